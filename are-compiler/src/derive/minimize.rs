@@ -1,0 +1,146 @@
+//! Hopcroft's minimisation, and a canonical numbering of the result.
+
+use alloc::collections::BTreeMap;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::Deterministic;
+
+/// A partition of the states, in which each block is a range of `states`.
+struct Blocks {
+    states: Vec<u32>,
+    /// For each state, its place in `states` and its block.
+    places: Vec<(u32, u32)>,
+    ranges: Vec<Block>,
+    touched: Vec<u32>,
+}
+
+#[derive(Clone, Copy)]
+struct Block {
+    start: u32,
+    /// The marked states are at the block's start, up to here.
+    marked_end: u32,
+    end: u32,
+}
+
+impl Blocks {
+    fn new(count: usize) -> Self {
+        let whole = Block { start: 0, marked_end: 0, end: count as u32 };
+        let states: Vec<u32> = (0..count as u32).collect();
+        let places = states.iter().map(|&state| (state, 0)).collect();
+        Self { states, places, ranges: vec![whole], touched: Vec::new() }
+    }
+
+    /// Splits each block into the states that are among the distinct `marked` and the rest.
+    /// The smaller part becomes a new block, which is what bounds the whole work.
+    fn split(&mut self, mut marked: &[u32]) {
+        let (states, places) = (self.states.as_mut_slice(), self.places.as_mut_slice());
+        let ranges = self.ranges.as_mut_slice();
+        while let [state, rest @ ..] = marked {
+            let (place, number) = places[*state as usize];
+            let block = &mut ranges[number as usize];
+            if block.marked_end == block.start {
+                self.touched.push(number);
+            }
+            let displaced = states[block.marked_end as usize];
+            (states[place as usize], states[block.marked_end as usize]) = (displaced, *state);
+            (places[displaced as usize].0, places[*state as usize].0) = (place, block.marked_end);
+            block.marked_end += 1;
+            marked = rest;
+        }
+        while let Some(number) = self.touched.pop() {
+            let Block { start, marked_end, end } = self.ranges[number as usize];
+            let unmarked = |start, end| Block { start, marked_end: start, end };
+            let (front, back) = (unmarked(start, marked_end), unmarked(marked_end, end));
+            let (smaller, larger) =
+                if marked_end - start <= end - marked_end { (front, back) } else { (back, front) };
+            self.ranges[number as usize] = larger;
+            if smaller.start < smaller.end {
+                for &state in &states[smaller.start as usize..smaller.end as usize] {
+                    places[state as usize].1 = self.ranges.len() as u32;
+                }
+                self.ranges.push(smaller);
+            }
+        }
+    }
+}
+
+impl Deterministic {
+    /// The minimal automaton with the same verdicts. State 0 stays, the accepting states come
+    /// last, and otherwise states are in breadth-first order.
+    pub fn minimized(&self) -> Self {
+        let blocks = self.equivalent_states();
+        let block_of = |state: u32| blocks.places[state as usize].1 as usize;
+        let row = |state: u32| &self.transitions[state as usize * self.classes..][..self.classes];
+        // States were found breadth first, so the first of each block gives that order.
+        let mut is_seen = vec![false; blocks.ranges.len()];
+        let firsts = (0..self.verdicts.len() as u32)
+            .filter(|&state| !core::mem::replace(&mut is_seen[block_of(state)], true));
+        let mut order: Vec<u32> = firsts.collect();
+        order.sort_by_key(|&state| self.verdicts[state as usize].is_some());
+        let mut numbers = vec![0; order.len()];
+        order.iter().zip(0..).for_each(|(&state, number)| numbers[block_of(state)] = number);
+        let renamed: Vec<u32> =
+            (0..self.verdicts.len() as u32).map(|state| numbers[block_of(state)]).collect();
+        let renamed = renamed.as_slice();
+        let mut transitions = Vec::with_capacity(order.len() * self.classes);
+        for &state in &order {
+            transitions.extend(row(state).iter().map(|&target| renamed[target as usize]));
+        }
+        let verdicts = order.iter().map(|&state| self.verdicts[state as usize]).collect();
+        Self { classes: self.classes, start: renamed[self.start as usize], transitions, verdicts }
+    }
+
+    fn equivalent_states(&self) -> Blocks {
+        let mut blocks = Blocks::new(self.verdicts.len());
+        let mut by_verdict: BTreeMap<_, Vec<u32>> = BTreeMap::new();
+        for (verdict, state) in self.verdicts.iter().zip(0..).filter(|entry| entry.0.is_some()) {
+            by_verdict.entry(verdict).or_default().push(state);
+        }
+        by_verdict.values().for_each(|states| blocks.split(states));
+
+        let (bounds, arrivals) = self.arrivals();
+        let (bounds, arrivals) = (bounds.as_slice(), arrivals.as_slice());
+        let (mut sources, mut used) = (vec![Vec::new(); self.classes], Vec::new());
+        let sources = sources.as_mut_slice();
+        // Every block but the first is a splitter once, and new ones join the end of the queue.
+        let mut splitter = 1;
+        while let Some(&Block { start, end, .. }) = blocks.ranges.get(splitter) {
+            for &state in &blocks.states[start as usize..end as usize] {
+                let (mut at, end) = (bounds[state as usize], bounds[state as usize + 1]);
+                while at < end {
+                    let (source, class) =
+                        (arrivals[at] / self.classes as u32, arrivals[at] as usize % self.classes);
+                    if sources[class].is_empty() {
+                        used.push(class);
+                    }
+                    sources[class].push(source);
+                    at += 1;
+                }
+            }
+            while let Some(class) = used.pop() {
+                blocks.split(&sources[class]);
+                sources[class].clear();
+            }
+            splitter += 1;
+        }
+        blocks
+    }
+
+    /// The indices of the transitions, grouped by target, and where each group starts.
+    fn arrivals(&self) -> (Vec<usize>, Vec<u32>) {
+        let (mut bounds, mut arrivals) =
+            (vec![0; self.verdicts.len() + 1], vec![0; self.transitions.len()]);
+        let (ends, sorted, transitions) =
+            (bounds.as_mut_slice(), arrivals.as_mut_slice(), self.transitions.as_slice());
+        transitions.iter().for_each(|&target| ends[target as usize] += 1);
+        (1..ends.len()).for_each(|state| ends[state] += ends[state - 1]);
+        let mut at = transitions.len();
+        while at > 0 {
+            at -= 1;
+            ends[transitions[at] as usize] -= 1;
+            sorted[ends[transitions[at] as usize]] = at as u32;
+        }
+        (bounds, arrivals)
+    }
+}

@@ -1,0 +1,268 @@
+//! Sums of weighted terms, kept free of terms that others subsume.
+//!
+//! One summand subsumes another if it weighs no more and has the same shape with no less budget,
+//! or reaches such a term by missing symbols. The inner loops index slices by hand, because they
+//! run unoptimised in the macro.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::term::Outline;
+use super::{Deriver, Edge, Label, Term};
+use crate::limits::Fueled;
+use crate::partition::Refiner;
+
+/// A term, and the cost spent on the way to it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Summand {
+    pub term: Term,
+    pub weight: u32,
+}
+
+/// The Brzozowski derivative by each of some classes.
+pub(crate) struct Branch {
+    pub classes: Vec<u32>,
+    /// Sorted, and not empty.
+    pub sum: Vec<Summand>,
+}
+
+const NONE: u32 = u32::MAX;
+
+#[derive(Default)]
+pub(super) struct Pruner {
+    /// For each shape, the last of its candidates. [`NONE`] between uses, as are the next.
+    last_of_shape: Vec<u32>,
+    /// For each label, its number among the labels of the edges at hand.
+    label_numbers: Vec<u32>,
+    candidates: Vec<Candidate>,
+}
+
+struct Candidate {
+    summand: Summand,
+    outline: Outline,
+    previous_of_shape: u32,
+    is_kept: bool,
+}
+
+/// Drops the candidates of the list from `next`, other than `except`, that `outline` subsumes at
+/// `weight`. Gives the length of the list.
+fn drop_subsumed(
+    candidates: &mut [Candidate],
+    mut next: u32,
+    except: u32,
+    outline: &Outline,
+    weight: u32,
+) -> usize {
+    let mut length = 0;
+    while next != NONE {
+        let candidate = &mut candidates[next as usize];
+        if next != except
+            && weight <= candidate.summand.weight
+            && outline.covers(&candidate.outline)
+        {
+            candidate.is_kept = false;
+        }
+        next = candidate.previous_of_shape;
+        length += 1;
+    }
+    length
+}
+
+impl Deriver {
+    /// Sorts `sum`, and drops what is subsumed. Without `weighted`, only languages are compared.
+    fn prune(&mut self, sum: &mut Vec<Summand>, weighted: bool) -> Fueled<()> {
+        if sum.len() < 2 {
+            return Ok(());
+        }
+        let (summands, mut at) = (sum.as_slice(), 0);
+        while self.prunes && at < summands.len() {
+            if self.terms.entry(summands[at].term).shortcuts.is_none() {
+                self.shortcuts(summands[at].term)?;
+            }
+            at += 1;
+        }
+        self.pruner.last_of_shape.resize(self.terms.shape_count(), NONE);
+        // Each step pays for itself, and the scratch is left clean even if fuel runs out.
+        let kept = self.list_candidates(summands).and_then(|()| self.follow_shortcuts(weighted));
+        sum.clear();
+        let Pruner { last_of_shape, candidates, .. } = &mut self.pruner;
+        while let Some(candidate) = candidates.pop() {
+            last_of_shape.as_mut_slice()[candidate.outline.shape as usize] = NONE;
+            if candidate.is_kept {
+                sum.push(candidate.summand);
+            }
+        }
+        sum.sort_unstable();
+        kept
+    }
+
+    fn list_candidates(&mut self, mut summands: &[Summand]) -> Fueled<()> {
+        let Pruner { last_of_shape, candidates, .. } = &mut self.pruner;
+        let last_of_shape = last_of_shape.as_mut_slice();
+        while let [summand, rest @ ..] = summands {
+            summands = rest;
+            let outline = if self.prunes {
+                self.terms.entry(summand.term).outline
+            } else {
+                Outline::opaque(summand.term)
+            };
+            let (listed, last) = (candidates.as_mut_slice(), last_of_shape[outline.shape as usize]);
+            let (mut next, mut work) = (last, 2);
+            while next != NONE {
+                let rival = &listed[next as usize];
+                if rival.summand.weight <= summand.weight && rival.outline.covers(&outline) {
+                    break;
+                }
+                next = rival.previous_of_shape;
+                work += 1;
+            }
+            if next == NONE {
+                drop_subsumed(listed, last, NONE, &outline, summand.weight);
+                last_of_shape[outline.shape as usize] = listed.len() as u32;
+                candidates.push(Candidate {
+                    summand: *summand,
+                    outline,
+                    previous_of_shape: last,
+                    is_kept: true,
+                });
+                work += 3;
+            }
+            self.fuel.spend(work)?;
+        }
+        Ok(())
+    }
+
+    /// Only a candidate that is still kept drops others, so one of a free cycle survives.
+    fn follow_shortcuts(&mut self, weighted: bool) -> Fueled<()> {
+        let (last_of_shape, candidates) =
+            (self.pruner.last_of_shape.as_slice(), self.pruner.candidates.as_mut_slice());
+        let mut at = 0;
+        while self.prunes && at < candidates.len() {
+            let Candidate { summand, is_kept, .. } = candidates[at];
+            if let (true, Some(shortcuts)) = (is_kept, &self.terms.entry(summand.term).shortcuts) {
+                let (mut shortcuts, mut work) = (&**shortcuts, 0);
+                while let [shortcut, rest @ ..] = shortcuts {
+                    shortcuts = rest;
+                    let outline = &self.terms.entry(shortcut.term).outline;
+                    let weight =
+                        if weighted { summand.weight.saturating_add(shortcut.weight) } else { 0 };
+                    work += 1 + drop_subsumed(
+                        candidates,
+                        last_of_shape[outline.shape as usize],
+                        at as u32,
+                        outline,
+                        weight,
+                    );
+                }
+                self.fuel.spend(work / 2)?;
+            }
+            at += 1;
+        }
+        Ok(())
+    }
+
+    /// Groups the classes that `edges` treat alike, each group with the sum of its targets.
+    pub fn branches(&mut self, edges: &[Edge], weighted: bool) -> Fueled<Vec<Branch>> {
+        let (labels, numbers) = self.distinct_labels(edges);
+        let class_count = self.partition.len();
+        let listed: usize = labels.iter().map(|&label| self.labels.classes(label).len()).sum();
+        self.fuel.spend(30 + class_count / 2 + listed + 4 * labels.len())?;
+
+        let (mut refiner, mut groups) = (Refiner::new(), vec![0; class_count]);
+        let groups = groups.as_mut_slice();
+        for &label in &labels {
+            refiner.begin_set();
+            let mut classes = self.labels.classes(label);
+            while let [class, rest @ ..] = classes {
+                refiner.split_off(&mut groups[*class as usize]);
+                classes = rest;
+            }
+        }
+        let (mut branches, mut branch_of_group) =
+            (Vec::<Branch>::new(), vec![NONE; refiner.count()]);
+        // For the first class of each branch its number, which names the branch just once.
+        let leaders = groups;
+        for (class, leader) in leaders.iter_mut().enumerate() {
+            let group = core::mem::replace(leader, NONE);
+            if group != 0 {
+                let branch = &mut branch_of_group.as_mut_slice()[group as usize];
+                if *branch == NONE {
+                    (*branch, *leader) = (branches.len() as u32, branches.len() as u32);
+                    branches.push(Branch { classes: Vec::new(), sum: Vec::new() });
+                }
+                branches.as_mut_slice()[*branch as usize].classes.push(class as u32);
+            }
+        }
+        let (mut reached, mut bounds) = (Vec::new(), vec![0]);
+        for &label in &labels {
+            let mut classes = self.labels.classes(label);
+            while let [class, rest @ ..] = classes {
+                if leaders[*class as usize] != NONE {
+                    reached.push(leaders[*class as usize]);
+                }
+                classes = rest;
+            }
+            bounds.push(reached.len());
+        }
+        let (reached, bounds, open) =
+            (reached.as_slice(), bounds.as_slice(), branches.as_mut_slice());
+        for (edge, &number) in edges.iter().zip(&numbers) {
+            let summand =
+                Summand { term: edge.target, weight: if weighted { edge.weight } else { 0 } };
+            let (mut at, end) = (bounds[number as usize], bounds[number as usize + 1]);
+            self.fuel.spend(2 + 2 * (end - at))?;
+            while at < end {
+                open[reached[at] as usize].sum.push(summand);
+                at += 1;
+            }
+        }
+        for branch in open {
+            self.fuel.spend(15)?;
+            self.prune(&mut branch.sum, weighted)?;
+        }
+        Ok(branches)
+    }
+
+    /// The labels of `edges`, and for each edge the place of its label among them.
+    fn distinct_labels(&mut self, mut edges: &[Edge]) -> (Vec<Label>, Vec<u32>) {
+        self.pruner.label_numbers.resize(self.labels.len(), NONE);
+        let known = self.pruner.label_numbers.as_mut_slice();
+        let (mut labels, mut numbers) = (Vec::new(), Vec::with_capacity(edges.len()));
+        while let [edge, rest @ ..] = edges {
+            let number = &mut known[edge.label.0 as usize];
+            if *number == NONE {
+                *number = labels.len() as u32;
+                labels.push(edge.label);
+            }
+            numbers.push(*number);
+            edges = rest;
+        }
+        labels.iter().for_each(|label| known[label.0 as usize] = NONE);
+        (labels, numbers)
+    }
+
+    /// Leaves one edge for each summand, labelled with the classes for which it is not subsumed.
+    pub(super) fn simplify(&mut self, edges: &mut Vec<Edge>) -> Fueled<()> {
+        if edges.len() < 2 {
+            return Ok(());
+        }
+        let branches = self.branches(edges, true)?;
+        let mut kept: Vec<(Summand, usize)> = Vec::new();
+        for (number, branch) in branches.iter().enumerate() {
+            self.fuel.spend(branch.sum.len() * (12 + branch.classes.len()))?;
+            kept.extend(branch.sum.iter().map(|&summand| (summand, number)));
+        }
+        kept.sort_unstable();
+        edges.clear();
+        let mut classes = Vec::new();
+        for same in kept.chunk_by(|one, other| one.0 == other.0) {
+            classes.clear();
+            same.iter()
+                .for_each(|&(_, number)| classes.extend_from_slice(&branches[number].classes));
+            classes.sort_unstable();
+            let Summand { term, weight } = same[0].0;
+            edges.push(Edge { label: self.labels.intern(&classes), target: term, weight });
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,345 @@
+//! `re!("…")`: the syntax tree of `regex-syntax`, as an expression.
+//!
+//! The tree is translated here, not by that crate, for three reasons: case directives must widen
+//! a class before it is negated, errors must keep their place, and the work must be counted.
+
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use regex_syntax::ast::{
+    self, Ast, ClassSet, ClassSetBinaryOpKind, ClassSetItem, Flag, RepetitionKind, RepetitionRange,
+};
+use regex_syntax::hir::translate::TranslatorBuilder;
+use regex_syntax::utf8::Utf8Sequences;
+
+use super::class::Symbols;
+use super::expression::{COUNT_HELP, too_deep};
+use super::lexer::Quoted;
+use crate::alphabet::{Case, symbols_of};
+use crate::error::{Error, Result, Span};
+use crate::expr::{Expr, Kind, UNLIMITED};
+use crate::limits::{NESTING, REPETITION};
+use crate::symbol_set::{LAST_CHAR, SymbolSet};
+
+#[derive(Clone, Copy)]
+struct Flags {
+    ignore_case: bool,
+    unicode: bool,
+    dot_takes_line_ends: bool,
+    crlf: bool,
+}
+
+struct Translator<'a, 'b> {
+    regex: &'a str,
+    /// For each byte of the regex, the place of its character in the pattern's text.
+    places: Vec<Span>,
+    literal: Span,
+    symbols: &'a mut Symbols<'b>,
+    flags: Flags,
+    deepest: u32,
+}
+
+/// Gives the expression and the deepest nesting in it, given that it stands at `depth`.
+pub(super) fn parse(
+    quoted: &Quoted,
+    literal: Span,
+    depth: u32,
+    symbols: &mut Symbols<'_>,
+) -> Result<(Expr, u32)> {
+    let regex: String = quoted.characters.iter().map(|character| character.0).collect();
+    let places = quoted.characters.iter();
+    let places = places
+        .flat_map(|(character, place)| core::iter::repeat_n(place.clone(), character.len_utf8()));
+    let flags = Flags {
+        ignore_case: false,
+        unicode: !symbols.alphabet.bytes,
+        dot_takes_line_ends: false,
+        crlf: false,
+    };
+    let mut translator = Translator {
+        regex: &regex,
+        places: places.collect(),
+        literal,
+        symbols,
+        flags,
+        deepest: depth,
+    };
+    // That parser also counts each concatenation, alternation and repetition as a level.
+    let tree = ast::parse::ParserBuilder::new().nest_limit(4 * NESTING + 8).build().parse(&regex);
+    let tree = tree.map_err(|error| match error.kind() {
+        ast::ErrorKind::NestLimitExceeded(_) => too_deep(translator.place(error.span())),
+        kind => translator.invalid(error.span(), kind.to_string()),
+    })?;
+    Ok((translator.translate(&tree, depth)?, translator.deepest))
+}
+
+impl Translator<'_, '_> {
+    fn place(&self, span: &ast::Span) -> Span {
+        let last = span.end.offset.saturating_sub(1).max(span.start.offset);
+        match (self.places.get(span.start.offset), self.places.get(last)) {
+            (Some(first), Some(last)) => first.start..last.end,
+            _ => self.places.last().unwrap_or(&self.literal).clone(),
+        }
+    }
+
+    fn invalid(&self, span: &ast::Span, reason: String) -> Error {
+        let help =
+            "`re!` takes the syntax of the `regex` crate; for literal text, use plain quotes";
+        Error::new(self.place(span), format!("invalid regex: {reason}"), help)
+    }
+
+    fn spend(&mut self, units: usize, span: &ast::Span) -> Result<()> {
+        self.symbols.fuel.spend(units).map_err(|_| Error::too_complex(self.place(span)))
+    }
+
+    fn deeper(&mut self, depth: u32, span: &ast::Span) -> Result<u32> {
+        self.deepest = self.deepest.max(depth + 1);
+        if depth < NESTING { Ok(depth + 1) } else { Err(too_deep(self.place(span))) }
+    }
+
+    fn translate(&mut self, tree: &Ast, depth: u32) -> Result<Expr> {
+        let (span, alphabet) = (self.place(tree.span()), self.symbols.alphabet);
+        match tree {
+            Ast::Concat(concat) => {
+                Ok(Expr::joined(Kind::Concat, self.each(&concat.asts, depth)?, span, alphabet))
+            }
+            Ast::Alternation(union) => {
+                Ok(Expr::union(self.each(&union.asts, depth)?, span, alphabet))
+            }
+            Ast::Group(group) => {
+                let (outer, depth) = (self.flags, self.deeper(depth, &group.span)?);
+                group.flags().into_iter().for_each(|flags| self.set(flags));
+                let inner = self.translate(&group.ast, depth);
+                self.flags = outer;
+                inner
+            }
+            Ast::Repetition(repetition) => {
+                let (min, max) = self.counts(&repetition.op)?;
+                let stacked = matches!(*repetition.ast, Ast::Repetition(_));
+                let depth = if stacked { self.deeper(depth, &repetition.op.span)? } else { depth };
+                let body = Box::new(self.translate(&repetition.ast, depth)?);
+                Ok(Expr::new(Kind::Repeat { body, min, max }, span, alphabet))
+            }
+            _ => self.leaf(tree, depth),
+        }
+    }
+
+    fn each(&mut self, trees: &[Ast], depth: u32) -> Result<Vec<Expr>> {
+        let mut parts = Vec::new();
+        for tree in trees {
+            parts.push(self.translate(tree, depth)?);
+        }
+        Ok(parts)
+    }
+
+    fn set(&mut self, given: &ast::Flags) {
+        let flags = &mut self.flags;
+        for (flag, state) in [
+            (Flag::CaseInsensitive, &mut flags.ignore_case),
+            (Flag::Unicode, &mut flags.unicode),
+            (Flag::DotMatchesNewLine, &mut flags.dot_takes_line_ends),
+            (Flag::CRLF, &mut flags.crlf),
+        ] {
+            *state = given.flag_state(flag).unwrap_or(*state);
+        }
+    }
+
+    fn counts(&self, sign: &ast::RepetitionOp) -> Result<(u32, u32)> {
+        let (min, max) = match sign.kind {
+            RepetitionKind::ZeroOrOne => (0, Some(1)),
+            RepetitionKind::ZeroOrMore => (0, None),
+            RepetitionKind::OneOrMore => (1, None),
+            RepetitionKind::Range(RepetitionRange::Exactly(count)) => (count, Some(count)),
+            RepetitionKind::Range(RepetitionRange::AtLeast(min)) => (min, None),
+            RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
+        };
+        if max.unwrap_or(min) > REPETITION {
+            let message = format!("a repetition count is at most {REPETITION}");
+            return Err(Error::new(self.place(&sign.span), message, COUNT_HELP));
+        }
+        Ok((min, max.unwrap_or(UNLIMITED)))
+    }
+
+    fn leaf(&mut self, tree: &Ast, depth: u32) -> Result<Expr> {
+        let (span, alphabet) = (self.place(tree.span()), self.symbols.alphabet);
+        let set = match tree {
+            Ast::Literal(literal) => {
+                // As in the `regex` crate, a character is its UTF-8 bytes even without `(?u)`.
+                let is_text = alphabet.bytes && literal.byte().is_none() && !literal.c.is_ascii();
+                let outer = self.flags;
+                self.flags.unicode |= is_text;
+                let set = self.item(&ClassSetItem::Literal((**literal).clone()), depth)?;
+                let expr = self.one_of(set, tree.span());
+                self.flags = outer;
+                return expr;
+            }
+            Ast::Dot(_) => {
+                let line_ends = [(0x0A, 0x0A), (0x0D, 0x0D)].into_iter();
+                let count = if self.flags.dot_takes_line_ends {
+                    0
+                } else {
+                    1 + usize::from(self.flags.crlf)
+                };
+                self.negate_if(true, SymbolSet::new(line_ends.take(count).collect()))
+            }
+            Ast::ClassUnicode(class) => {
+                self.item(&ClassSetItem::Unicode((**class).clone()), depth)?
+            }
+            Ast::ClassPerl(class) => self.item(&ClassSetItem::Perl((**class).clone()), depth)?,
+            Ast::ClassBracketed(class) => self.bracketed(class, depth)?,
+            Ast::Assertion(_) => {
+                let help = "`matches` takes the whole input, and `find` looks anywhere in it; to match whole words or lines, split the text and call `matches` on each";
+                return Err(Error::new(
+                    span,
+                    "anchors and word boundaries are not supported",
+                    help,
+                ));
+            }
+            other => {
+                if let Ast::Flags(flags) = other {
+                    self.set(&flags.flags);
+                }
+                return Ok(Expr::new(Kind::Concat(Vec::new()), span, alphabet));
+            }
+        };
+        self.one_of(set, tree.span())
+    }
+
+    /// The expression for one character of `set`, or for one byte of it without `(?u)`.
+    fn one_of(&mut self, set: SymbolSet, at: &ast::Span) -> Result<Expr> {
+        let (span, alphabet) = (self.place(at), self.symbols.alphabet);
+        let class = |set: &SymbolSet| {
+            Expr::new(Kind::Symbols(set.intersection(&alphabet.symbols)), span.clone(), alphabet)
+        };
+        self.spend(30 + 4 * (set.ranges().len() + alphabet.symbols.ranges().len()), at)?;
+        if !alphabet.bytes && !self.flags.unicode && set.last() > Some(0x7F) {
+            let help = "start the pattern with `bytes;`, or remove `(?-u)`";
+            return Err(Error::new(span, "this matches a byte that is not a character", help));
+        }
+        if !(alphabet.bytes && self.flags.unicode) {
+            return Ok(class(&set));
+        }
+        let mut encodings = Vec::new();
+        for sequence in set.char_ranges().flat_map(|(first, last)| Utf8Sequences::new(first, last))
+        {
+            self.spend(200, at)?;
+            let bytes = sequence
+                .into_iter()
+                .map(|bytes| class(&SymbolSet::range(bytes.start.into(), bytes.end.into())));
+            encodings.push(Expr::joined(Kind::Concat, bytes.collect(), span.clone(), alphabet));
+        }
+        Ok(Expr::union(encodings, span.clone(), alphabet))
+    }
+
+    fn negate_if(&self, negated: bool, set: SymbolSet) -> SymbolSet {
+        let last = if self.flags.unicode { LAST_CHAR } else { 0xFF };
+        if negated { SymbolSet::range(0, last).without(&set) } else { set }
+    }
+
+    fn bracketed(&mut self, class: &ast::ClassBracketed, depth: u32) -> Result<SymbolSet> {
+        let set = self.class_set(&class.kind, depth)?;
+        self.spend(4 * set.ranges().len(), &class.span)?;
+        Ok(self.negate_if(class.negated, set))
+    }
+
+    fn class_set(&mut self, set: &ClassSet, depth: u32) -> Result<SymbolSet> {
+        let operation = match set {
+            ClassSet::Item(item) => return self.item(item, depth),
+            ClassSet::BinaryOp(operation) => operation,
+        };
+        let depth = self.deeper(depth, &operation.span)?;
+        let (left, right) =
+            (self.class_set(&operation.lhs, depth)?, self.class_set(&operation.rhs, depth)?);
+        self.spend(16 * (left.ranges().len() + right.ranges().len()), &operation.span)?;
+        Ok(match operation.kind {
+            ClassSetBinaryOpKind::Intersection => left.intersection(&right),
+            ClassSetBinaryOpKind::Difference => left.without(&right),
+            ClassSetBinaryOpKind::SymmetricDifference => {
+                left.without(&right).union(&right.without(&left))
+            }
+        })
+    }
+
+    fn item(&mut self, item: &ClassSetItem, depth: u32) -> Result<SymbolSet> {
+        match item {
+            ClassSetItem::Bracketed(class) => {
+                let depth = self.deeper(depth, &class.span)?;
+                self.bracketed(class, depth)
+            }
+            ClassSetItem::Union(union) => {
+                let mut parts = Vec::new();
+                for item in &union.items {
+                    parts.push(self.item(item, depth)?);
+                }
+                self.spend(parts.iter().map(|part| 8 * part.ranges().len()).sum(), &union.span)?;
+                Ok(SymbolSet::union_of(&parts))
+            }
+            _ => self.simple_item(item),
+        }
+    }
+
+    fn simple_item(&mut self, item: &ClassSetItem) -> Result<SymbolSet> {
+        let (span, alphabet) = (self.place(item.span()), self.symbols.alphabet);
+        let (set, negated) = match item {
+            ClassSetItem::Literal(literal) => (SymbolSet::single(self.symbol(literal)?), false),
+            ClassSetItem::Range(range) => {
+                (SymbolSet::range(self.symbol(&range.start)?, self.symbol(&range.end)?), false)
+            }
+            ClassSetItem::Ascii(class) => (self.named_class(item)?, class.negated),
+            ClassSetItem::Unicode(class) => (self.named_class(item)?, class.is_negated()),
+            ClassSetItem::Perl(class) => (self.named_class(item)?, class.negated),
+            _ => (SymbolSet::default(), false),
+        };
+        let case = match self.flags {
+            Flags { ignore_case: true, unicode: true, .. } => Case::Ignore,
+            Flags { ignore_case: true, .. } => Case::IgnoreAscii,
+            Flags { unicode: false, .. } => alphabet.case.min(Case::IgnoreAscii),
+            _ => alphabet.case,
+        };
+        let widened = alphabet.widen(self.negate_if(negated, set), case, self.symbols.fuel);
+        let widened = widened.map_err(|_| Error::too_complex(span.clone()))?;
+        if let ClassSetItem::Literal(literal) = item
+            && (literal.c.is_ascii() || !(alphabet.bytes && self.flags.unicode))
+            && widened.intersection(&alphabet.symbols).is_empty()
+        {
+            self.symbols.check_inside(literal.c.into(), &span)?;
+        }
+        Ok(self.negate_if(negated, widened))
+    }
+
+    fn symbol(&self, literal: &ast::Literal) -> Result<u32> {
+        if self.flags.unicode || literal.c.is_ascii() || literal.byte().is_some() {
+            return Ok(literal.c.into());
+        }
+        Err(self.needs_unicode(&literal.span))
+    }
+
+    fn needs_unicode(&self, span: &ast::Span) -> Error {
+        let help = "put `(?u)` before it to match its UTF-8 bytes";
+        Error::new(
+            self.place(span),
+            "this stands for characters, but here a symbol is a byte",
+            help,
+        )
+    }
+
+    /// Looks up `\d`, `\p{Greek}`, `[:alpha:]` or their like.
+    fn named_class(&mut self, item: &ClassSetItem) -> Result<SymbolSet> {
+        let (span, kind) = (*item.span(), ClassSet::Item(item.clone()));
+        let tree = Ast::class_bracketed(ast::ClassBracketed { span, negated: false, kind });
+        let mut translator =
+            TranslatorBuilder::new().unicode(self.flags.unicode).utf8(false).build();
+        let class =
+            translator.translate(self.regex, &tree).map_err(|error| match error.kind() {
+                regex_syntax::hir::ErrorKind::UnicodeNotAllowed => self.needs_unicode(&span),
+                kind => self.invalid(&span, kind.to_string()),
+            })?;
+        let set = symbols_of(&class);
+        // `\p{Age=…}` is a union of many tables, whatever the size of the result.
+        let is_slow = matches!(item, ClassSetItem::Unicode(class) if matches!(class.kind, ast::ClassUnicodeKind::NamedValue { .. }));
+        self.spend(if is_slow { 200_000 } else { 500 } + 20 * set.ranges().len(), &span)?;
+        Ok(set)
+    }
+}

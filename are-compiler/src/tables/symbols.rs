@@ -1,0 +1,92 @@
+//! The symbol map: direct tables for common symbols, `phf` for named ones, ranges for the rest.
+
+use alloc::vec::Vec;
+
+use are_runtime::format::SymbolMap;
+
+use super::{Packed, encode};
+use crate::alphabet::Alphabet;
+use crate::partition::Partition;
+
+/// The widest stretch of characters that gets a direct table, and the fewest runs that earn one.
+const SCRIPT_SPAN: u32 = 256;
+const SCRIPT_RUNS: usize = 3;
+
+/// A symbol map that leaves the scattered characters that a pattern names to a `phf` map.
+#[derive(Clone)]
+pub struct HashedSymbols {
+    /// The encoded map of all other symbols.
+    pub table: Vec<u8>,
+    /// The named characters with their classes.
+    pub named: Vec<(u32, u16)>,
+}
+
+/// A stretch of non-ASCII characters with one class.
+#[derive(Clone, Copy)]
+struct Run {
+    first: u32,
+    last: u32,
+    class: u32,
+}
+
+/// Gives a map that works alone, and one for the macro if any character is left for `phf`.
+pub(crate) fn tables(
+    partition: &Partition,
+    alphabet: &Alphabet,
+) -> (Vec<u8>, Option<HashedSymbols>) {
+    let one_byte = if alphabet.bytes { 0x100 } else { 0x80 };
+    let direct: Vec<u8> = (0..one_byte).map(|symbol| partition.class_of(symbol) as u8).collect();
+    let ends = partition.starts[1..].iter().map(|next| next - 1).chain([alphabet.last_possible()]);
+    let runs = partition.starts.iter().zip(ends).zip(&partition.run_classes);
+    let runs = runs.map(|((&first, last), &class)| Run { first: first.max(one_byte), last, class });
+    let mut runs: Vec<Run> = runs.filter(|run| run.first <= run.last).collect();
+
+    let script = densest_script(&runs).map_or(0..0, |(first, last)| first..last + 1);
+    let script_classes =
+        Packed::new(&script.clone().map(|symbol| partition.class_of(symbol)).collect::<Vec<_>>());
+    runs.retain(|run| !(script.contains(&run.first) && script.contains(&run.last)));
+    let table = |mut runs: Vec<Run>, named: &[(u32, u16)]| {
+        runs.dedup_by_key(|run| run.class);
+        encode(&SymbolMap {
+            direct: &direct,
+            script: script_classes.cells(),
+            script_start: script.start,
+            named_filter: named.iter().fold(0, |filter, (symbol, _)| filter | 1 << (symbol % 64)),
+            named: None,
+            range_starts: Packed::new(
+                &runs.iter().skip(1).map(|run| run.first).collect::<Vec<_>>(),
+            )
+            .cells(),
+            range_classes: Packed::new(&runs.iter().map(|run| run.class).collect::<Vec<_>>())
+                .cells(),
+        })
+    };
+    // The stray members of a large class, such as `\w`, stay among its ranges.
+    let is_named = |run: &Run| {
+        run.first == run.last
+            && run.class <= 0xFFFF
+            && partition.classes[run.class as usize].ranges().len() <= 16
+    };
+    let named: Vec<(u32, u16)> =
+        runs.iter().filter(|run| is_named(run)).map(|run| (run.first, run.class as u16)).collect();
+    let unnamed = runs.iter().filter(|run| !is_named(run)).copied().collect();
+    let hashed =
+        (!named.is_empty()).then(|| HashedSymbols { table: table(unnamed, &named), named });
+    (table(runs, &[]), hashed)
+}
+
+/// The first and last character of the short stretch that holds the most whole runs.
+fn densest_script(runs: &[Run]) -> Option<(u32, u32)> {
+    let stretches = (0..runs.len()).rev().map(|at| {
+        let (first, rest) = (runs[at], &runs[at..]);
+        let within = &rest[..rest.partition_point(|run| run.last - first.first < SCRIPT_SPAN)];
+        // The gaps between a script's letters have the class of all unnamed characters.
+        let other = runs.last().map(|run| run.class);
+        let letters = within.iter().filter(|run| Some(run.class) != other);
+        (letters.clone().count(), first.first, letters.map(|run| run.last).next_back().unwrap_or(0))
+    });
+    let best = stretches.max_by_key(|&(letters, first, last)| {
+        (letters, core::cmp::Reverse(last.wrapping_sub(first)))
+    })?;
+    (best.0 >= SCRIPT_RUNS).then_some((best.1, best.2))
+}

@@ -1,0 +1,117 @@
+//! Costs and bounds that the program supplies at run time.
+
+/// A cost function supplied at run time, with `cost K = dyn …;`.
+///
+/// `S` is the symbol type: `char`, or `u8` under `bytes`. Closures and functions from two
+/// `Option<S>` to `Option<u32>` have this trait already.
+///
+/// ```
+/// use are::{Cost, Matcher, are};
+///
+/// struct CheapDigits(u32);
+///
+/// impl Cost for CheapDigits {
+///     fn cost(&self, seen: Option<char>, wanted: Option<char>) -> Option<u32> {
+///         (seen?.is_ascii_digit() && wanted?.is_ascii_digit()).then_some(self.0)
+///     }
+/// }
+///
+/// let code = are!(cost K = dyn CheapDigits(2); K<4>("A113"));
+/// assert_eq!(code.distance("A118"), Some(2));
+/// assert_eq!(code.distance("B113"), None);
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a cost function over `{S}`",
+    note = "write a closure `|seen: Option<{S}>, wanted: Option<{S}>| -> Option<u32>`, or implement `are::Cost<{S}>`"
+)]
+pub trait Cost<S = char> {
+    /// The cost of reading `seen` in the input where the pattern has `wanted`, or `None` to
+    /// forbid that edit.
+    ///
+    /// `seen` is `None` for a missing symbol and `wanted` is `None` for an extra one. The two
+    /// are never equal. The same pair must always get the same answer.
+    fn cost(&self, seen: Option<S>, wanted: Option<S>) -> Option<u32>;
+}
+
+impl<S, F: Fn(Option<S>, Option<S>) -> Option<u32>> Cost<S> for F {
+    #[inline(always)]
+    fn cost(&self, seen: Option<S>, wanted: Option<S>) -> Option<u32> {
+        self(seen, wanted)
+    }
+}
+
+/// Lets generated code use method syntax, which sees through references and boxes, under a name
+/// that a user's type will not have.
+pub trait AskCost<S>: Cost<S> {
+    #[inline(always)]
+    fn __are_ask(
+        &self,
+        symbol: fn(u32) -> S,
+        seen: Option<u32>,
+        wanted: Option<u32>,
+    ) -> Option<u32> {
+        self.cost(seen.map(symbol), wanted.map(symbol))
+    }
+}
+
+impl<S, C: Cost<S> + ?Sized> AskCost<S> for C {}
+
+#[inline(always)]
+pub fn as_char(symbol: u32) -> char {
+    char::from_u32(symbol).unwrap_or_default()
+}
+
+#[inline(always)]
+pub fn as_byte(symbol: u32) -> u8 {
+    symbol as u8
+}
+
+/// Gives a closure written in place the types of its parameters.
+pub const fn cost_closure<S, F: Fn(Option<S>, Option<S>) -> Option<u32>>(closure: F) -> F {
+    closure
+}
+
+/// A pattern's `dyn` cost functions and `{ … }` bounds, each by its number.
+pub trait Supplies {
+    fn cost(&self, function: u32, seen: Option<u32>, wanted: Option<u32>) -> Option<u32>;
+    fn bounds(&self) -> &[u32];
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct NoSupplies;
+
+impl Supplies for NoSupplies {
+    fn cost(&self, _: u32, _: Option<u32>, _: Option<u32>) -> Option<u32> {
+        None
+    }
+
+    fn bounds(&self) -> &[u32] {
+        &[]
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Supplied<F, const N: usize> {
+    costs: F,
+    bounds: [u32; N],
+}
+
+impl<F: Fn(u32, Option<u32>, Option<u32>) -> Option<u32>, const N: usize> Supplied<F, N> {
+    pub const fn new(costs: F, bounds: [u32; N]) -> Self {
+        Self { costs, bounds }
+    }
+}
+
+impl<F: Fn(u32, Option<u32>, Option<u32>) -> Option<u32>, const N: usize> Supplies
+    for Supplied<F, N>
+{
+    #[inline(always)]
+    fn cost(&self, function: u32, seen: Option<u32>, wanted: Option<u32>) -> Option<u32> {
+        (self.costs)(function, seen, wanted)
+    }
+
+    #[inline(always)]
+    fn bounds(&self) -> &[u32] {
+        &self.bounds
+    }
+}

@@ -1,0 +1,65 @@
+//! Approximate regular expressions, compiled to static tables.
+//!
+//! [`are!`] turns a pattern into a [`Matcher`] at compile time. The matcher needs no heap and no
+//! start-up, and the distance that it reports is always the true minimum.
+//!
+//! ```
+//! use are::{Matcher, are};
+//!
+//! let word = are!(L<2>("necessary"));
+//! assert!(word.matches("neccesary"));
+//! assert_eq!(word.distance("necesary"), Some(1));
+//! assert_eq!(word.find("if nesessary, call").map(|found| found.range()), Some(3..12));
+//! ```
+//!
+//! Two things differ from most regex libraries: `+` is union, and
+//! [`matches`](Matcher::matches) takes the whole input.
+//!
+//! | To | Use |
+//! |---|---|
+//! | learn the syntax | [`are!`] |
+//! | match, measure, search or stream | [`Matcher`] |
+//! | tell which of many patterns came | an `enum` in [`are!`], and [`Nearest`] |
+//! | supply costs at run time, without a heap | [`Cost`] |
+//! | keep different matchers in one slice | [`DynMatcher`] |
+//! | compile a pattern at run time | `Pattern` |
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `std` (default) | AVX2 search where the processor has it, and `Matcher::scan_reader` |
+//! | `dynamic` | `Pattern` and `CostTable`, which need `alloc` but not `std` |
+//! | `fst` | `fst::Automaton` for every matcher |
+//!
+//! The construction is that of J.-M. Champarnaud, H. Jeanne and L. Mignot, *Derivatives of
+//! Approximate Regular Expressions*.
+
+#![no_std]
+#![forbid(unsafe_code)]
+
+#[cfg(feature = "dynamic")]
+pub use are_compiler::{Automaton, CostTable, Error, Pattern, PatternBuilder, Side};
+#[cfg(feature = "std")]
+pub use are_runtime::ReaderEnds;
+pub use are_runtime::{
+    Cost, DynMatcher, Engine, FindEnds, FindIter, Match, Matcher, Nearest, NearestStream, Scanner,
+    ScannerEnds, Stream,
+};
+
+/// Compiles an approximate regular expression to a [`Matcher`], or declares several as items.
+///
+#[doc = include_str!("../docs/syntax.md")]
+#[macro_export]
+macro_rules! are {
+    ($($input:tt)*) => {
+        $crate::__private::expand! { $crate $($input)* }
+    };
+}
+
+/// What generated code refers to. Not a stable interface.
+#[doc(hidden)]
+pub mod __private {
+    pub use are_macros::expand;
+    pub use are_runtime::__impl_fst as impl_fst;
+    pub use are_runtime::support::*;
+    pub use phf;
+}
