@@ -13,9 +13,11 @@ pub(crate) const STACK_SLOTS: usize = 12_288;
 
 /// Work for each of: reading the text, the derivated-term automaton, a `disjoint` proof.
 pub(crate) const WORK: u64 = 20_000_000;
-/// Work for the DFA at the default table size. It grows with the size, up to the second.
-pub(crate) const DFA_WORK: u64 = 10_000_000;
-pub(crate) const MOST_DFA_WORK: u64 = 40_000_000;
+/// Work for a DFA at the default table size. It grows with the size, up to one of the next two:
+/// a build can wait longer than a running program.
+pub(crate) const DFA_WORK: u64 = 20_000_000;
+pub(crate) const MOST_DFA_WORK_AT_RUN_TIME: u64 = 40_000_000;
+pub(crate) const MOST_DFA_WORK_IN_MACRO: u64 = 120_000_000;
 pub(crate) const FILTER_WORK: u64 = 1_000_000;
 
 /// Work is counted, never timed, so a pattern compiles the same way on every machine. A unit is

@@ -11,7 +11,7 @@ use crate::derive::{Deriver, Goal, Term};
 use crate::error::{Error, Result, Span};
 use crate::expr::{Expr, UNLIMITED};
 use crate::inspect::quoted_example;
-use crate::limits::{DEFAULT_TABLE_BYTES, DFA_WORK, Fuel, MOST_DFA_WORK, STACK_SLOTS, WORK};
+use crate::limits::{DEFAULT_TABLE_BYTES, DFA_WORK, Fuel, STACK_SLOTS, WORK};
 use crate::plan;
 use crate::syntax::{self, Origin, Settings};
 use crate::tables::{self, HashedSymbols};
@@ -289,10 +289,10 @@ impl<'a> Builder<'a> {
         let limit = self.settings.max_table_bytes;
         let required = self.settings.require_dfa.is_some() && goal != Goal::Search;
         let work = (DFA_WORK.saturating_mul(limit as u64) / DEFAULT_TABLE_BYTES as u64)
-            .clamp(DFA_WORK / 2, MOST_DFA_WORK);
+            .clamp(DFA_WORK / 2, self.settings.most_dfa_work);
         self.deriver.fuel = Fuel(match goal {
-            _ if required => MOST_DFA_WORK,
-            Goal::Search => work.min(2 * DFA_WORK) / 2,
+            _ if required => self.settings.most_dfa_work,
+            Goal::Search => work.min(self.settings.most_dfa_work / 2) / 2,
             _ => work,
         });
         let symbols = self.program.table(Role::Symbols).len();

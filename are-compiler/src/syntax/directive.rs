@@ -17,7 +17,9 @@ use crate::alphabet::{Alphabet, Case};
 use crate::cost::{CostFunction, IDLE_RULE_HELP, Rule};
 use crate::error::{Error, Result, Span, abridged};
 use crate::expr::Function;
-use crate::limits::{COST, DEFAULT_TABLE_BYTES, Fuel};
+use crate::limits::{
+    COST, DEFAULT_TABLE_BYTES, Fuel, MOST_DFA_WORK_AT_RUN_TIME, MOST_DFA_WORK_IN_MACRO,
+};
 use crate::symbol_set::SymbolSet;
 
 const BUILT_IN: [&str; 5] = ["H", "L", "D", "I", "T"];
@@ -36,6 +38,7 @@ pub(super) const DIRECTIVES: [&str; 8] = [
 pub struct Settings {
     pub(crate) alphabet: Alphabet,
     pub(crate) max_table_bytes: usize,
+    pub(crate) most_dfa_work: u64,
     pub(crate) require_dfa: Option<Span>,
     pub(crate) disjoint: Option<Span>,
     /// Built-in functions and cost tables are added when first named.
@@ -78,6 +81,10 @@ pub(super) fn parse(
     let mut settings = Settings {
         alphabet: Alphabet::new(find("bytes").is_some(), case),
         max_table_bytes: DEFAULT_TABLE_BYTES,
+        most_dfa_work: match origin {
+            Origin::Text(_) => MOST_DFA_WORK_AT_RUN_TIME,
+            _ => MOST_DFA_WORK_IN_MACRO,
+        },
         require_dfa: find("require_dfa"),
         disjoint: find("disjoint"),
         functions: RefCell::default(),

@@ -1,0 +1,28 @@
+//! The behaviour of the public interface, in one program so that it links once.
+
+#![allow(mixed_script_confusables, reason = "a bare `ε` is part of the syntax")]
+
+mod costs;
+mod items;
+mod macro_syntax;
+mod streams;
+mod support;
+
+#[cfg(feature = "dynamic")]
+mod definitions;
+#[cfg(feature = "dynamic")]
+mod fast_paths;
+#[cfg(feature = "fst")]
+mod fst_index;
+#[cfg(feature = "dynamic")]
+mod inspection;
+#[cfg(feature = "dynamic")]
+mod limits;
+#[cfg(feature = "dynamic")]
+mod model;
+#[cfg(feature = "dynamic")]
+mod run_time_costs;
+#[cfg(feature = "dynamic")]
+mod search;
+#[cfg(feature = "dynamic")]
+mod text_syntax;
