@@ -1,0 +1,56 @@
+//! `are` beside its peers, as ratios within one run. Start it with `benches/run`.
+
+mod costs;
+mod data;
+mod expansion;
+mod hyperscan;
+mod scaling;
+mod search;
+mod timing;
+mod tre;
+mod words;
+
+use std::process::ExitCode;
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+type Section = (&'static str, fn() -> Result<()>);
+
+const SECTIONS: [Section; 5] = [
+    ("words", words::run),
+    ("costs", costs::run),
+    ("search", search::run),
+    ("scaling", scaling::run),
+    ("expansion", expansion::run),
+];
+
+fn run(wanted: &[String]) -> Result<()> {
+    if wanted == [search::SPEEDS_ONLY] {
+        return search::print_speeds();
+    }
+    if let Some(unknown) =
+        wanted.iter().find(|name| SECTIONS.iter().all(|section| section.0 != *name))
+    {
+        return Err(format!(
+            "no benchmark `{unknown}`; choose from {:?}",
+            SECTIONS.map(|section| section.0)
+        )
+        .into());
+    }
+    for (name, section) in SECTIONS {
+        if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
+            println!("\n## {name}\n");
+            section()?;
+        }
+    }
+    Ok(())
+}
+
+fn main() -> ExitCode {
+    match run(&std::env::args().skip(1).collect::<Vec<String>>()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
