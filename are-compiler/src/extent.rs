@@ -1,8 +1,10 @@
 //! Safe bounds on the length and the distance of an expression's matches.
 
+use are_runtime::support::Lengths;
+
 use crate::alphabet::Alphabet;
 use crate::cost::LeastCosts;
-use crate::expr::{Function, Kind, Operator, UNLIMITED};
+use crate::expr::{Expr, Function, Kind, Operator, UNLIMITED};
 use crate::symbol_set::{REPLACEMENT, SymbolSet};
 
 type Combine = fn(u32, u32) -> u32;
@@ -32,12 +34,24 @@ impl Extent {
         match kind {
             Kind::Symbols(set) => Self::symbol(set, alphabet),
             Kind::Concat(_) => fold(add, add, add),
-            Kind::Union(_) => fold(min, max, max),
+            Kind::Union(alternatives) => Self::of_union(alternatives),
             Kind::Both(_) => fold(max, min, add),
             Kind::Not(_) => Self::symbol(&alphabet.symbols, alphabet).repeat(0, UNLIMITED),
             Kind::Repeat { body, min, max } => body.extent.repeat(*min, *max),
             Kind::Similar(operator, operand) => operand.extent.edited(operator, alphabet),
         }
+    }
+
+    /// The extent of the union of `patterns`.
+    pub fn of_union(patterns: &[Expr]) -> Self {
+        let extents = patterns.iter().map(|pattern| pattern.extent);
+        extents
+            .reduce(|one, other| one.combine(other, u32::min, u32::max, u32::max))
+            .unwrap_or_default()
+    }
+
+    pub fn lengths(self) -> Lengths {
+        Lengths { least_bytes: self.min_bytes.min(self.max_bytes), most_bytes: self.max_bytes }
     }
 
     fn symbol(set: &SymbolSet, alphabet: &Alphabet) -> Self {

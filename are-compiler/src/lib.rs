@@ -34,6 +34,8 @@ pub use pattern::{Pattern, PatternBuilder};
 /// What the macro builds on. Not a stable interface.
 #[doc(hidden)]
 pub mod support {
+    pub use are_runtime::support::Lengths;
+
     pub use crate::error::underline;
     pub use crate::program::{
         Program, Role, Variant, compile_enum, compile_expression, compile_struct,

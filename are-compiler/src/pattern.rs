@@ -7,7 +7,7 @@ use core::fmt;
 use core::str::FromStr;
 
 use are_runtime::Matcher;
-use are_runtime::format::{Automaton, Dfa, Filter, Nfa, Reach, SymbolMap};
+use are_runtime::format::{Automaton, Dfa, Filter, Nfa, Reach, ShortDfa, SymbolMap};
 use are_runtime::support::{Lengths, Machine, NoSupplies};
 
 use crate::cost_table::CostTable;
@@ -106,7 +106,7 @@ impl fmt::Debug for Pattern {
 impl Matcher for Pattern {
     type Machine = Program;
 
-    #[inline]
+    #[inline(always)]
     fn __machine(&self) -> &Program {
         &self.program
     }
@@ -122,7 +122,7 @@ pub enum Scratch<W, const N: usize> {
 }
 
 impl<W: Copy + Default, const N: usize> Scratch<W, N> {
-    #[inline]
+    #[inline(always)]
     fn new(words: usize) -> Self {
         if words <= N {
             Self::Inline([W::default(); N])
@@ -133,7 +133,7 @@ impl<W: Copy + Default, const N: usize> Scratch<W, N> {
 }
 
 impl<W, const N: usize> AsRef<[W]> for Scratch<W, N> {
-    #[inline]
+    #[inline(always)]
     fn as_ref(&self) -> &[W] {
         match self {
             Self::Inline(words) => words,
@@ -143,7 +143,7 @@ impl<W, const N: usize> AsRef<[W]> for Scratch<W, N> {
 }
 
 impl<W, const N: usize> AsMut<[W]> for Scratch<W, N> {
-    #[inline]
+    #[inline(always)]
     fn as_mut(&mut self) -> &mut [W] {
         match self {
             Self::Inline(words) => words,
@@ -157,17 +157,17 @@ impl Machine for Program {
     type WholeState = Scratch<u64, 64>;
     type SearchState = Scratch<u64, 64>;
 
-    #[inline]
+    #[inline(always)]
     fn supplies(&self) -> &NoSupplies {
         &NoSupplies
     }
 
-    #[inline]
+    #[inline(always)]
     fn symbols(&self) -> SymbolMap<'_> {
         SymbolMap::read(self.table(Role::Symbols), None)
     }
 
-    #[inline]
+    #[inline(always)]
     fn lengths(&self) -> Lengths {
         self.lengths
     }
@@ -176,42 +176,47 @@ impl Machine for Program {
         Program::table_bytes(self)
     }
 
-    #[inline]
+    #[inline(always)]
     fn decider(&self) -> Option<Dfa<'_>> {
         Automaton::read_dfa(self.table(Role::Dfa))
     }
 
-    #[inline]
+    #[inline(always)]
+    fn short_dfa(&self) -> Option<ShortDfa<'_>> {
+        ShortDfa::read(self.table(Role::ShortDfa))
+    }
+
+    #[inline(always)]
     fn measurer(&self) -> Automaton<'_> {
         Automaton::read(self.table(self.measurer))
     }
 
-    #[inline]
+    #[inline(always)]
     fn searcher(&self) -> Automaton<'_> {
         Automaton::read(self.table(self.searcher))
     }
 
-    #[inline]
+    #[inline(always)]
     fn span_finder(&self) -> Option<Nfa<'_>> {
         Automaton::read_nfa(self.table(Role::Nfa))
     }
 
-    #[inline]
+    #[inline(always)]
     fn reach(&self) -> Reach<'_> {
         Reach::read(self.table(Role::Reach))
     }
 
-    #[inline]
+    #[inline(always)]
     fn filter(&self) -> Filter<'_> {
         Filter::read(self.table(Role::Filter))
     }
 
-    #[inline]
+    #[inline(always)]
     fn whole_state(&self) -> Self::WholeState {
         Scratch::new(self.state_words(self.measurer))
     }
 
-    #[inline]
+    #[inline(always)]
     fn search_state(&self) -> Self::SearchState {
         Scratch::new(self.state_words(self.searcher))
     }

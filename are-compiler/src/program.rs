@@ -4,12 +4,13 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use are_runtime::format::Automaton;
+use are_runtime::format::{Automaton, SymbolMap};
 use are_runtime::support::Lengths;
 
 use crate::derive::{Deriver, Goal, Term};
 use crate::error::{Error, Result, Span};
 use crate::expr::{Expr, UNLIMITED};
+use crate::extent::Extent;
 use crate::inspect::quoted_example;
 use crate::limits::{DEFAULT_TABLE_BYTES, DFA_WORK, Fuel, STACK_SLOTS, WORK};
 use crate::plan;
@@ -26,6 +27,8 @@ pub enum Role {
     Symbols,
     /// The DFA for whole input.
     Dfa,
+    /// The same DFA, laid out for short words.
+    ShortDfa,
     /// The DFA for search.
     SearchDfa,
     /// The bit-parallel simulation.
@@ -38,10 +41,24 @@ pub enum Role {
     Filter,
 }
 
+impl Role {
+    /// Every role.
+    pub const ALL: [Self; 8] = [
+        Self::Symbols,
+        Self::Dfa,
+        Self::ShortDfa,
+        Self::SearchDfa,
+        Self::Bits,
+        Self::Nfa,
+        Self::Reach,
+        Self::Filter,
+    ];
+}
+
 /// A compiled pattern.
 #[derive(Clone)]
 pub struct Program {
-    tables: [Vec<u8>; 7],
+    tables: [Vec<u8>; Role::ALL.len()],
     /// The symbol map for the macro, where it differs.
     pub hashed_symbols: Option<HashedSymbols>,
     /// The table that gives the distance of whole input.
@@ -92,7 +109,7 @@ pub(crate) fn compile_text(text: &str, origin: Origin<'_>) -> Result<Program> {
 
 impl Program {
     /// The encoded table, which is empty if the pattern has none.
-    #[inline]
+    #[inline(always)]
     pub fn table(&self, role: Role) -> &[u8] {
         &self.tables[role as usize]
     }
@@ -108,7 +125,7 @@ impl Program {
     }
 
     /// The words of scratch for a run of an automaton.
-    #[inline]
+    #[inline(always)]
     pub fn state_words(&self, role: Role) -> usize {
         if self.has(role) { Automaton::read(self.table(role)).state_words() } else { 0 }
     }
@@ -134,14 +151,12 @@ impl<'a> Builder<'a> {
             .map_err(|_| Error::too_complex(span.clone()))?;
         let (symbols, hashed_symbols) =
             tables::symbols::tables(&deriver.partition, &settings.alphabet);
-        let shortest = patterns.iter().map(|pattern| pattern.extent.min_bytes).min().unwrap_or(0);
-        let longest = patterns.iter().map(|pattern| pattern.extent.max_bytes).max().unwrap_or(0);
         let mut program = Program {
             tables: Default::default(),
             hashed_symbols,
             measurer: Role::Nfa,
             searcher: Role::Nfa,
-            lengths: Lengths(shortest.min(longest), longest),
+            lengths: Extent::of_union(patterns).lengths(),
             is_bytes: settings.alphabet.bytes,
             classes: deriver.partition.inside().count(),
         };
@@ -174,6 +189,7 @@ impl<'a> Builder<'a> {
         } else {
             let start = [self.deriver.lower(expr).map_err(|_| self.too_complex())?];
             self.add_dfa(&start)?;
+            self.add_short_dfa();
             if self.program.measurer == Role::Dfa
                 && let Ok(table) = self.try_dfa(&start, Goal::Search)
             {
@@ -306,6 +322,15 @@ impl<'a> Builder<'a> {
         let (automaton, _) = self.deriver.brzozowski(start, goal, most_states).map_err(|_| None)?;
         let table = tables::dfa::table(&automaton.minimized());
         if symbols + table.len() <= limit { Ok(table) } else { Err(Some(symbols + table.len())) }
+    }
+
+    fn add_short_dfa(&mut self) {
+        let symbols = SymbolMap::read(self.program.table(Role::Symbols), None);
+        let room = self.settings.max_table_bytes.saturating_sub(self.program.table_bytes());
+        let dfa = Automaton::read_dfa(self.program.table(self.program.measurer));
+        let table =
+            dfa.and_then(|dfa| tables::short::table(&dfa, &symbols, self.patterns[0].extent));
+        self.set(Role::ShortDfa, table.filter(|table| table.len() <= room).unwrap_or_default());
     }
 
     fn add_nfa(&mut self) -> Result<()> {

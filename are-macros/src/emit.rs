@@ -1,6 +1,6 @@
 //! A compiled program as Rust: data and a few `impl`s. The loops are all in `are-runtime`.
 
-use are_compiler::support::{HashedSymbols, Program, Role};
+use are_compiler::support::{HashedSymbols, Lengths, Program, Role};
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
@@ -12,9 +12,6 @@ pub struct Emitter {
     krate: TokenStream,
     private: TokenStream,
 }
-
-const ROLES: [Role; 7] =
-    [Role::Symbols, Role::Dfa, Role::SearchDfa, Role::Bits, Role::Nfa, Role::Reach, Role::Filter];
 
 fn static_name(role: Role) -> Ident {
     format_ident!("__ARE_{}", format!("{role:?}").to_uppercase())
@@ -34,7 +31,7 @@ impl Emitter {
     /// The statics of `program`, and the `impl` that hangs them on `owner`.
     fn tables(&self, owner: &Ident, program: &Program) -> TokenStream {
         let private = &self.private;
-        let statics = ROLES.map(|role| static_bytes(&static_name(role), program.table(role)));
+        let statics = Role::ALL.map(|role| static_bytes(&static_name(role), program.table(role)));
         let [plain_symbols, decider, span_finder, reach, filter, measurer, searcher] = [
             Role::Symbols,
             Role::Dfa,
@@ -48,7 +45,8 @@ impl Emitter {
         let [whole_words, search_words, span_words] =
             [program.measurer, program.searcher, Role::Nfa].map(|role| program.state_words(role));
         let (start_words, table_bytes) = (program.start_words(), program.table_bytes());
-        let (shortest, longest) = (program.lengths.0, program.lengths.1);
+        let (Lengths { least_bytes, most_bytes }, short_dfa) =
+            (program.lengths, static_name(Role::ShortDfa));
         let (symbols, named) = match &program.hashed_symbols {
             Some(hashed) => self.hashed_symbols(hashed),
             None => (quote!(&#plain_symbols), quote!(::core::option::Option::None)),
@@ -65,9 +63,10 @@ impl Emitter {
                 type SpanStarts = [::core::primitive::usize; #start_words];
                 const SYMBOLS: #table = #symbols;
                 const NAMED: #private::Named = #named;
-                const LENGTHS: #private::Lengths = #private::Lengths(#shortest, #longest);
+                const LENGTHS: #private::Lengths = #private::Lengths { least_bytes: #least_bytes, most_bytes: #most_bytes };
                 const TABLE_BYTES: ::core::primitive::usize = #table_bytes;
                 const DECIDER: #table = &#decider;
+                const SHORT_DFA: #table = &#short_dfa;
                 const MEASURER: #table = &#measurer;
                 const SEARCHER: #table = &#searcher;
                 const SPAN_FINDER: #table = &#span_finder;

@@ -10,6 +10,7 @@ use crate::machine::{Lengths, Machine};
 use crate::matcher::Matcher;
 use crate::nfa::{Interpreter, Nfa};
 use crate::search::Reach;
+use crate::short::ShortDfa;
 use crate::symbols::{Named, SymbolMap};
 use crate::walk::Automaton;
 
@@ -39,6 +40,7 @@ pub trait Tables: 'static {
     const LENGTHS: Lengths;
     const TABLE_BYTES: usize;
     const DECIDER: &'static [u8];
+    const SHORT_DFA: &'static [u8];
     const MEASURER: &'static [u8];
     const SEARCHER: &'static [u8];
     const SPAN_FINDER: &'static [u8];
@@ -114,6 +116,11 @@ impl<T: Tables, S: Supplies> Machine for Compiled<T, S> {
     #[inline(always)]
     fn decider(&self) -> Option<Dfa<'_>> {
         const { Automaton::read_dfa(T::DECIDER) }
+    }
+
+    #[inline(always)]
+    fn short_dfa(&self) -> Option<ShortDfa<'_>> {
+        const { ShortDfa::read(T::SHORT_DFA) }
     }
 
     #[inline(always)]

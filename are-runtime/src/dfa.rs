@@ -4,6 +4,7 @@
 //! Transitions are stored class by class: the column depends on the input alone, which keeps
 //! the multiplication off the chain of loads that bounds a walk's speed.
 
+use crate::machine::Lengths;
 use crate::symbols::SymbolMap;
 use crate::table::{Cells, Format, Reader, Writer};
 
@@ -47,7 +48,7 @@ impl<'a> Dfa<'a> {
     }
 
     #[inline(always)]
-    pub(crate) const fn next(&self, state: u32, class: usize) -> u32 {
+    pub const fn next(&self, state: u32, class: usize) -> u32 {
         self.transitions.get(class * self.states as usize + state as usize)
     }
 
@@ -57,9 +58,10 @@ impl<'a> Dfa<'a> {
     }
 
     #[inline(always)]
-    pub(crate) fn distance(&self, state: u32) -> Option<u32> {
-        let index = state.checked_sub(self.first_accepting)?;
-        Some(self.distances.get(index as usize))
+    pub fn distance(&self, state: u32) -> Option<u32> {
+        // Reading first and choosing afterwards spares the caller a branch.
+        let distance = self.distances.get(state.saturating_sub(self.first_accepting) as usize);
+        self.accepts(state).then_some(distance)
     }
 
     /// The first two of the nearest variants, and their distance.
@@ -68,6 +70,12 @@ impl<'a> Dfa<'a> {
         let index = state.checked_sub(self.first_accepting)? as usize;
         let variant = |which| self.variants.get(2 * index + which) as usize;
         Some((variant(0), variant(1), self.distances.get(index)))
+    }
+
+    /// The state after all of `input`, from the start.
+    #[inline(always)]
+    pub(crate) fn run(&self, symbols: &SymbolMap<'_>, lengths: Lengths, input: &[u8]) -> u32 {
+        if lengths.admit(input) { self.feed(symbols, self.start, input) } else { DEAD }
     }
 
     /// The state after all of `input`.

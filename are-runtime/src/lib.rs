@@ -25,6 +25,7 @@ mod nfa;
 #[cfg(feature = "std")]
 mod reader;
 mod search;
+mod short;
 #[warn(missing_docs)]
 mod stream;
 mod symbols;
@@ -49,6 +50,7 @@ pub mod format {
     pub use crate::filter::{Filter, PIECE_BYTES, PieceKernel, Pieces, Window};
     pub use crate::nfa::{CLASS_MARK, Edge, LEAVE, Nfa, Question, SUPPLIED_BOUND, Slot};
     pub use crate::search::Reach;
+    pub use crate::short::ShortDfa;
     pub use crate::symbols::SymbolMap;
     pub use crate::table::{Cells, Format};
     pub use crate::walk::Automaton;

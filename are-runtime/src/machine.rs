@@ -5,18 +5,28 @@ use crate::dfa::Dfa;
 use crate::filter::Filter;
 use crate::nfa::Nfa;
 use crate::search::Reach;
+use crate::short::ShortDfa;
 use crate::symbols::SymbolMap;
 use crate::walk::{Automaton, Walk};
 
-/// The least and the most bytes in a match. `u32::MAX` as the most means no limit.
+/// What is known of a match's length.
 #[derive(Clone, Copy, Debug)]
-pub struct Lengths(pub u32, pub u32);
+pub struct Lengths {
+    pub least_bytes: u32,
+    /// `u32::MAX` if there is no limit.
+    pub most_bytes: u32,
+}
 
 impl Lengths {
     #[inline(always)]
     pub(crate) fn admit(self, input: &[u8]) -> bool {
-        let length = u32::try_from(input.len()).unwrap_or(u32::MAX);
-        length.wrapping_sub(self.0) <= self.1.wrapping_sub(self.0)
+        let most = if self.most_bytes == u32::MAX {
+            usize::MAX
+        } else {
+            usize::try_from(self.most_bytes).unwrap_or(usize::MAX)
+        };
+        usize::try_from(self.least_bytes)
+            .is_ok_and(|least| input.len().wrapping_sub(least) <= most.wrapping_sub(least))
     }
 }
 
@@ -34,6 +44,8 @@ pub trait Machine {
     fn table_bytes(&self) -> usize;
     /// The DFA for whole input. Its distances count only if it is the measurer as well.
     fn decider(&self) -> Option<Dfa<'_>>;
+    /// A quicker way to the distance of most input.
+    fn short_dfa(&self) -> Option<ShortDfa<'_>>;
     /// Gives the distance of whole input.
     fn measurer(&self) -> Automaton<'_>;
     /// Finds where matches end.
@@ -60,24 +72,45 @@ pub(crate) fn searching<M: Machine>(machine: &M) -> Walk<'_, M::Supplies> {
 
 #[inline]
 pub(crate) fn matches(machine: &impl Machine, input: &[u8]) -> bool {
-    let Some(dfa) = machine.decider() else { return distance(machine, input).is_some() };
-    machine.lengths().admit(input) && dfa.accepts(dfa.feed(&machine.symbols(), dfa.start, input))
+    match machine.decider() {
+        Some(dfa) if machine.short_dfa().is_none() => {
+            dfa.accepts(dfa.run(&machine.symbols(), machine.lengths(), input))
+        }
+        _ => distance(machine, input).is_some(),
+    }
 }
 
 #[inline]
 pub(crate) fn distance(machine: &impl Machine, input: &[u8]) -> Option<u32> {
-    if !machine.lengths().admit(input) {
-        return None;
+    #[cold]
+    #[inline(never)]
+    fn after_giving_up(machine: &impl Machine, input: &[u8]) -> Option<u32> {
+        walk_distance(machine, input)
     }
-    let walk = measuring(machine);
-    if let Automaton::Dfa(dfa) = walk.automaton {
-        return dfa.distance(dfa.feed(&walk.symbols, dfa.start, input));
+    match machine.short_dfa() {
+        Some(short) => short
+            .distance(machine.lengths(), input)
+            .unwrap_or_else(|| after_giving_up(machine, input)),
+        None => walk_distance(machine, input),
     }
-    // A table walk turns most input away far sooner than the interpreter would.
-    if let Some(dfa) = machine.decider()
-        && !dfa.accepts(dfa.feed(&walk.symbols, dfa.start, input))
-    {
-        return None;
+}
+
+#[inline(always)]
+fn walk_distance(machine: &impl Machine, input: &[u8]) -> Option<u32> {
+    if let Some(dfa) = machine.decider() {
+        // Even without distances, a table walk turns input away sooner than the interpreter.
+        let distance = dfa.distance(dfa.run(&machine.symbols(), machine.lengths(), input));
+        if distance.is_none() || matches!(machine.measurer(), Automaton::Dfa(_)) {
+            return distance;
+        }
     }
-    walk.measure(machine.whole_state().as_mut(), input)
+    measure(machine, input)
+}
+
+#[inline]
+fn measure(machine: &impl Machine, input: &[u8]) -> Option<u32> {
+    machine
+        .lengths()
+        .admit(input)
+        .then(|| measuring(machine).measure(machine.whole_state().as_mut(), input))?
 }

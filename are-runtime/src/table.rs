@@ -21,7 +21,18 @@ impl Cells<'_> {
     /// The number at `index`, or 0 past the end, so that no walk links a panic.
     #[inline(always)]
     pub const fn get(self, index: usize) -> u32 {
-        match self.width {
+        match self.try_get(index) {
+            Some(number) => number,
+            None => {
+                past_the_end();
+                0
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub const fn try_get(self, index: usize) -> Option<u32> {
+        Some(match self.width {
             1 if index < self.bytes.len() => self.bytes[index] as u32,
             2 if index < self.bytes.len() / 2 => {
                 u16::from_le_bytes(self.bytes.as_chunks().0[index]) as u32
@@ -29,8 +40,8 @@ impl Cells<'_> {
             4 if index < self.bytes.len() / 4 => {
                 u32::from_le_bytes(self.bytes.as_chunks().0[index])
             }
-            _ => 0,
-        }
+            _ => return None,
+        })
     }
 
     #[inline(always)]
@@ -39,18 +50,24 @@ impl Cells<'_> {
     }
 }
 
+/// Tells the optimiser which way a bounds check goes.
+#[cold]
+#[inline(always)]
+const fn past_the_end() {}
+
 /// The `index`th 32-bit field of a record.
 #[inline(always)]
 pub(crate) const fn field<const N: usize>(record: &[u8; N], index: usize) -> u32 {
     u32::from_le_bytes(record.as_chunks().0[index])
 }
 
+/// Reads zeros past the end. With no panic to keep, the fields that a caller ignores cost nothing.
 pub(crate) struct Reader<'a>(pub &'a [u8]);
 
 impl<'a> Reader<'a> {
     #[inline(always)]
     pub const fn array<const N: usize>(&mut self) -> &'a [u8; N] {
-        let (head, rest) = self.0.split_first_chunk().expect("a truncated table");
+        let Some((head, rest)) = self.0.split_first_chunk() else { return const { &[0; N] } };
         self.0 = rest;
         head
     }
@@ -73,7 +90,7 @@ impl<'a> Reader<'a> {
     #[inline(always)]
     pub const fn bytes(&mut self) -> &'a [u8] {
         let length = self.word() as usize;
-        let (head, rest) = self.0.split_at(length);
+        let Some((head, rest)) = self.0.split_at_checked(length) else { return &[] };
         self.0 = rest;
         head
     }

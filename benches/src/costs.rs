@@ -1,11 +1,10 @@
 //! Whole words under a cost function that is supplied at run time.
 
-use std::cell::RefCell;
 use std::hint::black_box;
 
 use are::{Matcher, are};
 
-use crate::timing::{header, same_hits, time_distances};
+use crate::timing::{distances, header, race, same_hits};
 use crate::tre::Tre;
 use crate::{Result, data};
 
@@ -48,14 +47,19 @@ fn row(
 ) -> Result<()> {
     let (limit, target): (u32, Vec<char>) = (black_box(limit), black_box(TARGET).chars().collect());
     let matcher = are!(cost K = dyn cost; K<{ limit }>("necessary"));
-    let rows = RefCell::new([vec![0; target.len() + 1], vec![0; target.len() + 1]]);
-    let ours =
-        time_distances(words, |word| matcher.distance(word).map(|distance| distance as usize));
-    let plain = time_distances(words, |word| {
-        Some(two_rows(&mut rows.borrow_mut(), &target, word, cost))
-            .filter(|&distance| distance <= limit)
-            .map(|distance| distance as usize)
-    });
+    let mut rows = [vec![0; target.len() + 1], vec![0; target.len() + 1]];
+    // A mark at the end lets TRE count the extra symbols before `$`.
+    let framed: Vec<String> = words.iter().map(|word| format!("{word}\x01")).collect();
+    let [Some(ours), Some(plain), theirs] = race([
+        Some(distances(words, |word| matcher.distance(word).map(|distance| distance as usize))),
+        Some(distances(words, |word| {
+            Some(two_rows(&mut rows, &target, word, cost) as usize)
+                .filter(|&distance| distance <= limit as usize)
+        })),
+        tre.map(|tre| distances(&framed, move |word| tre.distance(word.as_bytes()))),
+    ]) else {
+        unreachable!("the first two take part");
+    };
     same_hits(name, "two rows", ours.hits, plain.hits)?;
     let each = |seconds: f64| seconds * 1e9 / words.len() as f64;
     print!(
@@ -64,11 +68,8 @@ fn row(
         each(plain.seconds),
         plain.seconds / ours.seconds
     );
-    match tre {
-        Some(tre) => {
-            // TRE cannot skip an extra symbol just before `$`, and so misses some whole words.
-            let framed: Vec<String> = words.iter().map(|word| format!("{word}\x01")).collect();
-            let theirs = time_distances(&framed, |word| tre.distance(word.as_bytes()));
+    match theirs {
+        Some(theirs) => {
             same_hits(name, "TRE", ours.hits, theirs.hits)?;
             println!("{:.0} | {:.0}x |", each(theirs.seconds), theirs.seconds / ours.seconds);
         }

@@ -24,8 +24,8 @@ const SECTIONS: [Section; 5] = [
 ];
 
 fn run(wanted: &[String]) -> Result<()> {
-    if wanted == [search::SPEEDS_ONLY] {
-        return search::print_speeds();
+    if wanted == [search::SERVE] {
+        return search::serve();
     }
     if let Some(unknown) =
         wanted.iter().find(|name| SECTIONS.iter().all(|section| section.0 != *name))

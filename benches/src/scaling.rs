@@ -5,12 +5,12 @@ use std::hint::black_box;
 use are::{Matcher, are};
 
 use crate::Result;
-use crate::timing::{header, time};
+use crate::timing::{contender, header, race_all};
 
 fn row(name: &str, unit: &str, run: impl Fn(&str) -> usize) {
-    let [short, long] = [1_000_000, 10_000_000]
-        .map(|bytes| unit.repeat(bytes / unit.len()))
-        .map(|text| time(|| run(black_box(&text))).seconds);
+    let texts = [1_000_000, 10_000_000].map(|bytes| unit.repeat(bytes / unit.len()));
+    let [short, long] = race_all(texts.each_ref().map(|text| contender(|| run(black_box(text)))))
+        .map(|timed| timed.seconds);
     println!("| {name} | {:.1} | {:.1} | {:.1}x |", short * 1e3, long * 1e3, long / short);
 }
 

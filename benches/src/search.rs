@@ -1,9 +1,9 @@
 //! `find_ends` beside Hyperscan, sassy and TRE.
 
+mod default_build;
 mod rows;
 
 use std::hint::black_box;
-use std::process::Command;
 
 use are::{Matcher, Pattern};
 use are_runtime::format::Automaton;
@@ -11,147 +11,132 @@ use are_runtime::support::Machine;
 use sassy::Searcher;
 use sassy::profiles::{CaseSensitiveAscii, Dna, Iupac, Profile};
 
+pub use default_build::{SERVE, serve};
+
 use crate::Result;
 use crate::hyperscan::Hyperscan;
-use crate::timing::{Timed, header, same_hits, time};
+use crate::timing::{Contender, Timed, contender, header, race, same_hits};
 use crate::tre::Tre;
+use default_build::DefaultBuild;
 use rows::{Row, Visitor};
 
-/// The argument with which the build without `target-cpu` is asked for its speeds.
-pub const SPEEDS_ONLY: &str = "--search-speeds";
 /// TRE is slow, and reports one match a call, so it reads only the start of a text, in records.
-const TRE_BYTES: usize = 200_000;
+const TRE_RECORDS: usize = 200;
+const TRE_RECORD_BYTES: usize = 1000;
 
-fn speed(texts: &[&[u8]], timed: Timed) -> f64 {
-    texts.iter().map(|text| text.len()).sum::<usize>() as f64 / timed.seconds / 1e6
+const COLUMNS: [&str; 8] = [
+    "`find_ends`",
+    "no `target-cpu`",
+    "`Pattern`",
+    "`find_iter`",
+    "plain walk",
+    "Hyperscan",
+    "sassy",
+    "TRE",
+];
+
+fn counting<'a>(texts: &'a [&[u8]], mut count: impl FnMut(&[u8]) -> usize + 'a) -> Contender<'a> {
+    contender(move || black_box(texts).iter().map(|text| count(text)).sum())
 }
 
-fn time_each(texts: &[&[u8]], mut count: impl FnMut(&[u8]) -> usize) -> Timed {
-    time(|| black_box(texts).iter().map(|text| count(text)).sum())
+fn ends<'a>(row: &Row<'a>, matcher: &'a impl Matcher) -> Contender<'a> {
+    counting(row.texts, |text| matcher.find_ends(text).count())
 }
 
-fn time_ends(row: &Row<'_>, matcher: &impl Matcher) -> Timed {
-    time_each(row.texts, |text| matcher.find_ends(text).count())
-}
-
-fn time_sassy<P: Profile>(row: &Row<'_>, word: &str, edits: u32) -> Timed {
+fn sassy_with<'a, P: Profile + 'a>(row: &Row<'a>, word: &'a str, edits: u32) -> Contender<'a> {
     let mut searcher = Searcher::<P>::new_fwd().without_trace();
-    time_each(row.texts, |text| searcher.search_all(word.as_bytes(), text, edits as usize).len())
-}
-
-/// One walk of the search DFA over ASCII text, with no filter.
-fn time_plain_walk(row: &Row<'_>, matcher: &impl Matcher) -> Option<Timed> {
-    let Automaton::Dfa(dfa) = matcher.__machine().searcher() else { return None };
-    let classes = matcher.__machine().symbols().direct;
-    row.texts.iter().all(|text| text.is_ascii()).then(|| {
-        time_each(row.texts, |text| {
-            let mut state = dfa.start;
-            let is_end = |byte: &&u8| {
-                state = dfa.transitions.get(
-                    usize::from(classes[usize::from(**byte)]) * dfa.states as usize
-                        + state as usize,
-                );
-                state >= dfa.first_accepting
-            };
-            text.iter().filter(is_end).count()
-        })
+    counting(row.texts, move |text| {
+        searcher.search_all(word.as_bytes(), text, edits as usize).len()
     })
 }
 
-/// The speeds of Hyperscan, sassy and TRE, where they can run the row.
-fn peers(row: &Row<'_>, matcher: &impl Matcher, ends: usize) -> Result<[Option<f64>; 3]> {
-    let Some((regex, edits)) = row.regex else { return Ok([None; 3]) };
-    let checked = |peer, timed: Timed| {
-        same_hits(row.name, peer, ends, timed.hits).map(|()| speed(row.texts, timed))
+/// sassy takes one word. For bases it has two profiles, of which the faster counts.
+fn sassy<'a>(row: &Row<'a>) -> Option<Contender<'a>> {
+    let (word, edits) = row.regex.filter(|(regex, _)| !regex.contains(['(', '[']))?;
+    if !word.bytes().all(|base| b"ACGT".contains(&base)) {
+        return Some(sassy_with::<CaseSensitiveAscii>(row, word, edits));
+    }
+    let (mut dna, mut iupac) =
+        (sassy_with::<Dna>(row, word, edits), sassy_with::<Iupac>(row, word, edits));
+    Some(Box::new(move || {
+        std::cmp::min_by(dna(), iupac(), |one, other| one.seconds.total_cmp(&other.seconds))
+    }))
+}
+
+/// One walk of the search DFA over ASCII text, with no filter.
+fn plain_walk<'a>(row: &Row<'a>, matcher: &'a impl Matcher) -> Option<Contender<'a>> {
+    let Automaton::Dfa(dfa) = matcher.__machine().searcher() else { return None };
+    let classes = matcher.__machine().symbols().direct;
+    let count = move |text: &[u8]| {
+        let mut state = dfa.start;
+        let is_end = |byte: &&u8| {
+            state = dfa.next(state, classes[usize::from(**byte)].into());
+            state >= dfa.first_accepting
+        };
+        text.iter().filter(is_end).count()
     };
-    let mut hyperscan = Hyperscan::new(regex, edits)?;
-    let hyperscan = checked("Hyperscan", time_each(row.texts, |text| hyperscan.count_ends(text)))?;
-    let sassy = if regex.contains(['(', '[']) {
-        None
-    } else if regex.bytes().all(|base| b"ACGT".contains(&base)) {
-        Some(
-            checked("sassy", time_sassy::<Dna>(row, regex, edits))?
-                .max(checked("sassy", time_sassy::<Iupac>(row, regex, edits))?),
-        )
-    } else {
-        Some(checked("sassy", time_sassy::<CaseSensitiveAscii>(row, regex, edits))?)
-    };
-    let records: Vec<&[u8]> =
-        row.texts.iter().flat_map(|text| text.chunks(1000)).take(TRE_BYTES / 1000).collect();
-    let tre = Tre::new(regex, [1; 3], edits)?;
-    let timed = time_each(&records, |record| tre.distance(record).is_some().into());
-    same_hits(
-        row.name,
-        "TRE",
-        records.iter().filter(|record| matcher.occurs_in(record)).count(),
-        timed.hits,
-    )?;
-    Ok([Some(hyperscan), sassy, Some(speed(&records, timed))])
+    row.texts.iter().all(|text| text.is_ascii()).then(|| counting(row.texts, count))
 }
 
 struct Comparison {
-    default_build: std::vec::IntoIter<f64>,
+    default_build: Option<DefaultBuild>,
     main_ratios: Vec<f64>,
 }
 
 impl Visitor for Comparison {
     fn visit(&mut self, row: &Row<'_>, matcher: &impl Matcher) -> Result<()> {
-        let ours = time_ends(row, matcher);
-        let at_run_time = time_ends(row, &Pattern::new(row.source)?);
-        same_hits(row.name, "`Pattern`", ours.hits, at_run_time.hits)?;
-        let spans = time_each(row.texts, |text| matcher.find_iter(text).count());
-        let plain = time_plain_walk(row, matcher);
-        plain
-            .map_or(Ok(()), |plain| same_hits(row.name, "the plain walk", ours.hits, plain.hits))?;
-        let [hyperscan, sassy, tre] = peers(row, matcher, ours.hits)?;
-
-        let of = |timed| Some(speed(row.texts, timed));
-        let speeds = [
-            of(ours),
-            self.default_build.next(),
-            of(at_run_time),
-            of(spans),
-            plain.and_then(of),
-            hyperscan,
-            sassy,
-            tre,
-        ];
-        let ratio = [hyperscan, sassy, tre]
-            .into_iter()
-            .flatten()
-            .reduce(f64::max)
-            .map(|best| speed(row.texts, ours) / best);
+        let pattern = Pattern::new(row.source)?;
+        let hyperscan = row.regex.map(|(regex, edits)| Hyperscan::new(regex, edits)).transpose()?;
+        let tre = row.regex.map(|(regex, edits)| Tre::new(regex, [1; 3], edits)).transpose()?;
+        let records: Vec<&[u8]> = row
+            .texts
+            .iter()
+            .flat_map(|text| text.chunks(TRE_RECORD_BYTES))
+            .take(TRE_RECORDS)
+            .collect();
+        let times = race([
+            Some(ends(row, matcher)),
+            self.default_build.as_mut().map(DefaultBuild::next_row),
+            Some(ends(row, &pattern)),
+            Some(counting(row.texts, |text| matcher.find_iter(text).count())),
+            plain_walk(row, matcher),
+            hyperscan
+                .map(|mut hyperscan| counting(row.texts, move |text| hyperscan.count_ends(text))),
+            sassy(row),
+            tre.map(|tre| counting(&records, move |record| tre.distance(record).is_some().into())),
+        ]);
+        let hits = times[0].map_or(0, |timed| timed.hits);
+        let mut speeds: [Option<f64>; 8] = [None; 8];
+        for ((name, timed), speed) in COLUMNS.into_iter().zip(times).zip(&mut speeds) {
+            let Some(Timed { seconds, hits: theirs }) = timed else { continue };
+            let texts = if name == "TRE" { &records } else { row.texts };
+            match name {
+                "TRE" => same_hits(
+                    row.name,
+                    name,
+                    records.iter().filter(|record| matcher.occurs_in(record)).count(),
+                    theirs,
+                )?,
+                "`find_iter`" => {}
+                _ => same_hits(row.name, name, hits, theirs)?,
+            }
+            *speed =
+                Some(texts.iter().map(|text| text.len()).sum::<usize>() as f64 / seconds / 1e6);
+        }
+        let best_peer = speeds[5..].iter().flatten().copied().reduce(f64::max);
+        let ratio = speeds[0].zip(best_peer).map(|(ours, theirs)| ours / theirs);
         self.main_ratios.extend(ratio.filter(|_| row.is_main));
         let cells = speeds.map(|speed| speed.map_or(String::new(), |speed| format!("{speed:.0}")));
         let ratio = ratio.map_or(String::new(), |ratio| format!("{ratio:.2}x"));
-        println!("| {} | {} | {} | {ratio} |", row.name, ours.hits, cells.join(" | "));
+        println!("| {} | {hits} | {} | {ratio} |", row.name, cells.join(" | "));
         Ok(())
     }
 }
 
 pub fn run() -> Result<()> {
-    let mut speeds: Vec<f64> = Vec::new();
-    if let Some(program) = std::env::var_os("ARE_DEFAULT_BUILD") {
-        let output = Command::new(program).arg(SPEEDS_ONLY).output()?;
-        speeds = String::from_utf8(output.stdout)?
-            .lines()
-            .map(str::parse)
-            .collect::<std::result::Result<_, _>>()?;
-    }
-    header(&[
-        "MB/s",
-        "ends",
-        "`find_ends`",
-        "no `target-cpu`",
-        "`Pattern`",
-        "`find_iter`",
-        "plain walk",
-        "Hyperscan",
-        "sassy",
-        "TRE",
-        "over best peer",
-    ]);
-    let mut comparison = Comparison { default_build: speeds.into_iter(), main_ratios: Vec::new() };
+    header(&[&["MB/s", "ends"], &COLUMNS[..], &["over best peer"]].concat());
+    let mut comparison =
+        Comparison { default_build: DefaultBuild::start()?, main_ratios: Vec::new() };
     rows::visit_all(&mut comparison)?;
     let ratios = comparison.main_ratios;
     let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
@@ -161,15 +146,4 @@ pub fn run() -> Result<()> {
         ratios.len()
     );
     Ok(())
-}
-
-pub fn print_speeds() -> Result<()> {
-    struct Speeds;
-    impl Visitor for Speeds {
-        fn visit(&mut self, row: &Row<'_>, matcher: &impl Matcher) -> Result<()> {
-            println!("{}", speed(row.texts, time_ends(row, matcher)));
-            Ok(())
-        }
-    }
-    rows::visit_all(&mut Speeds)
 }

@@ -4,7 +4,7 @@ use are::{Matcher, Pattern, are};
 use levenshtein_automata::{Distance, LevenshteinAutomatonBuilder};
 use rapidfuzz::distance::levenshtein::{Args, BatchComparator};
 
-use crate::timing::{header, same_hits, time_distances};
+use crate::timing::{distances, header, race_all, same_hits};
 use crate::{Result, data};
 
 fn row(kind: &str, words: &[String], target: &str, bound: u8, matcher: impl Matcher) -> Result<()> {
@@ -13,18 +13,18 @@ fn row(kind: &str, words: &[String], target: &str, bound: u8, matcher: impl Matc
     let automaton = LevenshteinAutomatonBuilder::new(bound, false).build_dfa(target);
     let (comparator, cutoff) =
         (BatchComparator::new(target.chars()), Args::default().score_cutoff(bound.into()));
-    let times = [
-        time_distances(words, |word| matcher.distance(word).map(|distance| distance as usize)),
-        time_distances(words, |word| pattern.distance(word).map(|distance| distance as usize)),
-        time_distances(words, |word| match automaton.eval(word) {
+    let times = race_all([
+        distances(words, |word| matcher.distance(word).map(|distance| distance as usize)),
+        distances(words, |word| pattern.distance(word).map(|distance| distance as usize)),
+        distances(words, |word| match automaton.eval(word) {
             Distance::Exact(distance) => Some(distance.into()),
             Distance::AtLeast(_) => None,
         }),
-        time_distances(words, |word| comparator.distance_with_args(word.chars(), &cutoff)),
-        time_distances(words, |word| {
+        distances(words, |word| comparator.distance_with_args(word.chars(), &cutoff)),
+        distances(words, |word| {
             Some(strsim::levenshtein(word, target)).filter(|&distance| distance <= bound.into())
         }),
-    ];
+    ]);
     for (peer, timed) in CONTENDERS.iter().zip(times) {
         same_hits(&name, peer, times[0].hits, timed.hits)?;
     }

@@ -11,6 +11,7 @@ use crate::limits::{Fuel, Fueled};
 const BUCKETS: usize = 8;
 
 pub(super) struct Buckets {
+    pub offsets: [u8; PIECE_BYTES],
     pub nibbles: [u8; 32 * PIECE_BYTES],
     pub kernel: PieceKernel,
     /// The share of places in a text that are expected to be marked.
@@ -51,16 +52,21 @@ pub(super) fn fill(
             }
         }
     }
-    let mut nibbles = [0; 32 * PIECE_BYTES];
+    let offsets = most_telling_first(&buckets, frequencies);
+    buckets.iter_mut().for_each(|piece| *piece = offsets.map(|offset| piece[usize::from(offset)]));
+    let mut nibbles = [u8::MAX; 32 * PIECE_BYTES];
     for (bucket, piece) in buckets.iter().enumerate() {
         for (table, allowed) in nibbles.chunks_mut(32).zip(piece) {
             let bits = u32::from(allowed.low) | u32::from(allowed.high) << 16;
-            (0..32).for_each(|nibble| table[nibble] |= ((bits >> nibble & 1) as u8) << bucket);
+            (0..32).for_each(|nibble| table[nibble] ^= ((bits >> nibble & 1) as u8) << bucket);
         }
     }
     // In cycles for a block of 64 bytes: the instructions, and a missed branch where they pass.
     let cost = |kernel: &PieceKernel| {
-        let (low, high) = kernel.offsets();
+        let (low, high, only_ascii) = kernel.tests();
+        if only_ascii && frequencies.is_foreign {
+            return f64::INFINITY;
+        }
         let tested = |piece: &Piece| -> Piece {
             core::array::from_fn(|at| Nibbles {
                 low: if at < low { piece[at].low } else { u16::MAX },
@@ -68,13 +74,42 @@ pub(super) fn fill(
             })
         };
         let passing: f64 = buckets.iter().map(|piece| rate(&tested(piece))).sum();
-        1.5 * low as f64 + 2.0 * high as f64 + 45.0 * f64::min(64.0 * passing, 1.0)
+        (if only_ascii { 1.2 } else { 1.4 }) * low as f64
+            + 1.5 * high as f64
+            + 70.0 * f64::min(64.0 * passing, 1.0)
     };
     let kernel =
         PieceKernel::ALL.into_iter().min_by(|one, other| cost(one).total_cmp(&cost(other)));
     Ok(Buckets {
+        offsets,
         nibbles,
-        kernel: kernel.unwrap_or(PieceKernel::Low8),
+        kernel: kernel.unwrap_or(PieceKernel::Low6),
         rate: buckets.iter().map(rate).sum(),
     })
+}
+
+/// Orders the offsets so that each in turn lets the least through by its low nibbles.
+fn most_telling_first(buckets: &[Piece], frequencies: &Frequencies) -> [u8; PIECE_BYTES] {
+    let shares = |piece: &Piece| {
+        piece.map(|nibbles| frequencies.share(Nibbles { high: u16::MAX, ..nibbles }))
+    };
+    let shares: Vec<[f64; PIECE_BYTES]> = buckets.iter().map(shares).collect();
+    let mut offsets: [u8; PIECE_BYTES] = core::array::from_fn(|offset| offset as u8);
+    for place in 0..PIECE_BYTES {
+        let (chosen, rest) = offsets.split_at_mut(place);
+        let passing = |next: &u8| -> f64 {
+            shares
+                .iter()
+                .map(|shares| {
+                    chosen
+                        .iter()
+                        .chain([next])
+                        .map(|&offset| shares[usize::from(offset)])
+                        .product::<f64>()
+                })
+                .sum()
+        };
+        rest.sort_by(|one, other| passing(one).total_cmp(&passing(other)));
+    }
+    offsets
 }

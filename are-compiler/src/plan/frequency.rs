@@ -32,6 +32,8 @@ pub(super) struct Frequencies {
     bytes: [f64; 256],
     /// How much likelier a byte is after the bytes that precede it in a word than it is alone.
     cohesion: f64,
+    /// Whether the text is in a script past ASCII.
+    pub is_foreign: bool,
 }
 
 impl Frequencies {
@@ -57,10 +59,10 @@ impl Frequencies {
             bases.iter().for_each(|base| {
                 bytes[usize::from(if upper { *base } else { base.to_ascii_lowercase() })] = 0.25
             });
-            return Self { bytes, cohesion: 1.0 };
+            return Self { bytes, cohesion: 1.0, is_foreign: false };
         }
         // Bytes past ASCII matter only to a pattern in another script, whose text is full of them.
-        let foreign = expr.walk().filter_map(Expr::symbols).any(|set| set.first() > Some(0x7F));
+        let is_foreign = expr.walk().filter_map(Expr::symbols).any(|set| set.first() > Some(0x7F));
         for (byte, share) in (0..=u8::MAX).zip(&mut bytes) {
             *share = match byte {
                 b' ' => 0.17,
@@ -68,16 +70,21 @@ impl Frequencies {
                 b'A'..=b'Z' => 0.001 + f64::from(LETTERS[usize::from(byte - b'A')]) / 30_000.0,
                 b'0'..=b'9' | b',' | b'.' | b'\n' => 0.01,
                 b'!'..=b'~' => 0.001,
-                0x80..=0xBF if foreign => 0.02,
-                0xC2..=0xF4 if foreign && named[usize::from(byte)] => 0.4,
+                0x80..=0xBF if is_foreign => 0.02,
+                0xC2..=0xF4 if is_foreign && named[usize::from(byte)] => 0.4,
                 _ => 0.0001,
             };
         }
-        Self { bytes, cohesion: 1.8 }
+        Self { bytes, cohesion: 1.5, is_foreign }
     }
 
-    /// The share of bytes that `nibbles` let through, given that the bytes before have passed.
+    /// [`share`](Self::share), given that the bytes before have passed.
     pub fn share_in_run(&self, nibbles: Nibbles) -> f64 {
+        f64::min(self.share(nibbles) * self.cohesion, 1.0)
+    }
+
+    /// The share of bytes that `nibbles` let through.
+    pub fn share(&self, nibbles: Nibbles) -> f64 {
         if nibbles == Nibbles::ANY {
             return 1.0;
         }
@@ -90,6 +97,6 @@ impl Frequencies {
             }
             highs &= highs - 1;
         }
-        f64::min(share * self.cohesion, 1.0)
+        f64::min(share, 1.0)
     }
 }

@@ -25,9 +25,13 @@ pub(crate) struct Plan {
     pub filter: Vec<u8>,
 }
 
-/// The time to filter a byte in lanes, and to enter a window, in steps of the searcher.
-const LANE_COST: f64 = 0.25;
-const WINDOW_COST: f64 = 12.0;
+/// The time that each filter takes for a byte, and the time to enter a marked stretch. The unit
+/// is a step of the searcher.
+const PIECE_COST: f64 = 0.03;
+const NARROW_LANE_COST: f64 = 0.08;
+const WIDE_LANE_COST: f64 = 0.16;
+const SLICE_COST: f64 = 0.3;
+const ENTRY_COST: f64 = 16.0;
 
 pub(crate) fn search(expr: &Expr, alphabet: &Alphabet, has_search_dfa: bool) -> Plan {
     let (symbols, looping) =
@@ -36,17 +40,22 @@ pub(crate) fn search(expr: &Expr, alphabet: &Alphabet, has_search_dfa: bool) -> 
 
     let mut tracer = Tracer::new(alphabet, Fuel(FILTER_WORK));
     let frequencies = Frequencies::guess(expr);
-    let window = window::choose(&mut tracer, expr).ok().flatten();
+    let mark_cost = 2.0 * f64::from(symbols) + ENTRY_COST;
+    let unfiltered = if has_search_dfa && !frequencies.is_foreign { SLICE_COST } else { 1.0 };
+    let window = window::choose(&mut tracer, &frequencies, expr, mark_cost).ok().flatten();
+    let window = window.filter(|window| window.cost < unfiltered);
     let pieces = pieces::choose(&mut tracer, &frequencies, expr).ok().flatten();
     let buckets =
         pieces.and_then(|pieces| buckets::fill(pieces, &frequencies, &mut tracer.fuel).ok());
-    let otherwise = if window.is_some() || has_search_dfa { LANE_COST } else { 1.0 };
-    let walked = 2.0 * f64::from(symbols) + WINDOW_COST;
-    let buckets = buckets.filter(|buckets| buckets.rate * walked < otherwise);
+    // Pieces are kept even where lanes should beat them: short texts and some processors have no
+    // lanes, and the search moves on to lanes once the pieces prove common.
+    let buckets = buckets.filter(|buckets| PIECE_COST + buckets.rate * mark_cost < 1.0);
     let filter = encode(&Filter {
-        pieces: buckets
-            .as_ref()
-            .map(|buckets| Pieces { kernel: buckets.kernel, nibbles: &buckets.nibbles }),
+        pieces: buckets.as_ref().map(|buckets| Pieces {
+            kernel: buckets.kernel,
+            offsets: &buckets.offsets,
+            nibbles: &buckets.nibbles,
+        }),
         window: window.as_ref().map(|window| Window {
             length: window.length,
             edits: window.edits,

@@ -2,65 +2,95 @@
 
 use alloc::vec::Vec;
 
+use are_runtime::format::Window;
+
+use super::frequency::{Frequencies, Nibbles};
 use super::paths::{Paths, Tracer};
+use super::{NARROW_LANE_COST, WIDE_LANE_COST};
 use crate::expr::{Expr, Kind};
 use crate::limits::Fueled;
 use crate::symbol_set::SymbolSet;
 
-const LANE_BITS: usize = 32;
-
-/// The fields of the run time's `Window`.
+/// The fields of a [`Window`], and the time that searching with it should take for each byte.
 pub(super) struct Choice {
     pub length: u32,
     pub edits: u32,
-    pub matching: [u8; 32],
-    /// How many of its positions tell bytes apart, beyond those that edits can make up for.
-    margin: i64,
+    pub matching: [u8; 64],
+    pub cost: f64,
 }
 
-pub(super) fn choose(tracer: &mut Tracer<'_>, expr: &Expr) -> Fueled<Option<Choice>> {
+/// `mark_cost` is the time to check one mark.
+pub(super) fn choose(
+    tracer: &mut Tracer<'_>,
+    frequencies: &Frequencies,
+    expr: &Expr,
+    mark_cost: f64,
+) -> Fueled<Option<Choice>> {
     let paths = tracer.trace(expr, false)?;
-    let mut best = best_of(tracer, &paths)?;
+    let mut choices = Vec::from_iter(best_of(tracer, frequencies, &paths, mark_cost)?);
     if let Kind::Concat(factors) = &expr.kind {
         for factor in factors.iter().filter(|factor| factor.has_outer_operator) {
-            best =
-                best.into_iter().chain(choose(tracer, factor)?).max_by_key(|choice| choice.margin);
+            choices.extend(choose(tracer, frequencies, factor, mark_cost)?);
         }
     }
-    Ok(best)
+    Ok(choices.into_iter().min_by(|one, other| one.cost.total_cmp(&other.cost)))
 }
 
-fn best_of(tracer: &mut Tracer<'_>, paths: &Paths) -> Fueled<Option<Choice>> {
+fn best_of(
+    tracer: &mut Tracer<'_>,
+    frequencies: &Frequencies,
+    paths: &Paths,
+    mark_cost: f64,
+) -> Fueled<Option<Choice>> {
     let [path] = &paths.paths[..] else { return Ok(None) };
-    tracer.fuel.spend(100 * path.len())?;
-    let edits = paths.edits.saturating_mul(1 + u32::from(paths.swaps));
+    let edits = paths.edits.saturating_mul(1 + u32::from(paths.swaps)) as usize;
+    tracer.fuel.spend(path.len() * (200 + 50 * edits.min(Window::WIDE)))?;
     let one_byte = SymbolSet::range(0, if tracer.alphabet.bytes { 0xFF } else { 0x7F });
-    // For each step, the low three bits that its one-byte symbols can have.
-    let keys = |set: usize| {
+    let low_nibbles = |set: usize| {
         one_byte
             .intersection(&tracer.sets[set])
             .symbols()
-            .fold(0, |keys, byte| keys | 1 << (byte % 8))
+            .fold(0, |low, byte| low | 1 << (byte % 16))
     };
-    let keys: Vec<u8> = path.iter().map(|step| step.map_or(0, keys)).collect();
-    let windows =
-        keys.split(|&keys| keys == 0).flat_map(|run| run.windows(run.len().clamp(1, LANE_BITS)));
-    let margin = |window: &[u8]| {
-        window.iter().filter(|keys| keys.count_ones() <= 2).count() as i64
-            - 5 * i64::from(edits) / 2
-    };
-    // With less to spare, chance alone would mark most cells.
-    let best = windows.filter(|window| margin(window) >= 5).max_by_key(|window| margin(window));
-    Ok(best.map(|window| {
-        let unused = LANE_BITS - window.len();
-        let mut matching = [0; 32];
-        for (key, bytes) in matching.as_chunks_mut().0.iter_mut().enumerate() {
-            let matches =
-                |position: usize| position < unused || window[position - unused] >> key & 1 == 1;
-            *bytes = (0..LANE_BITS)
-                .fold(0u32, |bits, position| bits | u32::from(matches(position)) << position)
-                .to_le_bytes();
+    let nibbles = path.iter().map(|step| step.map_or(0, low_nibbles));
+    let steps: Vec<(u16, f64)> =
+        nibbles.map(|low| (low, frequencies.share(Nibbles { low, high: u16::MAX }))).collect();
+
+    let mut costed: Vec<(f64, &[(u16, f64)])> = Vec::new();
+    for run in steps.split(|step| step.0 == 0) {
+        for length in [Window::NARROW, Window::WIDE]
+            .map(|bits| run.len().min(bits))
+            .into_iter()
+            .filter(|&length| length > edits)
+        {
+            let lanes = if length <= Window::NARROW { NARROW_LANE_COST } else { WIDE_LANE_COST };
+            costed.extend(
+                run.windows(length).map(|window| (lanes + mark_cost * rate(window, edits), window)),
+            );
         }
-        Choice { length: window.len() as u32, edits, matching, margin: margin(window) }
+    }
+    Ok(costed.into_iter().min_by(|one, other| one.0.total_cmp(&other.0)).map(|(cost, window)| {
+        Choice {
+            length: window.len() as u32,
+            edits: edits as u32,
+            matching: Window::matching(&window.iter().map(|step| step.0).collect::<Vec<u16>>()),
+            cost,
+        }
     }))
+}
+
+/// Roughly how often random text is within `edits` of the window: the chance of that many
+/// mismatches, each counted more than once for the extra and missing symbols that could stand in.
+fn rate(window: &[(u16, f64)], edits: usize) -> f64 {
+    const ALIGNMENTS: f64 = 2.2;
+    let mut by_edits = [0.0; Window::WIDE];
+    by_edits[0] = 1.0;
+    for &(_, share) in window {
+        for spent in (1..=edits).rev() {
+            by_edits[spent] =
+                by_edits[spent] * share + by_edits[spent - 1] * (1.0 - share) * ALIGNMENTS;
+        }
+        by_edits[0] *= share;
+    }
+    by_edits.iter().sum()
 }

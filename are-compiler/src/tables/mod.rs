@@ -4,6 +4,7 @@ pub(crate) mod bits;
 pub(crate) mod dfa;
 pub(crate) mod nfa;
 mod nfa_graph;
+pub(crate) mod short;
 pub(crate) mod symbols;
 
 pub use symbols::HashedSymbols;

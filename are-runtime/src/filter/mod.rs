@@ -1,13 +1,13 @@
 //! Filters: fast passes that mark where a match might be. They may mark too much, never too
 //! little: every match holds a marked byte.
 
-#[cfg(all(feature = "std", target_arch = "x86_64"))]
-#[allow(unsafe_code)]
-mod avx2;
 mod lanes;
 mod pieces;
 mod sieve;
 mod slices;
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+#[allow(unsafe_code)]
+mod x86;
 
 pub use lanes::Window;
 pub use pieces::{PIECE_BYTES, PieceKernel, Pieces};
@@ -29,7 +29,7 @@ impl Format for Filter<'_> {
         let mut out = Writer(out);
         out.byte(self.pieces.is_some().into());
         if let Some(pieces) = self.pieces {
-            out.byte(pieces.kernel as u8).array(pieces.nibbles);
+            out.byte(pieces.kernel as u8).array(pieces.offsets).array(pieces.nibbles);
         }
         out.byte(self.window.is_some().into());
         if let Some(window) = self.window {
@@ -46,6 +46,7 @@ impl<'a> Filter<'a> {
             0 => None,
             _ => Some(Pieces {
                 kernel: PieceKernel::ALL[table.byte() as usize],
+                offsets: table.array(),
                 nibbles: table.array(),
             }),
         };
@@ -60,9 +61,9 @@ impl<'a> Filter<'a> {
 }
 
 /// The bytes that one mark of the lane filters stands for.
-const CELL: usize = 32;
+const CELL: usize = 16;
 /// The most cells that one pass marks.
-const CELLS: usize = 1024;
+const CELLS: usize = 2048;
 
 /// A set of cells of text, taken out in order.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,35 +1,47 @@
 //! Looks for exact pieces of the pattern, one of which every match must hold.
 //!
 //! The pieces share eight buckets, a bit each. For each offset in a piece, one table gives the
-//! buckets that allow a byte's low nibble there, and another its high nibble.
+//! buckets that refuse a byte's low nibble there, and another its high nibble.
 
 /// The longest piece.
 pub const PIECE_BYTES: usize = 8;
 /// The starts that are tested at once.
 pub(super) const BLOCK: usize = 64;
 
-/// How many leading offsets the vector loop tests by their low and by their high nibble.
-/// The other tables are read only where those pass.
+/// The quick test of the vector loop. The other tables are read only where it passes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PieceKernel {
-    Low4,
+    Ascii3,
+    Ascii4,
+    Ascii6,
+    Ascii8,
     Low6,
-    Low8,
-    Low4High4,
-    Low6High4,
+    Low3High3,
+    Low5High4,
 }
 
 impl PieceKernel {
-    pub const ALL: [Self; 5] =
-        [Self::Low4, Self::Low6, Self::Low8, Self::Low4High4, Self::Low6High4];
+    pub const ALL: [Self; 7] = [
+        Self::Ascii3,
+        Self::Ascii4,
+        Self::Ascii6,
+        Self::Ascii8,
+        Self::Low6,
+        Self::Low3High3,
+        Self::Low5High4,
+    ];
 
-    pub const fn offsets(self) -> (usize, usize) {
+    /// How many of the first offsets are tested by their low nibble, how many by their high one,
+    /// and whether bytes past ASCII pass untested.
+    pub const fn tests(self) -> (usize, usize, bool) {
         match self {
-            Self::Low4 => (4, 0),
-            Self::Low6 => (6, 0),
-            Self::Low8 => (8, 0),
-            Self::Low4High4 => (4, 4),
-            Self::Low6High4 => (6, 4),
+            Self::Ascii3 => (3, 0, true),
+            Self::Ascii4 => (4, 0, true),
+            Self::Ascii6 => (6, 0, true),
+            Self::Ascii8 => (8, 0, true),
+            Self::Low6 => (6, 0, false),
+            Self::Low3High3 => (3, 3, false),
+            Self::Low5High4 => (5, 4, false),
         }
     }
 }
@@ -37,7 +49,9 @@ impl PieceKernel {
 #[derive(Clone, Copy, Debug)]
 pub struct Pieces<'a> {
     pub kernel: PieceKernel,
-    /// For each offset, 16 sets of buckets by low nibble and 16 by high nibble.
+    /// Every offset in a piece, the most telling first.
+    pub offsets: &'a [u8; PIECE_BYTES],
+    /// For each of those, 16 sets of buckets by low nibble and 16 by high nibble.
     pub nibbles: &'a [u8; 32 * PIECE_BYTES],
 }
 
@@ -47,8 +61,8 @@ impl Pieces<'_> {
     #[inline]
     pub(super) fn find(&self, text: &[u8], from: usize) -> Option<(usize, u64)> {
         #[cfg(all(feature = "std", target_arch = "x86_64"))]
-        if let Some(avx2) = super::avx2::Avx2::detect() {
-            return avx2.find_pieces(self, text, from);
+        if let Some(vectors) = super::x86::Vectors::detect() {
+            return vectors.find_pieces(self, text, from);
         }
         self.find_portable(text, from)
     }
@@ -56,9 +70,9 @@ impl Pieces<'_> {
     /// Shift-and, with a byte of buckets for each offset.
     pub(super) fn find_portable(&self, text: &[u8], from: usize) -> Option<(usize, u64)> {
         let mut tables = [0u64; 32];
-        for (offset, sets) in self.nibbles.as_chunks::<32>().0.iter().enumerate() {
+        for (offset, sets) in self.offsets.iter().zip(self.nibbles.as_chunks::<32>().0) {
             for (table, &buckets) in tables.iter_mut().zip(sets) {
-                *table |= u64::from(!buckets) << (8 * offset);
+                *table |= u64::from(buckets) << (8 * (offset % 8));
             }
         }
         // A set bit is a bucket that has failed.

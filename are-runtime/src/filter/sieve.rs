@@ -5,7 +5,7 @@
 
 use core::ops::Range;
 
-use super::lanes::{LANES, WARM_UP, Window};
+use super::lanes::Window;
 use super::pieces::BLOCK;
 use super::slices::{self, SLICES};
 use super::{CELL, CELLS, Marks};
@@ -17,19 +17,62 @@ const ENABLED: bool = cfg!(any(feature = "std", target_pointer_width = "64"));
 /// A shorter text is walked sooner than a filter starts up.
 const SHORTEST_TEXT: usize = 16;
 /// How long a filter that was dropped rests before it is tried again.
-const REST: u32 = 1 << 17;
+const REST: u32 = 1 << 18;
 /// The cost of finding and entering a window, in bytes walked.
-const WINDOW_COST: usize = 12;
+const WINDOW_COST: usize = 16;
 /// How much walking a filter may cause beyond its worth, in bytes, before it is dropped.
-const PATIENCE: usize = 4096;
+const PATIENCE: usize = 1024;
 /// Marks this far behind the searcher are skipped, since each could cost a scan to its place.
 const LONGEST_OVERLAP: usize = 256;
 
+/// From the fastest to the least likely to be fooled.
 #[derive(Clone, Copy, PartialEq)]
 enum Method {
     Pieces,
     Lanes,
+    Slices,
     Plain,
+}
+
+impl Method {
+    /// This method if the pattern has it, or else the next that it has.
+    #[inline(always)]
+    fn or_later(self, machine: &impl Machine) -> Self {
+        match self {
+            Self::Pieces if machine.filter().pieces.is_some() => Self::Pieces,
+            Self::Pieces | Self::Lanes
+                if machine.filter().window.is_some() && Window::is_supported() =>
+            {
+                Self::Lanes
+            }
+            Self::Pieces | Self::Lanes | Self::Slices
+                if matches!(machine.searcher(), Automaton::Dfa(_)) =>
+            {
+                Self::Slices
+            }
+            _ => Self::Plain,
+        }
+    }
+
+    #[inline(always)]
+    fn next(self, machine: &impl Machine) -> Self {
+        match self {
+            Self::Pieces => Self::Lanes.or_later(machine),
+            Self::Lanes => Self::Slices.or_later(machine),
+            Self::Slices | Self::Plain => Self::Plain,
+        }
+    }
+
+    /// Roughly how many times it doubles the searcher's speed.
+    #[inline(always)]
+    fn doublings(self, machine: &impl Machine) -> u32 {
+        match self {
+            Self::Lanes if machine.filter().window.is_some_and(|window| window.is_narrow()) => 4,
+            Self::Pieces | Self::Lanes => 3,
+            Self::Slices => 2,
+            Self::Plain => 0,
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -44,13 +87,15 @@ pub(crate) struct Sieve {
     /// The walking that the method has caused beyond its worth, and where that was last counted.
     debt: usize,
     counted: usize,
+    /// The part of the debt that the next method would incur too, if the window holds a match.
+    unavoidable: usize,
 }
 
 impl Sieve {
     #[inline]
     pub fn new(open: bool) -> Self {
         let (method, marks) = (Method::Plain, Marks::NONE);
-        Self { open, method, marks, filtered: 0, retry_at: 0, debt: 0, counted: 0 }
+        Self { open, method, marks, filtered: 0, retry_at: 0, debt: 0, counted: 0, unavoidable: 0 }
     }
 
     /// The next stretch to walk, given that the searcher is at the symbol boundary `at`. It
@@ -71,7 +116,7 @@ impl Sieve {
                 marked.end = self.filtered;
             }
             let window = reach.back(text, at, marked.start)..reach.forward(text, marked.end);
-            self.charge(machine, marked.start, window.len());
+            self.charge(machine, marked.start, window.end.saturating_sub(window.start.max(at)));
             if window.end > at {
                 return window;
             }
@@ -87,11 +132,17 @@ impl Sieve {
     #[inline(always)]
     fn charge(&mut self, machine: &impl Machine, marked: usize, walked: usize) {
         let passed = marked.saturating_sub(core::mem::replace(&mut self.counted, marked));
-        // A filter is worth what the next method would cost, and lanes are some four times as
-        // fast as the searcher.
-        let worth =
-            if self.method == Method::Pieces && has_lanes(machine) { passed / 4 } else { passed };
-        self.debt = self.debt.saturating_sub(worth).saturating_add(walked + WINDOW_COST);
+        // A filter is worth what the next method would cost over it.
+        let (next, cost) = (self.method.next(machine), walked + WINDOW_COST);
+        self.debt =
+            self.debt.saturating_sub(passed >> next.doublings(machine)).saturating_add(cost);
+        self.unavoidable = if next == Method::Plain { 0 } else { cost };
+    }
+
+    /// Notes that the last window was worth walking.
+    #[inline(always)]
+    pub fn found_match(&mut self) {
+        self.debt = self.debt.saturating_sub(self.unavoidable);
     }
 
     #[inline(always)]
@@ -114,7 +165,7 @@ impl Sieve {
                     self.filtered = text.len().min(block + BLOCK);
                     continue;
                 }
-                (Method::Lanes, _) => match self.run_lanes(machine, text) {
+                (Method::Lanes | Method::Slices, _) => match self.run_lanes(machine, text) {
                     Some(end) => end,
                     None => continue,
                 },
@@ -127,13 +178,10 @@ impl Sieve {
 
     #[inline(always)]
     fn change_method(&mut self, machine: &impl Machine) -> bool {
-        let after_pieces = || if has_lanes(machine) { Method::Lanes } else { Method::Plain };
         if self.filtered >= self.retry_at {
-            self.method = machine.filter().pieces.map_or_else(after_pieces, |_| Method::Pieces);
-            self.retry_at = usize::MAX;
+            (self.method, self.retry_at) = (Method::Pieces.or_later(machine), usize::MAX);
         } else if self.debt > PATIENCE && self.method != Method::Plain {
-            self.method =
-                if self.method == Method::Pieces { after_pieces() } else { Method::Plain };
+            self.method = self.method.next(machine);
             self.retry_at = self.filtered.saturating_add(REST as usize);
         } else {
             return false;
@@ -145,16 +193,19 @@ impl Sieve {
     /// Filters one chunk, or else gives the end of a stretch that is too short to filter.
     fn run_lanes(&mut self, machine: &impl Machine, text: &[u8]) -> Option<usize> {
         let (from, symbols) = (self.filtered, machine.symbols());
-        let window = machine.filter().window.filter(|_| Window::is_supported());
-        let lanes = if window.is_some() { LANES } else { SLICES };
-        let cells = ((text.len() - from) / CELL).min(CELLS) / lanes;
+        let window = machine.filter().window.filter(|_| self.method == Method::Lanes);
+        let lanes = window.map_or(SLICES, |window| window.lanes());
+        // One cell short of a power of two, so that the lanes do not crowd into a few cache sets.
+        let cells = ((text.len() - from) / CELL).min(CELLS - 1) / lanes;
         if cells == 0 {
             return Some(text.len());
         }
         self.marks = Marks::cells_from(from);
         match (window, machine.searcher()) {
-            (Some(_), _) if from < WARM_UP => return Some(WARM_UP),
-            (Some(window), _) => window.mark(&text[from - WARM_UP..], cells, &mut self.marks),
+            (Some(window), _) if from < window.warm_up() => return Some(window.warm_up()),
+            (Some(window), _) => {
+                window.mark(&text[from - window.warm_up()..], cells, &mut self.marks)
+            }
             (None, Automaton::Dfa(dfa)) => {
                 slices::mark(&dfa, symbols.direct, &machine.reach(), text, cells, &mut self.marks);
             }
@@ -166,10 +217,4 @@ impl Sieve {
         }
         None
     }
-}
-
-#[inline(always)]
-fn has_lanes(machine: &impl Machine) -> bool {
-    matches!(machine.searcher(), Automaton::Dfa(_))
-        || machine.filter().window.is_some() && Window::is_supported()
 }

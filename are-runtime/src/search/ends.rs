@@ -35,6 +35,7 @@ impl Cursor {
         let walk = searching(machine);
         loop {
             if let Some(distance) = walk.scan(state, text, &mut self.at, self.horizon) {
+                self.sieve.found_match();
                 return Some((self.at, distance));
             }
             if self.at >= text.len() {

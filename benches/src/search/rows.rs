@@ -45,6 +45,8 @@ pub fn visit_all(visitor: &mut impl Visitor) -> Result<()> {
     rows!(true, "classes", bible, "[A-Z][a-z]+ the son of [A-Z][a-z]+", 1, 2);
 
     rows!(false, "primer", genome, "AGAGTTTGATCATGGCTCAG", 4);
+    rows!(false, "another name", bible, "Methuselah", 1, 2);
+    rows!(false, "another phrase", bible, "and it came to pass", 2, 4);
     rows!(false, "short name", bible, "Jerusalem", 1, 2);
     rows!(false, "common word", bible, "therefore", 1, 2);
     rows!(false, "short lines", lines, "Nebuchadnezzar", 1, 2);
