@@ -109,8 +109,8 @@ fn walk_distance(machine: &impl Machine, input: &[u8]) -> Option<u32> {
 
 #[inline]
 fn measure(machine: &impl Machine, input: &[u8]) -> Option<u32> {
-    machine
-        .lengths()
-        .admit(input)
-        .then(|| measuring(machine).measure(machine.whole_state().as_mut(), input))?
+    if !machine.lengths().admit(input) {
+        return None;
+    }
+    measuring(machine).measure(machine.whole_state().as_mut(), input)
 }

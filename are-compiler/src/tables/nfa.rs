@@ -76,6 +76,7 @@ fn encode_graph(graph: Graph<'_>, mut start: usize, patterns: &[Expr]) -> Fueled
         questions: &questions,
         wanted: &wanted,
         word: &word,
+        word_has_classes: word.iter().any(|&cell| u32::from_le_bytes(cell) >= CLASS_MARK),
     }))
 }
 

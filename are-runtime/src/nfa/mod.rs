@@ -47,6 +47,7 @@ pub struct Nfa<'a> {
     pub wanted: &'a [[u8; 4]],
     /// The operand, if the whole pattern is the first `dyn` function over one word.
     pub word: &'a [[u8; 4]],
+    pub word_has_classes: bool,
 }
 
 /// Room for one thread of a state.
@@ -110,6 +111,7 @@ impl Format for Nfa<'_> {
         out.byte(Self::KIND).word(self.start).word(self.accepting).word(self.outside);
         out.word(self.labels).word(self.supplied_bounds).records(self.slots).records(self.edges);
         out.cells(self.prices).records(self.questions).records(self.wanted).records(self.word);
+        out.byte(self.word_has_classes.into());
     }
 }
 
@@ -130,6 +132,7 @@ impl<'a> Nfa<'a> {
             questions: table.records(),
             wanted: table.records(),
             word: table.records(),
+            word_has_classes: table.byte() != 0,
         }
     }
 

@@ -3,9 +3,96 @@
 //! Such an automaton is a chain, so its threads are one column of the edit-distance table. It is
 //! updated in place, and only over the band of cells that are still within the bound.
 
+use core::hint::select_unpredictable;
+use core::ops::Range;
+
 use super::{CLASS_MARK, FORBIDDEN, Nfa, SUPPLIED_BOUND};
 use crate::cost::Supplies;
 use crate::symbols::{Symbol, SymbolMap};
+
+struct Column<'a, S> {
+    nfa: &'a Nfa<'a>,
+    supplies: &'a S,
+    bound: u64,
+    /// The cost of each prefix of the word. Outside the band, it is only known to be too high.
+    cells: &'a mut [u64],
+    band: Range<usize>,
+    /// The price of each symbol going missing, asked for as far as `priced`.
+    missing: &'a mut [u64],
+    priced: usize,
+}
+
+impl<S: Supplies> Column<'_, S> {
+    /// The price of `seen`, or of no symbol, at a position of the word.
+    #[inline(always)]
+    fn price(&self, seen: Option<Symbol>, position: usize) -> u64 {
+        let wanted = u32::from_le_bytes(self.nfa.word[position]);
+        if self.nfa.word_has_classes && wanted >= CLASS_MARK {
+            return self.nfa.ask(self.supplies, (wanted - CLASS_MARK) as usize, seen);
+        }
+        match seen.map(|seen| seen.value) {
+            Some(seen) if seen == wanted => 0,
+            seen => self.supplies.cost(0, seen, Some(wanted)).map_or(FORBIDDEN, u64::from),
+        }
+    }
+
+    /// Carries the band on through missing symbols, as long as cells cost at most `limit`.
+    #[inline(always)]
+    fn extend(&mut self, limit: u64) {
+        while self.band.end <= self.missing.len() {
+            let last = self.band.end - 1;
+            if last == self.priced {
+                self.missing[last] = self.price(None, last);
+                self.priced += 1;
+            }
+            self.cells[last + 1] = self.cells[last] + self.missing[last];
+            if self.cells[last + 1] > limit {
+                break;
+            }
+            self.band.end += 1;
+        }
+    }
+
+    /// Updates the cells from `first` to `last`, and shows each to `visit`.
+    #[inline(always)]
+    fn read(&mut self, seen: Symbol, first: usize, last: usize, mut visit: impl FnMut(usize, u64)) {
+        let extra = self.supplies.cost(0, Some(seen.value), None).map_or(FORBIDDEN, u64::from);
+        let mut diagonal = self.cells[first];
+        let mut above = FORBIDDEN.min(diagonal + extra);
+        self.cells[first] = above;
+        visit(first, above);
+        for position in first..last {
+            let before = self.cells[position + 1];
+            let substituted = diagonal + self.price(Some(seen), position);
+            above = substituted.min(before + extra).min(above + self.missing[position]);
+            (diagonal, self.cells[position + 1]) = (before, above);
+            visit(position + 1, above);
+        }
+    }
+
+    /// Reads a symbol over the band, and tells whether any of it is left.
+    #[inline(always)]
+    fn read_band(&mut self, seen: Symbol) -> bool {
+        let (bound, mut start, mut end) = (self.bound, usize::MAX, 0);
+        self.read(seen, self.band.start, self.band.end.min(self.missing.len()), |cell, cost| {
+            start = start.min(select_unpredictable(cost <= bound, cell, usize::MAX));
+            end = select_unpredictable(cost <= bound, cell + 1, end);
+        });
+        if end > 0 {
+            self.band = start..end;
+            self.extend(bound);
+        }
+        end > 0
+    }
+
+    /// Reads a symbol over the whole column, and tells whether any cell is within the bound.
+    #[inline(always)]
+    fn read_all(&mut self, seen: Symbol) -> bool {
+        let mut least = FORBIDDEN;
+        self.read(seen, 0, self.missing.len(), |_, cost| least = least.min(cost));
+        least <= self.bound
+    }
+}
 
 impl Nfa<'_> {
     /// The distance of `input`. The caller checks that `word` is not empty.
@@ -21,69 +108,27 @@ impl Nfa<'_> {
             SUPPLIED_BOUND => *supplies.bounds().first()?,
             literal => literal,
         });
-        let cost = |seen, wanted| supplies.cost(0, seen, wanted).map_or(FORBIDDEN, u64::from);
-        let price = |seen: Option<Symbol>, position: usize| {
-            let wanted = u32::from_le_bytes(self.word[position]);
-            match seen.map(|seen| seen.value) {
-                _ if wanted >= CLASS_MARK => {
-                    self.ask(supplies, (wanted - CLASS_MARK) as usize, seen)
-                }
-                seen if seen == Some(wanted) => 0,
-                seen => cost(seen, Some(wanted)),
-            }
-        };
         let length = self.word.len();
-        let column = scratch.get_mut(..=length)?;
-        // Carries the band's last cell on through missing symbols.
-        let extend = |column: &mut [u64], mut last: usize| {
-            while last < length {
-                let next = column[last] + price(None, last);
-                if next > bound {
-                    break;
-                }
-                last += 1;
-                column[last] = next;
-            }
-            last
-        };
-        column[0] = 0;
-        let (mut first, mut last, mut at) = (0, extend(column, 0), 0);
+        let (cells, missing) = scratch.get_mut(..2 * length + 1)?.split_at_mut(length + 1);
+        cells[0] = 0;
+        let mut column =
+            Column { nfa: self, supplies, bound, cells, band: 0..1, missing, priced: 0 };
+        column.extend(bound);
+        // A band this wide saves less than it loses to a loop of uneven length.
+        let is_wide = 3 * (column.band.end - 1) >= length;
+        if is_wide {
+            column.extend(u64::MAX);
+        }
+        let mut at = 0;
         while let Some(seen) = symbols.symbol_at(input, at) {
-            if seen.class as u32 == self.outside {
+            if seen.class as u32 == self.outside
+                || !(if is_wide { column.read_all(seen) } else { column.read_band(seen) })
+            {
                 return None;
             }
             at = seen.end;
-            let extra = cost(Some(seen.value), None);
-            if last < length {
-                last += 1;
-                column[last] = FORBIDDEN;
-            }
-            let mut diagonal = column[first];
-            let mut above = diagonal + extra;
-            column[first] = above;
-            let mut least = above;
-            for position in first..last {
-                let before = column[position + 1];
-                above = (diagonal + price(Some(seen), position))
-                    .min(before + extra)
-                    .min(above + price(None, position))
-                    .min(FORBIDDEN);
-                (diagonal, column[position + 1]) = (before, above);
-                least = least.min(above);
-            }
-            if least > bound {
-                return None;
-            }
-            while column[first] > bound {
-                first += 1;
-            }
-            if above <= bound {
-                last = extend(column, last);
-            }
-            while column[last] > bound {
-                last -= 1;
-            }
         }
-        (last == length).then(|| column[length] as u32)
+        (column.band.end > length && column.cells[length] <= bound)
+            .then(|| column.cells[length] as u32)
     }
 }

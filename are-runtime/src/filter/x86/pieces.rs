@@ -63,8 +63,13 @@ impl Vectors {
 
     #[inline]
     fn starts_in(self, pieces: &Pieces<'_>, block: &Block) -> u64 {
-        // SAFETY: `Vectors` is made only by detecting AVX2.
-        unsafe { starts_in(pieces, block) }
+        let passing = if self.has_avx512 {
+            passing_avx512::<PIECE_BYTES, PIECE_BYTES, false>
+        } else {
+            passing_avx2
+        };
+        // SAFETY: `Vectors` is made only by detecting these features.
+        unsafe { passing(pieces, block) }
     }
 }
 
@@ -103,8 +108,9 @@ fn failures<const LOW: usize, const HIGH: usize, const ASCII: bool>(
     failed
 }
 
+/// A bit for each start that passes the full test.
 #[target_feature(enable = "avx2")]
-fn starts_in(pieces: &Pieces<'_>, block: &Block) -> u64 {
+fn passing_avx2(pieces: &Pieces<'_>, block: &Block) -> u64 {
     let mut starts = 0;
     for half in [0, 32] {
         let failed =
@@ -135,33 +141,38 @@ fn skip_avx2<'t, const LOW: usize, const HIGH: usize, const ASCII: bool>(
     text
 }
 
-/// [`skip_avx2`] with a whole block in one vector, as shuffles are what bound its speed.
+/// A bit for each start that passes [`failures`], with a whole block in one vector, as shuffles
+/// are what bound the speed.
+#[inline]
+#[target_feature(enable = "avx2,avx512vl,avx512bw")]
+fn passing_avx512<const LOW: usize, const HIGH: usize, const ASCII: bool>(
+    pieces: &Pieces<'_>,
+    block: &Block,
+) -> u64 {
+    let (nibble, mut failed) = (_mm512_set1_epi8(0x0F), _mm512_setzero_si512());
+    for number in 0..LOW {
+        let (offset, low, high) = test(pieces, number);
+        // SAFETY: the slice has the 64 bytes that are read, and the load needs no alignment.
+        let bytes = unsafe { _mm512_loadu_si512(block[offset..][..BLOCK].as_ptr().cast()) };
+        let keys = if ASCII { bytes } else { _mm512_and_si512(bytes, nibble) };
+        failed = _mm512_or_si512(failed, _mm512_shuffle_epi8(_mm512_broadcast_i64x4(low), keys));
+        if number < HIGH {
+            let keys = _mm512_and_si512(_mm512_srli_epi16::<4>(bytes), nibble);
+            failed =
+                _mm512_or_si512(failed, _mm512_shuffle_epi8(_mm512_broadcast_i64x4(high), keys));
+        }
+    }
+    _mm512_cmpneq_epi8_mask(failed, _mm512_set1_epi8(-1))
+}
+
 #[target_feature(enable = "avx2,avx512vl,avx512bw")]
 fn skip_avx512<'t, const LOW: usize, const HIGH: usize, const ASCII: bool>(
     pieces: &Pieces<'_>,
     mut text: &'t [u8],
 ) -> &'t [u8] {
-    let nibble = _mm512_set1_epi8(0x0F);
-    while let Some::<&Block>(block) = text.first_chunk() {
-        let mut failed = _mm512_setzero_si512();
-        for number in 0..LOW {
-            let (offset, low, high) = test(pieces, number);
-            // SAFETY: the slice has the 64 bytes that are read, and the load needs no alignment.
-            let bytes = unsafe { _mm512_loadu_si512(block[offset..][..BLOCK].as_ptr().cast()) };
-            let keys = if ASCII { bytes } else { _mm512_and_si512(bytes, nibble) };
-            failed =
-                _mm512_or_si512(failed, _mm512_shuffle_epi8(_mm512_broadcast_i64x4(low), keys));
-            if number < HIGH {
-                let keys = _mm512_and_si512(_mm512_srli_epi16::<4>(bytes), nibble);
-                failed = _mm512_or_si512(
-                    failed,
-                    _mm512_shuffle_epi8(_mm512_broadcast_i64x4(high), keys),
-                );
-            }
-        }
-        if _mm512_cmpneq_epi8_mask(failed, _mm512_set1_epi8(-1)) != 0 {
-            break;
-        }
+    while let Some(block) = text.first_chunk()
+        && passing_avx512::<LOW, HIGH, ASCII>(pieces, block) == 0
+    {
         text = &text[BLOCK..];
     }
     text
