@@ -63,3 +63,22 @@ pub mod __private {
     pub use are_runtime::support::*;
     pub use phf;
 }
+
+/// Has the tests compile and run every Rust snippet in the manual.
+#[cfg(all(doctest, feature = "dynamic", feature = "fst"))]
+mod manual {
+    #[doc = include_str!("../README.md")]
+    struct Readme;
+    #[doc = include_str!("../docs/architecture.md")]
+    struct Architecture;
+    #[doc = include_str!("../docs/costs.md")]
+    struct Costs;
+    #[doc = include_str!("../docs/firmware.md")]
+    struct Firmware;
+    #[doc = include_str!("../docs/migrating.md")]
+    struct Migrating;
+    #[doc = include_str!("../docs/performance.md")]
+    struct Performance;
+    #[doc = include_str!("../docs/search.md")]
+    struct Search;
+}

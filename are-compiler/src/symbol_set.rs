@@ -69,6 +69,13 @@ impl SymbolSet {
         self.from(symbol).first().is_some_and(|range| range.0 <= symbol)
     }
 
+    pub fn is_subset(&self, other: &Self) -> bool {
+        let is_inside = |&(first, last): &(u32, u32)| {
+            other.from(first).first().is_some_and(|range| range.0 <= first && last <= range.1)
+        };
+        self.0.iter().all(is_inside)
+    }
+
     /// The ranges that end at `symbol` or later.
     fn from(&self, symbol: u32) -> &[(u32, u32)] {
         &self.0[self.0.partition_point(|range| range.1 < symbol)..]

@@ -2,7 +2,7 @@
 
 use are_compiler::support::{HashedSymbols, Lengths, Program, Role};
 use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{format_ident, quote};
 use syn::spanned::Spanned;
 
 use crate::items::{Body, Item, Variant};
@@ -112,10 +112,10 @@ impl Emitter {
         let private = &self.private;
         let local = |name: &str| Ident::new(&format!("__are_{name}"), Span::mixed_site());
         let [function, seen, wanted, bounds] = ["function", "seen", "wanted", "bounds"].map(local);
-        let (symbol, convert) = if program.is_bytes {
-            (quote!(u8), quote!(as_byte))
+        let (symbol, asker, method) = if program.is_bytes {
+            (quote!(u8), quote!(AskBytes), "__cost_of_bytes")
         } else {
-            (quote!(char), quote!(as_char))
+            (quote!(char), quote!(AskChars), "__cost_of_chars")
         };
         let (mut bindings, mut arms) = (Vec::new(), Vec::new());
         for (number, (keyword, tokens)) in (0u32..).zip(&source.costs) {
@@ -128,8 +128,9 @@ impl Emitter {
                 syn::Expr::Closure(_) => quote!(let #name = #private::cost_closure::<::core::primitive::#symbol, _>(#value);),
                 _ => quote!(let #name = #value;),
             });
-            let ask = quote_spanned!(value.span()=> __are_ask(#private::#convert, #seen, #wanted));
-            arms.push(quote!(#number => #name.#ask,));
+            // A value of the wrong type is reported where the method is.
+            let method = Ident::new(method, value.span());
+            arms.push(quote!(#number => #name.#method(#seen, #wanted),));
         }
         let given = source.bounds.iter().map(|group| group.stream());
         let count = source.bounds.len();
@@ -140,7 +141,7 @@ impl Emitter {
             ))
         };
         let matcher = self.compiled(program, &value);
-        let import = (!arms.is_empty()).then(|| quote!(use #private::AskCost as _;));
+        let import = (!arms.is_empty()).then(|| quote!(use #private::#asker as _;));
         Ok(quote!({
             #(#bindings)*
             let #bounds: [::core::primitive::u32; #count] = [#({ #given }),*];

@@ -84,3 +84,20 @@ fn compile(
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn expanded() -> String {
+        let input = r#"are ignore_case; struct A = L<2>("é€語 привет" [0-9]*); enum B { C = T<1>(ab), D = ~x }"#;
+        expand(input.parse().unwrap()).to_string()
+    }
+
+    /// Each thread seeds its hash maps differently, as each run does.
+    #[test]
+    fn the_same_input_expands_to_the_same_tokens() {
+        assert_eq!(std::thread::spawn(expanded).join().unwrap(), expanded());
+        assert!(expanded().contains("phf_map") && !expanded().contains("compile_error"));
+    }
+}

@@ -20,10 +20,6 @@
 /// assert_eq!(code.distance("A118"), Some(2));
 /// assert_eq!(code.distance("B113"), None);
 /// ```
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` is not a cost function over `{S}`",
-    note = "write a closure `|seen: Option<{S}>, wanted: Option<{S}>| -> Option<u32>`, or implement `are::Cost<{S}>`"
-)]
 pub trait Cost<S = char> {
     /// The cost of reading `seen` in the input where the pattern has `wanted`, or `None` to
     /// forbid that edit.
@@ -42,28 +38,28 @@ impl<S, F: Fn(Option<S>, Option<S>) -> Option<u32>> Cost<S> for F {
 
 /// Lets generated code use method syntax, which sees through references and boxes, under a name
 /// that a user's type will not have.
-pub trait AskCost<S>: Cost<S> {
+pub trait AskChars: Cost<char> {
     #[inline(always)]
-    fn __are_ask(
-        &self,
-        symbol: fn(u32) -> S,
-        seen: Option<u32>,
-        wanted: Option<u32>,
-    ) -> Option<u32> {
-        self.cost(seen.map(symbol), wanted.map(symbol))
+    fn __cost_of_chars(&self, seen: Option<u32>, wanted: Option<u32>) -> Option<u32> {
+        self.cost(seen.map(as_char), wanted.map(as_char))
     }
 }
 
-impl<S, C: Cost<S> + ?Sized> AskCost<S> for C {}
+impl<C: Cost<char> + ?Sized> AskChars for C {}
+
+/// [`AskChars`] under `bytes`.
+pub trait AskBytes: Cost<u8> {
+    #[inline(always)]
+    fn __cost_of_bytes(&self, seen: Option<u32>, wanted: Option<u32>) -> Option<u32> {
+        self.cost(seen.map(|byte| byte as u8), wanted.map(|byte| byte as u8))
+    }
+}
+
+impl<C: Cost<u8> + ?Sized> AskBytes for C {}
 
 #[inline(always)]
 pub fn as_char(symbol: u32) -> char {
     char::from_u32(symbol).unwrap_or_default()
-}
-
-#[inline(always)]
-pub fn as_byte(symbol: u32) -> u8 {
-    symbol as u8
 }
 
 /// Gives a closure written in place the types of its parameters.

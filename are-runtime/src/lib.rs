@@ -61,7 +61,7 @@ pub mod format {
 pub mod support {
     pub use crate::compiled::{Compiled, Tables, Words, matches_const};
     pub use crate::cost::{
-        AskCost, NoSupplies, Supplied, Supplies, as_byte, as_char, cost_closure,
+        AskBytes, AskChars, NoSupplies, Supplied, Supplies, as_char, cost_closure,
     };
     #[cfg(feature = "fst")]
     pub use crate::fst_automaton::{FstState, fst};

@@ -56,7 +56,7 @@ pub(super) struct Outline {
 const FIELD_BITS: u32 = 17;
 const FIELDS: u32 = 7;
 const SPARE_BITS: u128 =
-    ((1 << (FIELD_BITS * FIELDS)) - 1) / ((1 << FIELD_BITS) - 1) << (FIELD_BITS - 1);
+    (((1 << (FIELD_BITS * FIELDS)) - 1) / ((1 << FIELD_BITS) - 1)) << (FIELD_BITS - 1);
 
 impl Outline {
     /// For outlines of one shape.

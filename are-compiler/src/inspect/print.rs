@@ -98,8 +98,9 @@ impl Printer<'_> {
         let others = self.alphabet.symbols.without(&set);
         match (set.first(), set.len()) {
             (Some(only), 1) => self.symbol(only),
+            (_, ..=4) => format!("[{}]", self.ranges(&set)),
             _ if others.is_empty() => ".".into(),
-            _ if others.ranges().len() < set.ranges().len() && set.len() > 4 => {
+            _ if others.ranges().len() < set.ranges().len() => {
                 format!("[^{}]", self.ranges(&others))
             }
             _ => format!("[{}]", self.ranges(&set)),
@@ -112,7 +113,11 @@ impl Printer<'_> {
             set.char_ranges().map(|(first, last)| (u32::from(first), u32::from(last)))
         {
             push_word(&mut out, &self.symbol(first));
-            out.extend((last > first + 1).then_some('-'));
+            if last == first + 2 && char::from_u32(first + 1).is_some() {
+                push_word(&mut out, &self.symbol(first + 1));
+            } else if last > first + 1 {
+                out.push('-');
+            }
             if last > first {
                 push_word(&mut out, &self.symbol(last));
             }

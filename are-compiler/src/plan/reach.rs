@@ -72,7 +72,7 @@ fn collect_looping(
 fn counted(expr: &Expr, looping: &SymbolSet) -> u32 {
     let parts = expr.kind.children().iter().map(|child| counted(child, looping));
     match &expr.kind {
-        Kind::Symbols(set) => u32::from(set.intersection(looping) != *set),
+        Kind::Symbols(set) => u32::from(!set.is_subset(looping)),
         Kind::Concat(_) => parts.fold(0, u32::saturating_add),
         Kind::Union(_) => parts.max().unwrap_or(0),
         // The loops of an intersection with a greatest length were not collected.

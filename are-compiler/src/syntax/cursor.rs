@@ -115,6 +115,13 @@ impl<'a> Cursor<'a> {
             return Err(self.expected(what, help));
         };
         let span = self.take_word().map_or(0..0, |(_, span)| span);
+        if self.is('.') {
+            return Err(Error::new(
+                span.start..self.token(1).span.end,
+                format!("{what} is a whole number"),
+                help,
+            ));
+        }
         u32::try_from(value)
             .ok()
             .filter(|&value| value <= limit)

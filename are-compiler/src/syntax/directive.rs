@@ -61,7 +61,18 @@ pub(super) fn parse(
                 "only directives end in `;`, and they are `{}`; the symbol is written `';'`",
                 DIRECTIVES.join("`, `")
             );
-            return Err(cursor.expected("a directive", &help));
+            let error = cursor.expected("a directive", &help);
+            cursor.position = next - 1;
+            let semicolon = cursor.span();
+            cursor.advance();
+            return Err(match (cursor.peek(), origin) {
+                (Kind::End, Origin::MacroExpression | Origin::Text(_)) => Error::new(
+                    semicolon,
+                    "a pattern does not end in `;`",
+                    "remove it, or write `';'` for the symbol",
+                ),
+                _ => error,
+            });
         };
         if keyword != "cost" && statements.iter().any(|earlier| earlier.0 == keyword) {
             return Err(Error::new(span, format!("`{keyword}` is given twice"), "remove one"));

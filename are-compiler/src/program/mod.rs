@@ -354,3 +354,6 @@ impl<'a> Builder<'a> {
         ))
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,5 @@
+are::are! {
+    enum Command { #[cfg(unix)] Stop = stop }
+}
+
+fn main() {}

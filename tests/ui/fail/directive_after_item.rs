@@ -1,0 +1,6 @@
+are::are! {
+    struct Word = a;
+    bytes;
+}
+
+fn main() {}

@@ -1,0 +1,6 @@
+#![allow(unused_variables)]
+
+fn main() {
+    let free = |_: Option<char>, _: Option<char>| Some(0u32);
+    let _ = are::are!(cost K = dyn free; K<1>(L<1>(a)));
+}

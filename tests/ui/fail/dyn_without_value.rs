@@ -1,0 +1,3 @@
+fn main() {
+    let _ = are::are!(cost K = dyn; K<1>(a));
+}

@@ -1,0 +1,5 @@
+are::are! {
+    enum Command {}
+}
+
+fn main() {}

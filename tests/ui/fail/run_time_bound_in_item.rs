@@ -1,0 +1,5 @@
+are::are! {
+    struct Word = L<{ 1 }>(a);
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+are::are! {
+    struct Word;
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+are::are! {
+    enum Command { Stop = stop, Go }
+}
+
+fn main() {}

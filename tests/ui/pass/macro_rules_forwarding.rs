@@ -1,0 +1,21 @@
+use are::{Matcher, Nearest, are};
+
+macro_rules! commands {
+    ($(#[$meta:meta])* $visibility:vis $name:ident within $edits:literal: $($variant:ident $word:expr),*) => {
+        are! { $(#[$meta])* $visibility enum $name { $($variant = T<$edits>($word)),* } }
+    };
+}
+
+macro_rules! word {
+    ($visibility:vis $name:ident, $alphabet:expr, $pattern:expr) => {
+        are! { alphabet $alphabet; $visibility struct $name = $pattern{2}; }
+    };
+}
+
+commands!(#[derive(PartialOrd)] pub Command within 1: Stop "stop", Reset "reset");
+word!(Pair, [ab], a + b);
+
+fn main() {
+    assert_eq!(Command::nearest("sotp"), Nearest::One(Command::Stop, 1));
+    assert!(Pair.matches("ab") && !Pair.matches("a"));
+}

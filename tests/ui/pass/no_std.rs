@@ -1,0 +1,15 @@
+#![no_std]
+#![no_implicit_prelude]
+
+// Only so that the program links; the generated code cannot name it.
+extern crate std as _;
+
+use ::are::Matcher;
+
+::are::are! { struct Word = L<1>("wörd"); enum Choice { Yes = yes, No = no } }
+
+fn main() {
+    let matcher = ::are::are!(cost K = dyn |_, _| ::core::option::Option::Some(1); K<{ 1 }>(ab));
+    ::core::assert!(Word.matches("word") && matcher.matches("a"));
+    ::core::assert_eq!(Choice::nearest("no"), ::are::Nearest::One(Choice::No, 0));
+}
