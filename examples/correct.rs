@@ -1,0 +1,117 @@
+//! Corrects the keywords of a scanned invoice, with costs and a limit read from a file.
+//!
+//! The words are compiled in, and the costs are not, so they can be calibrated without a rebuild.
+//!
+//! ```text
+//! cargo run --example correct -- examples/data/ocr-costs.txt examples/data/scan.txt
+//! ```
+
+mod common;
+
+use std::collections::HashMap;
+use std::ffi::OsString;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use are::{Cost, DynMatcher, are};
+use common::Lines;
+
+type Pair = (Option<char>, Option<char>);
+
+#[derive(Default)]
+struct Calibration {
+    listed: HashMap<Pair, u32>,
+    /// The cost of every other edit. Without it they are forbidden.
+    other: Option<u32>,
+    limit: Option<u32>,
+}
+
+impl Cost for Calibration {
+    fn cost(&self, seen: Option<char>, wanted: Option<char>) -> Option<u32> {
+        self.listed.get(&(seen, wanted)).copied().or(self.other)
+    }
+}
+
+impl Calibration {
+    fn read(mut lines: Lines) -> io::Result<(Self, u32)> {
+        let mut calibration = Self::default();
+        while let Some(line) = lines.next_line()? {
+            let line = String::from_utf8(line)
+                .map_err(|_| lines.error("this line is not UTF-8; save the file as UTF-8"))?;
+            calibration.add(&line).map_err(|message| lines.error(&message))?;
+        }
+        let limit = calibration
+            .limit
+            .ok_or_else(|| lines.error("the file has no limit; add a line such as `limit 3`"))?;
+        Ok((calibration, limit))
+    }
+
+    fn add(&mut self, line: &str) -> Result<(), String> {
+        let number = |field: &str| {
+            field.parse::<u32>().map_err(|_| format!("`{field}` is not a whole number from 0 up"))
+        };
+        let side = |field: &str| match field {
+            "()" => Ok(None),
+            _ => field
+                .parse::<char>()
+                .map(Some)
+                .map_err(|_| format!("`{field}` is neither one character nor `()`")),
+        };
+        let earlier = match line.split_whitespace().collect::<Vec<&str>>()[..] {
+            [] => None,
+            [first, ..] if first.starts_with("//") => None,
+            ["limit", limit] => self.limit.replace(number(limit)?),
+            ["other", cost] => self.other.replace(number(cost)?),
+            [seen, wanted, cost] => self.listed.insert((side(seen)?, side(wanted)?), number(cost)?),
+            _ => return Err("expected `SEEN WANTED COST`, `other COST` or `limit COST`".into()),
+        };
+        earlier.map_or(Ok(()), |earlier| {
+            Err(format!("an earlier line set this to {earlier}; remove one of the two"))
+        })
+    }
+}
+
+/// The nearest keyword, unless there is none or a tie.
+fn nearest<'k>(keywords: &[(&'k str, &dyn DynMatcher)], word: &[u8]) -> Option<&'k str> {
+    let mut near: Vec<(u32, &str)> = keywords
+        .iter()
+        .filter_map(|(keyword, matcher)| Some((matcher.distance(word)?, *keyword)))
+        .collect();
+    near.sort_unstable();
+    match near[..] {
+        [(least, _), (next, _), ..] if least == next => None,
+        _ => near.first().map(|nearest| nearest.1),
+    }
+}
+
+fn run(arguments: &[OsString]) -> io::Result<ExitCode> {
+    let (costs, text) = match arguments {
+        [costs] => (costs, "-".as_ref()),
+        [costs, text] => (costs, text.as_os_str()),
+        _ => {
+            return Err(io::Error::other(
+                "usage: correct COSTS [TEXT]  (without TEXT, reads standard input)",
+            ));
+        }
+    };
+    let (costs, limit) = Calibration::read(Lines::open(costs)?)?;
+    macro_rules! keywords {
+        ($($word:literal),*) => { [$(($word, &are!(cost Ocr = dyn &costs; Ocr<{ limit }>($word)) as &dyn DynMatcher)),*] };
+    }
+    let keywords = keywords!["INVOICE", "TOTAL", "SUBTOTAL", "BALANCE", "DISCOUNT"];
+
+    let (mut lines, mut out) = (Lines::open(text)?, io::stdout().lock());
+    while let Some(line) = lines.next_line()? {
+        let is_separator = |byte: &u8| byte.is_ascii_whitespace() || b":,".contains(byte);
+        for run in line.chunk_by(|one, next| is_separator(one) == is_separator(next)) {
+            let keyword = nearest(&keywords, run).filter(|_| !is_separator(&run[0]));
+            out.write_all(keyword.map_or(run, str::as_bytes))?;
+        }
+        writeln!(out)?;
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn main() -> ExitCode {
+    common::finish("correct", run(&std::env::args_os().skip(1).collect::<Vec<OsString>>()))
+}
