@@ -192,9 +192,9 @@ impl<S: Supplies> Walk<'_, S> {
     #[inline(always)]
     pub fn measure(&self, state: &mut [u64], input: &[u8]) -> Option<u32> {
         if let Automaton::Nfa(nfa) = &self.automaton
-            && !nfa.word.is_empty()
+            && !nfa.words.is_empty()
         {
-            return nfa.word_distance(&self.symbols, self.supplies, state, input);
+            return nfa.distance_to_words(&self.symbols, self.supplies, state, input);
         }
         self.begin(state);
         self.feed(state, input);

@@ -3,7 +3,7 @@
 use are::{CostTable, Matcher, Pattern, are};
 use fastrand::Rng;
 
-use crate::support::{check_search, word};
+use crate::support::{check_search, mutate, word};
 
 const SIDES: [Option<char>; 5] = [Some('a'), Some('b'), Some('é'), Some('x'), None];
 
@@ -42,8 +42,12 @@ fn compare(rng: &mut Rng, matcher: &impl Matcher, costs: &Costs, body: &str) -> 
     let table = CostTable::from_fn("abéx".chars(), |seen, wanted| costs.get(seen, wanted));
     let tabulated = Pattern::builder().cost("K", table).build(body).unwrap();
     let mut near = 0;
-    for _ in 0..25 {
-        let input = word(rng, "aabbéxz", 0..7);
+    for _ in 0..50 {
+        let input = if rng.bool() {
+            word(rng, "aabbéxz", 0..7)
+        } else {
+            mutate(rng, "abbaéabéaa", "abéx", 3)
+        };
         let expected = declared.distance(&input);
         assert_eq!(matcher.distance(&input), expected, "{declared} on {input:?}");
         assert_eq!(tabulated.distance(&input), expected, "{declared} on {input:?}");
@@ -74,6 +78,9 @@ fn closures_agree_with_rules() {
     check!(|limit| K<{ limit }>("abéa"));
     check!(|limit| K<{ limit }>(a [ab] b));
     check!(|limit| K<3>("ab"));
+    check!(|limit| K<{ limit }>("abba" | é? | [ax] b{1,2}));
+    check!(|limit| K<{ limit }>("abbaéabéaa"));
+    check!(|limit| K<{ limit }>(()));
     check!(|limit| K<{ limit }>("ab"* | é{2,3}));
     check!(|limit| K<2>(ab)*);
     check!(|limit| a? K<2>(b*) K<3>(é | ab) b?);

@@ -81,16 +81,26 @@ impl TermAutomaton {
         Self { states }
     }
 
-    /// The labels in order, if the automaton is one chain with no costs.
-    pub fn as_word(&self) -> Option<Vec<Label>> {
-        let (last, others) = self.states.split_last()?;
-        let link = |(at, state): (usize, &State)| match state.arcs[..] {
-            [Arc { label, target, weight: 0 }] if target == at + 1 && state.nullable.is_none() => {
-                Some(label)
+    /// The labels along each path to a final state, if there are at most `most` paths and no costs.
+    pub fn words(&self, most: usize) -> Option<Vec<Vec<Label>>> {
+        let (mut words, mut word) = (Vec::new(), Vec::new());
+        let mut stack = Vec::from_iter(self.states.first().map(|start| (start, 0, None)));
+        while let Some((state, depth, label)) = stack.pop() {
+            word.truncate(depth);
+            word.extend(label);
+            words.extend(state.nullable.map(|_| word.clone()));
+            let has_costs = state.nullable > Some(0) || state.arcs.iter().any(|arc| arc.weight > 0);
+            stack.extend(
+                state
+                    .arcs
+                    .iter()
+                    .map(|arc| (&self.states[arc.target], word.len(), Some(arc.label))),
+            );
+            // Every state leads to a final one, so a cycle soon makes too many paths.
+            if has_costs || words.len() + stack.len() > most {
+                return None;
             }
-            _ => None,
-        };
-        let ends = last.arcs.is_empty() && last.nullable == Some(0) && !others.is_empty();
-        others.iter().enumerate().map(link).collect::<Option<_>>().filter(|_| ends)
+        }
+        Some(words)
     }
 }

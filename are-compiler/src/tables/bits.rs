@@ -24,7 +24,10 @@ pub(crate) fn table(deriver: &mut Deriver, expr: &Expr) -> Fueled<Option<Vec<u8>
     };
     let start = deriver.lower(operand)?;
     let automaton = deriver.antimirov(start)?;
-    let word = automaton.as_word().filter(|word| word.len() <= 64 && edits == LEVENSHTEIN);
+    let word = automaton
+        .words(1)
+        .and_then(|mut words| words.pop())
+        .filter(|word| (1..=64).contains(&word.len()) && edits == LEVENSHTEIN);
     let word_length = word.as_ref().map_or(0, |word| word.len() as u32);
     let positions = match (word, operator.bound) {
         (Some(labels), _) => Some(Positions { labels, ..Positions::default() }),

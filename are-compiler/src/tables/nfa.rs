@@ -63,7 +63,15 @@ fn encode_graph(graph: Graph<'_>, mut start: usize, patterns: &[Expr]) -> Fueled
         slots.extend(core::iter::repeat_n(slot.encode(), *width as usize));
     }
     let (questions, wanted) = questions(deriver, asked)?;
-    let word = word(deriver, patterns, asked)?;
+    let words = words(deriver, patterns, asked)?;
+    let word_ends: Vec<u32> = words
+        .iter()
+        .scan(0, |end, word| {
+            *end += word.len() as u32;
+            Some(*end)
+        })
+        .collect();
+    let words = words.concat();
     Ok(encode(&Nfa {
         start: first_slots[start].unwrap_or(slot_count),
         accepting: patterns.len() as u32,
@@ -75,8 +83,9 @@ fn encode_graph(graph: Graph<'_>, mut start: usize, patterns: &[Expr]) -> Fueled
         prices: Packed::new(&price_rows(deriver, known)?).cells(),
         questions: &questions,
         wanted: &wanted,
-        word: &word,
-        word_has_classes: word.iter().any(|&cell| u32::from_le_bytes(cell) >= CLASS_MARK),
+        words: &words,
+        word_ends: Packed::new(&word_ends).cells(),
+        words_have_classes: words.iter().any(|&cell| u32::from_le_bytes(cell) >= CLASS_MARK),
     }))
 }
 
@@ -148,8 +157,10 @@ fn questions(deriver: &mut Deriver, asked: &[Price]) -> Fueled<Questions> {
     Ok((questions, symbols))
 }
 
-/// The cells of [`Nfa::word`].
-fn word(deriver: &mut Deriver, patterns: &[Expr], asked: &[Price]) -> Fueled<Vec<[u8; 4]>> {
+/// The cells of each of [`Nfa::words`].
+fn words(deriver: &mut Deriver, patterns: &[Expr], asked: &[Price]) -> Fueled<Vec<Vec<[u8; 4]>>> {
+    // Past this, the interpreter gains more by sharing what the words have in common.
+    const MOST_WORDS: usize = 16;
     let [Expr { kind: Kind::Similar(operator, operand), .. }] = patterns else {
         return Ok(Vec::new());
     };
@@ -165,6 +176,6 @@ fn word(deriver: &mut Deriver, patterns: &[Expr], asked: &[Price]) -> Fueled<Vec
             asked.partition_point(|&price| price < Price::Asked { function, directions, wanted });
         set.first().filter(|_| set.len() == 1).unwrap_or(CLASS_MARK + question as u32).to_le_bytes()
     };
-    let labels = deriver.antimirov(start)?.as_word().unwrap_or_default();
-    Ok(labels.into_iter().map(|label| cell(deriver, label)).collect())
+    let words = deriver.antimirov(start)?.words(MOST_WORDS).unwrap_or_default();
+    Ok(words.iter().map(|word| word.iter().map(|&label| cell(deriver, label)).collect()).collect())
 }

@@ -21,7 +21,7 @@ use crate::table::{Cells, Format, Reader, Writer, field, record};
 pub const LEAVE: u32 = 0;
 /// Set in a bound that is the number of a `{ … }` bound.
 pub const SUPPLIED_BOUND: u32 = 1 << 31;
-/// Set in a cell of [`Nfa::word`] that is the number of a question, not a symbol.
+/// Set in a cell of [`Nfa::words`] that is the number of a question, not a symbol.
 pub const CLASS_MARK: u32 = 1 << 31;
 
 /// The price of a forbidden edit: past every bound, yet safe to add up.
@@ -45,9 +45,11 @@ pub struct Nfa<'a> {
     pub questions: &'a [[u8; 16]],
     /// The symbols that questions ask about.
     pub wanted: &'a [[u8; 4]],
-    /// The operand, if the whole pattern is the first `dyn` function over one word.
-    pub word: &'a [[u8; 4]],
-    pub word_has_classes: bool,
+    /// The operand, if the whole pattern is the first `dyn` function over a few words: their
+    /// symbols one after another, and where each word ends.
+    pub words: &'a [[u8; 4]],
+    pub word_ends: Cells<'a>,
+    pub words_have_classes: bool,
 }
 
 /// Room for one thread of a state.
@@ -110,8 +112,8 @@ impl Format for Nfa<'_> {
         let mut out = Writer(out);
         out.byte(Self::KIND).word(self.start).word(self.accepting).word(self.outside);
         out.word(self.labels).word(self.supplied_bounds).records(self.slots).records(self.edges);
-        out.cells(self.prices).records(self.questions).records(self.wanted).records(self.word);
-        out.byte(self.word_has_classes.into());
+        out.cells(self.prices).records(self.questions).records(self.wanted).records(self.words);
+        out.cells(self.word_ends).byte(self.words_have_classes.into());
     }
 }
 
@@ -131,8 +133,9 @@ impl<'a> Nfa<'a> {
             prices: table.cells(),
             questions: table.records(),
             wanted: table.records(),
-            word: table.records(),
-            word_has_classes: table.byte() != 0,
+            words: table.records(),
+            word_ends: table.cells(),
+            words_have_classes: table.byte() != 0,
         }
     }
 

@@ -1,6 +1,6 @@
-//! The distance to one word under a `dyn` cost function.
+//! The distance to a few words under a `dyn` cost function.
 //!
-//! Such an automaton is a chain, so its threads are one column of the edit-distance table. It is
+//! A word's automaton is a chain, so its threads are one column of the edit-distance table. It is
 //! updated in place, and only over the band of cells that are still within the bound.
 
 use core::hint::select_unpredictable;
@@ -12,6 +12,7 @@ use crate::symbols::{Symbol, SymbolMap};
 
 struct Column<'a, S> {
     nfa: &'a Nfa<'a>,
+    word: &'a [[u8; 4]],
     supplies: &'a S,
     bound: u64,
     /// The cost of each prefix of the word. Outside the band, it is only known to be too high.
@@ -26,8 +27,8 @@ impl<S: Supplies> Column<'_, S> {
     /// The price of `seen`, or of no symbol, at a position of the word.
     #[inline(always)]
     fn price(&self, seen: Option<Symbol>, position: usize) -> u64 {
-        let wanted = u32::from_le_bytes(self.nfa.word[position]);
-        if self.nfa.word_has_classes && wanted >= CLASS_MARK {
+        let wanted = u32::from_le_bytes(self.word[position]);
+        if self.nfa.words_have_classes && wanted >= CLASS_MARK {
             return self.nfa.ask(self.supplies, (wanted - CLASS_MARK) as usize, seen);
         }
         match seen.map(|seen| seen.value) {
@@ -95,10 +96,32 @@ impl<S: Supplies> Column<'_, S> {
 }
 
 impl Nfa<'_> {
-    /// The distance of `input`. The caller checks that `word` is not empty.
+    /// The distance of `input`. The caller checks that there are `words`.
     #[inline(always)]
-    pub(crate) fn word_distance(
+    pub(crate) fn distance_to_words(
         &self,
+        symbols: &SymbolMap<'_>,
+        supplies: &impl Supplies,
+        scratch: &mut [u64],
+        input: &[u8],
+    ) -> Option<u32> {
+        let (mut least, mut start) = (None, 0);
+        for number in 0..self.word_ends.len() {
+            let end = self.word_ends.get(number) as usize;
+            if let Some(distance) =
+                self.distance_to(self.words.get(start..end)?, symbols, supplies, scratch, input)
+            {
+                least = Some(distance.min(least.unwrap_or(distance)));
+            }
+            start = end;
+        }
+        least
+    }
+
+    #[inline(always)]
+    fn distance_to(
+        &self,
+        word: &[[u8; 4]],
         symbols: &SymbolMap<'_>,
         supplies: &impl Supplies,
         scratch: &mut [u64],
@@ -108,11 +131,11 @@ impl Nfa<'_> {
             SUPPLIED_BOUND => *supplies.bounds().first()?,
             literal => literal,
         });
-        let length = self.word.len();
+        let length = word.len();
         let (cells, missing) = scratch.get_mut(..2 * length + 1)?.split_at_mut(length + 1);
         cells[0] = 0;
         let mut column =
-            Column { nfa: self, supplies, bound, cells, band: 0..1, missing, priced: 0 };
+            Column { nfa: self, word, supplies, bound, cells, band: 0..1, missing, priced: 0 };
         column.extend(bound);
         // A band this wide saves less than it loses to a loop of uneven length.
         let is_wide = 3 * (column.band.end - 1) >= length;
