@@ -149,3 +149,76 @@ fn a_filter_that_is_dropped_and_taken_up_again_loses_nothing() {
     all.extend(text(&mut rng, PROSE, &["Nebuchadnezzar".into()], 2, 400, 150_000));
     assert_eq!(pattern.find_ends(&all).collect::<Vec<_>>(), scan_in_pieces(&pattern, &all, || 15));
 }
+
+const MIXED: &str = "abcdksABK éÉ語";
+
+/// A random expression that is long enough to have filters, and a word that is in or near it.
+fn expression(rng: &mut Rng, depth: u32, operators: u32) -> (String, String) {
+    let part = |rng: &mut Rng| expression(rng, depth - 1, operators);
+    match if depth == 0 { 0 } else { rng.u8(..16) } {
+        0..=2 => {
+            let text = word(rng, [MIXED, "abcdefgh"][depth as usize % 2], 2..12);
+            (format!("{text:?}"), text)
+        }
+        3 => {
+            [("[a-d]", "c"), (".", "語"), ("[aé]{1,}", "aéaaaé"), ("[^' ']*", "kk"), ("[sk]?", "")]
+                .map(|(text, sample)| (text.into(), sample.into()))[rng.usize(..5)]
+            .clone()
+        }
+        4..=7 => {
+            let (first, second) = (part(rng), part(rng));
+            (format!("{} {}", first.0, second.0), first.1 + &second.1)
+        }
+        8 => {
+            let (first, second) = (part(rng), part(rng));
+            (format!("({} | {})", first.0, second.0), if rng.bool() { first.1 } else { second.1 })
+        }
+        9 => {
+            let ((text, sample), (sign, copies)) =
+                (part(rng), [("?", 1), ("{2}", 2), ("{1,3}", 3), ("*", 2)][rng.usize(..4)]);
+            (format!("({text}){sign}"), sample.repeat(copies))
+        }
+        10 => {
+            Some(part(rng)).map(|(text, sample)| (format!("(~(a .*) & {text})"), sample)).unwrap()
+        }
+        _ if operators == 0 => part(rng),
+        _ => {
+            let (text, sample) = expression(rng, depth - 1, operators - 1);
+            let name = ["L", "L", "T", "H", "D", "I", "Twins", "Spaces", "Drops"][rng.usize(..9)];
+            let sample = match name {
+                "Twins" => sample.replace('a', "é").replace('語', "b"),
+                "Spaces" => sample.replace('b', "b   "),
+                "Drops" => sample.replace('c', ""),
+                _ => mutate(rng, &sample, MIXED, 1),
+            };
+            (format!("{name}<{}>({text})", rng.u32(1..=operators)), sample)
+        }
+    }
+}
+
+#[test]
+fn random_expressions() {
+    let costs = "cost Twins = { é <-> a: 0, b -> '語': 0, . -> .: 1 }; cost Spaces = { ' ' -> (): 0, () -> .: 1 };
+        cost Drops = { () -> c: 0, . <-> (): 2, . -> .: 1 };";
+    let (mut rng, mut matched) = (Rng::with_seed(34), 0);
+    for _ in 0..60 {
+        let (body, sample) = expression(&mut rng, 4, 2);
+        let source = format!(
+            "{} max_table_bytes = 8000; {costs} {body}",
+            ["", "", "ignore_case;"][rng.usize(..3)]
+        );
+        let (pattern, samples) = (Pattern::new(&source).unwrap(), [sample]);
+        let long = text(&mut rng, "mnopqrstuvw", &samples, 1, 150, 3000);
+        let plain = scan_in_pieces(&pattern, &long, || 7);
+        assert_eq!(pattern.find_ends(&long).collect::<Vec<_>>(), plain, "{source}");
+        check_search(&pattern, &text(&mut rng, MIXED, &samples, 0, 10, 60), false, &source);
+        // A stream has neither the length check nor the walk for short words.
+        for _ in 0..20 {
+            let (input, mut stream) = (mutate(&mut rng, &samples[0], MIXED, 2), pattern.stream());
+            stream.feed(&input);
+            assert_eq!(pattern.distance(&input), stream.distance(), "{source} on {input:?}");
+        }
+        matched += usize::from(!plain.is_empty());
+    }
+    assert!(matched > 40);
+}
