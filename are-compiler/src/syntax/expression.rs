@@ -160,6 +160,11 @@ impl Parser<'_, '_> {
     fn counts(&mut self) -> Result<(u32, u32)> {
         let start = self.cursor.span().start;
         self.cursor.advance();
+        if self.cursor.is('~') || self.cursor.after_word() == Some('<') {
+            let help =
+                "edits are allowed by an operator around the expression, as in `L<1>(\"word\")`";
+            return Err(self.cursor.expected("a repetition count", help));
+        }
         let count =
             |cursor: &mut Cursor<'_>| cursor.number("a repetition count", REPETITION, COUNT_HELP);
         let min = count(self.cursor)?;
@@ -328,6 +333,7 @@ impl Parser<'_, '_> {
             '^' | '$' => "there are no anchors, as `matches` takes the whole input; ",
             '\\' => r#"regex escapes go in `re!(r"…")`; "#,
             '!' => r#"the only macro here is `re!("…")`, with a space before it; "#,
+            ',' => "separate alternatives with `|`; ",
             '=' => "a directive goes before the pattern, and ends with `;`; ",
             _ => "",
         };
