@@ -73,3 +73,20 @@ fn long_words_agree_with_strsim_on_the_nfa() {
         }
     }
 }
+
+/// Threads that enter an operator with different totals must each keep a budget of their own.
+#[test]
+fn the_interpreter_weighs_budget_against_total() {
+    let mut rng = Rng::with_seed(13);
+    let costs = "cost Dear = { . -> (): 3, . -> .: 2 }; cost Cheap = { . -> (): 1, () -> .: 2 };";
+    for body in
+        ["Dear<30>(a) Cheap<5>(b)", "Dear<9>(a*) Cheap<4>(b) Dear<6>(a)", "Cheap<4>(Dear<9>(ab) a)"]
+    {
+        let [dfa, nfa] = on_both_engines(&format!("{costs} {body}"));
+        assert_eq!((dfa.engine(), nfa.engine()), (Engine::Dfa, Engine::Nfa));
+        for _ in 0..300 {
+            let input = word(&mut rng, "aabx", 0..14);
+            assert_eq!(nfa.distance(&input), dfa.distance(&input), "{body} on {input}");
+        }
+    }
+}

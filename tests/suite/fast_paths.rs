@@ -141,13 +141,16 @@ fn a_match_is_found_across_every_seam() {
     }
 }
 
+/// The first piece is common at first, so that filter rests for a while. Later matches have only
+/// that piece, and in some of the texts one lies across the place where the filter comes back.
 #[test]
 fn a_filter_that_is_dropped_and_taken_up_again_loses_nothing() {
-    let mut rng = Rng::with_seed(33);
-    let pattern = Pattern::new("L<2>(Nebuchadnezzar)").unwrap();
-    let mut all = text(&mut rng, PROSE, &["Nebuchadnezzar".into()], 4, 2, 150_000);
-    all.extend(text(&mut rng, PROSE, &["Nebuchadnezzar".into()], 2, 400, 150_000));
-    assert_eq!(pattern.find_ends(&all).collect::<Vec<_>>(), scan_in_pieces(&pattern, &all, || 15));
+    let pattern = Pattern::new("L<1>(abcdefghijklmnop)").unwrap();
+    for shift in (0..64).step_by(8) {
+        let (noise, near) = ("abcdefgh".repeat(500), format!("{:64}", "abcdefghijkl-nop"));
+        let text = noise + &" ".repeat(shift) + &near.repeat(5000);
+        assert_eq!(pattern.find_ends(&text).count(), 5000, "shifted by {shift}");
+    }
 }
 
 const MIXED: &str = "abcdksABK éÉ語";
