@@ -157,6 +157,8 @@ impl Machine for Program {
     type WholeState = Scratch<u64, 64>;
     type SearchState = Scratch<u64, 64>;
 
+    const HAS_ONLY_DFAS: bool = false;
+
     #[inline(always)]
     fn supplies(&self) -> &NoSupplies {
         &NoSupplies

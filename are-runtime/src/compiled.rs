@@ -93,6 +93,10 @@ impl<T: Tables, S: Supplies> Machine for Compiled<T, S> {
     type WholeState = T::WholeState;
     type SearchState = T::SearchState;
 
+    // A measurer that is no DFA comes with a span finder. An enum has no searcher.
+    const HAS_ONLY_DFAS: bool =
+        T::SPAN_FINDER.is_empty() && matches!(T::SEARCHER, [] | [Dfa::KIND, ..]);
+
     #[inline(always)]
     fn supplies(&self) -> &S {
         &self.supplies

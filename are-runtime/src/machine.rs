@@ -38,6 +38,9 @@ pub trait Machine {
     /// Room for a run of [`searcher`](Self::searcher).
     type SearchState: AsRef<[u64]> + AsMut<[u64]> + Clone;
 
+    /// Lets an unoptimised build skip the code of the other engines, which is most of its time.
+    const HAS_ONLY_DFAS: bool;
+
     fn supplies(&self) -> &Self::Supplies;
     fn symbols(&self) -> SymbolMap<'_>;
     fn lengths(&self) -> Lengths;
@@ -61,12 +64,12 @@ pub trait Machine {
 }
 
 #[inline(always)]
-pub(crate) fn measuring<M: Machine>(machine: &M) -> Walk<'_, M::Supplies> {
+pub(crate) fn measuring<M: Machine>(machine: &M) -> Walk<'_, M> {
     Walk { symbols: machine.symbols(), automaton: machine.measurer(), supplies: machine.supplies() }
 }
 
 #[inline(always)]
-pub(crate) fn searching<M: Machine>(machine: &M) -> Walk<'_, M::Supplies> {
+pub(crate) fn searching<M: Machine>(machine: &M) -> Walk<'_, M> {
     Walk { symbols: machine.symbols(), automaton: machine.searcher(), supplies: machine.supplies() }
 }
 

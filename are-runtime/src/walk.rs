@@ -1,8 +1,8 @@
 //! One interface over the engines, for a run whose state is kept in a slice of words.
 
 use crate::bits::{Bits, Column, Rows};
-use crate::cost::Supplies;
 use crate::dfa::{DEAD, Dfa};
+use crate::machine::Machine;
 use crate::nfa::{Interpreter, Nfa};
 use crate::symbols::{Symbol, SymbolMap};
 use crate::table::Reader;
@@ -53,18 +53,20 @@ impl<'a> Automaton<'a> {
 ///
 /// The methods are always inlined: for a compiled matcher the engine is then a constant, and
 /// the others are not linked.
-pub(crate) struct Walk<'a, S> {
+pub(crate) struct Walk<'a, M: Machine> {
     pub symbols: SymbolMap<'a>,
     pub automaton: Automaton<'a>,
-    pub supplies: &'a S,
+    pub supplies: &'a M::Supplies,
 }
 
-impl<S: Supplies> Walk<'_, S> {
+impl<M: Machine> Walk<'_, M> {
     /// Starts a run over whole input.
     #[inline(always)]
     pub fn begin(&self, state: &mut [u64]) {
         self.begin_search(state);
-        if let Automaton::Nfa(nfa) = &self.automaton {
+        if !M::HAS_ONLY_DFAS
+            && let Automaton::Nfa(nfa) = &self.automaton
+        {
             Interpreter::new(nfa, state, &mut []).spawn(0);
         }
     }
@@ -73,6 +75,7 @@ impl<S: Supplies> Walk<'_, S> {
     pub fn begin_search(&self, state: &mut [u64]) {
         match &self.automaton {
             Automaton::Dfa(dfa) => state[0] = dfa.start.into(),
+            _ if M::HAS_ONLY_DFAS => unreachable!(),
             Automaton::Nfa(nfa) => Interpreter::new(nfa, state, &mut []).begin(self.supplies),
             Automaton::Bits(bits) if bits.is_word() => Column::begin(bits, state),
             Automaton::Bits(bits) => Rows(bits).begin(state),
@@ -88,6 +91,7 @@ impl<S: Supplies> Walk<'_, S> {
             Automaton::Dfa(dfa) => {
                 state[0] = dfa.feed(&self.symbols, state[0] as u32, input).into()
             }
+            _ if M::HAS_ONLY_DFAS => unreachable!(),
             Automaton::Nfa(nfa) => {
                 let mut run = Interpreter::new(nfa, state, &mut []);
                 self.until(input, at, end, |symbol| {
@@ -124,6 +128,7 @@ impl<S: Supplies> Walk<'_, S> {
     ) -> Option<u32> {
         match &self.automaton {
             Automaton::Dfa(dfa) => dfa.scan(&self.symbols, &mut state[0], text, at, limit),
+            _ if M::HAS_ONLY_DFAS => unreachable!(),
             Automaton::Nfa(nfa) => {
                 let mut run = Interpreter::new(nfa, state, &mut []);
                 self.until(text, at, limit, |symbol| {
@@ -168,6 +173,7 @@ impl<S: Supplies> Walk<'_, S> {
     pub fn distance(&self, state: &[u64]) -> Option<u32> {
         match &self.automaton {
             Automaton::Dfa(dfa) => dfa.distance(state[0] as u32),
+            _ if M::HAS_ONLY_DFAS => unreachable!(),
             Automaton::Nfa(nfa) => nfa.distance(state, 0),
             Automaton::Bits(bits) if bits.is_word() => {
                 Column::load(bits, self.supplies, state).distance()
@@ -180,6 +186,7 @@ impl<S: Supplies> Walk<'_, S> {
     pub fn is_dead(&self, state: &[u64]) -> bool {
         match &self.automaton {
             Automaton::Dfa(_) => state[0] == DEAD.into(),
+            _ if M::HAS_ONLY_DFAS => unreachable!(),
             Automaton::Nfa(nfa) => nfa.is_dead(state),
             Automaton::Bits(bits) if bits.is_word() => {
                 Column::load(bits, self.supplies, state).is_dead()
@@ -191,7 +198,8 @@ impl<S: Supplies> Walk<'_, S> {
     /// The distance of all of `input`, using `state` as scratch.
     #[inline(always)]
     pub fn measure(&self, state: &mut [u64], input: &[u8]) -> Option<u32> {
-        if let Automaton::Nfa(nfa) = &self.automaton
+        if !M::HAS_ONLY_DFAS
+            && let Automaton::Nfa(nfa) = &self.automaton
             && !nfa.words.is_empty()
         {
             return nfa.distance_to_words(&self.symbols, self.supplies, state, input);

@@ -8,22 +8,17 @@ use std::time::Instant;
 use crate::timing::header;
 use crate::{Result, data};
 
-/// The best time of a few builds of a program, and whether it compiled.
+/// The time to build a program, and whether it compiled.
 fn build(package: &Path, source: &str) -> Result<(f64, bool)> {
-    let mut best = (f64::MAX, false);
-    for _ in 0..3 {
-        fs::write(package.join("src/main.rs"), format!("#![allow(unused)] use are::*; {source}"))?;
-        let start = Instant::now();
-        let mut cargo = Command::new("cargo");
-        let output = cargo
-            .args(["build", "--quiet"])
-            .current_dir(package)
-            .env("CARGO_INCREMENTAL", "0")
-            .env_remove("RUSTFLAGS")
-            .output()?;
-        best = (best.0.min(start.elapsed().as_secs_f64()), output.status.success());
-    }
-    Ok(best)
+    fs::write(package.join("src/main.rs"), format!("#![allow(unused)] use are::*; {source}"))?;
+    let (mut cargo, start) = (Command::new("cargo"), Instant::now());
+    cargo
+        .args(["build", "--quiet"])
+        .current_dir(package)
+        .env("CARGO_INCREMENTAL", "0")
+        .env_remove("RUSTFLAGS");
+    let compiled = cargo.output()?.status.success();
+    Ok((start.elapsed().as_secs_f64(), compiled))
 }
 
 fn using(pattern: &str, call: &str) -> String {
@@ -79,18 +74,22 @@ pub fn run() -> Result<()> {
             using("max_table_bytes = 4000000000; ~(.* a .{40})", "matches(\"a\")"),
         ),
     ];
-    let (empty, _) = build(&package, "fn main() { println!(\"{:?}\", true); }")?;
     header(&["pattern", "seconds added"]);
     for (name, should_compile, source) in rows {
-        let (seconds, compiled) = build(&package, &source)?;
-        if compiled != should_compile {
-            return Err(format!(
-                "{name}: compiled is {compiled}; build {} to see why",
-                package.display()
-            )
-            .into());
+        let (mut empty, mut best) = (f64::MAX, f64::MAX);
+        for _ in 0..3 {
+            empty = empty.min(build(&package, "fn main() { println!(\"{:?}\", true); }")?.0);
+            let (seconds, compiled) = build(&package, &source)?;
+            if compiled != should_compile {
+                return Err(format!(
+                    "{name}: compiled is {compiled}; build {} to see why",
+                    package.display()
+                )
+                .into());
+            }
+            best = best.min(seconds);
         }
-        println!("| {name} | {:.2} |", seconds - empty);
+        println!("| {name} | {:.2} |", best - empty);
     }
     Ok(())
 }

@@ -146,8 +146,8 @@ fn a_match_is_found_across_every_seam() {
 #[test]
 fn a_filter_that_is_dropped_and_taken_up_again_loses_nothing() {
     let pattern = Pattern::new("L<1>(abcdefghijklmnop)").unwrap();
-    for shift in (0..64).step_by(8) {
-        let (noise, near) = ("abcdefgh".repeat(500), format!("{:64}", "abcdefghijkl-nop"));
+    for shift in (0..64).step_by(4) {
+        let (noise, near) = ("abcdefghijkl".repeat(500), format!("{:64}", "abcdefghijkl-nop"));
         let text = noise + &" ".repeat(shift) + &near.repeat(5000);
         assert_eq!(pattern.find_ends(&text).count(), 5000, "shifted by {shift}");
     }

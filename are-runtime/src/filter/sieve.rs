@@ -36,7 +36,7 @@ enum Method {
 
 impl Method {
     /// This method if the pattern has it, or else the next that it has.
-    #[inline(always)]
+    #[inline]
     fn or_later(self, machine: &impl Machine) -> Self {
         match self {
             Self::Pieces if machine.filter().pieces.is_some() => Self::Pieces,
@@ -54,7 +54,7 @@ impl Method {
         }
     }
 
-    #[inline(always)]
+    #[inline]
     fn next(self, machine: &impl Machine) -> Self {
         match self {
             Self::Pieces => Self::Lanes.or_later(machine),
@@ -64,7 +64,7 @@ impl Method {
     }
 
     /// Roughly how many times it doubles the searcher's speed.
-    #[inline(always)]
+    #[inline]
     fn doublings(self, machine: &impl Machine) -> u32 {
         match self {
             Self::Lanes if machine.filter().window.is_some_and(|window| window.is_narrow()) => 4,

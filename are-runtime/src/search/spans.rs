@@ -71,8 +71,8 @@ impl Best {
 }
 
 /// The best match in `text` that starts in `starts` and is no further than `most`.
-fn best_starting_in(
-    machine: &impl Machine,
+fn best_starting_in<M: Machine>(
+    machine: &M,
     text: &[u8],
     starts: Range<usize>,
     most: u32,
@@ -86,7 +86,7 @@ fn best_starting_in(
             return best.found;
         }
     }
-    run_all_starts(machine, &nfa?, text, starts, best).found
+    if M::HAS_ONLY_DFAS { None } else { run_all_starts(machine, &nfa?, text, starts, best).found }
 }
 
 /// Gives up after `steps` symbols.

@@ -34,9 +34,15 @@ impl Vectors {
                 Some(block) => self.starts_in(pieces, block),
                 None if rest.is_empty() => return None,
                 None => {
-                    let mut padded = [0; BLOCK + PIECE_BYTES];
-                    padded[..rest.len()].copy_from_slice(rest);
-                    self.starts_in(pieces, &padded) & u64::MAX >> BLOCK.saturating_sub(rest.len())
+                    // A copy of fixed length needs no call, and no branch on the length.
+                    let mut padded = [0; 2 * size_of::<Block>()];
+                    let (front, _) = padded.split_at_mut(size_of::<Block>());
+                    match text.last_chunk::<{ size_of::<Block>() }>() {
+                        Some(last) => front.copy_from_slice(last),
+                        None => front[size_of::<Block>() - rest.len()..].copy_from_slice(rest),
+                    }
+                    let block = padded[size_of::<Block>() - rest.len()..].first_chunk()?;
+                    self.starts_in(pieces, block) & u64::MAX >> BLOCK.saturating_sub(rest.len())
                 }
             };
             if starts != 0 {
