@@ -3,7 +3,6 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use crate::cost::{NoSupplies, Supplies};
 use crate::dfa::Dfa;
 use crate::filter::Filter;
 use crate::machine::{Lengths, Machine};
@@ -11,6 +10,7 @@ use crate::matcher::Matcher;
 use crate::nfa::{Interpreter, Nfa};
 use crate::search::Reach;
 use crate::short::ShortDfa;
+use crate::supplies::{NoSupplies, Supplies};
 use crate::symbols::{Named, SymbolMap};
 use crate::walk::Automaton;
 

@@ -45,10 +45,10 @@ pub use {enabled::FstState, fst};
 #[cfg(feature = "fst")]
 mod enabled {
     use crate::compiled::{Compiled, Tables};
-    use crate::cost::Supplies;
     use crate::machine::Machine;
     use crate::matcher::Matcher;
     use crate::stream::Progress;
+    use crate::supplies::Supplies;
 
     pub struct FstState<M: Matcher>(Progress<<M::Machine as Machine>::WholeState>);
 

@@ -3,34 +3,43 @@
 //! Depend on `are`, which re-exports what is meant for users. Nothing here needs a heap.
 
 #![no_std]
-// The hidden table formats are public only for the compiler, and name their own fields.
-#![allow(missing_docs)]
 
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+// Modules that are public only to the compiler and generated code may leave plain fields bare.
+#[allow(missing_docs)]
 mod bits;
+#[allow(missing_docs)]
 mod compiled;
 mod cost;
+#[allow(missing_docs)]
 mod dfa;
-#[warn(missing_docs)]
 mod dyn_matcher;
+#[allow(missing_docs)]
 mod filter;
+#[allow(missing_docs)]
 mod fst_automaton;
+#[allow(missing_docs)]
 mod machine;
-#[warn(missing_docs)]
 mod matcher;
 mod nearest;
+#[allow(missing_docs)]
 mod nfa;
 #[cfg(feature = "std")]
 mod reader;
 mod search;
+#[allow(missing_docs)]
 mod short;
-#[warn(missing_docs)]
 mod stream;
+#[allow(missing_docs)]
+mod supplies;
+#[allow(missing_docs)]
 mod symbols;
+#[allow(missing_docs)]
 mod table;
 mod utf8;
+#[allow(missing_docs)]
 mod walk;
 
 pub use cost::Cost;
@@ -60,12 +69,12 @@ pub mod format {
 #[doc(hidden)]
 pub mod support {
     pub use crate::compiled::{Compiled, Tables, Words, matches_const};
-    pub use crate::cost::{
-        AskBytes, AskChars, NoSupplies, Supplied, Supplies, as_char, cost_closure,
-    };
     #[cfg(feature = "fst")]
     pub use crate::fst_automaton::{FstState, fst};
     pub use crate::machine::{Lengths, Machine};
     pub use crate::nearest::{Variants, nearest};
+    pub use crate::supplies::{
+        AskBytes, AskChars, NoSupplies, Supplied, Supplies, as_char, cost_closure,
+    };
     pub use crate::symbols::Named;
 }

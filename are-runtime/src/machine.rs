@@ -1,11 +1,11 @@
 //! What a matcher is made of, whether the macro or `Pattern` made it.
 
-use crate::cost::Supplies;
 use crate::dfa::Dfa;
 use crate::filter::Filter;
 use crate::nfa::Nfa;
 use crate::search::Reach;
 use crate::short::ShortDfa;
+use crate::supplies::Supplies;
 use crate::symbols::SymbolMap;
 use crate::walk::{Automaton, Walk};
 

@@ -31,9 +31,11 @@ pub enum Nearest<E> {
 
 /// An enum that `are!` declared.
 pub trait Variants: Tables + Copy {
+    /// In declaration order.
     const ALL: &'static [Self];
 }
 
+/// The body of an enum's `nearest`.
 pub fn nearest<E: Variants>(input: &[u8]) -> Nearest<E> {
     let machine = &Compiled::<E>::NEW;
     if !machine.lengths().admit(input) {

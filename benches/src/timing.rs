@@ -6,8 +6,8 @@ use std::time::{Duration, Instant};
 use crate::Result;
 
 /// Contenders take turns, so that a busy spell on the machine slows them all.
-const ROUNDS: usize = 6;
-const TURN: Duration = Duration::from_millis(40);
+const ROUNDS: usize = 16;
+const TURN: Duration = Duration::from_millis(25);
 
 #[derive(Clone, Copy)]
 pub struct Timed {

@@ -1,7 +1,7 @@
 //! Myers's method: `L` over one word, at a cost that does not depend on the bound.
 
 use super::Bits;
-use crate::cost::Supplies;
+use crate::supplies::Supplies;
 
 /// One column of the edit-distance table, as the cells that rise or fall from the cell above.
 pub(crate) struct Column<'a> {

@@ -6,8 +6,8 @@ mod rows;
 pub(crate) use column::Column;
 pub(crate) use rows::Rows;
 
-use crate::cost::Supplies;
 use crate::nfa::SUPPLIED_BOUND;
+use crate::supplies::Supplies;
 use crate::table::{Format, Reader, Writer};
 
 /// The kinds of edit that an operator allows, each at cost 1.

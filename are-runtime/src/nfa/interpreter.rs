@@ -4,7 +4,7 @@
 //! answers left in the scratch. So one body serves every pattern, and `matches_const` too.
 
 use super::{FORBIDDEN, LEAVE, Nfa, SUPPLIED_BOUND, field};
-use crate::cost::Supplies;
+use crate::supplies::Supplies;
 use crate::symbols::Symbol;
 
 /// Where each part of the scratch starts. Word 0 tells which of the two sides is current.

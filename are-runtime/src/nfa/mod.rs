@@ -13,7 +13,7 @@ mod word;
 
 pub(crate) use interpreter::Interpreter;
 
-use crate::cost::Supplies;
+use crate::supplies::Supplies;
 use crate::symbols::Symbol;
 use crate::table::{Cells, Format, Reader, Writer, field, record};
 

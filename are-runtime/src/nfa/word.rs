@@ -7,7 +7,7 @@ use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use super::{CLASS_MARK, FORBIDDEN, Nfa, SUPPLIED_BOUND};
-use crate::cost::Supplies;
+use crate::supplies::Supplies;
 use crate::symbols::{Symbol, SymbolMap};
 
 struct Column<'a, S> {

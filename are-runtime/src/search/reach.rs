@@ -6,6 +6,7 @@
 use crate::table::{Format, Reader, Writer};
 use crate::utf8::is_continuation;
 
+/// The bound on the stretch of one pattern's matches.
 #[derive(Clone, Copy, Debug)]
 pub struct Reach<'a> {
     /// The most counted symbols in a match, or `u32::MAX` if there is no limit.
@@ -23,6 +24,7 @@ impl Format for Reach<'_> {
 }
 
 impl<'a> Reach<'a> {
+    /// Reads the table that [`Format::write`] wrote.
     #[inline(always)]
     pub const fn read(table: &'a [u8]) -> Self {
         let mut table = Reader(table);
