@@ -29,22 +29,10 @@ impl Vectors {
                 PieceKernel::Low3High3 => self.skip::<3, 3, false>(pieces, rest),
                 PieceKernel::Low5High4 => self.skip::<5, 4, false>(pieces, rest),
             };
-            let at = text.len() - rest.len();
-            let starts = match rest.first_chunk() {
-                Some(block) => self.starts_in(pieces, block),
-                None if rest.is_empty() => return None,
-                None => {
-                    // A copy of fixed length needs no call, and no branch on the length.
-                    let mut padded = [0; 2 * size_of::<Block>()];
-                    let (front, _) = padded.split_at_mut(size_of::<Block>());
-                    match text.last_chunk::<{ size_of::<Block>() }>() {
-                        Some(last) => front.copy_from_slice(last),
-                        None => front[size_of::<Block>() - rest.len()..].copy_from_slice(rest),
-                    }
-                    let block = padded[size_of::<Block>() - rest.len()..].first_chunk()?;
-                    self.starts_in(pieces, block) & u64::MAX >> BLOCK.saturating_sub(rest.len())
-                }
-            };
+            if rest.is_empty() {
+                return None;
+            }
+            let (at, starts) = (text.len() - rest.len(), self.starts_in(pieces, rest));
             if starts != 0 {
                 return Some((at, starts));
             }
@@ -67,16 +55,22 @@ impl Vectors {
         unsafe { skip(pieces, text) }
     }
 
+    /// A bit for each of the first 64 starts in `text` that passes the full test.
     #[inline]
-    fn starts_in(self, pieces: &Pieces<'_>, block: &Block) -> u64 {
+    fn starts_in(self, pieces: &Pieces<'_>, text: &[u8]) -> u64 {
         let passing = if self.has_avx512 {
             passing_avx512::<PIECE_BYTES, PIECE_BYTES, false>
         } else {
             passing_avx2
         };
         // SAFETY: `Vectors` is made only by detecting these features.
-        unsafe { passing(pieces, block) }
+        (unsafe { passing(pieces, text) }) & first_bits(text.len())
     }
+}
+
+#[inline(always)]
+fn first_bits(count: usize) -> u64 {
+    u64::MAX.unbounded_shr(BLOCK.saturating_sub(count) as u32)
 }
 
 /// The offset and the two tables of one of the tests, with each table in both halves.
@@ -114,9 +108,13 @@ fn failures<const LOW: usize, const HIGH: usize, const ASCII: bool>(
     failed
 }
 
-/// A bit for each start that passes the full test.
 #[target_feature(enable = "avx2")]
-fn passing_avx2(pieces: &Pieces<'_>, block: &Block) -> u64 {
+fn passing_avx2(pieces: &Pieces<'_>, text: &[u8]) -> u64 {
+    let mut padded: Block = [0; _];
+    let block = text.first_chunk().unwrap_or_else(|| {
+        padded[..text.len()].copy_from_slice(text);
+        &padded
+    });
     let mut starts = 0;
     for half in [0, 32] {
         let failed =
@@ -153,13 +151,15 @@ fn skip_avx2<'t, const LOW: usize, const HIGH: usize, const ASCII: bool>(
 #[target_feature(enable = "avx2,avx512vl,avx512bw")]
 fn passing_avx512<const LOW: usize, const HIGH: usize, const ASCII: bool>(
     pieces: &Pieces<'_>,
-    block: &Block,
+    text: &[u8],
 ) -> u64 {
     let (nibble, mut failed) = (_mm512_set1_epi8(0x0F), _mm512_setzero_si512());
     for number in 0..LOW {
         let (offset, low, high) = test(pieces, number);
-        // SAFETY: the slice has the 64 bytes that are read, and the load needs no alignment.
-        let bytes = unsafe { _mm512_loadu_si512(block[offset..][..BLOCK].as_ptr().cast()) };
+        let bytes = &text[offset.min(text.len())..];
+        // SAFETY: the mask keeps the load within the slice, and it needs no alignment.
+        let bytes =
+            unsafe { _mm512_maskz_loadu_epi8(first_bits(bytes.len()), bytes.as_ptr().cast()) };
         let keys = if ASCII { bytes } else { _mm512_and_si512(bytes, nibble) };
         failed = _mm512_or_si512(failed, _mm512_shuffle_epi8(_mm512_broadcast_i64x4(low), keys));
         if number < HIGH {
@@ -176,7 +176,7 @@ fn skip_avx512<'t, const LOW: usize, const HIGH: usize, const ASCII: bool>(
     pieces: &Pieces<'_>,
     mut text: &'t [u8],
 ) -> &'t [u8] {
-    while let Some(block) = text.first_chunk()
+    while let Some::<&Block>(block) = text.first_chunk()
         && passing_avx512::<LOW, HIGH, ASCII>(pieces, block) == 0
     {
         text = &text[BLOCK..];
