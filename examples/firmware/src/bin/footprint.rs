@@ -16,8 +16,7 @@ fn is_right(input: &[u8]) -> bool {
     #[cfg(feature = "interpreter")]
     return {
         let costs = |_: Option<char>, _: Option<char>| black_box(Some(1));
-        let matcher =
-            are::are!(cost K = dyn costs; K<{ black_box(2) }>("temperature" [0-9]*));
+        let matcher = are::are!(cost K = dyn costs; K<{ black_box(2) }>("temperature" [0-9]*));
         are::Matcher::distance(&matcher, input) == Some(2)
     };
     #[cfg(not(any(feature = "matches", feature = "distance", feature = "interpreter")))]
