@@ -1,6 +1,7 @@
 //! How generated code hands run-time costs and bounds to the walkers.
 
 use crate::cost::Cost;
+use crate::nfa::SUPPLIED_BOUND;
 
 /// Lets generated code use method syntax, which sees through references and boxes, under a name
 /// that a user's type will not have.
@@ -37,6 +38,12 @@ pub const fn cost_closure<S, F: Fn(Option<S>, Option<S>) -> Option<u32>>(closure
 pub trait Supplies {
     fn cost(&self, function: u32, seen: Option<u32>, wanted: Option<u32>) -> Option<u32>;
     fn bounds(&self) -> &[u32];
+
+    /// The value of a bound as a table stores it.
+    #[inline(always)]
+    fn bound(&self, stored: u32) -> u32 {
+        stored.checked_sub(SUPPLIED_BOUND).map_or(stored, |number| self.bounds()[number as usize])
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -20,7 +20,7 @@ impl<'a> Column<'a> {
     #[inline(always)]
     pub fn load(bits: &'a Bits<'a>, supplies: &impl Supplies, state: &[u64]) -> Self {
         let [rises, falls, top, score] = state.as_chunks().0[0];
-        Self { bits, bound: bits.bound(supplies).into(), rises, falls, top, score }
+        Self { bits, bound: supplies.bound(bits.bound).into(), rises, falls, top, score }
     }
 
     #[inline(always)]

@@ -6,8 +6,6 @@ mod rows;
 pub(crate) use column::Column;
 pub(crate) use rows::Rows;
 
-use crate::nfa::SUPPLIED_BOUND;
-use crate::supplies::Supplies;
 use crate::table::{Format, Reader, Writer};
 
 /// The kinds of edit that an operator allows, each at cost 1.
@@ -76,14 +74,6 @@ impl<'a> Bits<'a> {
 
     pub(crate) const fn state_words(&self) -> usize {
         if self.is_word() { Column::WORDS } else { Rows::words(self.bound) }
-    }
-
-    #[inline(always)]
-    fn bound(&self, supplies: &impl Supplies) -> u32 {
-        match self.bound {
-            SUPPLIED_BOUND => supplies.bounds()[0],
-            literal => literal,
-        }
     }
 
     #[inline(always)]

@@ -6,7 +6,7 @@
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use super::{CLASS_MARK, FORBIDDEN, Nfa, SUPPLIED_BOUND};
+use super::{CLASS_MARK, FORBIDDEN, Nfa};
 use crate::supplies::Supplies;
 use crate::symbols::{Symbol, SymbolMap};
 
@@ -127,10 +127,7 @@ impl Nfa<'_> {
         scratch: &mut [u64],
         input: &[u8],
     ) -> Option<u32> {
-        let bound = u64::from(match self.slot(self.start as usize).bound {
-            SUPPLIED_BOUND => *supplies.bounds().first()?,
-            literal => literal,
-        });
+        let bound = u64::from(supplies.bound(self.slot(self.start as usize).bound));
         let length = word.len();
         let (cells, missing) = scratch.get_mut(..2 * length + 1)?.split_at_mut(length + 1);
         cells[0] = 0;
