@@ -172,6 +172,10 @@ impl<'a> Builder<'a> {
         Error::too_complex(self.span.clone())
     }
 
+    fn has_bounded_distance(&self) -> bool {
+        Extent::of_union(self.patterns).max_distance != UNLIMITED
+    }
+
     /// Builds a `Matcher`.
     fn searching(mut self) -> Result<Self> {
         let expr = &self.patterns[0];
@@ -226,20 +230,19 @@ impl<'a> Builder<'a> {
         if let Some(span) = self.settings.disjoint.clone() {
             self.prove_disjoint(&start, variants, span)?;
         }
-        self.add_dfa(&start)?;
+        // Only distances can choose a variant, so a DFA without them is of no use.
+        if self.has_bounded_distance() {
+            self.add_dfa(&start)?;
+        } else if let Some(span) = self.settings.require_dfa.clone() {
+            return Err(Error::new(
+                span,
+                "no DFA can choose among variants whose distance has no limit",
+                "repeat operators with `{m,n}`, not `*`, or remove `require_dfa`",
+            ));
+        }
         if self.program.measurer == Role::Nfa {
             self.deriver.fuel = Fuel(WORK);
             self.add_nfa()?;
-            // Only distances can choose a variant, so a DFA without them is of no use.
-            self.set(Role::Dfa, Vec::new());
-            if let Some(span) = self.settings.require_dfa.clone() {
-                let message = "no DFA can choose among variants whose distance has no limit";
-                return Err(Error::new(
-                    span,
-                    message,
-                    "repeat operators with `{m,n}`, not `*`, or remove `require_dfa`",
-                ));
-            }
         }
         Ok(self)
     }
@@ -266,8 +269,7 @@ impl<'a> Builder<'a> {
 
     /// Adds the DFA for whole input if it fits.
     fn add_dfa(&mut self, start: &[Term]) -> Result<()> {
-        let is_bounded =
-            self.patterns.iter().all(|pattern| pattern.extent.max_distance != UNLIMITED);
+        let is_bounded = self.has_bounded_distance();
         let limit = self.settings.max_table_bytes;
         match (
             self.try_dfa(start, if is_bounded { Goal::Distance } else { Goal::Membership }),
