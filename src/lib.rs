@@ -37,12 +37,16 @@
 #![forbid(unsafe_code)]
 
 #[cfg(feature = "dynamic")]
-pub use are_compiler::{Automaton, CostTable, Error, Pattern, PatternBuilder, Side};
+pub use are_compiler::{
+    Automaton, CostTable, Error, Pattern, PatternBuilder, PatternSet, Side, Warning,
+};
 #[cfg(feature = "std")]
 pub use are_runtime::ReaderEnds;
+#[cfg(feature = "alloc")]
+pub use are_runtime::{Alignment, Edit, EditKind};
 pub use are_runtime::{
-    Cost, DynMatcher, Engine, FindEnds, FindIter, Match, Matcher, Nearest, NearestStream, Scanner,
-    ScannerEnds, Stream,
+    Choice, Cost, DynMatcher, Engine, FindEnds, FindIter, Groups, GroupsIter, Match, Matcher,
+    MatcherSet, Member, Nearest, NearestStream, Plan, Scanner, ScannerEnds, SetPlan, Stream,
 };
 
 /// Compiles an approximate regular expression to a [`Matcher`], or declares several as items.

@@ -1,12 +1,11 @@
 //! The procedural macro behind [`are`](https://docs.rs/are). Depend on that crate, not this one.
 //!
-//! It is a thin shell: tokens are written out as text, `are-compiler` compiles the text, and its
-//! tables go back out as byte strings.
+//! It is a thin shell: `input` writes tokens out as text, `are-compiler` compiles the text, and
+//! `emit` gives its tables back as byte strings.
 
 mod emit;
 mod expand;
-mod items;
-mod source;
+mod input;
 
 /// Expands `$crate` and then the input of `are!`.
 #[doc(hidden)]

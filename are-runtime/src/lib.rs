@@ -1,80 +1,110 @@
-//! The run-time half of [`are`](https://docs.rs/are): table formats, their walkers, and search.
+//! The run-time half of [`are`](https://docs.rs/are): table formats, their engines, and search.
 //!
-//! Depend on `are`, which re-exports what is meant for users. Nothing here needs a heap.
+//! Depend on `are`, which re-exports what is meant for users. Only alignments and `ReaderEnds`
+//! need a heap.
+//!
+//! Each folder uses only those listed before it: `table`, `engine`, `vector`, `search`, `trace`,
+//! `program`, `set`, `api`, `generated`.
 
 #![no_std]
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
 // Modules that are public only to the compiler and generated code may leave plain fields bare.
+mod api;
 #[allow(missing_docs)]
-mod bits;
+mod engine;
 #[allow(missing_docs)]
-mod compiled;
-mod cost;
+mod generated;
 #[allow(missing_docs)]
-mod dfa;
-mod dyn_matcher;
+mod program;
 #[allow(missing_docs)]
-mod filter;
-#[allow(missing_docs)]
-mod fst_automaton;
-#[allow(missing_docs)]
-mod machine;
-mod matcher;
-mod nearest;
-#[allow(missing_docs)]
-mod nfa;
-#[cfg(feature = "std")]
-mod reader;
 mod search;
 #[allow(missing_docs)]
-mod short;
-mod stream;
-#[allow(missing_docs)]
-mod supplies;
-#[allow(missing_docs)]
-mod symbols;
+mod set;
 #[allow(missing_docs)]
 mod table;
-mod utf8;
 #[allow(missing_docs)]
-mod walk;
+mod trace;
+mod vector;
 
-pub use cost::Cost;
-pub use dyn_matcher::DynMatcher;
-pub use matcher::{Engine, Matcher};
-pub use nearest::{Nearest, NearestStream};
+#[cfg(feature = "alloc")]
+pub use api::alignment::Alignment;
+pub use api::choice::{Choice, NearestStream};
+pub use api::cost::Cost;
+pub use api::dyn_matcher::DynMatcher;
+pub use api::groups::{Groups, GroupsIter};
+pub use api::iterators::{FindEnds, FindIter};
+pub use api::matcher::{Engine, Matcher};
+pub use api::nearest::Nearest;
 #[cfg(feature = "std")]
-pub use reader::ReaderEnds;
-pub use search::{FindEnds, FindIter, Match, Scanner, ScannerEnds};
-pub use stream::Stream;
+pub use api::reader::ReaderEnds;
+pub use api::scanner::{Scanner, ScannerEnds};
+pub use api::set::{MatcherSet, Member};
+pub use api::stream::Stream;
+pub use program::plan::Plan;
+pub use search::found::Match;
+pub use set::plan::SetPlan;
+#[cfg(feature = "alloc")]
+pub use trace::edit::{Edit, EditKind};
 
 /// The table formats, for the compiler that writes them. Not a stable interface.
 #[doc(hidden)]
 pub mod format {
-    pub use crate::bits::{Bits, Edits};
-    pub use crate::dfa::Dfa;
-    pub use crate::filter::{Filter, PIECE_BYTES, PieceKernel, Pieces, Window};
-    pub use crate::nfa::{CLASS_MARK, Edge, LEAVE, Nfa, Question, SUPPLIED_BOUND, Slot};
-    pub use crate::search::Reach;
-    pub use crate::short::ShortDfa;
-    pub use crate::symbols::SymbolMap;
-    pub use crate::table::{Cells, Format};
-    pub use crate::walk::Automaton;
+    pub use crate::engine::dfa::Dfa;
+    pub use crate::engine::interpreter::Interpreter;
+    pub use crate::engine::rows::{Edits, Rows};
+    pub use crate::engine::short::ShortDfa;
+    pub use crate::engine::supplies::lesser;
+    pub use crate::engine::walker::{Method, Walker};
+    pub use crate::engine::weighted::WeightedWords;
+    pub use crate::engine::word::Word;
+    pub use crate::program::plan::{Job, Lengths, Stages, Table};
+    pub use crate::search::ends::Anchors;
+    pub use crate::search::filter::pieces::{PIECE_BYTES, Pieces, QuickTest};
+    pub use crate::search::filter::table::{Filter, Windows};
+    pub use crate::search::filter::weights::{WeightRow, Weights};
+    pub use crate::search::filter::window::Window;
+    pub use crate::search::reach::{Reach, ReachTable};
+    pub use crate::set::deletions::{Deletions, Prefix, bucket_of};
+    pub use crate::set::grams::{Gram, Grams};
+    pub use crate::set::holes::{Form, Hole, Holes, symbols_of};
+    pub use crate::set::key::{
+        IGNORED, Keys, LONGEST_KEY, Metric, OTHER, OUTSIDE, Promise, key_distance,
+    };
+    pub use crate::set::plan::{Index, Keeps, SetTable};
+    pub use crate::set::stream::KEPT_BYTES;
+    pub use crate::set::team::{SQUAD, Team, fill_lane};
+    pub use crate::table::encoding::{Cells, Format, record};
+    pub use crate::table::graph::{Graph, LEAVE, Link, Place, Question, SUPPLIED_BOUND, WITHIN};
+    pub use crate::table::list::List;
+    pub use crate::table::position::{Assertion, Neighbour, Neighbours};
+    pub use crate::table::symbols::SymbolMap;
+    pub use crate::trace::table::{Boundary, MOST_GROUPS, Mark, Note, Output, Spelling, Trace};
 }
 
-/// What generated code and `Pattern` build on. Not a stable interface.
+/// What generated code, `Pattern` and `PatternSet` build on. Not a stable interface.
 #[doc(hidden)]
 pub mod support {
-    pub use crate::compiled::{Compiled, Tables, Words, matches_const};
+    pub use crate::api::choice::{engine_of, table_bytes_of};
     #[cfg(feature = "fst")]
-    pub use crate::fst_automaton::{FstState, fst};
-    pub use crate::machine::{Lengths, Machine};
-    pub use crate::nearest::{Variants, nearest};
-    pub use crate::supplies::{
-        AskBytes, AskChars, NoSupplies, Supplied, Supplies, as_char, cost_closure,
-    };
-    pub use crate::symbols::Named;
+    pub use crate::api::fst_automaton::{FstState, fst};
+    pub use crate::api::set::MemberId;
+    pub use crate::engine::room::{Lend, on_stack};
+    pub use crate::engine::supplies::{NoSupplies, Supplies};
+    pub use crate::generated::matcher::{Compiled, Tables, matches_const};
+    pub use crate::generated::set::{CompiledSet, Programs, SetTables};
+    pub use crate::generated::supplied::{AskBytes, AskChars, Supplied, as_char, cost_closure};
+    pub use crate::program::machine::{Machine, State};
+    pub use crate::program::views::{Encoded, Views};
+    pub use crate::program::whole::Whole;
+    pub use crate::search::ends::Ends;
+    pub use crate::search::spans::Spans;
+    pub use crate::set::machine::SetMachine;
+    pub use crate::set::views::{EncodedSet, Finder, Roster};
+    pub use crate::table::symbols::Named;
+    pub use crate::trace::table::GroupTrace;
 }

@@ -13,6 +13,7 @@ fn every_bracket_makes_the_same_zero_sized_matcher() {
 }
 
 #[test]
+#[allow(deprecated, reason = "bare words with spaces draw a warning")]
 fn rust_tokens_are_read_as_symbols() {
     assert!(are!(ab*).matches("abbb") && !are!(ab*).matches("abab"));
     assert!(are!("ab"*).matches("abab"));

@@ -44,7 +44,7 @@ fn errors_point_at_their_cause() {
         (r#""a\qé""#, r"\q", "invalid escape"),
         (r#""\u{D800}""#, r"\u{D800", "invalid escape"),
         (r#"bytes; b"é""#, "é", "only ASCII"),
-        (r#"re!("é\\b")"#, r"\\b", "word boundaries"),
+        (r#"bytes; re!("é(?u:\\b)")"#, r"\\b", "Unicode"),
         (r#"bytes; re!(r"\pL")"#, r"\pL", "a symbol is a byte"),
         (r#"re!(r"(?-u)\xFF")"#, r"\xFF", "not a character"),
         ("cost K = dyn f; K<1>(a)", "dyn", "only in the `are!` macro"),
@@ -61,10 +61,10 @@ fn errors_point_at_their_cause() {
 
 #[test]
 fn the_caret_lines_up_under_wide_characters_and_in_long_text() {
-    let shown = Pattern::new("a\n\t語 $ b\nc").unwrap_err().to_string();
-    assert!(shown.contains("\n   語 $ b\n      ^\nhelp: "), "{shown}");
-    let shown = Pattern::new(&format!("{0}${0}", "a".repeat(5000))).unwrap_err().to_string();
-    assert!(shown.len() < 400 && shown.contains("a$a"), "{shown}");
+    let shown = Pattern::new("a\n\t語 @ b\nc").unwrap_err().to_string();
+    assert!(shown.contains("\n   語 @ b\n      ^\nhelp: "), "{shown}");
+    let shown = Pattern::new(&format!("{0}@{0}", "a".repeat(5000))).unwrap_err().to_string();
+    assert!(shown.len() < 400 && shown.contains("a@a"), "{shown}");
 }
 
 #[test]

@@ -4,8 +4,12 @@ use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::{Deriver, Label, Term};
-use crate::limits::Fueled;
+use are_runtime::format::{Assertion, Neighbour};
+
+use super::deriver::Deriver;
+use super::label::Label;
+use super::term::Term;
+use crate::base::limits::Fueled;
 
 /// State 0 is the start. Every state can reach a final one, so ∅ has no states.
 pub(crate) struct TermAutomaton {
@@ -14,7 +18,8 @@ pub(crate) struct TermAutomaton {
 
 pub(crate) struct State {
     pub term: Term,
-    pub nullable: Option<u32>,
+    /// Each distance of the empty word, with where it holds.
+    pub exits: Vec<(u32, Assertion)>,
     pub arcs: Vec<Arc>,
 }
 
@@ -23,6 +28,7 @@ pub(crate) struct Arc {
     pub label: Label,
     pub target: usize,
     pub weight: u32,
+    pub guard: Assertion,
 }
 
 impl Deriver {
@@ -30,16 +36,52 @@ impl Deriver {
         let (mut terms, mut numbers) = (vec![start], BTreeMap::from([(start, 0)]));
         let mut states = Vec::new();
         while let Some(&term) = terms.get(states.len()) {
-            let edges = self.partial_derivatives(term)?;
-            self.fuel.spend(50 + 20 * edges.len())?;
-            let arcs = edges.iter().map(|edge| {
-                let target = *numbers.entry(edge.target).or_insert_with(|| {
-                    terms.push(edge.target);
-                    terms.len() - 1
-                });
-                Arc { label: edge.label, target, weight: edge.weight }
-            });
-            states.push(State { term, arcs: arcs.collect(), nullable: self.nullable(term)? });
+            let mut state = State { term, exits: Vec::new(), arcs: Vec::new() };
+            let is_plain = !self.terms.has_assertion(term);
+            let neighbours =
+                if is_plain { vec![Neighbour::EDGE] } else { self.possible_neighbours() };
+            for &before in &neighbours {
+                let only = |holds: &dyn Fn(Neighbour, Neighbour) -> bool| {
+                    if is_plain { Assertion::ALWAYS } else { Assertion::from_fn(holds) }
+                };
+                let (edges, guard, known) = (
+                    self.partial_derivatives(term, before)?,
+                    only(&|kind, _| kind == before),
+                    state.arcs.len(),
+                );
+                self.fuel.spend(50 + (20 + known) * edges.len())?;
+                for edge in edges.iter() {
+                    let target = *numbers.entry(edge.target).or_insert_with(|| {
+                        terms.push(edge.target);
+                        terms.len() - 1
+                    });
+                    let is_same = |arc: &&mut Arc| {
+                        (arc.label, arc.target, arc.weight) == (edge.label, target, edge.weight)
+                    };
+                    match state.arcs[..known].iter_mut().find(is_same) {
+                        Some(arc) => arc.guard = arc.guard.or(guard),
+                        None => state.arcs.push(Arc {
+                            label: edge.label,
+                            target,
+                            weight: edge.weight,
+                            guard,
+                        }),
+                    }
+                }
+                for &after in &neighbours {
+                    let Some(distance) = self.nullable(term, (before, after))? else { continue };
+                    // A kind that no class has stands with the other symbols, so that "any" covers it.
+                    let is_after = |kind: Neighbour| {
+                        kind == after || after == Neighbour::OTHER && !neighbours.contains(&kind)
+                    };
+                    let guard = only(&|one, other| one == before && is_after(other));
+                    match state.exits.iter_mut().find(|exit| exit.0 == distance) {
+                        Some(exit) => exit.1 = exit.1.or(guard),
+                        None => state.exits.push((distance, guard)),
+                    }
+                }
+            }
+            states.push(state);
         }
         Ok(TermAutomaton::trimmed(states))
     }
@@ -69,7 +111,7 @@ impl TermAutomaton {
             .iter()
             .enumerate()
             .flat_map(|(source, state)| state.arcs.iter().map(move |arc| (source, arc.target)));
-        let finals = (0..states.len()).filter(|&state| states[state].nullable.is_some());
+        let finals = (0..states.len()).filter(|&state| !states[state].exits.is_empty());
         let numbers = number_useful(states.len(), arcs, finals);
         let mut is_useful = numbers.iter().map(Option::is_some);
         states.retain(|_| is_useful.next() == Some(true));
@@ -82,14 +124,16 @@ impl TermAutomaton {
     }
 
     /// The labels along each path to a final state, if there are at most `most` paths and no costs.
+    /// There are no assertions.
     pub fn words(&self, most: usize) -> Option<Vec<Vec<Label>>> {
         let (mut words, mut word) = (Vec::new(), Vec::new());
         let mut stack = Vec::from_iter(self.states.first().map(|start| (start, 0, None)));
         while let Some((state, depth, label)) = stack.pop() {
             word.truncate(depth);
             word.extend(label);
-            words.extend(state.nullable.map(|_| word.clone()));
-            let has_costs = state.nullable > Some(0) || state.arcs.iter().any(|arc| arc.weight > 0);
+            words.extend(state.exits.first().map(|_| word.clone()));
+            let has_costs = state.exits.iter().any(|exit| exit.0 > 0)
+                || state.arcs.iter().any(|arc| arc.weight > 0);
             stack.extend(
                 state
                     .arcs

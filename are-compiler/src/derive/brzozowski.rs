@@ -4,10 +4,14 @@
 
 use alloc::vec::Vec;
 
+use are_runtime::format::{Cells, Neighbour};
+
+use super::derivative::Sides;
+use super::deriver::Deriver;
 use super::sum::Branch;
-use super::{Deriver, Edge, Summand, Term};
-use crate::interner::Interner;
-use crate::limits::{Fueled, OutOfFuel};
+use super::term::{Edge, Summand, Term};
+use crate::base::interner::Interner;
+use crate::base::limits::{Fueled, OutOfFuel};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Goal {
@@ -15,28 +19,67 @@ pub(crate) enum Goal {
     Membership,
     /// Whole input. The distance must have a bound.
     Distance,
+    /// The nearest members of a set, for whole input. The distance must have a bound.
+    Choice,
     /// The least distance of the non-empty suffixes of the input.
     Search,
 }
 
-/// The least distance, and the first two variants that have it. They are equal if one does.
+/// What a state that may accept says.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Verdict {
-    pub distance: u32,
-    pub first: u32,
-    pub second: u32,
+    /// The least distance before each kind of symbol, if the automaton has `starts`; or else one.
+    pub distances: [Option<u32>; Neighbour::COUNT],
+    /// The first two members that have it. They are equal if one does.
+    pub members: [u32; 2],
 }
 
 /// State 0 is the empty sum, which is dead unless the goal is search.
 pub(crate) struct Deterministic {
     pub classes: usize,
     pub start: u32,
+    /// The start after each kind of symbol. Empty if that does not matter.
+    pub starts: Vec<u32>,
     /// Indexed by `state * classes + class`.
     pub transitions: Vec<u32>,
     pub verdicts: Vec<Option<Verdict>>,
 }
 
-/// Sums, numbered in order of discovery from the empty one.
+impl Deterministic {
+    /// The numbers of its table's distances and members. A list of zeros is left out.
+    pub fn verdict_cells(&self) -> [Vec<u32>; 2] {
+        let accepting = self.verdicts.iter().flatten();
+        let distances = match self.starts.is_empty() {
+            true => accepting.clone().map(|verdict| verdict.distances[0].unwrap_or(0)).collect(),
+            false => accepting
+                .clone()
+                .flat_map(|verdict| {
+                    verdict.distances.map(|distance| distance.map_or(0, |distance| distance + 1))
+                })
+                .collect(),
+        };
+        let lists: [Vec<u32>; 2] =
+            [distances, accepting.flat_map(|verdict| verdict.members).collect()];
+        lists.map(
+            |numbers| if numbers.iter().any(|&number| number > 0) { numbers } else { Vec::new() },
+        )
+    }
+
+    /// The size of its table, once it is minimal.
+    pub fn table_bytes(&self) -> usize {
+        let cells = |numbers: &[u32]| {
+            Cells::HEADER_BYTES
+                + numbers.len() * Cells::width_for(numbers.iter().copied().max().unwrap_or(0))
+        };
+        let [distances, members] = self.verdict_cells();
+        12 + cells(&self.transitions)
+            + cells(&distances)
+            + cells(&members)
+            + if self.starts.is_empty() { 0 } else { cells(&self.starts) }
+    }
+}
+
+/// Sums with the kind of symbol before them, numbered in order of discovery from the empty one.
 pub(crate) struct Sums {
     numbers: Interner,
     key: Vec<u32>,
@@ -45,23 +88,28 @@ pub(crate) struct Sums {
 impl Sums {
     pub(super) fn new() -> Self {
         let mut sums = Self { numbers: Interner::new(), key: Vec::new() };
-        sums.intern(&[]);
+        sums.intern(&[], Neighbour::OTHER);
         sums
     }
 
-    pub(super) fn intern(&mut self, mut sum: &[Summand]) -> u32 {
+    pub(super) fn intern(&mut self, mut sum: &[Summand], before: Neighbour) -> u32 {
         self.key.clear();
         while let [summand, rest @ ..] = sum {
             self.key.push(summand.term.0);
             self.key.push(summand.weight);
             sum = rest;
         }
+        self.key.push(before.0.into());
         self.numbers.intern(&self.key)
     }
 
     pub fn get(&self, number: usize) -> Vec<Summand> {
         let pairs = self.numbers.get(number as u32).as_chunks().0;
         pairs.iter().map(|&[term, weight]| Summand { term: Term(term), weight }).collect()
+    }
+
+    pub(super) fn before(&self, number: usize) -> Neighbour {
+        Neighbour(self.numbers.get(number as u32).last().map_or(0, |&kind| kind as u8))
     }
 
     pub(super) fn len(&self) -> usize {
@@ -71,10 +119,15 @@ impl Sums {
 
 impl Deriver {
     /// The Brzozowski derivatives of `sum` by every class.
-    pub fn derivatives(&mut self, sum: &[Summand], weighted: bool) -> Fueled<Vec<Branch>> {
+    pub fn derivatives(
+        &mut self,
+        sum: &[Summand],
+        before: Neighbour,
+        weighted: bool,
+    ) -> Fueled<Vec<Branch>> {
         let mut edges = Vec::new();
         for summand in sum {
-            let mut own = &*self.partial_derivatives(summand.term)?;
+            let mut own = &*self.partial_derivatives(summand.term, before)?;
             self.fuel.spend(6 + 3 * own.len())?;
             while let [edge, rest @ ..] = own {
                 edges.push(Edge { weight: edge.weight.saturating_add(summand.weight), ..*edge });
@@ -84,20 +137,87 @@ impl Deriver {
         self.branches(&edges, weighted)
     }
 
-    pub(super) fn verdict(&mut self, sum: &[Summand], weighted: bool) -> Fueled<Option<Verdict>> {
+    /// Splits each branch whose future depends on the kind of symbol just read. With `is_open`, a
+    /// match may start after it, and so every branch does, as does the empty sum.
+    pub(super) fn by_kind(
+        &mut self,
+        mut branches: Vec<Branch>,
+        is_open: bool,
+    ) -> Fueled<Vec<(Branch, Neighbour)>> {
+        let mut split = Vec::with_capacity(branches.len());
+        if is_open && !self.kinds.is_empty() {
+            // First, so that the other branches overwrite it.
+            branches.insert(
+                0,
+                Branch { classes: (0..self.partition.len() as u32).collect(), sum: Vec::new() },
+            );
+        }
+        for branch in branches {
+            if self.kinds.is_empty()
+                || !is_open
+                    && !branch.sum.iter().any(|summand| self.terms.has_assertion(summand.term))
+            {
+                split.push((branch, Neighbour::OTHER));
+                continue;
+            }
+            for &(kind, _) in &self.kinds {
+                self.fuel.spend(10 + branch.classes.len() + branch.sum.len())?;
+                let classes: Vec<u32> = branch
+                    .classes
+                    .iter()
+                    .copied()
+                    .filter(|&class| self.neighbours[class as usize] == kind)
+                    .collect();
+                split.extend(
+                    (!classes.is_empty())
+                        .then(|| (Branch { classes, sum: branch.sum.clone() }, kind)),
+                );
+            }
+        }
+        Ok(split)
+    }
+
+    /// The least distance at which `sum` accepts, and the first two members that have it.
+    pub(super) fn nearest(
+        &mut self,
+        sum: &[Summand],
+        sides: Sides,
+        weighted: bool,
+    ) -> Fueled<Option<(u32, [u32; 2])>> {
         let mut accepted = Vec::new();
         for summand in sum {
-            if let Some(rest) = self.nullable(summand.term)? {
+            if let Some(rest) = self.nullable(summand.term, sides)? {
                 let distance = if weighted { summand.weight.saturating_add(rest) } else { 0 };
-                accepted.push((distance, self.terms.entry(summand.term).variant));
+                accepted.push((distance, self.terms.entry(summand.term).member));
             }
         }
         accepted.sort_unstable();
         accepted.dedup();
         Ok(accepted.first().map(|&(distance, first)| {
             let tied = accepted.get(1).filter(|next| next.0 == distance);
-            Verdict { distance, first, second: tied.map_or(first, |next| next.1) }
+            (distance, [first, tied.map_or(first, |next| next.1)])
         }))
+    }
+
+    fn verdict(
+        &mut self,
+        sum: &[Summand],
+        before: Neighbour,
+        goal: Goal,
+    ) -> Fueled<Option<Verdict>> {
+        let (weighted, mut distances) = (goal != Goal::Membership, [None; Neighbour::COUNT]);
+        let at_end = self.nearest(sum, (before, Neighbour::EDGE), weighted)?;
+        if self.kinds.is_empty() || goal == Goal::Choice {
+            return Ok(at_end.map(|(distance, members)| {
+                distances[0] = Some(distance);
+                Verdict { distances, members }
+            }));
+        }
+        for after in self.possible_neighbours() {
+            distances[after.index()] =
+                self.nearest(sum, (before, after), weighted)?.map(|nearest| nearest.0);
+        }
+        Ok(distances.iter().any(Option::is_some).then_some(Verdict { distances, members: [0; 2] }))
     }
 
     /// The automaton for the sum of `start`, and each state's derivative. More than `most_states`
@@ -109,27 +229,39 @@ impl Deriver {
         most_states: usize,
     ) -> Fueled<(Deterministic, Sums)> {
         let fresh: Vec<Summand> = start.iter().map(|&term| Summand { term, weight: 0 }).collect();
-        let (mut sums, classes, weighted) =
-            (Sums::new(), self.partition.len(), goal != Goal::Membership);
-        let start = if goal == Goal::Search { 0 } else { sums.intern(&fresh) };
+        let (mut sums, classes, is_search) =
+            (Sums::new(), self.partition.len(), goal == Goal::Search);
+        let (first, has_kinds) = (if is_search { &[] } else { &fresh[..] }, !self.kinds.is_empty());
+        let start = sums.intern(first, if has_kinds { Neighbour::EDGE } else { Neighbour::OTHER });
+        let mut starts = Vec::new();
+        if has_kinds && goal != Goal::Choice {
+            starts.resize(Neighbour::COUNT, start);
+            self.kinds
+                .iter()
+                .for_each(|&(kind, _)| starts[kind.index()] = sums.intern(first, kind));
+        }
         let mut automaton =
-            Deterministic { classes, start, transitions: Vec::new(), verdicts: Vec::new() };
+            Deterministic { classes, start, starts, transitions: Vec::new(), verdicts: Vec::new() };
         while automaton.verdicts.len() < sums.len() {
             if sums.len() > most_states {
                 return Err(OutOfFuel);
             }
-            let (mut sum, row) = (sums.get(automaton.verdicts.len()), automaton.transitions.len());
-            automaton.verdicts.push(self.verdict(&sum, weighted)?);
-            if goal == Goal::Search {
+            let (state, row) = (automaton.verdicts.len(), automaton.transitions.len());
+            let (mut sum, before) = (sums.get(state), sums.before(state));
+            automaton.verdicts.push(self.verdict(&sum, before, goal)?);
+            if is_search {
                 // The fresh start joins after the verdict, so that an empty match never counts.
                 sum.extend_from_slice(&fresh);
             }
             self.fuel.spend(20 + 2 * classes)?;
             automaton.transitions.resize(row + classes, 0);
-            let row = &mut automaton.transitions[row..];
-            for branch in self.derivatives(&sum, weighted)? {
+            let (row, branches) = (
+                &mut automaton.transitions[row..],
+                self.derivatives(&sum, before, goal != Goal::Membership)?,
+            );
+            for (branch, kind) in self.by_kind(branches, is_search)? {
                 self.fuel.spend(10 + 2 * branch.sum.len())?;
-                let target = sums.intern(&branch.sum);
+                let target = sums.intern(&branch.sum, kind);
                 branch.classes.iter().for_each(|&class| row[class as usize] = target);
             }
         }

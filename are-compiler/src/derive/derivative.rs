@@ -3,170 +3,250 @@
 //! A term's derivatives by all classes are found at once, as labelled edges: Antimirov's linear
 //! form. Recursion follows the nesting of a term, never the length of a concatenation.
 
-use alloc::collections::{BTreeMap, BinaryHeap};
 use alloc::rc::Rc;
 use alloc::vec;
 use alloc::vec::Vec;
-use core::cmp::Reverse;
 
-use super::{Deriver, Label, Node, Summand, Term};
-use crate::cost::lesser;
-use crate::expr::UNLIMITED;
-use crate::limits::Fueled;
+use are_runtime::format::{Neighbour, lesser};
 
-/// `target` is in the partial derivative by each class of `label`.
-#[derive(Clone, Copy)]
-pub(crate) struct Edge {
-    pub label: Label,
-    pub target: Term,
-    pub weight: u32,
-}
+use super::deriver::Deriver;
+use super::label::Label;
+use super::term::{Edge, Node, Term};
+use crate::base::limits::{Fueled, UNLIMITED};
 
-/// Where an operator's operand stands after some symbols went missing from the input.
-pub(super) struct Omission {
-    pub rest: Term,
-    pub budget: u32,
-    pub weight: u32,
-}
+/// The kinds of symbol before and after a place.
+pub(crate) type Sides = (Neighbour, Neighbour);
+
+/// The classes that may come next, each set with the cost of having skipped so far.
+type Skipped = Vec<(Label, u32)>;
 
 impl Deriver {
     /// The distance of the empty word.
-    pub fn nullable(&mut self, term: Term) -> Fueled<Option<u32>> {
+    pub fn nullable(&mut self, term: Term, sides: Sides) -> Fueled<Option<u32>> {
         if let Some(known) = self.terms.entry(term).nullable {
             return Ok(known);
         }
         let nullable = match self.terms.node(term) {
-            Node::Empty | Node::Symbols(_) => None,
-            Node::Epsilon | Node::Variant(_) | Node::Repeat { min: 0, .. } => Some(0),
-            Node::Concat(..) => self.nullable_concat(term)?,
-            Node::Not(operand) => self.nullable(operand)?.map_or(Some(0), |_| None),
+            Node::Empty | Node::Symbols(_) | Node::AtLeast { symbols: 1.., .. } => None,
+            Node::Epsilon
+            | Node::Member(_)
+            | Node::Repeat { min: 0, .. }
+            | Node::AtLeast { .. } => Some(0),
+            Node::Assertion(assertion) => assertion.holds(sides.0, sides.1.only()).then_some(0),
+            Node::Concat(..) => self.nullable_concat(term, sides)?,
+            Node::Not(operand) => self.nullable(operand, sides)?.map_or(Some(0), |_| None),
             Node::Repeat { body, min, .. } => {
-                self.nullable(body)?.map(|each| each.saturating_mul(min))
+                self.nullable(body, sides)?.map(|each| each.saturating_mul(min))
             }
-            Node::Sum => self.fold_nullable(self.terms.members(term), None, lesser)?,
-            Node::Both => self.fold_nullable(self.terms.members(term), Some(0), added)?,
+            Node::Within { bound, body } => {
+                self.nullable(body, sides)?.filter(|&distance| distance <= bound)
+            }
+            Node::Sum => self.fold_nullable(term, sides, None, lesser)?,
+            Node::Both => self.fold_nullable(term, sides, Some(0), added)?,
             Node::Similar { function, bound, operand } => {
                 let mut least = None;
                 for omission in self.omissions(function, bound, operand)? {
-                    least =
-                        lesser(least, added(self.nullable(omission.rest)?, Some(omission.weight)));
+                    least = lesser(
+                        least,
+                        added(self.nullable(omission.rest, sides)?, Some(omission.weight)),
+                    );
                 }
                 least
             }
         };
-        self.terms.entry_mut(term).nullable = Some(nullable);
+        if self.terms.has_assertion(term) {
+            self.fuel.spend(4)?;
+        } else {
+            self.terms.entry_mut(term).nullable = Some(nullable);
+        }
         Ok(nullable)
     }
 
     fn fold_nullable(
         &mut self,
-        members: Vec<Term>,
+        term: Term,
+        sides: Sides,
         mut result: Option<u32>,
         combine: fn(Option<u32>, Option<u32>) -> Option<u32>,
     ) -> Fueled<Option<u32>> {
-        for member in members {
-            result = combine(result, self.nullable(member)?);
+        for member in self.terms.members(term) {
+            result = combine(result, self.nullable(member, sides)?);
         }
         Ok(result)
     }
 
-    fn nullable_concat(&mut self, mut term: Term) -> Fueled<Option<u32>> {
+    fn nullable_concat(&mut self, mut term: Term, sides: Sides) -> Fueled<Option<u32>> {
         let mut total = Some(0);
         while let Node::Concat(head, tail) = self.terms.node(term) {
             self.fuel.spend(2)?;
-            (total, term) = (added(total, self.nullable(head)?), tail);
+            (total, term) = (added(total, self.nullable(head, sides)?), tail);
             if total.is_none() {
                 return Ok(None);
             }
         }
-        Ok(added(total, self.nullable(term)?))
+        Ok(added(total, self.nullable(term, sides)?))
     }
 
-    /// The partial derivatives of `term` by every class.
-    pub fn partial_derivatives(&mut self, term: Term) -> Fueled<Rc<[Edge]>> {
-        if let Some(known) = &self.terms.entry(term).edges {
+    /// The partial derivatives of `term` by every class, where `before` precedes it.
+    pub fn partial_derivatives(&mut self, term: Term, before: Neighbour) -> Fueled<Rc<[Edge]>> {
+        let entry = self.terms.entry(term);
+        if let Some(known) = if entry.has_assertion {
+            self.edges_after.get(&(term, before))
+        } else {
+            entry.edges.as_ref()
+        } {
             return Ok(known.clone());
         }
         let mut edges = Vec::new();
         match self.terms.node(term) {
-            Node::Empty | Node::Epsilon | Node::Variant(_) => {}
+            Node::Empty | Node::Epsilon | Node::Member(_) | Node::Assertion(_) => {}
             Node::Symbols(label) => edges.push(Edge { label, target: Term::EPSILON, weight: 0 }),
-            Node::Concat(..) => self.derive_concat(term, &mut edges)?,
-            Node::Sum => self.derive_sum(term, &mut edges)?,
-            Node::Both => self.derive_both(term, &mut edges)?,
-            Node::Not(operand) => self.derive_not(operand, &mut edges)?,
-            Node::Repeat { body, min, max } => self.derive_repeat(body, min, max, &mut edges)?,
+            Node::Concat(..) => self.derive_concat(term, before, &mut edges)?,
+            Node::Sum => self.derive_sum(term, before, &mut edges)?,
+            Node::Both => self.derive_both(term, before, &mut edges)?,
+            Node::Not(operand) => self.derive_not(operand, before, &mut edges)?,
+            Node::Repeat { body, min, max } => {
+                self.derive_repeat(body, (min, max), before, &mut edges)?
+            }
             Node::Similar { function, bound, operand } => {
                 self.derive_similar(function, bound, operand, &mut edges)?
+            }
+            Node::Within { bound, body } => {
+                for edge in self
+                    .partial_derivatives(body, before)?
+                    .iter()
+                    .filter(|edge| edge.weight <= bound)
+                {
+                    edges.push(Edge {
+                        target: self.within(bound - edge.weight, edge.target)?,
+                        ..*edge
+                    });
+                }
+            }
+            Node::AtLeast { symbols, prefixes, body } => {
+                for edge in self.partial_derivatives(body, before)?.iter() {
+                    edges.push(Edge {
+                        target: self.at_least(symbols.saturating_sub(1), prefixes, edge.target)?,
+                        ..*edge
+                    });
+                }
             }
         }
         self.fuel.spend(10 + 4 * edges.len())?;
         let edges: Rc<[Edge]> = edges.into();
-        self.terms.entry_mut(term).edges = Some(edges.clone());
+        if self.terms.has_assertion(term) {
+            self.fuel.spend(20)?;
+            self.edges_after.insert((term, before), edges.clone());
+        } else {
+            self.terms.entry_mut(term).edges = Some(edges.clone());
+        }
         Ok(edges)
     }
 
-    /// Adds the edges of `head`, followed by `tail` and dearer by `weight`.
+    /// Adds the edges of `head` that `skipped` allows, followed by `tail`.
     fn derive_before(
         &mut self,
         head: Term,
         tail: Term,
-        weight: u32,
+        before: Neighbour,
+        skipped: &[(Label, u32)],
         edges: &mut Vec<Edge>,
     ) -> Fueled<()> {
-        let inner = self.partial_derivatives(head)?;
-        self.fuel.spend(2 + 6 * inner.len())?;
-        for edge in inner.iter() {
-            let target = self.concat(edge.target, tail)?;
-            edges.push(Edge {
-                label: edge.label,
-                target,
-                weight: edge.weight.saturating_add(weight),
-            });
+        let inner = self.partial_derivatives(head, before)?;
+        for &(allowed, weight) in skipped {
+            self.fuel.spend(2 + 6 * inner.len())?;
+            for edge in inner.iter() {
+                let label = self.restrict(edge.label, allowed, true)?;
+                if label != Label::NONE {
+                    edges.push(Edge {
+                        label,
+                        target: self.concat(edge.target, tail)?,
+                        weight: edge.weight.saturating_add(weight),
+                    });
+                }
+            }
         }
         Ok(())
     }
 
-    fn derive_concat(&mut self, mut term: Term, edges: &mut Vec<Edge>) -> Fueled<()> {
-        let (mut skipped, mut first_edges) = (Some(0), None);
-        while let Some(weight) = skipped {
+    /// Goes on past `term` as the empty word, which may depend on the kind of symbol that is next.
+    fn skip(&mut self, term: Term, before: Neighbour, skipped: &mut Skipped) -> Fueled<()> {
+        if !self.terms.has_assertion(term) {
+            match self.nullable(term, (before, before))? {
+                Some(cost) => {
+                    skipped.iter_mut().for_each(|entry| entry.1 = entry.1.saturating_add(cost))
+                }
+                None => skipped.clear(),
+            }
+            return Ok(());
+        }
+        for (allowed, weight) in core::mem::take(skipped) {
+            for (after, classes) in self.kinds.clone() {
+                let label = self.restrict(allowed, classes, true)?;
+                let cost =
+                    if label == Label::NONE { None } else { self.nullable(term, (before, after))? };
+                skipped.extend(cost.map(|cost| (label, weight.saturating_add(cost))));
+            }
+        }
+        Ok(())
+    }
+
+    fn derive_concat(
+        &mut self,
+        mut term: Term,
+        before: Neighbour,
+        edges: &mut Vec<Edge>,
+    ) -> Fueled<()> {
+        let (mut skipped, mut first_edges) = (vec![(self.labels.all, 0)], None);
+        while !skipped.is_empty() && term != Term::EPSILON {
             let (head, tail) = match self.terms.node(term) {
                 Node::Concat(head, tail) => (head, tail),
                 _ => (term, Term::EPSILON),
             };
-            self.derive_before(head, tail, weight, edges)?;
+            self.derive_before(head, tail, before, &skipped, edges)?;
             first_edges.get_or_insert(edges.len());
-            skipped =
-                if tail == Term::EPSILON { None } else { added(skipped, self.nullable(head)?) };
+            if tail != Term::EPSILON {
+                self.skip(head, before, &mut skipped)?;
+            }
             term = tail;
         }
         if first_edges == Some(edges.len()) { Ok(()) } else { self.simplify(edges) }
     }
 
-    fn derive_sum(&mut self, term: Term, edges: &mut Vec<Edge>) -> Fueled<()> {
+    fn derive_sum(&mut self, term: Term, before: Neighbour, edges: &mut Vec<Edge>) -> Fueled<()> {
         for member in self.terms.members(term) {
-            self.derive_before(member, Term::EPSILON, 0, edges)?;
+            self.derive_before(member, Term::EPSILON, before, &[(self.labels.all, 0)], edges)?;
         }
         self.simplify(edges)
     }
 
-    /// Empty copies of the body cost the same wherever they stand, so they can all come last.
+    /// Empty copies of the body cost the same wherever they stand, so they can all come last;
+    /// unless it has an assertion, which may hold here alone.
     fn derive_repeat(
         &mut self,
         body: Term,
-        min: u32,
-        max: u32,
+        (mut min, mut max): (u32, u32),
+        before: Neighbour,
         edges: &mut Vec<Edge>,
     ) -> Fueled<()> {
-        let rest =
-            self.repeat(body, min.saturating_sub(1), if max == UNLIMITED { max } else { max - 1 })?;
-        self.derive_before(body, rest, 0, edges)
+        let mut skipped = vec![(self.labels.all, 0)];
+        while !skipped.is_empty() {
+            let is_last = min <= 1 || !self.terms.has_assertion(body);
+            (min, max) = (min.saturating_sub(1), if max == UNLIMITED { max } else { max - 1 });
+            let rest = self.repeat(body, min, max)?;
+            self.derive_before(body, rest, before, &skipped, edges)?;
+            if is_last {
+                break;
+            }
+            self.skip(body, before, &mut skipped)?;
+        }
+        Ok(())
     }
 
-    fn derive_both(&mut self, term: Term, edges: &mut Vec<Edge>) -> Fueled<()> {
+    fn derive_both(&mut self, term: Term, before: Neighbour, edges: &mut Vec<Edge>) -> Fueled<()> {
         let mut choices: Vec<(Label, Vec<Term>, u32)> = vec![(self.labels.all, Vec::new(), 0)];
         for member in self.terms.members(term) {
-            let (inner, mut longer) = (self.partial_derivatives(member)?, Vec::new());
+            let (inner, mut longer) = (self.partial_derivatives(member, before)?, Vec::new());
             for (label, targets, weight) in &choices {
                 for edge in inner.iter() {
                     let shared = self.restrict(edge.label, *label, true)?;
@@ -186,8 +266,13 @@ impl Deriver {
     }
 
     /// A complement does not distribute over a sum, so it takes the Brzozowski derivative.
-    fn derive_not(&mut self, operand: Term, edges: &mut Vec<Edge>) -> Fueled<()> {
-        let (inner, mut unread) = (self.partial_derivatives(operand)?, self.labels.all);
+    fn derive_not(
+        &mut self,
+        operand: Term,
+        before: Neighbour,
+        edges: &mut Vec<Edge>,
+    ) -> Fueled<()> {
+        let (inner, mut unread) = (self.partial_derivatives(operand, before)?, self.labels.all);
         for branch in self.branches(&inner, false)? {
             let label = self.labels.intern(&branch.classes);
             let derivative = self.sum(branch.sum.iter().map(|summand| summand.term))?;
@@ -198,126 +283,6 @@ impl Deriver {
             edges.push(Edge { label: unread, target: self.not(Term::EMPTY)?, weight: 0 });
         }
         Ok(())
-    }
-
-    /// The paper's derivative of `C<k>(E)`: after any missing symbols, the symbol that is read
-    /// stands for a wanted one, or is extra.
-    fn derive_similar(
-        &mut self,
-        function: u32,
-        bound: u32,
-        operand: Term,
-        edges: &mut Vec<Edge>,
-    ) -> Fueled<()> {
-        let swaps = self.labels.functions[function as usize].function.swaps;
-        for omission in self.omissions(function, bound, operand)? {
-            let wanted = self.partial_derivatives(omission.rest)?;
-            let extra = Edge { label: Label::NONE, target: omission.rest, weight: 0 };
-            for edge in wanted.iter().chain([&extra]) {
-                let (prices, weight) = (
-                    self.prices(function, edge.label)?,
-                    omission.weight.saturating_add(edge.weight),
-                );
-                for &(cost, label) in
-                    prices.seen.iter().take_while(|price| price.0 <= omission.budget)
-                {
-                    let target = self.similar(function, omission.budget - cost, edge.target)?;
-                    edges.push(Edge { label, target, weight: weight.saturating_add(cost) });
-                }
-                self.fuel.spend(4)?;
-            }
-            if swaps && omission.budget > 0 {
-                self.derive_swaps(function, &omission, &wanted, edges)?;
-            }
-        }
-        self.simplify(edges)
-    }
-
-    /// The symbol that is read is the second wanted, and the first must come next.
-    fn derive_swaps(
-        &mut self,
-        function: u32,
-        omission: &Omission,
-        wanted: &[Edge],
-        edges: &mut Vec<Edge>,
-    ) -> Fueled<()> {
-        for first in wanted {
-            for second in self.partial_derivatives(first.target)?.iter() {
-                let (next, rest) = (
-                    self.symbols(first.label)?,
-                    self.similar(function, omission.budget - 1, second.target)?,
-                );
-                let weight = [first.weight, second.weight, 1]
-                    .into_iter()
-                    .fold(omission.weight, u32::saturating_add);
-                edges.push(Edge { label: second.label, target: self.concat(next, rest)?, weight });
-            }
-        }
-        Ok(())
-    }
-
-    /// Every place that `operand` reaches by missing symbols, itself first. This covers the
-    /// paper's `X(E)`: free omissions can loop, so it is a search for cheapest paths.
-    pub(super) fn omissions(
-        &mut self,
-        function: u32,
-        bound: u32,
-        operand: Term,
-    ) -> Fueled<Vec<Omission>> {
-        let least = self.labels.functions[function as usize].function.least.missing;
-        if least.is_none_or(|least| least > bound) {
-            return Ok(vec![Omission { rest: operand, budget: bound, weight: 0 }]);
-        }
-        let (mut found, mut lightest) = (Vec::new(), BTreeMap::new());
-        let mut queue = BinaryHeap::from([Reverse((0, 0, operand))]);
-        while let Some(Reverse((spent, weight, rest))) = queue.pop() {
-            if lightest.get(&rest).is_some_and(|&lightest| lightest <= weight) {
-                continue;
-            }
-            lightest.insert(rest, weight);
-            found.push(Omission { rest, budget: bound - spent, weight });
-            let wanted = self.partial_derivatives(rest)?;
-            self.fuel.spend(20 + 20 * wanted.len())?;
-            for edge in wanted.iter() {
-                if let Some(cost) =
-                    self.prices(function, edge.label)?.missing.filter(|&cost| cost <= bound - spent)
-                {
-                    let weight = edge.weight.saturating_add(weight).saturating_add(cost);
-                    queue.push(Reverse((spent + cost, weight, edge.target)));
-                }
-            }
-        }
-        Ok(found)
-    }
-
-    /// Works out the terms that `term` reaches by missing symbols alone, and so subsumes.
-    pub(super) fn shortcuts(&mut self, term: Term) -> Fueled<Rc<[Summand]>> {
-        if let Some(known) = &self.terms.entry(term).shortcuts {
-            return Ok(known.clone());
-        }
-        let mut reached = Vec::new();
-        match self.terms.node(term) {
-            Node::Concat(head, tail) => {
-                for &Summand { term, weight } in self.shortcuts(head)?.iter() {
-                    reached.push(Summand { term: self.concat(term, tail)?, weight });
-                }
-            }
-            Node::Similar { function, bound, operand } => {
-                for Omission { rest, budget, weight } in
-                    self.omissions(function, bound, operand)?.into_iter().skip(1)
-                {
-                    reached.push(Summand { term: self.similar(function, budget, rest)?, weight });
-                }
-                for &Summand { term, weight } in self.shortcuts(operand)?.iter() {
-                    reached.push(Summand { term: self.similar(function, bound, term)?, weight });
-                }
-            }
-            _ => {}
-        }
-        self.fuel.spend(8)?;
-        let reached: Rc<[Summand]> = reached.into();
-        self.terms.entry_mut(term).shortcuts = Some(reached.clone());
-        Ok(reached)
     }
 }
 

@@ -1,14 +1,17 @@
-//! The search for a shortest input that two variants of an enum accept.
+//! The search for a shortest input that two members of a set accept.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
+use are_runtime::format::Neighbour;
+
 use super::brzozowski::Sums;
-use super::{Deriver, Summand, Term};
-use crate::limits::{Fuel, Fueled, WORK};
+use super::deriver::Deriver;
+use super::term::{Summand, Term};
+use crate::base::limits::{Fuel, Fueled, WORK};
 
 pub(crate) struct Overlap {
-    pub variants: (u32, u32),
+    pub members: (u32, u32),
     /// A class for each symbol of the input.
     pub classes: Vec<u32>,
 }
@@ -32,40 +35,44 @@ fn path_to(arrivals: &[Arrival], mut state: usize) -> Vec<u32> {
 }
 
 impl Deriver {
-    /// `variants` are the enum's marked terms.
-    pub fn overlap(&mut self, variants: &[Term]) -> Fueled<Option<Overlap>> {
-        // Following all variants at once suits many with small bounds. Large bounds make too
+    /// `members` are the set's marked terms.
+    pub fn overlap(&mut self, members: &[Term]) -> Fueled<Option<Overlap>> {
+        // Following all members at once suits many with small bounds. Large bounds make too
         // many sums, but leave few pairs of terms.
         self.fuel = Fuel(2 * WORK);
-        self.search_overlap(variants, false).or_else(|_| {
+        self.search_overlap(members, false).or_else(|_| {
             self.fuel = Fuel(WORK);
-            self.search_overlap(variants, true)
+            self.search_overlap(members, true)
         })
     }
 
-    fn search_overlap(&mut self, variants: &[Term], in_pairs: bool) -> Fueled<Option<Overlap>> {
+    fn search_overlap(&mut self, members: &[Term], in_pairs: bool) -> Fueled<Option<Overlap>> {
         let (mut sums, mut arrivals) = (Sums::new(), vec![Arrival { from: 0, class: 0 }; 2]);
-        sums.intern(&variants.iter().map(|&term| Summand { term, weight: 0 }).collect::<Vec<_>>());
+        sums.intern(
+            &members.iter().map(|&term| Summand { term, weight: 0 }).collect::<Vec<_>>(),
+            Neighbour::EDGE,
+        );
         let mut state = 1;
         while state < sums.len() {
-            let sum = sums.get(state);
-            if let Some(variants) = self.two_accepting(&sum)? {
-                return Ok(Some(Overlap { variants, classes: path_to(&arrivals, state) }));
+            let (sum, before) = (sums.get(state), sums.before(state));
+            if let Some(members) = self.two_accepting(&sum, before)? {
+                return Ok(Some(Overlap { members, classes: path_to(&arrivals, state) }));
             }
-            for branch in self.derivatives(&sum, false)? {
-                let variant = |summand: &Summand| self.terms.entry(summand.term).variant;
+            let branches = self.derivatives(&sum, before, false)?;
+            for (branch, kind) in self.by_kind(branches, false)? {
+                let member = |summand: &Summand| self.terms.entry(summand.term).member;
                 let mut visit = |sum: &[Summand]| {
-                    sums.intern(sum);
+                    sums.intern(sum, kind);
                     arrivals.resize(sums.len(), Arrival { from: state, class: branch.classes[0] });
                 };
                 if in_pairs {
                     for (at, one) in branch.sum.iter().enumerate() {
                         self.fuel.spend(12 * at)?;
                         let others =
-                            branch.sum[..at].iter().filter(|other| variant(other) != variant(one));
+                            branch.sum[..at].iter().filter(|other| member(other) != member(one));
                         others.for_each(|other| visit(&[*other, *one]));
                     }
-                } else if branch.sum.iter().any(|other| variant(other) != variant(&branch.sum[0])) {
+                } else if branch.sum.iter().any(|other| member(other) != member(&branch.sum[0])) {
                     self.fuel.spend(10 + 2 * branch.sum.len())?;
                     visit(&branch.sum);
                 }
@@ -75,10 +82,10 @@ impl Deriver {
         Ok(None)
     }
 
-    fn two_accepting(&mut self, sum: &[Summand]) -> Fueled<Option<(u32, u32)>> {
-        let verdict = self.verdict(sum, false)?;
+    fn two_accepting(&mut self, sum: &[Summand], before: Neighbour) -> Fueled<Option<(u32, u32)>> {
+        let verdict = self.nearest(sum, (before, Neighbour::EDGE), false)?;
         Ok(verdict
-            .map(|verdict| (verdict.first, verdict.second))
+            .map(|(_, [first, second])| (first, second))
             .filter(|(first, second)| first != second))
     }
 }

@@ -1,15 +1,13 @@
-//! Sets of classes, which label edges, and what a cost function charges for editing them.
+//! Sets of classes, which label edges, and the cost functions over them.
 
-use alloc::collections::BTreeMap;
 use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::Deriver;
-use crate::cost::CostFunction;
-use crate::interner::Interner;
-use crate::limits::{Fuel, Fueled};
-use crate::partition::Partition;
+use crate::base::interner::Interner;
+use crate::base::limits::{Fuel, Fueled};
+use crate::expr::cost::CostFunction;
+use crate::expr::partition::Partition;
 
 /// An interned, sorted list of classes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,8 +28,8 @@ pub(crate) struct NamedFunction {
     pub name: String,
     pub function: Rc<CostFunction>,
     /// The function's block for each class.
-    blocks: Vec<u32>,
-    prices: Vec<Option<Rc<Prices>>>,
+    pub blocks: Vec<u32>,
+    pub(super) prices: Vec<Option<Rc<Prices>>>,
 }
 
 /// What it costs to see something where a label is wanted.
@@ -86,61 +84,5 @@ impl Labels {
     pub fn number_of(&self, function: &Rc<CostFunction>) -> u32 {
         let number = self.functions.iter().position(|known| Rc::ptr_eq(&known.function, function));
         number.expect("every function of the pattern was listed") as u32
-    }
-}
-
-impl Deriver {
-    /// The classes of `label` that are in `other`, or else those that are not.
-    pub(super) fn restrict(&mut self, label: Label, other: Label, inside: bool) -> Fueled<Label> {
-        let (classes, others) = (self.labels.classes(label), self.labels.classes(other));
-        self.fuel.spend(10 + 4 * classes.len())?;
-        let kept = classes.iter().filter(|class| others.binary_search(class).is_ok() == inside);
-        let kept: Vec<u32> = kept.copied().collect();
-        Ok(self.labels.intern(&kept))
-    }
-
-    /// The prices of `wanted` under a function. [`Label::NONE`] stands for the empty word, so its
-    /// prices are those of an extra symbol.
-    pub fn prices(&mut self, function: u32, wanted: Label) -> Fueled<Rc<Prices>> {
-        let known = &self.labels.functions[function as usize];
-        if let Some(Some(prices)) = known.prices.get(wanted.0 as usize) {
-            return Ok(prices.clone());
-        }
-        let (costs, classes) = (&known.function, self.labels.classes(wanted));
-        // For each wanted block, its class if it has only one, which cannot replace itself.
-        let mut blocks: BTreeMap<u32, Option<u32>> = BTreeMap::new();
-        for &class in classes {
-            blocks
-                .entry(known.blocks[class as usize])
-                .and_modify(|only| *only = None)
-                .or_insert(Some(class));
-        }
-        if classes.is_empty() {
-            blocks.insert(costs.empty_word(), None);
-        }
-        let slots = self.labels.len().saturating_sub(known.prices.len());
-        self.fuel
-            .spend(50 + 2 * slots + 8 * (classes.len() + self.partition.len() * blocks.len()))?;
-        let mut by_cost: BTreeMap<u32, Vec<u32>> = BTreeMap::new();
-        for seen in self.partition.inside() {
-            let others = blocks.iter().filter(|block| *block.1 != Some(seen));
-            let edits =
-                others.filter_map(|(&block, _)| costs.between(known.blocks[seen as usize], block));
-            for cost in edits.chain(classes.binary_search(&seen).ok().map(|_| 0)) {
-                let level = by_cost.entry(cost).or_default();
-                if level.last() != Some(&seen) {
-                    level.push(seen);
-                }
-            }
-        }
-        let missing =
-            blocks.keys().filter_map(|&block| costs.between(costs.empty_word(), block)).min();
-        let seen =
-            by_cost.iter().map(|(&cost, classes)| (cost, self.labels.intern(classes))).collect();
-        let (prices, count) = (Rc::new(Prices { seen, missing }), self.labels.len());
-        let cache = &mut self.labels.functions[function as usize].prices;
-        cache.resize(count, None);
-        cache[wanted.0 as usize] = Some(prices.clone());
-        Ok(prices)
     }
 }

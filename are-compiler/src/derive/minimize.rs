@@ -4,7 +4,7 @@ use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::Deterministic;
+use super::brzozowski::Deterministic;
 
 /// A partition of the states, in which each block is a range of `states`.
 struct Blocks {
@@ -70,10 +70,14 @@ impl Deterministic {
     /// last, and otherwise states are in breadth-first order.
     pub fn minimized(&self) -> Self {
         let blocks = self.equivalent_states();
-        let block_of = |state: u32| blocks.places[state as usize].1 as usize;
+        self.merged(blocks.ranges.len(), |state| blocks.places[state as usize].1 as usize)
+    }
+
+    /// The automaton with a state for each block, numbered as above.
+    pub fn merged(&self, blocks: usize, block_of: impl Fn(u32) -> usize) -> Self {
         let row = |state: u32| &self.transitions[state as usize * self.classes..][..self.classes];
         // States were found breadth first, so the first of each block gives that order.
-        let mut is_seen = vec![false; blocks.ranges.len()];
+        let mut is_seen = vec![false; blocks];
         let firsts = (0..self.verdicts.len() as u32)
             .filter(|&state| !core::mem::replace(&mut is_seen[block_of(state)], true));
         let mut order: Vec<u32> = firsts.collect();
@@ -87,8 +91,15 @@ impl Deterministic {
         for &state in &order {
             transitions.extend(row(state).iter().map(|&target| renamed[target as usize]));
         }
+        let starts = self.starts.iter().map(|&start| renamed[start as usize]).collect();
         let verdicts = order.iter().map(|&state| self.verdicts[state as usize]).collect();
-        Self { classes: self.classes, start: renamed[self.start as usize], transitions, verdicts }
+        Self {
+            classes: self.classes,
+            start: renamed[self.start as usize],
+            starts,
+            transitions,
+            verdicts,
+        }
     }
 
     fn equivalent_states(&self) -> Blocks {

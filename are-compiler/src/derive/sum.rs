@@ -7,65 +7,18 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::term::Outline;
-use super::{Deriver, Edge, Label, Term};
-use crate::limits::Fueled;
-use crate::partition::Refiner;
-
-/// A term, and the cost spent on the way to it.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Summand {
-    pub term: Term,
-    pub weight: u32,
-}
+use super::deriver::Deriver;
+use super::label::Label;
+use super::pruner::{Candidate, NONE, Pruner, drop_subsumed};
+use super::term::{Edge, Outline, Summand};
+use crate::base::limits::Fueled;
+use crate::expr::partition::Refiner;
 
 /// The Brzozowski derivative by each of some classes.
 pub(crate) struct Branch {
     pub classes: Vec<u32>,
     /// Sorted, and not empty.
     pub sum: Vec<Summand>,
-}
-
-const NONE: u32 = u32::MAX;
-
-#[derive(Default)]
-pub(super) struct Pruner {
-    /// For each shape, the last of its candidates. [`NONE`] between uses, as are the next.
-    last_of_shape: Vec<u32>,
-    /// For each label, its number among the labels of the edges at hand.
-    label_numbers: Vec<u32>,
-    candidates: Vec<Candidate>,
-}
-
-struct Candidate {
-    summand: Summand,
-    outline: Outline,
-    previous_of_shape: u32,
-    is_kept: bool,
-}
-
-/// Drops the candidates of the list from `next`, other than `except`, that `outline` subsumes at
-/// `weight`. Gives the length of the list.
-fn drop_subsumed(
-    candidates: &mut [Candidate],
-    mut next: u32,
-    except: u32,
-    outline: &Outline,
-    weight: u32,
-) -> usize {
-    let mut length = 0;
-    while next != NONE {
-        let candidate = &mut candidates[next as usize];
-        if next != except
-            && weight <= candidate.summand.weight
-            && outline.covers(&candidate.outline)
-        {
-            candidate.is_kept = false;
-        }
-        next = candidate.previous_of_shape;
-        length += 1;
-    }
-    length
 }
 
 impl Deriver {

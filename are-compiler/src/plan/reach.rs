@@ -1,22 +1,41 @@
 //! The symbols that a pattern's loops read, and how many others a match can hold.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::alphabet::Alphabet;
-use crate::expr::{Expr, Function, Kind, UNLIMITED};
-use crate::limits::{Fuel, Fueled};
-use crate::symbol_set::{REPLACEMENT, SymbolSet};
+use are_runtime::format::{Reach, record};
 
-/// The two fields of a `Reach`: the most counted symbols, and the first bytes of the others.
-pub(super) fn of(expr: &Expr, alphabet: &Alphabet, fuel: &mut Fuel) -> Fueled<(u32, Vec<u8>)> {
-    if expr.extent.max_symbols != UNLIMITED {
-        return Ok((expr.extent.max_symbols, Vec::new()));
+use crate::base::limits::{FILTER_WORK, Fuel, Fueled, UNLIMITED};
+use crate::base::symbol_set::{REPLACEMENT, SymbolSet};
+use crate::expr::alphabet::Alphabet;
+use crate::expr::operator::{Bound, Function, Operator};
+use crate::expr::tree::{Expr, Kind};
+
+/// The fields of a `ReachTable`.
+pub(crate) struct ReachPlan {
+    pub reach: Reach,
+    pub per_slack: u32,
+    pub asked: Vec<[u8; 12]>,
+}
+
+pub(crate) fn of(expr: &Expr, alphabet: &Alphabet) -> ReachPlan {
+    let reach = Reach {
+        symbols: expr.extent.max_symbols,
+        bytes: alphabet.bytes,
+        looping: [0; 32],
+        has_loops: false,
+    };
+    let mut plan = ReachPlan { reach, per_slack: 0, asked: Vec::new() };
+    if reach.symbols == UNLIMITED && count_outside_loops(expr, alphabet, &mut plan).is_err() {
+        plan.reach = reach;
     }
+    plan
+}
+
+fn count_outside_loops(expr: &Expr, alphabet: &Alphabet, plan: &mut ReachPlan) -> Fueled<()> {
     let mut sets = Vec::new();
-    collect_looping(expr, false, alphabet, &mut sets, fuel)?;
+    collect_looping(expr, false, alphabet, &mut sets, &mut Fuel(FILTER_WORK))?;
     let looping = SymbolSet::union_of(&sets);
-    let mut bits = vec![0; 32];
+    let bits = &mut plan.reach.looping;
     let mut set_bits = |first: u8, last: u8| {
         (first..=last).for_each(|byte| bits[usize::from(byte / 8)] |= 1 << (byte % 8))
     };
@@ -33,8 +52,11 @@ pub(super) fn of(expr: &Expr, alphabet: &Alphabet, fuel: &mut Fuel) -> Fueled<(u
     if looping.contains(REPLACEMENT) {
         set_bits(0x80, 0xFF);
     }
-    let counts_some = bits.iter().any(|&bits| bits != 0xFF);
-    Ok((if counts_some { counted(expr, &looping) } else { UNLIMITED }, bits))
+    if bits.iter().any(|&bits| bits != 0xFF) {
+        (plan.reach.symbols, plan.reach.has_loops) =
+            (plan.counted(expr, &looping), !looping.is_empty());
+    }
+    Ok(())
 }
 
 fn collect_looping(
@@ -48,15 +70,17 @@ fn collect_looping(
         return Ok(());
     }
     let looping = match &expr.kind {
-        Kind::Symbols(set) => Some(set.clone()),
-        Kind::Not(_) => Some(alphabet.symbols.clone()),
-        Kind::Similar(operator, _) => Some(match (&operator.function, operator.known()) {
-            (Function::Known(_), Some((function, _))) if !in_loop => {
+        Kind::Symbols(set, _) => Some(set.clone()),
+        Kind::Not(_) | Kind::Word { .. } => Some(alphabet.symbols.clone()),
+        Kind::Similar(operator, _) => match &operator.function {
+            _ if in_loop => Some(alphabet.symbols.clone()),
+            Function::Known(function) => {
                 fuel.spend(4 * function.blocks.starts.len())?;
-                function.free_for(function.empty_word())
+                Some(function.free_for(function.empty_word()))
             }
-            _ => alphabet.symbols.clone(),
-        }),
+            // Its free extra symbols are asked for when a search starts.
+            Function::Supplied { .. } => None,
+        },
         _ => None,
     };
     fuel.spend(10 + looping.as_ref().map_or(0, |set| 10 * set.ranges().len()))?;
@@ -68,26 +92,50 @@ fn collect_looping(
     Ok(())
 }
 
-/// The most symbols outside `looping` in a match.
-fn counted(expr: &Expr, looping: &SymbolSet) -> u32 {
-    let parts = expr.kind.children().iter().map(|child| counted(child, looping));
-    match &expr.kind {
-        Kind::Symbols(set) => u32::from(!set.is_subset(looping)),
-        Kind::Concat(_) => parts.fold(0, u32::saturating_add),
-        Kind::Union(_) => parts.max().unwrap_or(0),
-        // The loops of an intersection with a greatest length were not collected.
-        Kind::Both(_) if expr.extent.max_symbols != UNLIMITED => expr.extent.max_symbols,
-        Kind::Both(_) => parts.min().unwrap_or(0),
-        Kind::Not(_) | Kind::Repeat { max: UNLIMITED, .. } => 0,
-        Kind::Repeat { body, max, .. } => counted(body, looping).saturating_mul(*max),
-        Kind::Similar(operator, operand) => {
-            operator.known().map_or(expr.extent.max_symbols, |(function, bound)| {
-                // A free substitution can turn any symbol into one that is counted.
-                let is_free = function.least.substitute == Some(0);
-                let kept =
-                    if is_free { operand.extent.max_symbols } else { counted(operand, looping) };
-                kept.saturating_add(function.paid_edits(bound)).min(expr.extent.max_symbols)
-            })
+impl ReachPlan {
+    /// The most symbols outside `looping` in a match, besides those that the supplies allow.
+    fn counted(&mut self, expr: &Expr, looping: &SymbolSet) -> u32 {
+        let parts = expr.kind.children().iter();
+        match &expr.kind {
+            Kind::Symbols(set, _) => u32::from(!set.is_subset(looping)),
+            Kind::Word { symbols, .. } => *symbols,
+            Kind::Union(_) => parts.map(|part| self.counted(part, looping)).max().unwrap_or(0),
+            // The loops of an intersection with a greatest length were not collected.
+            Kind::Both(_) if expr.extent.max_symbols != UNLIMITED => expr.extent.max_symbols,
+            Kind::Both(_) => parts.map(|part| self.counted(part, looping)).min().unwrap_or(0),
+            Kind::Not(_) | Kind::Repeat { max: UNLIMITED, .. } => 0,
+            Kind::Repeat { body, max: 2.., .. } if body.supplied_operator().is_some() => UNLIMITED,
+            Kind::Repeat { body, max, .. } => self.counted(body, looping).saturating_mul(*max),
+            Kind::Similar(operator, operand) => {
+                self.edited(operator, operand, looping).min(expr.extent.max_symbols)
+            }
+            _ => parts.map(|part| self.counted(part, looping)).fold(0, u32::saturating_add),
+        }
+    }
+
+    fn edited(&mut self, operator: &Operator, operand: &Expr, looping: &SymbolSet) -> u32 {
+        let function = match operator.function {
+            Function::Known(ref function) if function.has_free_rewrite() => return UNLIMITED,
+            Function::Known(ref function) => function,
+            Function::Supplied { number, directions } => {
+                self.asked.push(record(&[number, directions, operator.bound.encode()]));
+                return operand.extent.max_symbols;
+            }
+        };
+        // A free substitution can turn any symbol into one that is counted.
+        let kept = if function.least.substitute == Some(0) {
+            operand.extent.max_symbols
+        } else {
+            self.counted(operand, looping)
+        };
+        match operator.bound {
+            Bound::Literal(bound) => {
+                kept.saturating_add(function.paid_edits(bound) * function.breadth())
+            }
+            Bound::Supplied(_) => {
+                self.per_slack += function.breadth();
+                kept
+            }
         }
     }
 }

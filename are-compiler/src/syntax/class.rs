@@ -3,20 +3,19 @@
 use alloc::format;
 use alloc::vec::Vec;
 
-use super::cursor::Cursor;
-use super::lexer::{Kind, Quoted};
-use crate::alphabet::Alphabet;
-use crate::error::{Error, Result, Span};
-use crate::inspect::quoted_symbol;
-use crate::limits::Fuel;
-use crate::symbol_set::SymbolSet;
+use super::lexer::{Quoted, TokenKind};
+use super::tokens::Tokens;
+use crate::base::error::{Error, Result, Span};
+use crate::base::limits::Fuel;
+use crate::base::symbol_set::{SymbolSet, quoted_symbol};
+use crate::expr::alphabet::Alphabet;
 
-pub(super) struct Symbols<'a> {
+pub(super) struct SymbolReader<'a> {
     pub alphabet: &'a Alphabet,
     pub fuel: &'a mut Fuel,
 }
 
-impl Symbols<'_> {
+impl SymbolReader<'_> {
     pub fn resolve(&mut self, set: SymbolSet, span: &Span) -> Result<SymbolSet> {
         self.alphabet.resolve(set, self.fuel).map_err(|_| Error::too_complex(span.clone()))
     }
@@ -45,22 +44,22 @@ impl Symbols<'_> {
     }
 
     /// Reads exactly one symbol. `what` and `help` describe all that may stand here.
-    pub fn one(&self, cursor: &mut Cursor<'_>, what: &str, help: &str) -> Result<(u32, Span)> {
-        let span = cursor.span();
-        let (character, is_byte) = match cursor.peek() {
-            Kind::Bare('ε', _) => {
+    pub fn one(&self, tokens: &mut Tokens<'_>, what: &str, help: &str) -> Result<(u32, Span)> {
+        let span = tokens.span();
+        let (character, is_byte) = match tokens.peek() {
+            TokenKind::Bare('ε', _) => {
                 return Err(Error::new(
                     span,
                     "a bare `ε` is the empty word, not a symbol",
                     "for the letter, write `'ε'`",
                 ));
             }
-            &Kind::Bare(character, _) if character != '_' => (character, false),
-            Kind::Quoted(quoted) if quoted.single => {
+            &TokenKind::Bare(character, _) if character != '_' => (character, false),
+            TokenKind::Quoted(quoted) if quoted.single => {
                 self.check_prefix(quoted, span.clone())?;
                 (quoted.characters[0].0, quoted.bytes)
             }
-            _ => return Err(cursor.expected(what, help)),
+            _ => return Err(tokens.expected(what, help)),
         };
         if self.alphabet.bytes && !is_byte && !character.is_ascii() {
             let message = format!("under `bytes`, {character:?} is more than one symbol");
@@ -70,41 +69,64 @@ impl Symbols<'_> {
                 r"write single bytes as `b'\xC3'`, or remove `bytes`",
             ));
         }
-        cursor.advance();
+        tokens.advance();
         Ok((character.into(), span))
     }
 
-    /// Reads `[…]`.
-    pub fn class(&mut self, cursor: &mut Cursor<'_>) -> Result<SymbolSet> {
+    /// The symbols of quoted text, each with its place.
+    pub fn text(&self, quoted: &Quoted, span: Span) -> Result<Vec<(u32, Span)>> {
+        self.check_prefix(quoted, span)?;
+        let mut symbols = Vec::new();
+        for (character, place) in &quoted.characters {
+            match self.alphabet.bytes && !quoted.bytes {
+                true => symbols.extend(
+                    character
+                        .encode_utf8(&mut [0; 4])
+                        .bytes()
+                        .map(|byte| (byte.into(), place.clone())),
+                ),
+                false => symbols.push((u32::from(*character), place.clone())),
+            }
+        }
+        Ok(symbols)
+    }
+
+    /// Reads `[…]`, and gives what it stands for and what it spells.
+    pub fn class(&mut self, tokens: &mut Tokens<'_>) -> Result<(SymbolSet, SymbolSet)> {
         const HELP: &str =
             "a class lists letters, digits, quoted symbols and ranges, as in `[a-z 0 '_' '-']`";
-        let opening = cursor.span();
-        cursor.expect('[', HELP)?;
-        let negated = cursor.eat('^');
+        let opening = tokens.span();
+        tokens.expect('[', HELP)?;
+        let negated = tokens.eat('^');
         let mut ranges = Vec::new();
-        while !cursor.eat(']') {
-            if *cursor.peek() == Kind::End {
+        while !tokens.eat(']') {
+            if *tokens.peek() == TokenKind::End {
                 return Err(Error::new(opening, "this `[` is never closed", "add a `]`"));
             }
-            let (first, span) = self.one(cursor, "a symbol or `]`", HELP)?;
-            let last = if cursor.eat('-') {
-                self.one(cursor, "the end of the range", HELP)?.0
+            let (first, span) = self.one(tokens, "a symbol or `]`", HELP)?;
+            let last = if tokens.eat('-') {
+                self.one(tokens, "the end of the range", HELP)?.0
             } else {
                 self.check_inside(first, &span)?;
                 first
             };
             if last < first {
                 return Err(Error::new(
-                    cursor.since(span.start),
+                    tokens.since(span.start),
                     "this range runs backwards",
                     "put the lower symbol first",
                 ));
             }
             ranges.push((first, last));
         }
-        let span = cursor.since(opening.start);
-        let listed = self.resolve(SymbolSet::new(ranges), &span)?;
-        if negated { self.all_but(&listed, &span) } else { Ok(listed) }
+        let span = tokens.since(opening.start);
+        let spelled = SymbolSet::new(ranges);
+        let listed = self.resolve(spelled.clone(), &span)?;
+        if negated {
+            self.all_but(&listed, &span).map(|set| (set.clone(), set))
+        } else {
+            Ok((listed, spelled.intersection(&self.alphabet.symbols)))
+        }
     }
 
     pub fn all_but(&mut self, set: &SymbolSet, span: &Span) -> Result<SymbolSet> {

@@ -3,10 +3,10 @@
 use alloc::format;
 use alloc::vec::Vec;
 
-use crate::error::{Error, Result, Span};
+use crate::base::error::{Error, Result, Span};
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Kind {
+pub(super) enum TokenKind {
     /// A letter, digit or `_`, and the offset at which its run of them ends.
     Bare(char, usize),
     Quoted(Quoted),
@@ -25,7 +25,7 @@ pub(super) struct Quoted {
 
 #[derive(Clone, Debug)]
 pub(super) struct Token {
-    pub kind: Kind,
+    pub kind: TokenKind,
     pub span: Span,
 }
 
@@ -34,32 +34,32 @@ struct Lexer<'a> {
     at: usize,
 }
 
-/// The tokens of `text[span]`, and then [`Kind::End`].
+/// The tokens of `text[span]`, and then [`TokenKind::End`].
 pub(super) fn tokens(text: &str, span: Span) -> Result<Vec<Token>> {
     let mut lexer = Lexer { text: &text[..span.end], at: span.start };
     let mut tokens: Vec<Token> = Vec::new();
     while let Some(character) = lexer.peek() {
         let start = lexer.at;
         // As in Rust, letters straight after a quote are never the prefix of the next one.
-        let after_quote = tokens
-            .last()
-            .is_some_and(|last| matches!(last.kind, Kind::Quoted(_)) && last.span.end == start);
+        let after_quote = tokens.last().is_some_and(|last| {
+            matches!(last.kind, TokenKind::Quoted(_)) && last.span.end == start
+        });
         if let Some(quoted) = lexer.quoted(!after_quote)? {
-            tokens.push(Token { kind: Kind::Quoted(quoted), span: start..lexer.at });
+            tokens.push(Token { kind: TokenKind::Quoted(quoted), span: start..lexer.at });
         } else if is_bare(character) {
             let word = lexer.take_while(is_bare);
             tokens.extend(word.char_indices().map(|(offset, character)| Token {
-                kind: Kind::Bare(character, start + word.len()),
+                kind: TokenKind::Bare(character, start + word.len()),
                 span: start + offset..start + offset + character.len_utf8(),
             }));
         } else {
             lexer.next();
             if !character.is_whitespace() && character != '\u{FEFF}' {
-                tokens.push(Token { kind: Kind::Punct(character), span: start..lexer.at });
+                tokens.push(Token { kind: TokenKind::Punct(character), span: start..lexer.at });
             }
         }
     }
-    tokens.push(Token { kind: Kind::End, span: span.end..span.end });
+    tokens.push(Token { kind: TokenKind::End, span: span.end..span.end });
     Ok(tokens)
 }
 

@@ -4,9 +4,9 @@
 
 use alloc::format;
 
-use crate::error::{Error, Result, Span};
-use crate::expr::{Bound, Expr, Function, Kind, Operator};
-use crate::limits::ASKED_SYMBOLS;
+use crate::base::error::{Error, Result};
+use crate::base::limits::ASKED_SYMBOLS;
+use crate::expr::tree::{Expr, Kind};
 
 pub(super) fn check(expr: &Expr) -> Result<()> {
     let place = match &expr.kind {
@@ -29,24 +29,4 @@ pub(super) fn check(expr: &Expr) -> Result<()> {
         }
     }
     Ok(())
-}
-
-impl Operator {
-    pub fn supplied_part(&self) -> &'static str {
-        match (&self.function, self.bound) {
-            (Function::Known(_), Bound::Supplied(_)) => "a `{ … }` bound",
-            _ => "a `dyn` cost function",
-        }
-    }
-
-    pub fn too_many_symbols(&self, span: Span) -> Error {
-        Error::new(
-            span,
-            format!(
-                "this stands for more than {ASKED_SYMBOLS} symbols at once, too many under {}",
-                self.supplied_part()
-            ),
-            "narrow the symbols with `alphabet […];` or `bytes;`, or use `Pattern`",
-        )
-    }
 }

@@ -14,14 +14,17 @@ use regex_syntax::ast::{
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::utf8::Utf8Sequences;
 
-use super::class::Symbols;
-use super::expression::{COUNT_HELP, too_deep};
+use are_runtime::format::Assertion;
+
+use super::class::SymbolReader;
 use super::lexer::Quoted;
-use crate::alphabet::{Case, symbols_of};
-use crate::error::{Error, Result, Span};
-use crate::expr::{Expr, Kind, UNLIMITED};
-use crate::limits::{NESTING, REPETITION};
-use crate::symbol_set::{LAST_CHAR, SymbolSet};
+use super::notes::{COUNT_HELP, Notes, too_deep};
+use crate::base::error::{Error, Result, Span};
+use crate::base::limits::{NESTING, REPETITION, UNLIMITED};
+use crate::base::symbol_set::{LAST_CHAR, SymbolSet};
+use crate::expr::alphabet::{Case, symbols_of};
+use crate::expr::positions::{self, WordEdge};
+use crate::expr::tree::{Expr, Kind};
 
 #[derive(Clone, Copy)]
 struct Flags {
@@ -29,6 +32,10 @@ struct Flags {
     unicode: bool,
     dot_takes_line_ends: bool,
     crlf: bool,
+    multi_line: bool,
+    swaps_greed: bool,
+    /// Set while reading a class as it is written, before any case widens it.
+    keeps_case: bool,
 }
 
 struct Translator<'a, 'b> {
@@ -36,7 +43,8 @@ struct Translator<'a, 'b> {
     /// For each byte of the regex, the place of its character in the pattern's text.
     places: Vec<Span>,
     literal: Span,
-    symbols: &'a mut Symbols<'b>,
+    symbols: &'a mut SymbolReader<'b>,
+    notes: &'a mut Notes,
     flags: Flags,
     deepest: u32,
 }
@@ -46,7 +54,8 @@ pub(super) fn parse(
     quoted: &Quoted,
     literal: Span,
     depth: u32,
-    symbols: &mut Symbols<'_>,
+    symbols: &mut SymbolReader<'_>,
+    notes: &mut Notes,
 ) -> Result<(Expr, u32)> {
     let regex: String = quoted.characters.iter().map(|character| character.0).collect();
     let places = quoted.characters.iter();
@@ -57,12 +66,16 @@ pub(super) fn parse(
         unicode: !symbols.alphabet.bytes,
         dot_takes_line_ends: false,
         crlf: false,
+        multi_line: false,
+        swaps_greed: false,
+        keeps_case: false,
     };
     let mut translator = Translator {
         regex: &regex,
         places: places.collect(),
         literal,
         symbols,
+        notes,
         flags,
         deepest: depth,
     };
@@ -111,16 +124,29 @@ impl Translator<'_, '_> {
             Ast::Group(group) => {
                 let (outer, depth) = (self.flags, self.deeper(depth, &group.span)?);
                 group.flags().into_iter().for_each(|flags| self.set(flags));
-                let inner = self.translate(&group.ast, depth);
+                let name = match &group.kind {
+                    ast::GroupKind::CaptureName { name, .. } => {
+                        Some(self.notes.group(&name.name, self.place(&name.span)))
+                    }
+                    _ => None,
+                };
+                let inner = self.translate(&group.ast, depth)?;
                 self.flags = outer;
-                inner
+                Ok(match name {
+                    Some(name) => Expr::new(Kind::Group(name, Box::new(inner)), span, alphabet),
+                    None => inner,
+                })
             }
             Ast::Repetition(repetition) => {
                 let (min, max) = self.counts(&repetition.op)?;
                 let stacked = matches!(*repetition.ast, Ast::Repetition(_));
                 let depth = if stacked { self.deeper(depth, &repetition.op.span)? } else { depth };
                 let body = Box::new(self.translate(&repetition.ast, depth)?);
-                Ok(Expr::new(Kind::Repeat { body, min, max }, span, alphabet))
+                let is_lazy = repetition.greedy == self.flags.swaps_greed;
+                if is_lazy && min < max {
+                    self.notes.lazy_sign.get_or_insert(self.place(&repetition.op.span));
+                }
+                Ok(Expr::new(Kind::Repeat { body, min, max, is_lazy }, span, alphabet))
             }
             _ => self.leaf(tree, depth),
         }
@@ -141,6 +167,8 @@ impl Translator<'_, '_> {
             (Flag::Unicode, &mut flags.unicode),
             (Flag::DotMatchesNewLine, &mut flags.dot_takes_line_ends),
             (Flag::CRLF, &mut flags.crlf),
+            (Flag::MultiLine, &mut flags.multi_line),
+            (Flag::SwapGreed, &mut flags.swaps_greed),
         ] {
             *state = given.flag_state(flag).unwrap_or(*state);
         }
@@ -163,55 +191,79 @@ impl Translator<'_, '_> {
     }
 
     fn leaf(&mut self, tree: &Ast, depth: u32) -> Result<Expr> {
-        let (span, alphabet) = (self.place(tree.span()), self.symbols.alphabet);
-        let set = match tree {
-            Ast::Literal(literal) => {
-                // As in the `regex` crate, a character is its UTF-8 bytes even without `(?u)`.
-                let is_text = alphabet.bytes && literal.byte().is_none() && !literal.c.is_ascii();
-                let outer = self.flags;
-                self.flags.unicode |= is_text;
-                let set = self.item(&ClassSetItem::Literal((**literal).clone()), depth)?;
-                let expr = self.one_of(set, tree.span());
+        let (span, alphabet, outer) = (self.place(tree.span()), self.symbols.alphabet, self.flags);
+        let kind = match tree {
+            Ast::Assertion(assertion) => Kind::Assertion(self.assertion(assertion)?),
+            Ast::Empty(_) => Kind::Concat(Vec::new()),
+            Ast::Flags(flags) => {
+                self.set(&flags.flags);
+                Kind::Concat(Vec::new())
+            }
+            _ => {
+                // As in the `regex` crate, without `(?u)` a character past ASCII is itself alone.
+                if matches!(tree, Ast::Literal(literal) if !outer.unicode && literal.byte().is_none() && !literal.c.is_ascii())
+                {
+                    self.flags = Flags { unicode: true, keeps_case: true, ..outer };
+                }
+                let set = self.class(tree, depth)?;
+                self.flags.keeps_case = true;
+                let has_case = outer.ignore_case || alphabet.case != Case::Exact;
+                // Only a few symbols can leave a single one as the cheapest.
+                let is_small = has_case && set.len() <= 256;
+                let spelled = is_small
+                    .then(|| self.class(tree, depth).ok())
+                    .flatten()
+                    .map(|spelled| spelled.intersection(&set));
+                let expr = self.one_of(set, spelled, tree.span());
                 self.flags = outer;
                 return expr;
             }
-            Ast::Dot(_) => {
-                let line_ends = [(0x0A, 0x0A), (0x0D, 0x0D)].into_iter();
-                let count = if self.flags.dot_takes_line_ends {
-                    0
-                } else {
-                    1 + usize::from(self.flags.crlf)
-                };
-                self.negate_if(true, SymbolSet::new(line_ends.take(count).collect()))
-            }
-            Ast::ClassUnicode(class) => {
-                self.item(&ClassSetItem::Unicode((**class).clone()), depth)?
-            }
-            Ast::ClassPerl(class) => self.item(&ClassSetItem::Perl((**class).clone()), depth)?,
-            Ast::ClassBracketed(class) => self.bracketed(class, depth)?,
-            Ast::Assertion(_) => {
-                let help = "`matches` takes the whole input, and `find` looks anywhere in it; to match whole words or lines, split the text and call `matches` on each";
-                return Err(Error::new(
-                    span,
-                    "anchors and word boundaries are not supported",
-                    help,
-                ));
-            }
-            other => {
-                if let Ast::Flags(flags) = other {
-                    self.set(&flags.flags);
-                }
-                return Ok(Expr::new(Kind::Concat(Vec::new()), span, alphabet));
-            }
         };
-        self.one_of(set, tree.span())
+        Ok(Expr::new(kind, span, alphabet))
+    }
+
+    fn assertion(&self, assertion: &ast::Assertion) -> Result<Assertion> {
+        use ast::AssertionKind::*;
+        let Flags { multi_line, crlf, unicode, .. } = self.flags;
+        let edge = match assertion.kind {
+            StartLine | EndLine if multi_line => {
+                return Ok(positions::line_edge(assertion.kind == StartLine, crlf));
+            }
+            StartLine | StartText => return Ok(positions::start_of_text()),
+            EndLine | EndText => return Ok(positions::end_of_text()),
+            WordBoundary => WordEdge::ANY,
+            NotWordBoundary => WordEdge::NONE,
+            WordBoundaryStart | WordBoundaryStartAngle => WordEdge::START,
+            WordBoundaryEnd | WordBoundaryEndAngle => WordEdge::END,
+            WordBoundaryStartHalf => WordEdge::START_HALF,
+            WordBoundaryEndHalf => WordEdge::END_HALF,
+        };
+        if unicode && self.symbols.alphabet.bytes {
+            let help = "remove `(?u)` here for the boundaries of ASCII words, or remove `bytes`";
+            return Err(Error::new(
+                self.place(&assertion.span),
+                "under `bytes`, a word boundary cannot be Unicode's",
+                help,
+            ));
+        }
+        Ok(edge.assertion(unicode))
     }
 
     /// The expression for one character of `set`, or for one byte of it without `(?u)`.
-    fn one_of(&mut self, set: SymbolSet, at: &ast::Span) -> Result<Expr> {
+    fn one_of(
+        &mut self,
+        set: SymbolSet,
+        spelled: Option<SymbolSet>,
+        at: &ast::Span,
+    ) -> Result<Expr> {
         let (span, alphabet) = (self.place(at), self.symbols.alphabet);
-        let class = |set: &SymbolSet| {
-            Expr::new(Kind::Symbols(set.intersection(&alphabet.symbols)), span.clone(), alphabet)
+        let class = |set: &SymbolSet, spelled: Option<&SymbolSet>| {
+            let inside = |set: &SymbolSet| set.intersection(&alphabet.symbols);
+            let kind = spelled.map_or_else(
+                || Kind::Symbols(inside(set), None),
+                |spelled| Kind::spelled(inside(set), inside(spelled)),
+            );
+            Expr::new(kind, span.clone(), alphabet)
         };
         self.spend(30 + 4 * (set.ranges().len() + alphabet.symbols.ranges().len()), at)?;
         if !alphabet.bytes && !self.flags.unicode && set.last() > Some(0x7F) {
@@ -219,7 +271,7 @@ impl Translator<'_, '_> {
             return Err(Error::new(span, "this matches a byte that is not a character", help));
         }
         if !(alphabet.bytes && self.flags.unicode) {
-            return Ok(class(&set));
+            return Ok(class(&set, spelled.as_ref()));
         }
         let mut encodings = Vec::new();
         for sequence in set.char_ranges().flat_map(|(first, last)| Utf8Sequences::new(first, last))
@@ -227,10 +279,29 @@ impl Translator<'_, '_> {
             self.spend(200, at)?;
             let bytes = sequence
                 .into_iter()
-                .map(|bytes| class(&SymbolSet::range(bytes.start.into(), bytes.end.into())));
+                .map(|bytes| class(&SymbolSet::range(bytes.start.into(), bytes.end.into()), None));
             encodings.push(Expr::joined(Kind::Concat, bytes.collect(), span.clone(), alphabet));
         }
         Ok(Expr::union(encodings, span.clone(), alphabet))
+    }
+
+    /// The symbols of a literal, a dot or a class.
+    fn class(&mut self, tree: &Ast, depth: u32) -> Result<SymbolSet> {
+        match tree {
+            Ast::Literal(literal) => self.item(&ClassSetItem::Literal((**literal).clone()), depth),
+            Ast::ClassUnicode(class) => self.item(&ClassSetItem::Unicode((**class).clone()), depth),
+            Ast::ClassPerl(class) => self.item(&ClassSetItem::Perl((**class).clone()), depth),
+            Ast::ClassBracketed(class) => self.bracketed(class, depth),
+            _ => {
+                let count = if self.flags.dot_takes_line_ends {
+                    0
+                } else {
+                    1 + usize::from(self.flags.crlf)
+                };
+                Ok(self
+                    .negate_if(true, SymbolSet::new([(0x0A, 0x0A), (0x0D, 0x0D)][..count].into())))
+            }
+        }
     }
 
     fn negate_if(&self, negated: bool, set: SymbolSet) -> SymbolSet {
@@ -293,6 +364,7 @@ impl Translator<'_, '_> {
             _ => (SymbolSet::default(), false),
         };
         let case = match self.flags {
+            Flags { keeps_case: true, .. } => Case::Exact,
             Flags { ignore_case: true, unicode: true, .. } => Case::Ignore,
             Flags { ignore_case: true, .. } => Case::IgnoreAscii,
             Flags { unicode: false, .. } => alphabet.case.min(Case::IgnoreAscii),

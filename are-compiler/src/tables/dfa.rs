@@ -4,27 +4,23 @@ use alloc::vec::Vec;
 
 use are_runtime::format::Dfa;
 
-use super::{Packed, encode};
-use crate::derive::Deterministic;
+use super::cells::{Numbers, encode};
+use crate::derive::brzozowski::Deterministic;
 
 pub(crate) fn table(automaton: &Deterministic) -> Vec<u8> {
-    let Deterministic { classes, start, transitions, verdicts } = automaton;
+    let Deterministic { classes, start, starts, transitions, verdicts } = automaton;
     let mut columns = Vec::with_capacity(transitions.len());
     (0..*classes).for_each(|class| columns.extend(transitions[class..].iter().step_by(*classes)));
-    let accepting = verdicts.iter().flatten();
-    // A missing cell reads as 0.
-    let unless_zero = |numbers: Vec<u32>| {
-        Packed::new(if numbers.iter().any(|&number| number > 0) { &numbers } else { &[] })
-    };
-    encode(&Dfa {
+    let [distances, members] = automaton.verdict_cells();
+    let table = encode(&Dfa {
         states: verdicts.len() as u32,
         start: *start,
-        first_accepting: (verdicts.len() - accepting.clone().count()) as u32,
-        transitions: Packed::new(&columns).cells(),
-        distances: unless_zero(accepting.clone().map(|verdict| verdict.distance).collect()).cells(),
-        variants: unless_zero(
-            accepting.flat_map(|verdict| [verdict.first, verdict.second]).collect(),
-        )
-        .cells(),
-    })
+        first_accepting: verdicts.partition_point(Option::is_none) as u32,
+        transitions: Numbers::new(&columns).cells(),
+        distances: Numbers::new(&distances).cells(),
+        members: Numbers::new(&members).cells(),
+        starts: Numbers::new(starts).cells(),
+    });
+    debug_assert_eq!(table.len(), automaton.table_bytes());
+    table
 }

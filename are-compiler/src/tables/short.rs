@@ -2,10 +2,10 @@
 
 use alloc::vec::Vec;
 
-use are_runtime::format::{Dfa, ShortDfa, SymbolMap};
+use are_runtime::format::{Dfa, Neighbours, ShortDfa, SymbolMap};
 
-use super::encode;
-use crate::extent::Extent;
+use super::cells::encode;
+use crate::expr::extent::Extent;
 
 /// Every word takes the steps of the longest, so the lengths must be close.
 const MOST_SYMBOLS: u32 = 32;
@@ -13,7 +13,12 @@ const MOST_SPREAD: u32 = 8;
 const MOST_TRANSITIONS: usize = 8192;
 
 /// `dfa` has distances.
-pub(crate) fn table(dfa: &Dfa<'_>, symbols: &SymbolMap<'_>, extent: Extent) -> Option<Vec<u8>> {
+pub(crate) fn table(
+    dfa: &Dfa<'_>,
+    symbols: &SymbolMap<'_>,
+    extent: Extent,
+    is_foreign: bool,
+) -> Option<Vec<u8>> {
     let Extent { min_symbols: least, max_symbols: most, max_distance, .. } = extent;
     let classes = usize::from(*symbols.direct.iter().max()?) + 1;
     let states = usize::from(u8::try_from(dfa.states).ok()?) + 1;
@@ -21,11 +26,7 @@ pub(crate) fn table(dfa: &Dfa<'_>, symbols: &SymbolMap<'_>, extent: Extent) -> O
         && most <= MOST_SYMBOLS
         && most - least <= MOST_SPREAD.min(least);
     // A pattern in another script would give up on nearly every word.
-    if !is_short
-        || max_distance >= 255
-        || symbols.script.try_get(0).is_some()
-        || (classes + 2) * states > MOST_TRANSITIONS
-    {
+    if !is_short || max_distance >= 255 || is_foreign || (classes + 2) * states > MOST_TRANSITIONS {
         return None;
     }
     // The state that gives up comes after the dead one, and moves the others up.
@@ -47,7 +48,7 @@ pub(crate) fn table(dfa: &Dfa<'_>, symbols: &SymbolMap<'_>, extent: Extent) -> O
     }
     for state in 0..dfa.states {
         distances[usize::from(renamed(state))] =
-            dfa.distance(state).map_or(0, |distance| distance as u8 + 1);
+            dfa.distance_at(state, Neighbours::EDGE).map_or(0, |distance| distance as u8 + 1);
     }
     // Random input has spent the budget after that many symbols, and rarely lives two more.
     let steps = [(max_distance + 2).min(least), least, most].map(|steps| steps as u8);

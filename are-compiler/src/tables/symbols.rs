@@ -2,11 +2,11 @@
 
 use alloc::vec::Vec;
 
-use are_runtime::format::SymbolMap;
+use are_runtime::format::{Neighbour, SymbolMap};
 
-use super::{Packed, encode};
-use crate::alphabet::Alphabet;
-use crate::partition::Partition;
+use super::cells::{Numbers, encode};
+use crate::expr::alphabet::Alphabet;
+use crate::expr::partition::Partition;
 
 /// The widest stretch of characters that gets a direct table, and the fewest runs that earn one.
 const SCRIPT_SPAN: u32 = 256;
@@ -23,7 +23,7 @@ pub struct HashedSymbols {
 
 /// A stretch of non-ASCII characters with one class.
 #[derive(Clone, Copy)]
-struct Run {
+struct Stretch {
     first: u32,
     last: u32,
     class: u32,
@@ -33,19 +33,35 @@ struct Run {
 pub(crate) fn tables(
     partition: &Partition,
     alphabet: &Alphabet,
+    neighbours: &[Neighbour],
+    may_hash: bool,
 ) -> (Vec<u8>, Option<HashedSymbols>) {
     let one_byte = if alphabet.bytes { 0x100 } else { 0x80 };
-    let direct: Vec<u8> = (0..one_byte).map(|symbol| partition.class_of(symbol) as u8).collect();
+    let mut direct: Vec<u8> = Vec::with_capacity(one_byte as usize);
+    for (run, &class) in partition.run_classes.iter().enumerate() {
+        direct.resize(
+            partition.starts.get(run + 1).map_or(one_byte, |&next| next.min(one_byte)) as usize,
+            class as u8,
+        );
+    }
     let ends = partition.starts[1..].iter().map(|next| next - 1).chain([alphabet.last_possible()]);
     let runs = partition.starts.iter().zip(ends).zip(&partition.run_classes);
-    let runs = runs.map(|((&first, last), &class)| Run { first: first.max(one_byte), last, class });
-    let mut runs: Vec<Run> = runs.filter(|run| run.first <= run.last).collect();
+    let runs =
+        runs.map(|((&first, last), &class)| Stretch { first: first.max(one_byte), last, class });
+    let mut runs: Vec<Stretch> = runs.filter(|run| run.first <= run.last).collect();
 
-    let script = densest_script(&runs).map_or(0..0, |(first, last)| first..last + 1);
+    // The stray members of a large class, such as `\w`, stay among its ranges.
+    let is_small = |run: &Stretch| {
+        partition.classes.get(run.class as usize).is_none_or(|class| class.ranges().len() <= 16)
+    };
+    let lettered: Vec<Stretch> =
+        runs.iter().filter(|run| neighbours.is_empty() || is_small(run)).copied().collect();
+    let script = densest_script(&lettered, runs.last().map(|run| run.class))
+        .map_or(0..0, |(first, last)| first..last + 1);
     let script_classes =
-        Packed::new(&script.clone().map(|symbol| partition.class_of(symbol)).collect::<Vec<_>>());
+        Numbers::new(&script.clone().map(|symbol| partition.class_of(symbol)).collect::<Vec<_>>());
     runs.retain(|run| !(script.contains(&run.first) && script.contains(&run.last)));
-    let table = |mut runs: Vec<Run>, named: &[(u32, u16)]| {
+    let table = |mut runs: Vec<Stretch>, named: &[(u32, u16)]| {
         runs.dedup_by_key(|run| run.class);
         encode(&SymbolMap {
             direct: &direct,
@@ -53,20 +69,17 @@ pub(crate) fn tables(
             script_start: script.start,
             named_filter: named.iter().fold(0, |filter, (symbol, _)| filter | 1 << (symbol % 64)),
             named: None,
-            range_starts: Packed::new(
+            neighbours: &neighbours.iter().map(|kind| kind.0).collect::<Vec<_>>(),
+            range_starts: Numbers::new(
                 &runs.iter().skip(1).map(|run| run.first).collect::<Vec<_>>(),
             )
             .cells(),
-            range_classes: Packed::new(&runs.iter().map(|run| run.class).collect::<Vec<_>>())
+            range_classes: Numbers::new(&runs.iter().map(|run| run.class).collect::<Vec<_>>())
                 .cells(),
         })
     };
-    // The stray members of a large class, such as `\w`, stay among its ranges.
-    let is_named = |run: &Run| {
-        run.first == run.last
-            && run.class <= 0xFFFF
-            && partition.classes[run.class as usize].ranges().len() <= 16
-    };
+    let is_named =
+        |run: &Stretch| may_hash && run.first == run.last && run.class <= 0xFFFF && is_small(run);
     let named: Vec<(u32, u16)> =
         runs.iter().filter(|run| is_named(run)).map(|run| (run.first, run.class as u16)).collect();
     let unnamed = runs.iter().filter(|run| !is_named(run)).copied().collect();
@@ -76,12 +89,12 @@ pub(crate) fn tables(
 }
 
 /// The first and last character of the short stretch that holds the most whole runs.
-fn densest_script(runs: &[Run]) -> Option<(u32, u32)> {
+///
+/// The gaps between a script's letters have the class of all unnamed characters, which is `other`.
+fn densest_script(runs: &[Stretch], other: Option<u32>) -> Option<(u32, u32)> {
     let stretches = (0..runs.len()).rev().map(|at| {
         let (first, rest) = (runs[at], &runs[at..]);
         let within = &rest[..rest.partition_point(|run| run.last - first.first < SCRIPT_SPAN)];
-        // The gaps between a script's letters have the class of all unnamed characters.
-        let other = runs.last().map(|run| run.class);
         let letters = within.iter().filter(|run| Some(run.class) != other);
         (letters.clone().count(), first.first, letters.map(|run| run.last).next_back().unwrap_or(0))
     });

@@ -1,87 +1,243 @@
-//! Where matches end.
+//! Where matches end, and the searches that are built on that.
 //!
-//! The searcher walks only the windows that the filters leave. Every match lies inside one
-//! window, and windows come in order, so a searcher that restarts after a gap misses nothing.
+//! The engine walks only the stretches that the filters leave. Every match lies inside one, and
+//! they come in order, so an engine that starts afresh after a gap misses nothing.
 
-use core::fmt;
-use core::iter::FusedIterator;
+use super::filter::sieve::{Filters, Sieve};
+use super::filter::table::Filter;
+use super::found::{Match, SpanQuery};
+use super::reach::{Reach, ReachTable};
+use super::selection::first_selected;
+use super::spans::Spans;
+use crate::engine::room::Room;
+use crate::engine::supplies::Supplies;
+use crate::engine::walk::{Run, Scan};
+use crate::engine::walker::{Searcher, Walker};
+use crate::table::position::{Neighbour, Neighbours};
+use crate::table::symbols::SymbolMap;
 
-use crate::filter::Sieve;
-use crate::machine::{Machine, searching};
-use crate::matcher::Matcher;
+/// How far an anchored search goes between two checks that a match is still possible.
+const ANCHORED_STRIDE: usize = 64;
+
+/// What the assertions of a pattern say of all its matches.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Anchors {
+    /// Whether each starts at the start of the text, and whether each ends at its end.
+    pub start: bool,
+    pub end: bool,
+    /// Whether the symbol after a match can decide it.
+    pub looks_ahead: bool,
+}
+
+/// The tables that find where matches end.
+#[derive(Clone, Copy, Debug)]
+pub struct Ends<'a> {
+    pub(crate) symbols: SymbolMap<'a>,
+    pub(crate) walker: Walker<'a>,
+    pub(crate) searcher: &'static Searcher,
+    pub(crate) room: Room,
+    pub(crate) anchors: Anchors,
+    pub(crate) reach: ReachTable<'a>,
+    pub(crate) filter: Filter<'a>,
+}
 
 /// A place in the search of one text.
 #[derive(Clone)]
-pub(crate) struct Cursor {
-    at: usize,
-    /// The end of the current window.
+pub struct Cursor {
+    pub(crate) at: usize,
+    /// The end of the current stretch.
     horizon: usize,
+    /// Whether the engine's state is that of `at`. If not, it starts afresh when it is needed.
+    is_running: bool,
+    /// What follows the text.
+    beyond: Neighbours,
+    reach: Reach,
     sieve: Sieve,
 }
 
-impl Cursor {
-    /// `open` says that matches may run over either end of the text, as in a piece of a stream.
+impl Ends<'_> {
+    /// A search of all of `text` from the boundary `from` on.
     #[inline]
-    pub fn new(open: bool) -> Self {
-        Self { at: 0, horizon: 0, sieve: Sieve::new(open) }
+    pub(crate) fn cursor(&self, supplies: &dyn Supplies, text: &[u8], from: usize) -> Cursor {
+        let reach = self.reach.resolve(supplies, text.len() - from);
+        let at = if self.anchors.end { reach.back(text, from, text.len()) } else { from };
+        Cursor {
+            at,
+            horizon: at,
+            is_running: false,
+            beyond: Neighbours::EDGE,
+            reach,
+            sieve: Sieve::new(false, at),
+        }
     }
 
-    pub fn next(
-        &mut self,
-        machine: &impl Machine,
+    /// A search that goes on in a piece of a stream.
+    pub(crate) fn cursor_in_piece(&self, supplies: &dyn Supplies, piece: &[u8]) -> Cursor {
+        let reach = self.reach.resolve(supplies, piece.len());
+        Cursor {
+            at: 0,
+            horizon: 0,
+            is_running: true,
+            beyond: Neighbours::ANY,
+            reach,
+            sieve: Sieve::new(true, 0),
+        }
+    }
+
+    /// Lends `act` a run in `state`.
+    #[inline(always)]
+    pub(crate) fn with_run<R: Default>(
+        &self,
+        supplies: &dyn Supplies,
+        state: &mut [u64],
+        act: impl FnMut(&mut Run<'_>) -> R,
+    ) -> R {
+        self.walker.with_run(&self.symbols, supplies, self.room, state, act)
+    }
+
+    pub(crate) fn begin(&self, supplies: &dyn Supplies, state: &mut [u64]) {
+        self.with_run(supplies, state, |run| {
+            (self.searcher.begin)(&self.walker, run, Neighbour::EDGE)
+        });
+    }
+
+    /// The next end and its distance. `state` is that of the last call with this cursor.
+    pub(crate) fn next(
+        &self,
+        supplies: &dyn Supplies,
+        cursor: &mut Cursor,
         state: &mut [u64],
         text: &[u8],
     ) -> Option<(usize, u32)> {
-        let walk = searching(machine);
         loop {
-            if let Some(distance) = walk.scan(state, text, &mut self.at, self.horizon) {
-                self.sieve.found_match();
-                return Some((self.at, distance));
+            if cursor.at >= cursor.horizon {
+                self.enter_stretch(supplies, cursor, state, text)?;
             }
-            if self.at >= text.len() {
-                return None;
+            let mut scan =
+                Scan { text, beyond: cursor.beyond, at: cursor.at, limit: cursor.horizon };
+            let is_running = core::mem::replace(&mut cursor.is_running, true);
+            let found = self.with_run(supplies, state, |run| {
+                if !is_running {
+                    (self.searcher.begin)(&self.walker, run, self.symbols.before(text, scan.at));
+                }
+                (self.searcher.scan)(&self.walker, run, &mut scan)
+            });
+            cursor.at = scan.at;
+            if let Some(distance) = found {
+                cursor.sieve.found_match();
+                return Some((cursor.at, distance));
             }
-            let window = self.sieve.next_window(machine, text, self.at);
-            if window.start > self.at {
-                walk.begin_search(state);
-                self.at = window.start;
-            }
-            self.horizon = window.end;
         }
     }
-}
 
-/// The ends of the matches in a text with their distances, from [`Matcher::find_ends`].
-#[must_use = "iterators are lazy"]
-pub struct FindEnds<'m, M: Matcher + ?Sized, T> {
-    pub(super) machine: &'m M::Machine,
-    pub(super) text: T,
-    state: <M::Machine as Machine>::SearchState,
-    cursor: Cursor,
-}
+    #[inline(always)]
+    fn enter_stretch(
+        &self,
+        supplies: &dyn Supplies,
+        cursor: &mut Cursor,
+        state: &[u64],
+        text: &[u8],
+    ) -> Option<()> {
+        if cursor.at >= text.len() {
+            return None;
+        }
+        if self.anchors.start {
+            let is_over = cursor.at > 0
+                && (!cursor.is_running || (self.searcher.is_dead)(&self.walker, supplies, state));
+            // Some engines never die, but a match that has a greatest length has ended by then.
+            let is_whole = cursor.beyond == Neighbours::EDGE && !cursor.reach.has_loops;
+            let last = if is_whole { cursor.reach.forward(text, 0) } else { text.len() };
+            cursor.horizon = last.min(cursor.at + ANCHORED_STRIDE);
+            return (!is_over && cursor.at < last).then_some(());
+        }
+        let dfa = if let Walker::Dfa(dfa) = &self.walker { Some(dfa) } else { None };
+        let slowness = self.walker.method().slowness(cursor.reach.symbols);
+        let (filter, symbols, reach) = (&self.filter, &self.symbols, &cursor.reach);
+        let stretch = cursor.sieve.next_stretch(
+            &Filters { filter, dfa, slowness, symbols, reach, supplies },
+            text,
+            cursor.at,
+        );
+        if stretch.start > cursor.at {
+            (cursor.at, cursor.is_running) = (stretch.start, false);
+        }
+        cursor.horizon = stretch.end;
+        // In a stream, the next piece needs the state at the end of this one.
+        (!stretch.is_empty() || cursor.beyond != Neighbours::EDGE).then_some(())
+    }
 
-impl<'m, M: Matcher + ?Sized, T> FindEnds<'m, M, T> {
-    #[inline]
-    pub(crate) fn new(machine: &'m M::Machine, text: T) -> Self {
-        let mut state = machine.search_state();
-        searching(machine).begin_search(state.as_mut());
-        Self { machine, text, state, cursor: Cursor::new(false) }
+    /// The first end from the cursor on, for a caller that keeps no state.
+    pub(crate) fn first(
+        &self,
+        supplies: &dyn Supplies,
+        cursor: &mut Cursor,
+        text: &[u8],
+    ) -> Option<(usize, u32)> {
+        cursor.is_running = false;
+        self.room.with(|state| self.next(supplies, cursor, state, text))
     }
 }
 
-impl<M: Matcher + ?Sized, T: AsRef<[u8]>> Iterator for FindEnds<'_, M, T> {
-    type Item = (usize, u32);
-
-    #[inline]
-    fn next(&mut self) -> Option<(usize, u32)> {
-        self.cursor.next(self.machine, self.state.as_mut(), self.text.as_ref())
-    }
+/// The tables that find matches.
+#[derive(Clone, Copy)]
+pub struct Search<'a> {
+    pub(crate) ends: &'a Ends<'a>,
+    pub(crate) spans: &'a Spans<'a>,
+    pub(crate) supplies: &'a dyn Supplies,
 }
 
-impl<M: Matcher + ?Sized, T: AsRef<[u8]>> FusedIterator for FindEnds<'_, M, T> {}
+impl Search<'_> {
+    pub(crate) fn cursor(&self, text: &[u8]) -> Cursor {
+        self.ends.cursor(self.supplies, text, 0)
+    }
 
-impl<M: Matcher + ?Sized, T> fmt::Debug for FindEnds<'_, M, T> {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_struct("FindEnds").field("at", &self.cursor.at).finish_non_exhaustive()
+    /// Whether `visit` says `true` of any end.
+    pub(crate) fn any_end(&self, text: &[u8], visit: &mut dyn FnMut(usize, u32) -> bool) -> bool {
+        let mut cursor = self.cursor(text);
+        self.ends.room.with(|state| {
+            let next = || self.ends.next(self.supplies, &mut cursor, state, text);
+            core::iter::from_fn(next).any(|(end, distance)| visit(end, distance))
+        })
+    }
+
+    /// The best span of those that `query` asks for.
+    pub(crate) fn best_span(&self, reach: &Reach, mut query: SpanQuery<'_>) -> Option<Match> {
+        if self.ends.anchors.start {
+            query.starts.end = query.starts.end.min(1);
+        }
+        (self.spans.find)(self.spans, self.supplies, reach, &query)
+    }
+
+    pub(crate) fn find_best(&self, text: &[u8]) -> Option<Match> {
+        let (ends, mut cursor) = (self.ends, self.cursor(text));
+        let (end, most) = ends.room.with(|state| {
+            let mut best = ends.next(self.supplies, &mut cursor, state, text)?;
+            while best.1 > 0
+                && let Some(later) = ends.next(self.supplies, &mut cursor, state, text)
+            {
+                if later.1 < best.1 {
+                    best = later;
+                }
+            }
+            Some(best)
+        })?;
+        // The leftmost match at this distance may end later, but it starts before `end`.
+        let query = SpanQuery::starting_in(text, cursor.reach.back(text, 0, end)..end);
+        self.best_span(&cursor.reach, SpanQuery { most, ..query })
+    }
+
+    /// The next match of best-first selection. The cursor is left at its end.
+    pub(crate) fn find_next(&self, cursor: &mut Cursor, text: &[u8]) -> Option<Match> {
+        let from = cursor.at;
+        let Some((first_end, _)) = self.ends.first(self.supplies, cursor, text) else {
+            cursor.at = text.len();
+            return None;
+        };
+        let starts = cursor.reach.back(text, from, first_end)..first_end;
+        let best_of = |query| Some(((), self.best_span(&cursor.reach, query)?));
+        let best = best_of(SpanQuery::starting_in(text, starts.clone()))?;
+        let (_, found) = first_selected(text, best, starts, first_end, best_of);
+        cursor.at = found.end;
+        Some(found)
     }
 }

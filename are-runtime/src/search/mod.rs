@@ -1,18 +1,14 @@
 //! Search inside a text, in three layers.
 //!
-//! Filters say where a match might be. The searcher walks those stretches and says exactly
-//! where matches end. Spans are then worked out near those ends alone.
+//! Filters say where a match might be. An engine walks those stretches and says exactly where
+//! matches end. Spans are then worked out near those ends alone.
+//!
+//! Nothing here is generic, so it is compiled once, however many patterns a program has.
 
-mod ends;
-mod reach;
-mod scanner;
-mod spans;
-
-pub(crate) use ends::Cursor;
-pub use ends::FindEnds;
-pub use reach::Reach;
-#[cfg(feature = "std")]
-pub(crate) use scanner::Piece;
-pub use scanner::{Scanner, ScannerEnds};
-pub(crate) use spans::find_best;
-pub use spans::{FindIter, Match};
+pub(crate) mod ends;
+pub(crate) mod feed;
+pub(crate) mod filter;
+pub(crate) mod found;
+pub(crate) mod reach;
+pub(crate) mod selection;
+pub(crate) mod spans;

@@ -3,34 +3,106 @@
 //! Most patterns have a greatest length. In the others, a match still holds only so many symbols
 //! that no loop of the pattern reads: counting those bounds `[a-z]+ of [a-z]+` by its spaces.
 
-use crate::table::{Format, Reader, Writer};
-use crate::utf8::is_continuation;
+use crate::engine::supplies::{self, Supplies};
+use crate::table::encoding::{Format, Reader, Writer, field};
+use crate::table::graph::Question;
+use crate::table::utf8::is_continuation;
 
 /// The bound on the stretch of one pattern's matches.
 #[derive(Clone, Copy, Debug)]
-pub struct Reach<'a> {
+pub struct Reach {
     /// The most counted symbols in a match, or `u32::MAX` if there is no limit.
     pub symbols: u32,
     /// Whether every byte is a symbol.
     pub bytes: bool,
-    /// A bit for each first byte of a symbol that is not counted. Empty if all are counted.
-    pub looping: &'a [u8],
+    /// A bit for each first byte of a symbol that is not counted, and whether there is any.
+    pub looping: [u8; 32],
+    pub has_loops: bool,
 }
 
-impl Format for Reach<'_> {
+/// A [`Reach`], and what the supplies add to it.
+#[derive(Clone, Copy, Debug)]
+pub struct ReachTable<'a> {
+    pub fixed: Reach,
+    /// The symbols that each unit of the greatest `{ … }` bound may add.
+    pub per_slack: u32,
+    /// The function, directions and bound of each `dyn` operator, whose extra symbols add more.
+    pub asked: &'a [[u8; 12]],
+}
+
+impl Format for ReachTable<'_> {
     fn write(&self, out: &mut impl Extend<u8>) {
-        Writer(out).word(self.symbols).byte(self.bytes.into()).bytes(self.looping);
+        let mut out = Writer(out);
+        out.word(self.fixed.symbols).flag(self.fixed.bytes).flag(self.fixed.has_loops);
+        out.array(&self.fixed.looping).word(self.per_slack).records(self.asked);
     }
 }
 
-impl<'a> Reach<'a> {
-    /// Reads the table that [`Format::write`] wrote.
-    #[inline(always)]
+/// The greatest `{ … }` bound. No match passes through two.
+#[inline]
+pub(crate) fn slack(supplies: &dyn Supplies) -> u32 {
+    supplies.bounds().iter().copied().max().unwrap_or(0)
+}
+
+impl<'a> ReachTable<'a> {
+    /// In a shorter text, asking a `dyn` function about every byte does not pay.
+    const SHORTEST_ASKED: usize = 128;
+
     pub const fn read(table: &'a [u8]) -> Self {
         let mut table = Reader(table);
-        Self { symbols: table.word(), bytes: table.byte() != 0, looping: table.bytes() }
+        let (symbols, bytes, has_loops) = (table.word(), table.flag(), table.flag());
+        let fixed = Reach { symbols, bytes, has_loops, looping: *table.array() };
+        Self { fixed, per_slack: table.word(), asked: table.records() }
     }
 
+    /// The reach in a text of `length` bytes.
+    #[inline]
+    pub(crate) fn resolve(&self, supplies: &dyn Supplies, length: usize) -> Reach {
+        if self.per_slack == 0 && self.asked.is_empty() {
+            self.fixed
+        } else {
+            self.supplied(supplies, length)
+        }
+    }
+
+    fn supplied(&self, supplies: &dyn Supplies, length: usize) -> Reach {
+        let mut reach = self.fixed;
+        reach.symbols =
+            reach.symbols.saturating_add(slack(supplies).saturating_mul(self.per_slack));
+        for operator in self.asked {
+            if length < Self::SHORTEST_ASKED {
+                return Reach { symbols: u32::MAX, ..reach };
+            }
+            let question = Question {
+                function: field(operator, 0),
+                directions: field(operator, 1),
+                first: 0,
+                end: 0,
+            };
+            let mut least = u32::MAX;
+            for byte in 0..=u8::MAX {
+                // Characters past ASCII are too many to ask about, so they may be free.
+                let is_known = reach.bytes || byte.is_ascii();
+                match if is_known {
+                    question.cost(supplies, Some(byte.into()), None)
+                } else {
+                    Some(0)
+                } {
+                    Some(0) => {
+                        reach.looping[usize::from(byte / 8)] |= 1 << (byte % 8);
+                        reach.has_loops = true;
+                    }
+                    cost => least = least.min(cost.unwrap_or(u32::MAX)),
+                }
+            }
+            reach.symbols =
+                reach.symbols.saturating_add(supplies::bound(supplies, field(operator, 2)) / least);
+        }
+        reach
+    }
+}
+
+impl Reach {
     #[inline(always)]
     pub(crate) fn is_limited(&self) -> bool {
         self.symbols != u32::MAX
@@ -43,13 +115,13 @@ impl<'a> Reach<'a> {
 
     #[inline(always)]
     fn counts(&self, byte: u8) -> bool {
-        let looping = self.looping.get(usize::from(byte / 8)).map_or(0, |bits| bits >> (byte % 8));
+        let looping = self.looping[usize::from(byte / 8)] >> (byte % 8);
         (looping & 1 == 0) & (self.bytes | !is_continuation(byte))
     }
 
     #[inline(always)]
     fn all_count(&self, stretch: &[u8]) -> bool {
-        self.looping.is_empty() && (self.bytes || stretch.is_ascii())
+        !self.has_loops && (self.bytes || stretch.is_ascii())
     }
 
     /// How many of `bytes` come before the first counted symbol that is one too many.

@@ -1,229 +1,183 @@
-//! Which spans match: best first, computed locally and without a heap.
-//!
-//! Call a match *settled* if it is the best of those that start before it ends. Nothing that
-//! overlaps it can come first, so best-first selection takes it. What lies to its left is
-//! then a problem of its own, and so is what lies to its right.
+//! The best span near some ends, by each engine that can find it.
 
-use core::fmt;
-use core::iter::FusedIterator;
-use core::ops::Range;
+use super::found::{Best, Match, SpanQuery};
+use super::reach::Reach;
+use crate::engine::dfa::{DEAD, Dfa};
+use crate::engine::interpreter::Interpreter;
+use crate::engine::room::Room;
+use crate::engine::supplies::{self, Supplies};
+use crate::engine::walk::Scan;
+use crate::engine::walker::Method;
+use crate::engine::word::Word;
+use crate::table::position::{Assertion, Neighbours};
+use crate::table::symbols::SymbolMap;
 
-use super::{Cursor, FindEnds};
-use crate::dfa::{DEAD, Dfa};
-use crate::machine::{Machine, searching};
-use crate::matcher::Matcher;
-use crate::nfa::{Interpreter, Nfa};
-use crate::walk::Automaton;
+type Find = fn(&Spans<'_>, &dyn Supplies, &Reach, &SpanQuery<'_>) -> Option<Match>;
 
-/// A non-empty span of text that matches, with its distance.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Match {
-    start: usize,
-    end: usize,
-    distance: u32,
+/// The tables that find spans. Those that the plan does not use are empty.
+#[derive(Clone, Copy, Debug)]
+pub struct Spans<'a> {
+    pub(crate) symbols: SymbolMap<'a>,
+    pub(crate) dfa: Dfa<'a>,
+    pub(crate) word: Word<'a>,
+    pub(crate) interpreter: Interpreter<'a>,
+    pub(crate) room: Room,
+    /// Behind a pointer, so that a program links only the engines of its own patterns.
+    pub(crate) find: Find,
 }
 
-impl Match {
-    /// The offset of its first byte.
-    #[must_use]
-    pub const fn start(&self) -> usize {
-        self.start
-    }
-
-    /// The offset just after its last byte.
-    #[must_use]
-    pub const fn end(&self) -> usize {
-        self.end
-    }
-
-    /// `start()..end()`, which slices the text.
-    #[must_use]
-    pub const fn range(&self) -> Range<usize> {
-        self.start..self.end
-    }
-
-    /// The distance of the span, as [`Matcher::distance`] would give it.
-    #[must_use]
-    pub const fn distance(&self) -> u32 {
-        self.distance
-    }
-
-    pub(crate) fn shifted(self, by: usize) -> Self {
-        Self { start: self.start + by, end: self.end + by, ..self }
+pub(crate) const fn finder(method: Method, has_graph: bool) -> Find {
+    match method {
+        Method::Dfa if has_graph => by_dfa_or_interpreter,
+        Method::Dfa => by_dfa,
+        Method::Word => by_word,
+        _ => by_interpreter,
     }
 }
 
-/// The best match so far. Of those with one start, later offers must be longer.
-#[derive(Clone, Copy)]
-struct Best {
-    found: Option<Match>,
-    /// The last distance and start that are still of interest.
-    worst: (u32, usize),
+fn by_dfa(spans: &Spans<'_>, _: &dyn Supplies, _: &Reach, query: &SpanQuery<'_>) -> Option<Match> {
+    spans.walk_each_start(query, usize::MAX)?.found
 }
 
-impl Best {
-    #[inline(always)]
-    fn offer(&mut self, start: usize, end: usize, distance: u32) {
-        if (distance, start) <= self.worst {
-            *self = Self { found: Some(Match { start, end, distance }), worst: (distance, start) };
-        }
-    }
-}
-
-/// The best match in `text` that starts in `starts` and is no further than `most`.
-fn best_starting_in<M: Machine>(
-    machine: &M,
-    text: &[u8],
-    starts: Range<usize>,
-    most: u32,
+/// A walk from each start is the fastest way, but quadratic if the walks are long.
+fn by_dfa_or_interpreter(
+    spans: &Spans<'_>,
+    supplies: &dyn Supplies,
+    reach: &Reach,
+    query: &SpanQuery<'_>,
 ) -> Option<Match> {
-    let best = Best { found: None, worst: (most, usize::MAX) };
-    let nfa = machine.span_finder();
-    if let Automaton::Dfa(dfa) = machine.measurer() {
-        // A walk from each start is the fastest way, but quadratic if the walks are long.
-        let steps = nfa.map_or(usize::MAX, |_| starts.len().saturating_add(16).saturating_mul(32));
-        if let Some(best) = walk_each_start(machine, &dfa, text, starts.clone(), best, steps) {
-            return best.found;
-        }
+    match spans.walk_each_start(query, query.starts.len().saturating_add(16).saturating_mul(32)) {
+        Some(best) => best.found,
+        None => by_interpreter(spans, supplies, reach, query),
     }
-    if M::HAS_ONLY_DFAS { None } else { run_all_starts(machine, &nfa?, text, starts, best).found }
 }
 
-/// Gives up after `steps` symbols.
-#[inline(always)]
-fn walk_each_start(
-    machine: &impl Machine,
-    dfa: &Dfa<'_>,
-    text: &[u8],
-    starts: Range<usize>,
-    mut best: Best,
-    mut steps: usize,
-) -> Option<Best> {
-    let (symbols, mut start) = (machine.symbols(), starts.start);
-    while start < starts.end && (0, start) <= best.worst {
-        let (mut state, mut at, mut next_start) = (dfa.start, start, usize::MAX);
-        while let Some(symbol) = symbols.symbol_at(text, at) {
-            (state, at) = (dfa.next(state, symbol.class), symbol.end);
-            next_start = next_start.min(at);
-            if state == DEAD {
+/// One pass, in which each place keeps its least cost and then its first start.
+fn by_interpreter(
+    spans: &Spans<'_>,
+    supplies: &dyn Supplies,
+    _: &Reach,
+    query: &SpanQuery<'_>,
+) -> Option<Match> {
+    let (Spans { symbols, interpreter, .. }, text) = (spans, query.text);
+    spans.room.with(|scratch| {
+        let (state, spare) = scratch.split_at_mut_checked(interpreter.span_words())?;
+        let (mut threads, mut best) =
+            (interpreter.threads::<true>(state, spare), Best::within(query.most));
+        let mut at = query.starts.start;
+        threads.begin(supplies, symbols.before(text, at));
+        while let Some(symbol) = symbols.symbol_at(text, at).filter(|_| at < query.end) {
+            let start = Some(at).filter(|&at| at < query.starts.end && (0, at) <= best.worst);
+            if start.is_none() && threads.is_dead() {
                 break;
             }
-            if let Some(distance) = dfa.distance(state) {
-                best.offer(start, at, distance);
-            }
-        }
-        steps = steps.checked_sub(at - start)?;
-        start = next_start;
-    }
-    Some(best)
-}
-
-/// One pass, in which each state keeps its least cost and then its first start.
-fn run_all_starts(
-    machine: &impl Machine,
-    nfa: &Nfa<'_>,
-    text: &[u8],
-    starts: Range<usize>,
-    mut best: Best,
-) -> Best {
-    machine.with_span_state(|state, offsets| {
-        let (symbols, mut at) = (machine.symbols(), starts.start);
-        let mut run = Interpreter::new(nfa, state, offsets);
-        run.begin(machine.supplies());
-        while let Some(symbol) = symbols.symbol_at(text, at) {
-            if at < starts.end && (0, at) <= best.worst {
-                run.spawn(at);
-            } else if run.is_dead() {
-                break;
-            }
-            run.read(machine.supplies(), symbol);
+            threads.ignore_after(best.worst);
+            threads.read(symbols, supplies, symbol, start);
             at = symbol.end;
-            if let Some((distance, start)) = run.accepted() {
+            threads.look_ahead(symbols.after(text, at, Neighbours::EDGE));
+            if let Some((distance, start)) = threads.accepted() {
                 best.offer(start, at, distance);
             }
-            if best.worst.0 < u32::MAX {
-                run.drop_worse_than(best.worst);
-            }
         }
-        best
+        best.found
     })
 }
 
-/// The first match of best-first selection from `from` on, provided that some match starts in
-/// `from..first_end`. None may end before `first_end`.
-fn first_selected(
-    machine: &impl Machine,
-    text: &[u8],
-    from: usize,
-    first_end: usize,
+/// A search backwards gives each start's distance, and a match forwards from the best its end.
+fn by_word(
+    spans: &Spans<'_>,
+    supplies: &dyn Supplies,
+    reach: &Reach,
+    query: &SpanQuery<'_>,
 ) -> Option<Match> {
-    let mut best = best_starting_in(machine, text, from..first_end, u32::MAX)?;
-    let mut searched = first_end;
-    while searched < best.end && best.distance > 0 {
-        let rival = best_starting_in(machine, text, searched..best.end, best.distance - 1);
-        searched = best.end;
-        best = rival.unwrap_or(best);
+    let (Spans { symbols, word, .. }, text) = (spans, query.text);
+    let holds = |assertion: &Assertion, at: usize| {
+        assertion.holds(symbols.before(text, at), symbols.after(text, at, Neighbours::EDGE))
+    };
+    let most = query.most.min(supplies::bound(supplies, word.bound));
+    let mut last = reach.forward(text, query.starts.end).min(query.end);
+    while !symbols.is_boundary(text, last) {
+        last += 1;
     }
-    while best.start >= first_end
-        && let Some(left) =
-            best_starting_in(machine, &text[..best.start], from..best.start, u32::MAX)
-    {
-        best = left;
-    }
-    Some(best)
-}
-
-pub(crate) fn find_best(machine: &impl Machine, text: &[u8]) -> Option<Match> {
-    let (mut state, mut cursor) = (machine.search_state(), Cursor::new(false));
-    searching(machine).begin_search(state.as_mut());
-    let (mut end, mut least) = cursor.next(machine, state.as_mut(), text)?;
-    while least > 0
-        && let Some((later, distance)) = cursor.next(machine, state.as_mut(), text)
-    {
-        if distance < least {
-            (end, least) = (later, distance);
-        }
-    }
-    // The leftmost match at this distance may end later, but it starts before `end`.
-    best_starting_in(machine, text, machine.reach().back(text, 0, end)..end, least)
-}
-
-/// The non-overlapping matches in a text, from [`Matcher::find_iter`].
-#[must_use = "iterators are lazy"]
-pub struct FindIter<'m, M: Matcher + ?Sized, T> {
-    /// These include the ends of matches that overlap ones already yielded.
-    ends: FindEnds<'m, M, T>,
-    /// No match that is still to come starts before this.
-    from: usize,
-}
-
-impl<'m, M: Matcher + ?Sized, T> FindIter<'m, M, T> {
-    pub(crate) fn new(machine: &'m M::Machine, text: T) -> Self {
-        Self { ends: FindEnds::new(machine, text), from: 0 }
-    }
-}
-
-impl<M: Matcher + ?Sized, T: AsRef<[u8]>> Iterator for FindIter<'_, M, T> {
-    type Item = Match;
-
-    fn next(&mut self) -> Option<Match> {
-        loop {
-            let (end, _) = self.ends.find(|&(end, _)| end > self.from)?;
-            let (machine, text) = (self.ends.machine, self.ends.text.as_ref());
-            let from = machine.reach().back(text, self.from, end);
-            let found = first_selected(machine, text, from, end);
-            self.from = found.map_or(end, |found| found.end);
-            if found.is_some() {
-                return found;
+    spans.room.with(|scratch| {
+        let (backward, forward) = scratch.split_at_mut(scratch.len() / 2);
+        let mut best = Best::within(most);
+        let mut match_from = |start: usize, best: &mut Best| {
+            let mut scan = Scan { text, beyond: Neighbours::EDGE, at: start, limit: last };
+            let mut band = word.band(forward, best.worst.0, false, false);
+            Word::read_forward(&mut band, symbols, &mut scan, |end, distance| {
+                if holds(&word.closing, end) {
+                    best.offer(start, end, distance);
+                }
+                None::<()>
+            });
+        };
+        let mut at = last;
+        let previous = || {
+            let (class, start) =
+                symbols.symbol_before(text, at).filter(|_| at > query.starts.start)?;
+            at = start;
+            Some((class, start))
+        };
+        // The search takes no heed of a closing assertion, so then each start must be tried.
+        let is_exact = word.closing == Assertion::ALWAYS;
+        word.band(backward, most, true, true).read(previous, |start, distance| {
+            if start < query.starts.end && distance <= best.worst.0 && holds(&word.opening, start) {
+                if is_exact { best.worst = (distance, start) } else { match_from(start, &mut best) }
             }
+            None::<()>
+        });
+        if is_exact && best.worst.1 < usize::MAX {
+            match_from(best.worst.1, &mut best);
         }
-    }
+        best.found
+    })
 }
 
-impl<M: Matcher + ?Sized, T: AsRef<[u8]>> FusedIterator for FindIter<'_, M, T> {}
+impl Spans<'_> {
+    /// Gives up once the walks from the first starts are longer than `steps` bytes, and those from
+    /// later ones would go over the same text again.
+    fn walk_each_start(&self, query: &SpanQuery<'_>, steps: usize) -> Option<Best> {
+        match self.dfa.transitions.width {
+            1 if cfg!(target_pointer_width = "64") => {
+                self.walk_with(&self.dfa.with_width(1), query, steps)
+            }
+            2 if cfg!(target_pointer_width = "64") => {
+                self.walk_with(&self.dfa.with_width(2), query, steps)
+            }
+            _ => self.walk_with(&self.dfa, query, steps),
+        }
+    }
 
-impl<M: Matcher + ?Sized, T> fmt::Debug for FindIter<'_, M, T> {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_struct("FindIter").field("from", &self.from).finish_non_exhaustive()
+    #[inline(always)]
+    fn walk_with(&self, dfa: &Dfa<'_>, query: &SpanQuery<'_>, mut steps: usize) -> Option<Best> {
+        /// Each of so many long walks is still quicker than a step of the interpreter.
+        const LONG_WALKS: usize = 16;
+        let (symbols, text, mut best) = (&self.symbols, query.text, Best::within(query.most));
+        let (within, mut start, mut long_walks) = (text.get(..query.end)?, query.starts.start, 0);
+        while start < query.starts.end && (0, start) <= best.worst {
+            let (mut state, mut at, mut next_start) =
+                (dfa.start_after(symbols.before(text, start)), start, usize::MAX);
+            while let Some(symbol) = symbols.symbol_at(within, at) {
+                (state, at) = (dfa.next(state, symbol.class), symbol.end);
+                next_start = next_start.min(at);
+                if state == DEAD {
+                    break;
+                }
+                if dfa.may_accept(state)
+                    && let Some(distance) =
+                        dfa.distance_at(state, symbols.after(text, at, Neighbours::EDGE))
+                {
+                    best.offer(start, at, distance);
+                }
+            }
+            match steps.checked_sub(at - start) {
+                Some(left) => steps = left,
+                None if long_walks < LONG_WALKS => long_walks += 1,
+                None => return None,
+            }
+            start = next_start;
+        }
+        Some(best)
     }
 }

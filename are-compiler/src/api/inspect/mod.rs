@@ -1,0 +1,5 @@
+//! The paper's objects, open to inspection.
+
+pub(crate) mod dot;
+mod objects;
+mod print;

@@ -1,0 +1,177 @@
+//! Patterns compiled at run time.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+use core::str::FromStr;
+
+use are_runtime::format::Spelling;
+use are_runtime::support::{Ends, GroupTrace, Machine, NoSupplies, Spans, Views, Whole};
+use are_runtime::{Matcher, Plan};
+
+use super::scratch::{self, Scratch};
+use crate::base::error::{Error, Warning};
+use crate::base::limits::{Fuel, WORK};
+use crate::compile::program::{self, Program};
+use crate::expr::cost_table::CostTable;
+use crate::plan::engines::{Effort, Purpose};
+use crate::syntax::entry::Body;
+use crate::syntax::origin::Origin;
+use crate::syntax::parser::Slot;
+use crate::syntax::settings::Settings;
+
+/// A pattern compiled at run time, from the same syntax and into the same tables as `are!`.
+///
+/// `matches` on a DFA never allocates. Any other call allocates its scratch if that is large, as
+/// it may be on the interpreter, even where a DFA decides `matches`: `plan()` prints the sizes.
+/// A stream, a scanner and `find_ends` keep up to 512 bytes inline, and other calls have up to
+/// 8 KiB on the stack.
+///
+/// ```
+/// use are::{Matcher, Pattern};
+///
+/// let limit = 2;
+/// let pattern = Pattern::new(&format!("ignore_case; L<{limit}>(necessary)"))?;
+/// assert_eq!(pattern.distance("Neccesary"), Some(2));
+/// # Ok::<(), are::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Pattern {
+    pub(super) text: String,
+    /// The builder's tables, if the text names any.
+    pub(super) costs: Vec<(String, CostTable)>,
+    pub(super) machine: PatternMachine,
+}
+
+self_cell::self_cell!(
+    /// A program, with its tables read once and for all.
+    pub struct PatternMachine {
+        owner: Program,
+        #[covariant]
+        dependent: Views,
+    }
+);
+
+impl PatternMachine {
+    fn read(program: Program) -> Self {
+        Self::new(program, |program| program.encoded(scratch::lend).views())
+    }
+}
+
+impl Clone for PatternMachine {
+    fn clone(&self) -> Self {
+        Self::read(self.borrow_owner().clone())
+    }
+}
+
+impl Pattern {
+    /// Compiles `text`: any directives, and then one expression.
+    ///
+    /// # Errors
+    ///
+    /// If the text is not a pattern, or passes a limit.
+    pub fn new(text: &str) -> Result<Self, Error> {
+        Self::with_costs(text, &[])
+    }
+
+    pub(super) fn with_costs(text: &str, costs: &[(String, CostTable)]) -> Result<Self, Error> {
+        let (origin, purpose) =
+            (Origin::Text(costs), Purpose { is_macro: false, effort: Effort::Full });
+        let compile = || {
+            let (settings, span) = Settings::read(text, origin, false)?;
+            let parsed = Body { text, span, settings: &settings, origin, item: "" }
+                .parse(Slot::None, &mut Fuel(WORK))?;
+            Ok((program::compile(&parsed, &settings, purpose)?, settings.costs.uses_table(origin)))
+        };
+        let (mut program, uses_table) = compile().map_err(|error: Error| error.within(text))?;
+        program.warnings =
+            program.warnings.into_iter().map(|warning| Warning(warning.0.within(text))).collect();
+        Ok(Self {
+            text: text.into(),
+            costs: if uses_table { costs.into() } else { Vec::new() },
+            machine: PatternMachine::read(program),
+        })
+    }
+
+    /// The text that it was compiled from.
+    #[must_use]
+    pub fn as_str(&self) -> &str {
+        &self.text
+    }
+
+    /// What in its text probably does not mean what its author thinks.
+    #[must_use]
+    pub fn warnings(&self) -> &[Warning] {
+        &self.machine.borrow_owner().warnings
+    }
+}
+
+impl FromStr for Pattern {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::new(text)
+    }
+}
+
+impl fmt::Display for Pattern {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.text)
+    }
+}
+
+impl fmt::Debug for Pattern {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_tuple("Pattern").field(&self.text).finish()
+    }
+}
+
+impl Matcher for Pattern {
+    type Machine = PatternMachine;
+
+    #[inline(always)]
+    fn __machine(&self) -> &PatternMachine {
+        &self.machine
+    }
+}
+
+are_runtime::__impl_fst!([] Pattern);
+
+impl Machine for PatternMachine {
+    type Supplies = NoSupplies;
+    type WholeState = Scratch<64>;
+    type SearchState = Scratch<64>;
+    type IndexState = Scratch<2>;
+
+    #[inline(always)]
+    fn supplies(&self) -> &NoSupplies {
+        &NoSupplies
+    }
+
+    fn plan(&self) -> Plan {
+        self.borrow_dependent().plan
+    }
+
+    #[inline(always)]
+    fn whole(&self) -> &Whole<'_> {
+        &self.borrow_dependent().whole
+    }
+
+    #[inline(always)]
+    fn ends(&self) -> &Ends<'_> {
+        &self.borrow_dependent().ends
+    }
+
+    #[inline(always)]
+    fn spans(&self) -> &Spans<'_> {
+        &self.borrow_dependent().spans
+    }
+
+    fn groups(&self) -> &GroupTrace<'_> {
+        &self.borrow_dependent().groups
+    }
+
+    fn spelling(&self) -> &Spelling<'_> {
+        &self.borrow_dependent().spelling
+    }
+}

@@ -1,0 +1,270 @@
+//! Sets compiled at run time.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+
+use are_runtime::format::{Holes, List, Spelling};
+use are_runtime::support::{
+    EncodedSet, Ends, Finder, GroupTrace, Roster, SetMachine, Spans, Whole,
+};
+use are_runtime::{MatcherSet, Plan, SetPlan};
+
+use super::scratch::{self, Scratch};
+use crate::base::error::{Error, Warning};
+use crate::base::limits::{SET_PATTERNS, SET_WORDS};
+use crate::compile::members::{Members, SetKind};
+use crate::compile::set::{self, SetProgram};
+use crate::expr::cost_table::CostTable;
+use crate::syntax::entry::Body;
+use crate::syntax::origin::Origin;
+use crate::syntax::settings::Settings;
+
+/// Many patterns compiled at run time. Its methods are those of [`MatcherSet`].
+///
+/// ```
+/// use are::{MatcherSet, PatternSet};
+///
+/// let dictionary = PatternSet::from_words("T<2>(_)", ["receive", "recipe", "relieve"])?;
+/// let hints: Vec<_> = dictionary.ranked("recieve").map(|(id, _)| dictionary.label(id)).collect();
+/// assert_eq!(hints, ["receive", "relieve", "recipe"]);
+/// # Ok::<(), are::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct PatternSet(PatternSetMachine);
+
+/// Every view of a set.
+pub struct SetViews<'a> {
+    encoded: EncodedSet<'a>,
+    plan: SetPlan,
+    joint: Whole<'a>,
+    finders: [Finder<'a>; 2],
+    roster: Roster<'a>,
+    programs: Vec<ProgramViews<'a>>,
+}
+
+struct ProgramViews<'a> {
+    whole: (Whole<'a>, Holes<'a>),
+    search: (Ends<'a>, Spans<'a>),
+    groups: GroupTrace<'a>,
+    spelling: Spelling<'a>,
+}
+
+self_cell::self_cell!(
+    /// A set's program, with its tables read once and for all.
+    pub struct PatternSetMachine {
+        owner: SetProgram,
+        #[covariant]
+        dependent: SetViews,
+    }
+);
+
+impl PatternSetMachine {
+    fn read(program: SetProgram) -> Self {
+        Self::new(program, |program| {
+            let encoded = program.encoded(scratch::lend);
+            let programs = (0..program.program_count).map(|number| {
+                let (program, views) = (encoded.program(number), encoded.program(number).views());
+                ProgramViews {
+                    whole: program.with_holes(),
+                    search: (views.ends, views.spans),
+                    groups: views.groups,
+                    spelling: views.spelling,
+                }
+            });
+            SetViews {
+                encoded,
+                plan: encoded.plan(),
+                joint: program.joint.encoded(scratch::lend).views().whole,
+                finders: [true, false].map(|is_whole| encoded.finder(is_whole)),
+                roster: encoded.roster(),
+                programs: programs.collect(),
+            }
+        })
+    }
+}
+
+impl Clone for PatternSetMachine {
+    fn clone(&self) -> Self {
+        Self::read(self.borrow_owner().clone())
+    }
+}
+
+impl PatternSet {
+    /// Compiles each of `patterns`, as [`Pattern::new`](crate::Pattern::new) would.
+    ///
+    /// # Errors
+    ///
+    /// If one is not a pattern or passes a limit, if they disagree on `bytes` or `alphabet`, or if
+    /// there are more than 10,000. [`Error::member`] says which it is.
+    pub fn new(patterns: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, Error> {
+        Self::of_patterns(patterns, &[])
+    }
+
+    /// Compiles `template` for each of `words`, with `_` standing for the word as quoted text would.
+    ///
+    /// # Errors
+    ///
+    /// If the template is not a pattern or has no `_`, if it cannot take one of the words, or if
+    /// there are more than 1,000,000. With `disjoint`, also if two words accept one input.
+    pub fn from_words(
+        template: &str,
+        words: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Result<Self, Error> {
+        Self::of_words(template, words, &[])
+    }
+
+    /// What in its patterns or its template probably does not mean what their author thinks.
+    #[must_use]
+    pub fn warnings(&self) -> &[Warning] {
+        &self.0.borrow_owner().warnings
+    }
+
+    pub(super) fn of_patterns(
+        patterns: impl IntoIterator<Item = impl AsRef<str>>,
+        costs: &[(String, CostTable)],
+    ) -> Result<Self, Error> {
+        // One more than the limit, so that an endless iterator is an error too.
+        let patterns: Vec<_> = patterns.into_iter().take(SET_PATTERNS + 1).collect();
+        compile_patterns(
+            &patterns.iter().map(AsRef::as_ref).collect::<Vec<&str>>(),
+            Origin::Text(costs),
+        )
+    }
+
+    pub(super) fn of_words(
+        template: &str,
+        words: impl IntoIterator<Item = impl AsRef<str>>,
+        costs: &[(String, CostTable)],
+    ) -> Result<Self, Error> {
+        let words: Vec<_> = words.into_iter().take(SET_WORDS + 1).collect();
+        compile_words(
+            template,
+            &words.iter().map(AsRef::as_ref).collect::<Vec<&str>>(),
+            Origin::Text(costs),
+        )
+    }
+}
+
+fn compile_words(text: &str, labels: &[&str], origin: Origin<'_>) -> Result<PatternSet, Error> {
+    let compile = || {
+        let (settings, span) = Settings::read(text, origin, true)?;
+        let bodies = [Body { text, span, settings: &settings, origin, item: "" }].into();
+        set::compile(&Members { kind: SetKind::Words, is_macro: false, bodies, labels })
+    };
+    let mut program = compile().map_err(|error| error.within(text))?;
+    program.warnings =
+        program.warnings.into_iter().map(|warning| Warning(warning.0.within(text))).collect();
+    Ok(PatternSet(PatternSetMachine::read(program)))
+}
+
+fn compile_patterns(labels: &[&str], origin: Origin<'_>) -> Result<PatternSet, Error> {
+    if labels.is_empty() {
+        return compile_words("_", &[], origin);
+    }
+    let blame =
+        |member: usize, error: Error| error.within(labels[member]).about(member, labels[member]);
+    let read = |(member, text): (usize, &&str)| {
+        Settings::read(text, origin, false).map_err(|error| blame(member, error))
+    };
+    let settings: Vec<(Settings, _)> =
+        labels.iter().enumerate().map(read).collect::<Result<_, _>>()?;
+    let symbols = |member: usize| {
+        (settings[member].0.alphabet().bytes, &settings[member].0.alphabet().symbols)
+    };
+    if let Some(member) = (1..labels.len()).find(|&member| symbols(member) != symbols(0)) {
+        let (message, help) = (
+            "this pattern and the first disagree on `bytes` or `alphabet`",
+            "give every member the same, or put them in separate sets",
+        );
+        return Err(blame(member, Error::new(0..settings[member].1.start, message, help)));
+    }
+    let bodies = labels.iter().zip(&settings).map(|(text, (settings, span))| Body {
+        text,
+        span: span.clone(),
+        settings,
+        origin,
+        item: "",
+    });
+    let program = set::compile(&Members {
+        kind: SetKind::Patterns,
+        is_macro: false,
+        bodies: bodies.collect(),
+        labels,
+    })?;
+    Ok(PatternSet(PatternSetMachine::read(program)))
+}
+
+impl fmt::Debug for PatternSet {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("PatternSet").field("len", &self.len()).finish_non_exhaustive()
+    }
+}
+
+impl MatcherSet for PatternSet {
+    type Id = usize;
+    type Machine = PatternSetMachine;
+
+    #[inline(always)]
+    fn __machine(&self) -> &PatternSetMachine {
+        &self.0
+    }
+}
+
+impl SetMachine for PatternSetMachine {
+    type WholeState = Scratch<64>;
+    type SearchState = Scratch<64>;
+
+    const HAS_HEAP: bool = true;
+
+    #[inline]
+    fn plan(&self) -> SetPlan {
+        self.borrow_dependent().plan
+    }
+
+    #[inline]
+    fn joint(&self) -> &Whole<'_> {
+        &self.borrow_dependent().joint
+    }
+
+    #[inline]
+    fn whole_finder(&self) -> &Finder<'_> {
+        &self.borrow_dependent().finders[0]
+    }
+
+    #[inline]
+    fn search_finder(&self) -> &Finder<'_> {
+        &self.borrow_dependent().finders[1]
+    }
+
+    fn labels(&self) -> List<'_> {
+        self.borrow_dependent().encoded.labels()
+    }
+
+    #[inline]
+    fn roster(&self) -> &Roster<'_> {
+        &self.borrow_dependent().roster
+    }
+
+    fn program_plan(&self, program: usize) -> Plan {
+        self.borrow_dependent().encoded.program(program).plan()
+    }
+
+    #[inline]
+    fn whole(&self, program: usize) -> &(Whole<'_>, Holes<'_>) {
+        &self.borrow_dependent().programs[program].whole
+    }
+
+    #[inline]
+    fn search(&self, program: usize) -> &(Ends<'_>, Spans<'_>) {
+        &self.borrow_dependent().programs[program].search
+    }
+
+    fn groups(&self, program: usize) -> &GroupTrace<'_> {
+        &self.borrow_dependent().programs[program].groups
+    }
+
+    fn spelling(&self, program: usize) -> &Spelling<'_> {
+        &self.borrow_dependent().programs[program].spelling
+    }
+}

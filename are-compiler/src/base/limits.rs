@@ -1,0 +1,51 @@
+//! The limits on a pattern, and the counter that bounds the work of compiling it.
+
+/// A repetition count, length or distance with no limit.
+pub(crate) const UNLIMITED: u32 = u32::MAX;
+
+pub(crate) const TEXT_BYTES: usize = 64 * 1024;
+pub(crate) const NESTING: u32 = 128;
+pub(crate) const REPETITION: u32 = 1000;
+/// The greatest literal bound or cost.
+pub(crate) const COST: u32 = 65_535;
+pub(crate) const DEFAULT_TABLE_BYTES: usize = 256 * 1024;
+/// The most symbols in a class under a run-time cost or bound.
+pub(crate) const ASKED_SYMBOLS: u32 = 256;
+/// The most threads that a matcher from the macro keeps on the stack.
+pub(crate) const STACK_SLOTS: usize = 12_800;
+/// The most words of stack that such a matcher may take to find groups.
+pub(crate) const GROUP_WORDS: usize = 64 * 1024;
+/// The most symbols on one side of a rule.
+pub(crate) const RULE_SYMBOLS: usize = 8;
+pub(crate) const SET_WORDS: usize = 1_000_000;
+pub(crate) const SET_PATTERNS: usize = 10_000;
+
+/// Work for each of: reading the text, the derivated-term automaton, a `disjoint` proof.
+pub(crate) const WORK: u64 = 20_000_000;
+/// Work for a DFA at the default table size. It grows with the size, up to one of the next two:
+/// a build can wait longer than a running program.
+pub(crate) const DFA_WORK: u64 = 20_000_000;
+pub(crate) const MOST_DFA_WORK_AT_RUN_TIME: u64 = 40_000_000;
+pub(crate) const MOST_DFA_WORK_IN_MACRO: u64 = 120_000_000;
+pub(crate) const FILTER_WORK: u64 = 1_000_000;
+
+/// Work is counted, never timed, so a pattern compiles the same way on every machine. A unit is
+/// a few instructions' worth, and pays for no more than four bytes of memory.
+pub(crate) struct Fuel(pub u64);
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct OutOfFuel;
+
+pub(crate) type Fueled<T> = Result<T, OutOfFuel>;
+
+impl Fuel {
+    #[inline(always)]
+    pub fn spend(&mut self, units: usize) -> Fueled<()> {
+        if units as u64 > self.0 {
+            self.0 = 0;
+            return Err(OutOfFuel);
+        }
+        self.0 -= units as u64;
+        Ok(())
+    }
+}

@@ -1,0 +1,6 @@
+//! What every stage uses.
+
+pub(crate) mod error;
+pub(crate) mod interner;
+pub(crate) mod limits;
+pub(crate) mod symbol_set;

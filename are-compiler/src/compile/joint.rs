@@ -1,0 +1,98 @@
+//! The DFA of all the members of a set, which makes `nearest` one look-up for each symbol.
+
+use alloc::vec::Vec;
+
+use are_runtime::format::{Method, Table};
+
+use super::members::{Members, SetKind};
+use super::program::Program;
+use crate::base::error::{Error, Result};
+use crate::base::limits::{Fuel, UNLIMITED, WORK};
+use crate::derive::brzozowski::Goal;
+use crate::derive::deriver::Deriver;
+use crate::expr::extent::Extent;
+use crate::expr::tree::Expr;
+use crate::plan::engines::{Effort, Purpose};
+use crate::syntax::entry::Parsed;
+use crate::tables::dfa;
+
+/// For a list, a DFA is only a small gain over the indexes, so it is tried for a few members and
+/// with little work.
+const MOST_MEMBERS: usize = 128;
+const WORK_FOR_EACH_MEMBER: u64 = 30_000;
+
+/// A program with no DFA stands for none. `parsed` has every member, unless they are words.
+pub(super) fn program(members: &Members<'_>, parsed: &[Parsed]) -> Result<Program> {
+    let settings = members.bodies[0].settings;
+    let required = settings.require_dfa.clone().filter(|_| members.kind != SetKind::Patterns);
+    let is_keen = members.kind == SetKind::Enum || required.is_some();
+    let is_tried = (is_keen || members.labels.len() <= MOST_MEMBERS)
+        && (required.is_some() || settings.table_limit() > 0);
+    let count = if is_tried { members.labels.len() } else { 0 };
+    let too_complex = || {
+        Error::too_complex(
+            members.bodies[0].span.start..members.bodies[members.bodies.len() - 1].span.end,
+        )
+    };
+    if members.labels.iter().take(count).map(|word| 100 * word.len() as u64).sum::<u64>() > WORK
+        && members.kind == SetKind::Words
+    {
+        let help = "remove `require_dfa`: a list this long is served by an index";
+        return required.map_or_else(
+            || without_dfa(members),
+            |span| Err(Error::new(span, "there are too many words for one DFA", help)),
+        );
+    }
+    let words: Vec<Parsed> =
+        (parsed.len()..count).map(|member| members.parse(member)).collect::<Result<_>>()?;
+    let patterns: Vec<&Expr> =
+        parsed.iter().chain(&words).take(count).map(|parsed| &parsed.plain).collect();
+    let extent = Extent::of_union(patterns.iter().map(|pattern| pattern.extent));
+    // Only distances can choose a member, so a DFA without them is of no use.
+    if extent.max_distance == UNLIMITED || patterns.is_empty() {
+        let help = "repeat operators with `{m,n}`, not `*`, or remove `require_dfa`";
+        let required = required.filter(|_| !patterns.is_empty());
+        return required.map_or_else(
+            || without_dfa(members),
+            |span| {
+                Err(Error::new(
+                    span,
+                    "no DFA can choose among variants whose distance has no limit",
+                    help,
+                ))
+            },
+        );
+    }
+    let start = Deriver::new(settings.alphabet(), &patterns, Fuel(WORK / 2))
+        .and_then(|mut deriver| Ok((deriver.lower_members(&patterns)?, deriver)));
+    let Ok((start, mut deriver)) = start else {
+        return required.map_or_else(|| without_dfa(members), |_| Err(too_complex()));
+    };
+    let mut program = Program::new(&deriver, settings, extent.lengths(), members.is_macro);
+    let purpose = Purpose {
+        is_macro: members.is_macro,
+        effort: if required.is_some() { Effort::Full } else { Effort::Member },
+    };
+    let mut limits = purpose.dfa_limits(settings, program.table(Table::Symbols).len());
+    if !is_keen {
+        limits.most_work = WORK_FOR_EACH_MEMBER * (16 + count as u64);
+    }
+    match (limits.build(&mut deriver, &start, Goal::Choice), required) {
+        (Ok(automaton), _) => program.set(Table::Dfa, dfa::table(&automaton)),
+        (Err(reason), Some(span)) => return Err(limits.refusal(reason, span, &deriver)),
+        (Err(_), None) => return without_dfa(members),
+    }
+    program.plan.whole = Method::Dfa;
+    program.finish(0);
+    Ok(program)
+}
+
+/// A program that matches nothing.
+pub(super) fn without_dfa(members: &Members<'_>) -> Result<Program> {
+    let settings = members.bodies[0].settings;
+    let deriver = Deriver::new(settings.alphabet(), &[], Fuel(WORK))
+        .map_err(|_| Error::too_complex(members.bodies[0].span.clone()))?;
+    let mut program = Program::new(&deriver, settings, Extent::default().lengths(), false);
+    program.finish(0);
+    Ok(program)
+}

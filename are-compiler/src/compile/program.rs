@@ -1,0 +1,307 @@
+//! The tables of one pattern, as its plan says.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use are_runtime::Plan;
+use are_runtime::format::{
+    Anchors, Dfa, Filter, Interpreter, Job, Lengths, MOST_GROUPS, Method, Pieces, ReachTable,
+    Stages, SymbolMap, Table, Trace, Weights, Windows,
+};
+use are_runtime::support::{Encoded, Lend, on_stack};
+
+use crate::base::error::{Error, Result, Warning};
+use crate::base::limits::{Fuel, GROUP_WORDS, WORK};
+use crate::derive::deriver::Deriver;
+use crate::expr::tree::Expr;
+use crate::graph::weaver::{Failure, Weaver};
+use crate::plan::engines::{self, Blueprint, Effort, Purpose};
+use crate::syntax::entry::Parsed;
+use crate::syntax::settings::Settings;
+use crate::tables::cells::encode;
+use crate::tables::graph::GraphTables;
+use crate::tables::symbols::HashedSymbols;
+use crate::tables::{bit_parallel, dfa, short, symbols};
+
+/// A compiled pattern.
+#[derive(Clone)]
+pub struct Program {
+    /// Each is empty if the pattern does not have it.
+    pub tables: [Vec<u8>; Table::COUNT],
+    /// The symbol map for the macro, where it differs.
+    pub hashed_symbols: Option<HashedSymbols>,
+    /// It is also among the tables.
+    pub plan: Plan,
+    /// Whether a symbol is a byte.
+    pub is_bytes: bool,
+    /// What looks like a mistake in it.
+    pub warnings: Vec<Warning>,
+    /// The classes of the alphabet's symbols.
+    pub(crate) classes: usize,
+}
+
+impl Program {
+    /// A program that has a symbol map, and as yet matches nothing.
+    pub(super) fn new(
+        deriver: &Deriver,
+        settings: &Settings,
+        lengths: Lengths,
+        may_hash: bool,
+    ) -> Self {
+        let (symbols, hashed_symbols) =
+            symbols::tables(&deriver.partition, settings.alphabet(), &deriver.neighbours, may_hash);
+        let (whole, ends, spans) = (Method::Interpreter, Method::Interpreter, Method::Interpreter);
+        let (filters, anchors) = (Stages::default(), Anchors::default());
+        let mut program = Self {
+            tables: Default::default(),
+            hashed_symbols,
+            plan: Plan {
+                whole,
+                ends,
+                spans,
+                filters,
+                anchors,
+                lengths,
+                words: [0; Job::COUNT],
+                bytes: [0; Table::COUNT],
+            },
+            is_bytes: settings.alphabet().bytes,
+            warnings: Vec::new(),
+            classes: deriver.partition.inside().count(),
+        };
+        program.set(Table::Symbols, symbols);
+        program
+    }
+
+    /// The encoded table.
+    #[inline(always)]
+    pub fn table(&self, table: Table) -> &[u8] {
+        &self.tables[table as usize]
+    }
+
+    pub(super) fn set(&mut self, table: Table, bytes: Vec<u8>) {
+        self.plan.bytes[table as usize] = bytes.len() as u32;
+        self.tables[table as usize] = bytes;
+    }
+
+    pub(crate) fn encoded(&self, lend: Lend) -> Encoded<'_> {
+        Encoded {
+            tables: self.tables.each_ref().map(Vec::as_slice),
+            named: None,
+            lenders: [lend; Job::COUNT],
+        }
+    }
+
+    /// The words of state that matching in `const` code takes.
+    pub fn const_words(&self) -> usize {
+        if self.plan.has(Table::Dfa) {
+            0
+        } else {
+            self.encoded(on_stack::<0>).walker(Method::Interpreter, Table::Dfa).state_words()
+        }
+    }
+
+    /// Works out the scratch for each job, and writes the plan down.
+    pub(super) fn finish(&mut self, weighted_words: usize) {
+        let (encoded, plan) = (self.encoded(on_stack::<0>), self.plan);
+        let words = |method: Method| encoded.walker(method, Table::Dfa).state_words();
+        let spans = match plan.spans {
+            Method::Word => words(Method::Word),
+            _ => Interpreter::read(self.table(Table::Graph)).span_words(),
+        };
+        let groups = Trace::read(self.table(Table::Trace)).group_words();
+        let spans =
+            if plan.spans == Method::Dfa && !plan.has(Table::Graph) { 0 } else { 2 * spans };
+        self.plan.words = [words(plan.whole).max(weighted_words), words(plan.ends), spans, groups]
+            .map(|words| words as u32);
+        self.tables[Table::Plan as usize] = encode(&self.plan);
+    }
+
+    fn add_engines(
+        &mut self,
+        blueprint: &Blueprint<'_>,
+        deriver: &mut Deriver,
+        expr: &Expr,
+        settings: &Settings,
+    ) -> Result<()> {
+        (self.plan.whole, self.plan.ends, self.plan.spans, self.plan.anchors) =
+            (blueprint.whole, blueprint.ends, blueprint.spans, blueprint.anchors);
+        let operator = blueprint.operator.as_ref();
+        let tables = [
+            (Table::Dfa, blueprint.dfa.as_ref().map(dfa::table)),
+            (Table::SearchDfa, blueprint.search_dfa.as_ref().map(dfa::table)),
+            (
+                Table::Word,
+                operator
+                    .zip(blueprint.word.as_ref())
+                    .map(|(operator, word)| bit_parallel::word(deriver, operator, word)),
+            ),
+            (
+                Table::Rows,
+                operator
+                    .zip(blueprint.rows.as_ref())
+                    .map(|(operator, rows)| bit_parallel::rows(deriver, operator, rows)),
+            ),
+            (
+                Table::WeightedWords,
+                blueprint
+                    .weighted_words
+                    .as_ref()
+                    .map(|(bound, words)| bit_parallel::weighted_words(deriver, *bound, words)),
+            ),
+        ];
+        tables.into_iter().for_each(|(table, bytes)| self.set(table, bytes.unwrap_or_default()));
+        if let Some(graph) = &blueprint.graph {
+            let tables = GraphTables::new(&mut Weaver::new(deriver, false), graph)
+                .map_err(|_| Error::too_complex(expr.span.clone()))?;
+            self.set(Table::Graph, tables.graph());
+        }
+        if blueprint.whole == Method::Dfa {
+            let room = settings
+                .table_limit()
+                .saturating_sub(self.table(Table::Symbols).len() + self.table(Table::Dfa).len());
+            let is_foreign = !self.is_bytes
+                && expr.walk().filter_map(Expr::symbols).any(|set| set.first() > Some(0x7F));
+            let table = short::table(
+                &Dfa::read(self.table(Table::Dfa)),
+                &SymbolMap::read(self.table(Table::Symbols), None),
+                expr.extent,
+                is_foreign,
+            );
+            self.set(
+                Table::ShortDfa,
+                table.filter(|table| table.len() <= room).unwrap_or_default(),
+            );
+        }
+        Ok(())
+    }
+
+    fn add_filters(&mut self, Blueprint { reach, filter, search_dfa, .. }: &Blueprint<'_>) {
+        self.set(
+            Table::Reach,
+            encode(&ReachTable {
+                fixed: reach.reach,
+                per_slack: reach.per_slack,
+                asked: &reach.asked,
+            }),
+        );
+        let (pieces, windows, weights) =
+            (filter.pieces.as_ref(), &filter.windows, filter.weights.as_ref());
+        let slices = search_dfa.is_some() && reach.reach.symbols < u32::MAX;
+        self.plan.filters = Stages {
+            pieces: pieces.is_some(),
+            windows: !windows.entries.is_empty(),
+            weights: weights.is_some(),
+            slices,
+        };
+        let filter = Filter {
+            pieces: pieces.map(|buckets| Pieces {
+                test: buckets.test,
+                offsets: &buckets.offsets,
+                nibbles: &buckets.nibbles,
+            }),
+            windows: Windows {
+                entries: &windows.entries,
+                blocks: &windows.blocks,
+                swaps: windows.swaps,
+            },
+            weights: weights.map(|weights| Weights {
+                bound: weights.bound,
+                rows: &weights.rows,
+                questions: &weights.questions,
+                wanted: &weights.wanted,
+            }),
+        };
+        self.set(Table::Filter, encode(&filter));
+    }
+
+    /// Adds the tracer's tables. A template's graph is the interpreter's too.
+    fn add_trace(
+        &mut self,
+        parsed: &Parsed,
+        deriver: &mut Deriver,
+        settings: &Settings,
+        purpose: Purpose,
+    ) -> Result<()> {
+        let (expr, groups) = (parsed.ordered(), &parsed.notes.groups);
+        if let Some((_, span)) = groups.get(MOST_GROUPS) {
+            let message = format!("a pattern's groups have at most {MOST_GROUPS} names");
+            return Err(Error::new(
+                span.clone(),
+                message,
+                "name fewer parts, or match the rest with a second pattern",
+            ));
+        }
+        deriver.fuel = Fuel(2 * WORK);
+        let mut weaver = Weaver::new(deriver, true);
+        let too_complex = || Error::too_complex(expr.span.clone());
+        let network = weaver.graph(expr).map_err(|failure| {
+            if let Failure::Refused(error) = failure { error } else { too_complex() }
+        })?;
+        let tables = GraphTables::new(&mut weaver, &network).map_err(|_| too_complex())?;
+        let trace = tables.trace(
+            &groups.iter().flat_map(|group| [&group.0, " "]).collect::<String>(),
+            groups.len(),
+            weaver.deepest,
+        );
+        let bytes = 8 * Trace::read(&trace).group_words();
+        if purpose.is_macro && bytes > 8 * GROUP_WORDS {
+            let message = format!(
+                "finding these groups needs {bytes} bytes of stack, and the limit is {}",
+                8 * GROUP_WORDS
+            );
+            return Err(Error::new(
+                expr.span.clone(),
+                message,
+                "shorten the pattern, name fewer groups, or use `Pattern`, whose scratch is on the heap",
+            ));
+        }
+        if purpose.effort == Effort::Template {
+            purpose.check_stack(&network, expr)?;
+            self.set(Table::Graph, tables.graph());
+            self.set(
+                Table::Holes,
+                tables.holes(&mut weaver, settings.alphabet().case).map_err(|_| too_complex())?,
+            );
+        }
+        self.set(Table::Trace, trace);
+        self.set(Table::Spelling, tables.spelling());
+        Ok(())
+    }
+}
+
+pub(crate) fn compile(parsed: &Parsed, settings: &Settings, purpose: Purpose) -> Result<Program> {
+    let expr = &parsed.plain;
+    let mut deriver = Deriver::new(settings.alphabet(), &[parsed.ordered()], Fuel(WORK / 2))
+        .map_err(|_| Error::too_complex(expr.span.clone()))?;
+    let may_hash = purpose.is_macro && matches!(purpose.effort, Effort::Struct | Effort::Full);
+    let mut program = Program::new(&deriver, settings, expr.extent.lengths(), may_hash);
+    let blueprint = engines::decide(
+        expr,
+        settings,
+        &mut deriver,
+        purpose,
+        program.table(Table::Symbols).len(),
+    )?;
+    program.add_engines(&blueprint, &mut deriver, expr, settings)?;
+    program.add_filters(&blueprint);
+    program.warnings.clone_from(&parsed.notes.warnings);
+    match program.add_trace(parsed, &mut deriver, settings, purpose) {
+        Err(error) if parsed.notes.has_own_group || purpose.effort == Effort::Template => {
+            return Err(error);
+        }
+        // It may never be asked for groups or an alignment, and it can do everything else.
+        Err(error) => {
+            let message =
+                format!("this pattern gives no groups or alignments: {}", error.message());
+            program.warnings.push(Warning(Error::new(error.range(), message, error.help())));
+            program.set(Table::Trace, GraphTables::no_trace(parsed.notes.groups.len()));
+        }
+        Ok(()) => {}
+    }
+    let longest =
+        blueprint.weighted_words.iter().flat_map(|weighted| &weighted.1).map(Vec::len).max();
+    program.finish(longest.map_or(0, |symbols| 2 * symbols + 1));
+    Ok(program)
+}

@@ -1,0 +1,496 @@
+//! The tables of a set.
+
+use alloc::collections::BTreeMap;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use are_runtime::SetPlan;
+use are_runtime::format::{
+    Index, Job, KEPT_BYTES, Keeps, Keys, LONGEST_KEY, Promise, Reach, ReachTable, SetTable, Table,
+    record,
+};
+use are_runtime::support::{EncodedSet, Lend};
+
+use super::members::{Members, SetKind};
+use super::program::{self, Program};
+use super::shapes::{self, Shape};
+use super::{disjoint, joint};
+use crate::base::error::{Error, Result, Span, Warning};
+use crate::base::limits::{Fuel, SET_PATTERNS, SET_WORDS, STACK_SLOTS, WORK};
+use crate::base::symbol_set::SymbolSet;
+use crate::derive::deriver::neighbours_of;
+use crate::expr::alphabet::Case;
+use crate::expr::partition::Partition;
+use crate::expr::positions;
+use crate::plan::engines::{Effort, Purpose};
+use crate::plan::index::Census;
+use crate::plan::promise;
+use crate::syntax::entry::Parsed;
+use crate::syntax::parser::Slot;
+use crate::tables::cells::{Numbers, encode, list};
+use crate::tables::codes::{self, Codes};
+use crate::tables::{indexes, symbols};
+
+/// Up to this many members, each one's own filters search faster than an index of them all.
+const FEW_MEMBERS: usize = 16;
+/// Up to this many members that must be searched for alone get a program of their own.
+const MOST_LONERS_IN_MACRO: usize = 128;
+const MOST_LONERS_AT_RUN_TIME: usize = SET_PATTERNS;
+/// The bytes that an index may take, unless `max_table_bytes` is given.
+const INDEX_BYTES_IN_MACRO: usize = 16 << 20;
+const INDEX_BYTES_AT_RUN_TIME: usize = 512 << 20;
+
+/// A compiled set.
+#[derive(Clone)]
+pub struct SetProgram {
+    /// Each is empty if the set does not have it.
+    pub tables: [Vec<u8>; SetTable::COUNT],
+    /// For each kind of table, a list with that of each of the members' programs.
+    pub programs: [Vec<u8>; Table::COUNT],
+    /// How many of those there are.
+    pub program_count: usize,
+    /// It has the DFA of all members, if there is one.
+    pub joint: Program,
+    /// The most words of scratch that any member needs for each job.
+    pub words: [u32; Job::COUNT],
+    /// The words of a stream's state.
+    pub stream_words: usize,
+    /// What looks like a mistake in it.
+    pub warnings: Vec<Warning>,
+}
+
+impl SetProgram {
+    pub(crate) fn encoded(&self, lend: Lend) -> EncodedSet<'_> {
+        let (tables, programs) = (
+            self.tables.each_ref().map(Vec::as_slice),
+            self.programs.each_ref().map(Vec::as_slice),
+        );
+        EncodedSet { tables, programs, lenders: [lend; Job::COUNT] }
+    }
+}
+
+struct Builder<'a> {
+    members: &'a Members<'a>,
+    words: &'a [&'a str],
+    /// Every member's whole pattern, unless they are words.
+    parsed: Vec<Parsed>,
+    shapes: Vec<Shape>,
+    shape_numbers: Vec<u32>,
+    tables: [Vec<u8>; SetTable::COUNT],
+}
+
+pub(crate) fn compile(members: &Members<'_>) -> Result<SetProgram> {
+    let (template, count) = (&members.bodies[0], members.labels.len());
+    let (limit, what) = if members.kind == SetKind::Words {
+        (SET_WORDS, "words")
+    } else {
+        (SET_PATTERNS, "patterns")
+    };
+    if count > limit {
+        let error = Error::new(
+            members.body(limit).span.clone(),
+            format!("a set takes at most {limit} {what}"),
+            "split it into several sets",
+        );
+        return Err(members.blame(limit, error));
+    }
+    let (mut parsed, mut warnings, mut taken) = (Vec::new(), Vec::new(), Vec::new());
+    if members.kind == SetKind::Words {
+        let notes = template.parse(Slot::of_length(1), &mut Fuel(WORK))?.notes;
+        if !notes.has_word {
+            let help = "write `_` where each word goes, as in `L<1>(_)`";
+            return Err(Error::new(template.span.clone(), "this template has no `_`", help));
+        }
+        warnings = notes.warnings;
+    } else {
+        parsed = (0..count).map(|member| members.parse(member)).collect::<Result<Vec<Parsed>>>()?;
+        taken = (0..count).map(|member| members.word_of(member)).collect();
+    }
+    let (places, taken): (Vec<Option<Span>>, Vec<String>) = taken.into_iter().unzip();
+    let taken: Vec<&str> = taken.iter().map(String::as_str).collect();
+    let words = if members.kind == SetKind::Words { members.labels } else { &taken };
+    let (shapes, shape_numbers) = shapes::of(members, words, &places)?;
+    for (member, parsed) in parsed.iter().enumerate() {
+        warnings.extend(
+            parsed
+                .notes
+                .warnings
+                .iter()
+                .map(|warning| Warning(members.blame(member, warning.0.clone()))),
+        );
+    }
+    Builder { members, words, parsed, shapes, shape_numbers, tables: Default::default() }
+        .build(warnings)
+}
+
+impl Builder<'_> {
+    fn set(&mut self, table: SetTable, bytes: Vec<u8>) {
+        self.tables[table as usize] = bytes;
+    }
+
+    fn too_complex(&self) -> Error {
+        Error::too_complex(self.members.bodies[0].span.clone())
+    }
+
+    fn build(mut self, warnings: Vec<Warning>) -> Result<SetProgram> {
+        let (members, settings) = (self.members, self.members.bodies[0].settings);
+        self.set(SetTable::Words, list(self.words.iter().map(|word| word.as_bytes())));
+        if members.kind != SetKind::Words {
+            self.set(SetTable::Labels, list(members.labels.iter().map(|label| label.as_bytes())));
+        }
+        let codes = self.add_codes()?;
+        let (promises, promise_numbers) = self.add_keys(&codes)?;
+        let [table, words, code_map] = [SetTable::Keys, SetTable::Words, SetTable::Codes]
+            .map(|table| &self.tables[table as usize]);
+        let keys = Keys::read(table, words, code_map, &[]);
+        let census = Census::new(&keys, &promises, &promise_numbers);
+        if let Some(span) = settings.disjoint.clone() {
+            disjoint::prove(members, &census, span)?;
+        }
+        let joint = joint::program(members, &self.parsed)?;
+        let is_alone = |member: usize| promises[promise_numbers[member] as usize].searches_alone;
+        let (programs, program_numbers) = self.programs(is_alone)?;
+        let (mut plan, indexes) = self.indexes(&census, is_alone);
+        let longest = census
+            .searched()
+            .map(|entry| u32::from(entry.length) + u32::from(census.promise(entry).edits))
+            .max();
+        indexes.into_iter().for_each(|(table, bytes)| self.set(table, bytes));
+
+        let count = |is_counted: &dyn Fn(usize) -> bool| {
+            (0..self.words.len()).filter(|&member| is_counted(member)).count() as u32
+        };
+        let exact = count(&|member| promises[promise_numbers[member] as usize].is_exact);
+        plan.counts = [self.words.len() as u32, exact, count(&is_alone), programs.len() as u32 - 1];
+        let lengths = programs[1..].iter().map(|program| program.plan.lengths);
+        let most_bytes = lengths.clone().map(|lengths| lengths.most_bytes).max().unwrap_or(0);
+        plan.lengths = [
+            lengths.map(|lengths| lengths.least_bytes).min().unwrap_or(0),
+            most_bytes,
+            longest.unwrap_or(0),
+        ];
+        let mut is_keyed = vec![false; programs.len()];
+        program_numbers
+            .iter()
+            .enumerate()
+            .for_each(|(member, &program)| is_keyed[program as usize] |= !is_alone(member));
+        self.add_reach(programs.iter().zip(is_keyed).filter(|entry| entry.1).map(|entry| entry.0));
+        self.set(SetTable::Programs, encode(&Numbers::new(&program_numbers).cells()));
+
+        let states = program_numbers
+            .iter()
+            .map(|&program| programs[program as usize].plan.words[Job::Whole as usize] as usize);
+        let stream_words;
+        (plan.stream, stream_words) = match most_bytes as usize {
+            _ if joint.plan.has(Table::Dfa) => (Keeps::Dfa, 1),
+            bytes @ ..=KEPT_BYTES => (Keeps::Input, 1 + bytes.div_ceil(8)),
+            _ => (Keeps::Members, states.sum()),
+        };
+        if members.kind == SetKind::Enum && stream_words > 2 * STACK_SLOTS {
+            let message = format!(
+                "a stream of this enum needs {} bytes, and the limit is {}",
+                8 * stream_words,
+                16 * STACK_SLOTS
+            );
+            return Err(Error::new(
+                members.bodies[0].span.clone(),
+                message,
+                "split the enum, or list the words with `words = […];`",
+            ));
+        }
+        let lists: [Vec<u8>; Table::COUNT] = core::array::from_fn(|table| {
+            list(programs.iter().map(|program| &program.tables[table][..]))
+        });
+        let dfa_bytes = if joint.plan.has(Table::Dfa) {
+            joint.table(Table::Symbols).len() + joint.table(Table::Dfa).len()
+        } else {
+            0
+        };
+        plan.program_bytes =
+            [dfa_bytes, lists.iter().map(Vec::len).sum()].map(|bytes| bytes as u32);
+        plan.bytes = self.tables.each_ref().map(|table| table.len() as u32);
+        self.set(SetTable::Plan, encode(&plan));
+        let words = core::array::from_fn(|job| {
+            programs.iter().map(|program| program.plan.words[job]).max().unwrap_or(0)
+        });
+        Ok(SetProgram {
+            tables: self.tables,
+            programs: lists,
+            program_count: programs.len(),
+            joint,
+            words,
+            stream_words,
+            warnings,
+        })
+    }
+
+    fn case_of(&self, shape: &Shape) -> Case {
+        self.members.body(shape.member).settings.alphabet().case
+    }
+
+    /// Also adds the cases of the words' letters.
+    fn add_codes(&mut self) -> Result<Codes> {
+        let (alphabet, fuel) = (self.members.bodies[0].settings.alphabet(), &mut Fuel(10 * WORK));
+        let case = self.shapes.iter().map(|shape| self.case_of(shape)).max().unwrap_or(Case::Exact);
+        let (mut is_narrow, mut wide) = ([false; 128], BTreeMap::new());
+        for (word, _) in self
+            .words
+            .iter()
+            .zip(&self.shape_numbers)
+            .filter(|entry| self.shapes[*entry.1 as usize].reads_text)
+        {
+            self.members.symbols(word).for_each(|symbol| {
+                match is_narrow.get_mut(symbol as usize) {
+                    Some(is_used) => *is_used = true,
+                    None => _ = wide.insert(symbol, ()),
+                }
+            });
+        }
+        let symbols = (0..128)
+            .filter(|&symbol| is_narrow[symbol as usize])
+            .chain(wide.into_keys())
+            .map(SymbolSet::single);
+        let bases = b"ACGTN".iter().filter(|_| self.shapes.iter().any(|shape| shape.reads_bases));
+        let bases = bases.map(|&base| {
+            SymbolSet::single(base.into()).union(&SymbolSet::single((base | 0x20).into()))
+        });
+        let letters = symbols
+            .chain(bases)
+            .map(|set| alphabet.widen(set, case, fuel))
+            .collect::<core::result::Result<Vec<_>, _>>();
+        let letters = letters.map_err(|_| self.too_complex())?;
+        let mut cases: Vec<(u32, u32)> = Vec::new();
+        for set in letters.iter().filter(|_| case == Case::Ignore) {
+            cases.extend(
+                set.symbols()
+                    .filter(|&symbol| symbol > 0x7F)
+                    .zip(core::iter::repeat(set.first().unwrap_or(0))),
+            );
+        }
+        cases.sort_unstable();
+        cases.dedup();
+        self.set(
+            SetTable::Cases,
+            encode(
+                &&cases
+                    .iter()
+                    .map(|&(symbol, first)| record::<8>(&[symbol, first]))
+                    .collect::<Vec<_>>()[..],
+            ),
+        );
+        let parts = self
+            .shapes
+            .iter()
+            .flat_map(|shape| &shape.parsed)
+            .flat_map(|parsed| parsed.plain.walk());
+        let functions: Vec<_> =
+            parts.filter_map(|part| part.operator()?.known()).map(|known| &**known.0).collect();
+        let letters: Vec<SymbolSet> =
+            letters.iter().map(|set| set.intersection(&alphabet.symbols)).collect();
+        let mut codes =
+            codes::assign(alphabet, &letters, &functions, fuel).map_err(|_| self.too_complex())?;
+        // Codes join the cases that any member joins, so they decide only if all members do alike.
+        let has_bases = self.shapes.iter().any(|shape| shape.reads_bases);
+        codes.is_faithful &= self.shapes.iter().all(|shape| {
+            self.case_of(shape) == case && !(has_bases && shape.reads_text && case == Case::Exact)
+        });
+        self.set(SetTable::Codes, symbols::tables(&codes.partition, alphabet, &[], false).0);
+        Ok(codes)
+    }
+
+    /// Gives the promises, and the number of each member's.
+    fn add_keys(&mut self, codes: &Codes) -> Result<(Vec<Promise>, Vec<u32>)> {
+        let alphabet = self.members.bodies[0].settings.alphabet();
+        let has_plain_bases = b"ACGTN".iter().all(|&base| {
+            !codes.ignored.contains(base.into()) && !codes.ignored.contains((base | 0x20).into())
+        });
+        let has_capitals = b"ACGT".iter().all(|&base| alphabet.symbols.contains(base.into()));
+        let (mut promises, mut known, mut last) =
+            (Vec::new(), BTreeMap::new(), vec![None; self.shapes.len()]);
+        let numbers = self.words.iter().zip(&self.shape_numbers).map(|(word, &number)| {
+            let shape = &self.shapes[number as usize];
+            let kept = match codes.ignored.is_empty() {
+                true => shape.symbols.min(shape.promise.symbols.into()),
+                false => self
+                    .members
+                    .symbols(word)
+                    .take(shape.promise.symbols.into())
+                    .filter(|&symbol| !codes.ignored.contains(symbol))
+                    .count(),
+            };
+            if let Some((_, promise)) =
+                last[number as usize].filter(|last: &(usize, u32)| last.0 == kept)
+            {
+                return promise;
+            }
+            let mut promise =
+                if codes.is_faithful { shape.promise } else { promise::inexact(shape.promise) };
+            // A key that its edits can take all of says nothing about where a match is.
+            promise.searches_alone |= self.words.len() <= FEW_MEMBERS
+                || kept == 0
+                || kept <= promise.edits.into() && !promise.is_exact;
+            if usize::from(promise.symbols) == shape.symbols {
+                promise.symbols = LONGEST_KEY as u8;
+            }
+            if shape.reads_bases && !(has_plain_bases && has_capitals) {
+                promise = Promise::NONE;
+            }
+            let promise = *known.entry(promise).or_insert_with(|| {
+                promises.push(promise);
+                promises.len() as u32 - 1
+            });
+            last[number as usize].insert((kept, promise)).1
+        });
+        let numbers: Vec<u32> = numbers.collect();
+        let assertions: Vec<_> = promises
+            .iter()
+            .flat_map(|promise| [promise.opening, promise.closing])
+            .filter(|&assertion| assertion != Promise::NONE.opening)
+            .collect();
+        if !assertions.is_empty() {
+            let kinds = positions::distinguished(&assertions);
+            let partition =
+                Partition::new(alphabet, kinds.iter().map(|kind| &kind.1), &mut Fuel(WORK))
+                    .map_err(|_| self.too_complex())?;
+            self.set(
+                SetTable::Neighbours,
+                symbols::tables(&partition, alphabet, &neighbours_of(&partition, &kinds), false).0,
+            );
+        }
+        let is_narrow = codes.ignored.is_empty()
+            && (alphabet.bytes || self.words.iter().all(|word| word.is_ascii()));
+        let promise_numbers = Numbers::new(if promises.len() > 1 { &numbers } else { &[] });
+        let keys = Keys {
+            members: self.words.len() as u32,
+            promise_numbers: promise_numbers.cells(),
+            promises: &promises.iter().map(|promise| promise.encode()).collect::<Vec<_>>(),
+            code_count: codes.count,
+            is_narrow,
+            ..Keys::read(&[], &[], &[], &[])
+        };
+        self.set(SetTable::Keys, encode(&keys));
+        Ok((promises, numbers))
+    }
+
+    /// The programs, of which the first matches nothing, and the number of each member's.
+    fn programs(&self, is_alone: impl Fn(usize) -> bool) -> Result<(Vec<Program>, Vec<u32>)> {
+        let (members, is_macro) = (self.members, self.members.is_macro);
+        let most_loners = if is_macro { MOST_LONERS_IN_MACRO } else { MOST_LONERS_AT_RUN_TIME };
+        let has_room =
+            (0..self.words.len()).filter(|&member| is_alone(member)).count() <= most_loners;
+        let (mut programs, mut numbers) =
+            (vec![joint::without_dfa(members)?], Vec::with_capacity(self.words.len()));
+        let mut shared: Vec<Option<Option<u32>>> = vec![None; self.shapes.len()];
+        for (member, &number) in self.shape_numbers.iter().enumerate() {
+            let (shape, settings) = (&self.shapes[number as usize], members.body(member).settings);
+            let compile = |parsed: &Parsed, effort: Effort| {
+                program::compile(parsed, settings, Purpose { is_macro, effort })
+            };
+            let is_bound = members.kind == SetKind::Patterns && settings.require_dfa.is_some();
+            let wants_own = is_bound || has_room && is_alone(member);
+            let template = shape
+                .parsed
+                .as_ref()
+                .filter(|_| !wants_own && shape.symbols <= LONGEST_KEY)
+                .and_then(|parsed| {
+                    *shared[number as usize].get_or_insert_with(|| {
+                        programs.push(compile(parsed, Effort::Template).ok()?);
+                        Some(programs.len() as u32 - 1)
+                    })
+                });
+            if template.is_none() {
+                if programs.len() > SET_PATTERNS + LONGEST_KEY {
+                    let message = format!(
+                        "this template needs a program for each word, and so takes at most {SET_PATTERNS} words"
+                    );
+                    let help = "keep `_` out of `&`, `~` and inner operators with declared costs, and words within 64 symbols; or split the list";
+                    return Err(members.blame(
+                        member,
+                        Error::new(members.body(member).span.clone(), message, help),
+                    ));
+                }
+                let own =
+                    self.parsed.get(member).is_none().then(|| members.parse(member)).transpose()?;
+                let parsed = own.as_ref().unwrap_or_else(|| &self.parsed[member]);
+                let program = match wants_own && !is_macro {
+                    true => compile(parsed, if is_bound { Effort::Full } else { Effort::Member }),
+                    false => {
+                        compile(parsed, Effort::Light).or_else(|_| compile(parsed, Effort::Member))
+                    }
+                };
+                programs.push(program.map_err(|error| members.blame(member, error))?);
+            }
+            numbers.push(template.unwrap_or(programs.len() as u32 - 1));
+        }
+        Ok((programs, numbers))
+    }
+
+    /// The tables of the indexes, and a plan that names them.
+    fn indexes(
+        &self,
+        census: &Census<'_>,
+        is_alone: impl Fn(usize) -> bool,
+    ) -> (SetPlan, Vec<(SetTable, Vec<u8>)>) {
+        let room =
+            if self.members.is_macro { INDEX_BYTES_IN_MACRO } else { INDEX_BYTES_AT_RUN_TIME };
+        let choice = census.decide(self.members.bodies[0].settings.max_table_bytes.unwrap_or(room));
+        let mut tables = Vec::new();
+        for (index, others) in
+            [(choice.whole, SetTable::NotInWholeIndex), (choice.search, SetTable::NotInSearchIndex)]
+        {
+            let is_search = others == SetTable::NotInSearchIndex;
+            let (table, (bytes, is_covered)) = match index {
+                _ if !is_search && choice.whole_by_search => continue,
+                Index::None => continue,
+                Index::Team => (SetTable::Team, indexes::team(census, choice.lane_bytes)),
+                Index::Grams => (SetTable::Grams, indexes::grams(census, choice.gram_lengths)),
+                Index::Deletions => {
+                    (SetTable::Deletions, indexes::deletions(census, choice.prefix))
+                }
+            };
+            let left_out = (0..is_covered.len())
+                .filter(|&member| !is_covered[member] || is_search && is_alone(member));
+            tables.extend([
+                (table, bytes),
+                (
+                    others,
+                    encode(
+                        &Numbers::new(&left_out.map(|member| member as u32).collect::<Vec<_>>())
+                            .cells(),
+                    ),
+                ),
+            ]);
+        }
+        let (whole, whole_by_search, search) =
+            (choice.whole, choice.whole_by_search, choice.search);
+        let plan = SetPlan {
+            whole,
+            whole_by_search,
+            search,
+            stream: Keeps::Dfa,
+            counts: [0; 4],
+            lengths: [0; 3],
+            program_bytes: [0; 2],
+            bytes: [0; _],
+        };
+        (plan, tables)
+    }
+
+    /// Adds a reach that holds for all of `programs`.
+    fn add_reach<'p>(&mut self, programs: impl Iterator<Item = &'p Program>) {
+        let mut all = Reach {
+            symbols: 0,
+            bytes: self.members.bodies[0].settings.alphabet().bytes,
+            looping: [0; 32],
+            has_loops: false,
+        };
+        for reach in programs.map(|program| ReachTable::read(program.table(Table::Reach)).fixed) {
+            (all.symbols, all.has_loops) =
+                (all.symbols.max(reach.symbols), all.has_loops || reach.has_loops);
+            all.looping.iter_mut().zip(reach.looping).for_each(|(all, own)| *all |= own);
+        }
+        self.set(SetTable::Reach, encode(&ReachTable { fixed: all, per_slack: 0, asked: &[] }));
+    }
+}

@@ -1,0 +1,95 @@
+//! Groups a set's members by their template and the length of their word.
+
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+
+use are_runtime::format::{Form, Promise};
+
+use super::members::{Members, SetKind};
+use crate::base::error::{Result, Span};
+use crate::base::limits::{Fuel, WORK};
+use crate::expr::tree::Kind;
+use crate::plan::promise;
+use crate::syntax::entry::Parsed;
+use crate::syntax::parser::Slot;
+
+/// A template, read for words of one length.
+pub(super) struct Shape {
+    /// The first member that has it.
+    pub member: usize,
+    pub symbols: usize,
+    /// Absent if the members have no word, or cannot be read without it.
+    pub parsed: Option<Parsed>,
+    pub promise: Promise,
+    /// Whether it reads its word as text, and whether as bases.
+    pub reads_text: bool,
+    pub reads_bases: bool,
+}
+
+/// The shapes, and the number of each member's. `places` are where the words were taken from.
+pub(super) fn of(
+    members: &Members<'_>,
+    words: &[&str],
+    places: &[Option<Span>],
+) -> Result<(Vec<Shape>, Vec<u32>)> {
+    let (mut shapes, mut numbers) = (Vec::new(), Vec::with_capacity(words.len()));
+    let mut known: BTreeMap<(usize, Option<(&str, &str)>), u32> = BTreeMap::new();
+    let alphabet = members.bodies[0].settings.alphabet();
+    for (member, word) in words.iter().enumerate() {
+        let (body, place) = (members.body(member), places.get(member).cloned().flatten());
+        let symbols =
+            if alphabet.bytes || word.is_ascii() { word.len() } else { word.chars().count() };
+        // A pattern's directives are in its own text, and a variant's are those of all the others.
+        let start = if members.kind == SetKind::Enum { body.span.start } else { 0 };
+        let template = place
+            .as_ref()
+            .map(|place| (&body.text[start..place.start], &body.text[place.end..body.span.end]));
+        let number = *known.entry((symbols, template)).or_insert_with(|| {
+            let slot = Slot::Holes {
+                symbols: symbols as u32,
+                at: place.as_ref().map(|place| place.start),
+            };
+            let has_word = members.kind == SetKind::Words || place.is_some();
+            shapes.push(Shape::new(
+                member,
+                symbols,
+                has_word.then(|| body.parse(slot, &mut Fuel(WORK)).ok()).flatten(),
+            ));
+            shapes.len() as u32 - 1
+        });
+        let shape = &shapes[number as usize];
+        let is_bad = |symbol: u32| {
+            let lacks_base = || {
+                Form::Dna.bases(symbol).is_empty()
+                    || !b"ACGTN".iter().all(|&base| alphabet.symbols.contains(base.into()))
+            };
+            shape.reads_text && !alphabet.symbols.contains(symbol)
+                || shape.reads_bases && lacks_base()
+        };
+        let may_be_bad =
+            shape.reads_bases || alphabet.symbols.ranges() != [(0, alphabet.last_possible())];
+        if members.kind == SetKind::Words
+            && (shape.parsed.is_none() || may_be_bad && members.symbols(word).any(is_bad))
+        {
+            members.parse(member)?;
+        }
+        numbers.push(number);
+    }
+    Ok((shapes, numbers))
+}
+
+impl Shape {
+    fn new(member: usize, symbols: usize, parsed: Option<Parsed>) -> Self {
+        let parts = parsed.iter().flat_map(|parsed| parsed.plain.walk());
+        let forms: Vec<Form> = parts
+            .filter_map(
+                |part| if let Kind::Word { form, .. } = part.kind { Some(form) } else { None },
+            )
+            .collect();
+        let (reads_text, reads_bases) =
+            (forms.contains(&Form::Text), forms.iter().any(|&form| form != Form::Text));
+        let promise =
+            parsed.as_ref().and_then(|parsed| promise::of(&parsed.plain)).unwrap_or(Promise::NONE);
+        Self { member, symbols, parsed, promise, reads_text, reads_bases }
+    }
+}

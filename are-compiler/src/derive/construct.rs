@@ -1,0 +1,156 @@
+//! The constructors of terms, which normalise them so that derivatives are finite.
+
+use alloc::vec::Vec;
+
+use super::deriver::Deriver;
+use super::label::Label;
+use super::term::{Node, Term};
+use crate::base::limits::Fueled;
+use crate::expr::tree::{Expr, Kind};
+
+impl Deriver {
+    fn make(&mut self, node: Node, members: &[Term]) -> Fueled<Term> {
+        let known = self.terms.entries.len();
+        let term = self.terms.intern(node, members);
+        let is_new = self.terms.entries.len() > known;
+        self.fuel.spend(if is_new { 60 } else { 4 } + 4 * members.len())?;
+        Ok(term)
+    }
+
+    pub fn symbols(&mut self, label: Label) -> Fueled<Term> {
+        if label == Label::NONE { Ok(Term::EMPTY) } else { self.make(Node::Symbols(label), &[]) }
+    }
+
+    pub fn concat(&mut self, mut head: Term, tail: Term) -> Fueled<Term> {
+        match (head, tail) {
+            (Term::EMPTY, _) | (_, Term::EMPTY) => return Ok(Term::EMPTY),
+            (Term::EPSILON, other) | (other, Term::EPSILON) => return Ok(other),
+            _ => {}
+        }
+        let mut factors = Vec::new();
+        while let Node::Concat(first, rest) = self.terms.node(head) {
+            factors.push(first);
+            head = rest;
+        }
+        let mut whole = self.make(Node::Concat(head, tail), &[])?;
+        while let Some(factor) = factors.pop() {
+            whole = self.make(Node::Concat(factor, whole), &[])?;
+        }
+        Ok(whole)
+    }
+
+    /// Union, modulo associativity, commutativity and idempotence.
+    pub fn sum(&mut self, terms: impl IntoIterator<Item = Term>) -> Fueled<Term> {
+        let mut members = Vec::new();
+        for term in terms {
+            match self.terms.node(term) {
+                Node::Empty => {}
+                Node::Sum => members.extend(self.terms.members(term)),
+                _ => members.push(term),
+            }
+        }
+        self.fuel.spend(4 * members.len())?;
+        members.sort_unstable();
+        members.dedup();
+        match members[..] {
+            [] => Ok(Term::EMPTY),
+            [only] => Ok(only),
+            _ => self.make(Node::Sum, &members),
+        }
+    }
+
+    /// Intersection. It adds distances, so it is not idempotent.
+    pub fn both(&mut self, members: &[Term]) -> Fueled<Term> {
+        if members.contains(&Term::EMPTY) {
+            Ok(Term::EMPTY)
+        } else {
+            self.make(Node::Both, members)
+        }
+    }
+
+    pub fn not(&mut self, operand: Term) -> Fueled<Term> {
+        self.make(Node::Not(operand), &[])
+    }
+
+    pub fn repeat(&mut self, body: Term, min: u32, max: u32) -> Fueled<Term> {
+        match (body, min, max) {
+            (_, _, 0) | (Term::EPSILON, ..) | (Term::EMPTY, 0, _) => Ok(Term::EPSILON),
+            (_, 1, 1) | (Term::EMPTY, ..) => Ok(body),
+            _ => self.make(Node::Repeat { body, min, max }, &[]),
+        }
+    }
+
+    pub fn similar(&mut self, function: u32, bound: u32, operand: Term) -> Fueled<Term> {
+        if let Term::EMPTY = operand {
+            Ok(operand)
+        } else {
+            self.make(Node::Similar { function, bound, operand }, &[])
+        }
+    }
+
+    pub fn within(&mut self, bound: u32, body: Term) -> Fueled<Term> {
+        if matches!(body, Term::EMPTY | Term::EPSILON) {
+            Ok(body)
+        } else {
+            self.make(Node::Within { bound, body }, &[])
+        }
+    }
+
+    pub fn at_least(&mut self, symbols: u32, prefixes: bool, body: Term) -> Fueled<Term> {
+        match (body, symbols) {
+            (Term::EMPTY, _) | (Term::EPSILON, 0) => Ok(body),
+            (_, 0) if !prefixes => Ok(body),
+            _ => self.make(Node::AtLeast { symbols, prefixes, body }, &[]),
+        }
+    }
+
+    /// A set's patterns, each marked with its number.
+    pub fn lower_members(&mut self, patterns: &[&Expr]) -> Fueled<Vec<Term>> {
+        let mut marked = Vec::new();
+        for (number, pattern) in patterns.iter().copied().enumerate() {
+            let mark = self.make(Node::Member(number as u32), &[])?;
+            marked.push(self.lower_onto(core::slice::from_ref(pattern), mark)?);
+        }
+        Ok(marked)
+    }
+
+    /// The concatenation of `factors` and then `tail`.
+    pub fn lower_onto(&mut self, factors: &[Expr], mut tail: Term) -> Fueled<Term> {
+        for factor in factors.iter().rev() {
+            tail = if let Kind::Concat(inner) = &factor.kind {
+                self.lower_onto(inner, tail)?
+            } else {
+                let head = self.lower(factor)?;
+                self.concat(head, tail)?
+            };
+        }
+        Ok(tail)
+    }
+
+    /// The term for `expr`, which has no run-time cost or bound.
+    pub fn lower(&mut self, expr: &Expr) -> Fueled<Term> {
+        if let Kind::Concat(factors) = &expr.kind {
+            return self.lower_onto(factors, Term::EPSILON);
+        }
+        let mut parts = Vec::new();
+        for child in expr.kind.children() {
+            parts.push(self.lower(child)?);
+        }
+        match &expr.kind {
+            Kind::Symbols(set, _) => self.label_of(set).and_then(|label| self.symbols(label)),
+            Kind::Word { .. } => unreachable!("a template is laid out as a graph, and not derived"),
+            Kind::Assertion(assertion) => self.make(Node::Assertion(*assertion), &[]),
+            Kind::Within(bound, _) => self.within(*bound, parts[0]),
+            Kind::AtLeast { symbols, prefixes, .. } => self.at_least(*symbols, *prefixes, parts[0]),
+            Kind::Concat(_) | Kind::Union(_) | Kind::Group(..) => self.sum(parts),
+            Kind::Both(_) => self.both(&parts),
+            Kind::Not(_) => self.not(parts[0]),
+            Kind::Repeat { min, max, .. } => self.repeat(parts[0], *min, *max),
+            Kind::Similar(operator, _) => {
+                let (function, bound) =
+                    operator.known().expect("run-time operators are outermost, and interpreted");
+                self.similar(self.labels.number_of(function), bound, parts[0])
+            }
+        }
+    }
+}

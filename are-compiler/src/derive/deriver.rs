@@ -1,0 +1,121 @@
+//! The state of the constructions for one pattern, or for the members of one set.
+
+use alloc::collections::BTreeMap;
+use alloc::rc::Rc;
+use alloc::vec::Vec;
+
+use are_runtime::format::{Assertion, Neighbour};
+
+use super::label::{Label, Labels, NamedFunction};
+use super::pruner::Pruner;
+use super::term::{Edge, Term, Terms};
+use crate::base::limits::{Fuel, Fueled};
+use crate::base::symbol_set::SymbolSet;
+use crate::expr::alphabet::Alphabet;
+use crate::expr::operator::Function;
+use crate::expr::partition::Partition;
+use crate::expr::positions;
+use crate::expr::tree::Expr;
+
+/// The terms, with every derivative that has been worked out.
+pub(crate) struct Deriver {
+    pub partition: Partition,
+    /// The kind of each class, and the classes of each kind. Both are empty without assertions.
+    pub neighbours: Vec<Neighbour>,
+    pub kinds: Vec<(Neighbour, Label)>,
+    pub labels: Labels,
+    pub terms: Terms,
+    /// The derivatives of the terms that have assertions, by the kind of symbol before them.
+    pub(super) edges_after: BTreeMap<(Term, Neighbour), Rc<[Edge]>>,
+    pub fuel: Fuel,
+    /// Whether to drop terms that others subsume. The paper's definitions keep them.
+    pub prunes: bool,
+    pub(super) pruner: Pruner,
+}
+
+/// The kind of each class of `partition`, which tells the sets of `kinds` apart.
+pub(crate) fn neighbours_of(
+    partition: &Partition,
+    kinds: &[(Neighbour, SymbolSet)],
+) -> Vec<Neighbour> {
+    let kind_of = |class: &SymbolSet| {
+        kinds.iter().find(|kind| class.first().is_some_and(|first| kind.1.contains(first)))
+    };
+    partition
+        .classes
+        .iter()
+        .map(|class| kind_of(class).map_or(Neighbour::OTHER, |kind| kind.0))
+        .collect()
+}
+
+impl Deriver {
+    /// Prepares for `exprs`, whose sets, cost rules and assertions decide the classes.
+    pub fn new(alphabet: &Alphabet, exprs: &[&Expr], mut fuel: Fuel) -> Fueled<Self> {
+        let (mut functions, mut sets): (Vec<NamedFunction>, Vec<&SymbolSet>) =
+            (Vec::new(), Vec::new());
+        let mut assertions: Vec<Assertion> = Vec::new();
+        for part in exprs.iter().flat_map(|expr| expr.walk()) {
+            sets.extend(part.symbols());
+            assertions.extend(part.assertion().filter(|assertion| !assertions.contains(assertion)));
+            let Some(operator) = part.operator() else { continue };
+            fuel.spend(functions.len())?;
+            if let Function::Known(function) = &operator.function
+                && !functions.iter().any(|known| Rc::ptr_eq(&known.function, function))
+            {
+                functions.push(NamedFunction::new(&operator.name, function));
+                let is_inside = |block: &&SymbolSet| {
+                    block.first().is_some_and(|first| alphabet.symbols.contains(first))
+                };
+                sets.extend(function.blocks.classes.iter().filter(is_inside));
+                sets.extend(
+                    function
+                        .rewrites
+                        .iter()
+                        .flat_map(|rewrite| rewrite.seen.iter().chain(&rewrite.wanted)),
+                );
+            }
+        }
+        let distinguished = positions::distinguished(&assertions);
+        let partition = Partition::new(
+            alphabet,
+            sets.into_iter().chain(distinguished.iter().map(|kind| &kind.1)),
+            &mut fuel,
+        )?;
+        let mut labels = Labels::new(&partition, functions, &mut fuel)?;
+        let (mut neighbours, mut kinds) = (Vec::new(), Vec::new());
+        if !assertions.is_empty() {
+            neighbours = neighbours_of(&partition, &distinguished);
+            for kind in
+                [Neighbour::OTHER].into_iter().chain(distinguished.iter().map(|kind| kind.0))
+            {
+                let classes: Vec<u32> = (0..partition.len() as u32)
+                    .filter(|&class| neighbours[class as usize] == kind)
+                    .collect();
+                kinds.push((kind, labels.intern(&classes)));
+            }
+        }
+        let (terms, edges_after, pruner) = (Terms::new(), BTreeMap::new(), Pruner::default());
+        Ok(Self {
+            partition,
+            neighbours,
+            kinds,
+            labels,
+            terms,
+            edges_after,
+            fuel,
+            prunes: true,
+            pruner,
+        })
+    }
+
+    /// The kinds of symbol that the assertions tell apart, and the edge of the input.
+    pub fn possible_neighbours(&self) -> Vec<Neighbour> {
+        [Neighbour::EDGE].into_iter().chain(self.kinds.iter().map(|kind| kind.0)).collect()
+    }
+
+    /// The label of the classes that hold the symbols of `set`.
+    pub fn label_of(&mut self, set: &SymbolSet) -> Fueled<Label> {
+        let classes = self.partition.classes_of(set, &mut self.fuel)?;
+        Ok(self.labels.intern(&classes))
+    }
+}

@@ -1,0 +1,89 @@
+//! The DFA of `L` or `T` over one short word, without derivatives.
+//!
+//! Its states are the rows of Wu and Manber's method, which take a few instructions each. That is
+//! what lets a `Pattern` for a query that is used once still have a DFA.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use are_runtime::format::Neighbour;
+
+use super::brzozowski::{Deterministic, Verdict};
+
+/// The rows take 16 bits each, one for each prefix of the word.
+pub(crate) const LONGEST_WORD: usize = 15;
+pub(crate) const MOST_EDITS: u32 = 3;
+
+/// Past this it takes longer to build than it is likely to save.
+const MOST_STATES: usize = 2000;
+const EACH_ROW: u64 = 0x0001_0001_0001_0001;
+
+/// The prefixes within each number of edits, and those that a swap may reach with the next symbol.
+type Rows = [u64; 2];
+
+/// `matching` has the positions of the word that each class matches, from bit 1 up.
+pub(crate) fn build(
+    matching: &[u64],
+    length: usize,
+    edits: u32,
+    swaps: bool,
+) -> Option<Deterministic> {
+    let all = (((2 << length) - 1) * EACH_ROW) & u64::MAX >> (16 * (MOST_EDITS - edits));
+    let (onward, matching): (u64, Vec<u64>) =
+        (all & !EACH_ROW, matching.iter().map(|positions| positions * EACH_ROW).collect());
+    // Missing symbols lead one row down and one prefix on.
+    let close = |rows: u64| (0..edits).fold(rows, |rows, _| rows | rows << 17 & onward);
+    let (mut states, mut table): (Vec<Rows>, Vec<u16>) = (vec![[0; 2]], vec![0; 1024]);
+    let mut number_of = |rows: Rows, states: &mut Vec<Rows>| {
+        let slot_for = |rows: Rows, table: &[u16], states: &[Rows]| {
+            let mut slot = ((rows[0] ^ rows[1].rotate_left(7)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+                >> 40) as usize
+                & (table.len() - 1);
+            while table[slot] != 0 && states[usize::from(table[slot])] != rows {
+                slot = (slot + 1) & (table.len() - 1);
+            }
+            slot
+        };
+        if 2 * states.len() > table.len() {
+            table = vec![0; 4 * table.len()];
+            for (number, &rows) in states.iter().enumerate().skip(1) {
+                let slot = slot_for(rows, &table, states);
+                table[slot] = number as u16;
+            }
+        }
+        let slot = slot_for(rows, &table, states);
+        if table[slot] == 0 && rows != [0; 2] {
+            table[slot] = states.len() as u16;
+            states.push(rows);
+        }
+        u32::from(table[slot])
+    };
+    let start = number_of([close(EACH_ROW & all), 0], &mut states);
+    let (mut transitions, mut verdicts) =
+        (Vec::with_capacity(256 * matching.len()), Vec::with_capacity(256));
+    while let Some(&[rows, swapping]) = states.get(verdicts.len()) {
+        if states.len() > MOST_STATES {
+            return None;
+        }
+        let accepting = rows >> length & EACH_ROW;
+        let mut distances = [None; Neighbour::COUNT];
+        distances[0] = Some(accepting.trailing_zeros() / 16);
+        verdicts.push((accepting != 0).then_some(Verdict { distances, members: [0; 2] }));
+        let (ahead, edited) = (rows << 1 & onward, rows << 16 & all | rows << 17 & onward);
+        let unmatched = number_of([close(edited), 0], &mut states);
+        for &positions in &matching {
+            // A swap pays as it reads the second symbol, and must read the first one next.
+            let matched = ahead & positions | swapping & positions << 1;
+            let swapping = if swaps { ahead << 17 & onward & positions } else { 0 };
+            let is_unmatched = (matched & !edited | swapping) == 0;
+            transitions.push(if is_unmatched {
+                unmatched
+            } else {
+                number_of([close(matched | edited), swapping], &mut states)
+            });
+        }
+    }
+    let automaton =
+        Deterministic { classes: matching.len(), start, starts: Vec::new(), transitions, verdicts };
+    Some(automaton.merged(states.len(), |state| state as usize))
+}

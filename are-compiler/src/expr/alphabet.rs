@@ -1,0 +1,118 @@
+//! The paper's Σ, and how case directives widen the symbols that a pattern names.
+
+use alloc::vec::Vec;
+use core::cell::OnceCell;
+
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
+
+use crate::base::limits::{Fuel, Fueled};
+use crate::base::symbol_set::{LAST_CHAR, SymbolSet};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Case {
+    Exact,
+    IgnoreAscii,
+    Ignore,
+}
+
+pub(crate) struct Alphabet {
+    pub bytes: bool,
+    pub case: Case,
+    pub symbols: SymbolSet,
+    /// The characters that have another case. Folding only these keeps `(?i).` cheap.
+    cased: OnceCell<SymbolSet>,
+}
+
+impl Alphabet {
+    pub fn new(bytes: bool, case: Case) -> Self {
+        // A byte past ASCII is no letter, so it has no case.
+        let case = if bytes { case.min(Case::IgnoreAscii) } else { case };
+        let symbols = SymbolSet::range(0, if bytes { 0xFF } else { LAST_CHAR });
+        Self { bytes, case, symbols, cased: OnceCell::new() }
+    }
+
+    /// The last symbol that input can hold, in the alphabet or not.
+    pub fn last_possible(&self) -> u32 {
+        if self.bytes { 0xFF } else { LAST_CHAR }
+    }
+
+    /// What `set` stands for: its symbols in every case that counts, within the alphabet.
+    pub fn resolve(&self, set: SymbolSet, fuel: &mut Fuel) -> Fueled<SymbolSet> {
+        let set = self.widen(set, self.case, fuel)?.intersection(&self.symbols);
+        fuel.spend(20 + 4 * set.ranges().len())?;
+        Ok(set)
+    }
+
+    pub fn widen(&self, set: SymbolSet, case: Case, fuel: &mut Fuel) -> Fueled<SymbolSet> {
+        let others = match case {
+            Case::Exact => return Ok(set),
+            Case::IgnoreAscii => {
+                let letters =
+                    SymbolSet::new([(0x41, 0x5A), (0x61, 0x7A)].into()).intersection(&set);
+                let flipped =
+                    letters.ranges().iter().map(|(first, last)| (first ^ 0x20, last ^ 0x20));
+                SymbolSet::new(flipped.collect())
+            }
+            Case::Ignore => {
+                // For a few symbols, the table of all cased ones is not worth reading.
+                let letters = if set.len() <= 64 {
+                    set.clone()
+                } else {
+                    set.intersection(self.cased.get_or_init(cased_characters))
+                };
+                fuel.spend(20 * letters.len() as usize)?;
+                simple_case_fold(&letters)
+            }
+        };
+        fuel.spend(20 + 8 * set.ranges().len())?;
+        Ok(set.union(&others))
+    }
+}
+
+fn simple_case_fold(set: &SymbolSet) -> SymbolSet {
+    let ranges = set.char_ranges().map(|(first, last)| ClassUnicodeRange::new(first, last));
+    let mut class = ClassUnicode::new(ranges);
+    class.case_fold_simple();
+    symbols_of(&Hir::class(Class::Unicode(class)))
+}
+
+fn cased_characters() -> SymbolSet {
+    unicode_class(r"\p{Changes_When_Casemapped}")
+}
+
+pub(crate) fn word_characters() -> SymbolSet {
+    unicode_class(r"\w")
+}
+
+fn unicode_class(regex: &str) -> SymbolSet {
+    symbols_of(&regex_syntax::parse(regex).expect("the Unicode tables of regex-syntax are enabled"))
+}
+
+/// The symbols of a class that `regex-syntax` translated.
+pub(crate) fn symbols_of(class: &Hir) -> SymbolSet {
+    SymbolSet::new(match class.kind() {
+        HirKind::Class(Class::Unicode(class)) => {
+            class.iter().map(|range| (range.start().into(), range.end().into())).collect()
+        }
+        HirKind::Class(Class::Bytes(class)) => {
+            class.iter().map(|range| (range.start().into(), range.end().into())).collect()
+        }
+        // A class of one character is simplified to its text.
+        HirKind::Literal(text) => {
+            let characters = str::from_utf8(&text.0).unwrap_or_default().chars();
+            characters.map(|character| (character.into(), character.into())).collect()
+        }
+        _ => Vec::new(),
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_cased_characters_fold() {
+        let uncased = SymbolSet::range(0, LAST_CHAR).without(&cased_characters());
+        assert_eq!(simple_case_fold(&uncased), uncased);
+    }
+}

@@ -1,0 +1,258 @@
+//! The paper's cost function `C(seen, wanted)`, over Σ and the empty word.
+//!
+//! It is kept as a matrix over the blocks of symbols that its rules tell apart, with the empty
+//! word as the last block. An entry is the cost between two *different* members of its blocks,
+//! since a symbol against itself always costs 0.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use are_runtime::format::{Edits, lesser};
+
+use super::alphabet::Alphabet;
+use super::partition::Partition;
+use super::rewrite::Rewrite;
+use crate::base::limits::{Fuel, Fueled, OutOfFuel};
+use crate::base::symbol_set::SymbolSet;
+
+/// The paper's ⊥.
+const FORBIDDEN: u32 = u32::MAX;
+/// Any cost past the greatest bound acts like this one, which is safe to add up.
+const OUT_OF_REACH: u32 = 1 << 30;
+
+pub(crate) const IDLE_RULE_HELP: &str = "the first rule that fits a pair decides it, and a symbol against itself costs 0: move this rule up, or remove it";
+
+/// A rule between two of a list of sides, each a set for each of its symbols.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Rule {
+    pub seen: usize,
+    pub wanted: usize,
+    pub both_ways: bool,
+    pub cost: u32,
+}
+
+#[derive(Clone)]
+pub(crate) struct CostFunction {
+    pub blocks: Partition,
+    matrix: Vec<u32>,
+    /// Whether two neighbours may swap at cost 1, which is no symbol-wise cost.
+    pub swaps: bool,
+    pub rewrites: Vec<Rewrite>,
+    /// The least cost of each kind of edit of one symbol that is allowed at all.
+    pub least: LeastCosts,
+    /// The least cost above 0, and the greatest number that divides every cost.
+    pub least_paid: Option<u32>,
+    pub divisor: u32,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct LeastCosts {
+    pub substitute: Option<u32>,
+    pub extra: Option<u32>,
+    pub missing: Option<u32>,
+}
+
+impl CostFunction {
+    /// `H`, `L`, `D`, `I` or `T`.
+    pub fn built_in(name: &str, alphabet: &Alphabet, fuel: &mut Fuel) -> Fueled<Option<Self>> {
+        let [substitute, extra, missing, swaps] = match name {
+            "H" => [true, false, false, false],
+            "L" => [true, true, true, false],
+            "D" => [false, false, true, false],
+            "I" => [false, true, false, false],
+            "T" => [true; 4],
+            _ => return Ok(None),
+        };
+        let kinds = [(substitute, 0, 0), (extra, 0, 1), (missing, 1, 0)].into_iter();
+        let rules = kinds.filter(|kind| kind.0);
+        let rules: Vec<Rule> = rules
+            .map(|(_, seen, wanted)| Rule { seen, wanted, both_ways: false, cost: 1 })
+            .collect();
+        let sides = [vec![alphabet.symbols.clone()], Vec::new()];
+        Ok(Some(Self { swaps, ..Self::from_rules(alphabet, &sides, &rules, fuel)?.0 }))
+    }
+
+    /// The first rule that fits a pair decides it. Also gives the rules that decide none.
+    pub fn from_rules(
+        alphabet: &Alphabet,
+        sides: &[Vec<SymbolSet>],
+        rules: &[Rule],
+        fuel: &mut Fuel,
+    ) -> Fueled<(Self, Vec<usize>)> {
+        let blocks = Partition::new(alphabet, sides.iter().flatten(), fuel)?;
+        let (empty, size) = (blocks.len(), blocks.len() + 1);
+        fuel.spend(size.saturating_mul(size).saturating_mul(3))?;
+        let members = |side: &Vec<SymbolSet>| match side.first() {
+            Some(set) => blocks.classes_of(set, fuel),
+            None => Ok(vec![empty as u32]),
+        };
+        let members: Vec<Vec<u32>> = sides.iter().map(members).collect::<Fueled<_>>()?;
+        let has_two: Vec<bool> =
+            blocks.classes.iter().map(|block| block.len() > 1).chain([false]).collect();
+        let (mut matrix, mut idle, mut rewrites) =
+            (vec![FORBIDDEN; size * size], Vec::new(), Vec::new());
+        for (number, rule) in rules.iter().enumerate() {
+            if sides[rule.seen].len() > 1 || sides[rule.wanted].len() > 1 {
+                let rewrite = Rewrite {
+                    seen: sides[rule.seen].clone(),
+                    wanted: sides[rule.wanted].clone(),
+                    cost: rule.cost.min(OUT_OF_REACH),
+                };
+                let reversed = rewrite.reversed();
+                let decides = rewrite.add_to(&mut rewrites, fuel)?
+                    | (rule.both_ways && reversed.add_to(&mut rewrites, fuel)?);
+                idle.extend((!decides).then_some(number));
+                continue;
+            }
+            let (left, right) = (&members[rule.seen], &members[rule.wanted]);
+            fuel.spend(1 + 2 * left.len() * right.len())?;
+            let mut decides = false;
+            for (seen, wanted) in
+                [(left, right), (right, left)].into_iter().take(1 + usize::from(rule.both_ways))
+            {
+                for &seen in seen {
+                    for &wanted in wanted {
+                        let entry = &mut matrix[seen as usize * size + wanted as usize];
+                        if *entry == FORBIDDEN && (seen != wanted || has_two[seen as usize]) {
+                            (*entry, decides) = (rule.cost.min(OUT_OF_REACH), true);
+                        }
+                    }
+                }
+            }
+            idle.extend((!decides).then_some(number));
+        }
+        Ok((Self::new(blocks, matrix, rewrites), idle))
+    }
+
+    fn new(blocks: Partition, matrix: Vec<u32>, rewrites: Vec<Rewrite>) -> Self {
+        let (empty, size) = (blocks.len(), blocks.len() + 1);
+        let (mut least, mut least_paid, mut divisor) = (LeastCosts::default(), None, 0);
+        for (at, &cost) in matrix.iter().enumerate().filter(|entry| *entry.1 != FORBIDDEN) {
+            let kind = match (at / size == empty, at % size == empty) {
+                (true, _) => &mut least.missing,
+                (_, true) => &mut least.extra,
+                _ => &mut least.substitute,
+            };
+            *kind = lesser(*kind, Some(cost));
+            least_paid = lesser(least_paid, (cost > 0).then_some(cost));
+            divisor = greatest_common_divisor(divisor, cost);
+        }
+        for cost in rewrites.iter().map(|rewrite| rewrite.cost) {
+            least_paid = lesser(least_paid, (cost > 0).then_some(cost));
+            divisor = greatest_common_divisor(divisor, cost);
+        }
+        Self { blocks, matrix, swaps: false, rewrites, least, least_paid, divisor }
+    }
+
+    /// The block that stands for the empty word.
+    pub fn empty_word(&self) -> u32 {
+        self.blocks.len() as u32
+    }
+
+    /// The cost between two different members of two blocks.
+    #[inline(always)]
+    pub fn between(&self, seen: u32, wanted: u32) -> Option<u32> {
+        let cost = self.matrix[seen as usize * (self.blocks.len() + 1) + wanted as usize];
+        if cost == FORBIDDEN { None } else { Some(cost) }
+    }
+
+    fn map(
+        &self,
+        entry_work: usize,
+        rewrites: Vec<Rewrite>,
+        fuel: &mut Fuel,
+        entry: impl Fn(u32, u32) -> Option<u32>,
+    ) -> Fueled<Self> {
+        let runs = self.blocks.starts.len();
+        fuel.spend(self.matrix.len().checked_mul(3 + entry_work).ok_or(OutOfFuel)? + 10 * runs)?;
+        let blocks = 0..=self.empty_word();
+        let pairs =
+            blocks.clone().flat_map(|seen| blocks.clone().map(move |wanted| (seen, wanted)));
+        let matrix = pairs.map(|(seen, wanted)| entry(seen, wanted).unwrap_or(FORBIDDEN)).collect();
+        Ok(Self::new(self.blocks.clone(), matrix, rewrites))
+    }
+
+    /// The paper's ←.
+    pub fn reverse(&self, fuel: &mut Fuel) -> Fueled<Self> {
+        self.map(1, self.rewrites.iter().map(Rewrite::reversed).collect(), fuel, |seen, wanted| {
+            self.between(wanted, seen)
+        })
+    }
+
+    /// The paper's ↔.
+    pub fn symmetric(&self, fuel: &mut Fuel) -> Fueled<Self> {
+        let reversed = self
+            .rewrites
+            .iter()
+            .map(Rewrite::reversed)
+            .filter(|rewrite| !self.rewrites.contains(rewrite));
+        fuel.spend(10 * self.rewrites.len().pow(2))?;
+        self.map(
+            2,
+            self.rewrites.iter().cloned().chain(reversed).collect(),
+            fuel,
+            |seen, wanted| self.either_way(seen, wanted),
+        )
+    }
+
+    /// The paper's ⇉: both symbols are edited into a third, which may be one of the two.
+    pub fn meet(&self, fuel: &mut Fuel) -> Fueled<Self> {
+        self.map(2 * self.blocks.len(), Vec::new(), fuel, |seen, wanted| {
+            let is_pair = seen != wanted
+                || self.blocks.classes.get(seen as usize).is_some_and(|block| block.len() > 1);
+            let through = |third| {
+                Some((self.between(seen, third)? + self.between(wanted, third)?).min(OUT_OF_REACH))
+            };
+            let least = (0..=self.empty_word()).filter_map(through).min();
+            lesser(least, self.either_way(seen, wanted)).filter(|_| is_pair)
+        })
+    }
+
+    fn either_way(&self, one: u32, other: u32) -> Option<u32> {
+        lesser(self.between(one, other), self.between(other, one))
+    }
+
+    /// The symbols that may be seen for free in place of a member of the block `wanted`.
+    pub fn free_for(&self, wanted: u32) -> SymbolSet {
+        let free = self.blocks.inside().filter(|&seen| self.between(seen, wanted) == Some(0));
+        self.blocks.symbols_of(&free.collect::<Vec<u32>>())
+    }
+
+    /// The most edits with a cost that fit in `bound`.
+    pub fn paid_edits(&self, bound: u32) -> u32 {
+        self.least_paid.map_or(0, |least| bound / least)
+    }
+
+    /// Whether an edit of one symbol costs the same whatever the symbols.
+    pub fn is_uniform(&self) -> bool {
+        self.blocks.inside().count() == 1
+    }
+
+    pub fn has_free_rewrite(&self) -> bool {
+        self.rewrites.iter().any(|rewrite| rewrite.cost == 0)
+    }
+
+    /// The most symbols on a side of one edit, and so the most edits of one symbol that it amounts to.
+    pub fn breadth(&self) -> u32 {
+        self.rewrites.iter().map(Rewrite::breadth).max().unwrap_or(1 + u32::from(self.swaps))
+    }
+
+    /// The kinds of edit, if each costs 1 whatever the symbols.
+    pub fn unit_edits(&self) -> Option<Edits> {
+        let LeastCosts { substitute, extra, missing } = self.least;
+        let unit = [substitute, extra, missing].iter().flatten().all(|&cost| cost == 1);
+        (unit && self.is_uniform() && self.rewrites.is_empty()).then_some(Edits {
+            substitute: substitute.is_some(),
+            extra: extra.is_some(),
+            missing: missing.is_some(),
+            swap: self.swaps,
+        })
+    }
+}
+
+fn greatest_common_divisor(mut one: u32, mut other: u32) -> u32 {
+    while other != 0 {
+        (one, other) = (other, one % other);
+    }
+    one
+}

@@ -1,0 +1,238 @@
+//! Cost functions that a program builds for a [`Pattern`](crate::Pattern).
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::{RangeFull, RangeInclusive};
+
+use are_runtime::format::symbols_of;
+
+use super::alphabet::Alphabet;
+use super::cost::{CostFunction, IDLE_RULE_HELP, Rule};
+use crate::base::error::{Error, Result, Span};
+use crate::base::limits::{Fuel, Fueled, RULE_SYMBOLS};
+use crate::base::symbol_set::SymbolSet;
+
+/// One side of a rule in a [`CostTable`].
+///
+/// | Made from | Stands for |
+/// |---|---|
+/// | `'a'`, `'a'..='z'`, `['l', 'I']` | those characters |
+/// | `b'a'`, `0x80..=0xFF` | those bytes, for a pattern under `bytes` |
+/// | `"rn"` | that text, of up to 8 symbols |
+/// | `..` | any symbol |
+/// | `()` | the empty word |
+/// | an `Option` of these | the side, or the empty word |
+#[derive(Clone, Debug)]
+pub struct Side(Written);
+
+#[derive(Clone, Debug)]
+enum Written {
+    EmptyWord,
+    Any,
+    Chars(SymbolSet),
+    Bytes(SymbolSet),
+    Text(String),
+}
+
+impl From<&str> for Side {
+    fn from(text: &str) -> Self {
+        Self(Written::Text(text.into()))
+    }
+}
+
+impl From<String> for Side {
+    fn from(text: String) -> Self {
+        Self(Written::Text(text))
+    }
+}
+
+impl From<()> for Side {
+    fn from((): ()) -> Self {
+        Self(Written::EmptyWord)
+    }
+}
+
+impl From<RangeFull> for Side {
+    fn from(_: RangeFull) -> Self {
+        Self(Written::Any)
+    }
+}
+
+impl<S: Into<Side>> From<Option<S>> for Side {
+    fn from(side: Option<S>) -> Self {
+        side.map_or(Self(Written::EmptyWord), Into::into)
+    }
+}
+
+macro_rules! sides_of {
+    ($symbol:ty, $kind:ident) => {
+        impl From<$symbol> for Side {
+            fn from(symbol: $symbol) -> Self {
+                [symbol].into()
+            }
+        }
+
+        impl From<RangeInclusive<$symbol>> for Side {
+            fn from(range: RangeInclusive<$symbol>) -> Self {
+                let (first, last) = range.into_inner();
+                Self(Written::$kind(SymbolSet::range(first.into(), last.into())))
+            }
+        }
+
+        impl<const N: usize> From<[$symbol; N]> for Side {
+            fn from(symbols: [$symbol; N]) -> Self {
+                let ranges = symbols.map(|symbol| (symbol.into(), symbol.into()));
+                Self(Written::$kind(SymbolSet::new(ranges.into())))
+            }
+        }
+    };
+}
+
+sides_of!(char, Chars);
+sides_of!(u8, Bytes);
+
+/// A cost function for [`PatternBuilder::cost`](crate::PatternBuilder::cost).
+///
+/// It acts like one declared with `cost K = { … };`: the first rule that fits a pair decides
+/// it, a pair with no rule is forbidden, and a symbol against itself costs 0.
+///
+/// ```
+/// use are::{CostTable, Matcher, Pattern};
+///
+/// let ocr = CostTable::new().both_ways('O', '0', 1).rule(' ', (), 0).rule(.., .., 4);
+/// let total = Pattern::builder().cost("Ocr", ocr).build("Ocr<4>([0-9]{3})")?;
+/// assert_eq!(total.distance("1 O5"), Some(1));
+/// assert_eq!(total.distance("1x5"), Some(4));
+/// # Ok::<(), are::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct CostTable {
+    sides: Vec<Side>,
+    rules: Vec<Rule>,
+    /// How many of the first rules came from a function, and so may decide nothing.
+    tabulated: usize,
+}
+
+impl CostTable {
+    /// A table that forbids every edit.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Asks `cost(seen, wanted)` about every pair of different `symbols`, and about each with the
+    /// empty word, `None`. Rules added later decide the pairs that are left.
+    ///
+    /// ```
+    /// use are::{CostTable, Matcher, Pattern};
+    ///
+    /// let gap = CostTable::from_fn('0'..='9', |seen, wanted| {
+    ///     Some(u32::from(seen?).abs_diff(wanted?.into()))
+    /// });
+    /// let pin = Pattern::builder().cost("Gap", gap).build("Gap<5>(1234)")?;
+    /// assert_eq!(pin.distance("1254"), Some(2));
+    /// # Ok::<(), are::Error>(())
+    /// ```
+    pub fn from_fn<S: Copy + PartialEq + Into<Side>>(
+        symbols: impl IntoIterator<Item = S>,
+        mut cost: impl FnMut(Option<S>, Option<S>) -> Option<u32>,
+    ) -> Self {
+        let symbols: Vec<Option<S>> = symbols.into_iter().map(Some).chain([None]).collect();
+        let mut rules = Vec::new();
+        for (seen, &left) in symbols.iter().enumerate() {
+            for (wanted, &right) in symbols.iter().enumerate().filter(|other| *other.1 != left) {
+                rules.extend(cost(left, right).map(|cost| Rule {
+                    seen,
+                    wanted,
+                    both_ways: false,
+                    cost,
+                }));
+            }
+        }
+        Self { sides: symbols.into_iter().map(Side::from).collect(), tabulated: rules.len(), rules }
+    }
+
+    /// Adds `seen -> wanted: cost`, where `seen` is in the input and `wanted` in the pattern.
+    pub fn rule(self, seen: impl Into<Side>, wanted: impl Into<Side>, cost: u32) -> Self {
+        self.with(seen.into(), wanted.into(), false, cost)
+    }
+
+    /// Adds `one <-> other: cost`.
+    pub fn both_ways(self, one: impl Into<Side>, other: impl Into<Side>, cost: u32) -> Self {
+        self.with(one.into(), other.into(), true, cost)
+    }
+
+    fn with(mut self, seen: Side, wanted: Side, both_ways: bool, cost: u32) -> Self {
+        self.rules.push(Rule {
+            seen: self.sides.len(),
+            wanted: self.sides.len() + 1,
+            both_ways,
+            cost,
+        });
+        self.sides.extend([seen, wanted]);
+        self
+    }
+
+    /// Errors point at `span`, where the pattern first names the table.
+    pub(crate) fn resolve(
+        &self,
+        name: &str,
+        span: Span,
+        alphabet: &Alphabet,
+        fuel: &mut Fuel,
+    ) -> Result<CostFunction> {
+        let too_large = |_| {
+            let message = format!("the cost table `{name}` takes too much work to compile");
+            Error::new(span.clone(), message, "name fewer symbols, or give like ones one rule")
+        };
+        let mut sides = Vec::new();
+        for Side(side) in &self.sides {
+            let sets: Vec<SymbolSet> = match side {
+                Written::EmptyWord => Vec::new(),
+                Written::Any => [alphabet.symbols.clone()].into(),
+                Written::Text(text) => {
+                    symbols_of(text.as_bytes(), alphabet.bytes).map(SymbolSet::single).collect()
+                }
+                Written::Chars(set) | Written::Bytes(set) => {
+                    if set.last() > Some(0x7F)
+                        && alphabet.bytes != matches!(side, Written::Bytes(_))
+                    {
+                        let message = format!(
+                            "the cost table `{name}` and the pattern disagree on what a symbol is"
+                        );
+                        return Err(Error::new(
+                            span,
+                            message,
+                            "use `u8` sides under `bytes`, and `char` sides otherwise",
+                        ));
+                    }
+                    [set.clone()].into()
+                }
+            };
+            if sets.len() > RULE_SYMBOLS {
+                let message = format!(
+                    "a side of a rule in the cost table `{name}` has more than {RULE_SYMBOLS} symbols"
+                );
+                return Err(Error::new(
+                    span,
+                    message,
+                    "shorten it, or write the longer text as an alternative in the pattern",
+                ));
+            }
+            let resolved: Fueled<Vec<SymbolSet>> =
+                sets.into_iter().map(|set| alphabet.resolve(set, fuel)).collect();
+            sides.push(resolved.map_err(too_large)?);
+        }
+        let (function, idle) =
+            CostFunction::from_rules(alphabet, &sides, &self.rules, fuel).map_err(too_large)?;
+        match idle.iter().find_map(|idle| idle.checked_sub(self.tabulated)) {
+            Some(rule) => Err(Error::new(
+                span,
+                format!("rule {} of the cost table `{name}` decides no pair", rule + 1),
+                IDLE_RULE_HELP,
+            )),
+            None => Ok(function),
+        }
+    }
+}

@@ -1,0 +1,11 @@
+//! Expressions and cost functions, with their names and classes resolved.
+
+pub(crate) mod alphabet;
+pub(crate) mod cost;
+pub(crate) mod cost_table;
+pub(crate) mod extent;
+pub(crate) mod operator;
+pub(crate) mod partition;
+pub(crate) mod positions;
+pub(crate) mod rewrite;
+pub(crate) mod tree;

@@ -1,0 +1,226 @@
+//! Assertions: where they may stand, which symbols they tell apart, and what they say of a match.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use are_runtime::format::{Anchors, Assertion, Neighbour, Neighbours};
+
+use super::alphabet::{Alphabet, word_characters};
+use super::tree::{Expr, Kind};
+use crate::base::error::{Error, Result, Span};
+use crate::base::symbol_set::SymbolSet;
+
+pub(crate) fn start_of_text() -> Assertion {
+    Assertion::from_fn(|before, _| before == Neighbour::EDGE)
+}
+
+pub(crate) fn end_of_text() -> Assertion {
+    Assertion::from_fn(|_, after| after == Neighbour::EDGE)
+}
+
+/// The start of a line, or else its end. With `crlf` a line also ends at a carriage return, but never
+/// between that and a line feed.
+pub(crate) fn line_edge(is_start: bool, crlf: bool) -> Assertion {
+    Assertion::from_fn(|before, after| match if is_start { before } else { after } {
+        Neighbour::LINE_FEED | Neighbour::RETURN if crlf => {
+            (before, after) != (Neighbour::RETURN, Neighbour::LINE_FEED)
+        }
+        side => side == Neighbour::LINE_FEED || side == Neighbour::EDGE,
+    })
+}
+
+/// An assertion about words: how a regex writes it, and whether it holds, given whether there is a
+/// word symbol before it and after it.
+#[derive(Clone, Copy)]
+pub(crate) struct WordEdge(&'static str, fn(bool, bool) -> bool);
+
+impl WordEdge {
+    pub const ANY: Self = Self(r"\b", |before, after| before != after);
+    pub const NONE: Self = Self(r"\B", |before, after| before == after);
+    pub const START: Self = Self(r"\<", |before, after| !before && after);
+    pub const END: Self = Self(r"\>", |before, after| before && !after);
+    pub const START_HALF: Self = Self(r"\b{start-half}", |before, _| !before);
+    pub const END_HALF: Self = Self(r"\b{end-half}", |_, after| !after);
+
+    pub fn assertion(self, is_unicode: bool) -> Assertion {
+        let is_word = |kind: Neighbour| {
+            kind == Neighbour::ASCII_WORD || is_unicode && kind == Neighbour::WIDE_WORD
+        };
+        Assertion::from_fn(|before, after| self.1(is_word(before), is_word(after)))
+    }
+}
+
+/// Every assertion that a regex can write.
+pub(crate) fn named() -> impl Iterator<Item = (String, Assertion)> {
+    let lines = [
+        ("(?m:^)", true, false),
+        ("(?m:$)", false, false),
+        ("(?mR:^)", true, true),
+        ("(?mR:$)", false, true),
+    ];
+    let words = [
+        WordEdge::ANY,
+        WordEdge::NONE,
+        WordEdge::START,
+        WordEdge::END,
+        WordEdge::START_HALF,
+        WordEdge::END_HALF,
+    ];
+    let words = words.into_iter().flat_map(|edge| {
+        [
+            (format!("(?u:{})", edge.0), edge.assertion(true)),
+            (format!("(?-u:{})", edge.0), edge.assertion(false)),
+        ]
+    });
+    let lines = lines.map(|(regex, is_start, crlf)| (regex, line_edge(is_start, crlf)));
+    [("^", start_of_text()), ("$", end_of_text())]
+        .into_iter()
+        .chain(lines)
+        .map(|(regex, assertion)| (regex.into(), assertion))
+        .chain(words)
+}
+
+/// The sets of symbols that some of `assertions` tell from the rest, each with its kind.
+pub(crate) fn distinguished(assertions: &[Assertion]) -> Vec<(Neighbour, SymbolSet)> {
+    let differ = |one: Neighbour, other: Neighbour| {
+        assertions.iter().any(|assertion| {
+            let as_after = |before| {
+                assertion.holds(before, one.only()) != assertion.holds(before, other.only())
+            };
+            assertion.0[one.index()] != assertion.0[other.index()]
+                || Neighbour::ALL.into_iter().any(as_after)
+        })
+    };
+    let ascii_word =
+        || SymbolSet::new([(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)].into());
+    let are_words_alike = !differ(Neighbour::ASCII_WORD, Neighbour::WIDE_WORD);
+    let kinds = Neighbour::ALL
+        .into_iter()
+        .filter(|&kind| kind != Neighbour::EDGE && differ(kind, Neighbour::OTHER));
+    let sets = kinds.filter_map(|kind| {
+        let set = match kind {
+            Neighbour::LINE_FEED => SymbolSet::single(0x0A),
+            Neighbour::RETURN => SymbolSet::single(0x0D),
+            Neighbour::ASCII_WORD if are_words_alike => word_characters(),
+            Neighbour::ASCII_WORD => ascii_word(),
+            _ if are_words_alike => return None,
+            _ => word_characters().without(&ascii_word()),
+        };
+        Some((kind, set))
+    });
+    sets.collect()
+}
+
+/// Takes the assertions that open and close an operator's operand out of it.
+pub(crate) fn hoist(
+    mut operand: Expr,
+    alphabet: &Alphabet,
+) -> Result<(Vec<Expr>, Expr, Vec<Expr>)> {
+    let (mut opening, mut closing) = (Vec::new(), Vec::new());
+    if !operand.walk().any(|part| part.assertion().is_some()) {
+        return Ok((opening, operand, closing));
+    }
+    // With nothing between them, those that cannot hold before a word must be the closing ones.
+    let is_blank = operand.extent.max_symbols == 0;
+    let opens = |assertion: Assertion| {
+        !is_blank
+            || Neighbour::ALL
+                .into_iter()
+                .any(|before| assertion.holds(before, Neighbour::ASCII_WORD.only()))
+    };
+    take_edge(&mut operand, false, &opens, &mut opening, alphabet);
+    take_edge(&mut operand, true, &|_| true, &mut closing, alphabet);
+    let misplaced =
+        operand.walk().find(|part| part.assertion().is_some()).map(|part| part.span.clone());
+    match misplaced {
+        Some(span) => Err(Error::new(
+            span,
+            "inside an operator, an assertion may only open or close the operand",
+            "move it out of the operator, as in `L<1>(\"a\") $ | L<1>(\"b\")`; an edit may move any other place",
+        )),
+        None => Ok((opening, operand, closing)),
+    }
+}
+
+/// Replaces the assertions at one edge of `expr` by the empty word. Tells whether all of it is empty.
+fn take_edge(
+    expr: &mut Expr,
+    is_end: bool,
+    wanted: &dyn Fn(Assertion) -> bool,
+    taken: &mut Vec<Expr>,
+    alphabet: &Alphabet,
+) -> bool {
+    match &mut expr.kind {
+        &mut Kind::Assertion(assertion) if wanted(assertion) => {
+            let empty = Expr::new(Kind::Concat(Vec::new()), expr.span.clone(), alphabet);
+            taken.push(core::mem::replace(expr, empty));
+            true
+        }
+        Kind::Concat(factors) if is_end => {
+            factors.iter_mut().rev().all(|factor| take_edge(factor, true, wanted, taken, alphabet))
+        }
+        Kind::Concat(factors) => {
+            factors.iter_mut().all(|factor| take_edge(factor, false, wanted, taken, alphabet))
+        }
+        Kind::Group(_, body) | Kind::Within(_, body) => {
+            take_edge(body, is_end, wanted, taken, alphabet)
+        }
+        _ => false,
+    }
+}
+
+/// `word!(body)`.
+pub(crate) fn whole_word(body: Expr, alphabet: &Alphabet, span: Span) -> Expr {
+    let [start, end] = [WordEdge::START, WordEdge::END].map(|edge| {
+        Expr::new(Kind::Assertion(edge.assertion(!alphabet.bytes)), span.clone(), alphabet)
+    });
+    Expr::new(Kind::Concat([start, body, end].into()), span, alphabet)
+}
+
+pub(crate) fn anchors(expr: &Expr) -> Anchors {
+    if !expr.walk().any(|part| part.assertion().is_some()) {
+        return Anchors::default();
+    }
+    let only_at_start = |assertion: Assertion| assertion.0[1..].iter().all(|&afters| afters == 0);
+    let only_at_end =
+        |assertion: Assertion| assertion.0.iter().all(|&afters| afters & !Neighbours::EDGE.0 == 0);
+    Anchors {
+        start: passes(expr, &only_at_start),
+        end: passes(expr, &only_at_end),
+        looks_ahead: may_end_looking(expr),
+    }
+}
+
+/// Whether every match passes an assertion that is `wanted`.
+fn passes(expr: &Expr, wanted: &dyn Fn(Assertion) -> bool) -> bool {
+    let mut children = expr.kind.children().iter().map(|child| passes(child, wanted));
+    match expr.kind {
+        Kind::Assertion(assertion) => wanted(assertion),
+        Kind::Not(_) | Kind::Repeat { min: 0, .. } => false,
+        Kind::Union(_) => children.all(|passes| passes),
+        _ => children.any(|passes| passes),
+    }
+}
+
+/// Whether an assertion that looks ahead may stand at the end of a match.
+fn may_end_looking(expr: &Expr) -> bool {
+    match &expr.kind {
+        Kind::Assertion(assertion) => assertion.looks_ahead(),
+        Kind::Concat(factors) => {
+            let last_solid = factors.iter().rposition(|factor| factor.extent.min_symbols > 0);
+            factors[last_solid.unwrap_or(0)..].iter().any(may_end_looking)
+        }
+        other => other.children().iter().any(may_end_looking),
+    }
+}
+
+/// The one factor of `expr` that is no assertion, with all that must hold before it and after it.
+pub(crate) fn between_assertions(expr: &Expr) -> Option<(Assertion, &Expr, Assertion)> {
+    let factors = expr.factors();
+    let core = factors.iter().position(|factor| factor.assertion().is_none())?;
+    let all = |factors: &[&Expr]| {
+        factors.iter().try_fold(Assertion::ALWAYS, |all, factor| Some(all.and(factor.assertion()?)))
+    };
+    Some((all(&factors[..core])?, factors[core], all(&factors[core + 1..])?))
+}

@@ -1,0 +1,235 @@
+//! An approximate regular expression.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use are_runtime::format::{Assertion, Form};
+
+use super::alphabet::Alphabet;
+use super::extent::{Combine, Extent};
+use super::operator::Operator;
+use crate::base::error::Span;
+use crate::base::limits::UNLIMITED;
+use crate::base::symbol_set::SymbolSet;
+
+#[derive(Clone)]
+pub(crate) struct Expr {
+    pub kind: Kind,
+    pub span: Span,
+    pub extent: Extent,
+    /// Whether it holds a similarity operator that is outside every `&` and `~`.
+    pub has_outer_operator: bool,
+}
+
+#[derive(Clone)]
+pub(crate) enum Kind {
+    /// One symbol of a set. Where case has widened it, the second is what the pattern wrote.
+    Symbols(SymbolSet, Option<SymbolSet>),
+    /// The word of a set's member, of which only the length is known.
+    Word {
+        form: Form,
+        symbols: u32,
+    },
+    Assertion(Assertion),
+    /// With no factors, the empty word.
+    Concat(Vec<Expr>),
+    Union(Vec<Expr>),
+    Both(Vec<Expr>),
+    Not(Box<Expr>),
+    Repeat {
+        body: Box<Expr>,
+        min: u32,
+        max: u32,
+        is_lazy: bool,
+    },
+    Similar(Box<Operator>, Box<Expr>),
+    /// Where the distance is at most this.
+    Within(u32, Box<Expr>),
+    /// Its words, or with `prefixes` their prefixes, that have at least so many symbols.
+    AtLeast {
+        symbols: u32,
+        prefixes: bool,
+        body: Box<Expr>,
+    },
+    /// The group with the name of this number.
+    Group(usize, Box<Expr>),
+}
+
+impl Expr {
+    pub fn new(kind: Kind, span: Span, alphabet: &Alphabet) -> Self {
+        let has_outer_operator = match &kind {
+            Kind::Similar(..) => true,
+            Kind::Both(_) | Kind::Not(_) => false,
+            _ => kind.children().iter().any(|child| child.has_outer_operator),
+        };
+        Self { extent: kind.extent(alphabet), kind, span, has_outer_operator }
+    }
+
+    /// Joins `parts` with `join`, unless there is only one.
+    pub fn joined(
+        join: fn(Vec<Self>) -> Kind,
+        parts: Vec<Self>,
+        span: Span,
+        alphabet: &Alphabet,
+    ) -> Self {
+        match <[Self; 1]>::try_from(parts) {
+            Ok([only]) => only,
+            Err(parts) => Self::new(join(parts), span, alphabet),
+        }
+    }
+
+    /// A union in which neighbouring alternatives of one symbol share a class, as that keeps tables
+    /// narrow, and one of assertions is an assertion.
+    pub fn union(alternatives: Vec<Self>, span: Span, alphabet: &Alphabet) -> Self {
+        let assertions =
+            alternatives.iter().map(Self::assertion).reduce(|one, other| Some(one?.or(other?)));
+        if let Some(assertion) = assertions.flatten() {
+            return Self::new(Kind::Assertion(assertion), span, alphabet);
+        }
+        let (mut merged, mut run) = (Vec::new(), Vec::new());
+        for alternative in alternatives.into_iter().map(Some).chain([None]) {
+            match alternative {
+                Some(symbol) if symbol.symbols().is_some() => run.push(symbol),
+                other => {
+                    if run.len() > 1 {
+                        let spelled = run.iter().filter_map(Self::spelled);
+                        let (set, spelled) = (
+                            SymbolSet::union_of(run.iter().filter_map(Self::symbols)),
+                            SymbolSet::union_of(spelled),
+                        );
+                        run =
+                            [Self::new(Kind::spelled(set, spelled), span.clone(), alphabet)].into();
+                    }
+                    merged.extend(run.drain(..).chain(other));
+                }
+            }
+        }
+        Self::joined(Kind::Union, merged, span, alphabet)
+    }
+
+    /// The same distances, with no groups and no heed of which way of matching is preferred.
+    pub fn simplified(self, alphabet: &Alphabet) -> Self {
+        let (mut kind, span) = (self.kind, self.span);
+        let blank = || Self {
+            kind: Kind::Concat(Vec::new()),
+            span: 0..0,
+            extent: Extent::default(),
+            has_outer_operator: false,
+        };
+        for child in
+            kind.children_mut().iter_mut().filter(|child| !child.kind.children().is_empty())
+        {
+            *child = core::mem::replace(child, blank()).simplified(alphabet);
+        }
+        match kind {
+            Kind::Group(_, inner) => *inner,
+            Kind::Union(mut alternatives) => {
+                alternatives.sort_by_key(|alternative| alternative.symbols().is_some());
+                Self::union(alternatives, span, alphabet)
+            }
+            kind => Self { kind, span, ..self },
+        }
+    }
+
+    pub fn symbols(&self) -> Option<&SymbolSet> {
+        if let Kind::Symbols(set, _) = &self.kind { Some(set) } else { None }
+    }
+
+    /// Its [`symbols`](Self::symbols) in the case that the pattern wrote.
+    pub fn spelled(&self) -> Option<&SymbolSet> {
+        if let Kind::Symbols(set, spelled) = &self.kind {
+            Some(spelled.as_ref().unwrap_or(set))
+        } else {
+            None
+        }
+    }
+
+    pub fn assertion(&self) -> Option<Assertion> {
+        if let Kind::Assertion(assertion) = self.kind { Some(assertion) } else { None }
+    }
+
+    pub fn operator(&self) -> Option<&Operator> {
+        if let Kind::Similar(operator, _) = &self.kind { Some(operator) } else { None }
+    }
+
+    /// The first operator that has a run-time cost or bound.
+    pub fn supplied_operator(&self) -> Option<&Operator> {
+        self.walk().filter_map(Self::operator).find(|operator| operator.known().is_none())
+    }
+
+    /// The expression and all that it holds, in text order.
+    pub fn walk(&self) -> impl Iterator<Item = &Self> {
+        let mut stack = Vec::from([self]);
+        core::iter::from_fn(move || {
+            let next = stack.pop()?;
+            stack.extend(next.kind.children().iter().rev());
+            Some(next)
+        })
+    }
+
+    /// The factors of a concatenation, however it is nested. Anything else is its own factor.
+    pub fn factors(&self) -> Vec<&Self> {
+        let (mut stack, mut factors) = (Vec::from([self]), Vec::new());
+        while let Some(next) = stack.pop() {
+            match &next.kind {
+                Kind::Concat(inner) => stack.extend(inner.iter().rev()),
+                _ => factors.push(next),
+            }
+        }
+        factors
+    }
+}
+
+impl Kind {
+    pub fn spelled(set: SymbolSet, spelled: SymbolSet) -> Self {
+        let spelled = Some(spelled).filter(|spelled| *spelled != set);
+        Self::Symbols(set, spelled)
+    }
+
+    pub fn children(&self) -> &[Expr] {
+        match self {
+            Self::Symbols(..) | Self::Word { .. } | Self::Assertion(_) => &[],
+            Self::Concat(parts) | Self::Union(parts) | Self::Both(parts) => parts,
+            Self::Not(body)
+            | Self::Similar(_, body)
+            | Self::Within(_, body)
+            | Self::Group(_, body) => core::slice::from_ref(body),
+            Self::Repeat { body, .. } | Self::AtLeast { body, .. } => core::slice::from_ref(body),
+        }
+    }
+
+    pub fn children_mut(&mut self) -> &mut [Expr] {
+        match self {
+            Self::Symbols(..) | Self::Word { .. } | Self::Assertion(_) => &mut [],
+            Self::Concat(parts) | Self::Union(parts) | Self::Both(parts) => parts,
+            Self::Not(body)
+            | Self::Similar(_, body)
+            | Self::Within(_, body)
+            | Self::Group(_, body) => core::slice::from_mut(body),
+            Self::Repeat { body, .. } | Self::AtLeast { body, .. } => core::slice::from_mut(body),
+        }
+    }
+
+    fn extent(&self, alphabet: &Alphabet) -> Extent {
+        let (add, min, max) = (u32::saturating_add, u32::min, u32::max);
+        let fold = |lower: Combine, upper: Combine, distance: Combine| {
+            let parts = self.children().iter().map(|child| child.extent);
+            parts
+                .reduce(|one, other| one.combine(other, lower, upper, distance))
+                .unwrap_or_default()
+        };
+        let any = || Extent::symbol(&alphabet.symbols, alphabet);
+        match self {
+            Self::Symbols(set, _) => Extent::symbol(set, alphabet),
+            Self::Word { symbols, .. } => any().repeat(*symbols, *symbols),
+            Self::Assertion(_) | Self::Concat(_) | Self::Group(..) => fold(add, add, add),
+            Self::Union(_) => fold(min, max, max),
+            Self::Both(_) => fold(max, min, add),
+            Self::Not(_) => any().repeat(0, UNLIMITED),
+            Self::Repeat { body, min, max, .. } => body.extent.repeat(*min, *max),
+            Self::Similar(operator, operand) => operand.extent.edited(operator, alphabet),
+            Self::Within(most, body) => body.extent.within(*most),
+            Self::AtLeast { symbols, prefixes, body } => body.extent.at_least(*symbols, *prefixes),
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! What each edit of one symbol costs, and which symbol it stands for.
+
+use alloc::collections::BTreeMap;
+use alloc::rc::Rc;
+use alloc::vec::Vec;
+
+use are_runtime::format::Output;
+
+use super::network::Writes;
+use super::weaver::{Edit, Weaver};
+use crate::base::limits::Fueled;
+use crate::derive::label::Label;
+
+impl Weaver<'_> {
+    /// The edits of `wanted` under a function. [`Label::NONE`] stands for the empty word, so its
+    /// edits are the extra symbols.
+    pub(super) fn edits_of(
+        &mut self,
+        function: u32,
+        wanted: Label,
+        writes: Writes,
+    ) -> Fueled<Rc<[Edit]>> {
+        let (costs, output) = (
+            self.deriver.labels.functions[function as usize].function.clone(),
+            self.spelled(writes),
+        );
+        if costs.is_uniform() {
+            let all = Some(self.deriver.labels.all);
+            let kinds = match wanted {
+                Label::NONE => [(costs.least.extra, all), (None, None)],
+                _ => [(costs.least.substitute, all), (costs.least.missing, None)],
+            };
+            return Ok(kinds
+                .into_iter()
+                .filter_map(|(cost, seen)| Some((cost?, seen, output)))
+                .collect());
+        }
+        if let Some(known) = self.edits.get(&(function, wanted, writes)) {
+            return Ok(known.clone());
+        }
+        let (known, partition) =
+            (&self.deriver.labels.functions[function as usize], &self.deriver.partition);
+        let classes = self.deriver.labels.classes(wanted);
+        // For each wanted block, the symbols of it that are spelled.
+        let mut blocks: BTreeMap<u32, Option<Output>> = BTreeMap::new();
+        for &class in classes {
+            let spelled = match writes {
+                Writes::Wanted(spelling) if output == Output::Unknown => {
+                    let set =
+                        partition.classes[class as usize].intersection(&self.spellings[spelling]);
+                    (!set.is_empty()).then(|| set.only().map_or(Output::Unknown, Output::Symbol))
+                }
+                _ => Some(output),
+            };
+            let block = blocks.entry(known.blocks[class as usize]).or_default();
+            *block = either(*block, spelled);
+        }
+        if classes.is_empty() {
+            blocks.insert(costs.empty_word(), Some(output));
+        }
+        self.deriver
+            .fuel
+            .spend(50 + 20 * classes.len() + 8 * partition.len() * (2 + blocks.len()))?;
+        let cheapest = |seen: u32| {
+            let least = blocks.keys().filter_map(|&block| costs.between(seen, block)).min()?;
+            let outputs =
+                blocks.iter().filter(|block| costs.between(seen, *block.0) == Some(least));
+            Some((
+                least,
+                outputs.map(|block| *block.1).fold(None, either).unwrap_or(Output::Unknown),
+            ))
+        };
+        let mut by_cost: BTreeMap<(u32, Output), Vec<u32>> = BTreeMap::new();
+        for seen in partition.inside().filter(|seen| classes.binary_search(seen).is_err()) {
+            cheapest(known.blocks[seen as usize])
+                .into_iter()
+                .for_each(|edit| by_cost.entry(edit).or_default().push(seen));
+        }
+        let missing = cheapest(costs.empty_word()).map(|(cost, output)| (cost, None, output));
+        let seen = by_cost.iter().map(|(&(cost, output), classes)| {
+            (cost, Some(self.deriver.labels.intern(classes)), output)
+        });
+        let edits: Rc<[Edit]> = seen.chain(missing).collect();
+        self.edits.insert((function, wanted, writes), edits.clone());
+        Ok(edits)
+    }
+}
+
+/// What stands for two candidates: nothing is invented where they differ.
+pub(crate) fn either(one: Option<Output>, other: Option<Output>) -> Option<Output> {
+    match (one, other) {
+        (Some(one), Some(other)) if one != other => Some(Output::Unknown),
+        _ => one.or(other),
+    }
+}

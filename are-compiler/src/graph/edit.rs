@@ -1,0 +1,355 @@
+//! Puts a similarity operator around the graph of its operand.
+
+use alloc::rc::Rc;
+use alloc::vec::Vec;
+
+use are_runtime::format::Output;
+
+use super::network::{Budget, Check, Move, Network, Test, Writes};
+use super::weaver::{Failure, Weaver, Worklist, Woven};
+use crate::base::limits::ASKED_SYMBOLS;
+use crate::derive::label::Label;
+use crate::expr::cost::CostFunction;
+use crate::expr::operator::{Function, Operator};
+use crate::expr::tree::Expr;
+
+/// Where an edit of several symbols has got to.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Phase {
+    Between,
+    /// The second symbol of a swap was read first. The operand must now want that one, and the
+    /// input must have the first.
+    Swapping {
+        first: Test,
+        second: Test,
+    },
+    /// So many symbols of a rule's text have been read; and then, so many of what it wants passed.
+    Seeing {
+        rule: usize,
+        symbols: usize,
+    },
+    Wanting {
+        rule: usize,
+        symbols: usize,
+    },
+    /// A cost has been paid, and this move of the operand's vertex is next, to be swapped with `second`.
+    Paid {
+        number: usize,
+        second: Test,
+    },
+}
+
+/// A vertex of the operand, the budget spent unless a counter has it, and the phase.
+type Stand = (usize, u32, Phase);
+
+struct Editor<'a, 'b> {
+    weaver: &'a mut Weaver<'b>,
+    operand: &'a Network,
+    list: Worklist<Stand>,
+    /// The number of a known function, with the function.
+    known: Option<(u32, Rc<CostFunction>)>,
+    bound: u32,
+    is_counted: bool,
+    /// The vertex that moves are being added to, and the budget spent there.
+    from: usize,
+    spent: u32,
+}
+
+impl Weaver<'_> {
+    /// With a `budget`, the operator is outermost and a counter keeps what it has spent.
+    pub(super) fn edit(
+        &mut self,
+        operator: &Operator,
+        expr: &Expr,
+        operand: &Network,
+        budget: Option<Budget>,
+    ) -> Woven<Network> {
+        let known = match &operator.function {
+            Function::Known(function) => {
+                Some((self.deriver.labels.number_of(function), function.clone()))
+            }
+            Function::Supplied { .. } => {
+                self.check_askable(operator, expr, operand).map(|()| None)?
+            }
+        };
+        let list = Worklist::new(operand.vertices.first().map(|_| (0, 0, Phase::Between)));
+        let (bound, is_counted) = (operator.greatest_bound(), budget.is_some());
+        let mut editor =
+            Editor { weaver: self, operand, list, known, bound, is_counted, from: 0, spent: 0 };
+        while let Some((from, (inner, spent, phase))) = editor.list.pop() {
+            (editor.from, editor.spent) = (from, spent);
+            editor.leave(operator, inner, phase)?;
+            let vertex = &mut editor.list.network.vertices[from];
+            (vertex.budget, vertex.is_inside) = (
+                budget.unwrap_or_default(),
+                phase != Phase::Between || operand.vertices[inner].is_inside,
+            );
+            editor
+                .weaver
+                .deriver
+                .fuel
+                .spend(60 + 12 * vertex.moves.len() + 8 * vertex.budget.rivals as usize)?;
+        }
+        Ok(editor.list.network)
+    }
+
+    /// An inner operator or `~` can want any symbol, though no class is written.
+    fn check_askable(&self, operator: &Operator, expr: &Expr, operand: &Network) -> Woven<()> {
+        let is_large: Vec<bool> = self
+            .deriver
+            .partition
+            .classes
+            .iter()
+            .map(|class| class.len() > ASKED_SYMBOLS)
+            .collect();
+        let wants_many = |step: &Move| matches!(step.test, Test::Symbols(label) if self.deriver.labels.classes(label).iter().any(|&class| is_large[class as usize]));
+        match operand.vertices.iter().flat_map(|vertex| &vertex.moves).any(wants_many) {
+            true => Err(Failure::Refused(operator.too_many_symbols(expr.span.clone()))),
+            false => Ok(()),
+        }
+    }
+}
+
+impl Editor<'_, '_> {
+    /// Adds `step`, which pays `cost` and leads to a vertex of the operand, if the budget allows.
+    fn add(&mut self, mut step: Move, cost: u32, inner: usize, phase: Phase) {
+        if cost <= self.bound - self.spent {
+            step.target = self.list.vertex((
+                inner,
+                if self.is_counted { 0 } else { self.spent + cost },
+                phase,
+            ));
+            (step.cost, step.weight) = if self.is_counted {
+                (cost, step.weight)
+            } else {
+                (0, step.weight.saturating_add(cost))
+            };
+            self.list.network.vertices[self.from].moves.push(step);
+        }
+    }
+
+    /// Adds every move from a vertex.
+    fn leave(&mut self, operator: &Operator, inner: usize, phase: Phase) -> Woven<()> {
+        let vertex = &self.operand.vertices[inner];
+        match phase {
+            Phase::Seeing { rule, symbols } => return self.see(inner, rule, symbols),
+            Phase::Paid { number, second } => {
+                self.start_swap(&vertex.moves[number], second, 0);
+                return Ok(());
+            }
+            _ => {}
+        }
+        for step in &vertex.moves {
+            match phase {
+                _ if !step.test.reads() => self.add(*step, 0, step.target, phase),
+                Phase::Swapping { first, second } if step.test == second => {
+                    self.add(self.swapped(step, first), 0, step.target, Phase::Between);
+                }
+                Phase::Wanting { rule, symbols } => self.want(step, rule, symbols)?,
+                Phase::Between => self.edit_one(operator, step)?,
+                _ => {}
+            }
+        }
+        // An extra symbol, or an edit that starts by reading, can wait for the next wanted symbol.
+        if phase == Phase::Between
+            && (!vertex.exits.is_empty() || vertex.moves.iter().any(|step| step.test.reads()))
+        {
+            self.list.network.vertices[self.from].exits.clone_from(&vertex.exits);
+            self.start_long_edits(inner)?;
+            self.edit_one(
+                operator,
+                &Move { target: inner, test: Test::Symbols(Label::NONE), ..Move::SILENT },
+            )?;
+        }
+        Ok(())
+    }
+
+    /// The symbol that `step` wants is matched, substituted or missing; or if it wants none, extra.
+    fn edit_one(&mut self, operator: &Operator, step: &Move) -> Woven<()> {
+        let is_extra = step.test == Test::Symbols(Label::NONE);
+        let edited = Move {
+            swaps: false,
+            writes: if step.writes == Writes::Fixed(Output::Swapped) {
+                Writes::Fixed(Output::Unknown)
+            } else {
+                step.writes
+            },
+            ..*step
+        };
+        let mut asked = |test: &dyn Fn(bool) -> Test| {
+            self.add(Move { test: test(true), ..edited }, 0, step.target, Phase::Between);
+            if !is_extra {
+                self.add(Move { test: test(false), ..edited }, 0, step.target, Phase::Between);
+            }
+        };
+        let (function, wanted) = match (&operator.function, step.test) {
+            (&Function::Supplied { number, directions }, Test::Symbols(wanted)) => {
+                asked(&|reads| Test::Asked { function: number, directions, wanted, reads });
+                return Ok(());
+            }
+            (Function::Known(costs), Test::Hole { hole, .. }) if !costs.is_uniform() => {
+                let (check, is_counted) = (
+                    Check::Priced(self.known.as_ref().map_or(0, |known| known.0)),
+                    self.is_counted,
+                );
+                for reads in [true, false] {
+                    self.add(
+                        Move { test: Test::Hole { hole, check, reads }, ..edited },
+                        0,
+                        step.target,
+                        Phase::Between,
+                    );
+                }
+                return if is_counted { Ok(()) } else { Err(Failure::NeedsWord) };
+            }
+            (Function::Known(costs), Test::Symbols(wanted)) => {
+                (self.weaver.deriver.labels.number_of(costs), wanted)
+            }
+            (Function::Known(costs), _) => {
+                (self.weaver.deriver.labels.number_of(costs), self.weaver.deriver.labels.all)
+            }
+            _ => return Err(Failure::NeedsWord),
+        };
+        if !is_extra {
+            self.add(*step, 0, step.target, Phase::Between);
+        }
+        for &(cost, seen, output) in self.weaver.edits_of(function, wanted, step.writes)?.iter() {
+            let test = seen.map_or(Test::Silent, Test::Symbols);
+            self.add(
+                Move { test, writes: Writes::Fixed(output), ..edited },
+                cost,
+                step.target,
+                Phase::Between,
+            );
+        }
+        Ok(())
+    }
+
+    fn start_long_edits(&mut self, inner: usize) -> Woven<()> {
+        let Some((_, costs)) = self.known.clone() else { return Ok(()) };
+        let moves = self.operand.vertices[inner]
+            .moves
+            .iter()
+            .enumerate()
+            .filter(|step| step.1.test.reads());
+        for (number, step) in
+            moves.clone().filter(|_| costs.swaps && self.spent < self.bound).collect::<Vec<_>>()
+        {
+            for second in self.next_tests(step.target)? {
+                match second {
+                    // A test that is asked cannot carry a cost of its own.
+                    Test::Hole { .. } => {
+                        self.add(Move::SILENT, 1, inner, Phase::Paid { number, second })
+                    }
+                    _ => self.start_swap(step, second, 1),
+                }
+            }
+        }
+        for (rule, rewrite) in costs.rewrites.iter().enumerate() {
+            let mut is_wanted = rewrite.wanted.is_empty();
+            for (_, step) in moves.clone().filter(|_| !rewrite.wanted.is_empty()) {
+                let first = self.weaver.deriver.label_of(&rewrite.wanted[0])?;
+                is_wanted |= !matches!(step.test, Test::Symbols(label) if self.weaver.deriver.restrict(first, label, true)? == Label::NONE);
+            }
+            if is_wanted {
+                self.see(inner, rule, 0)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The tests of the moves that read first from a vertex of the operand.
+    fn next_tests(&mut self, inner: usize) -> Woven<Vec<Test>> {
+        let (mut reached, mut tests) = (Worklist::new(Some(inner)), Vec::new());
+        while let Some((_, inner)) = reached.pop() {
+            for step in &self.operand.vertices[inner].moves {
+                self.weaver.deriver.fuel.spend(20 + tests.len())?;
+                match step.test.reads() {
+                    true => tests.extend((!tests.contains(&step.test)).then_some(step.test)),
+                    false => _ = reached.vertex(step.target),
+                }
+            }
+        }
+        Ok(tests)
+    }
+
+    fn start_swap(&mut self, step: &Move, second: Test, cost: u32) {
+        self.add(
+            self.swapped(step, second),
+            cost,
+            step.target,
+            Phase::Swapping { first: step.test, second },
+        );
+    }
+
+    /// Half of a swap: `step`, but reading what the other half wants.
+    fn swapped(&self, step: &Move, test: Test) -> Move {
+        let output = match (step.writes, self.weaver.spelled(step.writes)) {
+            (Writes::Wanted(_), Output::Unknown) => Output::Swapped,
+            (_, output) => output,
+        };
+        let is_unedited = !matches!(step.writes, Writes::Fixed(_));
+        Move { test, writes: Writes::Fixed(output), swaps: is_unedited, ..*step }
+    }
+
+    /// Reads the next symbol of a rule's text. The first pays for the rule.
+    fn see(&mut self, inner: usize, rule: usize, symbols: usize) -> Woven<()> {
+        let Some((_, costs)) = self.known.clone() else { return Ok(()) };
+        let rewrite = &costs.rewrites[rule];
+        let test = rewrite
+            .seen
+            .get(symbols)
+            .map(|set| self.weaver.deriver.label_of(set))
+            .transpose()?
+            .map_or(Test::Silent, Test::Symbols);
+        let phase = match symbols + 1 {
+            symbols if symbols < rewrite.seen.len() => Phase::Seeing { rule, symbols },
+            _ if rewrite.wanted.is_empty() => Phase::Between,
+            _ => Phase::Wanting { rule, symbols: 0 },
+        };
+        self.add(
+            Move { test, ..Move::SILENT },
+            if symbols == 0 { rewrite.cost } else { 0 },
+            inner,
+            phase,
+        );
+        Ok(())
+    }
+
+    /// Passes `step` as the next symbol that a rule wants, if it can be.
+    fn want(&mut self, step: &Move, rule: usize, symbols: usize) -> Woven<()> {
+        let Some((_, costs)) = self.known.clone() else { return Ok(()) };
+        let wanted = &costs.rewrites[rule].wanted;
+        let among = self.weaver.deriver.label_of(&wanted[symbols])?;
+        let test = match step.test {
+            Test::Hole { hole, .. } => {
+                Test::Hole { hole, check: Check::Among(among), reads: false }
+            }
+            Test::Symbols(label)
+                if self.weaver.deriver.restrict(among, label, true)? != Label::NONE =>
+            {
+                Test::Silent
+            }
+            _ => return Ok(()),
+        };
+        let output = match (step.writes, self.weaver.spelled(step.writes)) {
+            (Writes::Wanted(spelling), Output::Unknown) => wanted[symbols]
+                .intersection(&self.weaver.spellings[spelling])
+                .only()
+                .map_or(Output::Unknown, Output::Symbol),
+            (_, output) => output,
+        };
+        let phase = if symbols + 1 < wanted.len() {
+            Phase::Wanting { rule, symbols: symbols + 1 }
+        } else {
+            Phase::Between
+        };
+        self.add(
+            Move { test, writes: Writes::Fixed(output), swaps: false, ..*step },
+            0,
+            step.target,
+            phase,
+        );
+        Ok(())
+    }
+}

@@ -1,0 +1,329 @@
+//! The graph of each kind of expression.
+//!
+//! Each is laid from a vertex that has no moves yet, and gives another such. Alternatives and
+//! repetitions take the order that the `regex` crate gives them.
+
+use alloc::format;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::slice;
+
+use are_runtime::format::{Assertion, Boundary, Form, Hole};
+
+use super::network::{Budget, Check, Move, Network, Test, Vertex, Writes};
+use super::weaver::{Failure, Weaver, Woven};
+use crate::base::error::Error;
+use crate::base::limits::UNLIMITED;
+use crate::derive::antimirov::TermAutomaton;
+use crate::derive::term::Term;
+use crate::expr::operator::Operator;
+use crate::expr::tree::{Expr, Kind};
+
+/// The most that a thread can have paid on its way to a place. Inside an operator, `&` or
+/// `prefix!` it is `None`, and no budget can be kept as a counter.
+type Carried = Option<u32>;
+
+fn after(carried: Carried, expr: &Expr, copies: u32) -> Carried {
+    carried.map(|carried| carried.saturating_add(expr.extent.max_distance.saturating_mul(copies)))
+}
+
+impl Weaver<'_> {
+    /// The graph of `expr`. Its last vertex accepts, unless it has none as nothing matches.
+    pub fn graph(&mut self, expr: &Expr) -> Woven<Network> {
+        let mut network = Network::default();
+        let start = network.add();
+        let end = self.lay(&mut network, expr, start, Some(0))?;
+        let accepting = network.extend(end, Move::SILENT);
+        Ok(network.tidied(accepting))
+    }
+
+    /// The graph of `expr` alone, with exits.
+    fn part(&mut self, expr: &Expr) -> Woven<Network> {
+        if !self.is_ordered {
+            return Ok(self.terms(slice::from_ref(expr))?.into());
+        }
+        let mut network = Network::default();
+        let start = network.add();
+        let end = self.lay(&mut network, expr, start, None)?;
+        network.vertices[end].exits.push((0, Assertion::ALWAYS));
+        Ok(network)
+    }
+
+    fn terms(&mut self, factors: &[Expr]) -> Woven<TermAutomaton> {
+        let start = self.lowered(factors)?;
+        Ok(self.deriver.antimirov(start)?)
+    }
+
+    fn lowered(&mut self, factors: &[Expr]) -> Woven<Term> {
+        if self.is_ordered
+            && factors
+                .iter()
+                .flat_map(Expr::walk)
+                .any(|part| matches!(part.kind, Kind::Word { .. }))
+        {
+            return Err(Failure::NeedsWord);
+        }
+        Ok(self.deriver.lower_onto(factors, Term::EPSILON)?)
+    }
+
+    fn lay(
+        &mut self,
+        network: &mut Network,
+        expr: &Expr,
+        from: usize,
+        carried: Carried,
+    ) -> Woven<usize> {
+        self.deriver.fuel.spend(60)?;
+        match &expr.kind {
+            Kind::Similar(operator, operand) => {
+                self.lay_operator(network, operator, operand, from, carried)
+            }
+            _ if !self.is_ordered && !expr.has_outer_operator => {
+                self.lay_terms(network, slice::from_ref(expr), from)
+            }
+            Kind::Concat(factors) => self.lay_concat(network, factors, from, carried),
+            Kind::Union(alternatives) => {
+                let to = network.add();
+                for alternative in alternatives {
+                    let start = network.extend(from, Move::SILENT);
+                    let end = self.lay(network, alternative, start, carried)?;
+                    network.join(end, to);
+                }
+                Ok(to)
+            }
+            &Kind::Repeat { ref body, min, max, is_lazy } => {
+                self.lay_repeat(network, body, (min, max, is_lazy), from, carried)
+            }
+            // The total so far is the body's own, so it can be checked on the way out.
+            Kind::Within(most, body) if carried == Some(0) => {
+                let end = self.lay(network, body, from, carried)?;
+                Ok(network.extend(end, Move { test: Test::Within, weight: *most, ..Move::SILENT }))
+            }
+            &Kind::Group(name, ref body) => {
+                let boundary = |opens: bool, depth: u8| Move {
+                    boundary: Some(Boundary { opens, name: name as u8, depth }),
+                    ..Move::SILENT
+                };
+                let start = network.extend(from, boundary(true, self.depth));
+                self.depth += 1;
+                self.deepest = self.deepest.max(self.depth);
+                let end = self.lay(network, body, start, carried)?;
+                self.depth -= 1;
+                Ok(network.extend(end, boundary(false, self.depth)))
+            }
+            Kind::Symbols(..) | Kind::Word { .. } | Kind::Assertion(_) => {
+                self.lay_leaf(network, expr, from)
+            }
+            _ => self.product(expr).map(|part| network.append(from, part, Test::Silent)),
+        }
+    }
+
+    fn lay_terms(&mut self, network: &mut Network, factors: &[Expr], from: usize) -> Woven<usize> {
+        let automaton = self.terms(factors)?;
+        self.deriver
+            .fuel
+            .spend(automaton.states.iter().map(|state| 88 + 60 * state.arcs.len()).sum())?;
+        Ok(network.append(from, automaton.into(), Test::Silent))
+    }
+
+    fn lay_leaf(&mut self, network: &mut Network, expr: &Expr, mut from: usize) -> Woven<usize> {
+        if let (Some(set), Some(spelled)) = (expr.symbols(), expr.spelled()) {
+            let test = Test::Symbols(self.deriver.label_of(set)?);
+            let known = self.spellings.iter().rev().take(32).position(|known| known == spelled);
+            self.spellings.extend(known.is_none().then(|| spelled.clone()));
+            let writes = Writes::Wanted(self.spellings.len() - 1 - known.unwrap_or(0));
+            return Ok(if set.is_empty() {
+                network.add()
+            } else {
+                network.extend(from, Move { test, writes, ..Move::SILENT })
+            });
+        }
+        if let Kind::Word { form, symbols } = expr.kind {
+            for position in 0..symbols {
+                let hole = Hole {
+                    index: if form == Form::ReverseComplement {
+                        symbols - 1 - position
+                    } else {
+                        position
+                    },
+                    form,
+                };
+                let test = Test::Hole { hole, check: Check::Same, reads: true };
+                from = network
+                    .extend(from, Move { test, writes: Writes::Filling(hole), ..Move::SILENT });
+            }
+        }
+        Ok(expr
+            .assertion()
+            .map_or(from, |guard| network.extend(from, Move { guard, ..Move::SILENT })))
+    }
+
+    fn lay_concat(
+        &mut self,
+        network: &mut Network,
+        factors: &[Expr],
+        mut from: usize,
+        mut carried: Carried,
+    ) -> Woven<usize> {
+        let is_ordered = self.is_ordered;
+        for run in factors.chunk_by(|one, next| {
+            !is_ordered && !one.has_outer_operator && !next.has_outer_operator
+        }) {
+            from = match run {
+                [only] => self.lay(network, only, from, carried)?,
+                _ => self.lay_terms(network, run, from)?,
+            };
+            carried = run.iter().fold(carried, |carried, factor| after(carried, factor, 1));
+        }
+        Ok(from)
+    }
+
+    fn lay_repeat(
+        &mut self,
+        network: &mut Network,
+        body: &Expr,
+        (min, max, is_lazy): (u32, u32, bool),
+        mut from: usize,
+        carried: Carried,
+    ) -> Woven<usize> {
+        let to = network.add();
+        let split = |network: &mut Network, from: usize, again: usize| {
+            if is_lazy { [to, again] } else { [again, to] }
+                .into_iter()
+                .for_each(|target| network.join(from, target));
+        };
+        // Without a limit, the last copy loops.
+        let copies = if max == UNLIMITED { min.max(1) } else { max };
+        for copy in 0..copies {
+            if copy >= min {
+                let start = network.add();
+                split(network, core::mem::replace(&mut from, start), start);
+            }
+            if max == UNLIMITED && copy + 1 == copies {
+                let end = self.lay(network, body, from, after(carried, body, UNLIMITED))?;
+                let turn = network.extend(end, Move::SILENT);
+                split(network, turn, from);
+                return Ok(to);
+            }
+            from = self.lay(network, body, from, after(carried, body, copy))?;
+        }
+        network.join(from, to);
+        Ok(to)
+    }
+
+    fn lay_operator(
+        &mut self,
+        network: &mut Network,
+        operator: &Operator,
+        operand: &Expr,
+        from: usize,
+        carried: Carried,
+    ) -> Woven<usize> {
+        let budget = carried.map(|carried| self.budget(operator, operand, carried)).transpose()?;
+        let part = self.part(operand)?;
+        let edited = self.edit(operator, operand, &part, budget)?;
+        Ok(network.append(from, edited, if budget.is_some() { Test::Leave } else { Test::Silent }))
+    }
+
+    /// Threads in one place that do not subsume each other differ both in the budget that they have
+    /// spent and in the rest of their total, so the scarcer of the two bounds their number.
+    fn budget(&self, operator: &Operator, operand: &Expr, carried: u32) -> Woven<Budget> {
+        let budgets = match operator.known() {
+            // The tracer finds a thread's slot by its costs, so it has one for every value.
+            Some((function, bound)) if !self.is_ordered => {
+                bound.checked_div(function.divisor).unwrap_or(0)
+            }
+            _ => operator.greatest_bound(),
+        };
+        match budgets.min(carried.saturating_add(operand.extent.max_distance)) {
+            UNLIMITED => Err(Failure::Refused(Error::new(
+                operator.span.clone(),
+                "this `{ … }` bound would have to be weighed against other costs that have no limit, which no fixed memory can do",
+                "keep it out of `*`, away from operators under `*` and from other `{ … }` bounds before it; or write a literal bound; or use `Pattern`",
+            ))),
+            rivals => Ok(Budget { bound: operator.bound.encode(), rivals }),
+        }
+    }
+
+    /// The part for `&`, `~`, `prefix!`, or a `within!` that other costs come before.
+    fn product(&mut self, expr: &Expr) -> Woven<Network> {
+        if let Some(operator) = expr.supplied_operator() {
+            let message = format!(
+                "{} cannot stand in a `within!` that follows other costs",
+                operator.supplied_part()
+            );
+            let help = "put one `within!` around all of the pattern, or use `Pattern`, which takes a `CostTable` and any bound in any position";
+            return Err(Failure::Refused(Error::new(operator.span.clone(), message, help)));
+        }
+        match expr.kind {
+            _ if !self.is_ordered => self.part(expr),
+            Kind::Within(most, ref body) => {
+                let (part, add) = (self.part(body)?, |spent: u32, weight: u32| {
+                    spent.checked_add(weight).filter(|&spent| spent <= most)
+                });
+                self.counted(
+                    &part,
+                    |spent, step| add(spent, step.weight),
+                    |spent, weight| add(spent, weight).is_some(),
+                )
+            }
+            Kind::AtLeast { symbols, prefixes, ref body } => {
+                let mut part = self.part(body)?;
+                if prefixes {
+                    part.end_anywhere();
+                }
+                self.counted(
+                    &part,
+                    |read, step| Some(symbols.min(read + u32::from(step.test.reads()))),
+                    |read, _| read == symbols,
+                )
+            }
+            Kind::Both(ref sides) => {
+                let others: Vec<Term> = sides[1..]
+                    .iter()
+                    .map(|side| self.lowered(slice::from_ref(side)))
+                    .collect::<Woven<_>>()?;
+                let others =
+                    self.deriver.both(&others).and_then(|others| self.deriver.antimirov(others))?;
+                self.part(&sides[0]).and_then(|part| self.restricted(&part, &others))
+            }
+            _ => {
+                self.spellings.push(
+                    self.deriver
+                        .partition
+                        .symbols_of(self.deriver.labels.classes(self.deriver.labels.all)),
+                );
+                let any = Move {
+                    test: Test::Symbols(self.deriver.labels.all),
+                    writes: Writes::Wanted(self.spellings.len() - 1),
+                    ..Move::SILENT
+                };
+                let anything = Network {
+                    vertices: vec![Vertex {
+                        moves: vec![any],
+                        exits: vec![(0, Assertion::ALWAYS)],
+                        ..Vertex::default()
+                    }],
+                };
+                self.terms(slice::from_ref(expr))
+                    .and_then(|complement| self.restricted(&anything, &complement))
+            }
+        }
+    }
+}
+
+impl From<TermAutomaton> for Network {
+    fn from(automaton: TermAutomaton) -> Self {
+        let vertices = automaton.states.into_iter().map(|state| {
+            let moves = state.arcs.iter().map(|arc| Move {
+                target: arc.target,
+                test: Test::Symbols(arc.label),
+                weight: arc.weight,
+                guard: arc.guard,
+                ..Move::SILENT
+            });
+            Vertex { moves: moves.collect(), exits: state.exits, ..Vertex::default() }
+        });
+        Self { vertices: vertices.collect() }
+    }
+}

@@ -1,0 +1,89 @@
+//! Runs a graph beside a count, or beside another automaton.
+
+use are_runtime::format::Assertion;
+
+use super::network::{Move, Network, Test};
+use super::weaver::{Failure, Weaver, Worklist, Woven};
+use crate::derive::antimirov::TermAutomaton;
+use crate::derive::label::Label;
+
+impl Weaver<'_> {
+    /// A copy of `part` for each value of a count that starts at 0. `next` gives the count after a
+    /// move, unless that is not allowed, and `exit` whether a vertex may end the part at a cost.
+    pub(super) fn counted(
+        &mut self,
+        part: &Network,
+        next: impl Fn(u32, &Move) -> Option<u32>,
+        may_exit: impl Fn(u32, u32) -> bool,
+    ) -> Woven<Network> {
+        let mut list = Worklist::new(part.vertices.first().map(|_| (0, 0)));
+        while let Some((from, (inner, count))) = list.pop() {
+            let mut vertex = part.vertices[inner].clone();
+            self.deriver.fuel.spend(60 + 30 * vertex.moves.len())?;
+            vertex.moves.retain_mut(|step| {
+                next(count, step)
+                    .map(|count| step.target = list.vertex((step.target, count)))
+                    .is_some()
+            });
+            vertex.exits.retain(|exit| may_exit(count, exit.0));
+            list.network.vertices[from] = vertex;
+        }
+        Ok(list.network)
+    }
+
+    /// `part`, where `other` matches too. That adds to the distance, and to nothing else.
+    pub(super) fn restricted(&mut self, part: &Network, other: &TermAutomaton) -> Woven<Network> {
+        // The last of a state is a weight of `other` that is yet to be paid.
+        let mut list =
+            Worklist::new(part.vertices.first().zip(other.states.first()).map(|_| (0, 0, 0)));
+        while let Some((from, (inner, state, owed))) = list.pop() {
+            let (vertex, arcs) = (&part.vertices[inner], &other.states[state].arcs);
+            list.network.vertices[from].is_inside = vertex.is_inside;
+            self.deriver.fuel.spend(60 + 30 * vertex.moves.len() * (1 + arcs.len()))?;
+            if owed > 0 {
+                let target = list.vertex((inner, state, 0));
+                list.network.vertices[from].moves.push(Move {
+                    target,
+                    weight: owed,
+                    is_hidden: true,
+                    ..Move::SILENT
+                });
+                continue;
+            }
+            for step in &vertex.moves {
+                let Test::Symbols(label) = step.test else {
+                    if step.test.reads() {
+                        return Err(Failure::NeedsWord);
+                    }
+                    let target = list.vertex((step.target, state, 0));
+                    list.network.vertices[from].moves.push(Move { target, ..*step });
+                    continue;
+                };
+                for arc in arcs {
+                    let shared = self.deriver.restrict(label, arc.label, true)?;
+                    if shared != Label::NONE {
+                        let (target, guard) = (
+                            list.vertex((step.target, arc.target, arc.weight)),
+                            step.guard.and(arc.guard),
+                        );
+                        list.network.vertices[from].moves.push(Move {
+                            target,
+                            test: Test::Symbols(shared),
+                            guard,
+                            ..*step
+                        });
+                    }
+                }
+            }
+            let both = |one: (u32, Assertion)| {
+                other.states[state]
+                    .exits
+                    .iter()
+                    .map(move |exit| (one.0.saturating_add(exit.0), one.1.and(exit.1)))
+            };
+            list.network.vertices[from].exits =
+                vertex.exits.iter().copied().flat_map(both).collect();
+        }
+        Ok(list.network)
+    }
+}

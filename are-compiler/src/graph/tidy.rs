@@ -1,0 +1,92 @@
+//! Takes out of a graph what leads nowhere, and what only leads on.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use are_runtime::format::Assertion;
+
+use super::network::Network;
+use crate::derive::antimirov::number_useful;
+
+impl Network {
+    /// For each vertex, whether it can reach one of `ends`.
+    fn useful(&self, ends: impl Iterator<Item = usize>) -> Vec<bool> {
+        let arcs =
+            self.vertices.iter().enumerate().flat_map(|(from, vertex)| {
+                vertex.moves.iter().map(move |step| (from, step.target))
+            });
+        number_useful(self.vertices.len(), arcs, ends).iter().map(Option::is_some).collect()
+    }
+
+    /// Lets a part end before every symbol from which it could go on to its end.
+    pub(super) fn end_anywhere(&mut self) {
+        let useful = self.useful(
+            (0..self.vertices.len()).filter(|&vertex| !self.vertices[vertex].exits.is_empty()),
+        );
+        for (vertex, _) in self.vertices.iter_mut().zip(useful).filter(|entry| entry.1) {
+            if vertex.moves.iter().any(|step| step.test.reads()) {
+                vertex.exits = vec![(0, Assertion::ALWAYS)];
+            }
+        }
+    }
+
+    /// The vertices on a way from the start to `accepting`, which comes last. They are in reverse
+    /// postorder, so that silent moves lead forwards except round a loop.
+    pub(super) fn tidied(mut self, accepting: usize) -> Self {
+        let mut unvisited = self.useful([accepting].into_iter());
+        if !unvisited[0] {
+            return Self::default();
+        }
+        let onward = self.shortcuts(&unvisited);
+        for vertex in &mut self.vertices {
+            vertex.moves.retain(|step| unvisited[step.target]);
+            vertex.moves.iter_mut().for_each(|step| step.target = onward[step.target]);
+        }
+        let start = if onward[0] == accepting { 0 } else { onward[0] };
+        (unvisited[accepting], unvisited[start]) = (false, false);
+        let (mut order, mut stack) = (vec![accepting], vec![(start, 0)]);
+        while let Some((vertex, next)) = stack.last_mut() {
+            let Some(step) = self.vertices[*vertex].moves.get(*next) else {
+                order.extend(stack.pop().map(|done| done.0));
+                continue;
+            };
+            *next += 1;
+            if core::mem::take(&mut unvisited[step.target]) {
+                stack.push((step.target, 0));
+            }
+        }
+        let mut numbers = vec![0; self.vertices.len()];
+        order.iter().rev().enumerate().for_each(|(number, &vertex)| numbers[vertex] = number);
+        let mut vertices: Vec<_> =
+            order.iter().rev().map(|&vertex| core::mem::take(&mut self.vertices[vertex])).collect();
+        vertices
+            .iter_mut()
+            .flat_map(|vertex| &mut vertex.moves)
+            .for_each(|step| step.target = numbers[step.target]);
+        Self { vertices }
+    }
+
+    /// For each vertex, the first from it on that does more than lead on. No useful vertex is on a
+    /// loop of those that do not.
+    fn shortcuts(&self, useful: &[bool]) -> Vec<usize> {
+        let mut onward: Vec<usize> = (0..self.vertices.len()).collect();
+        for (number, vertex) in self.vertices.iter().enumerate().filter(|entry| useful[entry.0]) {
+            if let [only] = &vertex.moves[..]
+                && only.is_plain()
+            {
+                onward[number] = only.target;
+            }
+        }
+        for first in 0..onward.len() {
+            let mut last = first;
+            while onward[last] != last {
+                last = onward[last];
+            }
+            let mut vertex = first;
+            while vertex != last {
+                vertex = core::mem::replace(&mut onward[vertex], last);
+            }
+        }
+        onward
+    }
+}

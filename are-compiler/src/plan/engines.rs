@@ -1,0 +1,287 @@
+//! Which engine does each job for a pattern. This is the one place that chooses.
+//!
+//! | Job | First choice | Else |
+//! |---|---|---|
+//! | whole input | DFA | word, rows, interpreter |
+//! | ends | DFA for search | word, rows, DFA from every start, interpreter |
+//! | spans | word if it finds the ends, or DFA | word, interpreter |
+
+use alloc::format;
+use alloc::vec::Vec;
+
+use are_runtime::format::{Anchors, Assertion, Method};
+
+use super::dfa::DfaLimits;
+use super::filter::choice::{self, FilterPlan};
+use super::reach::{self, ReachPlan};
+use super::shape::{self, Positions, UnitOperator};
+use crate::base::error::{Error, Result};
+use crate::base::limits::{
+    Fuel, Fueled, MOST_DFA_WORK_AT_RUN_TIME, MOST_DFA_WORK_IN_MACRO, STACK_SLOTS, UNLIMITED, WORK,
+};
+use crate::derive::brzozowski::{Deterministic, Goal};
+use crate::derive::deriver::Deriver;
+use crate::derive::label::Label;
+use crate::derive::word_dfa;
+use crate::expr::operator::Bound;
+use crate::expr::positions;
+use crate::expr::tree::Expr;
+use crate::graph::network::Network;
+use crate::graph::weaver::{Failure, Weaver};
+use crate::syntax::settings::Settings;
+
+/// A DFA finds the spans of matches up to this long by itself, walking from each start.
+const SHORT_MATCH: u32 = 256;
+
+/// What a pattern is compiled for.
+#[derive(Clone, Copy)]
+pub(crate) struct Purpose {
+    /// If so, scratch is on the stack, and a DFA may take more work.
+    pub is_macro: bool,
+    pub effort: Effort,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Effort {
+    /// Everything, and a way to match in `const` code.
+    Struct,
+    Full,
+    /// Everything, for a member of a set whose `require_dfa` is about the set.
+    Member,
+    /// No DFA, for a member of a set that would take too long to build with them.
+    Light,
+    /// Only a graph, as the word is not known.
+    Template,
+}
+
+/// The choices, with the automata that had to be built to make them.
+pub(crate) struct Blueprint<'a> {
+    pub whole: Method,
+    pub ends: Method,
+    pub spans: Method,
+    pub anchors: Anchors,
+    /// It has distances only if `whole` says so.
+    pub dfa: Option<Deterministic>,
+    pub search_dfa: Option<Deterministic>,
+    pub operator: Option<UnitOperator<'a>>,
+    pub word: Option<Vec<Label>>,
+    pub rows: Option<Positions>,
+    pub weighted_words: Option<(Bound, Vec<Vec<Label>>)>,
+    /// For a template, the tracer's graph serves.
+    pub graph: Option<Network>,
+    pub reach: ReachPlan,
+    pub filter: FilterPlan,
+}
+
+impl Purpose {
+    pub fn dfa_limits(self, settings: &Settings, symbol_bytes: usize) -> DfaLimits {
+        DfaLimits {
+            table_bytes: settings.table_limit(),
+            symbol_bytes,
+            most_work: if self.is_macro {
+                MOST_DFA_WORK_IN_MACRO
+            } else {
+                MOST_DFA_WORK_AT_RUN_TIME
+            },
+            is_required: settings.require_dfa.is_some() && self.effort != Effort::Member,
+        }
+    }
+}
+
+pub(crate) fn decide<'a>(
+    expr: &'a Expr,
+    settings: &Settings,
+    deriver: &mut Deriver,
+    purpose: Purpose,
+    symbol_bytes: usize,
+) -> Result<Blueprint<'a>> {
+    let mut plan = Blueprint {
+        whole: Method::Interpreter,
+        ends: Method::Interpreter,
+        spans: Method::Interpreter,
+        anchors: positions::anchors(expr),
+        dfa: None,
+        search_dfa: None,
+        operator: UnitOperator::of(expr),
+        word: None,
+        rows: None,
+        weighted_words: None,
+        graph: None,
+        reach: reach::of(expr, settings.alphabet()),
+        filter: FilterPlan::default(),
+    };
+    if purpose.effort == Effort::Template {
+        return Ok(plan);
+    }
+    let too_complex = |_| Error::too_complex(expr.span.clone());
+    deriver.fuel = Fuel(WORK);
+    plan.word = plan
+        .operator
+        .as_ref()
+        .map(|operator| operator.word(deriver))
+        .transpose()
+        .map_err(too_complex)?
+        .flatten();
+    if purpose.effort != Effort::Light {
+        plan.add_dfas(
+            expr,
+            settings,
+            deriver,
+            purpose,
+            purpose.dfa_limits(settings, symbol_bytes),
+        )?;
+    }
+    deriver.fuel = Fuel(WORK);
+    if plan.ends != Method::Dfa {
+        plan.add_bit_parallel(deriver).map_err(too_complex)?;
+    }
+    plan.spans = match (plan.whole, plan.ends) {
+        (Method::Word, _) | (_, Method::Word) => Method::Word,
+        (Method::Dfa, _) => Method::Dfa,
+        _ => Method::Interpreter,
+    };
+    plan.word.take_if(|_| plan.spans != Method::Word);
+    plan.weighted_words = shape::weighted_words(deriver, expr).map_err(too_complex)?;
+    plan.add_graph(expr, deriver, purpose)?;
+    if plan.reach.reach.symbols != UNLIMITED && !plan.anchors.start {
+        plan.filter =
+            choice::choose(expr, settings.alphabet(), plan.ends, plan.reach.reach.symbols);
+    }
+    Ok(plan)
+}
+
+impl Blueprint<'_> {
+    /// Whether the word engine can search, which it cannot after an assertion.
+    fn has_plain_word(&self) -> bool {
+        self.word.is_some()
+            && self.operator.as_ref().is_some_and(|operator| operator.opening == Assertion::ALWAYS)
+    }
+
+    fn add_dfas(
+        &mut self,
+        expr: &Expr,
+        settings: &Settings,
+        deriver: &mut Deriver,
+        purpose: Purpose,
+        limits: DfaLimits,
+    ) -> Result<()> {
+        let required = settings.require_dfa.clone().filter(|_| limits.is_required);
+        if let Some(operator) = expr.supplied_operator() {
+            let help =
+                "remove `require_dfa`, or declare the costs as rules and write a literal bound";
+            return required.map_or(Ok(()), |span| {
+                Err(Error::new(
+                    span,
+                    format!("a pattern with {} has no DFA", operator.supplied_part()),
+                    help,
+                ))
+            });
+        }
+        // At run time a word may be a query that is used once, and the word engine is nearly as fast.
+        if !purpose.is_macro
+            && self.has_plain_word()
+            && required.is_none()
+            && settings.max_table_bytes.is_none()
+        {
+            self.dfa = self.word_dfa(deriver).and_then(|dfa| limits.admit(dfa).ok());
+            self.whole = if self.dfa.is_some() { Method::Dfa } else { self.whole };
+            return Ok(());
+        }
+        let start = [deriver.lower(expr).map_err(|_| Error::too_complex(expr.span.clone()))?];
+        let is_bounded = expr.extent.max_distance != UNLIMITED;
+        match (
+            limits.build(
+                deriver,
+                &start,
+                if is_bounded { Goal::Distance } else { Goal::Membership },
+            ),
+            required,
+        ) {
+            (Ok(dfa), _) => self.dfa = Some(dfa),
+            (Err(reason), Some(span)) => return Err(limits.refusal(reason, span, deriver)),
+            (Err(_), None) => return Ok(()),
+        }
+        if is_bounded {
+            // To search at the start of the text is just to match.
+            self.search_dfa = (!self.anchors.start)
+                .then(|| limits.build(deriver, &start, Goal::Search).ok())
+                .flatten();
+            self.whole = Method::Dfa;
+            self.ends = if self.anchors.start || self.search_dfa.is_some() {
+                Method::Dfa
+            } else {
+                Method::EveryStart
+            };
+        }
+        Ok(())
+    }
+
+    fn word_dfa(&self, deriver: &Deriver) -> Option<Deterministic> {
+        let (word, operator) = self.word.as_ref().zip(self.operator.as_ref())?;
+        let Bound::Literal(edits @ ..=word_dfa::MOST_EDITS) = operator.bound else { return None };
+        let is_plain = word.len() <= word_dfa::LONGEST_WORD
+            && deriver.kinds.is_empty()
+            && deriver.partition.outside.is_empty();
+        let matching: Vec<u64> = is_plain
+            .then(|| shape::matching(deriver, word.iter()))?
+            .iter()
+            .map(|positions| positions << 1)
+            .collect();
+        word_dfa::build(&matching, word.len(), edits, operator.edits.swap)
+    }
+
+    fn add_bit_parallel(&mut self, deriver: &mut Deriver) -> Fueled<()> {
+        if self.has_plain_word() {
+            self.ends = Method::Word;
+        } else if let Some(operator) = &self.operator {
+            self.rows = operator.positions(deriver)?;
+            self.ends = if self.rows.is_some() { Method::Rows } else { self.ends };
+        }
+        self.whole = match self.whole {
+            Method::Interpreter if self.word.is_some() => Method::Word,
+            Method::Interpreter if self.rows.is_some() => Method::Rows,
+            whole => whole,
+        };
+        Ok(())
+    }
+
+    fn add_graph(&mut self, expr: &Expr, deriver: &mut Deriver, purpose: Purpose) -> Result<()> {
+        let is_needed = [self.whole, self.ends, self.spans].contains(&Method::Interpreter)
+            || purpose.effort == Effort::Struct && self.dfa.is_none();
+        if !is_needed
+            && (self.spans != Method::Dfa
+                || expr.extent.max_symbols <= SHORT_MATCH
+                || self.anchors.start)
+        {
+            return Ok(());
+        }
+        let graph = Weaver::new(deriver, false).graph(expr).map_err(|failure| match failure {
+            Failure::Refused(error) => error,
+            _ => Error::too_complex(expr.span.clone()),
+        });
+        match graph.and_then(|graph| purpose.check_stack(&graph, expr).map(|()| graph)) {
+            Ok(graph) => self.graph = Some(graph),
+            Err(error) if is_needed => return Err(error),
+            // It would only have kept the time for long spans linear.
+            Err(_) => {}
+        }
+        Ok(())
+    }
+}
+
+impl Purpose {
+    /// Checks that the interpreter's scratch fits a stack, if that is where it will be.
+    pub fn check_stack(self, graph: &Network, expr: &Expr) -> Result<()> {
+        let slots = graph.slots();
+        if slots <= STACK_SLOTS || !self.is_macro {
+            return Ok(());
+        }
+        Err(Error::new(
+            expr.span.clone(),
+            format!(
+                "matching this needs {slots} slots of stack scratch, and the limit is {STACK_SLOTS}"
+            ),
+            "shorten or split the pattern, lower the bounds of inner and repeated operators, or use `Pattern`, whose scratch is on the heap",
+        ))
+    }
+}

@@ -1,0 +1,48 @@
+//! Weighs each filter's time against the walking that it saves. The unit is a step of a DFA.
+
+use are_runtime::format::Method;
+
+use super::buckets::{self, Buckets};
+use super::frequency::Frequencies;
+use super::paths::PathFinder;
+use super::pieces;
+use super::weights::{self, WeightPlan};
+use super::window::{self, WindowPlan};
+use crate::base::limits::{FILTER_WORK, Fuel};
+use crate::expr::alphabet::Alphabet;
+use crate::expr::tree::Expr;
+
+/// The time that a filter takes for a byte, and the time to enter a marked stretch.
+const PIECE_COST: f64 = 0.03;
+const SLICE_COST: f64 = 0.3;
+const WEIGHT_COST: f64 = 0.3;
+const ENTRY_COST: f64 = 16.0;
+
+#[derive(Default)]
+pub(crate) struct FilterPlan {
+    pub pieces: Option<Buckets>,
+    pub windows: WindowPlan,
+    pub weights: Option<WeightPlan>,
+}
+
+/// `ends` is the engine that the filters spare, and a match has at most `reach` counted symbols.
+pub(crate) fn choose(expr: &Expr, alphabet: &Alphabet, ends: Method, reach: u32) -> FilterPlan {
+    let (mut finder, frequencies) =
+        (PathFinder::new(alphabet, Fuel(FILTER_WORK)), Frequencies::guess(expr));
+    let step = f64::from(1 << ends.slowness(reach));
+    let mark_cost = 2.0 * f64::from(reach) * step + ENTRY_COST;
+    let unfiltered = if ends == Method::Dfa && !frequencies.is_foreign { SLICE_COST } else { step };
+    let windows =
+        window::choose(&mut finder, &frequencies, expr, mark_cost, unfiltered).unwrap_or_default();
+    let weights = (windows.cost.unwrap_or(unfiltered) > WEIGHT_COST
+        || expr.supplied_operator().is_some())
+    .then(|| weights::choose(&mut finder, expr));
+    finder.fuel = Fuel(FILTER_WORK);
+    let pieces = pieces::choose(&mut finder, &frequencies, expr).ok().flatten();
+    let buckets =
+        pieces.and_then(|pieces| buckets::fill(pieces, &frequencies, &mut finder.fuel).ok());
+    // Pieces are kept even where lanes should beat them: short texts and some processors have no
+    // lanes, and the search moves on to lanes once the pieces prove common.
+    let pieces = buckets.filter(|buckets| PIECE_COST + buckets.rate * mark_cost < step);
+    FilterPlan { pieces, windows, weights: weights.and_then(Result::ok).flatten() }
+}

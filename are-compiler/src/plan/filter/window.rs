@@ -1,0 +1,197 @@
+//! The stretches of a pattern that Myers's method looks for in vector lanes.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use are_runtime::format::{Window, Windows};
+
+use super::frequency::{Frequencies, Nibbles};
+use super::paths::{PathFinder, Paths, Step};
+use crate::base::limits::Fueled;
+use crate::base::symbol_set::SymbolSet;
+use crate::expr::tree::{Expr, Kind};
+
+/// The time for a byte, for each 16 symbols of a window.
+const LANE_COST: f64 = 0.06;
+/// Each path takes a pass of its own.
+const MOST_PATHS: usize = 6;
+
+/// The fields of [`Windows`].
+#[derive(Default)]
+pub(crate) struct WindowPlan {
+    pub entries: Vec<[u8; 20]>,
+    pub blocks: Vec<[u8; 64]>,
+    pub swaps: bool,
+    /// The time for a byte with the first tier.
+    pub cost: Option<f64>,
+}
+
+/// A stretch of one path.
+struct Stretch {
+    nibbles: Vec<u16>,
+    /// For each number of edits, how often random text is within so many.
+    rates: Vec<f64>,
+}
+
+/// `mark_cost` is the time to check one mark, and `unfiltered` the time for a byte without windows.
+pub(super) fn choose(
+    finder: &mut PathFinder<'_>,
+    frequencies: &Frequencies,
+    expr: &Expr,
+    mark_cost: f64,
+    unfiltered: f64,
+) -> Fueled<WindowPlan> {
+    let paths = finder.with_slack(expr)?;
+    let mut best = plan(finder, frequencies, &paths, mark_cost, unfiltered)?;
+    let parts = match &expr.kind {
+        Kind::Concat(parts) => parts,
+        Kind::Within(..) | Kind::Repeat { min: 1.., .. } => expr.kind.children(),
+        _ => &[],
+    };
+    for part in parts.iter().filter(|part| part.has_outer_operator) {
+        let other = choose(finder, frequencies, part, mark_cost, unfiltered)?;
+        if other.cost.is_some_and(|cost| best.cost.is_none_or(|best| cost < best)) {
+            best = other;
+        }
+    }
+    Ok(best)
+}
+
+fn plan(
+    finder: &mut PathFinder<'_>,
+    frequencies: &Frequencies,
+    paths: &Paths,
+    mark_cost: f64,
+    unfiltered: f64,
+) -> Fueled<WindowPlan> {
+    let mut plan = WindowPlan { swaps: paths.swaps, ..WindowPlan::default() };
+    let (fixed, per_edit) = (paths.distance as usize, paths.slack_per_edit);
+    if paths.paths.len() > MOST_PATHS || fixed >= Window::LONGEST {
+        return Ok(plan);
+    }
+    let most_edits = if per_edit == 0 { fixed } else { Window::LONGEST / 2 };
+    let options: Vec<Vec<Stretch>> = paths
+        .paths
+        .iter()
+        .map(|path| stretches(finder, frequencies, path, most_edits))
+        .collect::<Fueled<_>>()?;
+    let mut tiers: Vec<(usize, Vec<usize>)> = Vec::new();
+    for edits in fixed..=most_edits {
+        let cheapest = |stretches: &Vec<Stretch>| {
+            let cost = |stretch: &Stretch| {
+                Some(
+                    LANE_COST * lanes(stretch.nibbles.len()) as f64
+                        + mark_cost * stretch.rates.get(edits)?,
+                )
+            };
+            stretches
+                .iter()
+                .enumerate()
+                .filter_map(|(number, stretch)| Some((cost(stretch)?, number)))
+                .min_by(|one, other| one.0.total_cmp(&other.0))
+        };
+        let Some((costs, chosen)): Option<(Vec<f64>, Vec<usize>)> =
+            options.iter().map(cheapest).collect()
+        else {
+            break;
+        };
+        // The rates are high guesses, and a filter that proves worse is dropped during the search.
+        let cost: f64 = costs.iter().sum();
+        if cost > 1.5 * unfiltered {
+            break;
+        }
+        plan.cost.get_or_insert(cost);
+        tiers.pop_if(|tier| tier.1 == chosen);
+        tiers.push((edits, chosen));
+    }
+    for (edits, chosen) in tiers {
+        let most_slack = if per_edit == 0 {
+            u32::MAX
+        } else {
+            ((edits - fixed + 1) as u32).saturating_mul(per_edit) - 1
+        };
+        for Stretch { nibbles, .. } in
+            options.iter().zip(chosen).map(|(stretches, number)| &stretches[number])
+        {
+            plan.entries.push(Windows::entry(
+                most_slack,
+                per_edit,
+                nibbles.len() as u32,
+                paths.distance,
+                plan.blocks.len() as u32,
+            ));
+            plan.blocks.extend(nibbles.rchunks(Window::WIDE).rev().map(Window::block));
+        }
+    }
+    Ok(plan)
+}
+
+/// The narrow lanes that a window takes.
+fn lanes(length: usize) -> usize {
+    if length <= Window::NARROW { 1 } else { 2 * length.div_ceil(Window::WIDE) }
+}
+
+/// The rarest stretch of `path` for each size of window.
+fn stretches(
+    finder: &mut PathFinder<'_>,
+    frequencies: &Frequencies,
+    path: &[Step],
+    most_edits: usize,
+) -> Fueled<Vec<Stretch>> {
+    finder.fuel.spend(200 * path.len())?;
+    let one_byte = SymbolSet::range(0, if finder.alphabet.bytes { 0xFF } else { 0x7F });
+    let low_nibbles = |set: usize| {
+        one_byte
+            .intersection(&finder.sets[set])
+            .symbols()
+            .fold(0, |low, byte| low | 1 << (byte % 16))
+    };
+    let nibbles = path.iter().map(|step| step.map_or(0, low_nibbles));
+    let steps: Vec<(u16, f64)> =
+        nibbles.map(|low| (low, frequencies.share(Nibbles { low, high: u16::MAX }))).collect();
+    let (longest, mut stretches) =
+        (steps.split(|step| step.0 == 0).map(<[_]>::len).max().unwrap_or(0), Vec::new());
+    let mut length = 0;
+    // Past three symbols for each edit, a longer window would only cost more.
+    while length < longest.min(Window::LONGEST).min(Window::WIDE + 3 * most_edits) {
+        length = longest.min(if length == 0 {
+            Window::NARROW
+        } else {
+            (length + 1).next_multiple_of(Window::WIDE)
+        });
+        let windows = steps
+            .split(|step| step.0 == 0)
+            .flat_map(|run| run.windows(length).step_by(1 + length / Window::WIDE * 4));
+        let shares =
+            windows.map(|window| (window.iter().map(|step| step.1).product::<f64>(), window));
+        let Some((_, window)) = shares.min_by(|one, other| one.0.total_cmp(&other.0)) else {
+            break;
+        };
+        let edits = most_edits.min(length * 2 / 3);
+        finder.fuel.spend(4 * length * edits)?;
+        stretches.push(Stretch {
+            nibbles: window.iter().map(|step| step.0).collect(),
+            rates: rates(window, edits),
+        });
+    }
+    Ok(stretches)
+}
+
+/// Roughly how often random text is within each number of edits of the window: the chance of that
+/// many mismatches, each counted more than once for the extra and missing symbols that could stand in.
+fn rates(window: &[(u16, f64)], edits: usize) -> Vec<f64> {
+    const ALIGNMENTS: f64 = 2.0;
+    let mut by_edits = vec![0.0; edits + 1];
+    let rates = by_edits.as_mut_slice();
+    rates[0] = 1.0;
+    for &(_, share) in window {
+        let mut spent = edits;
+        while spent > 0 {
+            rates[spent] = rates[spent] * share + rates[spent - 1] * (1.0 - share) * ALIGNMENTS;
+            spent -= 1;
+        }
+        rates[0] *= share;
+    }
+    (1..=edits).for_each(|spent| rates[spent] += rates[spent - 1]);
+    by_edits
+}

@@ -1,0 +1,212 @@
+//! Which index names the candidates of a set, by estimates of the time that each takes in
+//! nanoseconds. All are exact, so a bad estimate costs only time.
+
+use alloc::vec::Vec;
+
+use are_runtime::format::{Form, Index, Keys, Metric, Prefix, Promise, SQUAD};
+
+/// The time to check one key, besides the time for each code that it is checked against.
+const CHECK: f64 = 25.0;
+const STEP: f64 = 1.5;
+/// The time for one code in one squad of lanes, and for one look-up of a hash.
+const SQUAD_STEP: f64 = 5.0;
+const PROBE: f64 = 1.0;
+
+/// A member's word in one form.
+pub(crate) struct Entry {
+    pub member: u32,
+    pub form: Form,
+    pub promise: u32,
+    /// Its range in [`Census::codes`].
+    pub start: u32,
+    pub length: u8,
+    /// Whether some position takes several codes, so that it cannot be hashed.
+    pub is_ambiguous: bool,
+}
+
+/// The keys of a set, spelled out.
+pub(crate) struct Census<'a> {
+    pub keys: &'a Keys<'a>,
+    pub promises: &'a [Promise],
+    pub entries: Vec<Entry>,
+    pub codes: Vec<u8>,
+    /// The chance that two codes are the same.
+    pub likeness: f64,
+}
+
+pub(crate) struct IndexPlan {
+    pub whole: Index,
+    pub whole_by_search: bool,
+    pub search: Index,
+    pub prefix: Prefix,
+    /// The lengths of the grams, ascending. The second is 0 if there is just one.
+    pub gram_lengths: [u8; 2],
+    pub lane_bytes: usize,
+}
+
+impl<'a> Census<'a> {
+    pub fn new(keys: &'a Keys<'a>, promises: &'a [Promise], numbers: &[u32]) -> Self {
+        let (mut entries, mut codes, mut counts) =
+            (Vec::with_capacity(numbers.len()), Vec::new(), [0u64; 128]);
+        for (member, &number) in (0..).zip(numbers) {
+            let promise = &promises[number as usize];
+            for form in promise.forms() {
+                let (start, mut is_ambiguous) = (codes.len(), false);
+                let length =
+                    keys.spell(member as usize, form, promise.symbols, |position, code| {
+                        is_ambiguous |= start + position < codes.len();
+                        codes.resize(start + position + 1, code);
+                        counts[usize::from(code)] += 1;
+                    });
+                entries.push(Entry {
+                    member,
+                    form,
+                    promise: number,
+                    start: start as u32,
+                    length: length as u8,
+                    is_ambiguous,
+                });
+            }
+        }
+        let total = counts.iter().sum::<u64>().max(1) as f64;
+        let likeness = counts
+            .iter()
+            .map(|&count| (count as f64 / total) * (count as f64 / total))
+            .sum::<f64>();
+        Self { keys, promises, entries, codes, likeness }
+    }
+
+    pub fn promise(&self, entry: &Entry) -> &Promise {
+        &self.promises[entry.promise as usize]
+    }
+
+    pub fn codes_of(&self, entry: &Entry) -> &[u8] {
+        &self.codes[entry.start as usize..][..entry.length.into()]
+    }
+
+    /// The entries that a search looks for.
+    pub fn searched(&self) -> impl Iterator<Item = &Entry> + Clone {
+        self.entries.iter().filter(|entry| !self.promise(entry).searches_alone)
+    }
+
+    /// The codes in each of a key's pieces. A swap could touch two that meet, so one is left between them.
+    pub fn piece_length(&self, entry: &Entry) -> u8 {
+        let Promise { edits, metric, .. } = *self.promise(entry);
+        let spare = if metric == Metric::Swaps { edits } else { 0 };
+        if entry.is_ambiguous { 0 } else { entry.length.saturating_sub(spare) / (edits + 1) }
+    }
+
+    fn chance(&self, codes: u8) -> f64 {
+        // In a real text, a code makes the next one likelier.
+        let likeness = if self.likeness < 0.2 { 1.3 * self.likeness } else { self.likeness };
+        (0..codes).map(|_| likeness).product()
+    }
+
+    /// The gram lengths that take the least time for a code of text, and that time.
+    fn grams(&self) -> ([u8; 2], f64) {
+        // For each length of piece, how many keys and how many pieces have it.
+        let (mut counts, mut check) = ([(0.0, 0.0); 9], 0.0);
+        for entry in self.searched() {
+            let (count, edits) = (
+                &mut counts[usize::from(self.piece_length(entry).min(8))],
+                self.promise(entry).edits,
+            );
+            *count = (count.0 + 1.0, count.1 + f64::from(edits + 1));
+            check = f64::max(check, CHECK + STEP * f64::from(entry.length));
+        }
+        let time = |lengths: [u8; 2]| -> f64 {
+            let each = (0..).zip(counts).map(|(length, (keys, pieces))| {
+                match lengths.into_iter().rfind(|&gram| (1..=length).contains(&gram)) {
+                    Some(gram) => pieces * self.chance(gram) * check,
+                    None => keys * STEP,
+                }
+            });
+            each.sum::<f64>() + PROBE * f64::from(1 + u8::from(lengths[1] > 0))
+        };
+        let options = (1..=8).flat_map(|short| {
+            (short..=8).map(move |long| [short, if long == short { 0 } else { long }])
+        });
+        options
+            .map(|lengths| (lengths, time(lengths)))
+            .min_by(|one, other| one.1.total_cmp(&other.1))
+            .unwrap_or(([8, 0], f64::MAX))
+    }
+
+    /// How the start of a key is filed, the entries that this takes, and the time for one input.
+    fn deletions(&self) -> (Prefix, f64, f64) {
+        let bits = (u32::from(self.keys.code_count) + 1).next_power_of_two().ilog2().max(1) as u8;
+        let edits = self.promises.iter().map(|promise| promise.edits).max().unwrap_or(0);
+        let (keys, longest) = (
+            self.entries.len() as f64,
+            self.entries.iter().map(|entry| entry.length).max().unwrap_or(0),
+        );
+        let options = (1..=(63 / bits).min(longest.max(1))).map(|codes| {
+            let ways = (0..edits.min(codes)).scan(1.0, |ways, deleted| {
+                *ways *= f64::from(codes - deleted) / f64::from(deleted + 1);
+                Some(*ways)
+            });
+            let ways = 1.0 + ways.sum::<f64>();
+            let checks = f64::min(
+                keys * ways * ways * self.chance(codes.saturating_sub(edits)),
+                keys * ways,
+            );
+            // A larger index misses the cache, and takes longer to build.
+            (
+                Prefix { codes, bits },
+                keys * ways,
+                ways * (10.0 + keys / 1000.0) + checks * (CHECK + STEP * f64::from(longest)),
+            )
+        });
+        let (prefix, entries, time) = options
+            .min_by(|one, other| one.2.total_cmp(&other.2))
+            .unwrap_or((Prefix { codes: 1, bits }, 0.0, 0.0));
+        let unhashed = self.entries.iter().filter(|entry| entry.is_ambiguous).count() as f64;
+        (prefix, entries, time - entries / 1000.0 + unhashed * CHECK)
+    }
+
+    /// Each index may take `room` bytes.
+    pub fn decide(&self, room: usize) -> IndexPlan {
+        let longest = self.entries.iter().map(|entry| usize::from(entry.length)).max().unwrap_or(0);
+        let (keys, lane_bytes) = (self.entries.len() as f64, if longest <= 16 { 2 } else { 4 });
+        let squads = (self.entries.len() * lane_bytes).div_ceil(SQUAD);
+        let fits = |bytes: f64, time: f64| if bytes <= room as f64 { time } else { f64::MAX };
+        let lanes = fits(
+            (squads * SQUAD * (2 + usize::from(self.keys.code_count))) as f64,
+            squads as f64 * SQUAD_STEP,
+        );
+        let cheapest = |options: [(Index, f64); 3]| {
+            options
+                .into_iter()
+                .min_by(|one, other| one.1.total_cmp(&other.1))
+                .map_or(Index::None, |best| best.0)
+        };
+
+        let (gram_lengths, gram_time) = self.grams();
+        let pieces: f64 =
+            self.searched().map(|entry| f64::from(self.promise(entry).edits + 1)).sum();
+        let scan = self.searched().count() as f64 * STEP;
+        let search = cheapest([
+            (Index::None, scan),
+            (Index::Grams, fits(24.0 * pieces + 64.0, gram_time)),
+            (Index::Team, lanes),
+        ]);
+
+        let (prefix, entries, deletion_time) = self.deletions();
+        let whole_by_search =
+            self.promises.iter().any(|promise| promise.forms != 0 && !promise.is_entire);
+        let lanes = if longest <= 32 { lanes * longest as f64 + CHECK } else { f64::MAX };
+        let whole = cheapest([
+            (Index::None, keys * CHECK),
+            (Index::Team, lanes),
+            (Index::Deletions, fits(6.0 * entries + 64.0, deletion_time)),
+        ]);
+        IndexPlan {
+            whole: if whole_by_search { search } else { whole },
+            whole_by_search,
+            search,
+            prefix,
+            gram_lengths,
+            lane_bytes,
+        }
+    }
+}

@@ -1,0 +1,163 @@
+//! The patterns that the quicker engines can run.
+
+use alloc::collections::BTreeMap;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use are_runtime::format::{Assertion, Edits, Question};
+
+use crate::base::limits::Fueled;
+use crate::derive::antimirov::TermAutomaton;
+use crate::derive::deriver::Deriver;
+use crate::derive::label::Label;
+use crate::expr::operator::{Bound, Function};
+use crate::expr::positions;
+use crate::expr::tree::{Expr, Kind};
+
+/// One built-in operator over an exact operand, perhaps between assertions.
+pub(crate) struct UnitOperator<'a> {
+    pub opening: Assertion,
+    pub closing: Assertion,
+    pub edits: Edits,
+    pub bound: Bound,
+    operand: &'a Expr,
+}
+
+impl<'a> UnitOperator<'a> {
+    pub fn of(expr: &'a Expr) -> Option<Self> {
+        let (opening, core, closing) = positions::between_assertions(expr)?;
+        let Kind::Similar(operator, operand) = &core.kind else { return None };
+        let Function::Known(function) = &operator.function else { return None };
+        let edits = function.unit_edits().filter(|_| operand.extent.max_distance == 0)?;
+        Some(Self { opening, closing, edits, bound: operator.bound, operand })
+    }
+
+    /// The labels of its operand, if it is `L` or `T` over one word.
+    pub fn word(&self, deriver: &mut Deriver) -> Fueled<Option<Vec<Label>>> {
+        /// A word for each class and each 64 symbols.
+        const MOST_MASKS: usize = 1 << 17;
+        let (Edits { substitute, extra, missing, .. }, extent) = (self.edits, self.operand.extent);
+        let masks =
+            (extent.max_symbols as usize).div_ceil(64).saturating_mul(deriver.partition.len());
+        if !(substitute && extra && missing)
+            || extent.min_symbols != extent.max_symbols
+            || !(1..=MOST_MASKS).contains(&masks)
+        {
+            return Ok(None);
+        }
+        match self
+            .operand
+            .factors()
+            .into_iter()
+            .map(|factor| factor.symbols().filter(|set| !set.is_empty()))
+            .collect::<Option<Vec<_>>>()
+        {
+            Some(sets) => {
+                sets.into_iter().map(|set| deriver.label_of(set)).collect::<Fueled<_>>().map(Some)
+            }
+            None => {
+                Ok(automaton(deriver, self.operand)?.words(1).and_then(|mut words| words.pop()))
+            }
+        }
+    }
+
+    /// The positions of its operand, if rows can run it.
+    pub fn positions(&self, deriver: &mut Deriver) -> Fueled<Option<Positions>> {
+        /// Rows cost time by the bound. Past this, the interpreter is no slower.
+        const MOST_EDITS: u32 = 24;
+        match self.bound {
+            Bound::Literal(..=MOST_EDITS) if self.operand.extent.min_symbols < 64 => {
+                Ok(Positions::of(&automaton(deriver, self.operand)?))
+            }
+            _ => Ok(None),
+        }
+    }
+}
+
+fn automaton(deriver: &mut Deriver, expr: &Expr) -> Fueled<TermAutomaton> {
+    let start = deriver.lower(expr)?;
+    deriver.antimirov(start)
+}
+
+/// For each class, and in it for each 64 labels, the positions that the class matches.
+pub(crate) fn matching<'a>(
+    deriver: &Deriver,
+    labels: impl ExactSizeIterator<Item = &'a Label>,
+) -> Vec<u64> {
+    let blocks = labels.len().div_ceil(64);
+    let mut matching = vec![0; deriver.partition.len() * blocks];
+    for (position, &label) in labels.enumerate() {
+        for &class in deriver.labels.classes(label) {
+            matching[class as usize * blocks + position / 64] |= 1 << (position % 64);
+        }
+    }
+    matching
+}
+
+/// The bound and the words, if the pattern is the first `dyn` function over a few of them.
+pub(crate) fn weighted_words(
+    deriver: &mut Deriver,
+    expr: &Expr,
+) -> Fueled<Option<(Bound, Vec<Vec<Label>>)>> {
+    /// Past this, the interpreter gains more by sharing what the words have in common.
+    const MOST_WORDS: usize = 16;
+    match &expr.kind {
+        Kind::Similar(operator, operand)
+            if matches!(
+                operator.function,
+                Function::Supplied { number: 0, directions: Question::FORWARD }
+            ) =>
+        {
+            Ok(automaton(deriver, operand)?.words(MOST_WORDS).map(|words| (operator.bound, words)))
+        }
+        _ => Ok(None),
+    }
+}
+
+/// An automaton in which every arc into a position has the same label.
+#[derive(Default)]
+pub(crate) struct Positions {
+    pub labels: Vec<Label>,
+    pub chained: u64,
+    pub accepting: u64,
+    /// From a set of targets to the positions that lead to them.
+    pub jumps: BTreeMap<u64, u64>,
+}
+
+impl Positions {
+    fn of(automaton: &TermAutomaton) -> Option<Self> {
+        /// Rows cost time by the jumps. Past this, the interpreter is no slower.
+        const MOST_JUMPS: usize = 24;
+        let states = &automaton.states;
+        states.first()?;
+        // Depth first, so that most arcs lead to the very next position.
+        let (mut order, mut stack) = (Vec::new(), vec![(Label::NONE, 0)]);
+        while let Some(position) = stack.pop() {
+            if !order.contains(&position) {
+                if order.len() == 64 {
+                    return None;
+                }
+                order.push(position);
+                stack.extend(
+                    states[position.1].arcs.iter().rev().map(|arc| (arc.label, arc.target)),
+                );
+            }
+        }
+        let mut positions =
+            Self { labels: order.iter().map(|position| position.0).collect(), ..Self::default() };
+        for (at, &(_, state)) in order.iter().enumerate() {
+            let targets = states[state]
+                .arcs
+                .iter()
+                .filter_map(|arc| order.iter().position(|&known| known == (arc.label, arc.target)));
+            let (follows, next) =
+                (targets.fold(0, |set, target| set | 1 << target), 1u64 << at << 1);
+            positions.chained |= follows & next;
+            positions.accepting |= u64::from(!states[state].exits.is_empty()) << at;
+            if follows & !next != 0 {
+                *positions.jumps.entry(follows & !next).or_default() |= 1 << at;
+            }
+        }
+        (positions.jumps.len() <= MOST_JUMPS).then_some(positions)
+    }
+}

@@ -1,0 +1,132 @@
+//! From text to settings and expressions.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::lexer::{self, TokenKind};
+use super::notes::Notes;
+use super::origin::Origin;
+use super::parser::{Parser, Slot};
+use super::settings::Settings;
+use super::tokens::Tokens;
+use super::{directive, placement};
+use crate::base::error::{Error, Result, Span};
+use crate::base::limits::{Fuel, WORK};
+use crate::expr::tree::Expr;
+
+/// One pattern, read.
+pub(crate) struct Parsed {
+    /// With no groups, and in any order.
+    pub plain: Expr,
+    /// As it was written, if it has groups.
+    written: Option<Expr>,
+    pub notes: Notes,
+}
+
+impl Parsed {
+    /// The expression that says which way of matching is preferred.
+    pub fn ordered(&self) -> &Expr {
+        self.written.as_ref().unwrap_or(&self.plain)
+    }
+}
+
+/// Pattern text that its directives have been read for.
+#[derive(Clone)]
+pub(crate) struct Body<'a> {
+    pub text: &'a str,
+    pub span: Span,
+    pub settings: &'a Settings,
+    pub origin: Origin<'a>,
+    /// The item whose pattern it is.
+    pub item: &'a str,
+}
+
+impl Settings {
+    /// Reads the directives at the start of `text`, and gives the place of the rest.
+    pub(crate) fn read(text: &str, origin: Origin<'_>, is_set: bool) -> Result<(Self, Span)> {
+        let mut tokens = Tokens::new(text, 0..text.len())?;
+        let settings = directive::parse(&mut tokens, origin, &mut Fuel(WORK))?;
+        if let Some(span) = settings.disjoint.clone().filter(|_| !is_set) {
+            return Err(Error::new(
+                span,
+                "`disjoint` is about the variants of an `enum`, and there is none",
+                "remove it",
+            ));
+        }
+        Ok((settings, tokens.span().start..text.len()))
+    }
+
+    /// Reads the directives before the macro's items or set, which are all of `text`.
+    pub fn parse(text: &str, items: Vec<String>, has_words: bool, is_set: bool) -> Result<Self> {
+        let origin = if has_words { Origin::MacroSet } else { Origin::MacroItem };
+        Ok(Self { items, ..Self::read(text, origin, is_set)?.0 })
+    }
+}
+
+impl Body<'_> {
+    pub fn parse(&self, slot: Slot<'_>, fuel: &mut Fuel) -> Result<Parsed> {
+        let mut parser = Parser::new(
+            Tokens::new(self.text, self.span.clone())?,
+            self.settings,
+            self.origin,
+            slot,
+            fuel,
+        );
+        parser.item = self.item;
+        if let Some(error) = parser.tokens.item_in_text(self.origin) {
+            return Err(error);
+        }
+        let expr = if parser.tokens.eat('<') { parser.bracketed()? } else { parser.all()? };
+        parser.check_laziness();
+        placement::check(&expr)?;
+        let written = (!parser.notes.groups.is_empty()).then(|| expr.clone());
+        Ok(Parsed {
+            plain: expr.simplified(self.settings.alphabet()),
+            written,
+            notes: parser.notes,
+        })
+    }
+
+    /// The place and text of its longest word: quoted text, or bare letters that are all of an operand.
+    pub fn longest_word(&self) -> Option<(Span, String)> {
+        let tokens = lexer::tokens(self.text, self.span.clone()).ok()?;
+        let words = tokens.iter().filter_map(|token| {
+            let before = self.text[self.span.start..token.span.start].trim_end();
+            match &token.kind {
+                TokenKind::Quoted(quoted) if !quoted.single && !quoted.bytes => {
+                    let is_regex = before
+                        .strip_suffix('(')
+                        .and_then(|rest| rest.trim_end().strip_suffix('!'))
+                        .is_some_and(|rest| rest.trim_end().ends_with("re"));
+                    (!is_regex).then(|| {
+                        (
+                            token.span.clone(),
+                            quoted.characters.iter().map(|character| character.0).collect(),
+                        )
+                    })
+                }
+                &TokenKind::Bare(_, end)
+                    if before.ends_with(">(") && self.text[end..].starts_with(')') =>
+                {
+                    Some((token.span.start..end, String::from(&self.text[token.span.start..end])))
+                        .filter(|word| !word.1.contains(['ε', '_']))
+                }
+                _ => None,
+            }
+        });
+        words.rev().max_by_key(|word| word.1.len())
+    }
+}
+
+impl Parser<'_, '_> {
+    /// Reads the rest of a pattern that opens with `<`.
+    fn bracketed(&mut self) -> Result<Expr> {
+        let expr = self.union()?;
+        self.tokens.expect('>', "close the `<` that opens the pattern, or remove it")?;
+        if *self.tokens.peek() == TokenKind::End {
+            Ok(expr)
+        } else {
+            Err(self.unexpected("the end of the pattern"))
+        }
+    }
+}

@@ -1,0 +1,370 @@
+//! The forms that start with a name: operators, groups, `let`s, and `re!` and its like.
+
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::vec::Vec;
+
+use are_runtime::format::Form;
+
+use super::lexer::{Quoted, TokenKind};
+use super::parser::{Parser, Slot};
+use super::regex;
+use super::tokens::Tokens;
+use crate::base::error::{Error, Result, Span};
+use crate::base::limits::{COST, REPETITION, UNLIMITED};
+use crate::base::symbol_set::{SymbolSet, quoted_symbol};
+use crate::expr::operator::{Bound, Function, Operator};
+use crate::expr::positions;
+use crate::expr::tree::{Expr, Kind};
+
+const BOUND_HELP: &str = "write a number up to 65535, as in `L<2>(…)`; in the macro, a `u32` known at run time goes in braces, as in `L<{ limit }>(…)`";
+
+impl Parser<'_, '_> {
+    /// Reads `Name<bound>(operand)`. The assertions at the edges of the operand go outside.
+    pub fn similar(&mut self) -> Result<Expr> {
+        let (operator, is_percent) = self.operator()?;
+        let operand = self.parenthesised()?;
+        self.apply(operator, is_percent, operand)
+    }
+
+    fn apply(&mut self, operator: Box<Operator>, is_percent: bool, operand: Expr) -> Result<Expr> {
+        let ((mut factors, operand, closing), start) =
+            (positions::hoist(operand, self.symbols.alphabet)?, operator.span.start);
+        factors.push(match is_percent {
+            true => self.by_length(&operator, &operand)?,
+            false => self.expr(Kind::Similar(operator, Box::new(operand)), start),
+        });
+        factors.extend(closing);
+        Ok(self.joined(Kind::Concat, factors, start))
+    }
+
+    /// Reads `Name<bound>`, and tells whether the bound is in percent.
+    fn operator(&mut self) -> Result<(Box<Operator>, bool)> {
+        let (name, span) = self.tokens.take_word().unwrap_or_default();
+        let function = self.settings.costs.function(name, &span, self.origin, self.symbols.fuel)?;
+        self.tokens.advance();
+        let bound = match self.tokens.is('{') {
+            true => self.supplied_bound(&function)?,
+            false => Bound::Literal(self.tokens.number("a bound", COST, BOUND_HELP)?),
+        };
+        let is_percent = matches!(bound, Bound::Literal(_)) && self.tokens.eat('%');
+        self.tokens.expect('>', BOUND_HELP)?;
+        Ok((
+            Box::new(Operator {
+                name: name.into(),
+                function,
+                bound,
+                span: self.tokens.since(span.start),
+            }),
+            is_percent,
+        ))
+    }
+
+    fn supplied_bound(&mut self, function: &Function) -> Result<Bound> {
+        let brace = self.tokens.span();
+        self.tokens.advance();
+        self.origin.allow_rust(
+            "a `{ … }` bound",
+            brace.clone(),
+            "put the number itself in the text, with `format!`",
+        )?;
+        self.tokens.expect('}', BOUND_HELP)?;
+        if matches!(function, Function::Known(known) if known.swaps) {
+            let help =
+                "write a literal bound, use `L`, or format the bound into the text of a `Pattern`";
+            return Err(Error::new(brace, "`T` cannot take a `{ … }` bound", help));
+        }
+        // One that is in a `let` keeps its number for every use.
+        let mut known = self.settings.supplied_bounds.borrow_mut();
+        let number = known.partition_point(|&start| start < brace.start);
+        if number == known.len() {
+            known.push(brace.start);
+        }
+        Ok(Bound::Supplied(number as u32))
+    }
+
+    /// `C<p%>(operand)`, as a union with an operator for each bound that some length gets. A word
+    /// may also take the lower bounds, which changes nothing.
+    fn by_length(&mut self, operator: &Operator, operand: &Expr) -> Result<Expr> {
+        let (percent, extent, start) =
+            (u64::from(operator.greatest_bound()), operand.extent, operator.span.start);
+        let bound_for = |symbols: u32| percent * u64::from(symbols) / 100;
+        if extent.max_symbols == UNLIMITED || bound_for(extent.max_symbols) > COST.into() {
+            let help =
+                "repeat with `{m,n}` in place of `*` and `{m,}`, or write the bound as a number";
+            let message = format!(
+                "a bound in percent needs an operand with a greatest length, and may come to at most {COST}"
+            );
+            return Err(Error::new(operator.span.clone(), message, help));
+        }
+        let (size, mut alternatives, mut least) =
+            (operand.walk().count(), Vec::new(), extent.min_symbols.min(extent.max_symbols));
+        while least <= extent.max_symbols {
+            self.symbols
+                .fuel
+                .spend(200 * size)
+                .map_err(|_| Error::too_complex(self.tokens.since(start)))?;
+            let long_enough = match &operand.kind {
+                _ if alternatives.is_empty() => operand.clone(),
+                Kind::AtLeast { prefixes, body, .. } => self.expr(
+                    Kind::AtLeast { symbols: least, prefixes: *prefixes, body: body.clone() },
+                    start,
+                ),
+                _ => self.expr(
+                    Kind::AtLeast {
+                        symbols: least,
+                        prefixes: false,
+                        body: Box::new(operand.clone()),
+                    },
+                    start,
+                ),
+            };
+            let operator =
+                Operator { bound: Bound::Literal(bound_for(least) as u32), ..operator.clone() };
+            alternatives
+                .push(self.expr(Kind::Similar(Box::new(operator), Box::new(long_enough)), start));
+            let next = (percent > 0).then(|| (100 * (bound_for(least) + 1)).div_ceil(percent));
+            least = next.and_then(|next| next.try_into().ok()).unwrap_or(UNLIMITED);
+        }
+        Ok(self.joined(Kind::Union, alternatives, start))
+    }
+
+    /// Reads `name:` if it is there, and gives the name's number.
+    pub fn group_name(&mut self) -> Result<Option<usize>> {
+        let is_in_name = |ahead: &usize| match self.tokens.token(*ahead).kind {
+            TokenKind::Punct(sign) => "-.#".contains(sign),
+            TokenKind::End => false,
+            _ => true,
+        };
+        let length = (0..).take_while(is_in_name).count();
+        if !self.tokens.is_ahead(length, ':') {
+            return Ok(None);
+        }
+        let span = self.tokens.span().start..self.tokens.token(length.saturating_sub(1)).span.end;
+        let name = &self.tokens.text[span.clone()];
+        let name = name.strip_prefix("r#").unwrap_or(name);
+        if name.starts_with(char::is_numeric)
+            || name == "_"
+            || !name.chars().all(|letter| letter.is_alphanumeric() || letter == '_')
+        {
+            let help =
+                "write a name as in Rust, such as `(year_1: …)`; to match a colon, quote it: `':'`";
+            return Err(Error::new(
+                span,
+                "a group's name is letters, digits and `_`, and does not start with a digit",
+                help,
+            ));
+        }
+        self.tokens.position += length + 1;
+        self.notes.has_own_group = true;
+        Ok(Some(self.notes.group(name, span)))
+    }
+
+    /// Reads what starts with `name!`.
+    pub fn form(&mut self) -> Result<Expr> {
+        let (name, span) = self.tokens.take_word().unwrap_or_default();
+        self.tokens.advance();
+        let span = self.tokens.since(span.start);
+        match name {
+            "re" => self.regex(),
+            "dna" => self.bases(Form::Dna),
+            "revcomp" => self.bases(Form::ReverseComplement),
+            "word" | "within" | "prefix" => self.wrapper(name, span),
+            _ => self.definition(name, span),
+        }
+    }
+
+    /// Reads the parentheses of `word!`, `within!` or `prefix!`.
+    fn wrapper(&mut self, name: &str, span: Span) -> Result<Expr> {
+        let (help, counted) = match name {
+            "word" => ("write `word!(…)` around a pattern", None),
+            "within" => (
+                "write a number up to 65535 and a pattern, as in `within!(2, L<1>(\"a\") L<2>(\"b\"))`",
+                Some(("a bound", COST)),
+            ),
+            _ => (
+                "write the least length and a pattern, as in `prefix!(3, \"adapter\")`",
+                Some(("a length", REPETITION)),
+            ),
+        };
+        if !self.tokens.is('(') {
+            return Err(self.tokens.expected("`(`", help));
+        }
+        let Some((what, limit)) = counted else {
+            return Ok(positions::whole_word(
+                self.parenthesised()?,
+                self.symbols.alphabet,
+                self.tokens.since(span.start),
+            ));
+        };
+        let opening = self.tokens.span();
+        self.tokens.advance();
+        let number = self.tokens.number(what, limit, help)?;
+        self.tokens.expect(',', help)?;
+        let body = Box::new(self.nested(&opening, Self::union)?);
+        self.close(opening)?;
+        if name == "within" {
+            return Ok(self.expr(Kind::Within(number, body), span.start));
+        }
+        let misplaced = body
+            .walk()
+            .find(|part| {
+                matches!(
+                    part.kind,
+                    Kind::Similar(..) | Kind::Assertion(_) | Kind::Both(_) | Kind::Not(_)
+                )
+            })
+            .map(|part| part.span.clone());
+        match misplaced {
+            Some(span) => Err(Error::new(
+                span,
+                "`prefix!` takes no operator, assertion, `&` or `~`",
+                "put it around `prefix!`, as in `L<1>(prefix!(3, \"adapter\")) $`",
+            )),
+            None => {
+                Ok(self.expr(Kind::AtLeast { symbols: number, prefixes: true, body }, span.start))
+            }
+        }
+    }
+
+    /// Reads the text of a `let` again, as if it stood here in parentheses.
+    fn definition(&mut self, name: &str, span: Span) -> Result<Expr> {
+        let known = &self.settings.definitions[..self.definitions];
+        let Some(number) = known.iter().position(|known| known.0 == name) else {
+            return Err(self.unknown_form(name, span));
+        };
+        let (text, help) =
+            (known[number].1.clone(), "use each `let` fewer times, or repeat with `{n}`");
+        self.room = self.room.checked_sub(text.len()).ok_or_else(|| {
+            Error::new(span.clone(), "written out, the `let`s here are longer than 64 KiB", help)
+        })?;
+        self.symbols.fuel.spend(40 * text.len()).map_err(|_| Error::too_complex(span.clone()))?;
+        let inner = Tokens::new(self.tokens.text, text)?;
+        let outer = (
+            core::mem::replace(&mut self.tokens, inner),
+            core::mem::replace(&mut self.definitions, number),
+        );
+        let expr = self.nested(&span, Self::all);
+        (self.tokens, self.definitions) = outer;
+        Ok(Expr { span, ..expr? })
+    }
+
+    /// Reads `("…")` after `re!`.
+    fn regex(&mut self) -> Result<Expr> {
+        const HELP: &str = r#"write one string in parentheses, as in `re!(r"\d+")`"#;
+        self.tokens.expect('(', HELP)?;
+        let TokenKind::Quoted(quoted @ Quoted { single: false, bytes: false, .. }) =
+            self.tokens.peek()
+        else {
+            return Err(self.tokens.expected("a string", HELP));
+        };
+        let (expr, depth) = regex::parse(
+            quoted,
+            self.tokens.span(),
+            self.depth,
+            &mut self.symbols,
+            &mut self.notes,
+        )?;
+        self.deepest = depth;
+        self.tokens.advance();
+        self.tokens.expect(')', HELP)?;
+        Ok(expr)
+    }
+
+    /// Reads `("…")` after `dna!` or `revcomp!`.
+    fn bases(&mut self, form: Form) -> Result<Expr> {
+        const HELP: &str = r#"write one string in parentheses, as in `dna!("GTGYCAG")`"#;
+        self.tokens.expect('(', HELP)?;
+        let expr = match (self.member_word(form)?, self.tokens.peek()) {
+            (Some(word), _) => word,
+            (None, TokenKind::Quoted(quoted)) => self.text(&quoted.clone(), form)?,
+            (None, TokenKind::Bare('_', _)) => return Err(self.unexpected("a string")),
+            _ => return Err(self.tokens.expected("a string", HELP)),
+        };
+        self.tokens.expect(')', HELP)?;
+        Ok(expr)
+    }
+
+    /// Reads the word of a set's member, if it stands here.
+    pub fn member_word(&mut self, form: Form) -> Result<Option<Expr>> {
+        let (span, is_blank) =
+            (self.tokens.span(), self.tokens.whole_word().is_some_and(|(word, _)| word == "_"));
+        let expr = match self.slot {
+            Slot::Text(text) if is_blank => {
+                self.symbols
+                    .fuel
+                    .spend(40 * text.len())
+                    .map_err(|_| Error::too_complex(span.clone()))?;
+                let characters = text.chars().map(|character| (character, span.clone())).collect();
+                self.text(&Quoted { single: false, bytes: false, characters }, form)?
+            }
+            Slot::Holes { symbols, at } if at.map_or(is_blank, |at| at == span.start) => {
+                if self.tokens.take_word().is_none() {
+                    self.tokens.advance();
+                }
+                self.expr(Kind::Word { form, symbols }, span.start)
+            }
+            _ => return Ok(None),
+        };
+        self.notes.has_word = true;
+        Ok(Some(expr))
+    }
+
+    /// Reads the token that is `quoted`.
+    pub fn text(&mut self, quoted: &Quoted, form: Form) -> Result<Expr> {
+        let (span, alphabet, mut factors) = (self.tokens.span(), self.symbols.alphabet, Vec::new());
+        for (symbol, place) in self.symbols.text(quoted, span.clone())? {
+            let kind = match form {
+                Form::Text => {
+                    let set = self.symbols.named(symbol, &place)?;
+                    if set.only().is_some() {
+                        Kind::Symbols(set, None)
+                    } else {
+                        Kind::Symbols(set, Some(SymbolSet::single(symbol)))
+                    }
+                }
+                _ => self.base(symbol, form, &place)?,
+            };
+            factors.push(Expr::new(kind, place, alphabet));
+        }
+        if form == Form::ReverseComplement {
+            factors.reverse();
+        }
+        self.tokens.advance();
+        let mut expr = self.joined(Kind::Concat, factors, span.start);
+        if form != Form::Text {
+            expr.span = span;
+        }
+        Ok(expr)
+    }
+
+    fn base(&mut self, code: u32, form: Form, place: &Span) -> Result<Kind> {
+        let (bases, alphabet) = (form.bases(code), self.symbols.alphabet);
+        let in_case = |bit: u8| {
+            SymbolSet::new(
+                bases.iter().map(|&base| ((base | bit).into(), (base | bit).into())).collect(),
+            )
+        };
+        let set = self.symbols.resolve(in_case(0).union(&in_case(0x20)), place)?;
+        if set.is_empty() {
+            let (message, help) = match bases {
+                [] => ("is not an IUPAC code", "the codes are `ACGTU`, `RYSWKM`, `BDHV` and `N`"),
+                _ => (
+                    "stands for no base of the alphabet",
+                    "add its bases to `alphabet […];`, or remove it here",
+                ),
+            };
+            return Err(Error::new(
+                place.clone(),
+                format!("{} {message}", quoted_symbol(code, alphabet.bytes)),
+                help,
+            ));
+        }
+        let capitals = in_case(0).intersection(&set);
+        Ok(if capitals.is_empty() {
+            Kind::Symbols(set, None)
+        } else {
+            Kind::spelled(set, capitals)
+        })
+    }
+}

@@ -1,0 +1,44 @@
+//! What reading a pattern finds besides its expression.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use crate::base::error::{Error, Span, Warning};
+use crate::base::limits::NESTING;
+
+pub(super) const COUNT_HELP: &str = "write `{3}`, `{2,}` or `{2,5}` with literal counts up to 1000; to repeat without limit, use `*`";
+
+pub(super) fn too_deep(span: Span) -> Error {
+    let help = "remove groups that are not needed, or split the pattern";
+    Error::new(span, format!("the pattern is nested more than {NESTING} deep"), help)
+}
+
+#[derive(Default)]
+pub(crate) struct Notes {
+    /// The names of the groups, each with its first place.
+    pub groups: Vec<(String, Span)>,
+    /// Whether any group is written `(name: …)`, and not in `re!`.
+    pub has_own_group: bool,
+    pub has_word: bool,
+    pub warnings: Vec<Warning>,
+    /// The first lazy repetition.
+    pub(super) lazy_sign: Option<Span>,
+}
+
+impl Notes {
+    /// The number of a group's name.
+    pub(super) fn group(&mut self, name: &str, span: Span) -> usize {
+        self.groups.iter().position(|known| known.0 == name).unwrap_or_else(|| {
+            self.groups.push((name.into(), span));
+            self.groups.len() - 1
+        })
+    }
+
+    pub fn warn(&mut self, span: Span, message: impl Into<String>, help: impl Into<String>) {
+        const MOST: usize = 32;
+        if self.warnings.len() < MOST && self.warnings.iter().all(|known| known.range() != span) {
+            self.warnings.push(Warning(Error::new(span, message, help)));
+        }
+    }
+}

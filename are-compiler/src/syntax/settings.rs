@@ -1,0 +1,50 @@
+//! What the directives say.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::cell::RefCell;
+
+use super::costs::Costs;
+use crate::base::error::Span;
+use crate::base::limits::DEFAULT_TABLE_BYTES;
+use crate::expr::alphabet::Alphabet;
+
+pub(super) const DIRECTIVES: [&str; 10] = [
+    "bytes",
+    "ignore_case",
+    "ignore_ascii_case",
+    "disjoint",
+    "require_dfa",
+    "max_table_bytes",
+    "alphabet",
+    "cost",
+    "let",
+    "words",
+];
+
+/// The names before `!` that the grammar has.
+pub(super) const FORMS: [&str; 6] = ["re", "word", "within", "prefix", "dna", "revcomp"];
+
+/// What the directives before a pattern, or before the macro's items, say.
+pub struct Settings {
+    pub(crate) costs: Costs,
+    pub(crate) max_table_bytes: Option<usize>,
+    pub(crate) require_dfa: Option<Span>,
+    pub(crate) disjoint: Option<Span>,
+    /// Each `let`, with the text that it stands for, which is read again for every use.
+    pub(super) definitions: Vec<(String, Span)>,
+    /// Where each `{ … }` bound starts, by its number.
+    pub(super) supplied_bounds: RefCell<Vec<usize>>,
+    /// The macro's items.
+    pub(super) items: Vec<String>,
+}
+
+impl Settings {
+    pub(crate) fn alphabet(&self) -> &Alphabet {
+        &self.costs.alphabet
+    }
+
+    pub(crate) fn table_limit(&self) -> usize {
+        self.max_table_bytes.unwrap_or(DEFAULT_TABLE_BYTES)
+    }
+}

@@ -1,0 +1,109 @@
+//! The small alphabet in which a set's keys and texts are read.
+//!
+//! Symbols that can stand for each other for free share a code, and those that can come or go for
+//! free are ignored. What is left of a match is then within its paid edits of what is left of the word.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use are_runtime::format::{IGNORED, OTHER, OUTSIDE};
+
+use crate::base::limits::{Fuel, Fueled};
+use crate::base::symbol_set::SymbolSet;
+use crate::expr::alphabet::Alphabet;
+use crate::expr::cost::CostFunction;
+use crate::expr::partition::Partition;
+
+pub(crate) struct Codes {
+    /// Its classes are the codes.
+    pub partition: Partition,
+    pub count: u8,
+    /// Whether no two of the letters share a code, and nothing is ignored.
+    pub is_faithful: bool,
+    pub ignored: SymbolSet,
+}
+
+/// Groups that can be merged, each known by one of its members.
+struct Merger(Vec<usize>);
+
+impl Merger {
+    fn leader(&mut self, mut class: usize) -> usize {
+        while self.0[class] != class {
+            self.0[class] = self.0[self.0[class]];
+            class = self.0[class];
+        }
+        class
+    }
+
+    fn merge(&mut self, classes: &[u32]) {
+        for pair in classes.windows(2) {
+            let (one, other) = (self.leader(pair[0] as usize), self.leader(pair[1] as usize));
+            self.0[one] = other;
+        }
+    }
+}
+
+/// Each of `letters` is a symbol of some word, with the others that match it.
+pub(crate) fn assign(
+    alphabet: &Alphabet,
+    letters: &[SymbolSet],
+    functions: &[&CostFunction],
+    fuel: &mut Fuel,
+) -> Fueled<Codes> {
+    // Each is a set of symbols that are alike, and whether they are also like no symbol at all.
+    let mut alike: Vec<(SymbolSet, bool)> = Vec::new();
+    for function in functions.iter().filter(|function| {
+        [function.least.substitute, function.least.extra, function.least.missing].contains(&Some(0))
+    }) {
+        fuel.spend(20 * function.blocks.starts.len() * function.blocks.len())?;
+        for block in function.blocks.inside() {
+            let (own, free) = (&function.blocks.classes[block as usize], function.free_for(block));
+            let may_go = [
+                function.between(block, function.empty_word()),
+                function.between(function.empty_word(), block),
+            ]
+            .contains(&Some(0));
+            alike.extend((may_go || !free.is_empty()).then(|| (own.union(&free), may_go)));
+        }
+    }
+    let mut partition =
+        Partition::new(alphabet, letters.iter().chain(alike.iter().map(|entry| &entry.0)), fuel)?;
+    // The last group is the empty word's.
+    let (nothing, mut merger) = (partition.len(), Merger((0..=partition.len()).collect()));
+    for (set, may_go) in
+        alike.iter().map(|entry| (&entry.0, entry.1)).chain(letters.iter().map(|set| (set, false)))
+    {
+        let mut classes = partition.classes_of(set, fuel)?;
+        classes.extend(may_go.then_some(nothing as u32));
+        merger.merge(&classes);
+    }
+    let (mut codes, mut count) = (vec![OTHER; nothing + 1], 0);
+    codes[merger.leader(nothing)] = IGNORED;
+    for letter in letters.iter().filter_map(SymbolSet::first) {
+        let code = &mut codes[merger.leader(partition.class_of(letter) as usize)];
+        if *code == OTHER {
+            *code = 1 + (count % usize::from(OUTSIDE - 1)) as u8;
+            count += 1;
+        }
+    }
+    let is_outside = |class: usize| partition.outside.get(class) == Some(&1);
+    let by_class: Vec<u8> = (0..nothing)
+        .map(|class| if is_outside(class) { OUTSIDE } else { codes[merger.leader(class)] })
+        .collect();
+    let ignored = SymbolSet::union_of(
+        partition
+            .classes
+            .iter()
+            .zip(&by_class)
+            .filter(|entry| *entry.1 == IGNORED)
+            .map(|entry| entry.0),
+    );
+    partition.run_classes.iter_mut().for_each(|class| *class = by_class[*class as usize].into());
+    partition.classes.clear();
+    Ok(Codes {
+        partition,
+        count: (count + 1).min(OUTSIDE.into()) as u8,
+        is_faithful: alike.is_empty() && count < OUTSIDE.into(),
+        ignored,
+    })
+}

@@ -1,0 +1,123 @@
+//! Tables as statics, and the `impl`s that hang them on a type.
+
+use std::fmt::Debug;
+
+use are_compiler::support::{HashedSymbols, Job, Program, SetProgram, SetTable, Table};
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
+use quote::{format_ident, quote};
+
+/// Collects the items that declare one pattern's or set's tables.
+pub struct Declarations {
+    /// The path of what generated code may use.
+    pub private: TokenStream,
+    pub items: TokenStream,
+    /// The symbol map that has no `phf` part.
+    pub plain_symbols: TokenStream,
+}
+
+pub fn state(words: usize) -> TokenStream {
+    quote!([::core::primitive::u64; #words])
+}
+
+impl Declarations {
+    fn new(krate: &TokenTree) -> Self {
+        Self {
+            private: quote!(#krate::__private),
+            items: TokenStream::new(),
+            plain_symbols: TokenStream::new(),
+        }
+    }
+
+    pub fn of_pattern(krate: &TokenTree, owner: &Ident, program: &Program) -> Self {
+        let mut declarations = Self::new(krate);
+        declarations.add_program(owner, program, program.plan.words);
+        declarations
+    }
+
+    pub fn of_set(krate: &TokenTree, owner: &Ident, set: &SetProgram) -> Self {
+        let mut declarations = Self::new(krate);
+        let words = std::array::from_fn(|job| set.words[job].max(set.joint.plan.words[job]));
+        declarations.add_program(owner, &set.joint, words);
+        let tables = declarations.add_tables("SET_", SetTable::ALL, &set.tables);
+        let programs = declarations.add_tables("EACH_", Table::ALL, &set.programs);
+        let (private, lenders) = (&declarations.private, declarations.lenders(words));
+        declarations.items.extend(quote! {
+            #[automatically_derived]
+            impl #private::SetTables for #owner {
+                const SET: #private::EncodedSet<'static> =
+                    #private::EncodedSet { tables: [#(#tables),*], programs: [#(#programs),*], lenders: #lenders };
+            }
+        });
+        declarations
+    }
+
+    /// Gives a reference to it. A `static`, not a `const`, so that a program holds it once.
+    fn add_table(&mut self, name: &str, bytes: &[u8]) -> TokenStream {
+        if bytes.is_empty() {
+            return quote!(&[]);
+        }
+        let (name, length, bytes) = (
+            format_ident!("__ARE_{}", name.to_uppercase()),
+            bytes.len(),
+            Literal::byte_string(bytes),
+        );
+        self.items.extend(quote!(static #name: [::core::primitive::u8; #length] = *#bytes;));
+        quote!(&#name)
+    }
+
+    fn add_tables(
+        &mut self,
+        prefix: &str,
+        names: &[impl Debug],
+        tables: &[Vec<u8>],
+    ) -> Vec<TokenStream> {
+        names
+            .iter()
+            .zip(tables)
+            .map(|(name, bytes)| self.add_table(&format!("{prefix}{name:?}"), bytes))
+            .collect()
+    }
+
+    fn lenders(&self, words: [u32; Job::COUNT]) -> TokenStream {
+        let (private, words) = (&self.private, words.map(|words| words as usize));
+        quote!([#(#private::on_stack::<#words>),*])
+    }
+
+    fn add_program(&mut self, owner: &Ident, program: &Program, words: [u32; Job::COUNT]) {
+        let mut tables = self.add_tables("", Table::ALL, &program.tables);
+        self.plain_symbols = tables[Table::Symbols as usize].clone();
+        let mut named = quote!(::core::option::Option::None);
+        if let Some(hashed) = &program.hashed_symbols {
+            tables[Table::Symbols as usize] = self.add_table("unnamed", &hashed.table);
+            named = self.named(hashed);
+        }
+        let [whole, search] =
+            [Job::Whole, Job::Ends].map(|job| state(words[job as usize] as usize));
+        let (private, lenders) = (&self.private, self.lenders(words));
+        self.items.extend(quote! {
+            #[automatically_derived]
+            impl #private::Tables for #owner {
+                type WholeState = #whole;
+                type SearchState = #search;
+                const ENCODED: #private::Encoded<'static> =
+                    #private::Encoded { tables: [#(#tables),*], named: #named, lenders: #lenders };
+            }
+        });
+    }
+
+    /// The look-up of the characters that the symbol map leaves out. The `phf` map is a call of
+    /// that crate's macro, as its fields depend on features that any crate can enable.
+    fn named(&self, hashed: &HashedSymbols) -> TokenStream {
+        let private = &self.private;
+        let entries = hashed.named.iter().filter_map(|&(symbol, class)| {
+            char::from_u32(symbol).map(|symbol| quote!(#symbol => #class))
+        });
+        quote! {
+            ::core::option::Option::Some(|__are_symbol| {
+                use #private::phf;
+                static NAMED: phf::Map<::core::primitive::char, ::core::primitive::u16> = phf::phf_map! { #(#entries),* };
+                NAMED.get(&#private::as_char(__are_symbol)).copied()
+            })
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! Tokens written out as pattern text, with the way back from a place in the text to a token.
+
+use std::ops::Range;
+
+use are_compiler::support::underline;
+use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
+
+use super::items::{is_ident, is_punct};
+
+#[derive(Default)]
+pub struct Source {
+    pub text: String,
+    places: Vec<(Range<usize>, Span)>,
+    /// The Rust expressions after each `dyn`, and in each `{ … }` bound, in order.
+    pub costs: Vec<(Span, TokenStream)>,
+    pub bounds: Vec<Group>,
+}
+
+/// A group that is being written. They are kept on a stack, as input may nest without limit.
+struct Level {
+    tokens: std::iter::Peekable<proc_macro2::token_stream::IntoIter>,
+    closing: Option<(&'static str, Span)>,
+    /// Whether the grammar has an expression here, not a name, a number or a class.
+    is_expression: bool,
+}
+
+/// Whether the two tokens are known to have no space between them.
+fn touches(first: Span, second: Span) -> bool {
+    let place = |span: proc_macro::Span| (span.line(), span.column());
+    proc_macro::is_available() && {
+        let (first, second) = (first.unwrap(), second.unwrap());
+        place(first.end()) == place(second) && place(first) != place(second)
+    }
+}
+
+impl Source {
+    fn push(&mut self, text: &str, span: Span) {
+        let is_wordy =
+            |character: char| !character.is_ascii_punctuation() || "_'\"#".contains(character);
+        // The spaces around `+` show whether it was meant as a union.
+        let is_roomy_union = (text == "+" || self.text.ends_with('+'))
+            && self.places.last().is_some_and(|last| !touches(last.1, span));
+        if is_roomy_union || self.text.ends_with(is_wordy) && text.starts_with(is_wordy) {
+            self.text.push(' ');
+        }
+        self.places.push((self.text.len()..self.text.len() + text.len(), span));
+        self.text.push_str(text);
+    }
+
+    /// Writes one directive, with its `;`.
+    pub fn directive(&mut self, tokens: &[TokenTree]) {
+        match tokens {
+            [cost, _, equals, keyword, rust @ .., semicolon]
+                if is_ident(cost, "cost") && is_punct(equals, '=') && is_ident(keyword, "dyn") =>
+            {
+                self.write(&tokens[..4], false);
+                self.push(";", semicolon.span());
+                self.costs.push((keyword.span(), rust.iter().cloned().collect()));
+            }
+            [keyword, _, _, ..] if is_ident(keyword, "let") => {
+                self.write(&tokens[..3], false);
+                self.write(&tokens[3..], true);
+            }
+            _ => self.write(tokens, false),
+        }
+    }
+
+    /// Writes an expression, and gives its place. `before` stands in for it if it is missing.
+    pub fn expression(&mut self, tokens: &[TokenTree], before: Span) -> Range<usize> {
+        self.push(" ", before);
+        let start = self.text.len();
+        self.write(tokens, true);
+        start..self.text.len()
+    }
+
+    fn write(&mut self, tokens: &[TokenTree], is_expression: bool) {
+        let tokens = tokens.iter().cloned().collect::<TokenStream>().into_iter().peekable();
+        let mut levels = vec![Level { tokens, closing: None, is_expression }];
+        while let Some(level) = levels.last_mut() {
+            match level.tokens.next() {
+                Some(TokenTree::Group(group)) => {
+                    let inner = self.open(&group, level);
+                    levels.extend(inner);
+                }
+                Some(token) => self.push(&token.to_string(), token.span()),
+                None => {
+                    if let Some((closing, span)) = levels.pop().and_then(|level| level.closing) {
+                        self.push(closing, span);
+                    }
+                }
+            }
+        }
+    }
+
+    fn open(&mut self, group: &Group, outer: &mut Level) -> Option<Level> {
+        let mut is_before = |punct| outer.tokens.peek().is_some_and(|next| is_punct(next, punct));
+        let is_name_or_bound = is_before('<')
+            || self.text.ends_with('<') && is_before('>')
+            || self.text.ends_with('<') && is_before('%')
+            || ["re!(", "dna!(", "revcomp!(", "within!(", "prefix!("]
+                .iter()
+                .any(|form| self.text.ends_with(form));
+        let (pair, is_expression) = match group.delimiter() {
+            Delimiter::Brace if self.text.ends_with('<') => {
+                self.push("{}", group.span());
+                self.bounds.push(group.clone());
+                return None;
+            }
+            Delimiter::Brace => (Some(("{", "}")), false),
+            Delimiter::Bracket => (Some(("[", "]")), false),
+            // A fragment that `macro_rules!` forwarded.
+            Delimiter::None if is_name_or_bound || !outer.is_expression => {
+                (None, outer.is_expression)
+            }
+            Delimiter::None | Delimiter::Parenthesis => (Some(("(", ")")), outer.is_expression),
+        };
+        if let Some((opening, _)) = pair {
+            self.push(opening, group.span_open());
+        }
+        let closing = pair.map(|(_, closing)| (closing, group.span_close()));
+        Some(Level { tokens: group.stream().into_iter().peekable(), closing, is_expression })
+    }
+
+    fn place_at(&self, offset: usize) -> &(Range<usize>, Span) {
+        &self.places[self.places.partition_point(|place| place.0.start <= offset).saturating_sub(1)]
+    }
+
+    /// The token that this byte of the text is from.
+    pub fn span_at(&self, offset: usize) -> Span {
+        self.place_at(offset).1
+    }
+
+    /// The compiler's error, on the tokens that it is about.
+    pub fn error(&self, error: &are_compiler::Error) -> syn::Error {
+        let range = error.range();
+        // Where something is missing, the token before it takes the blame.
+        let last = self.place_at(range.end.saturating_sub(1));
+        let first = if range.is_empty() { last } else { self.place_at(range.start) };
+        // A span cannot point inside a token, so the message does.
+        let caret = if first.0 == last.0
+            && !range.is_empty()
+            && range.len() < first.0.len()
+            && &self.text[first.0.clone()] != "{}"
+        {
+            underline(
+                &self.text[first.0.clone()],
+                range.start - first.0.start..range.end - first.0.start,
+            )
+        } else {
+            String::new()
+        };
+        let ends = [first.1, last.1].map(|span| {
+            let mut token = Punct::new('.', Spacing::Alone);
+            token.set_span(span);
+            TokenTree::Punct(token)
+        });
+        let message = format!("{}\n{caret}help: {}", error.message(), error.help());
+        syn::Error::new_spanned(TokenStream::from_iter(ends), message)
+    }
+}

@@ -1,0 +1,134 @@
+//! What a match should have read.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::Range;
+
+use super::diagram;
+use super::groups::number_of;
+use crate::trace::aligner::{Aligner, Script};
+use crate::trace::edit::{Corrected, Edit};
+use crate::trace::table::Spelling;
+use crate::trace::tracer::Tracing;
+
+/// The word of the pattern that some input stands for, and the edits between the two. It comes
+/// from `Matcher::align` or `Matcher::align_at`.
+///
+/// Nothing is invented: where a class leaves several symbols at the same cost, the word has U+FFFD,
+/// or `?` under `bytes`.
+///
+/// ```
+/// use are::{Matcher, are};
+///
+/// let year = are!(cost Ocr = { O -> 0: 1, . -> .: 2 }; Ocr<3>((century: [0-9]{2}) [0-9]{2}));
+/// let alignment = year.align("2Ox6").unwrap();
+/// assert_eq!(alignment.corrected(), "20\u{FFFD}6");
+/// assert_eq!(alignment.corrected_group("century"), Some("20"));
+/// assert_eq!(alignment.cigar(), "1=2X1=");
+/// ```
+///
+/// It prints as three lines: the input, a mark for each symbol as in the CIGAR, and the word.
+///
+/// ```
+/// use are::{Matcher, are};
+///
+/// assert_eq!(are!(L<2>("colour")).align("kolor").unwrap().to_string(), "kolo-r\nX|||I|\ncolour");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Alignment {
+    input: Vec<u8>,
+    start: usize,
+    corrected: Corrected,
+    edits: Vec<Edit>,
+    /// Each is followed by a space.
+    names: Vec<u8>,
+    groups: Vec<Option<(Range<usize>, Corrected)>>,
+    distance: u32,
+    is_bytes: bool,
+}
+
+impl Alignment {
+    /// The alignment of `text[span]`, which has this distance.
+    pub(super) fn trace(
+        tracing: &Tracing<'_>,
+        spelling: &Spelling<'_>,
+        text: &[u8],
+        span: Range<usize>,
+        distance: u32,
+    ) -> Option<Self> {
+        let Tracing { groups, symbols, supplies } = *tracing;
+        let Script { word, edits, groups: parts } =
+            Aligner { trace: &groups.trace, spelling, symbols, supplies, text }
+                .align(span.clone(), distance)?;
+        let part =
+            |(span, part): (Range<usize>, Range<usize>)| (span, Corrected::new(word[part].into()));
+        Some(Self {
+            groups: parts.into_iter().map(|group| group.map(part)).collect(),
+            input: text[span.clone()].into(),
+            start: span.start,
+            corrected: Corrected::new(word),
+            edits,
+            names: groups.trace.names.into(),
+            distance,
+            is_bytes: symbols.is_bytes(),
+        })
+    }
+
+    /// The word of the pattern. Under `bytes`, what is not UTF-8 reads as U+FFFD here.
+    #[must_use]
+    pub fn corrected(&self) -> &str {
+        self.corrected.text()
+    }
+
+    /// The word of the pattern, as it is.
+    #[must_use]
+    pub fn corrected_bytes(&self) -> &[u8] {
+        self.corrected.bytes()
+    }
+
+    fn named(&self, name: &str) -> Option<&(Range<usize>, Corrected)> {
+        self.groups.get(number_of(&self.names, name)?)?.as_ref()
+    }
+
+    /// The bytes of the text that a group matched, as `Groups::get` gives them.
+    #[must_use]
+    pub fn group(&self, name: &str) -> Option<Range<usize>> {
+        Some(self.named(name)?.0.clone())
+    }
+
+    /// A group's part of the corrected word.
+    #[must_use]
+    pub fn corrected_group(&self, name: &str) -> Option<&str> {
+        Some(self.named(name)?.1.text())
+    }
+
+    /// The edits in text order, free ones included.
+    #[must_use]
+    pub fn edits(&self) -> &[Edit] {
+        &self.edits
+    }
+
+    /// The distance: the cost of the edits, and of the other sides of any `&`.
+    #[must_use]
+    pub fn distance(&self) -> u32 {
+        self.distance
+    }
+
+    /// Runs of symbols, as sassy and edlib write them: `=` for the same, `X` for substituted, `I`
+    /// for missing and `D` for extra.
+    #[must_use]
+    pub fn cigar(&self) -> String {
+        diagram::cigar(diagram::pairs(&self.input, self.start, &self.edits, self.is_bytes))
+    }
+}
+
+impl fmt::Display for Alignment {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        diagram::display(
+            diagram::pairs(&self.input, self.start, &self.edits, self.is_bytes),
+            self.is_bytes,
+            formatter,
+        )
+    }
+}

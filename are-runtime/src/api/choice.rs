@@ -1,0 +1,124 @@
+//! Enums that `are!` declared.
+
+use core::fmt;
+
+use super::matcher::Engine;
+use super::nearest::Nearest;
+use super::set::{MatcherSet, MemberId, nearest_of};
+use crate::program::machine::State;
+use crate::program::progress::Progress;
+use crate::set::machine::SetMachine;
+use crate::set::plan::Keeps;
+use crate::set::stream;
+
+/// An `enum` declared with `are!`. Only the macro implements this trait.
+///
+/// ```
+/// use are::{Choice, MatcherSet, are};
+///
+/// are! { enum Level { Error = word!(L<1>("error")), Warning = word!(L<1>("warning")) } }
+///
+/// let found: Vec<_> = Level::SET.find_iter("1 eror, 2 warnings").map(|(level, _)| level).collect();
+/// assert_eq!(found, Level::ALL);
+/// ```
+pub trait Choice: MemberId {
+    /// The type of [`SET`](Self::SET).
+    type Set: MatcherSet<Id = Self> + Copy + Send + Sync + 'static;
+    #[doc(hidden)]
+    type StreamState: State;
+
+    /// Its variants' patterns as a set.
+    const SET: Self::Set;
+    /// Its variants, in order.
+    const ALL: &'static [Self];
+}
+
+/// The body of an enum's `engine`.
+#[doc(hidden)]
+pub fn engine_of<E: Choice>() -> Engine {
+    if E::SET.__machine().joint().decider.is_some() { Engine::Dfa } else { Engine::Nfa }
+}
+
+/// The body of an enum's `table_bytes`.
+#[doc(hidden)]
+pub fn table_bytes_of<E: Choice>() -> usize {
+    E::SET.plan().table_bytes()
+}
+
+/// An enum's `nearest` for input that arrives a byte at a time, from the enum's `stream()`.
+///
+/// A serial port then needs no line buffer.
+///
+/// ```
+/// use are::{Nearest, are};
+///
+/// are! { enum Command { Reboot = T<1>("reboot"), Status = T<1>("status") } }
+///
+/// let mut line = Command::stream();
+/// for byte in *b"stauts" {
+///     line.push(byte);
+/// }
+/// assert_eq!(line.nearest(), Nearest::One(Command::Status, 1));
+/// line.reset();
+/// assert_eq!(line.nearest(), Nearest::None);
+/// ```
+#[derive(Clone)]
+#[must_use]
+pub struct NearestStream<E: Choice>(Progress<E::StreamState>);
+
+impl<E: Choice> Default for NearestStream<E> {
+    fn default() -> Self {
+        let mut stream = Self(Progress::new(State::zeroed(0)));
+        stream.reset();
+        stream
+    }
+}
+
+impl<E: Choice> NearestStream<E> {
+    #[inline(always)]
+    fn keeps() -> Keeps {
+        E::SET.plan().stream
+    }
+
+    /// Reads one byte, which may be part of a character.
+    pub fn push(&mut self, byte: u8) {
+        self.feed([byte]);
+    }
+
+    /// Reads the next piece.
+    pub fn feed(&mut self, piece: impl AsRef<[u8]>) {
+        self.0.feed(piece.as_ref(), E::SET.__machine().joint().symbols.is_bytes(), Self::read);
+    }
+
+    fn read(state: &mut E::StreamState, symbols: &[u8]) {
+        stream::feed(E::SET.__machine(), Self::keeps(), state.as_mut(), symbols);
+    }
+
+    /// The verdict on all that has been read, as if the input ended here.
+    pub fn nearest(&self) -> Nearest<E> {
+        nearest_of(stream::nearest_after(
+            E::SET.__machine(),
+            Self::keeps(),
+            self.0.state.as_ref(),
+            self.0.unfinished.bytes(),
+        ))
+    }
+
+    /// Whether no continuation can match any variant.
+    #[must_use]
+    pub fn is_dead(&self) -> bool {
+        stream::is_dead(E::SET.__machine(), Self::keeps(), self.0.state.as_ref())
+    }
+
+    /// Forgets all that has been read.
+    pub fn reset(&mut self) {
+        self.0.unfinished = Default::default();
+        stream::begin(E::SET.__machine(), Self::keeps(), self.0.state.as_mut());
+    }
+}
+
+impl<E: Choice + fmt::Debug> fmt::Debug for NearestStream<E> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_tuple("NearestStream").field(&self.nearest()).finish()
+    }
+}

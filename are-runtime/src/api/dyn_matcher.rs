@@ -1,0 +1,185 @@
+//! Matchers behind `dyn`.
+
+#[cfg(feature = "alloc")]
+use alloc::string::String;
+use core::fmt;
+use core::ops::Range;
+
+#[cfg(feature = "alloc")]
+use super::alignment::Alignment;
+use super::groups::Groups;
+use super::matcher::Matcher;
+use crate::program::machine;
+use crate::program::plan::Plan;
+use crate::search::ends::Search;
+use crate::search::found::Match;
+#[cfg(feature = "alloc")]
+use crate::trace::table::Spelling;
+use crate::trace::tracer::Tracing;
+
+/// Any [`Matcher`] as a trait object, so that different patterns share a slice without a heap.
+///
+/// `Matcher` is generic over its input, so it cannot be `dyn` itself. Streams and scanners are
+/// sized by their pattern, and are not offered here.
+///
+/// ```
+/// use are::{DynMatcher, are};
+///
+/// let fields: [&dyn DynMatcher; 2] = [&are!(L<1>("invoice")), &are!([0-9]{4})];
+/// assert_eq!(fields.iter().position(|field| field.matches("2026")), Some(1));
+/// assert_eq!(fields[0].distance("invoke"), None);
+/// ```
+pub trait DynMatcher {
+    #[doc(hidden)]
+    fn __matches(&self, input: &[u8]) -> bool;
+    #[doc(hidden)]
+    fn __distance(&self, input: &[u8]) -> Option<u32>;
+    #[doc(hidden)]
+    fn __distance_at(&self, text: &[u8], range: Range<usize>) -> Option<u32>;
+    // The rest give tables, so that the code that runs them is linked only if it is called.
+    #[doc(hidden)]
+    fn __search(&self) -> Search<'_>;
+    #[doc(hidden)]
+    fn __tracing(&self) -> Tracing<'_>;
+    #[cfg(feature = "alloc")]
+    #[doc(hidden)]
+    fn __spelling(&self) -> &Spelling<'_>;
+    #[doc(hidden)]
+    fn __plan(&self) -> Plan;
+}
+
+impl<M: Matcher> DynMatcher for M {
+    fn __matches(&self, input: &[u8]) -> bool {
+        self.matches(input)
+    }
+
+    fn __distance(&self, input: &[u8]) -> Option<u32> {
+        self.distance(input)
+    }
+
+    fn __distance_at(&self, text: &[u8], range: Range<usize>) -> Option<u32> {
+        machine::distance_at(self.__machine(), text, range)
+    }
+
+    fn __search(&self) -> Search<'_> {
+        machine::search(self.__machine())
+    }
+
+    fn __tracing(&self) -> Tracing<'_> {
+        machine::tracing(self.__machine())
+    }
+
+    #[cfg(feature = "alloc")]
+    fn __spelling(&self) -> &Spelling<'_> {
+        machine::Machine::spelling(self.__machine())
+    }
+
+    fn __plan(&self) -> Plan {
+        self.plan()
+    }
+}
+
+// Inherent methods, because only those can be generic on a trait object.
+macro_rules! methods {
+    ($($object:ty),*) => {$(
+        impl $object {
+            /// See [`Matcher::matches`].
+            #[must_use]
+            pub fn matches(&self, input: impl AsRef<[u8]>) -> bool {
+                self.__matches(input.as_ref())
+            }
+
+            /// See [`Matcher::distance`].
+            #[must_use]
+            pub fn distance(&self, input: impl AsRef<[u8]>) -> Option<u32> {
+                self.__distance(input.as_ref())
+            }
+
+            /// See [`Matcher::occurs_in`].
+            #[must_use]
+            pub fn occurs_in(&self, text: impl AsRef<[u8]>) -> bool {
+                self.__search().any_end(text.as_ref(), &mut |_, _| true)
+            }
+
+            /// See [`Matcher::find`].
+            #[must_use]
+            pub fn find(&self, text: impl AsRef<[u8]>) -> Option<Match> {
+                self.find_iter(text).next()
+            }
+
+            /// See [`Matcher::find_iter`].
+            pub fn find_iter(&self, text: impl AsRef<[u8]>) -> impl Iterator<Item = Match> {
+                let mut cursor = self.__search().cursor(text.as_ref());
+                core::iter::from_fn(move || self.__search().find_next(&mut cursor, text.as_ref()))
+            }
+
+            /// See [`Matcher::find_best`].
+            #[must_use]
+            pub fn find_best(&self, text: impl AsRef<[u8]>) -> Option<Match> {
+                self.__search().find_best(text.as_ref())
+            }
+
+            /// Calls `visit` with each offset and distance of [`Matcher::find_ends`].
+            pub fn for_each_end(&self, text: impl AsRef<[u8]>, mut visit: impl FnMut(usize, u32)) {
+                self.__search().any_end(text.as_ref(), &mut |end, distance| {
+                    visit(end, distance);
+                    false
+                });
+            }
+
+            /// See [`Matcher::groups`].
+            #[must_use]
+            pub fn groups(&self, input: impl AsRef<[u8]>) -> Option<Groups<'_>> {
+                self.groups_at(&input, 0..input.as_ref().len())
+            }
+
+            /// See [`Matcher::groups_at`].
+            #[must_use]
+            pub fn groups_at(&self, text: impl AsRef<[u8]>, range: Range<usize>) -> Option<Groups<'_>> {
+                let distance = self.__distance_at(text.as_ref(), range.clone())?;
+                Groups::trace(&self.__tracing(), text.as_ref(), range, distance)
+            }
+
+            /// See [`Matcher::align`].
+            #[cfg(feature = "alloc")]
+            #[must_use]
+            pub fn align(&self, input: impl AsRef<[u8]>) -> Option<Alignment> {
+                self.align_at(&input, 0..input.as_ref().len())
+            }
+
+            /// See [`Matcher::align_at`].
+            #[cfg(feature = "alloc")]
+            #[must_use]
+            pub fn align_at(&self, text: impl AsRef<[u8]>, range: Range<usize>) -> Option<Alignment> {
+                let distance = self.__distance_at(text.as_ref(), range.clone())?;
+                Alignment::trace(&self.__tracing(), self.__spelling(), text.as_ref(), range, distance)
+            }
+
+            /// See [`Matcher::replace_all`].
+            #[cfg(feature = "alloc")]
+            #[must_use]
+            pub fn replace_all<R: AsRef<str>>(&self, text: &str, with: impl FnMut(Match) -> R) -> String {
+                super::matcher::replaced(text, self.find_iter(text), with)
+            }
+
+            /// See [`Matcher::plan`].
+            #[must_use]
+            pub fn plan(&self) -> Plan {
+                self.__plan()
+            }
+        }
+
+        impl fmt::Debug for $object {
+            fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+                formatter.debug_struct("DynMatcher").finish_non_exhaustive()
+            }
+        }
+    )*};
+}
+
+methods!(
+    dyn DynMatcher + '_,
+    dyn DynMatcher + Send + '_,
+    dyn DynMatcher + Sync + '_,
+    dyn DynMatcher + Send + Sync + '_
+);

@@ -1,0 +1,143 @@
+//! The named parts of a match.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::Range;
+
+use crate::trace::table::{GroupTrace, MOST_GROUPS};
+use crate::trace::tracer::{Tracer, Tracing};
+
+/// Where each `(name: …)` of a pattern matched, from `Matcher::groups` or `Matcher::groups_at`.
+///
+/// ```
+/// use are::{Matcher, are};
+///
+/// let line = "ste 120";
+/// let groups = are!(T<1>("set") ' ' (value: [0-9]{1,})).groups(line).unwrap();
+/// assert_eq!(&line[groups.get("value").unwrap()], "120");
+/// assert_eq!(groups.distance(), 1);
+/// assert_eq!(groups.iter().collect::<Vec<_>>(), [("value", 4..7)]);
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct Groups<'m> {
+    /// Each is followed by a space.
+    names: &'m [u8],
+    /// For each name its start plus 1, or 0, and its end.
+    spans: [[usize; 2]; MOST_GROUPS],
+    distance: u32,
+}
+
+/// The number of `name` among `names`, each of which is followed by a space.
+pub(super) fn number_of(names: &[u8], name: &str) -> Option<usize> {
+    names.split_last()?.1.split(|&byte| byte == b' ').position(|known| known == name.as_bytes())
+}
+
+impl<'m> Groups<'m> {
+    /// The groups of `text[span]`, which has this distance.
+    pub(super) fn trace(
+        &Tracing { groups: GroupTrace { trace, room }, symbols, supplies }: &Tracing<'m>,
+        text: &[u8],
+        span: Range<usize>,
+        distance: u32,
+    ) -> Option<Self> {
+        let mut groups = Self { names: trace.names, spans: [[0; 2]; MOST_GROUPS], distance };
+        if trace.groups > 0 {
+            room.borrow(|scratch| {
+                let recorder = &mut trace.group_recorder();
+                let registers = Tracer { trace, symbols, supplies, recorder, distance, scratch }
+                    .run(text, span.clone())?;
+                for (offset, &register) in groups
+                    .spans
+                    .as_flattened_mut()
+                    .iter_mut()
+                    .zip(registers.get(trace.depth as usize..)?)
+                {
+                    *offset = register as usize;
+                }
+                Some(())
+            })?;
+        }
+        Some(groups)
+    }
+
+    fn span(&self, number: usize) -> Option<Range<usize>> {
+        let [start, end] = *self.spans.get(number)?;
+        Some(start.checked_sub(1)?..end)
+    }
+
+    /// The bytes of the text that the group matched. It is `None` if the match did not pass through
+    /// the group, or the pattern has none of that name.
+    #[must_use]
+    pub fn get(&self, name: &str) -> Option<Range<usize>> {
+        self.span(number_of(self.names, name)?)
+    }
+
+    /// The distance of the whole match.
+    #[must_use]
+    pub fn distance(&self) -> u32 {
+        self.distance
+    }
+
+    /// The name and range of each group that is set, in the order of the pattern.
+    pub fn iter(&self) -> GroupsIter<'m> {
+        self.clone().into_iter()
+    }
+}
+
+impl fmt::Debug for Groups<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_map().entries(self).finish()
+    }
+}
+
+/// The name and range of each group that is set, from [`Groups::iter`].
+#[derive(Clone)]
+#[must_use = "iterators are lazy"]
+pub struct GroupsIter<'m> {
+    /// Without the names that have been passed.
+    groups: Groups<'m>,
+    number: usize,
+}
+
+impl<'m> Iterator for GroupsIter<'m> {
+    type Item = (&'m str, Range<usize>);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let (name, rest) = self
+                .groups
+                .names
+                .split_at(self.groups.names.iter().position(|&byte| byte == b' ')?);
+            (self.groups.names, self.number) = (&rest[1..], self.number + 1);
+            if let Some(span) = self.groups.span(self.number - 1) {
+                return Some((str::from_utf8(name).unwrap_or_default(), span));
+            }
+        }
+    }
+}
+
+impl fmt::Debug for GroupsIter<'_> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_list().entries(self.clone()).finish()
+    }
+}
+
+impl FusedIterator for GroupsIter<'_> {}
+
+impl<'m> IntoIterator for Groups<'m> {
+    type Item = (&'m str, Range<usize>);
+    type IntoIter = GroupsIter<'m>;
+
+    fn into_iter(self) -> GroupsIter<'m> {
+        GroupsIter { groups: self, number: 0 }
+    }
+}
+
+impl<'m> IntoIterator for &Groups<'m> {
+    type Item = (&'m str, Range<usize>);
+    type IntoIter = GroupsIter<'m>;
+
+    fn into_iter(self) -> GroupsIter<'m> {
+        self.iter()
+    }
+}

@@ -1,0 +1,87 @@
+//! The iterators over one text.
+
+use core::fmt;
+use core::iter::FusedIterator;
+
+use super::matcher::Matcher;
+use crate::program::machine::{self, Machine, State};
+use crate::search::ends::Cursor;
+use crate::search::found::Match;
+
+/// The ends of the matches in a text with their distances, from [`Matcher::find_ends`].
+#[must_use = "iterators are lazy"]
+pub struct FindEnds<'m, M: Matcher + ?Sized, T> {
+    matcher: &'m M,
+    text: T,
+    cursor: Cursor,
+    state: <M::Machine as Machine>::SearchState,
+}
+
+impl<'m, M: Matcher + ?Sized, T: AsRef<[u8]>> FindEnds<'m, M, T> {
+    #[inline]
+    pub(super) fn new(matcher: &'m M, text: T) -> Self {
+        let (ends, supplies) = (matcher.__machine().ends(), matcher.__machine().supplies());
+        Self {
+            matcher,
+            cursor: ends.cursor(supplies, text.as_ref(), 0),
+            text,
+            state: State::zeroed(ends.room.words),
+        }
+    }
+}
+
+impl<M: Matcher + ?Sized, T: AsRef<[u8]>> Iterator for FindEnds<'_, M, T> {
+    type Item = (usize, u32);
+
+    #[inline]
+    fn next(&mut self) -> Option<(usize, u32)> {
+        let machine = self.matcher.__machine();
+        machine.ends().next(
+            machine.supplies(),
+            &mut self.cursor,
+            self.state.as_mut(),
+            self.text.as_ref(),
+        )
+    }
+}
+
+impl<M: Matcher + ?Sized, T: AsRef<[u8]>> FusedIterator for FindEnds<'_, M, T> {}
+
+impl<M: Matcher + ?Sized, T> fmt::Debug for FindEnds<'_, M, T> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("FindEnds").field("at", &self.cursor.at).finish_non_exhaustive()
+    }
+}
+
+/// The non-overlapping matches in a text, from [`Matcher::find_iter`].
+#[must_use = "iterators are lazy"]
+pub struct FindIter<'m, M: Matcher + ?Sized, T> {
+    matcher: &'m M,
+    text: T,
+    cursor: Cursor,
+}
+
+impl<'m, M: Matcher + ?Sized, T: AsRef<[u8]>> FindIter<'m, M, T> {
+    #[inline]
+    pub(super) fn new(matcher: &'m M, text: T) -> Self {
+        let machine = matcher.__machine();
+        Self { matcher, cursor: machine.ends().cursor(machine.supplies(), text.as_ref(), 0), text }
+    }
+}
+
+impl<M: Matcher + ?Sized, T: AsRef<[u8]>> Iterator for FindIter<'_, M, T> {
+    type Item = Match;
+
+    #[inline]
+    fn next(&mut self) -> Option<Match> {
+        machine::search(self.matcher.__machine()).find_next(&mut self.cursor, self.text.as_ref())
+    }
+}
+
+impl<M: Matcher + ?Sized, T: AsRef<[u8]>> FusedIterator for FindIter<'_, M, T> {}
+
+impl<M: Matcher + ?Sized, T> fmt::Debug for FindIter<'_, M, T> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("FindIter").field("from", &self.cursor.at).finish_non_exhaustive()
+    }
+}

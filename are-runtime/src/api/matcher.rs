@@ -1,0 +1,277 @@
+//! The [`Matcher`] trait.
+
+#[cfg(feature = "alloc")]
+use alloc::string::String;
+use core::ops::Range;
+
+#[cfg(feature = "alloc")]
+use super::alignment::Alignment;
+use super::groups::Groups;
+use super::iterators::{FindEnds, FindIter};
+#[cfg(feature = "std")]
+use super::reader::ReaderEnds;
+use super::scanner::Scanner;
+use super::stream::Stream;
+use crate::program::machine::{self, Machine};
+use crate::program::plan::Plan;
+use crate::search::found::Match;
+
+/// What decides whether whole input matches. Every engine gives the same answers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Engine {
+    /// A minimal deterministic automaton: one table look-up for each symbol.
+    Dfa,
+    /// The derivated-term automaton, interpreted or simulated bit-parallel. It serves costs and
+    /// bounds given at run time, and patterns whose DFA would be too large.
+    Nfa,
+}
+
+/// A compiled pattern: the value of `are!`, a `struct` that it declares, a `Pattern`, or a member
+/// of a set.
+///
+/// Input is anything that is `AsRef<[u8]>`. Unless the pattern says `bytes`, it is read as
+/// `String::from_utf8_lossy` would read it. Offsets are in bytes and fall between symbols, so
+/// they always slice a `&str`. Searches report non-empty matches only.
+///
+/// Only this crate implements the trait. To keep different matchers in one slice, see
+/// [`DynMatcher`](crate::DynMatcher).
+///
+/// ```
+/// use are::{Matcher, are};
+///
+/// let hello = are!(L<1>("hello"));
+/// assert!(hello.matches("helo"));
+/// assert!(!hello.matches("say helo"));
+/// assert!(hello.occurs_in("say helo"));
+/// ```
+pub trait Matcher {
+    #[doc(hidden)]
+    type Machine: Machine;
+
+    #[doc(hidden)]
+    fn __machine(&self) -> &Self::Machine;
+
+    /// Whether the **whole** input is in the language. To look inside a text, use
+    /// [`occurs_in`](Self::occurs_in).
+    #[doc(alias = "is_match")]
+    #[inline]
+    #[must_use]
+    fn matches(&self, input: impl AsRef<[u8]>) -> bool {
+        machine::matches(self.__machine(), input.as_ref())
+    }
+
+    /// The least total cost at which the whole input matches, saturating at `u32::MAX`.
+    ///
+    /// ```
+    /// use are::{Matcher, are};
+    ///
+    /// let kitten = are!(L<3>("kitten"));
+    /// assert_eq!(kitten.distance("sitting"), Some(3));
+    /// assert_eq!(kitten.distance("dog"), None);
+    /// ```
+    #[inline]
+    #[must_use]
+    fn distance(&self, input: impl AsRef<[u8]>) -> Option<u32> {
+        machine::distance(self.__machine(), input.as_ref())
+    }
+
+    /// Whether [`find`](Self::find) would find something. It stops at the first end of a match.
+    #[doc(alias = "is_match", alias = "contains")]
+    #[must_use]
+    fn occurs_in(&self, text: impl AsRef<[u8]>) -> bool {
+        let (ends, supplies, text) =
+            (self.__machine().ends(), self.__machine().supplies(), text.as_ref());
+        ends.first(supplies, &mut ends.cursor(supplies, text, 0), text).is_some()
+    }
+
+    /// The first match of [`find_iter`](Self::find_iter).
+    #[must_use]
+    fn find(&self, text: impl AsRef<[u8]>) -> Option<Match> {
+        self.find_iter(text.as_ref()).next()
+    }
+
+    /// The non-overlapping matches, chosen best first and yielded in text order.
+    ///
+    /// All matching spans are ordered by distance, then by start, then longest first, and each is
+    /// taken that overlaps none already taken. The time is linear in the text if matches have a
+    /// greatest length; otherwise each match may cost a pass over the rest of the text.
+    ///
+    /// ```
+    /// use are::{Matcher, are};
+    ///
+    /// let text = "say hello, or hallo";
+    /// let found: Vec<_> =
+    ///     are!(L<1>("hello")).find_iter(text).map(|m| (&text[m.range()], m.distance())).collect();
+    /// assert_eq!(found, [("hello", 0), ("hallo", 1)]);
+    /// ```
+    fn find_iter<T: AsRef<[u8]>>(&self, text: T) -> FindIter<'_, Self, T> {
+        FindIter::new(self, text)
+    }
+
+    /// The match with the least distance; of those the leftmost, and of those the longest.
+    ///
+    /// ```
+    /// use are::{Matcher, are};
+    ///
+    /// let best = are!(L<2>("color")).find_best("collar, colour").unwrap();
+    /// assert_eq!((best.start(), best.distance()), (8, 1));
+    /// ```
+    #[must_use]
+    fn find_best(&self, text: impl AsRef<[u8]>) -> Option<Match> {
+        machine::search(self.__machine()).find_best(text.as_ref())
+    }
+
+    /// Every offset at which a match ends, ascending, with the least distance that ends there.
+    ///
+    /// ```
+    /// use are::{Matcher, are};
+    ///
+    /// let ends: Vec<_> = are!(L<1>("ACGT")).find_ends("xACGTx").collect();
+    /// assert_eq!(ends, [(4, 1), (5, 0), (6, 1)]);
+    /// ```
+    fn find_ends<T: AsRef<[u8]>>(&self, text: T) -> FindEnds<'_, Self, T> {
+        FindEnds::new(self, text)
+    }
+
+    /// Where each `(name: …)` matched, if the whole input matches.
+    ///
+    /// The groups are those of one way of matching at the least distance. It is the way that the
+    /// `regex` crate would take, except that a substitution is preferred to extra and missing symbols.
+    #[must_use]
+    fn groups(&self, input: impl AsRef<[u8]>) -> Option<Groups<'_>> {
+        let input = input.as_ref();
+        self.groups_at(input, 0..input.len())
+    }
+
+    /// [`groups`](Self::groups) for a span of a text, such as [`Match::range`]. Assertions see the
+    /// text around it, and offsets are into the text.
+    ///
+    /// It is `None` if the span is no match, or is not a range of whole symbols of the text.
+    ///
+    /// ```
+    /// use are::{Matcher, are};
+    ///
+    /// let (total, text) = (are!(word!(L<1>("TOTAL")) ' ' (sum: [0-9]{1,})), "SUBTOTAL 9, T0TAL 12");
+    /// let found = total.find_best(text).unwrap();
+    /// assert_eq!(total.groups_at(text, found.range()).unwrap().get("sum"), Some(18..20));
+    /// ```
+    #[must_use]
+    fn groups_at(&self, text: impl AsRef<[u8]>, range: Range<usize>) -> Option<Groups<'_>> {
+        let (machine, text) = (self.__machine(), text.as_ref());
+        let distance = machine::distance_at(machine, text, range.clone())?;
+        Groups::trace(&machine::tracing(machine), text, range, distance)
+    }
+
+    /// What the whole input should have read, and the edits that lead there. It is for the same way
+    /// of matching as the [`groups`](Self::groups).
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    fn align(&self, input: impl AsRef<[u8]>) -> Option<Alignment> {
+        let input = input.as_ref();
+        self.align_at(input, 0..input.len())
+    }
+
+    /// [`align`](Self::align) for a span of a text, as for [`groups_at`](Self::groups_at).
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    fn align_at(&self, text: impl AsRef<[u8]>, range: Range<usize>) -> Option<Alignment> {
+        let (machine, text) = (self.__machine(), text.as_ref());
+        let distance = machine::distance_at(machine, text, range.clone())?;
+        Alignment::trace(&machine::tracing(machine), machine.spelling(), text, range, distance)
+    }
+
+    /// The text with each match of [`find_iter`](Self::find_iter) replaced by what `with` makes of it.
+    ///
+    /// Under `bytes` a match may cut a character, and what is left of that one becomes U+FFFD.
+    ///
+    /// ```
+    /// use are::{Matcher, are};
+    ///
+    /// let total = are!(word!(L<1>("TOTAL")));
+    /// assert_eq!(total.replace_all("(T0TAL): 5", |_| "TOTAL"), "(TOTAL): 5");
+    /// ```
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    fn replace_all<R: AsRef<str>>(&self, text: &str, with: impl FnMut(Match) -> R) -> String {
+        replaced(text, self.find_iter(text), with)
+    }
+
+    /// [`distance`](Self::distance) for input that arrives in pieces.
+    fn stream(&self) -> Stream<'_, Self> {
+        Stream::new(self)
+    }
+
+    /// [`find_ends`](Self::find_ends) for text that arrives in pieces, in constant memory.
+    fn scanner(&self) -> Scanner<'_, Self> {
+        Scanner::new(self)
+    }
+
+    /// [`find_ends`](Self::find_ends) over all that `reader` gives, in constant memory.
+    ///
+    /// ```
+    /// use are::{Matcher, are};
+    ///
+    /// let file = std::io::Cursor::new("an eror occurred");
+    /// let ends = are!(L<1>("error")).scan_reader(file).collect::<Result<Vec<_>, _>>()?;
+    /// assert_eq!(ends, [(7, 1)]);
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    #[cfg(feature = "std")]
+    fn scan_reader<R: std::io::Read>(&self, reader: R) -> ReaderEnds<'_, Self, R> {
+        ReaderEnds::new(self, reader)
+    }
+
+    /// Which engine decides [`matches`](Self::matches).
+    #[must_use]
+    fn engine(&self) -> Engine {
+        if self.__machine().whole().decider.is_some() { Engine::Dfa } else { Engine::Nfa }
+    }
+
+    /// The bytes of tables behind [`matches`](Self::matches), the symbol map included. For a
+    /// DFA, this is what `max_table_bytes` limits. Search has tables of its own.
+    #[must_use]
+    fn table_bytes(&self) -> usize {
+        self.__machine().whole().table_bytes
+    }
+
+    /// Which engine and filter does each job, and the bytes of each table, to be printed.
+    #[must_use]
+    fn plan(&self) -> Plan {
+        self.__machine().plan()
+    }
+}
+
+#[cfg(feature = "alloc")]
+pub(super) fn replaced<R: AsRef<str>>(
+    text: &str,
+    matches: impl Iterator<Item = Match>,
+    mut with: impl FnMut(Match) -> R,
+) -> String {
+    let (mut result, mut kept) = (String::with_capacity(text.len()), 0);
+    for found in matches {
+        result += &String::from_utf8_lossy(&text.as_bytes()[kept..found.start]);
+        result += with(found).as_ref();
+        kept = found.end;
+    }
+    result + &String::from_utf8_lossy(&text.as_bytes()[kept..])
+}
+
+macro_rules! pointers {
+    ($($pointer:ty),*) => {$(
+        impl<M: Matcher + ?Sized> Matcher for $pointer {
+            type Machine = M::Machine;
+
+            #[inline(always)]
+            fn __machine(&self) -> &M::Machine {
+                M::__machine(self)
+            }
+        }
+    )*};
+}
+
+pointers!(&M);
+#[cfg(feature = "alloc")]
+pointers!(alloc::boxed::Box<M>, alloc::rc::Rc<M>);
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+pointers!(alloc::sync::Arc<M>);

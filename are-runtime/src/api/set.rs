@@ -1,0 +1,237 @@
+//! The [`MatcherSet`] trait.
+
+use core::fmt;
+
+use super::matcher::Matcher;
+use super::nearest::Nearest;
+use crate::program::machine;
+use crate::search::ends::Search;
+use crate::search::found::Match;
+use crate::set::machine::{MemberMachine, SetMachine};
+use crate::set::plan::SetPlan;
+use crate::set::ranking::{Leaders, Pages, Source};
+use crate::set::search::{SetCursor, SetSearch};
+use crate::set::stream::{self, whole_match};
+use crate::set::whole::each_match;
+
+/// What the members of a set are known by.
+#[doc(hidden)]
+pub trait MemberId: Copy + 'static {
+    fn from_number(number: usize) -> Option<Self>;
+    fn number(self) -> usize;
+}
+
+impl MemberId for usize {
+    #[inline(always)]
+    fn from_number(number: usize) -> Option<Self> {
+        Some(number)
+    }
+
+    #[inline(always)]
+    fn number(self) -> usize {
+        self
+    }
+}
+
+/// Many patterns, searched and ranked at once: the `SET` of an enum, an `are!` with `words`, or a
+/// `PatternSet`.
+///
+/// A member is known by its variant, or else by its place in the list, counting from 0. Input is
+/// read as for a [`Matcher`]. Only this crate implements the trait.
+///
+/// ```
+/// use are::{MatcherSet, Nearest, are};
+///
+/// let commands = are!(words = ["add", "commit", "config"]; T<2>(_));
+/// assert_eq!(commands.nearest("comit"), Nearest::One(1, 1));
+/// let hints: Vec<_> = commands.ranked("confit").map(|(id, _)| commands.label(id)).collect();
+/// assert_eq!(hints, ["config", "commit"]);
+/// ```
+pub trait MatcherSet {
+    /// The enum, or `usize`.
+    type Id: MemberId;
+    #[doc(hidden)]
+    type Machine: SetMachine;
+
+    #[doc(hidden)]
+    fn __machine(&self) -> &Self::Machine;
+
+    /// The member that is nearest to the **whole** input, or the first two of a tie.
+    #[inline]
+    fn nearest(&self, input: impl AsRef<[u8]>) -> Nearest<Self::Id> {
+        nearest_of(stream::nearest(self.__machine(), input.as_ref()))
+    }
+
+    /// Every member that takes the whole input, with its distance: by distance, and then in order.
+    fn ranked(&self, input: impl AsRef<[u8]>) -> impl Iterator<Item = (Self::Id, u32)> {
+        let source = move |visit: &mut dyn FnMut(usize, Match) -> u32| {
+            each_match(self.__machine(), input.as_ref(), &mut |member, distance| {
+                visit(member, whole_match(distance))
+            });
+        };
+        ranking::<Self>(source).map(|(id, found)| (id, found.distance))
+    }
+
+    /// Every member that occurs in the text, with its [`find_best`](Matcher::find_best): by
+    /// distance, and then in order.
+    fn ranked_in(&self, text: impl AsRef<[u8]>) -> impl Iterator<Item = (Self::Id, Match)> {
+        ranking::<Self>(move |visit: &mut dyn FnMut(usize, Match) -> u32| {
+            with_search(self.__machine(), text.as_ref(), |search| search.each_best(visit));
+        })
+    }
+
+    /// The first of [`ranked_in`](Self::ranked_in), or the first two if they are equally near.
+    ///
+    /// ```
+    /// use are::{MatcherSet, are};
+    ///
+    /// let barcodes = are!(words = ["AAGGTCAC", "CTTGACGA"]; L<1>(_));
+    /// let (id, found) = barcodes.nearest_in("GGCTTGCGATT").one().unwrap();
+    /// assert_eq!((id, found.range()), (1, 2..9));
+    /// ```
+    fn nearest_in(&self, text: impl AsRef<[u8]>) -> Nearest<(Self::Id, Match)> {
+        let mut leaders = Leaders::default();
+        with_search(self.__machine(), text.as_ref(), |search| {
+            search.each_best(&mut |member, found| leaders.offer(member, found))
+        });
+        let Some([first, second]) = leaders.0 else { return Nearest::None };
+        Nearest::new(
+            with_id(first),
+            (first.0 != second.0).then(|| with_id(second)),
+            first.1.distance,
+        )
+    }
+
+    /// The matches that do not overlap, chosen best first among those of all members, in text
+    /// order. Of equal matches, the earlier member's is chosen.
+    fn find_iter(&self, text: impl AsRef<[u8]>) -> impl Iterator<Item = (Self::Id, Match)> {
+        let mut cursor = SetCursor::default();
+        core::iter::from_fn(move || {
+            with_id(with_search(self.__machine(), text.as_ref(), |search| {
+                search.next(&mut cursor)
+            })?)
+        })
+    }
+
+    /// One member as a [`Matcher`], for its groups and alignments. A number past the last member
+    /// gives a matcher that matches nothing.
+    ///
+    /// ```
+    /// use are::{Matcher, MatcherSet, are};
+    ///
+    /// let tags = are!(words = ["GATTACA", "CATCATC"]; L<1>(_) (umi: [ACGT]{4}));
+    /// let read = "TTGATACAGGCC";
+    /// let (id, found) = tags.nearest_in(read).one().unwrap();
+    /// assert_eq!(tags.member(id).groups_at(read, found.range()).unwrap().get("umi"), Some(8..12));
+    /// ```
+    fn member(&self, id: Self::Id) -> Member<'_, Self> {
+        Member(MemberMachine::new(self.__machine(), id.number()))
+    }
+
+    /// The variant's name, the word, or the pattern's text. It is empty past the last member.
+    #[must_use]
+    fn label(&self, id: Self::Id) -> &str {
+        str::from_utf8(self.__machine().labels().get(id.number())).unwrap_or_default()
+    }
+
+    /// The number of members.
+    #[must_use]
+    fn len(&self) -> usize {
+        self.__machine().plan().counts[0] as usize
+    }
+
+    /// Whether it has no members, and so matches nothing.
+    #[must_use]
+    fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// Which engine and index does each job, to be printed.
+    #[must_use]
+    fn plan(&self) -> SetPlan {
+        self.__machine().plan()
+    }
+}
+
+macro_rules! pointers {
+    ($($pointer:ty),*) => {$(
+        impl<S: MatcherSet + ?Sized> MatcherSet for $pointer {
+            type Id = S::Id;
+            type Machine = S::Machine;
+
+            #[inline(always)]
+            fn __machine(&self) -> &S::Machine {
+                S::__machine(self)
+            }
+        }
+    )*};
+}
+
+pointers!(&S);
+#[cfg(feature = "alloc")]
+pointers!(alloc::boxed::Box<S>, alloc::rc::Rc<S>);
+#[cfg(all(feature = "alloc", target_has_atomic = "ptr"))]
+pointers!(alloc::sync::Arc<S>);
+
+#[inline]
+pub(super) fn nearest_of<Id: MemberId>(verdict: stream::Verdict) -> Nearest<Id> {
+    let Some((first, second, distance)) = verdict else { return Nearest::None };
+    Nearest::new(
+        Id::from_number(first),
+        (first != second).then(|| Id::from_number(second)),
+        distance,
+    )
+}
+
+fn with_id<Id: MemberId>((member, found): (usize, Match)) -> Option<(Id, Match)> {
+    Some((Id::from_number(member)?, found))
+}
+
+fn with_search<R>(set: &impl SetMachine, text: &[u8], act: impl FnOnce(&SetSearch<'_>) -> R) -> R {
+    let members = |member: usize, act: &mut dyn FnMut(Search<'_>)| {
+        act(machine::search(&MemberMachine::new(set, member)))
+    };
+    act(&SetSearch { finder: set.search_finder(), members: &members, text })
+}
+
+fn ranking<S: MatcherSet + ?Sized>(source: impl Source) -> impl Iterator<Item = (S::Id, Match)> {
+    let mut pages = Pages::new();
+    #[cfg(feature = "alloc")]
+    let mut sorted = S::Machine::HAS_HEAP.then(|| crate::set::ranking::on_heap(&source));
+    core::iter::from_fn(move || {
+        #[cfg(feature = "alloc")]
+        if let Some(sorted) = &mut sorted {
+            return with_id(sorted.next()?);
+        }
+        with_id(pages.next(&source)?)
+    })
+}
+
+/// One member of a set as a [`Matcher`], from [`MatcherSet::member`].
+pub struct Member<'s, S: MatcherSet + ?Sized>(MemberMachine<'s, S::Machine>);
+
+impl<'s, S: MatcherSet + ?Sized> Matcher for Member<'s, S> {
+    type Machine = MemberMachine<'s, S::Machine>;
+
+    #[inline(always)]
+    fn __machine(&self) -> &Self::Machine {
+        &self.0
+    }
+}
+
+#[cfg(feature = "fst")]
+crate::__impl_fst!(['s, S: MatcherSet + ?Sized] Member<'s, S>);
+
+impl<S: MatcherSet + ?Sized> Clone for Member<'_, S> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<S: MatcherSet + ?Sized> Copy for Member<'_, S> {}
+
+impl<S: MatcherSet + ?Sized> fmt::Debug for Member<'_, S> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Member").finish_non_exhaustive()
+    }
+}

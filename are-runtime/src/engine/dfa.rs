@@ -1,0 +1,182 @@
+//! The deterministic automaton.
+//!
+//! State 0 is dead and the states that may accept come last, so one comparison tells each apart.
+//! Transitions are stored class by class: the column depends on the input alone, which keeps
+//! the multiplication off the chain of loads that bounds a walk's speed.
+//!
+//! With assertions, there is a start for each kind of symbol before a match, and a state accepts
+//! by the kind of symbol after it.
+
+use super::supplies::Supplies;
+use super::walk::{Run, Scan, Walk};
+use crate::table::encoding::{Cells, Format, Reader, Writer};
+use crate::table::position::{Neighbour, Neighbours};
+use crate::table::symbols::SymbolMap;
+
+pub(crate) const DEAD: u32 = 0;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Dfa<'a> {
+    pub states: u32,
+    /// The start at the start of the input.
+    pub start: u32,
+    pub first_accepting: u32,
+    /// Indexed by `class * states + state`.
+    pub transitions: Cells<'a>,
+    /// One for each accepting state, and empty if all are 0. With assertions, each state has one
+    /// for each [`Neighbour`] after it: the distance plus 1, or 0.
+    pub distances: Cells<'a>,
+    /// For a set, two for each accepting state: the first and second of the nearest members,
+    /// which are the same when there is no tie.
+    pub members: Cells<'a>,
+    /// The start for each [`Neighbour`] before it. Empty without assertions.
+    pub starts: Cells<'a>,
+}
+
+impl Format for Dfa<'_> {
+    fn write(&self, out: &mut impl Extend<u8>) {
+        let mut out = Writer(out);
+        out.word(self.states).word(self.start).word(self.first_accepting);
+        out.cells(self.transitions).cells(self.distances).cells(self.members);
+        if !self.starts.is_empty() {
+            out.cells(self.starts);
+        }
+    }
+}
+
+impl<'a> Dfa<'a> {
+    pub const fn read(table: &'a [u8]) -> Self {
+        let mut table = Reader(table);
+        Self {
+            states: table.word(),
+            start: table.word(),
+            first_accepting: table.word(),
+            transitions: table.cells(),
+            distances: table.cells(),
+            members: table.cells(),
+            starts: table.cells(),
+        }
+    }
+
+    #[inline(always)]
+    pub const fn next(&self, state: u32, class: usize) -> u32 {
+        self.transitions.get(class * self.states as usize + state as usize)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn start_after(&self, before: Neighbour) -> u32 {
+        if self.starts.is_empty() { self.start } else { self.starts.get(before.index()) }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn may_accept(&self, state: u32) -> bool {
+        state >= self.first_accepting
+    }
+
+    /// Whether whole input that ends in `state` matches.
+    #[inline(always)]
+    pub(crate) const fn accepts(&self, state: u32) -> bool {
+        self.may_accept(state)
+            && (self.starts.is_empty() || self.distance_at(state, Neighbours::EDGE).is_some())
+    }
+
+    #[inline(always)]
+    pub const fn distance_at(&self, state: u32, after: Neighbours) -> Option<u32> {
+        let index = state.saturating_sub(self.first_accepting) as usize;
+        // Reading first and choosing afterwards spares the caller a branch.
+        let distance = if self.starts.is_empty() {
+            Some(self.distances.get(index))
+        } else {
+            self.distances.get(index * Neighbour::COUNT + after.first().index()).checked_sub(1)
+        };
+        if self.may_accept(state) { distance } else { None }
+    }
+
+    /// The first two of the nearest members of a set, and their distance.
+    #[inline]
+    pub(crate) fn nearest(&self, state: u32) -> Option<(usize, usize, u32)> {
+        let index = state.checked_sub(self.first_accepting)? as usize;
+        let member = |which| self.members.get(2 * index + which) as usize;
+        Some((member(0), member(1), self.distances.get(index)))
+    }
+
+    /// The state after all of `input`.
+    #[inline(always)]
+    pub(crate) fn after(&self, symbols: &SymbolMap<'_>, mut state: u32, input: &[u8]) -> u32 {
+        let mut at = 0;
+        while let Some(symbol) = symbols.symbol_at(input, at) {
+            state = self.next(state, symbol.class);
+            if state == DEAD {
+                break;
+            }
+            at = symbol.end;
+        }
+        state
+    }
+
+    /// The same table, with a width that the optimiser can see.
+    #[inline(always)]
+    pub(crate) fn with_width(&self, width: u8) -> Self {
+        Self { transitions: Cells { width, ..self.transitions }, ..*self }
+    }
+
+    #[inline(always)]
+    fn scan_inline(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32> {
+        let (symbols, saved, Scan { text, beyond, .. }) =
+            (run.symbols, run.state.first_mut()?, *scan);
+        let mut state = *saved as u32;
+        let distance = scan.until(symbols, |symbol| {
+            state = self.next(state, symbol.class);
+            if !self.may_accept(state) {
+                return None;
+            }
+            self.distance_at(state, symbols.after(text, symbol.end, beyond))
+        });
+        *saved = state.into();
+        distance
+    }
+}
+
+impl Walk for Dfa<'_> {
+    fn state_words(&self) -> usize {
+        1
+    }
+
+    #[inline(always)]
+    fn begin(&self, run: &mut Run<'_>, before: Neighbour) {
+        if let [state, ..] = run.state {
+            *state = self.start_after(before).into();
+        }
+    }
+
+    #[inline(always)]
+    fn feed(&self, run: &mut Run<'_>, input: &[u8]) {
+        if let [state, ..] = run.state {
+            *state = self.after(run.symbols, *state as u32, input).into();
+        }
+    }
+
+    /// Only a DFA that was built for search may do this.
+    fn begin_search(&self, run: &mut Run<'_>, before: Neighbour) {
+        self.begin(run, before);
+    }
+
+    fn scan(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32> {
+        match self.transitions.width {
+            // A loop for each width is not worth a microcontroller's flash.
+            1 if cfg!(target_pointer_width = "64") => self.with_width(1).scan_inline(run, scan),
+            2 if cfg!(target_pointer_width = "64") => self.with_width(2).scan_inline(run, scan),
+            _ => self.scan_inline(run, scan),
+        }
+    }
+
+    #[inline(always)]
+    fn distance(&self, run: &mut Run<'_>, after: Neighbours) -> Option<u32> {
+        self.distance_at(*run.state.first()? as u32, after)
+    }
+
+    #[inline(always)]
+    fn is_dead(&self, _: &dyn Supplies, state: &[u64]) -> bool {
+        state.first() == Some(&DEAD.into())
+    }
+}

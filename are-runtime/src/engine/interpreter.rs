@@ -1,0 +1,406 @@
+//! Runs any [`Graph`], with a thread for each way of matching that may still be the best.
+//!
+//! The core is `const` and not generic: `dyn` functions are asked before each step, and their
+//! answers left in the state. So one body serves every pattern, and `matches_const` too. It has no
+//! panic, which would bring formatting code into firmware.
+
+use super::supplies::Supplies;
+use super::walk::{Run, Scan, Walk};
+use crate::table::encoding::Reader;
+use crate::table::graph::{FORBIDDEN, Graph, LEAVE, Place, SUPPLIED_BOUND, WITHIN};
+use crate::table::position::{Neighbour, Neighbours};
+use crate::table::symbols::{Symbol, SymbolMap};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Interpreter<'a> {
+    pub(crate) graph: Graph<'a>,
+    /// Where each part of the state starts. Word 0 is the kind of the last symbol, and the
+    /// `{ … }` bounds follow it. Then come the answers for a missing symbol and for the last one;
+    /// the set of live places; the set of those whose silent links are yet to be followed; and
+    /// the slots.
+    answers: usize,
+    live: usize,
+    pending: usize,
+    slots: usize,
+}
+
+/// The places in one word of a set. A microcontroller has no wider shifts.
+const SET_BITS: usize = 32;
+
+#[inline(always)]
+const fn load(words: &[u64], at: usize) -> u64 {
+    if at < words.len() { words[at] } else { 0 }
+}
+
+#[inline(always)]
+const fn store(words: &mut [u64], at: usize, word: u64) {
+    if at < words.len() {
+        words[at] = word;
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Thread {
+    total: u32,
+    spent: u32,
+    start: usize,
+}
+
+impl Thread {
+    #[inline(always)]
+    const fn is_no_worse(self, other: Self) -> bool {
+        self.total < other.total || (self.total == other.total && self.start <= other.start)
+    }
+}
+
+/// The threads of one run. With `SPANS`, a slot has a second word, for where its match started.
+pub(crate) struct Threads<'t, const SPANS: bool> {
+    engine: &'t Interpreter<'t>,
+    state: &'t mut [u64],
+    /// Holds the threads from before a step, laid out as in the state.
+    spare: &'t mut [u64],
+    after: Neighbours,
+    /// The last total and start that are still of interest.
+    worst: Thread,
+}
+
+impl<'a> Interpreter<'a> {
+    pub const fn read(table: &'a [u8]) -> Self {
+        let graph = Graph::read(&mut Reader(table));
+        let (answers, set_words) =
+            (1 + graph.supplied_bounds as usize, graph.places.len().div_ceil(SET_BITS));
+        let live = answers + 2 * graph.questions.len();
+        Self { graph, answers, live, pending: live + set_words, slots: live + 2 * set_words }
+    }
+
+    /// The words of state for a run that finds spans.
+    pub const fn span_words(&self) -> usize {
+        self.slots + 2 * self.graph.slots as usize
+    }
+
+    #[inline(always)]
+    pub(crate) const fn threads<'t, const SPANS: bool>(
+        &'t self,
+        state: &'t mut [u64],
+        spare: &'t mut [u64],
+    ) -> Threads<'t, SPANS> {
+        let worst = Thread { total: u32::MAX, spent: 0, start: usize::MAX };
+        Threads { engine: self, state, spare, after: Neighbours::ANY, worst }
+    }
+
+    const fn is_empty(&self, state: &[u64], mut set: usize) -> bool {
+        let end = set + self.pending - self.live;
+        while set < end && load(state, set) as u32 == 0 {
+            set += 1;
+        }
+        set == end
+    }
+}
+
+impl<const SPANS: bool> Threads<'_, SPANS> {
+    const STRIDE: usize = 1 + SPANS as usize;
+
+    /// Drops every thread, and takes what the supplies say whatever the input.
+    pub fn begin(&mut self, supplies: &dyn Supplies, before: Neighbour) {
+        let Interpreter { graph, answers, live, slots, .. } = self.engine;
+        for at in 0..*slots {
+            let word = match at.checked_sub(*answers) {
+                None if at == 0 => before.0.into(),
+                None => supplies.bounds().get(at - 1).map_or(0, |&bound| bound.into()),
+                Some(question) if at < *live => {
+                    graph.ask(supplies, question, None).map_or(FORBIDDEN, u64::from)
+                }
+                Some(_) => 0,
+            };
+            store(self.state, at, word);
+        }
+    }
+
+    /// Reads a symbol. With `start`, a match may also start before it, at that offset.
+    #[inline]
+    pub fn read(
+        &mut self,
+        symbols: &SymbolMap<'_>,
+        supplies: &dyn Supplies,
+        symbol: Symbol,
+        start: Option<usize>,
+    ) {
+        let Interpreter { graph, answers, .. } = self.engine;
+        for question in 0..graph.questions.len() {
+            let answer = graph.ask(supplies, question, Some(symbol)).map_or(FORBIDDEN, u64::from);
+            store(self.state, answers + graph.questions.len() + question, answer);
+        }
+        let kind = symbols.neighbour(symbol.class);
+        self.look_ahead(kind.only());
+        if let Some(start) = start {
+            self.spawn(start);
+        }
+        self.step(symbol.class, kind);
+    }
+
+    /// Adds a thread that starts at the offset `start`.
+    pub const fn spawn(&mut self, start: usize) {
+        self.offer(0, Thread { total: 0, spent: 0, start });
+        self.close();
+    }
+
+    /// Says what comes next, and lets threads through the assertions that waited for it.
+    #[inline]
+    pub const fn look_ahead(&mut self, after: Neighbours) {
+        let Interpreter { graph, live, pending, .. } = self.engine;
+        if graph.guards.is_empty() || self.after.0 == after.0 {
+            return;
+        }
+        self.after = after;
+        let mut word = *live;
+        while word < *pending {
+            store(self.state, word + *pending - *live, load(self.state, word));
+            word += 1;
+        }
+        self.close();
+    }
+
+    pub const fn step(&mut self, class: usize, kind: Neighbour) {
+        let Interpreter { graph, live, pending, .. } = self.engine;
+        // The first pass moves the threads aside, and the second sends them back along their links.
+        let mut is_moving = true;
+        loop {
+            let mut word = *live;
+            while word < *pending {
+                if is_moving {
+                    store(self.spare, word, load(self.state, word));
+                    store(self.state, word, 0);
+                }
+                let mut bits = load(self.spare, word) as u32;
+                while bits != 0 {
+                    let place =
+                        graph.place((word - *live) * SET_BITS + bits.trailing_zeros() as usize);
+                    bits &= bits - 1;
+                    if is_moving { self.move_aside(&place) } else { self.follow(&place, class + 1) }
+                }
+                word += 1;
+            }
+            if !is_moving {
+                break;
+            }
+            is_moving = false;
+        }
+        store(self.state, 0, kind.0 as u64);
+        self.after = Neighbours::ANY;
+        self.close();
+    }
+
+    /// Where the words of a place's threads start and end, in the state or in the spare. No two
+    /// threads have the same costs, so a copy of the last one ends a list that has room left.
+    #[inline(always)]
+    const fn extent(engine: &Interpreter<'_>, words: &[u64], place: &Place) -> (usize, usize) {
+        let first = engine.slots + Self::STRIDE * place.slot as usize;
+        let (mut end, full) = (first + Self::STRIDE, first + Self::STRIDE * place.width as usize);
+        while end < full && load(words, end) != load(words, end - Self::STRIDE) {
+            end += Self::STRIDE;
+        }
+        (first, end)
+    }
+
+    #[inline(always)]
+    const fn move_aside(&mut self, place: &Place) {
+        let (mut at, end) = Self::extent(self.engine, self.state, place);
+        let has_room = end - at < Self::STRIDE * place.width as usize;
+        while at < end + has_room as usize {
+            store(self.spare, at, load(self.state, at));
+            at += 1;
+        }
+    }
+
+    /// Follows silent links until nothing improves. Most lead to later places, so one sweep
+    /// usually does; sweeping in rounds keeps cycles, free ones too, polynomial.
+    const fn close(&mut self) {
+        let Interpreter { graph, pending, slots, .. } = self.engine;
+        while !self.engine.is_empty(self.state, *pending) {
+            let mut word = *pending;
+            while word < *slots {
+                let mut ahead = u32::MAX;
+                while load(self.state, word) as u32 & ahead != 0 {
+                    let bits = load(self.state, word) as u32;
+                    let bit = (bits & ahead).trailing_zeros();
+                    store(self.state, word, (bits & !(1 << bit)) as u64);
+                    ahead = u32::MAX << bit << 1;
+                    self.follow(&graph.place((word - *pending) * SET_BITS + bit as usize), 0);
+                }
+                word += 1;
+            }
+        }
+    }
+
+    /// Sends a place's threads along the links that read the class before `row`, or for row 0
+    /// along the silent ones.
+    #[inline]
+    const fn follow(&mut self, place: &Place, row: usize) {
+        let Interpreter { graph, answers, .. } = self.engine;
+        let (first, last, answers) = match row {
+            0 => (place.silent, place.end, *answers),
+            _ => (place.reading, place.silent, *answers + graph.questions.len()),
+        };
+        let bound = match place.bound.checked_sub(SUPPLIED_BOUND) {
+            Some(number) => load(self.state, 1 + number as usize) as u32,
+            None => place.bound,
+        };
+        let before = Neighbour(load(self.state, 0) as u8);
+        let (mut at, end) =
+            Self::extent(self.engine, if row == 0 { self.state } else { self.spare }, place);
+        while at < end {
+            let thread = Self::thread(if row == 0 { self.state } else { self.spare }, at);
+            let mut next = if thread.is_no_worse(self.worst) { first } else { last };
+            at += Self::STRIDE;
+            while next < last {
+                let link = graph.link(next);
+                next += 1;
+                let cost = match link.price.checked_sub(graph.prices) {
+                    Some(question) => match load(self.state, answers + question as usize) {
+                        FORBIDDEN => continue,
+                        answer => answer as u32,
+                    },
+                    None => match graph.cost(row, link.price) {
+                        Some(cost) => cost,
+                        None => continue,
+                    },
+                };
+                let is_capped = link.price == WITHIN;
+                if cost > bound - thread.spent
+                    || is_capped && thread.total > link.weight
+                    || !graph.permits(&link, before, self.after)
+                {
+                    continue;
+                }
+                let total = thread.total.saturating_add(cost).saturating_add(if is_capped {
+                    0
+                } else {
+                    link.weight
+                });
+                let spent = if link.price == LEAVE { 0 } else { thread.spent + cost };
+                self.offer(link.target as usize, Thread { total, spent, start: thread.start });
+            }
+        }
+    }
+
+    /// Keeps the threads of a place that no other there subsumes.
+    #[inline]
+    const fn offer(&mut self, number: usize, thread: Thread) {
+        let Interpreter { graph, live, pending, .. } = self.engine;
+        let (place, word, bit) =
+            (graph.place(number), number / SET_BITS, (1u32 << (number % SET_BITS)) as u64);
+        let first = self.engine.slots + Self::STRIDE * place.slot as usize;
+        let is_live = load(self.state, *live + word) & bit != 0;
+        let mut end = if is_live { Self::extent(self.engine, self.state, &place).1 } else { first };
+        let full = first + Self::STRIDE * place.width as usize;
+        let mut at = first;
+        while at < end {
+            let rival = Self::thread(self.state, at);
+            if rival.is_no_worse(thread) && (place.width == 1 || rival.spent <= thread.spent) {
+                return;
+            }
+            // Only saturated totals can overfill a place, and then the budget alone decides.
+            if place.width == 1
+                || thread.spent <= rival.spent
+                    && (thread.is_no_worse(rival) || end == full && rival.total == u32::MAX)
+            {
+                end -= Self::STRIDE;
+                self.put(at, Self::thread(self.state, end));
+            } else {
+                at += Self::STRIDE;
+            }
+        }
+        if end == full {
+            return;
+        }
+        self.put(end, thread);
+        if end + Self::STRIDE < full {
+            self.put(end + Self::STRIDE, thread);
+        }
+        store(self.state, *live + word, load(self.state, *live + word) | bit);
+        if place.silent < place.end {
+            store(self.state, *pending + word, load(self.state, *pending + word) | bit);
+        }
+    }
+
+    /// The least distance that is accepted, and the first start with that distance.
+    #[inline]
+    pub const fn accepted(&self) -> Option<(u32, usize)> {
+        let (engine, last) = (self.engine, self.engine.graph.places.len().saturating_sub(1));
+        if load(self.state, engine.live + last / SET_BITS) as u32 >> (last % SET_BITS) & 1 == 0 {
+            return None;
+        }
+        let thread =
+            Self::thread(self.state, Self::extent(engine, self.state, &engine.graph.place(last)).0);
+        Some((thread.total, thread.start))
+    }
+
+    #[inline]
+    pub const fn is_dead(&self) -> bool {
+        self.engine.is_empty(self.state, self.engine.live)
+    }
+
+    /// From now on, drops the threads whose total and start come after these.
+    pub fn ignore_after(&mut self, (total, start): (u32, usize)) {
+        self.worst = Thread { total, spent: 0, start };
+    }
+
+    #[inline(always)]
+    const fn thread(words: &[u64], at: usize) -> Thread {
+        let start = if SPANS { load(words, at + 1) as usize } else { 0 };
+        Thread { total: (load(words, at) >> 32) as u32, spent: load(words, at) as u32, start }
+    }
+
+    #[inline(always)]
+    const fn put(&mut self, at: usize, thread: Thread) {
+        store(self.state, at, (thread.total as u64) << 32 | thread.spent as u64);
+        if SPANS {
+            store(self.state, at + 1, thread.start as u64);
+        }
+    }
+}
+
+impl Walk for Interpreter<'_> {
+    const NEEDS_SPARE: bool = true;
+
+    fn state_words(&self) -> usize {
+        self.slots + self.graph.slots as usize
+    }
+
+    fn begin(&self, run: &mut Run<'_>, before: Neighbour) {
+        self.begin_search(run, before);
+        self.threads::<false>(run.state, run.spare).spawn(0);
+    }
+
+    fn feed(&self, run: &mut Run<'_>, input: &[u8]) {
+        let mut threads = self.threads::<false>(run.state, run.spare);
+        Scan::all_of(input).until(run.symbols, |symbol| {
+            threads.read(run.symbols, run.supplies, symbol, None);
+            threads.is_dead().then_some(())
+        });
+    }
+
+    fn begin_search(&self, run: &mut Run<'_>, before: Neighbour) {
+        self.threads::<false>(run.state, run.spare).begin(run.supplies, before);
+    }
+
+    fn scan(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32> {
+        let (mut threads, Scan { text, beyond, .. }) =
+            (self.threads::<false>(run.state, run.spare), *scan);
+        scan.until(run.symbols, |symbol| {
+            threads.read(run.symbols, run.supplies, symbol, Some(0));
+            threads.look_ahead(run.symbols.after(text, symbol.end, beyond));
+            Some(threads.accepted()?.0)
+        })
+    }
+
+    fn distance(&self, run: &mut Run<'_>, after: Neighbours) -> Option<u32> {
+        let mut threads = self.threads::<false>(run.state, run.spare);
+        threads.look_ahead(after);
+        Some(threads.accepted()?.0)
+    }
+
+    fn is_dead(&self, _: &dyn Supplies, state: &[u64]) -> bool {
+        self.is_empty(state, self.live)
+    }
+}

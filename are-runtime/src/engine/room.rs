@@ -1,0 +1,38 @@
+//! Scratch that is lent for the length of a call.
+
+/// Calls the closure with at least this many words, all zero.
+pub type Lend = fn(usize, &mut dyn FnMut(&mut [u64]));
+
+/// Lends from the stack. The macro chooses `N`, so a call takes only what its pattern needs.
+#[inline(never)]
+pub fn on_stack<const N: usize>(_: usize, borrow: &mut dyn FnMut(&mut [u64])) {
+    borrow(&mut [0; N]);
+}
+
+/// How much scratch a job needs, and where it comes from.
+#[derive(Clone, Copy, Debug)]
+pub struct Room {
+    pub words: usize,
+    pub lend: Lend,
+}
+
+impl Room {
+    /// So few words are quicker to make than to borrow.
+    const SMALL: usize = 20;
+
+    #[inline(always)]
+    pub(crate) fn with<R: Default>(self, mut run: impl FnMut(&mut [u64]) -> R) -> R {
+        if self.words <= Self::SMALL {
+            return run(&mut [0; Self::SMALL]);
+        }
+        self.borrow(run)
+    }
+
+    /// [`with`](Self::with), in less code.
+    #[inline(always)]
+    pub(crate) fn borrow<R: Default>(self, mut run: impl FnMut(&mut [u64]) -> R) -> R {
+        let mut result = R::default();
+        (self.lend)(self.words, &mut |scratch| result = run(scratch));
+        result
+    }
+}

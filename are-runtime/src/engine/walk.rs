@@ -1,0 +1,78 @@
+//! What every engine can do.
+
+use super::supplies::Supplies;
+use crate::table::position::{Neighbour, Neighbours};
+use crate::table::symbols::{Symbol, SymbolMap};
+
+/// What an engine needs to read input, besides its table.
+pub struct Run<'r> {
+    pub(crate) symbols: &'r SymbolMap<'r>,
+    pub(crate) supplies: &'r dyn Supplies,
+    /// All that the engine remembers from one call to the next.
+    pub(crate) state: &'r mut [u64],
+    /// As much again, if the engine asks for it, whose contents do not last. It is lent for each
+    /// call, as an iterator that held both halves would be too large to move about.
+    pub(crate) spare: &'r mut [u64],
+}
+
+/// A place in a text that is being searched.
+#[derive(Clone, Copy)]
+pub struct Scan<'t> {
+    pub(crate) text: &'t [u8],
+    /// What follows the text.
+    pub(crate) beyond: Neighbours,
+    pub(crate) at: usize,
+    /// Reading stops at the first boundary from here on.
+    pub(crate) limit: usize,
+}
+
+pub(crate) trait Walk {
+    /// Whether a run needs its spare words.
+    const NEEDS_SPARE: bool = false;
+
+    fn state_words(&self) -> usize;
+
+    /// Starts a match at the current place, which `before` precedes.
+    fn begin(&self, run: &mut Run<'_>, before: Neighbour);
+
+    /// Reads on in that match. The input ends where a symbol does.
+    fn feed(&self, run: &mut Run<'_>, input: &[u8]);
+
+    /// Starts a search, in which a match may start before every symbol.
+    fn begin_search(&self, run: &mut Run<'_>, before: Neighbour);
+
+    /// Searches on to the next end of a match, and gives its distance; or else to the limit.
+    fn scan(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32>;
+
+    /// The distance of a match that ends here.
+    fn distance(&self, run: &mut Run<'_>, after: Neighbours) -> Option<u32>;
+
+    /// Whether no match that has started can go on.
+    fn is_dead(&self, supplies: &dyn Supplies, state: &[u64]) -> bool;
+}
+
+impl Scan<'_> {
+    #[inline(always)]
+    pub(crate) fn all_of(text: &[u8]) -> Scan<'_> {
+        Scan { text, beyond: Neighbours::ANY, at: 0, limit: text.len() }
+    }
+
+    /// Reads symbols until `step` gives a result.
+    #[inline(always)]
+    pub(crate) fn until<R>(
+        &mut self,
+        symbols: &SymbolMap<'_>,
+        mut step: impl FnMut(Symbol) -> Option<R>,
+    ) -> Option<R> {
+        let (mut at, mut result) = (self.at, None);
+        while result.is_none()
+            && at < self.limit
+            && let Some(symbol) = symbols.symbol_at(self.text, at)
+        {
+            at = symbol.end;
+            result = step(symbol);
+        }
+        self.at = at;
+        result
+    }
+}

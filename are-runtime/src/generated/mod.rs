@@ -1,0 +1,5 @@
+//! The types behind what the macro writes: static tables, hung on a type.
+
+pub(crate) mod matcher;
+pub(crate) mod set;
+pub(crate) mod supplied;

@@ -1,0 +1,7 @@
+//! A compiled pattern: its plan, its tables, and the views of them that each job uses.
+
+pub(crate) mod machine;
+pub(crate) mod plan;
+pub(crate) mod progress;
+pub(crate) mod views;
+pub(crate) mod whole;

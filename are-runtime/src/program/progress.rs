@@ -1,0 +1,103 @@
+//! Whole input that arrives in pieces.
+
+use super::machine::{Machine, State};
+use super::whole::Whole;
+use crate::engine::supplies::Supplies;
+use crate::engine::walker::Walker;
+use crate::table::position::{Neighbour, Neighbours};
+use crate::table::utf8::Fragment;
+
+/// A run over whole input, apart from the tables that it belongs to.
+#[derive(Clone)]
+pub(crate) struct Progress<W> {
+    pub state: W,
+    pub unfinished: Fragment,
+}
+
+impl Whole<'_> {
+    #[inline(always)]
+    pub(crate) fn begin(&self, supplies: &dyn Supplies, state: &mut [u64]) {
+        let walker = &self.walker;
+        walker.with_run(&self.symbols, supplies, self.room, state, |run| {
+            walker.begin(run, Neighbour::EDGE)
+        });
+    }
+
+    /// Reads `symbols`, which are whole.
+    #[inline(always)]
+    pub(crate) fn feed(&self, supplies: &dyn Supplies, state: &mut [u64], symbols: &[u8]) {
+        let walker = &self.walker;
+        walker.with_run(&self.symbols, supplies, self.room, state, |run| walker.feed(run, symbols));
+    }
+
+    /// The distance if the input ended with `rest`.
+    #[inline(always)]
+    pub(crate) fn distance_after(
+        &self,
+        supplies: &dyn Supplies,
+        state: &[u64],
+        rest: &[u8],
+    ) -> Option<u32> {
+        let walker = &self.walker;
+        if let Walker::Dfa(dfa) = walker {
+            return dfa.distance_at(
+                dfa.after(&self.symbols, *state.first()? as u32, rest),
+                Neighbours::EDGE,
+            );
+        }
+        self.room.with(|copy| {
+            copy.iter_mut().zip(state).for_each(|(copy, word)| *copy = *word);
+            walker.with_run(&self.symbols, supplies, self.room, copy, |run| {
+                walker.feed(run, rest);
+                walker.distance(run, Neighbours::EDGE)
+            })
+        })
+    }
+}
+
+impl<W> Progress<W> {
+    pub fn new(state: W) -> Self {
+        Self { state, unfinished: Fragment::default() }
+    }
+
+    /// Hands the whole symbols of `piece` to `read`, and keeps the rest for the next piece.
+    #[inline(always)]
+    pub fn feed(&mut self, piece: &[u8], is_bytes: bool, mut read: impl FnMut(&mut W, &[u8])) {
+        if is_bytes || matches!(piece, [..0x80]) && self.unfinished.bytes().is_empty() {
+            return read(&mut self.state, piece);
+        }
+        let (first, rest) = self.unfinished.join(piece);
+        for symbols in [first.bytes(), rest] {
+            read(&mut self.state, symbols);
+        }
+    }
+}
+
+impl<W: State> Progress<W> {
+    pub fn reset(&mut self, machine: &impl Machine) {
+        self.unfinished = Fragment::default();
+        machine.whole().begin(machine.supplies(), self.state.as_mut());
+    }
+
+    #[inline]
+    pub fn feed_to(&mut self, machine: &impl Machine, piece: &[u8]) {
+        let whole = machine.whole();
+        self.feed(piece, whole.symbols.is_bytes(), |state, symbols| {
+            whole.feed(machine.supplies(), state.as_mut(), symbols)
+        });
+    }
+
+    #[inline]
+    pub fn distance(&self, machine: &impl Machine) -> Option<u32> {
+        machine.whole().distance_after(
+            machine.supplies(),
+            self.state.as_ref(),
+            self.unfinished.bytes(),
+        )
+    }
+
+    #[inline]
+    pub fn is_dead(&self, machine: &impl Machine) -> bool {
+        machine.whole().walker.is_dead(machine.supplies(), self.state.as_ref())
+    }
+}

@@ -1,0 +1,94 @@
+//! Reads many slices of the text at once, one to each byte of a vector.
+//!
+//! Bytes are told apart by their low nibble, which one instruction can look up. That can only
+//! lower a distance.
+
+use super::marks::{CELL, Marks};
+use crate::engine::every_start::ones;
+use crate::vector::ops::Vector;
+
+/// A stretch of text, cut into a slice for each byte of a vector.
+pub(super) struct Chunk<'a> {
+    /// It starts with the first slice's warm-up.
+    pub text: &'a [u8],
+    /// The cells that each lane reads before its slice, and in it.
+    pub warm_up: usize,
+    pub cells: usize,
+    pub marks: &'a mut Marks,
+}
+
+/// A search that runs in every lane.
+pub(super) trait LaneSearch<V> {
+    /// Reads a cell of each slice, given a vector of nibbles for each step. Gives a bit for each
+    /// slice in which a match may have ended.
+    fn read(&mut self, steps: &[V; CELL]) -> u64;
+}
+
+/// Transposes the 16 by 16 bytes in each part of the vectors.
+#[inline(always)]
+fn transpose<V: Vector>(mut rows: [V; CELL]) -> [V; CELL] {
+    for _ in 0..4 {
+        let before = rows;
+        for row in 0..CELL / 2 {
+            [rows[2 * row], rows[2 * row + 1]] = before[row].zip_bytes(before[row + CELL / 2]);
+        }
+    }
+    rows
+}
+
+impl Chunk<'_> {
+    #[inline(always)]
+    pub fn mark<V: Vector>(self, zero: V, search: &mut impl LaneSearch<V>) {
+        let (stride, per_mark) = (self.cells * CELL, self.marks.bytes / CELL);
+        for cell in 0..self.warm_up + self.cells {
+            let mut rows = [zero; CELL];
+            for (slice, row) in rows.iter_mut().enumerate() {
+                *row = zero.load_parts(&self.text[slice * stride + cell * CELL..], CELL * stride)
+                    & zero.splat_byte(0x0F);
+                // The hardware cannot follow this many streams, so fetch the next chunk in order.
+                zero.prefetch(self.text, V::BYTES * (stride + cell * CELL + slice));
+            }
+            let slices = search.read(&transpose(rows));
+            if let Some(cell) = cell.checked_sub(self.warm_up) {
+                for slice in ones(slices) {
+                    self.marks.mark((slice * self.cells + cell) / per_mark);
+                }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+pub(super) mod twin {
+    use super::*;
+    use crate::vector::processor::Processor;
+    use std::vec::Vec;
+
+    /// Holds `mark` against `ends_in`, which says of each byte of one slice whether a match ends
+    /// with it. Gives whether anything was marked.
+    pub fn check(
+        rng: &mut fastrand::Rng,
+        processor: Processor,
+        warm_up: usize,
+        planted: &[u8],
+        mut ends_in: impl FnMut(&[u8]) -> Vec<bool>,
+        mark: impl FnOnce(Chunk<'_>),
+    ) -> bool {
+        let (per_mark, slices) = (rng.usize(1..3), processor.bytes());
+        let cells = per_mark * rng.usize(1..4);
+        let mut text: Vec<u8> =
+            (0..(warm_up + slices * cells) * CELL).map(|_| rng.u8(..) & 0xF3).collect();
+        let at = rng.usize(..=text.len() - planted.len());
+        text[at..at + planted.len()].copy_from_slice(planted);
+        let [mut marks, mut expected] = [(); 2].map(|()| Marks::empty(0, per_mark * CELL));
+        mark(Chunk { text: &text, warm_up, cells, marks: &mut marks });
+        for slice in 0..slices {
+            let ends = ends_in(&text[slice * cells * CELL..][..(warm_up + cells) * CELL]);
+            for (at, _) in ends[warm_up * CELL..].iter().enumerate().filter(|end| *end.1) {
+                expected.mark((slice * cells + at / CELL) / per_mark);
+            }
+        }
+        assert_eq!(marks, expected);
+        expected.pop().is_some()
+    }
+}

@@ -1,0 +1,69 @@
+//! The places that a filter has marked.
+
+use core::ops::Range;
+
+/// The bytes that a lane reads between two looks at its score.
+pub(super) const CELL: usize = 16;
+/// The most marks that one pass makes.
+pub(super) const MARKS: usize = 2048;
+
+/// A set of stretches of text, taken out in order.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Marks {
+    pub start: usize,
+    /// The bytes that one mark stands for.
+    pub bytes: usize,
+    /// The words of `bits` that may have marks left.
+    words: Range<usize>,
+    bits: [u64; MARKS / 64],
+}
+
+impl Marks {
+    pub const NONE: Self = Self { start: 0, bytes: 1, words: 0..0, bits: [0; MARKS / 64] };
+
+    pub fn empty(start: usize, bytes: usize) -> Self {
+        Self { start, bytes, words: 0..MARKS / 64, ..Self::NONE }
+    }
+
+    #[inline(always)]
+    pub fn mark(&mut self, number: usize) {
+        self.bits[number / 64] |= 1 << (number % 64);
+    }
+
+    pub fn clear(&mut self) {
+        self.words = 0..0;
+    }
+
+    /// Replaces the set with one bit for each of the 64 bytes from `start`.
+    #[inline(always)]
+    pub fn set_bytes(&mut self, start: usize, bits: u64) {
+        (self.start, self.bytes, self.words, self.bits[0]) = (start, 1, 0..1, bits);
+    }
+
+    /// Takes out the first run of marks.
+    #[inline(always)]
+    pub fn pop(&mut self) -> Option<Range<usize>> {
+        while !self.words.is_empty() {
+            let bits = &mut self.bits[self.words.start];
+            if *bits != 0 {
+                let skipped = bits.trailing_zeros();
+                let run = (*bits >> skipped).trailing_ones() as usize;
+                *bits &= bits.wrapping_add(1 << skipped);
+                let first = self.start + (self.words.start * 64 + skipped as usize) * self.bytes;
+                return Some(first..first + run * self.bytes);
+            }
+            self.words.start += 1;
+        }
+        None
+    }
+
+    /// Some filters read one symbol a byte, so they leave other characters to the engine.
+    pub fn mark_non_ascii(&mut self, chunk: &[u8]) {
+        if !chunk.is_ascii() {
+            let stretches = chunk.chunks(self.bytes).enumerate();
+            stretches
+                .filter(|(_, bytes)| !bytes.is_ascii())
+                .for_each(|(number, _)| self.mark(number));
+        }
+    }
+}

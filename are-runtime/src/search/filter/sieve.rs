@@ -1,0 +1,269 @@
+//! Turns the filters' marks into stretches for the engine, and drops a filter that keeps firing.
+//!
+//! Wherever one filter hands over to another, a match may lie across the seam, so the seam is
+//! treated as marked. So are the ends of a piece of a stream.
+
+use core::ops::Range;
+
+use super::lanes::Chunk;
+use super::marks::{CELL, MARKS, Marks};
+use super::pieces::BLOCK;
+use super::slices::{self, SLICES};
+use super::table::Filter;
+use super::window::Window;
+use crate::engine::dfa::Dfa;
+use crate::engine::supplies::Supplies;
+use crate::search::reach::{self, Reach};
+use crate::table::symbols::SymbolMap;
+use crate::vector::processor::Processor;
+
+/// On a microcontroller, flash is dearer than search time.
+pub(crate) const ENABLED: bool = cfg!(any(feature = "std", target_pointer_width = "64"));
+/// A shorter text is walked sooner than a filter starts up.
+const SHORTEST_TEXT: usize = 16;
+/// How long a filter that was dropped rests before it is tried again.
+const REST: u32 = 1 << 18;
+/// The cost of finding and entering a stretch, in bytes walked.
+const ENTRY_COST: usize = 16;
+/// How much walking a filter may cause beyond its worth, in bytes, before it is dropped.
+const PATIENCE: usize = 1024;
+/// Marks this far behind the engine are skipped, since each could cost a scan to its place.
+const LONGEST_OVERLAP: usize = 256;
+
+/// From the fastest to the least likely to be fooled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Stage {
+    Pieces,
+    Windows,
+    Weights,
+    Slices,
+    Unfiltered,
+}
+
+/// What the sieve works with.
+pub(crate) struct Filters<'a> {
+    pub filter: &'a Filter<'a>,
+    /// The DFA for search.
+    pub dfa: Option<&'a Dfa<'a>>,
+    /// Roughly how many times the engine doubles the time of a DFA's step.
+    pub slowness: u32,
+    pub symbols: &'a SymbolMap<'a>,
+    pub reach: &'a Reach,
+    pub supplies: &'a dyn Supplies,
+}
+
+impl Filters<'_> {
+    fn windows(&self) -> impl Iterator<Item = Window<'_>> {
+        self.filter.windows.tier(reach::slack(self.supplies))
+    }
+
+    /// The first stage after `last` that can run.
+    #[inline]
+    fn stage_after(&self, last: Option<Stage>) -> Stage {
+        let (filter, has_vectors) = (self.filter, || Processor::detect().is_some());
+        match last {
+            None if filter.pieces.is_some() => Stage::Pieces,
+            _ if last < Some(Stage::Windows)
+                && has_vectors()
+                && self.windows().next().is_some() =>
+            {
+                Stage::Windows
+            }
+            _ if last < Some(Stage::Weights) && filter.weights.is_some() && has_vectors() => {
+                Stage::Weights
+            }
+            _ if last < Some(Stage::Slices) && self.dfa.is_some() => Stage::Slices,
+            _ => Stage::Unfiltered,
+        }
+    }
+
+    /// Roughly how many times a stage doubles the engine's speed.
+    fn doublings(&self, stage: Stage) -> u32 {
+        self.slowness
+            + match stage {
+                Stage::Windows => {
+                    let halves: usize = self
+                        .windows()
+                        .map(|window| (window.length as usize).div_ceil(Window::NARROW))
+                        .sum();
+                    4 - halves.next_power_of_two().ilog2().min(4)
+                }
+                Stage::Pieces | Stage::Weights | Stage::Slices => 2,
+                Stage::Unfiltered => return 0,
+            }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) struct Sieve {
+    /// Whether matches may run over either end of the text, as in a piece of a stream.
+    is_open: bool,
+    stage: Stage,
+    marks: Marks,
+    /// The text before this has been filtered.
+    filtered: usize,
+    /// Where to go back to the first stage.
+    retry_at: usize,
+    /// The next stage with its doublings, once they have been needed.
+    next: Option<(Stage, u32)>,
+    /// The walking that the stage has caused beyond its worth, and where that was last counted.
+    debt: usize,
+    counted: usize,
+    /// The part of the debt that the next stage would incur too, if the stretch holds a match.
+    unavoidable: usize,
+}
+
+impl Sieve {
+    /// Filters from the boundary `from` on.
+    #[inline]
+    pub fn new(is_open: bool, from: usize) -> Self {
+        let (stage, marks) = (Stage::Unfiltered, Marks::NONE);
+        Self {
+            is_open,
+            stage,
+            marks,
+            filtered: from,
+            retry_at: 0,
+            next: None,
+            debt: 0,
+            counted: from,
+            unavoidable: 0,
+        }
+    }
+
+    /// The next stretch to walk, given that the engine is at the symbol boundary `at`. It starts
+    /// at a boundary, and ends after `at`; it is empty only at the end of the text.
+    #[inline(always)]
+    pub fn next_stretch(&mut self, filters: &Filters<'_>, text: &[u8], at: usize) -> Range<usize> {
+        let reach = filters.reach;
+        if !ENABLED || !reach.is_limited() || text.len() < SHORTEST_TEXT {
+            return at..text.len();
+        }
+        loop {
+            let Some(mut marked) = self.next_marked(filters, text) else {
+                let start =
+                    if self.is_open { reach.back(text, at, text.len()) } else { text.len() };
+                return start..text.len();
+            };
+            if marked.end + LONGEST_OVERLAP < at {
+                // The marks that are left are discarded, so all up to `filtered` counts as marked.
+                self.marks.clear();
+                self.filtered = self.filtered.max(at);
+                marked.end = self.filtered;
+            }
+            let stretch = reach.back(text, at, marked.start)..reach.forward(text, marked.end);
+            self.charge(filters, marked.start, stretch.end.saturating_sub(stretch.start.max(at)));
+            if stretch.end > at {
+                return stretch;
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn charge(&mut self, filters: &Filters<'_>, marked: usize, walked: usize) {
+        let passed = marked.saturating_sub(core::mem::replace(&mut self.counted, marked));
+        let (next, doublings) = *self.next.get_or_insert_with(|| {
+            let next = filters.stage_after(Some(self.stage));
+            (next, filters.doublings(next))
+        });
+        // A filter is worth what the next stage would cost over it.
+        let cost = walked + (ENTRY_COST >> filters.slowness);
+        self.debt = self.debt.saturating_sub(passed >> doublings).saturating_add(cost);
+        self.unavoidable = if next == Stage::Unfiltered { 0 } else { cost };
+    }
+
+    /// Notes that the last stretch was worth walking.
+    #[inline(always)]
+    pub fn found_match(&mut self) {
+        self.debt = self.debt.saturating_sub(self.unavoidable);
+    }
+
+    #[inline(always)]
+    fn next_marked(&mut self, filters: &Filters<'_>, text: &[u8]) -> Option<Range<usize>> {
+        loop {
+            if let Some(marked) = self.marks.pop() {
+                return Some(marked);
+            }
+            let (from, is_first) = (self.filtered, self.retry_at == 0);
+            if from >= text.len() {
+                return None;
+            }
+            if self.change_stage(filters) && (!is_first || self.is_open) {
+                return Some(from..from);
+            }
+            let unfiltered_end = match (self.stage, &filters.filter.pieces) {
+                (Stage::Pieces, Some(pieces)) => {
+                    let (block, starts) = pieces.find(text, from)?;
+                    self.marks.set_bytes(block, starts);
+                    self.filtered = text.len().min(block + BLOCK);
+                    continue;
+                }
+                (Stage::Pieces | Stage::Unfiltered, _) => self.retry_at.min(text.len()),
+                _ => match self.filter_chunk(filters, text) {
+                    Some(end) => end,
+                    None => continue,
+                },
+            };
+            self.filtered = unfiltered_end;
+            return Some(from..unfiltered_end);
+        }
+    }
+
+    #[inline(always)]
+    fn change_stage(&mut self, filters: &Filters<'_>) -> bool {
+        if self.filtered >= self.retry_at {
+            (self.stage, self.retry_at) = (filters.stage_after(None), usize::MAX);
+        } else if self.debt > PATIENCE && self.stage != Stage::Unfiltered {
+            self.stage = filters.stage_after(Some(self.stage));
+            self.retry_at = self.filtered.saturating_add(REST as usize);
+        } else {
+            return false;
+        }
+        (self.debt, self.next) = (0, None);
+        true
+    }
+
+    /// Filters one chunk in slices, or else gives the end of a stretch that is too short for that.
+    #[inline(never)]
+    fn filter_chunk(&mut self, filters: &Filters<'_>, text: &[u8]) -> Option<usize> {
+        let (from, Filters { filter, symbols, .. }) = (self.filtered, filters);
+        let processor = Processor::detect().filter(|_| self.stage != Stage::Slices);
+        let warm_up = match self.stage {
+            Stage::Windows => filters.windows().map(|window| window.warm_up()).max(),
+            Stage::Weights => filter.weights.map(|weights| weights.warm_up()),
+            _ => None,
+        };
+        let (warm_up, slices) = (warm_up.unwrap_or(0), processor.map_or(SLICES, Processor::bytes));
+        // Wider marks make longer slices, over which a long warm-up is spread.
+        let room = (text.len() - from) / CELL / slices;
+        let per_mark = warm_up.div_ceil(2).min(room).max(1);
+        // One mark short of a power of two, so that the slices do not crowd into a few cache sets.
+        let cells = (room / per_mark).min((MARKS - 1) / slices) * per_mark;
+        if cells == 0 {
+            return Some(text.len());
+        }
+        let Some(start) = from.checked_sub(warm_up * CELL) else {
+            return Some(warm_up * CELL).min(Some(text.len()));
+        };
+        self.marks = Marks::empty(from, per_mark * CELL);
+        let marks = &mut self.marks;
+        match (processor, filter.weights, filters.dfa) {
+            (Some(processor), Some(weights), _) if self.stage == Stage::Weights => {
+                let chunk = Chunk { text: &text[start..], warm_up, cells, marks };
+                weights.mark(processor, filters.supplies, symbols.is_bytes(), chunk);
+            }
+            (Some(processor), ..) => {
+                filters.windows().for_each(|window| {
+                    window.mark(processor, Chunk { text: &text[start..], warm_up, cells, marks })
+                });
+            }
+            (None, _, Some(dfa)) => slices::mark(dfa, symbols, filters.reach, text, cells, marks),
+            (None, _, None) => return Some(text.len()),
+        }
+        self.filtered += slices * cells * CELL;
+        if !symbols.is_bytes() {
+            self.marks.mark_non_ascii(&text[from..self.filtered]);
+        }
+        None
+    }
+}

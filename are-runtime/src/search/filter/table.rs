@@ -1,0 +1,92 @@
+//! The filters that the compiler found worth running for a pattern.
+
+use super::pieces::{Pieces, QuickTest};
+use super::weights::Weights;
+use super::window::Window;
+use crate::table::encoding::{Format, Reader, Writer, field, record};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Filter<'a> {
+    pub pieces: Option<Pieces<'a>>,
+    pub windows: Windows<'a>,
+    pub weights: Option<Weights<'a>>,
+}
+
+/// Windows, of which every match holds one. A `{ … }` bound allows more edits, which calls for
+/// longer windows, so they come in tiers.
+#[derive(Clone, Copy, Debug)]
+pub struct Windows<'a> {
+    /// From [`Self::entry`], by tier.
+    pub entries: &'a [[u8; 20]],
+    pub blocks: &'a [[u8; 64]],
+    pub swaps: bool,
+}
+
+impl<'a> Windows<'a> {
+    /// A window of the tier for bounds up to `most_slack`. Each `slack_per_edit` of the bound is
+    /// one more edit; 0 is for a window that the bound does not touch.
+    pub fn entry(
+        most_slack: u32,
+        slack_per_edit: u32,
+        length: u32,
+        edits: u32,
+        first_block: u32,
+    ) -> [u8; 20] {
+        record(&[most_slack, slack_per_edit, length, edits, first_block])
+    }
+
+    /// Those of the first tier that allows `slack`.
+    pub(crate) fn tier(self, slack: u32) -> impl Iterator<Item = Window<'a>> {
+        let tier = self.entries.iter().map(|entry| field(entry, 0)).find(|&most| most >= slack);
+        self.entries.iter().filter(move |entry| Some(field(entry, 0)) == tier).map(move |entry| {
+            let (length, edits) = (
+                field(entry, 2),
+                field(entry, 3) + slack.checked_div(field(entry, 1)).unwrap_or(0),
+            );
+            let blocks = &self.blocks[field(entry, 4) as usize..]
+                [..(length as usize).div_ceil(Window::WIDE)];
+            Window { length, edits, swaps: self.swaps, blocks }
+        })
+    }
+}
+
+impl Format for Filter<'_> {
+    fn write(&self, out: &mut impl Extend<u8>) {
+        let mut out = Writer(out);
+        out.flag(self.pieces.is_some());
+        if let Some(pieces) = self.pieces {
+            out.byte(pieces.test as u8).array(pieces.offsets).array(pieces.nibbles);
+        }
+        out.records(self.windows.entries).records(self.windows.blocks).flag(self.windows.swaps);
+        if let Some(weights) = self.weights {
+            out.flag(true).word(weights.bound).records(weights.rows);
+            out.records(weights.questions).records(weights.wanted);
+        }
+    }
+}
+
+impl<'a> Filter<'a> {
+    pub const fn read(table: &'a [u8]) -> Self {
+        let mut table = Reader(table);
+        let pieces = match table.flag() {
+            false => None,
+            true => Some(Pieces {
+                test: QuickTest::ALL[table.byte() as usize],
+                offsets: table.array(),
+                nibbles: table.array(),
+            }),
+        };
+        let windows =
+            Windows { entries: table.records(), blocks: table.records(), swaps: table.flag() };
+        let weights = match table.flag() {
+            false => None,
+            true => Some(Weights {
+                bound: table.word(),
+                rows: table.records(),
+                questions: table.records(),
+                wanted: table.records(),
+            }),
+        };
+        Self { pieces, windows, weights }
+    }
+}

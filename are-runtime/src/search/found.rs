@@ -1,0 +1,83 @@
+//! What a search finds.
+
+use core::cmp::Reverse;
+use core::ops::Range;
+
+/// A non-empty span of text that matches, with its distance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Match {
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+    pub(crate) distance: u32,
+}
+
+impl Match {
+    /// The offset of its first byte.
+    #[must_use]
+    pub const fn start(&self) -> usize {
+        self.start
+    }
+
+    /// The offset just after its last byte.
+    #[must_use]
+    pub const fn end(&self) -> usize {
+        self.end
+    }
+
+    /// `start()..end()`, which slices the text.
+    #[must_use]
+    pub const fn range(&self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    /// The least total cost at which the span matches.
+    #[must_use]
+    pub const fn distance(&self) -> u32 {
+        self.distance
+    }
+
+    /// Sorts the best first: by distance, then the leftmost, then the longest.
+    pub(crate) fn rank(&self) -> (u32, usize, Reverse<usize>) {
+        (self.distance, self.start, Reverse(self.end))
+    }
+}
+
+/// Asks for the best of some matches.
+#[derive(Clone, Debug)]
+pub struct SpanQuery<'t> {
+    /// All of it, as assertions see what lies around a match.
+    pub(crate) text: &'t [u8],
+    /// It begins at a boundary.
+    pub(crate) starts: Range<usize>,
+    /// The boundary by which a match must end.
+    pub(crate) end: usize,
+    /// The greatest distance.
+    pub(crate) most: u32,
+}
+
+impl<'t> SpanQuery<'t> {
+    pub(crate) fn starting_in(text: &'t [u8], starts: Range<usize>) -> Self {
+        Self { text, starts, end: text.len(), most: u32::MAX }
+    }
+}
+
+/// The best match so far. Of those with one start, later offers must be longer.
+#[derive(Clone, Copy)]
+pub(crate) struct Best {
+    pub found: Option<Match>,
+    /// The last distance and start that are still of interest.
+    pub worst: (u32, usize),
+}
+
+impl Best {
+    pub fn within(most: u32) -> Self {
+        Self { found: None, worst: (most, usize::MAX) }
+    }
+
+    #[inline(always)]
+    pub fn offer(&mut self, start: usize, end: usize, distance: u32) {
+        if (distance, start) <= self.worst {
+            *self = Self { found: Some(Match { start, end, distance }), worst: (distance, start) };
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! An index for search. `k` edits leave one of `k + 1` pieces of a key whole, so a few codes of each
+//! piece, a *gram*, are filed by their hash.
+
+use super::holes::Form;
+use crate::table::encoding::{Cells, Format, Reader, Writer};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Grams<'a> {
+    /// The lengths of the grams, each at most 8. The second is 0 if all have the first.
+    pub lengths: [u8; 2],
+    /// A bit for each hash that a gram has, in a power of two of bytes.
+    pub present: &'a [u8],
+    /// Where the entries of each of those bytes start, and one more.
+    pub buckets: Cells<'a>,
+    /// Each an encoded [`Gram`].
+    pub entries: &'a [[u8; 4]],
+}
+
+/// Where a gram is from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Gram {
+    pub member: usize,
+    pub form: Form,
+    /// The position in the key of its last code.
+    pub last: usize,
+}
+
+impl Gram {
+    /// `bit` is the gram's bit in its byte of [`Grams::present`].
+    pub fn encode(self, bit: usize) -> [u8; 4] {
+        ((self.member as u32) << 11
+            | (self.form as u32) << 9
+            | (self.last as u32) << 3
+            | bit as u32)
+            .to_le_bytes()
+    }
+
+    /// The bit in a table of `bytes` bytes for the gram of the `length` codes that end `window`,
+    /// which has a byte for each, the last lowest.
+    #[inline(always)]
+    pub fn hash(window: u64, length: u8, bytes: usize) -> usize {
+        let gram = window & u64::MAX >> (64 - 8 * length) % 64;
+        (gram.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (61 - bytes.trailing_zeros()) % 64) as usize
+    }
+}
+
+impl Format for Grams<'_> {
+    fn write(&self, out: &mut impl Extend<u8>) {
+        Writer(out)
+            .array(&self.lengths)
+            .bytes(self.present)
+            .cells(self.buckets)
+            .records(self.entries);
+    }
+}
+
+impl<'a> Grams<'a> {
+    pub const fn read(table: &'a [u8]) -> Self {
+        let mut table = Reader(table);
+        Self {
+            lengths: *table.array(),
+            present: table.bytes(),
+            buckets: table.cells(),
+            entries: table.records(),
+        }
+    }
+
+    /// Shows `visit` each gram that may end at each position of `codes`, until it gives `false`.
+    #[inline(always)]
+    pub(crate) fn candidates(&self, codes: &[u8], mut visit: impl FnMut(usize, Gram) -> bool) {
+        let bytes = self.present.len();
+        let is_present = |hash: usize| {
+            self.present.get(hash / 8).is_some_and(|bits| bits >> (hash % 8) & 1 == 1)
+        };
+        let (mut window, mut found) = (0, [(0, 0); 2 * 32]);
+        for (number, block) in codes.chunks(32).enumerate() {
+            // Hits are noted without a branch, which would be missed, and looked into afterwards.
+            let mut count = 0;
+            for (at, &code) in block.iter().enumerate() {
+                window = window << 8 | u64::from(code);
+                for length in self.lengths.into_iter().filter(|&length| length > 0) {
+                    let hash = Gram::hash(window, length, bytes);
+                    found[count % 64] = (at as u32, hash as u32);
+                    count += usize::from(is_present(hash));
+                }
+            }
+            for &(at, hash) in &found[..count] {
+                let bucket = hash as usize / 8;
+                for &entry in &self.entries
+                    [self.buckets.get(bucket) as usize..self.buckets.get(bucket + 1) as usize]
+                {
+                    let entry = u32::from_le_bytes(entry);
+                    let form = Form::ALL[(entry >> 9) as usize % 4 % 3];
+                    let gram = Gram {
+                        member: (entry >> 11) as usize,
+                        form,
+                        last: (entry >> 3) as usize % 64,
+                    };
+                    if entry % 8 == hash % 8 && !visit(32 * number + at as usize, gram) {
+                        return;
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,200 @@
+//! The encoding that every table shares.
+//!
+//! A table is one byte string, because long integer lists stall rustc. It is a run of
+//! little-endian fields, which a `const fn` turns into borrowed slices without copying.
+
+/// A table that can be written out. Each format keeps `write` beside the `read` that undoes it.
+pub trait Format {
+    /// Appends the encoded table.
+    fn write(&self, out: &mut impl Extend<u8>);
+}
+
+/// An array of unsigned numbers, each as narrow as the largest allows.
+#[derive(Clone, Copy, Debug)]
+pub struct Cells<'a> {
+    /// Bytes a number: 1, 2 or 4.
+    pub width: u8,
+    pub bytes: &'a [u8],
+}
+
+impl Format for Cells<'_> {
+    fn write(&self, out: &mut impl Extend<u8>) {
+        Writer(out).cells(*self);
+    }
+}
+
+impl<const N: usize> Format for &[[u8; N]] {
+    fn write(&self, out: &mut impl Extend<u8>) {
+        Writer(out).records(self);
+    }
+}
+
+impl Cells<'_> {
+    /// What a table spends on their width and length.
+    pub const HEADER_BYTES: usize = 5;
+
+    pub const fn width_for(greatest: u32) -> usize {
+        match greatest {
+            ..=0xFF => 1,
+            0x100..=0xFFFF => 2,
+            _ => 4,
+        }
+    }
+
+    /// The number at `index`, or 0 past the end, so that no walk links a panic.
+    #[inline(always)]
+    pub const fn get(self, index: usize) -> u32 {
+        match self.try_get(index) {
+            Some(number) => number,
+            None => {
+                past_the_end();
+                0
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub const fn try_get(self, index: usize) -> Option<u32> {
+        Some(match self.width {
+            1 if index < self.bytes.len() => self.bytes[index] as u32,
+            2 if index < self.bytes.len() / 2 => {
+                u16::from_le_bytes(self.bytes.as_chunks().0[index]) as u32
+            }
+            4 if index < self.bytes.len() / 4 => {
+                u32::from_le_bytes(self.bytes.as_chunks().0[index])
+            }
+            _ => return None,
+        })
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = u32> {
+        (0..self.len()).map(move |index| self.get(index))
+    }
+
+    #[inline(always)]
+    pub const fn is_empty(self) -> bool {
+        self.bytes.is_empty()
+    }
+
+    #[inline(always)]
+    pub const fn len(self) -> usize {
+        self.bytes.len() >> (self.width / 2)
+    }
+}
+
+/// Tells the optimiser which way a bounds check goes.
+#[cold]
+#[inline(always)]
+const fn past_the_end() {}
+
+/// The `index`th 32-bit field of a record.
+#[inline(always)]
+pub(crate) const fn field<const N: usize>(record: &[u8; N], index: usize) -> u32 {
+    u32::from_le_bytes(record.as_chunks().0[index])
+}
+
+/// Reads zeros past the end. So a table may leave out its last fields where they are empty, and
+/// with no panic to keep, the fields that a caller ignores cost nothing.
+pub(crate) struct Reader<'a>(pub &'a [u8]);
+
+impl<'a> Reader<'a> {
+    #[inline(always)]
+    pub const fn array<const N: usize>(&mut self) -> &'a [u8; N] {
+        let Some((head, rest)) = self.0.split_first_chunk() else { return const { &[0; N] } };
+        self.0 = rest;
+        head
+    }
+
+    #[inline(always)]
+    pub const fn byte(&mut self) -> u8 {
+        self.array::<1>()[0]
+    }
+
+    #[inline(always)]
+    pub const fn flag(&mut self) -> bool {
+        self.byte() != 0
+    }
+
+    #[inline(always)]
+    pub const fn word(&mut self) -> u32 {
+        u32::from_le_bytes(*self.array())
+    }
+
+    pub const fn words<const N: usize>(&mut self) -> [u32; N] {
+        let (mut words, mut at) = ([0; N], 0);
+        while at < N {
+            words[at] = self.word();
+            at += 1;
+        }
+        words
+    }
+
+    #[inline(always)]
+    pub const fn wide(&mut self) -> u64 {
+        u64::from_le_bytes(*self.array())
+    }
+
+    #[inline(always)]
+    pub const fn bytes(&mut self) -> &'a [u8] {
+        let length = self.word() as usize;
+        let Some((head, rest)) = self.0.split_at_checked(length) else { return &[] };
+        self.0 = rest;
+        head
+    }
+
+    #[inline(always)]
+    pub const fn records<const N: usize>(&mut self) -> &'a [[u8; N]] {
+        self.bytes().as_chunks().0
+    }
+
+    #[inline(always)]
+    pub const fn cells(&mut self) -> Cells<'a> {
+        Cells { width: self.byte(), bytes: self.bytes() }
+    }
+}
+
+pub(crate) struct Writer<'a, E>(pub &'a mut E);
+
+impl<E: Extend<u8>> Writer<'_, E> {
+    pub fn array(&mut self, bytes: &[u8]) -> &mut Self {
+        self.0.extend(bytes.iter().copied());
+        self
+    }
+
+    pub fn byte(&mut self, byte: u8) -> &mut Self {
+        self.array(&[byte])
+    }
+
+    pub fn flag(&mut self, flag: bool) -> &mut Self {
+        self.byte(flag.into())
+    }
+
+    pub fn word(&mut self, word: u32) -> &mut Self {
+        self.array(&word.to_le_bytes())
+    }
+
+    pub fn wide(&mut self, wide: u64) -> &mut Self {
+        self.array(&wide.to_le_bytes())
+    }
+
+    pub fn bytes(&mut self, bytes: &[u8]) -> &mut Self {
+        self.word(bytes.len() as u32).array(bytes)
+    }
+
+    pub fn records<const N: usize>(&mut self, records: &[[u8; N]]) -> &mut Self {
+        self.bytes(records.as_flattened())
+    }
+
+    pub fn cells(&mut self, cells: Cells<'_>) -> &mut Self {
+        self.byte(cells.width).bytes(cells.bytes)
+    }
+}
+
+/// Packs 32-bit fields into a record that [`field`] reads.
+pub fn record<const N: usize>(fields: &[u32]) -> [u8; N] {
+    let mut record = [0; N];
+    for (bytes, field) in record.as_chunks_mut().0.iter_mut().zip(fields) {
+        *bytes = field.to_le_bytes();
+    }
+    record
+}

@@ -1,0 +1,180 @@
+//! A nondeterministic automaton with costs on its links, for the interpreter and the tracer.
+//!
+//! The derivated terms of `C<k>(E)` are the `C<j>(F)` for `j ≤ k` and `F` a term of `E`. For an
+//! outermost operator the graph has one place for each `F`, and `j` is a counter that a thread
+//! carries, so its size does not grow with the bound.
+//!
+//! A thread has spent some of the current operator's budget, and has a total cost. Where the two
+//! can disagree on which thread is better, a place owns several slots: as many as the compiler
+//! has shown can hold threads that do not beat each other.
+
+use super::encoding::{Cells, Format, Reader, Writer, field, record};
+use super::position::{Assertion, Neighbour, Neighbours};
+
+/// The price of a free, silent link that ends the current operator's budget.
+pub const LEAVE: u32 = 0;
+/// The price of a silent link that only a thread whose total is at most its weight may take.
+pub const WITHIN: u32 = 1;
+/// Set in a bound that is the number of a `{ … }` bound.
+pub const SUPPLIED_BOUND: u32 = 1 << 31;
+
+/// The cost of a forbidden edit: past every bound, yet safe to add up.
+pub(crate) const FORBIDDEN: u64 = 1 << 40;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Graph<'a> {
+    /// The first place is the start, and the last accepts.
+    pub places: &'a [[u8; 24]],
+    pub links: &'a [[u8; 12]],
+    pub slots: u32,
+    /// The prices that are known at compile time. Price `prices + n` is asked by question `n`.
+    pub prices: u32,
+    /// A row of prices for silent links, then one for each class: the cost plus 1, or 0.
+    pub costs: Cells<'a>,
+    pub questions: &'a [[u8; 16]],
+    /// The symbols that questions ask about.
+    pub wanted: &'a [[u8; 4]],
+    /// For each class, whether it is outside the alphabet. Empty if none is.
+    pub outside: &'a [u8],
+    pub supplied_bounds: u32,
+    /// The assertions of the links, from number 1 on.
+    pub guards: &'a [[u8; Neighbour::COUNT]],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Place {
+    /// Its links are `reading..silent`, which take a symbol, and `silent..end`, which do not.
+    pub reading: u32,
+    pub silent: u32,
+    pub end: u32,
+    /// The budget of the operator that it is in, or 0.
+    pub bound: u32,
+    /// Its first slot, and how many threads it can hold.
+    pub slot: u32,
+    pub width: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Link {
+    pub target: u32,
+    /// Selects the cost, which counts against the budget and towards the total.
+    pub price: u32,
+    /// The number of the assertion that must hold where the link starts, or 0.
+    pub guard: u32,
+    /// The cost of inner operators, which counts towards the total alone.
+    pub weight: u32,
+}
+
+/// What to ask the supplies for a price.
+#[derive(Clone, Copy, Debug)]
+pub struct Question {
+    pub function: u32,
+    /// [`Self::FORWARD`], [`Self::BACKWARD`], or both to take the lesser answer.
+    pub directions: u32,
+    /// A range of wanted symbols, which is empty for an extra symbol.
+    pub first: u32,
+    pub end: u32,
+}
+
+impl Place {
+    pub fn encode(self) -> [u8; 24] {
+        record(&[self.reading, self.silent, self.end, self.bound, self.slot, self.width])
+    }
+}
+
+impl Link {
+    /// The low bits of a field hold the price, and the rest the guard.
+    pub const PRICE_BITS: u32 = 20;
+
+    pub fn encode(self) -> [u8; 12] {
+        record(&[self.target, self.price | self.guard << Self::PRICE_BITS, self.weight])
+    }
+}
+
+impl Question {
+    pub const FORWARD: u32 = 1;
+    pub const BACKWARD: u32 = 2;
+
+    pub fn encode(self) -> [u8; 16] {
+        record(&[self.function, self.directions, self.first, self.end])
+    }
+
+    #[inline(always)]
+    pub(crate) const fn decode(record: &[u8; 16]) -> Self {
+        Self {
+            function: field(record, 0),
+            directions: field(record, 1),
+            first: field(record, 2),
+            end: field(record, 3),
+        }
+    }
+}
+
+impl Format for Graph<'_> {
+    fn write(&self, out: &mut impl Extend<u8>) {
+        let mut out = Writer(out);
+        out.records(self.places).records(self.links).word(self.slots).word(self.prices);
+        out.cells(self.costs).records(self.questions).records(self.wanted).bytes(self.outside);
+        out.word(self.supplied_bounds).records(self.guards);
+    }
+}
+
+impl<'a> Graph<'a> {
+    pub(crate) const fn read(table: &mut Reader<'a>) -> Self {
+        Self {
+            places: table.records(),
+            links: table.records(),
+            slots: table.word(),
+            prices: table.word(),
+            costs: table.cells(),
+            questions: table.records(),
+            wanted: table.records(),
+            outside: table.bytes(),
+            supplied_bounds: table.word(),
+            guards: table.records(),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn place(&self, number: usize) -> Place {
+        let place = if number < self.places.len() { &self.places[number] } else { &[0; 24] };
+        Place {
+            reading: field(place, 0),
+            silent: field(place, 1),
+            end: field(place, 2),
+            bound: field(place, 3),
+            slot: field(place, 4),
+            width: field(place, 5),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn link(&self, number: u32) -> Link {
+        let number = number as usize;
+        let link = if number < self.links.len() { &self.links[number] } else { &[0; 12] };
+        Link {
+            target: field(link, 0),
+            price: field(link, 1) % (1 << Link::PRICE_BITS),
+            guard: field(link, 1) >> Link::PRICE_BITS,
+            weight: field(link, 2),
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) const fn permits(&self, link: &Link, before: Neighbour, after: Neighbours) -> bool {
+        let guard = (link.guard as usize).wrapping_sub(1);
+        guard >= self.guards.len() || Assertion(self.guards[guard]).holds(before, after)
+    }
+
+    /// The cost of a price that is known at compile time. Row 0 is for no symbol.
+    #[inline(always)]
+    pub(crate) const fn cost(&self, row: usize, price: u32) -> Option<u32> {
+        self.costs.get(row * self.prices as usize + price as usize).checked_sub(1)
+    }
+}
+
+/// Whether `class` is marked in a table's list of the classes outside the alphabet.
+#[inline(always)]
+pub(crate) const fn is_outside(outside: &[u8], class: usize) -> bool {
+    class < outside.len() && outside[class] != 0
+}

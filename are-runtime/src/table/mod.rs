@@ -1,0 +1,8 @@
+//! What every table is built from: the encoding, symbols and their classes, and positions.
+
+pub(crate) mod encoding;
+pub(crate) mod graph;
+pub(crate) mod list;
+pub(crate) mod position;
+pub(crate) mod symbols;
+pub(crate) mod utf8;

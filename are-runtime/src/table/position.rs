@@ -1,0 +1,76 @@
+//! What an assertion can see: the kind of symbol on each side of a place in the input.
+
+/// The kind of a symbol, as far as any assertion cares.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Neighbour(pub u8);
+
+impl Neighbour {
+    /// No symbol: the start or the end of the input.
+    pub const EDGE: Self = Self(0);
+    pub const OTHER: Self = Self(1);
+    pub const LINE_FEED: Self = Self(2);
+    pub const RETURN: Self = Self(3);
+    pub const ASCII_WORD: Self = Self(4);
+    /// A word character past ASCII.
+    pub const WIDE_WORD: Self = Self(5);
+    pub const COUNT: usize = 6;
+    pub const ALL: [Self; Self::COUNT] = [Self(0), Self(1), Self(2), Self(3), Self(4), Self(5)];
+
+    #[inline(always)]
+    pub const fn index(self) -> usize {
+        self.0 as usize
+    }
+
+    #[inline(always)]
+    pub const fn only(self) -> Neighbours {
+        Neighbours(1 << (self.0 % 8))
+    }
+}
+
+/// The kinds that the next symbol may be, a bit each. In a stream it may not have come yet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Neighbours(pub u8);
+
+impl Neighbours {
+    pub const EDGE: Self = Neighbour::EDGE.only();
+    pub const ANY: Self = Self((1 << Neighbour::COUNT) - 1);
+
+    #[inline(always)]
+    pub const fn first(self) -> Neighbour {
+        Neighbour(self.0.trailing_zeros() as u8)
+    }
+}
+
+/// For each kind of symbol before a place, the kinds after it with which the assertion holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Assertion(pub [u8; Neighbour::COUNT]);
+
+impl Assertion {
+    pub const ALWAYS: Self = Self([Neighbours::ANY.0; Neighbour::COUNT]);
+
+    pub fn from_fn(holds: impl Fn(Neighbour, Neighbour) -> bool) -> Self {
+        Self(Neighbour::ALL.map(|before| {
+            let afters = Neighbour::ALL.into_iter().filter(|&after| holds(before, after));
+            afters.fold(0, |bits, after| bits | after.only().0)
+        }))
+    }
+
+    /// Whether it holds whichever of `after` comes.
+    #[inline(always)]
+    pub const fn holds(&self, before: Neighbour, after: Neighbours) -> bool {
+        before.index() < Neighbour::COUNT && self.0[before.index()] & after.0 == after.0
+    }
+
+    pub fn and(self, other: Self) -> Self {
+        Self(core::array::from_fn(|before| self.0[before] & other.0[before]))
+    }
+
+    pub fn or(self, other: Self) -> Self {
+        Self(core::array::from_fn(|before| self.0[before] | other.0[before]))
+    }
+
+    /// Whether the symbol after the place can make a difference.
+    pub fn looks_ahead(self) -> bool {
+        self.0.iter().any(|&afters| afters != 0 && afters != Neighbours::ANY.0)
+    }
+}

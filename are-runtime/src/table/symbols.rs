@@ -1,0 +1,191 @@
+//! The map from input symbols to classes: the symbols that a pattern cannot tell apart.
+
+use super::encoding::{Cells, Format, Reader, Writer};
+use super::position::{Neighbour, Neighbours};
+use super::utf8;
+
+/// A look-up in the `phf` map of named characters. Behind a pointer, so that a pattern without
+/// such a map links no hash code.
+pub type Named = Option<fn(u32) -> Option<u16>>;
+
+/// Tried in the order of its fields, cheapest first.
+#[derive(Clone, Copy, Debug)]
+pub struct SymbolMap<'a> {
+    /// The classes of the one-byte symbols: 256 under `bytes`, and otherwise ASCII's 128.
+    pub direct: &'a [u8],
+    /// The classes of one compact script, from the character `script_start` on.
+    pub script: Cells<'a>,
+    pub script_start: u32,
+    /// Bit `c % 64` is set for each named `c`, which spares most other characters a hash.
+    pub named_filter: u64,
+    pub named: Named,
+    /// The sorted first characters of every range but the first, and the classes of all ranges.
+    pub range_starts: Cells<'a>,
+    pub range_classes: Cells<'a>,
+    /// The [`Neighbour`] that each class is. Empty if the pattern has no assertion.
+    pub neighbours: &'a [u8],
+}
+
+/// One symbol of input.
+#[derive(Clone, Copy)]
+pub(crate) struct Symbol {
+    pub value: u32,
+    pub class: usize,
+    /// The offset of the byte after it.
+    pub end: usize,
+}
+
+impl Format for SymbolMap<'_> {
+    fn write(&self, out: &mut impl Extend<u8>) {
+        let mut out = Writer(out);
+        out.bytes(self.direct).cells(self.script).word(self.script_start).wide(self.named_filter);
+        out.cells(self.range_starts).cells(self.range_classes);
+        if !self.neighbours.is_empty() {
+            out.bytes(self.neighbours);
+        }
+    }
+}
+
+impl<'a> SymbolMap<'a> {
+    #[inline(always)]
+    pub const fn read(table: &'a [u8], named: Named) -> Self {
+        let mut table = Reader(table);
+        Self {
+            direct: table.bytes(),
+            script: table.cells(),
+            script_start: table.word(),
+            named_filter: table.wide(),
+            named,
+            range_starts: table.cells(),
+            range_classes: table.cells(),
+            neighbours: table.bytes(),
+        }
+    }
+
+    #[inline(always)]
+    pub const fn is_bytes(&self) -> bool {
+        self.direct.len() == 256
+    }
+
+    /// The symbol that starts at `text[at]`, if the text goes on.
+    #[inline(always)]
+    pub(crate) fn symbol_at(&self, text: &[u8], at: usize) -> Option<Symbol> {
+        let lead = *text.get(at)?;
+        if let Some(&class) = self.direct.get(usize::from(lead)) {
+            return Some(Symbol { value: lead.into(), class: class.into(), end: at + 1 });
+        }
+        let (value, end) = match text.get(at + 1) {
+            // Most compact scripts take two bytes, and the shortcut is not worth flash otherwise.
+            Some(&second)
+                if self.script.len() > 0
+                    && matches!(lead, 0xC2..=0xDF)
+                    && utf8::is_continuation(second) =>
+            {
+                (u32::from(lead & 0x1F) << 6 | u32::from(second & 0x3F), at + 2)
+            }
+            _ => utf8::decode(lead, text, at),
+        };
+        let class = match self.named {
+            Some(named) if !self.in_script(value) && self.named_filter >> (value % 64) & 1 == 1 => {
+                named(value).map_or_else(|| self.class_without_hash(value), usize::from)
+            }
+            _ => self.class_without_hash(value),
+        };
+        Some(Symbol { value, class, end })
+    }
+
+    /// The class of the symbol that ends at the boundary `at`, and where that symbol starts.
+    #[inline(always)]
+    pub(crate) fn symbol_before(&self, text: &[u8], at: usize) -> Option<(usize, usize)> {
+        let last = at.checked_sub(1)?;
+        if let Some(&class) = self.direct.get(usize::from(*text.get(last)?)) {
+            return Some((class.into(), last));
+        }
+        let start = utf8::symbol_start(text, last);
+        Some((self.class_out_of_line(text, start), start))
+    }
+
+    #[inline(never)]
+    fn class_out_of_line(&self, text: &[u8], at: usize) -> usize {
+        self.symbol_at(text, at).map_or(0, |symbol| symbol.class)
+    }
+
+    /// The class of a symbol that is not in a text.
+    pub(crate) fn class_of(&self, symbol: u32) -> usize {
+        if let Some(&class) = usize::try_from(symbol).ok().and_then(|at| self.direct.get(at)) {
+            return class.into();
+        }
+        let (character, mut bytes) = (char::from_u32(symbol).unwrap_or_default(), [0; 4]);
+        self.class_out_of_line(character.encode_utf8(&mut bytes).as_bytes(), 0)
+    }
+
+    /// Whether `at` is between two symbols of `text`, or at one of its ends.
+    #[inline]
+    pub(crate) fn is_boundary(&self, text: &[u8], at: usize) -> bool {
+        at <= text.len() && (self.is_bytes() || utf8::symbol_start(text, at) == at)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn neighbour(&self, class: usize) -> Neighbour {
+        if class < self.neighbours.len() {
+            Neighbour(self.neighbours[class])
+        } else {
+            Neighbour::EDGE
+        }
+    }
+
+    /// What precedes the boundary `at`, as far as the pattern cares.
+    #[inline(always)]
+    pub(crate) fn before(&self, text: &[u8], at: usize) -> Neighbour {
+        if self.neighbours.is_empty() {
+            return Neighbour::EDGE;
+        }
+        self.symbol_before(text, at).map_or(Neighbour::EDGE, |(class, _)| self.neighbour(class))
+    }
+
+    /// What follows the boundary `at`, given that `beyond` follows the text.
+    #[inline(always)]
+    pub(crate) fn after(&self, text: &[u8], at: usize, beyond: Neighbours) -> Neighbours {
+        let Some(&lead) = text.get(at).filter(|_| !self.neighbours.is_empty()) else {
+            return beyond;
+        };
+        let class = self.direct.get(usize::from(lead));
+        self.neighbour(
+            class.map_or_else(|| self.class_out_of_line(text, at), |&class| class.into()),
+        )
+        .only()
+    }
+
+    /// [`symbol_at`](Self::symbol_at) for a map with no `named` part, which `const` cannot call.
+    pub(crate) const fn symbol_at_const(&self, text: &[u8], at: usize) -> Symbol {
+        let lead = text[at];
+        if (lead as usize) < self.direct.len() {
+            let class = self.direct[lead as usize] as usize;
+            return Symbol { value: lead as u32, class, end: at + 1 };
+        }
+        let (value, end) = utf8::decode(lead, text, at);
+        Symbol { value, class: self.class_without_hash(value), end }
+    }
+
+    #[inline(always)]
+    const fn in_script(&self, symbol: u32) -> bool {
+        symbol.wrapping_sub(self.script_start) < self.script.len() as u32
+    }
+
+    #[inline(always)]
+    const fn class_without_hash(&self, symbol: u32) -> usize {
+        if self.in_script(symbol) {
+            return self.script.get((symbol - self.script_start) as usize) as usize;
+        }
+        let (mut low, mut high) = (0, self.range_starts.len());
+        while low < high {
+            let middle = low + (high - low) / 2;
+            if self.range_starts.get(middle) <= symbol {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        self.range_classes.get(low) as usize
+    }
+}

@@ -1,0 +1,174 @@
+//! Turns the links of a way into the corrected word and its edits.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::edit::{Corrected, Edit, EditKind};
+use super::history::{self, Event};
+use super::table::{Mark, Note, Output, Spelling, Trace};
+use crate::engine::supplies::Supplies;
+use crate::table::graph::Question;
+use crate::table::symbols::{Symbol, SymbolMap};
+
+pub(crate) struct Script {
+    pub word: Vec<u8>,
+    pub edits: Vec<Edit>,
+    /// For each name, its range in the text and in the word.
+    pub groups: Vec<Option<(Range<usize>, Range<usize>)>>,
+}
+
+pub(crate) struct Aligner<'a> {
+    pub trace: &'a Trace<'a>,
+    pub spelling: &'a Spelling<'a>,
+    pub symbols: &'a SymbolMap<'a>,
+    pub supplies: &'a dyn Supplies,
+    pub text: &'a [u8],
+}
+
+/// One link of a way.
+struct Step {
+    event: Event,
+    seen: Option<Symbol>,
+    note: Note,
+    output: Output,
+}
+
+impl Aligner<'_> {
+    /// `text[span]` has this distance.
+    pub fn align(&self, span: Range<usize>, distance: u32) -> Option<Script> {
+        let events = history::events(
+            self.trace,
+            self.symbols,
+            self.supplies,
+            self.text,
+            span.clone(),
+            distance,
+        )?;
+        let (mut word, mut edits, mut at) =
+            (Vec::with_capacity(span.len() + 8), Vec::new(), span.start);
+        let (mut open, mut groups) =
+            (vec![(0, 0); self.trace.depth as usize], vec![None; self.trace.groups as usize]);
+        let is_joined = |event: &Event, _: &Event| {
+            Note::decode(&self.spelling.notes[event.link as usize]).is_joined
+        };
+        let mut steps = Vec::new();
+        for run in events.chunk_by(is_joined) {
+            steps.clear();
+            steps.extend(run.iter().map(|&event| self.step(event)));
+            self.keep(at..run[0].at, &mut word);
+            let (first, swapped) = (word.len(), self.swapped(&steps));
+            at = run[0].at;
+            for step in &steps {
+                self.write(step, swapped.as_ref(), &mut word);
+                at = step.seen.map_or(at, |seen| seen.end);
+                match Mark::decode(self.trace.marks.get(step.event.link as usize)).boundary {
+                    Some(boundary) if boundary.opens => {
+                        open[usize::from(boundary.depth)] = (at, word.len())
+                    }
+                    Some(boundary) => {
+                        let (start, first) = open[usize::from(boundary.depth)];
+                        groups[usize::from(boundary.name)] = Some((start..at, first..word.len()));
+                    }
+                    None => {}
+                }
+            }
+            edits.extend(self.edit(&steps, run[0].at..at, &word[first..], swapped.is_some()));
+        }
+        self.keep(at..span.end, &mut word);
+        Some(Script { word, edits, groups })
+    }
+
+    /// Adds input that stands for itself.
+    fn keep(&self, range: Range<usize>, word: &mut Vec<u8>) {
+        word.extend_from_slice(&self.text[range]);
+    }
+
+    fn step(&self, event: Event) -> Step {
+        let (graph, note) =
+            (&self.trace.graph, Note::decode(&self.spelling.notes[event.link as usize]));
+        let reads = Mark::decode(self.trace.marks.get(event.link as usize)).reads;
+        let (seen, price) = (
+            self.symbols.symbol_at(self.text, event.at).filter(|_| reads),
+            graph.link(event.link).price,
+        );
+        let output = match price.checked_sub(graph.prices) {
+            Some(question) => {
+                self.asked_output(Question::decode(&graph.questions[question as usize]), note, seen)
+            }
+            None => Output::decode(self.spelling.outputs.get(
+                seen.map_or(0, |seen| seen.class + 1) * graph.prices as usize + price as usize,
+            )),
+        };
+        Step { event, seen, note, output }
+    }
+
+    fn asked_output(&self, question: Question, note: Note, seen: Option<Symbol>) -> Output {
+        let (seen, wanted) =
+            (seen.map(|seen| seen.value), || question.wanted(self.trace.graph.wanted));
+        if note.keeps_seen
+            && seen.is_some_and(|seen| wanted().any(|wanted| self.supplies.is_wanted(seen, wanted)))
+        {
+            return Output::Seen;
+        } else if note.output != Output::Cheapest {
+            return note.output;
+        }
+        let least = question.ask(self.supplies, self.trace.graph.wanted, seen);
+        let mut cheapest =
+            wanted().filter(|&wanted| question.cost(self.supplies, seen, Some(wanted)) == least);
+        cheapest
+            .next()
+            .filter(|_| cheapest.next().is_none())
+            .map_or(Output::Unknown, Output::Symbol)
+    }
+
+    /// The two symbols of a swap, if the steps are that and nothing else.
+    fn swapped(&self, steps: &[Step]) -> Option<[Range<usize>; 2]> {
+        let mut active =
+            steps.iter().filter(|step| step.seen.is_some() || step.output != Output::Nothing);
+        let half = |step: &Step| Some(step.event.at..step.seen.filter(|_| step.note.swaps)?.end);
+        Some([half(active.next()?)?, half(active.next()?)?]).filter(|_| active.next().is_none())
+    }
+
+    fn write(&self, step: &Step, swapped: Option<&[Range<usize>; 2]>, word: &mut Vec<u8>) {
+        let symbol = match (step.output, step.seen, swapped) {
+            (Output::Nothing, ..) => return,
+            (Output::Seen, Some(seen), _) => return self.keep(step.event.at..seen.end, word),
+            (Output::Swapped, _, Some([first, second])) => {
+                return self.keep(
+                    if step.event.at == first.start { second.clone() } else { first.clone() },
+                    word,
+                );
+            }
+            (Output::Symbol(symbol), ..) => self.supplies.spelling(symbol),
+            _ => None,
+        };
+        if self.symbols.is_bytes() {
+            return word.push(symbol.map_or(b'?', |byte| byte as u8));
+        }
+        let character = symbol.and_then(char::from_u32).unwrap_or(char::REPLACEMENT_CHARACTER);
+        word.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
+    }
+
+    fn edit(
+        &self,
+        steps: &[Step],
+        range: Range<usize>,
+        wanted: &[u8],
+        is_swap: bool,
+    ) -> Option<Edit> {
+        let paid = steps.iter().filter(|step| !step.note.is_hidden);
+        let cost = paid.fold(0, |cost: u32, step| cost.saturating_add(step.event.cost));
+        let seen = steps.iter().filter(|step| step.seen.is_some()).count();
+        let kind = match (seen, steps.iter().filter(|step| step.output != Output::Nothing).count())
+        {
+            _ if cost == 0 && *wanted == self.text[range.clone()] => return None,
+            _ if is_swap => EditKind::Swap,
+            (1, 1) => EditKind::Substitute,
+            (1, 0) => EditKind::Extra,
+            (0, 1) => EditKind::Missing,
+            _ => EditKind::Rewrite,
+        };
+        Some(Edit { kind, range, wanted: Corrected::new(wanted.into()), cost })
+    }
+}

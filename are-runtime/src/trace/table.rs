@@ -1,0 +1,180 @@
+//! The tables of the tracer.
+
+use crate::engine::room::Room;
+use crate::table::encoding::{Cells, Format, Reader, Writer, record};
+use crate::table::graph::Graph;
+
+/// The most names that a pattern's groups may have.
+pub const MOST_GROUPS: usize = 64;
+
+/// A graph whose links are in order of preference, with what each does to the groups.
+#[derive(Clone, Copy, Debug)]
+pub struct Trace<'a> {
+    /// It has no places if it would have been too large.
+    pub graph: Graph<'a>,
+    /// An encoded [`Mark`] for each link.
+    pub marks: Cells<'a>,
+    /// How deep groups nest.
+    pub depth: u32,
+    /// The groups' names, each followed by a space.
+    pub names: &'a [u8],
+    pub groups: u32,
+}
+
+/// What taking a link means, besides its cost.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Mark {
+    pub reads: bool,
+    /// Whether it is an extra or a missing symbol, to which a substitution is preferred.
+    pub is_gap: bool,
+    /// Whether it may belong to an edit even at no cost.
+    pub is_notable: bool,
+    pub boundary: Option<Boundary>,
+}
+
+/// One end of a group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Boundary {
+    pub opens: bool,
+    pub name: u8,
+    /// The number of groups around it.
+    pub depth: u8,
+}
+
+impl Mark {
+    pub fn encode(self) -> u32 {
+        let boundary = self.boundary.map_or(0, |Boundary { opens, name, depth }| {
+            1 | u32::from(opens) << 1 | u32::from(name) << 2 | u32::from(depth) << 8
+        });
+        u32::from(self.is_gap)
+            | u32::from(self.is_notable) << 1
+            | u32::from(self.reads) << 2
+            | boundary << 3
+    }
+
+    #[inline(always)]
+    pub(crate) fn decode(bits: u32) -> Self {
+        let boundary = Boundary {
+            opens: bits & 16 != 0,
+            name: (bits >> 5) as u8 % 64,
+            depth: (bits >> 11) as u8,
+        };
+        Self {
+            is_gap: bits & 1 != 0,
+            is_notable: bits & 2 != 0,
+            reads: bits & 4 != 0,
+            boundary: (bits & 8 != 0).then_some(boundary),
+        }
+    }
+}
+
+impl Format for Trace<'_> {
+    fn write(&self, out: &mut impl Extend<u8>) {
+        self.graph.write(out);
+        Writer(out).cells(self.marks).word(self.depth).bytes(self.names).word(self.groups);
+    }
+}
+
+impl<'a> Trace<'a> {
+    pub const fn read(table: &'a [u8]) -> Self {
+        let mut table = Reader(table);
+        let graph = Graph::read(&mut table);
+        Self {
+            graph,
+            marks: table.cells(),
+            depth: table.word(),
+            names: table.bytes(),
+            groups: table.word(),
+        }
+    }
+}
+
+/// A [`Trace`] with the scratch that finding groups takes.
+#[derive(Clone, Copy, Debug)]
+pub struct GroupTrace<'a> {
+    pub(crate) trace: Trace<'a>,
+    pub(crate) room: Room,
+}
+
+/// What each link of a [`Trace`] puts in the corrected word. Only alignments link this table.
+#[derive(Clone, Copy, Debug)]
+pub struct Spelling<'a> {
+    /// An encoded [`Output`] for each of the graph's costs.
+    pub outputs: Cells<'a>,
+    /// An encoded [`Note`] for each link.
+    pub notes: &'a [[u8; 8]],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Output {
+    Nothing,
+    /// The symbol that was read.
+    Seen,
+    /// The other symbol of a swap.
+    Swapped,
+    /// One of several symbols.
+    Unknown,
+    /// The symbol for which a `dyn` function charges least, if there is just one.
+    Cheapest,
+    Symbol(u32),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Note {
+    /// Whether the next link belongs to the same edit.
+    pub is_joined: bool,
+    /// Whether it is half of a swap.
+    pub swaps: bool,
+    /// Whether its cost is no edit's, but comes from the other side of an `&`.
+    pub is_hidden: bool,
+    /// For a link whose price is asked: whether a symbol that it wants stands for itself, and
+    /// what any other stands for.
+    pub keeps_seen: bool,
+    pub output: Output,
+}
+
+impl Output {
+    const PLAIN: [Self; 5] =
+        [Self::Nothing, Self::Seen, Self::Swapped, Self::Unknown, Self::Cheapest];
+
+    pub fn encode(self) -> u32 {
+        match self {
+            Self::Symbol(symbol) => symbol + Self::PLAIN.len() as u32,
+            _ => Self::PLAIN.iter().take_while(|&&plain| plain != self).count() as u32,
+        }
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn decode(number: u32) -> Self {
+        number
+            .checked_sub(Self::PLAIN.len() as u32)
+            .map_or_else(|| Self::PLAIN[number as usize], Self::Symbol)
+    }
+}
+
+impl Note {
+    pub fn encode(self) -> [u8; 8] {
+        let flags = [self.is_joined, self.swaps, self.is_hidden, self.keeps_seen].map(u8::from);
+        record(&[u32::from_le_bytes(flags), self.output.encode()])
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) fn decode(note: &[u8; 8]) -> Self {
+        let [is_joined, swaps, is_hidden, keeps_seen] = [0, 1, 2, 3].map(|at| note[at] != 0);
+        let output = Output::decode(crate::table::encoding::field(note, 1));
+        Self { is_joined, swaps, is_hidden, keeps_seen, output }
+    }
+}
+
+impl Format for Spelling<'_> {
+    fn write(&self, out: &mut impl Extend<u8>) {
+        Writer(out).cells(self.outputs).records(self.notes);
+    }
+}
+
+impl<'a> Spelling<'a> {
+    pub const fn read(table: &'a [u8]) -> Self {
+        let mut table = Reader(table);
+        Self { outputs: table.cells(), notes: table.records() }
+    }
+}

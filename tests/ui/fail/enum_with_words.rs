@@ -1,0 +1,3 @@
+are::are! { words = ["a"]; enum Letter { A = _ } }
+
+fn main() {}

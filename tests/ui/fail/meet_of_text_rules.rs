@@ -1,0 +1,3 @@
+fn main() {
+    let _ = are::are!(cost C = { "rn" -> m: 1 }; cost M = meet(C); a);
+}

@@ -1,0 +1,3 @@
+fn main() {
+    let _ = are::are!(prefix!(2, L<1>("abc")));
+}

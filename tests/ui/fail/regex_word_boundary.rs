@@ -1,3 +1,0 @@
-fn main() {
-    let _ = are::are!(re!(r"\bab"));
-}

@@ -1,0 +1,3 @@
+fn main() {
+    let _ = are::are!(cost C = { "abcdefghi" -> m: 1 }; a);
+}

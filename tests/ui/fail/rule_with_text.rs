@@ -1,3 +1,0 @@
-fn main() {
-    let _ = are::are!(cost C = { "rn" -> m: 1 }; a);
-}

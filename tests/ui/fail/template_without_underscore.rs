@@ -1,0 +1,3 @@
+fn main() {
+    let _ = are::are!(words = ["a"]; L<1>("a"));
+}

@@ -1,0 +1,3 @@
+fn main() {
+    let _ = are::are!(bytes; re!(r"(?u:\b)a"));
+}

@@ -1,0 +1,3 @@
+fn main() {
+    let _ = are::are!(let digit = [0-9]; digits!);
+}

@@ -1,0 +1,3 @@
+fn main() {
+    let _ = are::are!(alphabet [ACGT]; words = ["ACGT", "ACXT"]; H<1>(_));
+}

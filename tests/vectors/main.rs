@@ -1,0 +1,34 @@
+//! Every row of the vector files, on every engine.
+
+#![allow(deprecated, reason = "generated patterns draw warnings")]
+
+mod patterns;
+mod sets;
+
+use are::Match;
+use serde_json::Value;
+
+fn rows(files: &[&str]) -> Vec<Value> {
+    files
+        .iter()
+        .flat_map(|file| file.lines())
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
+}
+
+fn list(value: &Value) -> &[Value] {
+    value.as_array().map_or(&[], Vec::as_slice)
+}
+
+fn text(value: &Value) -> &str {
+    value.as_str().unwrap()
+}
+
+fn triple(found: Match) -> (usize, usize, u32) {
+    (found.start(), found.end(), found.distance())
+}
+
+/// The lines of a file of macro calls, without the braces around them.
+fn calls(file: &str) -> Vec<&str> {
+    file.lines().filter(|line| line.len() > 1).collect()
+}

@@ -1,0 +1,111 @@
+//! The rows that have a set, for each kind of set.
+
+use are::{Choice, Match, MatcherSet, Nearest, are};
+use serde_json::{Value, json};
+
+use crate::{calls, list, text};
+
+fn rows() -> Vec<Value> {
+    crate::rows(&[include_str!("../data/sets.jsonl")])
+}
+
+/// `ids` lists the members in order.
+fn check<S: MatcherSet<Id: PartialEq + std::fmt::Debug>>(set: S, ids: &[S::Id], row: &Value) {
+    assert_eq!(set.len(), ids.len());
+    let number = |id| ids.iter().position(|&known| known == id);
+    let hit =
+        |(id, found): (S::Id, Match)| (number(id), found.start(), found.end(), found.distance());
+    for answer in list(&row["answers"]) {
+        let text = text(&answer["text"]);
+        let (ranked, ranked_in): (Vec<_>, Vec<_>) =
+            (set.ranked(text).collect(), set.ranked_in(text).collect());
+        let found = json!({
+            "text": text,
+            "ranked": ranked.iter().map(|&(id, distance)| (number(id), distance)).collect::<Vec<_>>(),
+            "ranked_in": ranked_in.iter().copied().map(hit).collect::<Vec<_>>(),
+            "find_iter": set.find_iter(text).map(hit).collect::<Vec<_>>(),
+        });
+        assert_eq!(&found, answer, "{} {} {}", row["template"], row["words"], row["patterns"]);
+        assert_eq!(set.nearest(text), leaders(ranked));
+        assert_eq!(
+            set.nearest_in(text),
+            leaders(ranked_in.iter().map(|&hit| (hit, hit.1.distance())).collect())
+        );
+    }
+}
+
+fn leaders<T: Copy>(ranked: Vec<(T, u32)>) -> Nearest<T> {
+    match ranked[..] {
+        [] => Nearest::None,
+        [(first, distance), (second, next), ..] if distance == next => {
+            Nearest::Tie(first, second, distance)
+        }
+        [(first, distance), ..] => Nearest::One(first, distance),
+    }
+}
+
+fn check_numbered(set: impl MatcherSet<Id = usize>, row: &Value) {
+    let labels = [list(&row["words"]), list(&row["patterns"])].concat();
+    assert!(labels.iter().enumerate().all(|(id, label)| set.label(id).ends_with(text(label))));
+    check(set, &Vec::from_iter(0..labels.len()), row);
+}
+
+#[test]
+fn the_macro_sets_are_those_of_the_vectors() {
+    let call = |row: &Value| match row["template"].as_str() {
+        Some(template) => format!("words!({}; {template});", row["words"]),
+        None => {
+            let variants = list(&row["patterns"])
+                .iter()
+                .zip(0..)
+                .map(|(pattern, number)| format!("V{number} = {}", text(pattern)));
+            format!("variants!({});", variants.collect::<Vec<_>>().join(", "))
+        }
+    };
+    assert_eq!(calls(include_str!("../data/sets.rs")), rows().iter().map(call).collect::<Vec<_>>());
+}
+
+#[test]
+fn word_lists_and_enums_pass() {
+    let mut rows = rows().into_iter();
+    macro_rules! words {
+        ($words:tt; $($template:tt)*) => {
+            let row = rows.next().unwrap();
+            check_numbered(are!(words = $words; $($template)*), &row);
+            check_numbered(are!(max_table_bytes = 0; words = $words; $($template)*), &row);
+        };
+    }
+    macro_rules! variants {
+        ($($variants:tt)*) => {{
+            let row = rows.next().unwrap();
+            are! { enum Tabled { $($variants)* } }
+            are! { max_table_bytes = 0; enum Bare { $($variants)* } }
+            check(Tabled::SET, Tabled::ALL, &row);
+            check(Bare::SET, Bare::ALL, &row);
+        }};
+    }
+    include!("../data/sets.rs");
+}
+
+#[cfg(feature = "dynamic")]
+#[test]
+fn pattern_sets_pass() {
+    use are::PatternSet;
+
+    for row in rows() {
+        for directive in ["", "max_table_bytes = 0;"] {
+            let set = match row["template"].as_str() {
+                Some(template) => PatternSet::from_words(
+                    &format!("{directive}{template}"),
+                    list(&row["words"]).iter().map(text),
+                ),
+                None => PatternSet::new(
+                    list(&row["patterns"])
+                        .iter()
+                        .map(|pattern| format!("{directive}{}", text(pattern))),
+                ),
+            };
+            check_numbered(set.unwrap(), &row);
+        }
+    }
+}
