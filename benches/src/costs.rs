@@ -4,7 +4,8 @@ use std::hint::black_box;
 
 use are::{Matcher, are};
 
-use crate::timing::{distances, header, race, same_hits};
+use crate::report::{header, same_hits, tally};
+use crate::timing::{distances, race};
 use crate::tre::Tre;
 use crate::{Result, data};
 
@@ -63,10 +64,10 @@ fn row(
     same_hits(name, "two rows", ours.hits, plain.hits)?;
     let each = |seconds: f64| seconds * 1e9 / words.len() as f64;
     print!(
-        "| {name}, k={limit} | {:.1} | {:.1} | {:.2}x | ",
+        "| {name}, k={limit} | {:.1} | {:.1} | {} | ",
         each(ours.seconds),
         each(plain.seconds),
-        plain.seconds / ours.seconds
+        tally(name, plain.seconds / ours.seconds)
     );
     match theirs {
         Some(theirs) => {

@@ -1,6 +1,9 @@
-//! The texts, which come from Debian packages.
+//! The texts, which are generated or come from Debian packages.
 
+use std::ops::RangeInclusive;
 use std::process::Command;
+
+use fastrand::Rng;
 
 use crate::Result;
 
@@ -42,24 +45,72 @@ pub fn genome() -> Result<String> {
     Ok(fasta.lines().skip(1).collect())
 }
 
-/// Copies of an ASCII `word`, each with a number of random edits in `edits`.
+pub const LETTERS: &str = "abcdefghijklmnopqrstuvwxyz";
+pub const BASES: &str = "ACGT";
+
+pub fn random_word(rng: &mut Rng, symbols: &str, length: usize) -> String {
+    let symbols: Vec<char> = symbols.chars().collect();
+    (0..length).map(|_| symbols[rng.usize(..symbols.len())]).collect()
+}
+
+/// `word` with so many random edits, of the first `kinds` of substitution, omission and insertion.
+pub fn edited(rng: &mut Rng, word: &str, symbols: &str, edits: usize, kinds: u8) -> String {
+    let (mut copy, symbols): (Vec<char>, Vec<char>) =
+        (word.chars().collect(), symbols.chars().collect());
+    for _ in 0..edits {
+        let (at, symbol) = (rng.usize(..copy.len().max(1)), symbols[rng.usize(..symbols.len())]);
+        match rng.u8(..kinds) {
+            0 if !copy.is_empty() => copy[at] = symbol,
+            1 if !copy.is_empty() => _ = copy.remove(at),
+            _ => copy.insert(at, symbol),
+        }
+    }
+    copy.into_iter().collect()
+}
+
+/// Copies of `words` in random order, each with a number of random edits in `edits`.
 pub fn near_misses(
-    word: &str,
-    edits: std::ops::RangeInclusive<usize>,
+    words: &[impl AsRef<str>],
+    symbols: &str,
+    edits: RangeInclusive<usize>,
     count: usize,
 ) -> Vec<String> {
-    let mut rng = fastrand::Rng::with_seed(1);
-    let mut edited = || {
-        let mut copy = String::from(word);
-        for _ in 0..rng.usize(edits.clone()) {
-            let (at, letter) = (rng.usize(..copy.len()), rng.lowercase().to_string());
-            match rng.u8(..3) {
-                0 => copy.replace_range(at..=at, &letter),
-                1 => copy.replace_range(at..=at, ""),
-                _ => copy.insert_str(at, &letter),
-            }
-        }
-        copy
+    let mut rng = Rng::with_seed(1);
+    let copy = |_| {
+        let (word, edits) = (words[rng.usize(..words.len())].as_ref(), rng.usize(edits.clone()));
+        edited(&mut rng, word, symbols, edits, 3)
     };
-    (0..count).map(|_| edited()).collect()
+    (0..count).map(copy).collect()
+}
+
+/// Reads of 150 bases. Every `spacing`th has one of `inserts` somewhere.
+pub fn reads(inserts: &[String], spacing: usize) -> Vec<String> {
+    let mut rng = Rng::with_seed(2);
+    let read = |(number, insert): (usize, &String)| {
+        let mut read = random_word(&mut rng, BASES, 150);
+        if number % spacing == 0 {
+            let at = rng.usize(..=150 - insert.len());
+            read.replace_range(at..at + insert.len(), insert);
+        }
+        read
+    };
+    inserts.iter().enumerate().map(read).collect()
+}
+
+/// The words of the dictionary that have only small ASCII letters.
+pub fn plain_words() -> Result<Vec<String>> {
+    Ok(english_words()?
+        .into_iter()
+        .filter(|word| word.bytes().all(|byte| byte.is_ascii_lowercase()))
+        .collect())
+}
+
+/// `count` of `words`, evenly spread.
+pub fn spread(words: &[String], count: usize) -> Vec<String> {
+    (0..count).map(|number| words[number * words.len() / count].clone()).collect()
+}
+
+pub fn barcodes(count: usize, length: usize) -> Vec<String> {
+    let mut rng = Rng::with_seed(3);
+    (0..count).map(|_| random_word(&mut rng, BASES, length)).collect()
 }

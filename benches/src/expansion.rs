@@ -1,19 +1,19 @@
-//! What a pattern adds to a debug build, in which the macro runs at opt-level 0.
+//! What a pattern adds to a build. The macro itself always runs at opt-level 0.
 
 use std::fs;
 use std::path::Path;
 use std::process::Command;
 use std::time::Instant;
 
-use crate::timing::header;
+use crate::report::{header, is_wanted};
 use crate::{Result, data};
 
 /// The time to build a program, and whether it compiled.
-fn build(package: &Path, source: &str) -> Result<(f64, bool)> {
+fn build(package: &Path, profile: &str, source: &str) -> Result<(f64, bool)> {
     fs::write(package.join("src/main.rs"), format!("#![allow(unused)] use are::*; {source}"))?;
     let (mut cargo, start) = (Command::new("cargo"), Instant::now());
     cargo
-        .args(["build", "--quiet"])
+        .args(["build", "--quiet", "--profile", profile])
         .current_dir(package)
         .env("CARGO_INCREMENTAL", "0")
         .env_remove("RUSTFLAGS");
@@ -43,9 +43,7 @@ pub fn run() -> Result<()> {
     let manifest = "[package]\nname = \"expansion\"\nedition = \"2024\"\n[workspace]\n[dependencies]\nare = { path = \"../../..\" }\n";
     fs::write(package.join("Cargo.toml"), manifest)?;
 
-    let mut rng = fastrand::Rng::with_seed(1);
-    let barcodes: Vec<String> =
-        (0..96).map(|_| (0..24).map(|_| ['A', 'C', 'G', 'T'][rng.usize(..4)]).collect()).collect();
+    let barcodes = data::barcodes(96, 24);
     let long_words = data::english_words()?
         .into_iter()
         .filter(|word| word.len() == 12 && word.bytes().all(|byte| byte.is_ascii_lowercase()));
@@ -67,6 +65,20 @@ pub fn run() -> Result<()> {
         ("the same as a DFA", true, choosing(&format!("disjoint; {roomy}"), "L<2>", &barcodes)),
         ("200 commands, `T<1>`", true, choosing("", "T<1>", &commands)),
         ("the same as a DFA", true, choosing(roomy, "T<1>", &commands)),
+        (
+            "2,048 words, `T<2>`",
+            true,
+            using(
+                &format!("words = {:?}; T<2>(_)", data::spread(&data::plain_words()?, 2048)),
+                "nearest(\"a\")",
+            ),
+        ),
+        (
+            "384 barcodes of 16, `L<2>`",
+            true,
+            using(&format!("words = {:?}; L<2>(_)", data::barcodes(384, 16)), "nearest_in(\"a\")"),
+        ),
+        ("the same as an enum", true, choosing("", "L<2>", &data::barcodes(384, 16))),
         ("`~(.* a .{40})`, an error", false, using("~(.* a .{40})", "matches(\"a\")")),
         (
             "the same with no limit on tables",
@@ -74,12 +86,12 @@ pub fn run() -> Result<()> {
             using("max_table_bytes = 4000000000; ~(.* a .{40})", "matches(\"a\")"),
         ),
     ];
-    header(&["pattern", "seconds added"]);
-    for (name, should_compile, source) in rows {
+    header(&["in a debug build", "seconds added"]);
+    for (name, should_compile, source) in rows.into_iter().filter(|row| is_wanted(row.0)) {
         let (mut empty, mut best) = (f64::MAX, f64::MAX);
         for _ in 0..3 {
-            empty = empty.min(build(&package, "fn main() { println!(\"{:?}\", true); }")?.0);
-            let (seconds, compiled) = build(&package, &source)?;
+            empty = empty.min(build(&package, "dev", "fn main() { println!(\"{:?}\", true); }")?.0);
+            let (seconds, compiled) = build(&package, "dev", &source)?;
             if compiled != should_compile {
                 return Err(format!(
                     "{name}: compiled is {compiled}; build {} to see why",
@@ -90,6 +102,53 @@ pub fn run() -> Result<()> {
             best = best.min(seconds);
         }
         println!("| {name} | {:.2} |", best - empty);
+    }
+    release(&package, &commands)
+}
+
+/// What each further pattern that calls `find_iter` adds. The first also links the shared loops.
+fn release(package: &Path, words: &[String]) -> Result<()> {
+    const MORE: usize = 20;
+    header(&["each `find_iter` in a release build", "seconds added", "bytes of code"]);
+    for (name, template) in [
+        ("`L<1>` of 12 letters", "L<1>(_)"),
+        ("the same on the interpreter", "max_table_bytes = 0; L<1>(_) H<1>(ab)"),
+    ] {
+        let measure = |count: usize| -> Result<[f64; 2]> {
+            let search = |word: &String| {
+                format!(
+                    "for found in are!({}).find_iter(&text) {{ std::hint::black_box(found); }}",
+                    template.replace("(_)", &format!("({word})"))
+                )
+            };
+            let source = format!(
+                "fn main() {{ let text = std::env::args().next().unwrap(); {} }}",
+                words[..count].iter().map(search).collect::<String>()
+            );
+            let seconds = (0..3)
+                .map(|_| Ok(build(package, "release", &source)?.0))
+                .collect::<Result<Vec<f64>>>()?;
+            let sections = Command::new("size")
+                .arg("-A")
+                .arg(package.join("target/release/expansion"))
+                .output()?
+                .stdout;
+            let code = String::from_utf8(sections)?.lines().find_map(|line| {
+                line.strip_prefix(".text ")?.split_whitespace().next()?.parse().ok()
+            });
+            Ok([
+                seconds.into_iter().fold(f64::MAX, f64::min),
+                code.ok_or("the program did not build")?,
+            ])
+        };
+        if is_wanted(name) {
+            let (one, many) = (measure(1)?, measure(1 + MORE)?);
+            println!(
+                "| {name} | {:.3} | {:.0} |",
+                (many[0] - one[0]) / MORE as f64,
+                (many[1] - one[1]) / MORE as f64
+            );
+        }
     }
     Ok(())
 }

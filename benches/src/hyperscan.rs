@@ -54,8 +54,11 @@ pub struct Hyperscan {
 
 impl Hyperscan {
     /// Compiles for this processor.
-    pub fn new(pattern: &str, edit_distance: u32) -> Result<Self> {
-        let text = CString::new(pattern)?;
+    pub fn new(patterns: &[impl AsRef<str>], edit_distance: u32) -> Result<Self> {
+        let texts = patterns.iter().map(|pattern| CString::new(pattern.as_ref()));
+        let texts = texts.collect::<std::result::Result<Vec<CString>, _>>()?;
+        let (count, pointers) =
+            (texts.len(), texts.iter().map(|text| text.as_ptr()).collect::<Vec<*const c_char>>());
         let extension = Extension {
             flags: EDIT_DISTANCE,
             offsets_and_length: [0; 3],
@@ -64,14 +67,14 @@ impl Hyperscan {
         };
         let (mut made, mut error) =
             (Self { database: ptr::null_mut(), scratch: ptr::null_mut() }, ptr::null_mut());
-        // SAFETY: each array has the one element that `count` promises, laid out as in hs_compile.h.
+        // SAFETY: each array has `count` elements, laid out as in hs_compile.h.
         let failed = unsafe {
             hs_compile_ext_multi(
-                &text.as_ptr(),
-                &DOT_ALL,
-                &0,
-                &ptr::from_ref(&extension),
-                1,
+                pointers.as_ptr(),
+                vec![DOT_ALL; count].as_ptr(),
+                Vec::from_iter(0..count as c_uint).as_ptr(),
+                vec![ptr::from_ref(&extension); count].as_ptr(),
+                count as c_uint,
                 BLOCK_MODE,
                 ptr::null(),
                 &mut made.database,
@@ -79,7 +82,7 @@ impl Hyperscan {
             ) != 0
                 || hs_alloc_scratch(made.database, &mut made.scratch) != 0
         };
-        if failed { Err(format!("Hyperscan refuses {pattern}").into()) } else { Ok(made) }
+        if failed { Err(format!("Hyperscan refuses {:?}", texts[0]).into()) } else { Ok(made) }
     }
 
     pub fn count_ends(&mut self, text: &[u8]) -> usize {

@@ -4,8 +4,17 @@ mod costs;
 mod data;
 mod expansion;
 mod hyperscan;
+mod long;
+mod memory;
+mod queries;
+mod reads;
+mod report;
+mod sassy;
 mod scaling;
 mod search;
+mod sets;
+mod shapes;
+mod sweep;
 mod timing;
 mod tre;
 mod words;
@@ -15,10 +24,16 @@ use std::process::ExitCode;
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Section = (&'static str, fn() -> Result<()>);
 
-const SECTIONS: [Section; 5] = [
+const SECTIONS: [Section; 11] = [
     ("words", words::run),
     ("costs", costs::run),
     ("search", search::run),
+    ("long", long::run),
+    ("reads", reads::run),
+    ("shapes", shapes::run),
+    ("queries", queries::run),
+    ("sets", sets::run),
+    ("sweep", sweep::run),
     ("scaling", scaling::run),
     ("expansion", expansion::run),
 ];
@@ -38,10 +53,11 @@ fn run(wanted: &[String]) -> Result<()> {
     }
     for (name, section) in SECTIONS {
         if wanted.is_empty() || wanted.iter().any(|wanted| wanted == name) {
-            println!("\n## {name}\n");
+            println!("\n## {name}");
             section()?;
         }
     }
+    report::headline();
     Ok(())
 }
 

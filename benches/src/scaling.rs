@@ -5,7 +5,8 @@ use std::hint::black_box;
 use are::{Matcher, are};
 
 use crate::Result;
-use crate::timing::{contender, header, race_all};
+use crate::report::header;
+use crate::timing::{Contender, contender, race_all};
 
 fn row(name: &str, unit: &str, run: impl Fn(&str) -> usize) {
     let texts = [1_000_000, 10_000_000].map(|bytes| unit.repeat(bytes / unit.len()));
@@ -26,11 +27,37 @@ pub fn run() -> Result<()> {
     row("`find_best`, `L<1>(ab)*` in `ax…`", "ax", |text| {
         are!(L<1>(ab)*).find_best(text).map_or(0, |found| found.end())
     });
+    row("`align`, `L<1>(ab)*` in `abax…`", "abax", |text| {
+        are!(L<1>(ab)*).align(text).map_or(0, |aligned| aligned.edits().len())
+    });
     for limit in [10, u32::MAX] {
         let matcher = are!(cost K = dyn |_, _| Some(1); K<{ black_box(limit) }>("abc"*));
         row(&format!("`distance`, `dyn` costs, `\"abc\"*`, k={limit}"), "abc", |text| {
             matcher.distance(text).is_some().into()
         });
     }
+    let [_, peak] = crate::memory::megabytes(|| are!(L<1>(ab)*).align("ax".repeat(500_000)));
+    println!("\nAligning 1 MB in which every second symbol is an edit takes {peak:.0} MB.");
+    header(&["ns", "small", "large", "growth"]);
+    let pair = |name: &str, [small, large]: [Contender<'_>; 2], calls: f64| {
+        let [small, large] = race_all([small, large]).map(|timed| timed.seconds * 1e9 / calls);
+        println!("| {name} | {small:.1} | {large:.1} | {:.1}x |", large / small);
+    };
+    let (anchored, text) = (are!(^ L<1>("needle")), "nedle ".repeat(100_000_000 / 6));
+    let search = |text| {
+        contender(move || (0..1000).map(|_| anchored.find_iter(black_box(text)).count()).sum())
+    };
+    pair(
+        "`find_iter` of `^ L<1>(\"needle\")` in 1 KB and 100 MB",
+        [&text[..1000], &text].map(search),
+        1e3,
+    );
+    let exact = "ab".repeat(50_000);
+    let (low, high) = (are!(L<2>(ab)*), are!(L<4000>(ab)*));
+    let measure = [
+        contender(|| low.distance(&exact).is_some().into()),
+        contender(|| high.distance(&exact).is_some().into()),
+    ];
+    pair("a symbol of exact input to `L<2>(ab)*` and `L<4000>(ab)*`", measure, 1e5);
     Ok(())
 }

@@ -3,10 +3,10 @@
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use crate::Result;
-
 /// Contenders take turns, so that a busy spell on the machine slows them all.
 const ROUNDS: usize = 16;
+/// A row with a slow peer stops after this long.
+const PATIENCE: Duration = Duration::from_secs(4);
 const TURN: Duration = Duration::from_millis(25);
 
 #[derive(Clone, Copy)]
@@ -43,7 +43,10 @@ pub fn distances<'a>(
 /// The best run of each contender that takes part.
 pub fn race<const N: usize>(mut contenders: [Option<Contender<'_>>; N]) -> [Option<Timed>; N] {
     let mut best: [Option<Timed>; N] = [None; N];
-    for _ in 0..ROUNDS {
+    let rounds =
+        std::env::var("ARE_ROUNDS").ok().and_then(|rounds| rounds.parse().ok()).unwrap_or(ROUNDS);
+    let began = Instant::now();
+    for _ in (0..rounds).take_while(|&round| round < 2 || began.elapsed() < PATIENCE) {
         for (best, contender) in best.iter_mut().zip(&mut contenders) {
             let turn = contender.as_mut().map(|turn| turn());
             *best = best
@@ -61,15 +64,9 @@ pub fn race_all<const N: usize>(contenders: [Contender<'_>; N]) -> [Timed; N] {
     race(contenders.map(Some)).map(|timed| timed.expect("it took part"))
 }
 
-pub fn same_hits(row: &str, peer: &str, ours: usize, theirs: usize) -> Result<()> {
-    if ours == theirs {
-        Ok(())
-    } else {
-        Err(format!("{row}: are counts {ours}, but {peer} counts {theirs}").into())
-    }
-}
-
-/// Starts a Markdown table.
-pub fn header(columns: &[&str]) {
-    println!("| {} |\n|---|{}", columns.join(" | "), "--:|".repeat(columns.len() - 1));
+/// Whichever of the two is faster in each turn.
+pub fn faster<'a>(mut one: Contender<'a>, mut other: Contender<'a>) -> Contender<'a> {
+    Box::new(move || {
+        std::cmp::min_by(one(), other(), |one, other| one.seconds.total_cmp(&other.seconds))
+    })
 }

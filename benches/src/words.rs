@@ -4,12 +4,17 @@ use are::{Matcher, Pattern, are};
 use levenshtein_automata::{Distance, LevenshteinAutomatonBuilder};
 use rapidfuzz::distance::levenshtein::{Args, BatchComparator};
 
-use crate::timing::{distances, header, race_all, same_hits};
+use crate::data::LETTERS;
+use crate::report::{header, is_wanted, same_hits, tally};
+use crate::timing::{distances, race_all};
 use crate::{Result, data};
 
 fn row(kind: &str, words: &[String], target: &str, bound: u8, matcher: impl Matcher) -> Result<()> {
     let name = format!("{kind}, `{target}`, k={bound}");
-    let pattern = Pattern::new(&format!("L<{bound}>({target})"))?;
+    if !is_wanted(&name) {
+        return Ok(());
+    }
+    let pattern = Pattern::new(&format!("L<{bound}>({target:?})"))?;
     let automaton = LevenshteinAutomatonBuilder::new(bound, false).build_dfa(target);
     let (comparator, cutoff) =
         (BatchComparator::new(target.chars()), Args::default().score_cutoff(bound.into()));
@@ -30,7 +35,7 @@ fn row(kind: &str, words: &[String], target: &str, bound: u8, matcher: impl Matc
     }
     let fastest = times[2..].iter().map(|timed| timed.seconds).fold(f64::MAX, f64::min);
     let cells = times.map(|timed| format!("{:.1}", timed.seconds * 1e9 / words.len() as f64));
-    println!("| {name} | {} | {:.2}x |", cells.join(" | "), fastest / times[0].seconds);
+    println!("| {name} | {} | {} |", cells.join(" | "), tally(&name, fastest / times[0].seconds));
     Ok(())
 }
 
@@ -48,7 +53,15 @@ pub fn run() -> Result<()> {
     }
     rows!("dictionary", english, "necessary");
     rows!("dictionary", english, "status");
-    rows!("near misses", data::near_misses("necessary", 0..=3, 100_000), "necessary");
-    rows!("Cyrillic", ukrainian, "необхідний");
+    rows!("dictionary", ukrainian, "необхідний");
+    let near = |word: &str, symbols: &str| data::near_misses(&[word], symbols, 0..=3, 100_000);
+    rows!("near misses", near("necessary", LETTERS), "necessary");
+    let mut rng = fastrand::Rng::with_seed(1);
+    let same_length: Vec<String> = (0..100_000)
+        .map(|number| data::edited(&mut rng, "necessary", LETTERS, number % 4, 1))
+        .collect();
+    rows!("near misses of one length", same_length, "necessary");
+    rows!("near misses", near("café crème", "abcdefmnrstéèà"), "café crème");
+    rows!("near misses", near("中华人民共和", "中华人民共和国的一是不了在有"), "中华人民共和");
     Ok(())
 }

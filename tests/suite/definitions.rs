@@ -4,7 +4,7 @@ use are::{Engine, Matcher, Pattern};
 use fastrand::Rng;
 
 use crate::model::{Memo, Model};
-use crate::support::{mutate, word};
+use crate::support::{mutate, rounds, word};
 
 pub fn on_both_engines(text: &str) -> [Pattern; 2] {
     ["", "max_table_bytes = 0; "]
@@ -14,7 +14,7 @@ pub fn on_both_engines(text: &str) -> [Pattern; 2] {
 #[test]
 fn random_patterns_agree_with_the_model() {
     let (mut rng, mut near) = (Rng::with_seed(10), 0);
-    for _ in 0..500 {
+    for _ in 0..rounds(500) {
         let model = Model::random(&mut rng);
         let (patterns, mut memo) = (on_both_engines(&model.text()), Memo::new());
         for _ in 0..12 {
@@ -24,6 +24,11 @@ fn random_patterns_agree_with_the_model() {
             for pattern in &patterns {
                 assert_eq!(pattern.distance(&input), expected, "{pattern} on {input:x?}");
                 assert_eq!(pattern.matches(&input), expected.is_some(), "{pattern} on {input:x?}");
+                assert_eq!(
+                    pattern.groups(&input).map(|groups| groups.distance()),
+                    expected,
+                    "{pattern} on {input:x?}"
+                );
             }
         }
     }

@@ -5,37 +5,10 @@
 use are::{Matcher, Pattern};
 use fastrand::Rng;
 
-use crate::support::{check_search, mutate, scan_in_pieces, word};
-
-const PROSE: &str = "eeettaaooiinnsshrdlucmfwy   ";
-
-/// A text of `background`, with edited `samples` every `spacing` bytes or so, and now and then a
-/// wide character or invalid UTF-8.
-fn text(
-    rng: &mut Rng,
-    background: &str,
-    samples: &[String],
-    edits: usize,
-    spacing: usize,
-    length: usize,
-) -> Vec<u8> {
-    let oddities: [&[u8]; 6] =
-        ["é".as_bytes(), "🦀".as_bytes(), b"\xFF", b"\xE2\x82", b"\x80\x80\x80", b"\0"];
-    let mut text = Vec::new();
-    loop {
-        let sample = &samples[rng.usize(..samples.len())];
-        let mut sample = mutate(rng, sample, background, edits + 1).into_bytes();
-        if rng.u8(..5) == 0 {
-            let at = rng.usize(..=sample.len());
-            sample.splice(at..at, oddities[rng.usize(..6)].iter().copied());
-        }
-        text.extend(sample);
-        if text.len() >= length {
-            return text;
-        }
-        text.extend(word(rng, background, 0..2 * spacing).bytes());
-    }
-}
+use crate::generators::{COSTS, MIXED, PROSE, expression, placed_expression, text};
+use crate::support::{
+    check_search, check_spans, mutate, rounds, scan_in_pieces, traced_spans, word,
+};
 
 fn check(rng: &mut Rng, source: &str, background: &str, samples: &[String], edits: usize) -> usize {
     let (pattern, mut found) = (Pattern::new(source).unwrap(), 0);
@@ -55,7 +28,7 @@ fn check(rng: &mut Rng, source: &str, background: &str, samples: &[String], edit
 #[test]
 fn words_of_every_kind() {
     let mut rng = Rng::with_seed(30);
-    for round in 0..42 {
+    for round in 0..rounds(42) {
         let symbols = ["ACGT", PROSE, "абвгдеклмнор "][round % 3];
         let target = word(&mut rng, symbols, 6..45);
         let edits = rng.usize(..=target.chars().count() / 5);
@@ -153,61 +126,13 @@ fn a_filter_that_is_dropped_and_taken_up_again_loses_nothing() {
     }
 }
 
-const MIXED: &str = "abcdksABK éÉ語";
-
-/// A random expression that is long enough to have filters, and a word that is in or near it.
-fn expression(rng: &mut Rng, depth: u32, operators: u32) -> (String, String) {
-    let part = |rng: &mut Rng| expression(rng, depth - 1, operators);
-    match if depth == 0 { 0 } else { rng.u8(..16) } {
-        0..=2 => {
-            let text = word(rng, [MIXED, "abcdefgh"][depth as usize % 2], 2..12);
-            (format!("{text:?}"), text)
-        }
-        3 => {
-            [("[a-d]", "c"), (".", "語"), ("[aé]{1,}", "aéaaaé"), ("[^' ']*", "kk"), ("[sk]?", "")]
-                .map(|(text, sample)| (text.into(), sample.into()))[rng.usize(..5)]
-            .clone()
-        }
-        4..=7 => {
-            let (first, second) = (part(rng), part(rng));
-            (format!("{} {}", first.0, second.0), first.1 + &second.1)
-        }
-        8 => {
-            let (first, second) = (part(rng), part(rng));
-            (format!("({} | {})", first.0, second.0), if rng.bool() { first.1 } else { second.1 })
-        }
-        9 => {
-            let ((text, sample), (sign, copies)) =
-                (part(rng), [("?", 1), ("{2}", 2), ("{1,3}", 3), ("*", 2)][rng.usize(..4)]);
-            (format!("({text}){sign}"), sample.repeat(copies))
-        }
-        10 => {
-            Some(part(rng)).map(|(text, sample)| (format!("(~(a .*) & {text})"), sample)).unwrap()
-        }
-        _ if operators == 0 => part(rng),
-        _ => {
-            let (text, sample) = expression(rng, depth - 1, operators - 1);
-            let name = ["L", "L", "T", "H", "D", "I", "Twins", "Spaces", "Drops"][rng.usize(..9)];
-            let sample = match name {
-                "Twins" => sample.replace('a', "é").replace('語', "b"),
-                "Spaces" => sample.replace('b', "b   "),
-                "Drops" => sample.replace('c', ""),
-                _ => mutate(rng, &sample, MIXED, 1),
-            };
-            (format!("{name}<{}>({text})", rng.u32(1..=operators)), sample)
-        }
-    }
-}
-
 #[test]
 fn random_expressions() {
-    let costs = "cost Twins = { é <-> a: 0, b -> '語': 0, . -> .: 1 }; cost Spaces = { ' ' -> (): 0, () -> .: 1 };
-        cost Drops = { () -> c: 0, . <-> (): 2, . -> .: 1 };";
     let (mut rng, mut matched) = (Rng::with_seed(34), 0);
-    for _ in 0..60 {
+    for _ in 0..rounds(60) {
         let (body, sample) = expression(&mut rng, 4, 2);
         let source = format!(
-            "{} max_table_bytes = 8000; {costs} {body}",
+            "{} max_table_bytes = 8000; {COSTS} {body}",
             ["", "", "ignore_case;"][rng.usize(..3)]
         );
         let (pattern, samples) = (Pattern::new(&source).unwrap(), [sample]);
@@ -224,4 +149,96 @@ fn random_expressions() {
         matched += usize::from(!plain.is_empty());
     }
     assert!(matched > 40);
+}
+
+#[test]
+fn random_expressions_with_positions() {
+    let (mut rng, mut matched) = (Rng::with_seed(35), 0);
+    for _ in 0..rounds(60) {
+        let (body, sample) = placed_expression(&mut rng);
+        let source = format!(
+            "{} max_table_bytes = {}; {COSTS} {body}",
+            ["", "", "ignore_case;"][rng.usize(..3)],
+            [0, 8000][rng.usize(..2)]
+        );
+        let (pattern, samples) = (Pattern::new(&source).unwrap(), [sample]);
+        let long = text(&mut rng, "mnopqrstuvw ", &samples, 0, 150, 3000);
+        let plain = scan_in_pieces(&pattern, &long, || 1);
+        assert_eq!(pattern.find_ends(&long).collect::<Vec<_>>(), plain, "{source}");
+        assert_eq!(scan_in_pieces(&pattern, &long, || rng.usize(..700)), plain, "{source}");
+        assert!(
+            pattern
+                .scan_reader(&long[..])
+                .map(|end| end.unwrap())
+                .eq(plain.iter().map(|&(end, distance)| (end as u64, distance)))
+        );
+        let short = text(&mut rng, MIXED, &samples, 0, 4, 25);
+        check_spans(&pattern, &short, traced_spans(&pattern, &short, false), &source);
+        matched += usize::from(!plain.is_empty());
+    }
+    assert!(matched > 25);
+}
+
+/// The lengths lie on both sides of the seams of the bit-parallel blocks and of the lanes.
+#[test]
+fn long_words() {
+    let mut rng = Rng::with_seed(36);
+    let lengths = [15, 16, 17, 31, 32, 33, 63, 64, 65, 100, 127, 128, 129, 200, 300];
+    for round in 0..rounds(lengths.len()) {
+        let (length, symbols) =
+            (lengths[round % lengths.len()], ["ACGT", PROSE, "ACGT", "абвг"][rng.usize(..4)]);
+        let (target, edits) =
+            (word(&mut rng, symbols, length..length + 1), rng.usize(3..=length / 4));
+        let name = ["L", "L", "T", "H"][rng.usize(..4)];
+        let pattern = Pattern::new(&format!("{name}<{edits}>({target:?})")).unwrap();
+        // The alternative that matches nothing here leaves only the interpreter.
+        let plain = Pattern::new(&format!(
+            "max_table_bytes = 0; {name}<{edits}>({target:?}) | L<1>(\"###\")*"
+        ))
+        .unwrap();
+        for (spacing, length) in [(20, 150), (600, 5000)] {
+            let text =
+                text(&mut rng, symbols, std::slice::from_ref(&target), edits, spacing, length);
+            assert_eq!(
+                pattern.find_ends(&text).collect::<Vec<_>>(),
+                scan_in_pieces(&plain, &text, || 7),
+                "{pattern}"
+            );
+            assert!(pattern.find_iter(&text).eq(plain.find_iter(&text)), "{pattern}");
+            assert_eq!(pattern.find_best(&text), plain.find_best(&text), "{pattern}");
+        }
+    }
+}
+
+#[test]
+fn weights_declared_and_asked() {
+    let mut rng = Rng::with_seed(37);
+    let cost = |seen: Option<char>, wanted: Option<char>| match seen.zip(wanted) {
+        Some(('A', 'G') | ('G', 'A') | ('C', 'T') | ('T', 'C')) => Some(1),
+        Some(_) => Some(2),
+        None => Some(3),
+    };
+    let samples = ["AGAGTTTGATCCTGGCTCAG".to_owned()];
+    for bound in 0..10 {
+        let source = format!(
+            "cost K = {{ A <-> G: 1, C <-> T: 1, . -> .: 2, . <-> (): 3 }}; K<{bound}>({})",
+            samples[0]
+        );
+        assert!(check(&mut rng, &source, "ACGT", &samples, 2) > 0, "{source}");
+        let (declared, text) =
+            (Pattern::new(&source).unwrap(), text(&mut rng, "ACGT", &samples, 2, 500, 20_000));
+        let asked = are::are!(cost K = dyn cost; K<{ bound }>(AGAGTTTGATCCTGGCTCAG));
+        assert!(
+            asked.find_ends(&text).eq(declared.find_ends(&text))
+                && asked.find_iter(&text).eq(declared.find_iter(&text)),
+            "{bound}"
+        );
+        let unit = Pattern::new(&format!("L<{bound}>({})", samples[0])).unwrap();
+        assert!(
+            are::are!(L<{ bound }>(AGAGTTTGATCCTGGCTCAG))
+                .find_iter(&text)
+                .eq(unit.find_iter(&text)),
+            "{bound}"
+        );
+    }
 }

@@ -2,12 +2,17 @@
 
 #![allow(mixed_script_confusables, reason = "a bare `ε` is part of the syntax")]
 
+mod api;
 mod costs;
 mod items;
 mod macro_syntax;
+mod positions;
+mod stack;
 mod streams;
 mod support;
 
+#[cfg(feature = "dynamic")]
+mod alignments;
 #[cfg(feature = "dynamic")]
 mod definitions;
 #[cfg(feature = "dynamic")]
@@ -15,14 +20,26 @@ mod fast_paths;
 #[cfg(feature = "fst")]
 mod fst_index;
 #[cfg(feature = "dynamic")]
+mod generators;
+#[cfg(feature = "dynamic")]
 mod inspection;
+#[cfg(feature = "dynamic")]
+mod language;
 #[cfg(feature = "dynamic")]
 mod limits;
 #[cfg(feature = "dynamic")]
 mod model;
 #[cfg(feature = "dynamic")]
+mod plans;
+#[cfg(feature = "dynamic")]
+mod regexes;
+#[cfg(feature = "dynamic")]
 mod run_time_costs;
 #[cfg(feature = "dynamic")]
 mod search;
 #[cfg(feature = "dynamic")]
+mod sets;
+#[cfg(feature = "dynamic")]
 mod text_syntax;
+#[cfg(feature = "dynamic")]
+mod warnings;

@@ -51,6 +51,18 @@ fn compare(rng: &mut Rng, matcher: &impl Matcher, costs: &Costs, body: &str) -> 
         let expected = declared.distance(&input);
         assert_eq!(matcher.distance(&input), expected, "{declared} on {input:?}");
         assert_eq!(tabulated.distance(&input), expected, "{declared} on {input:?}");
+        let aligned =
+            |alignment: are::Alignment| (alignment.distance(), alignment.corrected().to_owned());
+        assert_eq!(
+            matcher.groups(&input).map(|groups| groups.distance()),
+            expected,
+            "{declared} on {input:?}"
+        );
+        assert_eq!(
+            matcher.align(&input).map(aligned),
+            declared.align(&input).map(aligned),
+            "{declared} on {input:?}"
+        );
         near += usize::from(expected > Some(0));
     }
     let text = word(rng, "aabbéxz", 0..25);

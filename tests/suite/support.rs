@@ -5,6 +5,11 @@ use fastrand::Rng;
 
 pub type Span = (usize, usize, u32);
 
+/// `usual`, times `ARE_ROUNDS` if that is set for a longer run.
+pub fn rounds(usual: usize) -> usize {
+    usual * std::env::var("ARE_ROUNDS").map_or(1, |factor| factor.parse().unwrap())
+}
+
 pub fn span(found: Match) -> Span {
     (found.start(), found.end(), found.distance())
 }
@@ -63,8 +68,20 @@ fn all_spans(matcher: &impl Matcher, text: &[u8], bytes: bool) -> Vec<Span> {
 
 /// Holds every search method against its definition, and gives the number of ends.
 pub fn check_search(matcher: &impl Matcher, text: &[u8], bytes: bool, name: &str) -> usize {
+    check_spans(matcher, text, all_spans(matcher, text, bytes), name)
+}
+
+/// Every non-empty matching span, by the engine that finds groups, which sees the text around it.
+pub fn traced_spans(matcher: &impl Matcher, text: &[u8], bytes: bool) -> Vec<Span> {
+    let offsets = boundaries(text, bytes);
+    let ranges = offsets.iter().flat_map(|&start| offsets.iter().map(move |&end| (start, end)));
+    let traced = |(start, end)| Some((start, end, matcher.groups_at(text, start..end)?.distance()));
+    ranges.filter(|(start, end)| start < end).filter_map(traced).collect()
+}
+
+/// [`check_search`], given all the spans.
+pub fn check_spans(matcher: &impl Matcher, text: &[u8], mut spans: Vec<Span>, name: &str) -> usize {
     let context = format!("{name} in b\"{}\"", text[..text.len().min(200)].escape_ascii());
-    let mut spans = all_spans(matcher, text, bytes);
     let mut ends: Vec<_> = spans.iter().map(|&(_, end, distance)| (end, distance)).collect();
     ends.sort();
     ends.dedup_by_key(|end| end.0);
@@ -99,6 +116,6 @@ pub fn scan_in_pieces(
         ends.extend(scanner.feed(piece));
         text = rest;
     }
-    ends.extend(scanner.finish());
+    ends.extend(scanner.finish_all());
     ends.into_iter().map(|(end, distance)| (end as usize, distance)).collect()
 }

@@ -155,11 +155,12 @@ impl Editor<'_, '_> {
             && (!vertex.exits.is_empty() || vertex.moves.iter().any(|step| step.test.reads()))
         {
             self.list.network.vertices[self.from].exits.clone_from(&vertex.exits);
-            self.start_long_edits(inner)?;
+            self.start_rewrites(inner)?;
             self.edit_one(
                 operator,
                 &Move { target: inner, test: Test::Symbols(Label::NONE), ..Move::SILENT },
             )?;
+            self.start_swaps(inner)?;
         }
         Ok(())
     }
@@ -225,29 +226,35 @@ impl Editor<'_, '_> {
         Ok(())
     }
 
-    fn start_long_edits(&mut self, inner: usize) -> Woven<()> {
-        let Some((_, costs)) = self.known.clone() else { return Ok(()) };
-        let moves = self.operand.vertices[inner]
-            .moves
-            .iter()
-            .enumerate()
-            .filter(|step| step.1.test.reads());
-        for (number, step) in
-            moves.clone().filter(|_| costs.swaps && self.spent < self.bound).collect::<Vec<_>>()
-        {
+    /// A swap ranks after the other moves that read, and before those that do not. So a member of
+    /// a set, whose swaps start silently, prefers the same way as the pattern alone.
+    fn start_swaps(&mut self, inner: usize) -> Woven<()> {
+        if !self.known.as_ref().is_some_and(|known| known.1.swaps) || self.spent == self.bound {
+            return Ok(());
+        }
+        let moves = self.operand.vertices[inner].moves.iter().enumerate();
+        let mut silent = 0;
+        for (number, step) in moves.filter(|step| step.1.test.reads()) {
             for second in self.next_tests(step.target)? {
-                match second {
+                if let Test::Hole { .. } = second {
                     // A test that is asked cannot carry a cost of its own.
-                    Test::Hole { .. } => {
-                        self.add(Move::SILENT, 1, inner, Phase::Paid { number, second })
-                    }
-                    _ => self.start_swap(step, second, 1),
+                    self.add(Move::SILENT, 1, inner, Phase::Paid { number, second });
+                    self.list.network.vertices[self.from].moves[silent..].rotate_right(1);
+                    silent += 1;
+                } else {
+                    self.start_swap(step, second, 1);
                 }
             }
         }
+        Ok(())
+    }
+
+    fn start_rewrites(&mut self, inner: usize) -> Woven<()> {
+        let Some((_, costs)) = self.known.clone() else { return Ok(()) };
+        let moves = self.operand.vertices[inner].moves.iter().filter(|step| step.test.reads());
         for (rule, rewrite) in costs.rewrites.iter().enumerate() {
             let mut is_wanted = rewrite.wanted.is_empty();
-            for (_, step) in moves.clone().filter(|_| !rewrite.wanted.is_empty()) {
+            for step in moves.clone().filter(|_| !rewrite.wanted.is_empty()) {
                 let first = self.weaver.deriver.label_of(&rewrite.wanted[0])?;
                 is_wanted |= !matches!(step.test, Test::Symbols(label) if self.weaver.deriver.restrict(first, label, true)? == Label::NONE);
             }

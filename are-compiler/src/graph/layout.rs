@@ -192,6 +192,13 @@ impl Weaver<'_> {
                 .into_iter()
                 .for_each(|target| network.join(from, target));
         };
+        if (min, max) == (0, UNLIMITED) && body.extent.min_symbols > 0 {
+            let start = network.add();
+            split(network, from, start);
+            let end = self.lay(network, body, start, after(carried, body, UNLIMITED))?;
+            network.join(end, from);
+            return Ok(to);
+        }
         // Without a limit, the last copy loops.
         let copies = if max == UNLIMITED { min.max(1) } else { max };
         for copy in 0..copies {

@@ -1,0 +1,116 @@
+//! How matchers fit into the programs around them.
+
+use std::cell::Cell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use are::{DynMatcher, Engine, Matcher, Nearest, are};
+
+#[test]
+fn a_cost_that_panics_under_a_scanner_is_not_asked_again() {
+    let asked = Cell::new(0);
+    let matcher =
+        are!(cost K = dyn |_, _| { asked.set(asked.get() + 1); panic!("no costs") }; x K<1>(ab));
+    assert!(
+        catch_unwind(AssertUnwindSafe(|| matcher.scanner().feed("xaxab xaxab").count())).is_err()
+    );
+    assert_eq!(asked.get(), 1);
+}
+
+#[test]
+fn the_interpreters_work_does_not_grow_with_the_bound() {
+    let asked = Cell::new(0);
+    let cost = |_: Option<char>, _: Option<char>| {
+        asked.set(asked.get() + 1);
+        Some(1)
+    };
+    let input = "ab".repeat(500);
+    assert_eq!(are!(cost K = dyn cost; K<2>(ab)*).distance(&input), Some(0));
+    let few = asked.replace(0);
+    assert_eq!(are!(cost K = dyn cost; K<4000>(ab)*).distance(&input), Some(0));
+    assert!(asked.get() <= 2 * few, "{} against {few}", asked.get());
+}
+
+#[test]
+fn generic_code_can_send_a_stream_and_a_scanner() {
+    fn on_a_thread<M: Matcher + Sync>(matcher: &M) -> (Option<u32>, usize) {
+        let (mut stream, mut scanner) = (matcher.stream(), matcher.scanner());
+        let read = move || {
+            stream.feed("abd");
+            (stream.distance(), scanner.feed("xabd").count())
+        };
+        std::thread::scope(|scope| scope.spawn(read).join().unwrap())
+    }
+    assert_eq!(on_a_thread(&are!(H<1>(abc))), (Some(1), 1));
+}
+
+#[cfg(feature = "alloc")]
+#[test]
+fn pointers_to_matchers_are_matchers() {
+    let (matcher, measure) = (are!(H<1>(abc)), |matcher: &dyn DynMatcher| matcher.distance("abd"));
+    assert_eq!(measure(&Box::new(matcher)), Some(1));
+    assert_eq!(measure(&std::rc::Rc::new(matcher)), Some(1));
+    assert_eq!(measure(&std::sync::Arc::new(matcher)), Some(1));
+    let boxed: Box<dyn DynMatcher + Send + Sync> = Box::new(matcher);
+    assert!(boxed.matches("abd") && format!("{boxed:?}").contains("DynMatcher"));
+}
+
+#[cfg(feature = "std")]
+#[test]
+fn a_reader_is_given_back() {
+    let matcher = are!(abc);
+    let mut ends = matcher.scan_reader(std::io::Cursor::new("xabc"));
+    assert!(size_of_val(&ends) < 1024);
+    assert_eq!(ends.next().unwrap().unwrap(), (4, 0));
+    assert_eq!(ends.into_inner().position(), 4);
+}
+
+#[test]
+#[allow(unused_parens)]
+fn a_closure_keeps_its_parameter_types_when_it_is_wrapped() {
+    macro_rules! forward {
+        ($costs:expr) => {
+            are!(cost K = dyn $costs; K<1>(a))
+        };
+    }
+    assert_eq!(forward!(|seen, _| seen?.to_digit(10)).distance("1"), Some(1));
+    assert_eq!(are!(cost K = dyn ((|seen, _| seen?.to_digit(10))); K<1>(a)).distance("1"), Some(1));
+}
+
+#[test]
+#[deny(deprecated)]
+fn attributes_reach_the_code_beside_an_item() {
+    are! {
+        #[deprecated]
+        struct Old = a;
+        #[cfg_attr(all(), deprecated)]
+        enum Older { A = a }
+        enum Partly { #[deprecated] A = a, B = b }
+        #[cfg_attr(all(), cfg(any()))]
+        struct Absent = a;
+        #[cfg_attr(all(), derive(Default), cfg_attr(all(), cfg(any())))]
+        enum Missing { A = a }
+    }
+    assert_eq!(Partly::nearest("b"), Nearest::One(Partly::B, 0));
+    #[allow(deprecated)]
+    let _ = (Old, Older::A);
+}
+
+#[test]
+fn a_dfa_needs_no_room_for_the_interpreter() {
+    let (long, text) = (are!(require_dfa; a{1000}{13}), "a".repeat(13_000));
+    assert_eq!(long.engine(), Engine::Dfa);
+    assert!(long.matches(&text) && !long.matches(&text[1..]));
+    assert_eq!(long.find(format!("b{text}")).unwrap().range(), 1..13_001);
+}
+
+#[test]
+#[allow(clippy::upper_case_acronyms)]
+fn an_enum_may_use_the_names_of_the_traits_items() {
+    are! { enum Odd { ALL = a, SET = b, Set = c, Id = d } }
+    impl Odd {
+        fn len() -> usize {
+            <Self as are::Choice>::ALL.len()
+        }
+    }
+    assert_eq!((Odd::nearest("b").one(), Odd::len()), (Some(Odd::SET), 4));
+}
