@@ -6,19 +6,22 @@
 
 mod common;
 
+use std::error::Error;
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
 use are::{Match, Matcher, Pattern};
 use common::Lines;
+use lexopt::prelude::*;
 
 const USAGE: &str =
-    "usage: agrep [-i] [-c] [-k EDITS] [--color=always|never|auto] [--] PATTERN [FILE...]
+    "usage: agrep [-aci] [-k EDITS] [--color=always|never|auto] [--] PATTERN [FILE...]
 Prints [FILE:]LINE:DISTANCE:TEXT for each line in which PATTERN, such as 'L<1>(\"word\")', occurs.
 With no FILE, or with -, reads standard input.
-  -i        ignore case
+  -a        print lines even from a binary file
   -c        print only how many lines match
+  -i        ignore case
   -k EDITS  take PATTERN as plain text, and allow that many edits
 The exit status is 0 if a line matched, 1 if none did, and 2 after an error.";
 
@@ -26,40 +29,46 @@ struct Options {
     pattern: Pattern,
     paths: Vec<OsString>,
     counts: bool,
+    is_text: bool,
     highlights: bool,
 }
 
 /// Gives nothing if help was asked for.
-fn parse(mut arguments: impl Iterator<Item = OsString>) -> io::Result<Option<Options>> {
-    let usage = |problem: &str| io::Error::other(format!("{problem}\n{USAGE}"));
+fn parse() -> Result<Option<Options>, Box<dyn Error + Send + Sync>> {
     let is_terminal = io::stdout().is_terminal() && std::env::var_os("NO_COLOR").is_none();
-    let (mut directives, mut counts, mut highlights) = ("", false, is_terminal);
-    let (mut edits, mut operands): (Option<u16>, Vec<OsString>) = (None, Vec::new());
-    while let Some(argument) = arguments.next() {
-        match argument.to_str().unwrap_or_default() {
-            "-h" | "--help" => return Ok(None),
-            "-i" => directives = "ignore_case; ",
-            "-c" => counts = true,
-            "-k" => {
-                let number = arguments.next().and_then(|number| number.to_str()?.parse().ok());
-                edits = Some(number.ok_or_else(|| usage("-k takes a number up to 65535"))?);
+    let (mut directives, mut counts, mut is_text, mut highlights) = ("", false, false, is_terminal);
+    let (mut edits, mut text, mut paths): (Option<u16>, Option<String>, Vec<OsString>) =
+        (None, None, Vec::new());
+    let (mut parser, misuse) =
+        (lexopt::Parser::from_env(), |error: lexopt::Error| common::misuse(error, USAGE));
+    while let Some(argument) = parser.next().map_err(misuse)? {
+        match argument {
+            Short('h') | Long("help") => return Ok(None),
+            Short('a') => is_text = true,
+            Short('c') => counts = true,
+            Short('i') => directives = "ignore_case; ",
+            Short('k') => {
+                edits = Some(parser.value().and_then(|number| number.parse()).map_err(misuse)?)
             }
-            "--color=always" => highlights = true,
-            "--color=never" => highlights = false,
-            "--color=auto" => highlights = is_terminal,
-            "--" => operands.extend(arguments.by_ref()),
-            option if option.len() > 1 && option.starts_with('-') => {
-                return Err(usage(&format!("unknown option {option}")));
+            Long("color") => {
+                highlights = match parser.value().map_err(misuse)?.to_str() {
+                    Some("always") => true,
+                    Some("never") => false,
+                    Some("auto") => is_terminal,
+                    _ => return Err(misuse("--color takes always, never or auto".into()).into()),
+                }
             }
-            _ => operands.push(argument),
+            Value(pattern) if text.is_none() => text = Some(pattern.string().map_err(misuse)?),
+            Value(path) => paths.push(path),
+            other => return Err(misuse(other.unexpected()).into()),
         }
     }
-    let (text, paths) = operands.split_first().ok_or_else(|| usage("no pattern"))?;
-    let text = text.to_str().ok_or_else(|| usage("the pattern is not UTF-8"))?;
-    let text = edits.map_or_else(|| text.into(), |edits| format!("L<{edits}>({text:?})"));
-    let pattern = Pattern::new(&format!("{directives}{text}")).map_err(io::Error::other)?;
-    let paths = if paths.is_empty() { vec!["-".into()] } else { paths.to_vec() };
-    Ok(Some(Options { pattern, paths, counts, highlights }))
+    let text = text.ok_or_else(|| misuse("no pattern".into()))?;
+    let text = edits.map_or(text.clone(), |edits| format!("L<{edits}>({text:?})"));
+    let pattern = Pattern::new(&format!("{directives}{text}"))?;
+    pattern.warnings().iter().for_each(|warning| eprintln!("agrep: warning: {warning}"));
+    paths.extend(paths.is_empty().then(|| "-".into()));
+    Ok(Some(Options { pattern, paths, counts, is_text, highlights }))
 }
 
 fn print_line(out: &mut impl Write, line: &[u8], highlighted: &[Match]) -> io::Result<()> {
@@ -78,14 +87,23 @@ fn print_line(out: &mut impl Write, line: &[u8], highlighted: &[Match]) -> io::R
 /// Whether any line matched.
 fn search(mut lines: Lines, options: &Options, out: &mut impl Write) -> io::Result<bool> {
     let prefix = if options.paths.len() > 1 { format!("{}:", lines.name) } else { String::new() };
-    let mut matching: u64 = 0;
+    let (mut matching, mut is_binary, mut is_utf8): (u64, bool, bool) = (0, false, true);
     while let Some(line) = lines.next_line()? {
+        is_binary |= line.contains(&0) && !options.is_text;
+        if is_utf8 && !is_binary && str::from_utf8(&line).is_err() {
+            is_utf8 = false;
+            let advice = "this is not UTF-8, so an accented letter may count as an edit; convert the file, as with `iconv -f cp1252`";
+            eprintln!("agrep: warning: {}", lines.error(advice));
+        }
         let Some(least) = options.pattern.find_ends(&line).map(|(_, distance)| distance).min()
         else {
             continue;
         };
         matching += 1;
-        if !options.counts {
+        if is_binary && !options.counts {
+            return writeln!(out, "{}: binary file matches; -a prints its lines", lines.name)
+                .map(|()| true);
+        } else if !options.counts {
             let highlighted: Vec<Match> = if options.highlights {
                 options.pattern.find_iter(&line).collect()
             } else {
@@ -103,7 +121,7 @@ fn search(mut lines: Lines, options: &Options, out: &mut impl Write) -> io::Resu
 
 fn run() -> io::Result<ExitCode> {
     let mut out = io::stdout().lock();
-    let Some(options) = parse(std::env::args_os().skip(1))? else {
+    let Some(options) = parse().map_err(io::Error::other)? else {
         return writeln!(out, "{USAGE}").map(|()| ExitCode::SUCCESS);
     };
     let (mut matched, mut failed) = (false, false);

@@ -13,7 +13,7 @@ use std::ffi::OsString;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use are::{Cost, DynMatcher, are};
+use are::{Cost, DynMatcher, Matcher, are};
 use common::Lines;
 
 type Pair = (Option<char>, Option<char>);
@@ -35,9 +35,7 @@ impl Cost for Calibration {
 impl Calibration {
     fn read(mut lines: Lines) -> io::Result<(Self, u32)> {
         let mut calibration = Self::default();
-        while let Some(line) = lines.next_line()? {
-            let line = String::from_utf8(line)
-                .map_err(|_| lines.error("this line is not UTF-8; save the file as UTF-8"))?;
+        while let Some(line) = lines.next_text()? {
             calibration.add(&line).map_err(|message| lines.error(&message))?;
         }
         let limit = calibration
@@ -96,17 +94,23 @@ fn run(arguments: &[OsString]) -> io::Result<ExitCode> {
     };
     let (costs, limit) = Calibration::read(Lines::open(costs)?)?;
     macro_rules! keywords {
-        ($($word:literal),*) => { [$(($word, &are!(cost Ocr = dyn &costs; Ocr<{ limit }>($word)) as &dyn DynMatcher)),*] };
+        ($($word:literal),*) => {(
+            are!(cost Ocr = dyn &costs; word!(Ocr<{ limit }>($($word)|*))),
+            [$(($word, &are!(cost Ocr = dyn &costs; Ocr<{ limit }>($word)) as &dyn DynMatcher)),*],
+        )};
     }
-    let keywords = keywords!["INVOICE", "TOTAL", "SUBTOTAL", "BALANCE", "DISCOUNT"];
+    let (any_keyword, keywords) = keywords!["INVOICE", "TOTAL", "SUBTOTAL", "BALANCE", "DISCOUNT"];
 
     let (mut lines, mut out) = (Lines::open(text)?, io::stdout().lock());
     while let Some(line) = lines.next_line()? {
-        let is_separator = |byte: &u8| byte.is_ascii_whitespace() || b":,".contains(byte);
-        for run in line.chunk_by(|one, next| is_separator(one) == is_separator(next)) {
-            let keyword = nearest(&keywords, run).filter(|_| !is_separator(&run[0]));
-            out.write_all(keyword.map_or(run, str::as_bytes))?;
+        let mut done = 0;
+        for found in any_keyword.find_iter(&line) {
+            let word = &line[found.range()];
+            out.write_all(&line[done..found.start()])?;
+            out.write_all(nearest(&keywords, word).map_or(word, str::as_bytes))?;
+            done = found.end();
         }
+        out.write_all(&line[done..])?;
         writeln!(out)?;
     }
     Ok(ExitCode::SUCCESS)

@@ -16,9 +16,11 @@ use are::{Matcher, Pattern};
 fn explain(text: &str, directory: &Path) -> io::Result<ExitCode> {
     let pattern = Pattern::new(text).map_err(io::Error::other)?;
     let mut out = io::stdout().lock();
+    pattern.warnings().iter().for_each(|warning| eprintln!("warning: {warning}"));
     writeln!(out, "engine: {:?}", pattern.engine())?;
     writeln!(out, "classes: {}", pattern.class_count())?;
     writeln!(out, "table bytes: {}", pattern.table_bytes())?;
+    writeln!(out, "\n{}\n", pattern.plan())?;
     for (name, automaton) in
         [("Brzozowski", pattern.brzozowski()), ("Antimirov", pattern.antimirov())]
     {

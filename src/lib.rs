@@ -19,16 +19,19 @@
 //! |---|---|
 //! | learn the syntax | [`are!`] |
 //! | match, measure, search or stream | [`Matcher`] |
-//! | tell which of many patterns came | an `enum` in [`are!`], and [`Nearest`] |
+//! | read a field, or correct it | [`Groups`], and `Alignment` |
+//! | search or rank many patterns | [`MatcherSet`], and [`Choice`] for an `enum` |
 //! | supply costs at run time, without a heap | [`Cost`] |
 //! | keep different matchers in one slice | [`DynMatcher`] |
-//! | compile a pattern at run time | `Pattern` |
+//! | compile a pattern at run time | `Pattern`, `PatternSet` |
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `std` (default) | AVX2 search where the processor has it, and `Matcher::scan_reader` |
-//! | `dynamic` | `Pattern` and `CostTable`, which need `alloc` but not `std` |
+//! | `std` (default) | x86-64 vector search, `Matcher::scan_reader`, and `alloc` |
+//! | `alloc` | alignments, and `Matcher::replace_all` |
+//! | `dynamic` | `Pattern`, `PatternSet` and `CostTable`, which need `alloc` but not `std` |
 //! | `fst` | `fst::Automaton` for every matcher |
+//! | `serde` | a `Pattern` read and written as its text |
 //!
 //! The construction is that of J.-M. Champarnaud, H. Jeanne and L. Mignot, *Derivatives of
 //! Approximate Regular Expressions*.
@@ -85,4 +88,10 @@ mod manual {
     struct Performance;
     #[doc = include_str!("../docs/search.md")]
     struct Search;
+    #[doc = include_str!("../docs/fields.md")]
+    struct Fields;
+    #[doc = include_str!("../docs/recipes.md")]
+    struct Recipes;
+    #[doc = include_str!("../docs/sets.md")]
+    struct Sets;
 }

@@ -106,25 +106,79 @@ fn agrep_is_quiet_on_a_closed_pipe() {
 }
 
 #[test]
-fn barcodes_assigns_reads_and_names_the_line_of_a_fault() {
-    for input in saved_forms(READS) {
-        let (status, output, totals) = run("barcodes", &["-"], input);
-        assert!(
-            status == 0
-                && output.contains("lower-case\tBc2\t0\n")
-                && output.contains("tie:Bc1,Bc2\t2\n")
+fn agrep_takes_joined_options_and_minds_what_is_not_text() {
+    assert_eq!(run("agrep", &["-ic", "-k1", "hello"], "HALLO\nno\n").1, "1\n");
+    assert_eq!(
+        run("agrep", &["abc"], "x\nabc\0\x07\nabc\n").1,
+        "(standard input): binary file matches; -a prints its lines\n"
+    );
+    assert_eq!(run("agrep", &["-a", "abc"], "abc\0").1, "1:0:abc\0\n");
+    let (_, output, warnings) = run("agrep", &["-ck1", "café"], b"tea\ncaf\xE9\ncaf\xE9\n");
+    assert!(
+        output == "2\n"
+            && warnings.lines().count() == 1
+            && warnings.contains(":2: this is not UTF-8"),
+        "{warnings}"
+    );
+    assert!(run("agrep", &["hello world"], "").2.contains("warning: spaces"));
+}
+
+#[test]
+fn receipt_corrects_fields_and_reports_an_unknown_digit() {
+    for text in saved_forms(include_str!("../examples/data/receipt.txt")) {
+        let fields = "date\t2026-12-03\tcorrected from 2O26-l2-O3\ntotal\t105.50\tcorrected from lO5,5O\ninvoice\t407?1\tunknown digits in 4O7x1: 1\n";
+        assert_eq!(run("receipt", &["-"], text), (1, fields.into(), String::new()));
+    }
+    let (status, fields, _) = run("receipt", &["-"], "Invoice 12345\n2026-01-31\nTotal $1,204.99");
+    assert!(status == 0 && fields.contains("total\t1,204.99\tas printed"), "{fields}");
+    assert!(run("receipt", &["-"], "SUBTOTAL 9.99").1.contains("total\t-\tnot found"));
+}
+
+#[test]
+fn suggest_ranks_subcommands_and_the_words_of_a_list() {
+    let hints = "stauts: did you mean status, stash?\nm: did you mean am, mv, rm?\nPUSH: known\nxyzzy: nothing is near\n";
+    assert_eq!(run("suggest", &["stauts", "m", "PUSH", "xyzzy"], "").1, hints);
+    for list in saved_forms("deceive\n\n receive \nrecipe\n") {
+        assert_eq!(
+            run("suggest", &["--words", "-", "recieve"], list).1,
+            "recieve: did you mean receive, deceive, recipe?\n"
         );
-        assert_eq!(totals, "Bc1\t1\nBc2\t1\nBc3\t2\nBc4\t1\nties\t1\nmisses\t1\n");
     }
-    for (input, fault) in [
-        (">a\nACGT\n", ":1: expected a header"),
-        ("@a\nAC\nGT\n", ":3: expected a line"),
-        ("@a\nAC\n+\nI\n", ":4: expected 2"),
-        ("@a\nAC\n", ":2: the file ends"),
-    ] {
-        let (status, _, errors) = run("barcodes", &["-"], input);
-        assert!(status == 2 && errors.contains(&format!("(standard input){fault}")), "{errors}");
+}
+
+#[test]
+fn censor_stars_whole_words_and_keeps_the_punctuation() {
+    let text = "Oh, D.4.r.n! ...(h3ck.) darning, B1AST; MAUDIT \u{C9}T\u{C9}.\n";
+    assert_eq!(
+        run("censor", &["examples/data/blocked.txt"], text).1,
+        "Oh, *******! ...(****.) darning, *****; **********.\n"
+    );
+}
+
+#[test]
+fn demultiplex_assigns_reads_on_either_strand() {
+    let assigned = "exact\tliver\t0\tAAAACCCCGGGG\t82\nedited\tkidney\t2\tACACACGTGTGT\t80\nreverse\theart\t0\tAACCGGTTAAAC\t82\n\
+        lower-case\tkidney\t0\t-\t32\ntie\t(tie)\t2\t-\t32\nstranger\t(none)\t-\t-\t48\n";
+    let mut gzip = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    gzip.write_all(READS.as_bytes()).unwrap();
+    for reads in [READS.into(), READS.replace('\n', "\r\n").into(), gzip.finish().unwrap()] {
+        let totals = "(none)\t1\n(tie)\t1\nheart\t1\nkidney\t2\nliver\t1\n";
+        assert_eq!(
+            run("demultiplex", &["examples/data/samples.csv", "-"], reads),
+            (0, assigned.into(), totals.into())
+        );
     }
+    let with_sheet =
+        |sheet: Vec<u8>| run("demultiplex", &["-", "examples/data/reads.fastq"], sheet);
+    for sheet in saved_forms(&include_str!("../examples/data/samples.csv").replace(',', "; ")) {
+        assert_eq!(with_sheet(sheet).1, assigned);
+    }
+    assert!(
+        with_sheet("liver,ACGT\nheart,ACXT\n".into())
+            .2
+            .contains(":2: expected a name and a barcode")
+    );
+    assert_eq!(run("demultiplex", &["examples/data/samples.csv", "-"], "@a\nAC\n+\nI\n").0, 2);
 }
 
 #[test]
@@ -134,6 +188,10 @@ fn correct_uses_the_costs_of_its_file() {
             "INVOICE 2026-104\nSUBTOTAL: 120.00\nDISCOUNT: 20.00\nTOTAL: 100.00, TIDAL charts\n";
         assert_eq!(run("correct", &["-", "examples/data/scan.txt"], costs).1, corrected);
     }
+    assert_eq!(
+        run("correct", &["examples/data/ocr-costs.txt"], "T0TAL. (T0TAL) A T0TAL").1,
+        "TOTAL. (TOTAL) A TOTAL\n"
+    );
     assert!(run("correct", &["-", "examples/data/scan.txt"], "limit 0").1.starts_with("1NV0lCE"));
     assert!(
         run("correct", &["-", "examples/data/scan.txt"], "limit 1\n0 O x")
@@ -146,7 +204,13 @@ fn correct_uses_the_costs_of_its_file() {
 fn explain_shows_the_papers_figures() {
     let directory = env!("CARGO_TARGET_TMPDIR");
     let (_, output, _) = run("explain", &["alphabet [abc]; H<1>(b*(a+b)c*)", directory], "");
-    for line in ["engine: Dfa", "classes: 3", "Brzozowski states: 6", "Antimirov states: 4"] {
+    for line in [
+        "engine: Dfa",
+        "whole input: DFA",
+        "classes: 3",
+        "Brzozowski states: 6",
+        "Antimirov states: 4",
+    ] {
         assert!(output.contains(line), "{output}");
     }
     let dot = std::fs::read_to_string(Path::new(directory).join("antimirov.dot")).unwrap();

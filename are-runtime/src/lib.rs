@@ -55,6 +55,7 @@ pub use trace::edit::{Edit, EditKind};
 #[doc(hidden)]
 pub mod format {
     pub use crate::engine::dfa::Dfa;
+    pub use crate::engine::diagonals::Diagonals;
     pub use crate::engine::interpreter::Interpreter;
     pub use crate::engine::rows::{Edits, Rows};
     pub use crate::engine::short::ShortDfa;
@@ -90,8 +91,6 @@ pub mod format {
 #[doc(hidden)]
 pub mod support {
     pub use crate::api::choice::{engine_of, table_bytes_of};
-    #[cfg(feature = "fst")]
-    pub use crate::api::fst_automaton::{FstState, fst};
     pub use crate::api::set::MemberId;
     pub use crate::engine::room::{Lend, on_stack};
     pub use crate::engine::supplies::{NoSupplies, Supplies};
@@ -107,4 +106,6 @@ pub mod support {
     pub use crate::set::views::{EncodedSet, Finder, Roster};
     pub use crate::table::symbols::Named;
     pub use crate::trace::table::GroupTrace;
+    #[cfg(feature = "fst")]
+    pub use {crate::api::fst_state::FstState, fst};
 }

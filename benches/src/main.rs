@@ -2,6 +2,7 @@
 
 mod costs;
 mod data;
+mod demultiplex;
 mod expansion;
 mod hyperscan;
 mod long;
@@ -24,7 +25,7 @@ use std::process::ExitCode;
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Section = (&'static str, fn() -> Result<()>);
 
-const SECTIONS: [Section; 11] = [
+const SECTIONS: [Section; 12] = [
     ("words", words::run),
     ("costs", costs::run),
     ("search", search::run),
@@ -33,6 +34,7 @@ const SECTIONS: [Section; 11] = [
     ("shapes", shapes::run),
     ("queries", queries::run),
     ("sets", sets::run),
+    ("demultiplex", demultiplex::run),
     ("sweep", sweep::run),
     ("scaling", scaling::run),
     ("expansion", expansion::run),

@@ -5,10 +5,13 @@ use std::hint::black_box;
 use are::{Matcher, are};
 
 use crate::Result;
-use crate::report::header;
+use crate::report::{header, is_wanted};
 use crate::timing::{Contender, contender, race_all};
 
 fn row(name: &str, unit: &str, run: impl Fn(&str) -> usize) {
+    if !is_wanted(name) {
+        return;
+    }
     let texts = [1_000_000, 10_000_000].map(|bytes| unit.repeat(bytes / unit.len()));
     let [short, long] = race_all(texts.each_ref().map(|text| contender(|| run(black_box(text)))))
         .map(|timed| timed.seconds);

@@ -130,9 +130,11 @@ pub fn run() -> Result<()> {
     header(&["`find_iter` in prose, MB/s", "`PatternSet`", "a loop of `Pattern`s", "ratio"]);
     for (template, count) in [
         ("L<1>(_)", 2),
-        ("L<1>(_)", 16),
         ("L<1>(_)", 17),
-        ("word!(T<2>(_))", 17),
+        ("L<1>(_)", 96),
+        ("L<1>(_)", 97),
+        ("word!(T<2>(_))", 96),
+        ("word!(T<2>(_))", 97),
         ("word!(L<20%>(_))", 200),
         ("ignore_case; L<3>(_)", 40),
     ] {

@@ -3,6 +3,7 @@
 #![allow(dead_code, reason = "each example uses a part")]
 
 use std::ffi::OsStr;
+use std::fmt::Display;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, ErrorKind, Read};
 use std::process::ExitCode;
@@ -56,6 +57,21 @@ impl Lines {
         Ok(Some(line))
     }
 
+    /// The next line, which must be UTF-8.
+    pub fn next_text(&mut self) -> io::Result<Option<String>> {
+        let line = self.next_line()?.map(String::from_utf8).transpose();
+        line.map_err(|_| self.error("this line is not UTF-8; save the file as UTF-8"))
+    }
+
+    /// A word from each line that is not blank.
+    pub fn words(mut self) -> io::Result<Vec<String>> {
+        let mut words = Vec::new();
+        while let Some(line) = self.next_text()? {
+            words.extend(Some(line.trim().to_owned()).filter(|word| !word.is_empty()));
+        }
+        Ok(words)
+    }
+
     /// An error about the last line that was read.
     pub fn error(&self, message: &str) -> io::Error {
         io::Error::other(format!("{}:{}: {message}", self.name, self.number.max(1)))
@@ -104,6 +120,10 @@ fn looks_like_utf16(head: &[u8]) -> bool {
             }
         }
     })
+}
+
+pub fn misuse(problem: impl Display, usage: &str) -> io::Error {
+    io::Error::other(format!("{problem}\n{usage}"))
 }
 
 /// Reports an error with status 2. A reader that has seen enough, such as `head`, is no error.

@@ -1,11 +1,12 @@
 //! The input is a pattern, and after its first line break a text to match.
 //!
 //! A bad pattern must give an error inside its text, and a good one the same answers on both
-//! engines, with and without the search filters.
+//! engines, with and without the search filters, and edits that lead to the corrected word. A
+//! pattern with `_` is a template, whose words are cut from the text.
 
 #![no_main]
 
-use are::{Matcher, Pattern};
+use are::{Matcher, MatcherSet, Pattern, PatternSet};
 
 /// Enough copies of the text to reach the lane filters.
 const LONG_TEXT: usize = 1500;
@@ -18,6 +19,9 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let (source, text) = (String::from_utf8_lossy(source), text.get(1..).unwrap_or_default());
     match Pattern::new(&source) {
         Ok(pattern) => compare(&pattern, &text[..text.len().min(64)]),
+        Err(_) if source.contains('_') => {
+            compare_set(&source, &String::from_utf8_lossy(&text[..text.len().min(64)]))
+        }
         Err(error) => {
             assert!(source.get(error.range()).is_some() && error.to_string().contains('^'))
         }
@@ -32,11 +36,51 @@ fn compare(pattern: &Pattern, text: &[u8]) {
     assert_eq!(pattern.distance(text), interpreted.distance(text));
     assert_eq!(pattern.matches(text), interpreted.distance(text).is_some());
     assert!(pattern.find_iter(text).eq(interpreted.find_iter(text)));
-    for found in pattern.find_iter(text).chain(pattern.find_best(text)) {
-        assert_eq!(pattern.distance(&text[found.range()]), Some(found.distance()));
+    assert_eq!(pattern.align(text), interpreted.align(text));
+    for found in
+        pattern.find_iter(text).chain(pattern.find_best(text)).filter(|_| has_tracer(pattern))
+    {
+        let (groups, alignment) = (
+            pattern.groups_at(text, found.range()).unwrap(),
+            pattern.align_at(text, found.range()).unwrap(),
+        );
+        assert_eq!([groups.distance(), alignment.distance()], [found.distance(); 2]);
+        assert!(groups.iter().all(|(name, range)| alignment.group(name) == Some(range)));
+        let (mut edited, mut done) = (Vec::new(), found.start());
+        for edit in alignment.edits() {
+            edited.extend([&text[done..edit.range().start], edit.wanted_bytes()].concat());
+            done = edit.range().end;
+        }
+        assert_eq!([&edited, &text[done..found.end()]].concat(), alignment.corrected_bytes());
     }
     let long = [text, &[b'~'; 70]].concat().repeat(LONG_TEXT / (text.len() + 70));
     let (mut scanner, mut unfiltered): (_, Vec<(u64, u32)>) = (interpreted.scanner(), Vec::new());
     long.chunks(7).for_each(|piece| unfiltered.extend(scanner.feed(piece)));
+    unfiltered.extend(scanner.finish_all());
     assert!(pattern.find_ends(&long).map(|(end, distance)| (end as u64, distance)).eq(unfiltered));
+}
+
+fn has_tracer(pattern: &Pattern) -> bool {
+    pattern.warnings().iter().all(|warning| !warning.message().contains("no groups or alignments"))
+}
+
+/// Holds the set against one set for each of its words, which has no index.
+fn compare_set(template: &str, text: &str) {
+    let characters: Vec<char> = text.chars().collect();
+    let words: Vec<String> = characters.windows(7).step_by(4).map(String::from_iter).collect();
+    let template = format!("max_table_bytes = {SMALL_TABLES}; {template}");
+    let Ok(set) = PatternSet::from_words(&template, &words) else { return };
+    let text = text.replace(['a', 'A'], "b");
+    let ranked: Vec<(usize, are::Match)> = set.ranked_in(&text).collect();
+    for (id, word) in words.iter().enumerate().take(4) {
+        let Ok(alone) = PatternSet::from_words(&template, [word]) else { return };
+        assert_eq!(
+            ranked.iter().find(|hit| hit.0 == id).map(|hit| hit.1),
+            alone.member(0).find_best(&text)
+        );
+        assert_eq!(
+            set.ranked(&words[0]).find(|hit| hit.0 == id).map(|hit| hit.1),
+            alone.member(0).distance(&words[0])
+        );
+    }
 }

@@ -60,21 +60,73 @@ fn words_agree_with_strsim() {
     }
 }
 
-/// The lengths reach past the 64 positions of the bit-parallel engines.
+/// The lengths and bounds lie on both sides of the blocks of the bit-parallel engine, and of where
+/// it goes by diagonals.
 #[test]
-fn long_words_agree_with_strsim_on_the_nfa() {
+fn long_words_agree_with_strsim() {
     let mut rng = Rng::with_seed(12);
-    for length in 60..68 {
-        let (target, bound) = (word(&mut rng, "ACGT", length..length + 1), rng.usize(10..30));
-        let [plain, swapping] = ["L", "T"].map(|name| {
-            Pattern::new(&format!("max_table_bytes = 0; {name}<{bound}>({target})")).unwrap()
-        });
+    let sizes = [
+        (31, 5),
+        (32, 5),
+        (33, 19),
+        (33, 20),
+        (63, 14),
+        (90, 30),
+        (90, 31),
+        (65, 27),
+        (65, 28),
+        (129, 30),
+        (200, 70),
+        (1400, 126),
+        (1400, 127),
+    ];
+    for (length, bound) in sizes.repeat(rounds(1)) {
+        let symbols = if length > 1000 { "ACGT" } else { ["ACGT", "AC", "ACé"][rng.usize(..3)] };
+        let target = word(&mut rng, symbols, length..length + 1);
+        let [plain, swapping] = ["L", "T"]
+            .map(|name| Pattern::new(&format!("ignore_case; {name}<{bound}>({target})")).unwrap());
         assert_eq!(plain.engine(), Engine::Nfa);
-        for _ in 0..20 {
-            let input = mutate(&mut rng, &target, "ACGT", 2 * bound);
+        for _ in 0..if length > 1000 { 2 } else { 20 } {
+            let input = mutate(&mut rng, &target, symbols, 2 * bound);
             let within = |distance: usize| (distance <= bound).then_some(distance as u32);
-            assert_eq!(plain.distance(&input), within(strsim::levenshtein(&input, &target)));
+            assert_eq!(
+                plain.distance(input.to_lowercase()),
+                within(strsim::levenshtein(&input, &target))
+            );
             assert_eq!(swapping.distance(&input), within(strsim::osa_distance(&input, &target)));
+        }
+    }
+}
+
+/// Short words are decoded by a table of their own.
+#[test]
+fn words_in_any_script_agree_with_strsim_on_any_bytes() {
+    let mut rng = Rng::with_seed(14);
+    let strays: [&[u8]; 8] = [
+        b"\xE0\x80\x80",
+        b"\xED\xA0\x80",
+        b"\xC0\xAF",
+        b"\xE8\xAA",
+        b"\xC3",
+        b"\x80",
+        "🦀".as_bytes(),
+        b"",
+    ];
+    for round in 0..rounds(40) {
+        let symbols = ["abcé", "абвг", "語中华한", "aकéж\u{D7FF}"][round % 4];
+        let (target, bound) = (word(&mut rng, symbols, 3..9), rng.usize(..=2));
+        let pattern = Pattern::new(&format!("L<{bound}>({target:?})")).unwrap();
+        for _ in 0..60 {
+            let mut input =
+                mutate(&mut rng, &target, &format!("{symbols}xя€"), bound + 1).into_bytes();
+            let at = rng.usize(..=input.len());
+            input.splice(at..at, strays[rng.usize(..16).min(7)].iter().copied());
+            let distance = strsim::levenshtein(&String::from_utf8_lossy(&input), &target);
+            assert_eq!(
+                pattern.distance(&input),
+                (distance <= bound).then_some(distance as u32),
+                "{pattern} on {input:x?}"
+            );
         }
     }
 }

@@ -242,3 +242,31 @@ fn weights_declared_and_asked() {
         );
     }
 }
+
+#[test]
+fn parts_with_anything_between_them() {
+    let mut rng = Rng::with_seed(38);
+    let samples = ["Nebuchadnezzar", " Jerusalem ", "Babylon"].map(String::from);
+    let shapes = [
+        "L<2>(Nebuchadnezzar) .* L<1>(Jerusalem)",
+        "word!(T<1>(Jerusalem)) .* \"Babylon\" .* H<1>(Nebuchadnezzar)",
+        "\"Babylon\" .* word!(L<2>(Jerusalem))",
+    ];
+    for round in 0..rounds(12) {
+        let shape = shapes[round % shapes.len()];
+        let hopping = Pattern::new(&format!("max_table_bytes = 0; {shape}")).unwrap();
+        assert!(hopping.plan().to_string().contains("filters: exact pieces"), "{}", hopping.plan());
+        // The alternative that matches nothing here leaves no filter.
+        let plain = Pattern::new(&format!("max_table_bytes = 0; {shape} | '#' .*")).unwrap();
+        let text = text(&mut rng, PROSE, &samples, 1, 400, 6000);
+        for pattern in [&hopping, &Pattern::new(shape).unwrap()] {
+            assert!(pattern.find_ends(&text).eq(plain.find_ends(&text)), "{pattern}");
+            assert!(
+                plain.find_ends(&text).eq(scan_in_pieces(pattern, &text, || rng.usize(..1500))),
+                "{pattern}"
+            );
+            assert!(pattern.find_iter(&text).eq(plain.find_iter(&text)), "{pattern}");
+            assert_eq!(pattern.find_best(&text), plain.find_best(&text), "{pattern}");
+        }
+    }
+}

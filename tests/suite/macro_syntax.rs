@@ -12,6 +12,17 @@ fn every_bracket_makes_the_same_zero_sized_matcher() {
     assert_eq!(are!(< L<1>(b*(a+b)c*) >).distance("bbxcc"), Some(1));
 }
 
+/// Characters that share their low bits cannot all have a spot in the table before the `phf` map.
+#[test]
+fn characters_that_collide_are_told_apart() {
+    let matcher = are!("\u{4E00}" "\u{5E00}"* "\u{6E00}"{2});
+    assert!(matcher.matches("\u{4E00}\u{5E00}\u{6E00}\u{6E00}"));
+    assert!(
+        !matcher.matches("\u{5E00}\u{6E00}\u{6E00}")
+            && !matcher.matches("\u{4E00}\u{7E00}\u{6E00}\u{6E00}")
+    );
+}
+
 #[test]
 #[allow(deprecated, reason = "bare words with spaces draw a warning")]
 fn rust_tokens_are_read_as_symbols() {

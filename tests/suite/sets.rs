@@ -129,7 +129,7 @@ fn word_lists_agree_with_a_loop() {
         };
         let shortest =
             [3, 7, 16, 24, 60][rng.usize(..5)].max(if template.contains('4') { 12 } else { 0 });
-        let (count, spread) = ([3, 20, 70, 150][rng.usize(..4)], [1, 8][rng.usize(..2)]);
+        let (count, spread) = ([2, 12, 40, 100][rng.usize(..4)], [1, 8][rng.usize(..2)]);
         let mut words: Vec<String> =
             (0..count).map(|_| word(&mut rng, symbols, shortest..shortest + spread)).collect();
         words.extend([mutate(&mut rng, &words[0], symbols, 1), words[1].clone()]);
@@ -149,16 +149,16 @@ fn word_lists_agree_with_a_loop() {
         )
         .unwrap();
         plans.insert(set.plan().to_string());
-        for _ in 0..10 {
+        for _ in 0..12 {
             let input = &words[rng.usize(..words.len())];
             hits[0] += check_whole(&set, &members, &mutate(&mut rng, input, symbols, 3));
         }
         let longest = if template.contains("t -> ()") { 200 } else { 3 * (shortest + spread) + 8 };
-        for length in [30, if shortest > 3 { 400 } else { 40 }] {
+        for length in [30, if shortest > 7 { [200, 2100][rng.usize(..2)] } else { 40 }] {
             hits[1] += check_search(
                 &set,
                 &members,
-                &text(&mut rng, &format!("{symbols} "), &words, 1, 40, length),
+                &text(&mut rng, &format!("{symbols} "), &words, 1, 10 + length / 6, length),
                 longest,
             );
         }

@@ -9,7 +9,7 @@ use are_runtime::format::Spelling;
 use are_runtime::support::{Ends, GroupTrace, Machine, NoSupplies, Spans, Views, Whole};
 use are_runtime::{Matcher, Plan};
 
-use super::scratch::{self, Scratch};
+use super::scratch::{self, IndexScratch, Scratch};
 use crate::base::error::{Error, Warning};
 use crate::base::limits::{Fuel, WORK};
 use crate::compile::program::{self, Program};
@@ -141,7 +141,7 @@ impl Machine for PatternMachine {
     type Supplies = NoSupplies;
     type WholeState = Scratch<64>;
     type SearchState = Scratch<64>;
-    type IndexState = Scratch<2>;
+    type IndexState = IndexScratch;
 
     #[inline(always)]
     fn supplies(&self) -> &NoSupplies {

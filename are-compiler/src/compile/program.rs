@@ -6,13 +6,14 @@ use alloc::vec::Vec;
 
 use are_runtime::Plan;
 use are_runtime::format::{
-    Anchors, Dfa, Filter, Interpreter, Job, Lengths, MOST_GROUPS, Method, Pieces, ReachTable,
-    Stages, SymbolMap, Table, Trace, Weights, Windows,
+    Anchors, Dfa, Filter, Interpreter, Job, Lengths, MOST_GROUPS, Method, Pieces, Reach,
+    ReachTable, Stages, SymbolMap, Table, Trace, Weights, Windows,
 };
 use are_runtime::support::{Encoded, Lend, on_stack};
 
 use crate::base::error::{Error, Result, Warning};
 use crate::base::limits::{Fuel, GROUP_WORDS, WORK};
+use crate::base::symbol_set::SymbolSet;
 use crate::derive::deriver::Deriver;
 use crate::expr::tree::Expr;
 use crate::graph::weaver::{Failure, Weaver};
@@ -133,9 +134,9 @@ impl Program {
             (Table::SearchDfa, blueprint.search_dfa.as_ref().map(dfa::table)),
             (
                 Table::Word,
-                operator
-                    .zip(blueprint.word.as_ref())
-                    .map(|(operator, word)| bit_parallel::word(deriver, operator, word)),
+                operator.zip(blueprint.word.as_ref()).map(|(operator, word)| {
+                    bit_parallel::word(deriver, operator, word, self.is_bytes)
+                }),
             ),
             (
                 Table::Rows,
@@ -161,14 +162,18 @@ impl Program {
             let room = settings
                 .table_limit()
                 .saturating_sub(self.table(Table::Symbols).len() + self.table(Table::Dfa).len());
-            let is_foreign = !self.is_bytes
-                && expr.walk().filter_map(Expr::symbols).any(|set| set.first() > Some(0x7F));
-            let table = short::table(
-                &Dfa::read(self.table(Table::Dfa)),
-                &SymbolMap::read(self.table(Table::Symbols), None),
-                expr.extent,
-                is_foreign,
+            let named = expr
+                .walk()
+                .filter_map(Expr::symbols)
+                .filter_map(SymbolSet::first)
+                .filter_map(char::from_u32);
+            let widest = named.map(char::len_utf8).max().filter(|_| !self.is_bytes).unwrap_or(1);
+            let (dfa, symbols) = (
+                Dfa::read(self.table(Table::Dfa)),
+                SymbolMap::read(self.table(Table::Symbols), None),
             );
+            let table =
+                short::table(&dfa, &symbols, &deriver.partition, expr.extent, widest as u32);
             self.set(
                 Table::ShortDfa,
                 table.filter(|table| table.len() <= room).unwrap_or_default(),
@@ -201,6 +206,7 @@ impl Program {
                 offsets: &buckets.offsets,
                 nibbles: &buckets.nibbles,
             }),
+            part_reach: filter.part_reach.map(|symbols| Reach::of(symbols, self.is_bytes)),
             windows: Windows {
                 entries: &windows.entries,
                 blocks: &windows.blocks,
@@ -241,6 +247,7 @@ impl Program {
         })?;
         let tables = GraphTables::new(&mut weaver, &network).map_err(|_| too_complex())?;
         let trace = tables.trace(
+            &network,
             &groups.iter().flat_map(|group| [&group.0, " "]).collect::<String>(),
             groups.len(),
             weaver.deepest,

@@ -25,7 +25,7 @@ use crate::expr::alphabet::Case;
 use crate::expr::partition::Partition;
 use crate::expr::positions;
 use crate::plan::engines::{Effort, Purpose};
-use crate::plan::index::Census;
+use crate::plan::index::{self, Census};
 use crate::plan::promise;
 use crate::syntax::entry::Parsed;
 use crate::syntax::parser::Slot;
@@ -33,8 +33,6 @@ use crate::tables::cells::{Numbers, encode, list};
 use crate::tables::codes::{self, Codes};
 use crate::tables::{indexes, symbols};
 
-/// Up to this many members, each one's own filters search faster than an index of them all.
-const FEW_MEMBERS: usize = 16;
 /// Up to this many members that must be searched for alone get a program of their own.
 const MOST_LONERS_IN_MACRO: usize = 128;
 const MOST_LONERS_AT_RUN_TIME: usize = SET_PATTERNS;
@@ -151,8 +149,12 @@ impl Builder<'_> {
         }
         let joint = joint::program(members, &self.parsed)?;
         let is_alone = |member: usize| promises[promise_numbers[member] as usize].searches_alone;
-        let (programs, program_numbers) = self.programs(is_alone)?;
+        let [few, some] = index::most_alone(codes.count);
+        let splits =
+            (few + 1..=some).contains(&self.words.len()) && settings.max_table_bytes.is_none();
+        let (programs, program_numbers) = self.programs(is_alone, splits)?;
         let (mut plan, indexes) = self.indexes(&census, is_alone);
+        plan.splits_long_texts = splits;
         let longest = census
             .searched()
             .map(|entry| u32::from(entry.length) + u32::from(census.promise(entry).edits))
@@ -309,6 +311,7 @@ impl Builder<'_> {
         let has_capitals = b"ACGT".iter().all(|&base| alphabet.symbols.contains(base.into()));
         let (mut promises, mut known, mut last) =
             (Vec::new(), BTreeMap::new(), vec![None; self.shapes.len()]);
+        let few = index::most_alone(codes.count)[0];
         let numbers = self.words.iter().zip(&self.shape_numbers).map(|(word, &number)| {
             let shape = &self.shapes[number as usize];
             let kept = match codes.ignored.is_empty() {
@@ -328,7 +331,7 @@ impl Builder<'_> {
             let mut promise =
                 if codes.is_faithful { shape.promise } else { promise::inexact(shape.promise) };
             // A key that its edits can take all of says nothing about where a match is.
-            promise.searches_alone |= self.words.len() <= FEW_MEMBERS
+            promise.searches_alone |= self.words.len() <= few
                 || kept == 0
                 || kept <= promise.edits.into() && !promise.is_exact;
             if usize::from(promise.symbols) == shape.symbols {
@@ -375,7 +378,11 @@ impl Builder<'_> {
     }
 
     /// The programs, of which the first matches nothing, and the number of each member's.
-    fn programs(&self, is_alone: impl Fn(usize) -> bool) -> Result<(Vec<Program>, Vec<u32>)> {
+    fn programs(
+        &self,
+        is_alone: impl Fn(usize) -> bool,
+        splits: bool,
+    ) -> Result<(Vec<Program>, Vec<u32>)> {
         let (members, is_macro) = (self.members, self.members.is_macro);
         let most_loners = if is_macro { MOST_LONERS_IN_MACRO } else { MOST_LONERS_AT_RUN_TIME };
         let has_room =
@@ -393,7 +400,7 @@ impl Builder<'_> {
             let template = shape
                 .parsed
                 .as_ref()
-                .filter(|_| !wants_own && shape.symbols <= LONGEST_KEY)
+                .filter(|_| !wants_own && !splits && shape.symbols <= LONGEST_KEY)
                 .and_then(|parsed| {
                     *shared[number as usize].get_or_insert_with(|| {
                         programs.push(compile(parsed, Effort::Template).ok()?);
@@ -469,6 +476,7 @@ impl Builder<'_> {
             whole,
             whole_by_search,
             search,
+            splits_long_texts: false,
             stream: Keeps::Dfa,
             counts: [0; 4],
             lengths: [0; 3],
@@ -480,12 +488,7 @@ impl Builder<'_> {
 
     /// Adds a reach that holds for all of `programs`.
     fn add_reach<'p>(&mut self, programs: impl Iterator<Item = &'p Program>) {
-        let mut all = Reach {
-            symbols: 0,
-            bytes: self.members.bodies[0].settings.alphabet().bytes,
-            looping: [0; 32],
-            has_loops: false,
-        };
+        let mut all = Reach::of(0, self.members.bodies[0].settings.alphabet().bytes);
         for reach in programs.map(|program| ReachTable::read(program.table(Table::Reach)).fixed) {
             (all.symbols, all.has_loops) =
                 (all.symbols.max(reach.symbols), all.has_loops || reach.has_loops);

@@ -5,13 +5,16 @@ use alloc::vec::Vec;
 
 use are_runtime::format::Output;
 
-use super::network::{Budget, Check, Move, Network, Test, Writes};
+use super::network::{Budget, Check, Move, Network, Test, Vertex, Writes};
 use super::weaver::{Failure, Weaver, Worklist, Woven};
 use crate::base::limits::ASKED_SYMBOLS;
 use crate::derive::label::Label;
 use crate::expr::cost::CostFunction;
 use crate::expr::operator::{Function, Operator};
 use crate::expr::tree::Expr;
+
+/// How far the search for the end of an operand goes.
+const LONGEST_LOOK: usize = 128;
 
 /// Where an edit of several symbols has got to.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -50,9 +53,10 @@ struct Editor<'a, 'b> {
     known: Option<(u32, Rc<CostFunction>)>,
     bound: u32,
     is_counted: bool,
-    /// The vertex that moves are being added to, and the budget spent there.
+    /// The vertex that moves are being added to, the budget spent there, and its vertex of the operand.
     from: usize,
     spent: u32,
+    inner: usize,
 }
 
 impl Weaver<'_> {
@@ -74,10 +78,19 @@ impl Weaver<'_> {
         };
         let list = Worklist::new(operand.vertices.first().map(|_| (0, 0, Phase::Between)));
         let (bound, is_counted) = (operator.greatest_bound(), budget.is_some());
-        let mut editor =
-            Editor { weaver: self, operand, list, known, bound, is_counted, from: 0, spent: 0 };
+        let mut editor = Editor {
+            weaver: self,
+            operand,
+            list,
+            known,
+            bound,
+            is_counted,
+            from: 0,
+            spent: 0,
+            inner: 0,
+        };
         while let Some((from, (inner, spent, phase))) = editor.list.pop() {
-            (editor.from, editor.spent) = (from, spent);
+            (editor.from, editor.spent, editor.inner) = (from, spent, inner);
             editor.leave(operator, inner, phase)?;
             let vertex = &mut editor.list.network.vertices[from];
             (vertex.budget, vertex.is_inside) = (
@@ -212,7 +225,12 @@ impl Editor<'_, '_> {
             _ => return Err(Failure::NeedsWord),
         };
         if !is_extra {
-            self.add(*step, 0, step.target, Phase::Between);
+            self.add(
+                Move { commits: self.is_safe_match(step), ..*step },
+                0,
+                step.target,
+                Phase::Between,
+            );
         }
         for &(cost, seen, output) in self.weaver.edits_of(function, wanted, step.writes)?.iter() {
             let test = seen.map_or(Test::Silent, Test::Symbols);
@@ -224,6 +242,30 @@ impl Editor<'_, '_> {
             );
         }
         Ok(())
+    }
+
+    /// Under unit costs it never hurts to take a symbol that matches, unless the operand could end
+    /// without reading it, and leave it to what follows.
+    fn is_safe_match(&self, step: &Move) -> bool {
+        let is_unit = self
+            .known
+            .as_ref()
+            .and_then(|known| known.1.unit_edits())
+            .is_some_and(|edits| edits.substitute && edits.extra && edits.missing);
+        let sole = |vertex: usize| match &self.operand.vertices[vertex] {
+            Vertex { moves, exits, .. }
+                if exits.is_empty() && moves.len() == 1 && moves[0].weight == 0 =>
+            {
+                Some(&moves[0])
+            }
+            _ => None,
+        };
+        let chain =
+            core::iter::successors(sole(self.inner), |step| sole(step.target)).take(LONGEST_LOOK);
+        is_unit
+            && self.is_counted
+            && matches!(step.test, Test::Symbols(_))
+            && chain.filter(|step| step.test.reads()).nth(self.bound as usize).is_some()
     }
 
     /// A swap ranks after the other moves that read, and before those that do not. So a member of

@@ -311,6 +311,7 @@ impl Weaver<'_> {
                         exits: vec![(0, Assertion::ALWAYS)],
                         ..Vertex::default()
                     }],
+                    gaps: Vec::new(),
                 };
                 self.terms(slice::from_ref(expr))
                     .and_then(|complement| self.restricted(&anything, &complement))
@@ -331,6 +332,6 @@ impl From<TermAutomaton> for Network {
             });
             Vertex { moves: moves.collect(), exits: state.exits, ..Vertex::default() }
         });
-        Self { vertices: vertices.collect() }
+        Self { vertices: vertices.collect(), gaps: Vec::new() }
     }
 }

@@ -10,6 +10,8 @@ use crate::derive::label::Label;
 pub(crate) struct Network {
     /// The first is the start.
     pub vertices: Vec<Vertex>,
+    /// The vertices of `.*`, if a filter needs to know them.
+    pub gaps: Vec<u32>,
 }
 
 #[derive(Clone, Default)]
@@ -46,6 +48,8 @@ pub(crate) struct Move {
     /// Whether it is half of a swap, and whether its weight is no edit's.
     pub swaps: bool,
     pub is_hidden: bool,
+    /// Whether no other move from its vertex can do better, where this one can be taken.
+    pub commits: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -114,6 +118,7 @@ impl Move {
         boundary: None,
         swaps: false,
         is_hidden: false,
+        commits: false,
     };
 
     /// Whether it does nothing but lead on.

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use are_runtime::format::Assertion;
 
-use super::network::Network;
+use super::network::{Network, Test};
 use crate::derive::antimirov::number_useful;
 
 impl Network {
@@ -63,7 +63,35 @@ impl Network {
             .iter_mut()
             .flat_map(|vertex| &mut vertex.moves)
             .for_each(|step| step.target = numbers[step.target]);
-        Self { vertices }
+        Self { vertices, gaps: Vec::new() }
+    }
+
+    /// For each vertex of a tidy graph, the least that the symbols read and the costs paid from it
+    /// on add up to, and the most by which those symbols exceed those costs.
+    pub fn lengths(&self) -> Vec<[u32; 2]> {
+        let mut lengths = vec![[0, u32::MAX]; self.vertices.len()];
+        for (number, vertex) in self.vertices.iter().enumerate().rev() {
+            let [mut least, mut most] = [if vertex.moves.is_empty() { 0 } else { u32::MAX }, 0];
+            for step in &vertex.moves {
+                let (read, [onward, longest]) =
+                    (u32::from(step.test.reads()), lengths[step.target]);
+                let paid = step.cost.saturating_add(if step.test == Test::Within {
+                    0
+                } else {
+                    step.weight
+                });
+                if step.target != number || read > paid {
+                    least = least.min(onward.saturating_add(read).saturating_add(paid));
+                    most = most.max(if longest == u32::MAX {
+                        longest
+                    } else {
+                        (longest + read).saturating_sub(paid)
+                    });
+                }
+            }
+            lengths[number] = [least, most];
+        }
+        lengths
     }
 
     /// For each vertex, the first from it on that does more than lead on. No useful vertex is on a

@@ -4,7 +4,7 @@
 //! |---|---|---|
 //! | whole input | DFA | word, rows, interpreter |
 //! | ends | DFA for search | word, rows, DFA from every start, interpreter |
-//! | spans | word if it finds the ends, or DFA | word, interpreter |
+//! | spans | word if it is long or finds the ends, or DFA | word, interpreter |
 
 use alloc::format;
 use alloc::vec::Vec;
@@ -13,6 +13,7 @@ use are_runtime::format::{Anchors, Assertion, Method};
 
 use super::dfa::DfaLimits;
 use super::filter::choice::{self, FilterPlan};
+use super::gaps;
 use super::reach::{self, ReachPlan};
 use super::shape::{self, Positions, UnitOperator};
 use crate::base::error::{Error, Result};
@@ -23,6 +24,8 @@ use crate::derive::brzozowski::{Deterministic, Goal};
 use crate::derive::deriver::Deriver;
 use crate::derive::label::Label;
 use crate::derive::word_dfa;
+use crate::expr::alphabet::Alphabet;
+use crate::expr::extent::Extent;
 use crate::expr::operator::Bound;
 use crate::expr::positions;
 use crate::expr::tree::Expr;
@@ -32,6 +35,8 @@ use crate::syntax::settings::Settings;
 
 /// A DFA finds the spans of matches up to this long by itself, walking from each start.
 const SHORT_MATCH: u32 = 256;
+/// The most steps that those walks may take around one match of a word.
+const SPRAWL: u32 = 48;
 
 /// What a pattern is compiled for.
 #[derive(Clone, Copy)]
@@ -137,6 +142,8 @@ pub(crate) fn decide<'a>(
     }
     plan.spans = match (plan.whole, plan.ends) {
         (Method::Word, _) | (_, Method::Word) => Method::Word,
+        // Walks from many starts take longer than one pass backwards and one forwards.
+        (Method::Dfa, _) if plan.has_plain_word() && is_sprawling(expr) => Method::Word,
         (Method::Dfa, _) => Method::Dfa,
         _ => Method::Interpreter,
     };
@@ -147,10 +154,33 @@ pub(crate) fn decide<'a>(
         plan.filter =
             choice::choose(expr, settings.alphabet(), plan.ends, plan.reach.reach.symbols);
     }
+    if plan.reach.reach.symbols == UNLIMITED && !plan.anchors.start && plan.ends != Method::Dfa {
+        plan.add_part_filter(expr, settings.alphabet(), deriver);
+    }
     Ok(plan)
 }
 
+fn is_sprawling(expr: &Expr) -> bool {
+    let Extent { min_symbols, max_symbols, .. } = expr.extent;
+    (max_symbols - min_symbols + 1).saturating_mul(min_symbols) > SPRAWL
+}
+
 impl Blueprint<'_> {
+    /// Lets the interpreter hop between the places where a part of `A .* B` may be.
+    fn add_part_filter(&mut self, expr: &Expr, alphabet: &Alphabet, deriver: &Deriver) {
+        let Some((graph, parts)) = self.graph.as_mut().zip(gaps::parts(expr, alphabet)) else {
+            return;
+        };
+        // An assertion after a part holds its thread back until the next symbol.
+        let reach = parts.extent.max_symbols + 2;
+        let filter = choice::choose(&parts, alphabet, self.ends, reach);
+        if (filter.pieces.is_some() || filter.windows.cost.is_some()) && gaps::mark(graph, deriver)
+        {
+            (self.ends, self.filter) =
+                (Method::Interpreter, FilterPlan { part_reach: Some(reach), ..filter });
+        }
+    }
+
     /// Whether the word engine can search, which it cannot after an assertion.
     fn has_plain_word(&self) -> bool {
         self.word.is_some()

@@ -44,6 +44,17 @@ pub(crate) struct IndexPlan {
     pub lane_bytes: usize,
 }
 
+/// Up to so many members, their own filters beat any index: in every text, and in a long one.
+/// Those filters rule out less where there are few letters, as in DNA.
+pub(crate) fn most_alone(code_count: u8) -> [usize; 2] {
+    if code_count <= 6 { [4, 24] } else { [8, 96] }
+}
+
+/// The size of the bit table of an index of exact pieces. While it is small, it can be sparse.
+pub(crate) fn gram_bytes(pieces: usize) -> usize {
+    (4 * pieces).max((32 * pieces).min(8192)).next_power_of_two().min(1 << 22)
+}
+
 impl<'a> Census<'a> {
     pub fn new(keys: &'a Keys<'a>, promises: &'a [Promise], numbers: &[u32]) -> Self {
         let (mut entries, mut codes, mut counts) =
@@ -187,7 +198,10 @@ impl<'a> Census<'a> {
         let scan = self.searched().count() as f64 * STEP;
         let search = cheapest([
             (Index::None, scan),
-            (Index::Grams, fits(24.0 * pieces + 64.0, gram_time)),
+            (
+                Index::Grams,
+                fits(4.0 * pieces + 4.0 * gram_bytes(pieces as usize) as f64, gram_time),
+            ),
             (Index::Team, lanes),
         ]);
 

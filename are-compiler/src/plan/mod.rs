@@ -4,6 +4,7 @@
 pub(crate) mod dfa;
 pub(crate) mod engines;
 pub(crate) mod filter;
+mod gaps;
 pub(crate) mod index;
 pub(crate) mod promise;
 pub(crate) mod reach;

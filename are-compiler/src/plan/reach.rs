@@ -18,12 +18,7 @@ pub(crate) struct ReachPlan {
 }
 
 pub(crate) fn of(expr: &Expr, alphabet: &Alphabet) -> ReachPlan {
-    let reach = Reach {
-        symbols: expr.extent.max_symbols,
-        bytes: alphabet.bytes,
-        looping: [0; 32],
-        has_loops: false,
-    };
+    let reach = Reach::of(expr.extent.max_symbols, alphabet.bytes);
     let mut plan = ReachPlan { reach, per_slack: 0, asked: Vec::new() };
     if reach.symbols == UNLIMITED && count_outside_loops(expr, alphabet, &mut plan).is_err() {
         plan.reach = reach;

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use are_runtime::format::{Question, Rows, WeightedWords, Word};
+use are_runtime::format::{Assertion, Diagonals, Question, Rows, WeightedWords, Word};
 
 use super::cells::{Numbers, encode};
 use crate::derive::deriver::Deriver;
@@ -14,7 +14,31 @@ fn records(masks: impl IntoIterator<Item = u64>) -> Vec<[u8; 8]> {
     masks.into_iter().map(u64::to_le_bytes).collect()
 }
 
-pub(crate) fn word(deriver: &Deriver, operator: &UnitOperator<'_>, word: &[Label]) -> Vec<u8> {
+/// The bits that tell the one-byte symbols of `label` from all others, and their values.
+fn common_bits(deriver: &Deriver, label: Label, is_bytes: bool) -> Option<(u8, u8)> {
+    let set = deriver.partition.symbols_of(deriver.labels.classes(label));
+    let bytes = || {
+        set.symbols()
+            .take_while(|&symbol| symbol < if is_bytes { 0x100 } else { 0x80 })
+            .map(|symbol| symbol as u8)
+    };
+    let first = bytes().next()?;
+    let free = bytes().fold(0, |free, byte| free | (byte ^ first));
+    (bytes().count() == 1 << free.count_ones()).then_some((!free, first & !free))
+}
+
+pub(crate) fn word(
+    deriver: &Deriver,
+    operator: &UnitOperator<'_>,
+    word: &[Label],
+    is_bytes: bool,
+) -> Vec<u8> {
+    let is_plain = deriver.partition.outside.is_empty()
+        && [operator.opening, operator.closing] == [Assertion::ALWAYS; 2];
+    let bits = (is_plain && word.len() >= Diagonals::SHORTEST)
+        .then(|| word.iter().map(|&label| common_bits(deriver, label, is_bytes)).collect());
+    let bits: Vec<(u8, u8)> = bits.flatten().unwrap_or_default();
+    let windows: Vec<[u8; 16]> = (0..bits.len()).map(|at| Diagonals::window(&bits[at..])).collect();
     encode(&Word {
         length: word.len() as u32,
         bound: operator.bound.encode(),
@@ -24,6 +48,7 @@ pub(crate) fn word(deriver: &Deriver, operator: &UnitOperator<'_>, word: &[Label
         outside: &deriver.partition.outside,
         matching: &records(matching(deriver, word.iter())),
         reversed: &records(matching(deriver, word.iter().rev())),
+        diagonals: Diagonals { is_bytes, windows: &windows },
     })
 }
 

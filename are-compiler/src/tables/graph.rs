@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use are_runtime::format::{
     Assertion, Graph, Holes, LEAVE, Link, Mark, Note, Output, Place, Question, SUPPLIED_BOUND,
-    Spelling, Trace, WITHIN,
+    Spelling, Trace, WITHIN, record,
 };
 
 use super::cells::{Numbers, encode};
@@ -39,6 +39,7 @@ pub(crate) struct GraphTables {
     guards: Vec<Assertion>,
     outside: Vec<u8>,
     supplied_bounds: u32,
+    gaps: Vec<u32>,
     marks: Vec<u32>,
     notes: Vec<[u8; 8]>,
 }
@@ -67,6 +68,7 @@ impl GraphTables {
             guards: vec![Assertion::ALWAYS],
             outside: weaver.deriver.partition.outside.clone(),
             supplied_bounds: 0,
+            gaps: network.gaps.clone(),
             marks: Vec::new(),
             notes: Vec::new(),
         };
@@ -139,6 +141,7 @@ impl GraphTables {
                 reads,
                 is_gap: reads != writes && !is_long,
                 is_notable,
+                commits: step.commits,
                 boundary: step.boundary,
             }
             .encode(),
@@ -234,6 +237,7 @@ impl GraphTables {
             wanted: &self.wanted,
             outside: &self.outside,
             supplied_bounds: self.supplied_bounds,
+            gaps: Numbers::new(&self.gaps).cells(),
             guards: &self.guards[1..].iter().map(|guard| guard.0).collect::<Vec<_>>(),
         })
     }
@@ -243,12 +247,15 @@ impl GraphTables {
     }
 
     /// `names` are the groups', each followed by a space.
-    pub fn trace(&self, names: &str, groups: usize, depth: u8) -> Vec<u8> {
+    pub fn trace(&self, network: &Network, names: &str, groups: usize, depth: u8) -> Vec<u8> {
         let marks = Numbers::new(&self.marks);
+        let lengths: Vec<[u8; 8]> =
+            network.lengths().iter().map(|lengths| record(lengths)).collect();
         self.with_graph(|graph| {
             encode(&Trace {
                 graph,
                 marks: marks.cells(),
+                lengths: &lengths,
                 depth: depth.into(),
                 names: names.as_bytes(),
                 groups: groups as u32,

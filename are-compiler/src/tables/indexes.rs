@@ -8,7 +8,7 @@ use are_runtime::format::{
 };
 
 use super::cells::{Numbers, encode};
-use crate::plan::index::{Census, Entry};
+use crate::plan::index::{Census, Entry, gram_bytes};
 
 /// For each member, whether all of its keys are among those that `is_filed`.
 fn coverage(census: &Census<'_>, is_filed: impl Fn(&Entry) -> bool) -> Vec<bool> {
@@ -73,7 +73,7 @@ pub(crate) fn grams(census: &Census<'_>, lengths: [u8; 2]) -> (Vec<u8>, Vec<bool
     });
     let entries = || census.entries.iter().filter(|entry| is_covered[entry.member as usize]);
     let pieces: usize = entries().map(|entry| usize::from(census.promise(entry).edits) + 1).sum();
-    let bytes = (4 * pieces).next_power_of_two().min(1 << 22);
+    let bytes = gram_bytes(pieces);
     let hash = |codes: &[u8]| {
         Gram::hash(
             codes.iter().fold(0, |window, &code| window << 8 | u64::from(code)),

@@ -1,5 +1,6 @@
-//! The symbol map: direct tables for common symbols, `phf` for named ones, ranges for the rest.
+//! The symbol map: direct tables for common symbols, `phf` for the named ones that miss those, ranges for the rest.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use are_runtime::format::{Neighbour, SymbolMap};
@@ -11,6 +12,7 @@ use crate::expr::partition::Partition;
 /// The widest stretch of characters that gets a direct table, and the fewest runs that earn one.
 const SCRIPT_SPAN: u32 = 256;
 const SCRIPT_RUNS: usize = 3;
+const MOST_SPOTS: usize = 256;
 
 /// A symbol map that leaves the scattered characters that a pattern names to a `phf` map.
 #[derive(Clone)]
@@ -61,13 +63,24 @@ pub(crate) fn tables(
     let script_classes =
         Numbers::new(&script.clone().map(|symbol| partition.class_of(symbol)).collect::<Vec<_>>());
     runs.retain(|run| !(script.contains(&run.first) && script.contains(&run.last)));
+    let is_named = |run: &Stretch| run.first == run.last && run.class <= 0xFFFF && is_small(run);
+    let named: Vec<(u32, u16)> =
+        runs.iter().filter(|run| is_named(run)).map(|run| (run.first, run.class as u16)).collect();
+    let spots = spots(&named);
+    let has_spot = |symbol: u32, class: u32| {
+        spots.get(symbol as usize % spots.len().max(1))
+            == Some(&SymbolMap::spot(symbol, class % SymbolMap::SPOT_CLASSES))
+    };
+    runs.retain(|run| !(is_named(run) && has_spot(run.first, run.class)));
     let table = |mut runs: Vec<Stretch>, named: &[(u32, u16)]| {
+        let hashed = named.iter().filter(|&&(symbol, class)| !has_spot(symbol, class.into()));
         runs.dedup_by_key(|run| run.class);
         encode(&SymbolMap {
             direct: &direct,
             script: script_classes.cells(),
             script_start: script.start,
-            named_filter: named.iter().fold(0, |filter, (symbol, _)| filter | 1 << (symbol % 64)),
+            spots: &spots,
+            named_filter: hashed.fold(0, |filter, (symbol, _)| filter | 1 << (symbol % 64)),
             named: None,
             neighbours: &neighbours.iter().map(|kind| kind.0).collect::<Vec<_>>(),
             range_starts: Numbers::new(
@@ -78,14 +91,27 @@ pub(crate) fn tables(
                 .cells(),
         })
     };
-    let is_named =
-        |run: &Stretch| may_hash && run.first == run.last && run.class <= 0xFFFF && is_small(run);
-    let named: Vec<(u32, u16)> =
-        runs.iter().filter(|run| is_named(run)).map(|run| (run.first, run.class as u16)).collect();
     let unnamed = runs.iter().filter(|run| !is_named(run)).copied().collect();
-    let hashed =
-        (!named.is_empty()).then(|| HashedSymbols { table: table(unnamed, &named), named });
+    let hashed = (may_hash && !named.is_empty())
+        .then(|| HashedSymbols { table: table(unnamed, &named), named });
     (table(runs, &[]), hashed)
+}
+
+/// A table by low bits for as many of `named` as fit, in the least room that takes them all.
+fn spots(named: &[(u32, u16)]) -> Vec<[u8; 4]> {
+    let mut spots = Vec::new();
+    while spots.len() < MOST_SPOTS.min(16 * named.len())
+        && spots.iter().filter(|&&spot| spot != [0; 4]).count() < named.len()
+    {
+        spots = vec![[0; 4]; (2 * spots.len()).max(1)];
+        for &(symbol, class) in
+            named.iter().filter(|entry| u32::from(entry.1) < SymbolMap::SPOT_CLASSES)
+        {
+            let at = symbol as usize % spots.len();
+            spots[at] = SymbolMap::spot(symbol, class.into());
+        }
+    }
+    spots
 }
 
 /// The first and last character of the short stretch that holds the most whole runs.

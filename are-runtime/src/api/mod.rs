@@ -9,6 +9,9 @@ mod diagram;
 pub(crate) mod dyn_matcher;
 #[allow(missing_docs)]
 pub(crate) mod fst_automaton;
+#[cfg(feature = "fst")]
+#[allow(missing_docs)]
+pub(crate) mod fst_state;
 pub(crate) mod groups;
 pub(crate) mod iterators;
 pub(crate) mod matcher;

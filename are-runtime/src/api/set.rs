@@ -191,7 +191,12 @@ fn with_search<R>(set: &impl SetMachine, text: &[u8], act: impl FnOnce(&SetSearc
     let members = |member: usize, act: &mut dyn FnMut(Search<'_>)| {
         act(machine::search(&MemberMachine::new(set, member)))
     };
-    act(&SetSearch { finder: set.search_finder(), members: &members, text })
+    let split = set.search_finder().for_text(text);
+    act(&SetSearch {
+        finder: split.as_ref().unwrap_or(set.search_finder()),
+        members: &members,
+        text,
+    })
 }
 
 fn ranking<S: MatcherSet + ?Sized>(source: impl Source) -> impl Iterator<Item = (S::Id, Match)> {

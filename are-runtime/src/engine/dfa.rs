@@ -122,16 +122,21 @@ impl<'a> Dfa<'a> {
 
     #[inline(always)]
     fn scan_inline(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32> {
-        let (symbols, saved, Scan { text, beyond, .. }) =
+        let (symbols, saved, Scan { text, beyond, most, .. }) =
             (run.symbols, run.state.first_mut()?, *scan);
         let mut state = *saved as u32;
-        let distance = scan.until(symbols, |symbol| {
-            state = self.next(state, symbol.class);
-            if !self.may_accept(state) {
-                return None;
-            }
-            self.distance_at(state, symbols.after(text, symbol.end, beyond))
-        });
+        let distance = scan.until(
+            symbols,
+            #[inline(always)]
+            |symbol| {
+                state = self.next(state, symbol.class);
+                if !self.may_accept(state) {
+                    return None;
+                }
+                self.distance_at(state, symbols.after(text, symbol.end, beyond))
+                    .filter(|&distance| distance <= most)
+            },
+        );
         *saved = state.into();
         distance
     }

@@ -79,16 +79,20 @@ impl EveryStart<'_> {
         let (symbols, Scan { text, beyond, .. }) = (run.symbols, *scan);
         let (mut before, mut is_in_spare) = (Neighbour(run.state[0] as u8), false);
         let (mut current, mut other) = (&mut *run.state, &mut *run.spare);
-        let found = scan.until(symbols, |symbol| {
-            if searching {
-                self.insert(current, self.0.start_after(before));
-            }
-            let may_accept = self.step(current, other, symbol.class);
-            core::mem::swap(&mut current, &mut other);
-            (before, is_in_spare) = (symbols.neighbour(symbol.class), !is_in_spare);
-            (may_accept && searching)
-                .then(|| self.least(current, symbols.after(text, symbol.end, beyond)))?
-        });
+        let found = scan.until(
+            symbols,
+            #[inline(always)]
+            |symbol| {
+                if searching {
+                    self.insert(current, self.0.start_after(before));
+                }
+                let may_accept = self.step(current, other, symbol.class);
+                core::mem::swap(&mut current, &mut other);
+                (before, is_in_spare) = (symbols.neighbour(symbol.class), !is_in_spare);
+                (may_accept && searching)
+                    .then(|| self.least(current, symbols.after(text, symbol.end, beyond)))?
+            },
+        );
         if is_in_spare {
             self.drain(current, |word, bits| {
                 ones(bits).for_each(|bit| self.insert(other, (64 * word + bit) as u32));

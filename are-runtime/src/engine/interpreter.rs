@@ -6,7 +6,7 @@
 
 use super::supplies::Supplies;
 use super::walk::{Run, Scan, Walk};
-use crate::table::encoding::Reader;
+use crate::table::encoding::{Reader, past_the_end};
 use crate::table::graph::{FORBIDDEN, Graph, LEAVE, Place, SUPPLIED_BOUND, WITHIN};
 use crate::table::position::{Neighbour, Neighbours};
 use crate::table::symbols::{Symbol, SymbolMap};
@@ -28,8 +28,12 @@ pub struct Interpreter<'a> {
 const SET_BITS: usize = 32;
 
 #[inline(always)]
-const fn load(words: &[u64], at: usize) -> u64 {
-    if at < words.len() { words[at] } else { 0 }
+pub(crate) const fn load(words: &[u64], at: usize) -> u64 {
+    if at < words.len() {
+        return words[at];
+    }
+    past_the_end();
+    0
 }
 
 #[inline(always)]
@@ -55,7 +59,8 @@ impl Thread {
 
 /// The threads of one run. With `SPANS`, a slot has a second word, for where its match started.
 pub(crate) struct Threads<'t, const SPANS: bool> {
-    engine: &'t Interpreter<'t>,
+    /// A copy, which the optimiser knows that no store to the state can change.
+    engine: Interpreter<'t>,
     state: &'t mut [u64],
     /// Holds the threads from before a step, laid out as in the state.
     spare: &'t mut [u64],
@@ -85,7 +90,7 @@ impl<'a> Interpreter<'a> {
         spare: &'t mut [u64],
     ) -> Threads<'t, SPANS> {
         let worst = Thread { total: u32::MAX, spent: 0, start: usize::MAX };
-        Threads { engine: self, state, spare, after: Neighbours::ANY, worst }
+        Threads { engine: *self, state, spare, after: Neighbours::ANY, worst }
     }
 
     const fn is_empty(&self, state: &[u64], mut set: usize) -> bool {
@@ -102,7 +107,7 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
 
     /// Drops every thread, and takes what the supplies say whatever the input.
     pub fn begin(&mut self, supplies: &dyn Supplies, before: Neighbour) {
-        let Interpreter { graph, answers, live, slots, .. } = self.engine;
+        let Interpreter { graph, answers, live, slots, .. } = &self.engine;
         for at in 0..*slots {
             let word = match at.checked_sub(*answers) {
                 None if at == 0 => before.0.into(),
@@ -116,6 +121,24 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
         }
     }
 
+    /// Passes over text in which nothing can happen, but that the threads in the gaps wait.
+    pub fn skip(&mut self, before: Neighbour) {
+        let Interpreter { graph, live, pending, .. } = self.engine;
+        for place in graph.gaps.iter().map(|place| place as usize) {
+            let (word, bit) = (place / SET_BITS, 1 << (place % SET_BITS));
+            store(
+                self.state,
+                pending + word,
+                load(self.state, pending + word) | load(self.state, live + word) & bit,
+            );
+        }
+        (live..pending)
+            .for_each(|word| store(self.state, word, load(self.state, word + pending - live)));
+        store(self.state, 0, before.0.into());
+        self.after = Neighbours::ANY;
+        self.close();
+    }
+
     /// Reads a symbol. With `start`, a match may also start before it, at that offset.
     #[inline]
     pub fn read(
@@ -125,7 +148,7 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
         symbol: Symbol,
         start: Option<usize>,
     ) {
-        let Interpreter { graph, answers, .. } = self.engine;
+        let Interpreter { graph, answers, .. } = &self.engine;
         for question in 0..graph.questions.len() {
             let answer = graph.ask(supplies, question, Some(symbol)).map_or(FORBIDDEN, u64::from);
             store(self.state, answers + graph.questions.len() + question, answer);
@@ -140,135 +163,151 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
 
     /// Adds a thread that starts at the offset `start`.
     pub const fn spawn(&mut self, start: usize) {
-        self.offer(0, Thread { total: 0, spent: 0, start });
-        self.close();
+        if !self.engine.graph.places.is_empty() {
+            self.offer(0, Thread { total: 0, spent: 0, start });
+            self.close();
+        }
     }
 
     /// Says what comes next, and lets threads through the assertions that waited for it.
     #[inline]
     pub const fn look_ahead(&mut self, after: Neighbours) {
-        let Interpreter { graph, live, pending, .. } = self.engine;
-        if graph.guards.is_empty() || self.after.0 == after.0 {
+        let (mut word, pending) = (self.engine.live, self.engine.pending);
+        if self.engine.graph.guards.is_empty() || self.after.0 == after.0 {
             return;
         }
         self.after = after;
-        let mut word = *live;
-        while word < *pending {
-            store(self.state, word + *pending - *live, load(self.state, word));
+        while word < pending {
+            store(self.state, word + pending - self.engine.live, load(self.state, word));
             word += 1;
         }
         self.close();
     }
 
     pub const fn step(&mut self, class: usize, kind: Neighbour) {
-        let Interpreter { graph, live, pending, .. } = self.engine;
+        let (live, pending) = (self.engine.live, self.engine.pending);
         // The first pass moves the threads aside, and the second sends them back along their links.
-        let mut is_moving = true;
-        loop {
-            let mut word = *live;
-            while word < *pending {
-                if is_moving {
+        let mut pass = 0;
+        while pass < 2 {
+            let mut word = live;
+            while word < pending {
+                if pass == 0 {
                     store(self.spare, word, load(self.state, word));
                     store(self.state, word, 0);
                 }
                 let mut bits = load(self.spare, word) as u32;
                 while bits != 0 {
-                    let place =
-                        graph.place((word - *live) * SET_BITS + bits.trailing_zeros() as usize);
+                    let place = self
+                        .engine
+                        .graph
+                        .place((word - live) * SET_BITS + bits.trailing_zeros() as usize);
                     bits &= bits - 1;
-                    if is_moving { self.move_aside(&place) } else { self.follow(&place, class + 1) }
+                    if pass == 0 {
+                        self.move_aside(&place)
+                    } else {
+                        self.follow(&place, Some(class))
+                    }
                 }
                 word += 1;
             }
-            if !is_moving {
-                break;
-            }
-            is_moving = false;
+            pass += 1;
         }
         store(self.state, 0, kind.0 as u64);
         self.after = Neighbours::ANY;
         self.close();
     }
 
-    /// Where the words of a place's threads start and end, in the state or in the spare. No two
-    /// threads have the same costs, so a copy of the last one ends a list that has room left.
     #[inline(always)]
-    const fn extent(engine: &Interpreter<'_>, words: &[u64], place: &Place) -> (usize, usize) {
-        let first = engine.slots + Self::STRIDE * place.slot as usize;
-        let (mut end, full) = (first + Self::STRIDE, first + Self::STRIDE * place.width as usize);
-        while end < full && load(words, end) != load(words, end - Self::STRIDE) {
-            end += Self::STRIDE;
-        }
-        (first, end)
+    const fn first_word(&self, place: &Place) -> usize {
+        self.engine.slots + Self::STRIDE * place.slot as usize
+    }
+
+    /// Whether a place has a thread after the one at `at`. No two threads have the same costs, so
+    /// a copy of the last one ends a list that has room left.
+    #[inline(always)]
+    const fn goes_on(&self, words: &[u64], place: &Place, at: usize) -> bool {
+        at + Self::STRIDE < self.first_word(place) + Self::STRIDE * place.width as usize
+            && load(words, at + Self::STRIDE) != load(words, at)
     }
 
     #[inline(always)]
     const fn move_aside(&mut self, place: &Place) {
-        let (mut at, end) = Self::extent(self.engine, self.state, place);
-        let has_room = end - at < Self::STRIDE * place.width as usize;
-        while at < end + has_room as usize {
+        let mut at = self.first_word(place);
+        loop {
             store(self.spare, at, load(self.state, at));
-            at += 1;
+            if SPANS {
+                store(self.spare, at + 1, load(self.state, at + 1));
+            }
+            if !self.goes_on(self.state, place, at) {
+                // This is the end of the list, or else the next place's own first word.
+                return store(self.spare, at + Self::STRIDE, load(self.state, at + Self::STRIDE));
+            }
+            at += Self::STRIDE;
         }
     }
 
     /// Follows silent links until nothing improves. Most lead to later places, so one sweep
     /// usually does; sweeping in rounds keeps cycles, free ones too, polynomial.
     const fn close(&mut self) {
-        let Interpreter { graph, pending, slots, .. } = self.engine;
-        while !self.engine.is_empty(self.state, *pending) {
-            let mut word = *pending;
-            while word < *slots {
+        let (pending, slots) = (self.engine.pending, self.engine.slots);
+        while !self.engine.is_empty(self.state, pending) {
+            let mut word = pending;
+            while word < slots {
                 let mut ahead = u32::MAX;
                 while load(self.state, word) as u32 & ahead != 0 {
                     let bits = load(self.state, word) as u32;
                     let bit = (bits & ahead).trailing_zeros();
                     store(self.state, word, (bits & !(1 << bit)) as u64);
                     ahead = u32::MAX << bit << 1;
-                    self.follow(&graph.place((word - *pending) * SET_BITS + bit as usize), 0);
+                    self.follow(
+                        &self.engine.graph.place((word - pending) * SET_BITS + bit as usize),
+                        None,
+                    );
                 }
                 word += 1;
             }
         }
     }
 
-    /// Sends a place's threads along the links that read the class before `row`, or for row 0
-    /// along the silent ones.
-    #[inline]
-    const fn follow(&mut self, place: &Place, row: usize) {
-        let Interpreter { graph, answers, .. } = self.engine;
-        let (first, last, answers) = match row {
-            0 => (place.silent, place.end, *answers),
-            _ => (place.reading, place.silent, *answers + graph.questions.len()),
+    /// Sends a place's threads along the links that read `class`, or along the silent ones.
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    const fn follow(&mut self, place: &Place, class: Option<usize>) {
+        let Interpreter { graph: Graph { prices, questions, .. }, answers, .. } = self.engine;
+        let (first, last, row, answers) = match class {
+            None => (place.silent, place.end, 0, answers),
+            Some(class) => (place.reading, place.silent, class + 1, answers + questions.len()),
         };
         let bound = match place.bound.checked_sub(SUPPLIED_BOUND) {
             Some(number) => load(self.state, 1 + number as usize) as u32,
             None => place.bound,
         };
-        let before = Neighbour(load(self.state, 0) as u8);
-        let (mut at, end) =
-            Self::extent(self.engine, if row == 0 { self.state } else { self.spare }, place);
-        while at < end {
-            let thread = Self::thread(if row == 0 { self.state } else { self.spare }, at);
-            let mut next = if thread.is_no_worse(self.worst) { first } else { last };
-            at += Self::STRIDE;
+        let mut at = self.first_word(place);
+        loop {
+            let words: &[u64] = if class.is_none() { self.state } else { self.spare };
+            let (thread, goes_on) = (Self::thread(words, at), self.goes_on(words, place, at));
+            let mut next = if !SPANS || thread.is_no_worse(self.worst) { first } else { last };
             while next < last {
-                let link = graph.link(next);
+                let link = self.engine.graph.link(next);
                 next += 1;
-                let cost = match link.price.checked_sub(graph.prices) {
+                let cost = match link.price.checked_sub(prices) {
                     Some(question) => match load(self.state, answers + question as usize) {
                         FORBIDDEN => continue,
                         answer => answer as u32,
                     },
-                    None => match graph.cost(row, link.price) {
+                    None => match self.engine.graph.cost(row, link.price) {
                         Some(cost) => cost,
                         None => continue,
                     },
                 };
-                let is_capped = link.price == WITHIN;
+                let is_capped = class.is_none() && link.price == WITHIN;
                 if cost > bound - thread.spent
                     || is_capped && thread.total > link.weight
-                    || !graph.permits(&link, before, self.after)
+                    || link.guard != 0
+                        && !self.engine.graph.permits(
+                            &link,
+                            Neighbour(load(self.state, 0) as u8),
+                            self.after,
+                        )
                 {
                     continue;
                 }
@@ -277,32 +316,65 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
                 } else {
                     link.weight
                 });
-                let spent = if link.price == LEAVE { 0 } else { thread.spent + cost };
+                let spent =
+                    if class.is_none() && link.price == LEAVE { 0 } else { thread.spent + cost };
                 self.offer(link.target as usize, Thread { total, spent, start: thread.start });
             }
+            if !goes_on {
+                return;
+            }
+            at += Self::STRIDE;
         }
     }
 
     /// Keeps the threads of a place that no other there subsumes.
-    #[inline]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
     const fn offer(&mut self, number: usize, thread: Thread) {
-        let Interpreter { graph, live, pending, .. } = self.engine;
-        let (place, word, bit) =
-            (graph.place(number), number / SET_BITS, (1u32 << (number % SET_BITS)) as u64);
-        let first = self.engine.slots + Self::STRIDE * place.slot as usize;
-        let is_live = load(self.state, *live + word) & bit != 0;
-        let mut end = if is_live { Self::extent(self.engine, self.state, &place).1 } else { first };
-        let full = first + Self::STRIDE * place.width as usize;
-        let mut at = first;
-        while at < end {
-            let rival = Self::thread(self.state, at);
+        let (place, live, pending) =
+            (self.engine.graph.place(number), self.engine.live, self.engine.pending);
+        let (word, bit, first) =
+            (number / SET_BITS, (1u32 << (number % SET_BITS)) as u64, self.first_word(&place));
+        let set = load(self.state, live + word);
+        if set & bit != 0 {
+            let rival = Self::thread(self.state, first);
             if rival.is_no_worse(thread) && (place.width == 1 || rival.spent <= thread.spent) {
                 return;
             }
+        }
+        let end = match place.width > 1 && set & bit != 0 {
+            true => match self.make_room(number, thread) {
+                Some(end) => end,
+                None => return,
+            },
+            false => first,
+        };
+        self.put(end, thread);
+        if end + Self::STRIDE < first + Self::STRIDE * place.width as usize {
+            self.put(end + Self::STRIDE, thread);
+        }
+        store(self.state, live + word, set | bit);
+        if place.silent < place.end {
+            store(self.state, pending + word, load(self.state, pending + word) | bit);
+        }
+    }
+
+    /// Drops the threads of a live place that `thread` subsumes, and gives its slot, if it needs one.
+    const fn make_room(&mut self, number: usize, thread: Thread) -> Option<usize> {
+        let place = self.engine.graph.place(number);
+        let mut at = self.first_word(&place);
+        let (mut last, full) = (at, at + Self::STRIDE * place.width as usize);
+        while self.goes_on(self.state, &place, last) {
+            last += Self::STRIDE;
+        }
+        let mut end = last + Self::STRIDE;
+        while at < end {
+            let rival = Self::thread(self.state, at);
+            if rival.is_no_worse(thread) && rival.spent <= thread.spent {
+                return None;
+            }
             // Only saturated totals can overfill a place, and then the budget alone decides.
-            if place.width == 1
-                || thread.spent <= rival.spent
-                    && (thread.is_no_worse(rival) || end == full && rival.total == u32::MAX)
+            if thread.spent <= rival.spent
+                && (thread.is_no_worse(rival) || end == full && rival.total == u32::MAX)
             {
                 end -= Self::STRIDE;
                 self.put(at, Self::thread(self.state, end));
@@ -310,28 +382,17 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
                 at += Self::STRIDE;
             }
         }
-        if end == full {
-            return;
-        }
-        self.put(end, thread);
-        if end + Self::STRIDE < full {
-            self.put(end + Self::STRIDE, thread);
-        }
-        store(self.state, *live + word, load(self.state, *live + word) | bit);
-        if place.silent < place.end {
-            store(self.state, *pending + word, load(self.state, *pending + word) | bit);
-        }
+        if end < full { Some(end) } else { None }
     }
 
     /// The least distance that is accepted, and the first start with that distance.
     #[inline]
     pub const fn accepted(&self) -> Option<(u32, usize)> {
-        let (engine, last) = (self.engine, self.engine.graph.places.len().saturating_sub(1));
+        let (engine, last) = (&self.engine, self.engine.graph.places.len().saturating_sub(1));
         if load(self.state, engine.live + last / SET_BITS) as u32 >> (last % SET_BITS) & 1 == 0 {
             return None;
         }
-        let thread =
-            Self::thread(self.state, Self::extent(engine, self.state, &engine.graph.place(last)).0);
+        let thread = Self::thread(self.state, self.first_word(&engine.graph.place(last)));
         Some((thread.total, thread.start))
     }
 
@@ -374,24 +435,36 @@ impl Walk for Interpreter<'_> {
 
     fn feed(&self, run: &mut Run<'_>, input: &[u8]) {
         let mut threads = self.threads::<false>(run.state, run.spare);
-        Scan::all_of(input).until(run.symbols, |symbol| {
-            threads.read(run.symbols, run.supplies, symbol, None);
-            threads.is_dead().then_some(())
-        });
+        Scan::all_of(input).until(
+            run.symbols,
+            #[inline(always)]
+            |symbol| {
+                threads.read(run.symbols, run.supplies, symbol, None);
+                threads.is_dead().then_some(())
+            },
+        );
     }
 
     fn begin_search(&self, run: &mut Run<'_>, before: Neighbour) {
         self.threads::<false>(run.state, run.spare).begin(run.supplies, before);
     }
 
+    fn skip(&self, run: &mut Run<'_>, before: Neighbour) {
+        self.threads::<false>(run.state, run.spare).skip(before);
+    }
+
     fn scan(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32> {
         let (mut threads, Scan { text, beyond, .. }) =
             (self.threads::<false>(run.state, run.spare), *scan);
-        scan.until(run.symbols, |symbol| {
-            threads.read(run.symbols, run.supplies, symbol, Some(0));
-            threads.look_ahead(run.symbols.after(text, symbol.end, beyond));
-            Some(threads.accepted()?.0)
-        })
+        scan.until(
+            run.symbols,
+            #[inline(always)]
+            |symbol| {
+                threads.read(run.symbols, run.supplies, symbol, Some(0));
+                threads.look_ahead(run.symbols.after(text, symbol.end, beyond));
+                Some(threads.accepted()?.0)
+            },
+        )
     }
 
     fn distance(&self, run: &mut Run<'_>, after: Neighbours) -> Option<u32> {

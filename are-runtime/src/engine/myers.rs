@@ -92,14 +92,18 @@ impl<L: Lanes> Column<L> {
     pub fn step<const SWAPS: bool>(&mut self, matching: L, above: Change<L>) -> Change<L> {
         let Self { level, falls, .. } = *self;
         let (seeds, swappable) = (matching | above.shrunk, matching.without(self.diagonal));
-        let mut diagonal = (level.minus(seeds.without(level)) ^ level) | (seeds | falls);
+        let (sum, mut free) = (level.minus(seeds.without(level)), seeds | falls);
         if SWAPS {
-            diagonal = diagonal | (swappable.plus(swappable) | above.swappable) & self.matched;
+            free = free | (swappable.plus(swappable) | above.swappable) & self.matched;
+        }
+        // Each of these is worked out from the sum itself, which shortens the chain between steps.
+        let diagonal = (sum ^ level) | free;
+        let (grown, shrunk) = (falls | sum & level.without(free), (sum | free).without(level));
+        if SWAPS {
             (self.matched, self.diagonal) = (matching, diagonal);
         }
-        let (grown, shrunk) = (falls | level.without(diagonal), diagonal.without(level));
         let grown_above = grown.plus(grown) | above.grown;
-        self.level = (diagonal | grown_above).without(shrunk.plus(shrunk) | above.shrunk);
+        self.level = diagonal.without(shrunk.plus(shrunk) | above.shrunk) | grown_above;
         self.falls = grown_above & diagonal;
         Change { grown, shrunk, swappable }
     }

@@ -16,6 +16,8 @@ pub struct Edits {
     pub swap: bool,
 }
 
+const LEVENSHTEIN: Edits = Edits { substitute: true, extra: true, missing: true, swap: false };
+
 /// Its state is the positions that the last symbol matched, the kind of that symbol with
 /// [`UNOPENED`], and the rows. Position 0 is the start.
 #[derive(Clone, Copy, Debug)]
@@ -90,17 +92,24 @@ impl<'a> Rows<'a> {
     }
 
     #[inline(always)]
-    fn follow(&self, positions: u64) -> u64 {
-        let jumps = self.jumps.as_chunks().0.iter();
+    fn follow<const IS_WORD: bool>(&self, positions: u64) -> u64 {
+        let jumps = if IS_WORD { &[] } else { self.jumps.as_chunks().0 }.iter();
         jumps.fold(positions << 1 & self.chained, |next, &[from, to]| {
             next | all_if(positions & u64::from_le_bytes(from) != 0) & u64::from_le_bytes(to)
         })
     }
 
-    /// Reads a symbol, before which a match may start. Gives the last row.
+    /// Reads a symbol, before which a match may start. Gives the last row. `IS_WORD` is for
+    /// `L` of one word, which leaves much of the work out.
     #[inline(always)]
-    fn step(&self, state: &mut [u64], class: usize, kind: Neighbour, may_start: bool) -> u64 {
-        let Self { edits, opening, .. } = *self;
+    fn step<const IS_WORD: bool>(
+        &self,
+        state: &mut [u64],
+        class: usize,
+        kind: Neighbour,
+        may_start: bool,
+    ) -> u64 {
+        let (edits, opening) = (if IS_WORD { LEVENSHTEIN } else { self.edits }, self.opening);
         let matching = self.matching.get(class).map_or(0, |&bits| u64::from_le_bytes(bits));
         let starts = all_if(may_start && opening.holds(Neighbour(state[1] as u8), kind.only()));
         let last_matching = core::mem::replace(&mut state[0], matching);
@@ -112,16 +121,34 @@ impl<'a> Rows<'a> {
             let [was, was_ahead, fresh, fresh_ahead, earlier_ahead] = *row;
             let (was, was_ahead) = (was | fresh & starts, was_ahead | fresh_ahead & starts);
             reached = (was_ahead & matching | edited) & inside;
-            let ahead = self.follow(reached);
+            let ahead = self.follow::<IS_WORD>(reached);
             edited = was_ahead & all_if(edits.substitute)
                 | was & all_if(edits.extra)
                 | ahead & all_if(edits.missing);
             if edits.swap {
-                edited |= self.follow(earlier_ahead & matching) & last_matching;
+                edited |= self.follow::<IS_WORD>(earlier_ahead & matching) & last_matching;
             }
             (row[0], row[1], row[4]) = (reached, ahead, was_ahead);
         }
         reached
+    }
+
+    fn scan_as<const IS_WORD: bool>(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32> {
+        let (Run { symbols, state, .. }, Scan { text, beyond, .. }) = (run, *scan);
+        scan.until(
+            symbols,
+            #[inline(always)]
+            |symbol| {
+                let reached = self.step::<IS_WORD>(
+                    state,
+                    symbol.class,
+                    symbols.neighbour(symbol.class),
+                    true,
+                );
+                (reached & self.accepting != 0)
+                    .then(|| self.least(state, symbols.after(text, symbol.end, beyond)))?
+            },
+        )
     }
 
     fn least(&self, state: &[u64], after: Neighbours) -> Option<u32> {
@@ -149,30 +176,32 @@ impl Walk for Rows<'_> {
 
     fn feed(&self, run: &mut Run<'_>, input: &[u8]) {
         let Run { symbols, state, .. } = run;
-        Scan::all_of(input).until(symbols, |symbol| {
-            let is_first = state[1] >= UNOPENED;
-            (self.step(state, symbol.class, symbols.neighbour(symbol.class), is_first) == 0)
-                .then_some(())
-        });
+        Scan::all_of(input).until(
+            symbols,
+            #[inline(always)]
+            |symbol| {
+                let is_first = state[1] >= UNOPENED;
+                (self.step::<false>(state, symbol.class, symbols.neighbour(symbol.class), is_first)
+                    == 0)
+                    .then_some(())
+            },
+        );
     }
 
     fn begin_search(&self, run: &mut Run<'_>, before: Neighbour) {
         (run.state[0], run.state[1]) = (0, before.0.into());
         let mut reached = 1;
         for row in self.rows_mut(run.state) {
-            let ahead = self.follow(reached);
+            let ahead = self.follow::<false>(reached);
             *row = [0, 0, reached, ahead, 0];
             reached |= ahead & all_if(self.edits.missing);
         }
     }
 
     fn scan(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32> {
-        let (Run { symbols, state, .. }, Scan { text, beyond, .. }) = (run, *scan);
-        scan.until(symbols, |symbol| {
-            let reached = self.step(state, symbol.class, symbols.neighbour(symbol.class), true);
-            (reached & self.accepting != 0)
-                .then(|| self.least(state, symbols.after(text, symbol.end, beyond)))?
-        })
+        let is_word =
+            cfg!(target_pointer_width = "64") && self.jumps.is_empty() && self.edits == LEVENSHTEIN;
+        if is_word { self.scan_as::<true>(run, scan) } else { self.scan_as::<false>(run, scan) }
     }
 
     fn distance(&self, run: &mut Run<'_>, after: Neighbours) -> Option<u32> {

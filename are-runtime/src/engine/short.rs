@@ -2,8 +2,8 @@
 //!
 //! There, one missed branch costs more than a whole walk, and where a word ends or dies is a coin
 //! toss. So this walk has one exit, after enough symbols to rule most input out, and then a fixed
-//! number of steps. It reads bytes: those past ASCII lead to a state that gives up, and steps that
-//! the input is too short for use a column that changes nothing.
+//! number of steps. It reads bytes, and steps that the input is too short for use a column that
+//! changes nothing. Characters of more bytes than the pattern's own lead to a state that gives up.
 
 use core::hint::select_unpredictable;
 
@@ -11,12 +11,15 @@ use crate::table::encoding::{Format, Reader, Writer};
 
 #[derive(Clone, Copy, Debug)]
 pub struct ShortDfa<'a> {
-    /// Three ascending numbers of symbols, from 1 up: before the exit, the least in a match, and
+    /// Three ascending numbers of bytes, from 1 up: before the exit, the least in a match, and
     /// the most.
     pub steps: [u8; 3],
     pub start: u8,
     /// For each byte, where its column starts in `transitions`. Column 0 changes nothing.
     pub columns: &'a [u8; 512],
+    /// For characters of two bytes: rows like `columns`, a power of two of them. If there are any,
+    /// `columns` says instead where the row for the next byte starts.
+    pub pairs: &'a [[u8; 2]],
     /// For each state, its distance plus 1, or 0.
     pub distances: &'a [u8; 256],
     /// Its length is 255 more than a power of two, so that a mask stands in for a bounds check.
@@ -26,12 +29,9 @@ pub struct ShortDfa<'a> {
 
 impl Format for ShortDfa<'_> {
     fn write(&self, out: &mut impl Extend<u8>) {
-        Writer(out)
-            .array(self.transitions)
-            .array(&self.steps)
-            .byte(self.start)
-            .array(self.columns)
-            .array(self.distances);
+        let mut out = Writer(out);
+        out.bytes(self.transitions).array(&self.steps).byte(self.start);
+        out.array(self.columns).array(self.distances).records(self.pairs);
     }
 }
 
@@ -42,49 +42,79 @@ impl<'a> ShortDfa<'a> {
     /// Gives nothing for an empty table, or on a microcontroller, where it would only cost flash.
     #[inline(always)]
     pub const fn read(table: &'a [u8]) -> Option<Self> {
-        // The transitions come first, which saves an addition in every step.
-        let Some((transitions, rest)) = table.split_last_chunk::<{ 4 + 512 + 256 }>() else {
+        if table.is_empty() || !cfg!(target_pointer_width = "64") {
             return None;
-        };
-        let mut rest = Reader(rest);
-        let (steps, start) = (*rest.array(), rest.byte());
-        let dfa =
-            Self { steps, start, columns: rest.array(), distances: rest.array(), transitions };
-        if cfg!(target_pointer_width = "64") { Some(dfa) } else { None }
+        }
+        let mut table = Reader(table);
+        let (transitions, steps, start) = (table.bytes(), *table.array(), table.byte());
+        Some(Self {
+            steps,
+            start,
+            columns: table.array(),
+            distances: table.array(),
+            pairs: table.records(),
+            transitions,
+        })
     }
 
     /// The distance of `input`, unless the general walk must decide. The caller checks the length.
     #[inline(always)]
     pub(crate) fn distance(&self, is_admitted: bool, input: &[u8]) -> Option<Option<u32>> {
-        let [probe, least, most] = self.steps.map(usize::from);
-        let mask = self.transitions.len().checked_sub(256)?;
         let column = |byte: u8| {
             usize::from(u16::from_le_bytes(self.columns.as_chunks().0[usize::from(byte)]))
         };
-        let next = |state: u8, column: usize| {
-            self.transitions[column & mask..]
-                .first_chunk::<256>()
-                .map_or(Self::GAVE_UP, |column| column[usize::from(state)])
+        let Some(mask) = self.pairs.len().checked_sub(256) else {
+            let state = self.walk(is_admitted, input, column)?;
+            return self.verdict(
+                state,
+                select_unpredictable(input.len() <= self.steps[2].into(), state, Self::DEAD),
+            );
         };
-        let walk = |state: u8, bytes: &[u8]| {
-            bytes.iter().fold(state, |state, &byte| next(state, column(byte)))
-        };
+        let mut row = 0;
+        let state = self.walk(is_admitted, input, |byte| {
+            let pairs = self.pairs[core::mem::replace(&mut row, column(byte)) & mask..]
+                .first_chunk::<256>();
+            pairs.map_or(0, |pairs| u16::from_le_bytes(pairs[usize::from(byte)]).into())
+        })?;
+        let is_read = input.len() <= self.steps[2].into() && row == 0;
+        self.verdict(state, state).filter(|_| is_read | (state == Self::DEAD))
+    }
 
-        let Some(head) = input.get(..probe) else { return Some(None) };
-        let state = walk(select_unpredictable(is_admitted, self.start, Self::DEAD), head);
+    #[inline(always)]
+    fn verdict(&self, reached: u8, last: u8) -> Option<Option<u32>> {
+        (reached != Self::GAVE_UP)
+            .then_some(u32::from(self.distances[usize::from(last)]).checked_sub(1))
+    }
+
+    /// The state after as much of `input` as a match can have.
+    #[inline(always)]
+    fn walk(
+        &self,
+        is_admitted: bool,
+        input: &[u8],
+        mut column: impl FnMut(u8) -> usize,
+    ) -> Option<u8> {
+        let [probe, least, most] = self.steps.map(usize::from);
+        let mask = self.transitions.len().checked_sub(256)?;
+        let mut next = |state: u8, byte: u8, is_new: bool| {
+            let column = self.transitions[select_unpredictable(is_new, column(byte), 0) & mask..]
+                .first_chunk::<256>();
+            column.map_or(Self::GAVE_UP, |column| column[usize::from(state)])
+        };
+        let Some(head) = input.get(..probe) else { return Some(Self::DEAD) };
+        let mut state = select_unpredictable(is_admitted, self.start, Self::DEAD);
+        head.iter().for_each(|&byte| state = next(state, byte, true));
         if state == Self::DEAD {
-            return Some(None);
+            return Some(state);
         }
-        let mut state = walk(state, input.get(probe..least)?);
+        input.get(probe..least)?.iter().for_each(|&byte| state = next(state, byte, true));
         // The last steps end where the input does, and pass over what has been read already.
         let end = input.len().min(most);
         for (back, &byte) in
             (0..most - least).rev().zip(input.get(end.checked_sub(most - least)?..end)?)
         {
-            state = next(state, select_unpredictable(end > least + back, column(byte), 0));
+            state = next(state, byte, end > least + back);
         }
-        let distance =
-            select_unpredictable(input.len() <= most, self.distances[usize::from(state)], 0);
-        (state != Self::GAVE_UP).then_some(u32::from(distance).checked_sub(1))
+        Some(state)
     }
 }

@@ -24,6 +24,8 @@ pub struct Scan<'t> {
     pub(crate) at: usize,
     /// Reading stops at the first boundary from here on.
     pub(crate) limit: usize,
+    /// An engine may pass over an end that is further than this.
+    pub(crate) most: u32,
 }
 
 pub(crate) trait Walk {
@@ -31,6 +33,12 @@ pub(crate) trait Walk {
     const NEEDS_SPARE: bool = false;
 
     fn state_words(&self) -> usize;
+
+    /// The distance of all of `input`, if the engine has a quicker way to it than a run.
+    #[inline(always)]
+    fn shortcut(&self, _: &dyn Supplies, _input: &[u8]) -> Option<Option<u32>> {
+        None
+    }
 
     /// Starts a match at the current place, which `before` precedes.
     fn begin(&self, run: &mut Run<'_>, before: Neighbour);
@@ -40,6 +48,12 @@ pub(crate) trait Walk {
 
     /// Starts a search, in which a match may start before every symbol.
     fn begin_search(&self, run: &mut Run<'_>, before: Neighbour);
+
+    /// Goes on with a search after text that a filter has ruled out.
+    #[inline(always)]
+    fn skip(&self, run: &mut Run<'_>, before: Neighbour) {
+        self.begin_search(run, before);
+    }
 
     /// Searches on to the next end of a match, and gives its distance; or else to the limit.
     fn scan(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32>;
@@ -54,7 +68,7 @@ pub(crate) trait Walk {
 impl Scan<'_> {
     #[inline(always)]
     pub(crate) fn all_of(text: &[u8]) -> Scan<'_> {
-        Scan { text, beyond: Neighbours::ANY, at: 0, limit: text.len() }
+        Scan { text, beyond: Neighbours::ANY, at: 0, limit: text.len(), most: u32::MAX }
     }
 
     /// Reads symbols until `step` gives a result.

@@ -16,6 +16,7 @@ use crate::table::symbols::SymbolMap;
 #[derive(Debug)]
 pub(crate) struct Searcher {
     pub begin: fn(&Walker<'_>, &mut Run<'_>, Neighbour),
+    pub skip: fn(&Walker<'_>, &mut Run<'_>, Neighbour),
     pub scan: fn(&Walker<'_>, &mut Run<'_>, &mut Scan<'_>) -> Option<u32>,
     pub distance: fn(&Walker<'_>, &mut Run<'_>, Neighbours) -> Option<u32>,
     pub is_dead: fn(&Walker<'_>, &dyn Supplies, &[u64]) -> bool,
@@ -60,6 +61,11 @@ macro_rules! engines {
                             begin: |walker, run, before| {
                                 if let Walker::$name(engine) = walker {
                                     engine.begin_search(run, before);
+                                }
+                            },
+                            skip: |walker, run, before| {
+                                if let Walker::$name(engine) = walker {
+                                    engine.skip(run, before);
                                 }
                             },
                             scan: |walker, run, scan| {
@@ -113,6 +119,9 @@ macro_rules! engines {
                             (symbols, supplies, room): (&SymbolMap<'_>, &dyn Supplies, Room),
                             (before, input, after): (Neighbour, &[u8], Neighbours),
                         ) -> Option<u32> {
+                            if let Some(distance) = engine.shortcut(supplies, input) {
+                                return distance;
+                            }
                             let measure = |state: &mut [u64], spare: &mut [u64]| {
                                 let run = &mut Run { symbols, supplies, state, spare };
                                 engine.begin(run, before);

@@ -5,6 +5,7 @@
 
 use core::ops::Range;
 
+use super::diagonals::Diagonals;
 use super::myers::{Change, Column};
 use super::supplies::{self, Supplies};
 use super::walk::{Run, Scan, Walk};
@@ -28,6 +29,7 @@ pub struct Word<'a> {
     pub matching: &'a [[u8; 8]],
     /// The same for the word read backwards.
     pub reversed: &'a [[u8; 8]],
+    pub diagonals: Diagonals<'a>,
 }
 
 impl Format for Word<'_> {
@@ -36,6 +38,7 @@ impl Format for Word<'_> {
         out.word(self.length).word(self.bound).flag(self.swaps);
         out.array(&self.opening.0).array(&self.closing.0).bytes(self.outside);
         out.records(self.matching).records(self.reversed);
+        self.diagonals.write(out.0);
     }
 }
 
@@ -111,11 +114,45 @@ impl<'b> Band<'b> {
     ) -> Option<R> {
         match (self.blocks.len(), self.word.swaps) {
             _ if self.active.is_empty() => None,
+            (1, false)
+                if cfg!(target_pointer_width = "64")
+                    && self.growth == 0
+                    && self.word.outside.is_empty() =>
+            {
+                self.search_one_block(next, visit)
+            }
             (1, false) => self.read_one_block::<false, R>(next, visit),
             (1, true) => self.read_one_block::<true, R>(next, visit),
             (_, false) => self.read_blocks::<false, R>(next, visit),
             (_, true) => self.read_blocks::<true, R>(next, visit),
         }
+    }
+
+    /// The commonest case, with nothing in its loop that it does not need.
+    #[inline(always)]
+    fn search_one_block<R>(
+        &mut self,
+        mut next: impl FnMut() -> Option<(usize, usize)>,
+        mut visit: impl FnMut(usize, u32) -> Option<R>,
+    ) -> Option<R> {
+        let (mut block, last, bound, matching, mut result) =
+            (self.blocks[0], self.rows_in(0) - 1, self.bound, self.matching, None);
+        while let Some((class, place)) = next() {
+            Self::step_block::<false>(
+                &mut block,
+                u64::from_le_bytes(matching[class]),
+                last,
+                Change::of_top_row(0),
+            );
+            if block[4] <= bound {
+                result = visit(place, block[4] as u32);
+                if result.is_some() {
+                    break;
+                }
+            }
+        }
+        self.blocks[0] = block;
+        result
     }
 
     /// With one block there is no band to keep, and the column stays in registers.
@@ -223,6 +260,7 @@ impl<'a> Word<'a> {
             outside: table.bytes(),
             matching: table.records(),
             reversed: table.records(),
+            diagonals: Diagonals::read(table.0),
         }
     }
 
@@ -285,12 +323,15 @@ impl<'a> Word<'a> {
         visit: impl FnMut(usize, u32) -> Option<R>,
     ) -> Option<R> {
         let (Scan { text, limit, .. }, mut at) = (*scan, scan.at);
-        let next = || {
-            let symbol = symbols.symbol_at(text, at).filter(|_| at < limit)?;
-            at = symbol.end;
-            Some((symbol.class, at))
-        };
-        let result = band.read(next, visit);
+        let result = band.read(
+            #[inline(always)]
+            || {
+                let symbol = symbols.symbol_at(text, at).filter(|_| at < limit)?;
+                at = symbol.end;
+                Some((symbol.class, at))
+            },
+            visit,
+        );
         scan.at = at;
         result
     }
@@ -299,6 +340,11 @@ impl<'a> Word<'a> {
 impl Walk for Word<'_> {
     fn state_words(&self) -> usize {
         HEADER + 5 * self.blocks()
+    }
+
+    #[inline(always)]
+    fn shortcut(&self, supplies: &dyn Supplies, input: &[u8]) -> Option<Option<u32>> {
+        self.diagonals.distance(supplies::bound(supplies, self.bound), self.swaps, input)
     }
 
     fn begin(&self, run: &mut Run<'_>, before: Neighbour) {
@@ -328,11 +374,17 @@ impl Walk for Word<'_> {
     }
 
     fn scan(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32> {
-        let (symbols, Scan { text, beyond, at: from, .. }) = (run.symbols, *scan);
+        let (symbols, Scan { text, beyond, at: from, most, .. }) = (run.symbols, *scan);
         let closes =
             |end| self.closing.holds(symbols.before(text, end), symbols.after(text, end, beyond));
         let found = self.with_band(run, true, |band| {
-            Self::read_forward(band, symbols, scan, |end, distance| closes(end).then_some(distance))
+            Self::read_forward(
+                band,
+                symbols,
+                scan,
+                #[inline(always)]
+                |end, distance| (distance <= most && closes(end)).then_some(distance),
+            )
         });
         if scan.at > from {
             run.state[3] = symbols.before(text, scan.at).0.into();

@@ -105,6 +105,7 @@ impl<'a> Encoded<'a> {
             room: self.room(plan, Job::Ends),
             anchors: plan.anchors,
             reach: ReachTable::read(self.table(Table::Reach)),
+            shortest: plan.lengths.least_bytes as usize,
             filter: Filter::read(self.table_if(ENABLED, Table::Filter)),
         }
     }

@@ -3,6 +3,8 @@
 //! The engine walks only the stretches that the filters leave. Every match lies inside one, and
 //! they come in order, so an engine that starts afresh after a gap misses nothing.
 
+use core::ops::Range;
+
 use super::filter::sieve::{Filters, Sieve};
 use super::filter::table::Filter;
 use super::found::{Match, SpanQuery};
@@ -38,6 +40,8 @@ pub struct Ends<'a> {
     pub(crate) room: Room,
     pub(crate) anchors: Anchors,
     pub(crate) reach: ReachTable<'a>,
+    /// The fewest bytes in a match.
+    pub(crate) shortest: usize,
     pub(crate) filter: Filter<'a>,
 }
 
@@ -49,6 +53,10 @@ pub struct Cursor {
     horizon: usize,
     /// Whether the engine's state is that of `at`. If not, it starts afresh when it is needed.
     is_running: bool,
+    /// Whether text was ruled out between that state and `at`.
+    has_skipped: bool,
+    /// The greatest distance that is of interest. Further ends may still be reported.
+    most: u32,
     /// What follows the text.
     beyond: Neighbours,
     reach: Reach,
@@ -65,6 +73,8 @@ impl Ends<'_> {
             at,
             horizon: at,
             is_running: false,
+            has_skipped: false,
+            most: u32::MAX,
             beyond: Neighbours::EDGE,
             reach,
             sieve: Sieve::new(false, at),
@@ -78,6 +88,8 @@ impl Ends<'_> {
             at: 0,
             horizon: 0,
             is_running: true,
+            has_skipped: false,
+            most: u32::MAX,
             beyond: Neighbours::ANY,
             reach,
             sieve: Sieve::new(true, 0),
@@ -113,12 +125,19 @@ impl Ends<'_> {
             if cursor.at >= cursor.horizon {
                 self.enter_stretch(supplies, cursor, state, text)?;
             }
-            let mut scan =
-                Scan { text, beyond: cursor.beyond, at: cursor.at, limit: cursor.horizon };
+            let mut scan = Scan {
+                text,
+                beyond: cursor.beyond,
+                at: cursor.at,
+                limit: cursor.horizon,
+                most: cursor.most,
+            };
             let is_running = core::mem::replace(&mut cursor.is_running, true);
+            let has_skipped = core::mem::take(&mut cursor.has_skipped);
             let found = self.with_run(supplies, state, |run| {
-                if !is_running {
-                    (self.searcher.begin)(&self.walker, run, self.symbols.before(text, scan.at));
+                if !is_running || has_skipped {
+                    let resume = if is_running { self.searcher.skip } else { self.searcher.begin };
+                    resume(&self.walker, run, self.symbols.before(text, scan.at));
                 }
                 (self.searcher.scan)(&self.walker, run, &mut scan)
             });
@@ -150,20 +169,22 @@ impl Ends<'_> {
             cursor.horizon = last.min(cursor.at + ANCHORED_STRIDE);
             return (!is_over && cursor.at < last).then_some(());
         }
-        let dfa = if let Walker::Dfa(dfa) = &self.walker { Some(dfa) } else { None };
-        let slowness = self.walker.method().slowness(cursor.reach.symbols);
-        let (filter, symbols, reach) = (&self.filter, &self.symbols, &cursor.reach);
-        let stretch = cursor.sieve.next_stretch(
-            &Filters { filter, dfa, slowness, symbols, reach, supplies },
-            text,
-            cursor.at,
-        );
+        let stretch =
+            cursor.sieve.next_stretch(&self.filters(supplies, &cursor.reach), text, cursor.at);
         if stretch.start > cursor.at {
-            (cursor.at, cursor.is_running) = (stretch.start, false);
+            (cursor.at, cursor.has_skipped) = (stretch.start, true);
         }
         cursor.horizon = stretch.end;
         // In a stream, the next piece needs the state at the end of this one.
         (!stretch.is_empty() || cursor.beyond != Neighbours::EDGE).then_some(())
+    }
+
+    #[inline(always)]
+    fn filters<'f>(&'f self, supplies: &'f dyn Supplies, reach: &'f Reach) -> Filters<'f> {
+        let dfa = if let Walker::Dfa(dfa) = &self.walker { Some(dfa) } else { None };
+        let reach = self.filter.part_reach.as_ref().unwrap_or(reach);
+        let slowness = self.walker.method().slowness(reach.symbols);
+        Filters { filter: &self.filter, dfa, slowness, symbols: &self.symbols, reach, supplies }
     }
 
     /// The first end from the cursor on, for a caller that keeps no state.
@@ -205,24 +226,34 @@ impl Search<'_> {
         if self.ends.anchors.start {
             query.starts.end = query.starts.end.min(1);
         }
-        (self.spans.find)(self.spans, self.supplies, reach, &query)
+        (self.spans.find)(self.spans, &self.ends.filters(self.supplies, reach), &query)
+    }
+
+    /// Where a match from `floor` on that ends at `end` may start.
+    #[inline(always)]
+    fn starts_of(&self, reach: &Reach, text: &[u8], floor: usize, end: usize) -> Range<usize> {
+        let mut last = end + 1 - self.ends.shortest.clamp(1, end);
+        while !self.ends.symbols.is_boundary(text, last) {
+            last += 1;
+        }
+        reach.back(text, floor, end)..last
     }
 
     pub(crate) fn find_best(&self, text: &[u8]) -> Option<Match> {
         let (ends, mut cursor) = (self.ends, self.cursor(text));
         let (end, most) = ends.room.with(|state| {
             let mut best = ends.next(self.supplies, &mut cursor, state, text)?;
-            while best.1 > 0
-                && let Some(later) = ends.next(self.supplies, &mut cursor, state, text)
-            {
+            while best.1 > 0 {
+                cursor.most = best.1 - 1;
+                let Some(later) = ends.next(self.supplies, &mut cursor, state, text) else { break };
                 if later.1 < best.1 {
                     best = later;
                 }
             }
             Some(best)
         })?;
-        // The leftmost match at this distance may end later, but it starts before `end`.
-        let query = SpanQuery::starting_in(text, cursor.reach.back(text, 0, end)..end);
+        // The leftmost match at this distance may end later, but it starts no later than this one.
+        let query = SpanQuery::starting_in(text, self.starts_of(&cursor.reach, text, 0, end));
         self.best_span(&cursor.reach, SpanQuery { most, ..query })
     }
 
@@ -233,7 +264,7 @@ impl Search<'_> {
             cursor.at = text.len();
             return None;
         };
-        let starts = cursor.reach.back(text, from, first_end)..first_end;
+        let starts = self.starts_of(&cursor.reach, text, from, first_end);
         let best_of = |query| Some(((), self.best_span(&cursor.reach, query)?));
         let best = best_of(SpanQuery::starting_in(text, starts.clone()))?;
         let (_, found) = first_selected(text, best, starts, first_end, best_of);

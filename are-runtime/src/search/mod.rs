@@ -5,6 +5,7 @@
 //!
 //! Nothing here is generic, so it is compiled once, however many patterns a program has.
 
+mod each_start;
 pub(crate) mod ends;
 pub(crate) mod feed;
 pub(crate) mod filter;

@@ -103,6 +103,11 @@ impl<'a> ReachTable<'a> {
 }
 
 impl Reach {
+    /// That of a pattern without loops.
+    pub const fn of(symbols: u32, bytes: bool) -> Self {
+        Self { symbols, bytes, looping: [0; 32], has_loops: false }
+    }
+
     #[inline(always)]
     pub(crate) fn is_limited(&self) -> bool {
         self.symbols != u32::MAX

@@ -4,6 +4,9 @@
 use super::holes::Form;
 use crate::table::encoding::{Cells, Format, Reader, Writer};
 
+/// The codes that are hashed before any hit is looked into.
+const BLOCK: usize = 64;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Grams<'a> {
     /// The lengths of the grams, each at most 8. The second is 0 if all have the first.
@@ -65,25 +68,37 @@ impl<'a> Grams<'a> {
         }
     }
 
+    /// Notes the position and hash of each hit, and gives their number. A branch would be missed.
+    #[inline(never)]
+    fn note_hits<const N: usize>(
+        &self,
+        block: &[u8],
+        lengths: [u8; N],
+        window: &mut u64,
+        found: &mut [(u32, u32); 2 * BLOCK],
+    ) -> usize {
+        let (present, mut count) = (self.present, 0);
+        for (at, &code) in block.iter().enumerate() {
+            *window = *window << 8 | u64::from(code);
+            for length in lengths {
+                let hash = Gram::hash(*window, length, present.len());
+                found[count % (2 * BLOCK)] = (at as u32, hash as u32);
+                count +=
+                    present.get(hash / 8).map_or(0, |&bits| usize::from(bits) >> (hash % 8) & 1);
+            }
+        }
+        count
+    }
+
     /// Shows `visit` each gram that may end at each position of `codes`, until it gives `false`.
     #[inline(always)]
     pub(crate) fn candidates(&self, codes: &[u8], mut visit: impl FnMut(usize, Gram) -> bool) {
-        let bytes = self.present.len();
-        let is_present = |hash: usize| {
-            self.present.get(hash / 8).is_some_and(|bits| bits >> (hash % 8) & 1 == 1)
-        };
-        let (mut window, mut found) = (0, [(0, 0); 2 * 32]);
-        for (number, block) in codes.chunks(32).enumerate() {
-            // Hits are noted without a branch, which would be missed, and looked into afterwards.
-            let mut count = 0;
-            for (at, &code) in block.iter().enumerate() {
-                window = window << 8 | u64::from(code);
-                for length in self.lengths.into_iter().filter(|&length| length > 0) {
-                    let hash = Gram::hash(window, length, bytes);
-                    found[count % 64] = (at as u32, hash as u32);
-                    count += usize::from(is_present(hash));
-                }
-            }
+        let (mut window, mut found) = (0, [(0, 0); 2 * BLOCK]);
+        for (number, block) in codes.chunks(BLOCK).enumerate() {
+            let count = match self.lengths {
+                [length, 0] => self.note_hits(block, [length], &mut window, &mut found),
+                lengths => self.note_hits(block, lengths, &mut window, &mut found),
+            };
             for &(at, hash) in &found[..count] {
                 let bucket = hash as usize / 8;
                 for &entry in &self.entries
@@ -96,7 +111,7 @@ impl<'a> Grams<'a> {
                         form,
                         last: (entry >> 3) as usize % 64,
                     };
-                    if entry % 8 == hash % 8 && !visit(32 * number + at as usize, gram) {
+                    if entry % 8 == hash % 8 && !visit(BLOCK * number + at as usize, gram) {
                         return;
                     }
                 }

@@ -82,7 +82,7 @@ impl Finder<'_> {
     pub(crate) fn loners(&self) -> impl Iterator<Item = usize> {
         self.others()
             .take_while(|_| self.has_loners)
-            .filter(|&member| self.keys.promise(member).searches_alone)
+            .filter(|&member| self.is_split || self.keys.promise(member).searches_alone)
     }
 
     /// Shows `visit` regions that hold every occurrence of a key in `text[range]`, but those of the

@@ -58,6 +58,9 @@ pub struct SetPlan {
     pub whole_by_search: bool,
     #[doc(hidden)]
     pub search: Index,
+    /// Whether a long text is searched for each member alone.
+    #[doc(hidden)]
+    pub splits_long_texts: bool,
     #[doc(hidden)]
     pub stream: Keeps,
     /// How many members there are; how many a key decides; how many are searched for alone; and
@@ -80,6 +83,7 @@ impl Format for SetPlan {
         out.byte(self.whole as u8)
             .flag(self.whole_by_search)
             .byte(self.search as u8)
+            .flag(self.splits_long_texts)
             .byte(self.stream as u8);
         for &number in [&self.counts[..], &self.lengths, &self.program_bytes, &self.bytes]
             .into_iter()
@@ -98,6 +102,7 @@ impl SetPlan {
             whole: INDEXES[table.byte() as usize],
             whole_by_search: table.flag(),
             search: INDEXES[table.byte() as usize],
+            splits_long_texts: table.flag(),
             stream: [Keeps::Dfa, Keeps::Input, Keeps::Members][table.byte() as usize],
             counts: table.words(),
             lengths: table.words(),
@@ -146,7 +151,8 @@ impl fmt::Display for SetPlan {
             if dfa > 0 { "DFA for `nearest`; else " } else { "" },
             name(self.whole)
         )?;
-        writeln!(out, "ends: {}; members searched for alone: {alone}", name(self.search))?;
+        let split = if self.splits_long_texts { ", and all in a long text" } else { "" };
+        writeln!(out, "ends: {}; members searched for alone: {alone}{split}", name(self.search))?;
         writeln!(
             out,
             "spans: bit-parallel for {exact} of {members} members; the rest by their programs"

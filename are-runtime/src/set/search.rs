@@ -20,14 +20,20 @@ pub(crate) struct SetSearch<'a> {
 }
 
 /// How many of the members that are searched for alone have their next end remembered.
-const REMEMBERED: usize = 32;
+const REMEMBERED: usize = if cfg!(target_pointer_width = "64") { 96 } else { 16 };
 
 /// A place in the selection of a set's matches.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(crate) struct SetCursor {
     pub from: usize,
     /// For a member that is searched for alone, an offset before which none of its matches ends.
     quiet_until: [usize; REMEMBERED],
+}
+
+impl Default for SetCursor {
+    fn default() -> Self {
+        Self { from: 0, quiet_until: [0; REMEMBERED] }
+    }
 }
 
 impl SetSearch<'_> {

@@ -42,10 +42,32 @@ pub struct Finder<'a> {
     pub(crate) searches: bool,
     pub(crate) is_exact: bool,
     pub(crate) has_loners: bool,
+    /// Whether every member is searched for alone in a long text, and whether in this one.
+    pub(crate) splits_long_texts: bool,
+    pub(crate) is_split: bool,
     pub(crate) lengths: Lengths,
     pub(crate) longest_occurrence: usize,
     /// Of all the members that have a key.
     pub(crate) reach: Reach,
+}
+
+impl Finder<'_> {
+    /// From this many bytes on, the members' own filters make up for the time that they take to start.
+    const LONG_TEXT: usize = 2048;
+
+    /// The finder for `text`, if it is not this one.
+    #[inline]
+    pub(crate) fn for_text(&self, text: &[u8]) -> Option<Self> {
+        let others = Cells { width: 1, bytes: &[] };
+        (self.splits_long_texts && text.len() >= Self::LONG_TEXT).then_some(Self {
+            candidates: Candidates::All,
+            others,
+            has_loners: true,
+            is_split: true,
+            longest_occurrence: 0,
+            ..*self
+        })
+    }
 }
 
 /// What it takes to run the members' programs on whole input.
@@ -116,6 +138,8 @@ impl<'a> EncodedSet<'a> {
             .cells(),
             searches,
             is_exact: plan.is_exact(),
+            splits_long_texts: plan.splits_long_texts,
+            is_split: false,
             has_loners: plan.counts[2] > 0,
             lengths: Lengths { least_bytes: plan.lengths[0], most_bytes: plan.lengths[1] },
             longest_occurrence: plan.lengths[2] as usize,

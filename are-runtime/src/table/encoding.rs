@@ -85,7 +85,17 @@ impl Cells<'_> {
 /// Tells the optimiser which way a bounds check goes.
 #[cold]
 #[inline(always)]
-const fn past_the_end() {}
+pub(crate) const fn past_the_end() {}
+
+/// The record at `index`, or zeros past the end.
+#[inline(always)]
+pub(crate) const fn record_at<const N: usize>(records: &[[u8; N]], index: usize) -> [u8; N] {
+    if index < records.len() {
+        return records[index];
+    }
+    past_the_end();
+    [0; N]
+}
 
 /// The `index`th 32-bit field of a record.
 #[inline(always)]

@@ -8,7 +8,7 @@
 //! can disagree on which thread is better, a place owns several slots: as many as the compiler
 //! has shown can hold threads that do not beat each other.
 
-use super::encoding::{Cells, Format, Reader, Writer, field, record};
+use super::encoding::{Cells, Format, Reader, Writer, field, record, record_at};
 use super::position::{Assertion, Neighbour, Neighbours};
 
 /// The price of a free, silent link that ends the current operator's budget.
@@ -39,6 +39,8 @@ pub struct Graph<'a> {
     pub supplied_bounds: u32,
     /// The assertions of the links, from number 1 on.
     pub guards: &'a [[u8; Neighbour::COUNT]],
+    /// The places of `.*`, where a thread outlasts the text that a filter skips.
+    pub gaps: Cells<'a>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -115,7 +117,7 @@ impl Format for Graph<'_> {
         let mut out = Writer(out);
         out.records(self.places).records(self.links).word(self.slots).word(self.prices);
         out.cells(self.costs).records(self.questions).records(self.wanted).bytes(self.outside);
-        out.word(self.supplied_bounds).records(self.guards);
+        out.word(self.supplied_bounds).records(self.guards).cells(self.gaps);
     }
 }
 
@@ -132,12 +134,13 @@ impl<'a> Graph<'a> {
             outside: table.bytes(),
             supplied_bounds: table.word(),
             guards: table.records(),
+            gaps: table.cells(),
         }
     }
 
     #[inline(always)]
     pub(crate) const fn place(&self, number: usize) -> Place {
-        let place = if number < self.places.len() { &self.places[number] } else { &[0; 24] };
+        let place = &record_at(self.places, number);
         Place {
             reading: field(place, 0),
             silent: field(place, 1),
@@ -150,8 +153,7 @@ impl<'a> Graph<'a> {
 
     #[inline(always)]
     pub(crate) const fn link(&self, number: u32) -> Link {
-        let number = number as usize;
-        let link = if number < self.links.len() { &self.links[number] } else { &[0; 12] };
+        let link = &record_at(self.links, number as usize);
         Link {
             target: field(link, 0),
             price: field(link, 1) % (1 << Link::PRICE_BITS),

@@ -16,7 +16,9 @@ pub struct SymbolMap<'a> {
     /// The classes of one compact script, from the character `script_start` on.
     pub script: Cells<'a>,
     pub script_start: u32,
-    /// Bit `c % 64` is set for each named `c`, which spares most other characters a hash.
+    /// Scattered characters, each at the index of its low bits: see [`Self::spot`].
+    pub spots: &'a [[u8; 4]],
+    /// Bit `c % 64` is set for each other named `c`, which spares most other characters a hash.
     pub named_filter: u64,
     pub named: Named,
     /// The sorted first characters of every range but the first, and the classes of all ranges.
@@ -40,13 +42,20 @@ impl Format for SymbolMap<'_> {
         let mut out = Writer(out);
         out.bytes(self.direct).cells(self.script).word(self.script_start).wide(self.named_filter);
         out.cells(self.range_starts).cells(self.range_classes);
-        if !self.neighbours.is_empty() {
-            out.bytes(self.neighbours);
+        if !self.neighbours.is_empty() || !self.spots.is_empty() {
+            out.bytes(self.neighbours).records(self.spots);
         }
     }
 }
 
 impl<'a> SymbolMap<'a> {
+    /// The classes that a spot can hold.
+    pub const SPOT_CLASSES: u32 = 1 << 11;
+
+    pub fn spot(symbol: u32, class: u32) -> [u8; 4] {
+        (symbol * Self::SPOT_CLASSES + class).to_le_bytes()
+    }
+
     #[inline(always)]
     pub const fn read(table: &'a [u8], named: Named) -> Self {
         let mut table = Reader(table);
@@ -59,6 +68,7 @@ impl<'a> SymbolMap<'a> {
             range_starts: table.cells(),
             range_classes: table.cells(),
             neighbours: table.bytes(),
+            spots: table.records(),
         }
     }
 
@@ -77,21 +87,42 @@ impl<'a> SymbolMap<'a> {
         let (value, end) = match text.get(at + 1) {
             // Most compact scripts take two bytes, and the shortcut is not worth flash otherwise.
             Some(&second)
-                if self.script.len() > 0
+                if (cfg!(target_pointer_width = "64") || !self.script.is_empty())
                     && matches!(lead, 0xC2..=0xDF)
                     && utf8::is_continuation(second) =>
             {
                 (u32::from(lead & 0x1F) << 6 | u32::from(second & 0x3F), at + 2)
             }
+            Some(&second)
+                if cfg!(target_pointer_width = "64")
+                    && matches!(lead, 0xE1..=0xEF)
+                    && lead != 0xED
+                    && text.get(at + 2).is_some_and(|&third| {
+                        utf8::is_continuation(second) & utf8::is_continuation(third)
+                    }) =>
+            {
+                (
+                    u32::from(lead & 0x0F) << 12
+                        | u32::from(second & 0x3F) << 6
+                        | u32::from(text[at + 2] & 0x3F),
+                    at + 3,
+                )
+            }
             _ => utf8::decode(lead, text, at),
         };
-        let class = match self.named {
-            Some(named) if !self.in_script(value) && self.named_filter >> (value % 64) & 1 == 1 => {
-                named(value).map_or_else(|| self.class_without_hash(value), usize::from)
-            }
-            _ => self.class_without_hash(value),
+        let class = match self.quick_class(value) {
+            Some(class) => class,
+            None => self.rare_class(value),
         };
         Some(Symbol { value, class, end })
+    }
+
+    #[cfg_attr(not(target_pointer_width = "64"), inline(always))]
+    fn rare_class(&self, symbol: u32) -> usize {
+        let named = self.named.filter(|_| self.named_filter >> (symbol % 64) & 1 == 1);
+        named
+            .and_then(|named| named(symbol))
+            .map_or_else(|| self.class_by_range(symbol), usize::from)
     }
 
     /// The class of the symbol that ends at the boundary `at`, and where that symbol starts.
@@ -119,10 +150,27 @@ impl<'a> SymbolMap<'a> {
         self.class_out_of_line(character.encode_utf8(&mut bytes).as_bytes(), 0)
     }
 
+    /// The number of symbols in `text`.
+    pub(crate) fn count(&self, text: &[u8]) -> usize {
+        let (mut at, mut count) = (0, 0);
+        while let Some(&lead) = text.get(at) {
+            at = if usize::from(lead) < self.direct.len() {
+                at + 1
+            } else {
+                utf8::decode(lead, text, at).1
+            };
+            count += 1;
+        }
+        count
+    }
+
     /// Whether `at` is between two symbols of `text`, or at one of its ends.
     #[inline]
     pub(crate) fn is_boundary(&self, text: &[u8], at: usize) -> bool {
-        at <= text.len() && (self.is_bytes() || utf8::symbol_start(text, at) == at)
+        at <= text.len()
+            && (self.is_bytes()
+                || text.get(at).is_none_or(u8::is_ascii)
+                || utf8::symbol_start(text, at) == at)
     }
 
     #[inline(always)]
@@ -164,19 +212,31 @@ impl<'a> SymbolMap<'a> {
             return Symbol { value: lead as u32, class, end: at + 1 };
         }
         let (value, end) = utf8::decode(lead, text, at);
-        Symbol { value, class: self.class_without_hash(value), end }
+        let class = match self.quick_class(value) {
+            Some(class) => class,
+            None => self.class_by_range(value),
+        };
+        Symbol { value, class, end }
     }
 
     #[inline(always)]
-    const fn in_script(&self, symbol: u32) -> bool {
-        symbol.wrapping_sub(self.script_start) < self.script.len() as u32
-    }
-
-    #[inline(always)]
-    const fn class_without_hash(&self, symbol: u32) -> usize {
-        if self.in_script(symbol) {
-            return self.script.get((symbol - self.script_start) as usize) as usize;
+    const fn quick_class(&self, symbol: u32) -> Option<usize> {
+        if symbol.wrapping_sub(self.script_start) < self.script.len() as u32 {
+            return Some(self.script.get((symbol - self.script_start) as usize) as usize);
         }
+        let at = symbol as usize & self.spots.len().wrapping_sub(1);
+        let spot = if at < self.spots.len() { u32::from_le_bytes(self.spots[at]) } else { 0 };
+        let is_named = !self.spots.is_empty() && spot / Self::SPOT_CLASSES == symbol;
+        if self.named_filter == 0 && self.range_starts.is_empty() {
+            // All others have one class, so there is no need for a branch, which would be missed.
+            let classes = [self.range_classes.get(0), spot % Self::SPOT_CLASSES];
+            return Some(classes[is_named as usize] as usize);
+        }
+        if is_named { Some((spot % Self::SPOT_CLASSES) as usize) } else { None }
+    }
+
+    #[inline(always)]
+    const fn class_by_range(&self, symbol: u32) -> usize {
         let (mut low, mut high) = (0, self.range_starts.len());
         while low < high {
             let middle = low + (high - low) / 2;

@@ -66,6 +66,17 @@ pub(crate) struct Fragment {
 }
 
 impl Fragment {
+    /// An unfinished character as a number, which is 0 for none. No byte of one is 0.
+    #[cfg(feature = "fst")]
+    pub fn to_bits(self) -> u32 {
+        self.bytes().iter().rfold(0, |bits, &byte| bits << 8 | u32::from(byte))
+    }
+
+    #[cfg(feature = "fst")]
+    pub fn from_bits(bits: u32) -> Self {
+        Self { bytes: bits.to_le_bytes(), length: (4 - bits.leading_zeros() / 8) as u8 }
+    }
+
     pub fn bytes(&self) -> &[u8] {
         self.bytes.get(..usize::from(self.length)).unwrap_or_default()
     }

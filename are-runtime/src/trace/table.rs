@@ -14,6 +14,9 @@ pub struct Trace<'a> {
     pub graph: Graph<'a>,
     /// An encoded [`Mark`] for each link.
     pub marks: Cells<'a>,
+    /// For each place, the fewest and the most symbols that may be left, give or take one for
+    /// each unit of cost that is left.
+    pub lengths: &'a [[u8; 8]],
     /// How deep groups nest.
     pub depth: u32,
     /// The groups' names, each followed by a space.
@@ -29,6 +32,8 @@ pub struct Mark {
     pub is_gap: bool,
     /// Whether it may belong to an edit even at no cost.
     pub is_notable: bool,
+    /// Whether no other link from its place can do better, if it costs nothing.
+    pub commits: bool,
     pub boundary: Option<Boundary>,
 }
 
@@ -49,21 +54,23 @@ impl Mark {
         u32::from(self.is_gap)
             | u32::from(self.is_notable) << 1
             | u32::from(self.reads) << 2
-            | boundary << 3
+            | u32::from(self.commits) << 3
+            | boundary << 4
     }
 
     #[inline(always)]
     pub(crate) fn decode(bits: u32) -> Self {
         let boundary = Boundary {
-            opens: bits & 16 != 0,
-            name: (bits >> 5) as u8 % 64,
-            depth: (bits >> 11) as u8,
+            opens: bits & 32 != 0,
+            name: (bits >> 6) as u8 % 64,
+            depth: (bits >> 12) as u8,
         };
         Self {
             is_gap: bits & 1 != 0,
             is_notable: bits & 2 != 0,
             reads: bits & 4 != 0,
-            boundary: (bits & 8 != 0).then_some(boundary),
+            commits: bits & 8 != 0,
+            boundary: (bits & 16 != 0).then_some(boundary),
         }
     }
 }
@@ -71,7 +78,12 @@ impl Mark {
 impl Format for Trace<'_> {
     fn write(&self, out: &mut impl Extend<u8>) {
         self.graph.write(out);
-        Writer(out).cells(self.marks).word(self.depth).bytes(self.names).word(self.groups);
+        Writer(out)
+            .cells(self.marks)
+            .records(self.lengths)
+            .word(self.depth)
+            .bytes(self.names)
+            .word(self.groups);
     }
 }
 
@@ -82,6 +94,7 @@ impl<'a> Trace<'a> {
         Self {
             graph,
             marks: table.cells(),
+            lengths: table.records(),
             depth: table.word(),
             names: table.bytes(),
             groups: table.word(),

@@ -2,13 +2,16 @@
 //!
 //! Threads are listed in order of preference. One that reaches a slot takes it only if it is
 //! strictly cheaper, by its total and then by its gaps, and so the first of the cheapest ways wins.
-//! The span's distance is known already, and no thread may pass it.
+//! The span's distance is known already, and no thread may pass it, or be unable to reach the end
+//! of the span with what it has left.
 
 use core::ops::Range;
 
 use super::table::{GroupTrace, Mark, Trace};
+use crate::engine::interpreter::load;
 use crate::engine::supplies::{self, Supplies};
-use crate::table::graph::{LEAVE, Link, WITHIN};
+use crate::table::encoding::field;
+use crate::table::graph::{LEAVE, Place, WITHIN};
 use crate::table::position::{Neighbour, Neighbours};
 use crate::table::symbols::{Symbol, SymbolMap};
 
@@ -21,14 +24,16 @@ pub(crate) trait Recorder {
     fn tidy(&mut self, _each: impl FnMut(&mut dyn FnMut(&mut [u64]))) {}
 }
 
-/// A slot's words, each of two halves: the total and the gaps plus 1, or 0 if it is empty; the
-/// budget spent and the place; the slots before and after it in the list; and, while silent links
-/// are being followed, the slot that it was reached from and its next link. Its registers follow.
+/// A slot's words: the total and the gaps plus 1, or 0 if it is empty; the budget spent and the
+/// place; the slots before and after it in the list; and, while silent links are being followed,
+/// the slot that it was reached from and its next link. Its registers follow. A slot is known by
+/// the index of its first word.
 const KEY: usize = 0;
 const PLACE: usize = 1;
-const LIST: usize = 2;
-const WAY_BACK: usize = 3;
-const HEADER: usize = 4;
+const EARLIER: usize = 2;
+const LATER: usize = 3;
+const WAY_BACK: usize = 4;
+const HEADER: usize = 5;
 
 /// Slot 0 is the head of one list, and each side of a step has slots of its own.
 pub const fn scratch_words(slots: usize, registers: usize) -> usize {
@@ -49,7 +54,8 @@ pub struct Tracing<'a> {
 }
 
 pub(crate) struct Tracer<'a, R> {
-    pub trace: &'a Trace<'a>,
+    /// A copy, which the optimiser knows that no store to the scratch can change.
+    pub trace: Trace<'a>,
     pub symbols: &'a SymbolMap<'a>,
     pub supplies: &'a dyn Supplies,
     pub recorder: &'a mut R,
@@ -61,188 +67,232 @@ pub(crate) struct Tracer<'a, R> {
 /// A place in the text, and the head of the list of the threads that are there.
 #[derive(Clone, Copy)]
 struct Front {
-    head: u32,
+    head: usize,
     at: usize,
+    /// The symbols from here to the end of the span.
+    left: u32,
+    /// The next symbol of the span.
+    ahead: Option<Symbol>,
     before: Neighbour,
     after: Neighbours,
 }
 
+/// What the links from a slot need to know of its thread.
+#[derive(Clone, Copy)]
+struct Traveller {
+    slot: usize,
+    total: u32,
+    gaps: u32,
+    spent: u32,
+    place: Place,
+}
+
 impl<'a, R: Recorder> Tracer<'a, R> {
     #[inline(always)]
-    fn index(&self, slot: u32, word: usize) -> usize {
-        slot as usize * (HEADER + self.recorder.registers()) + word
+    fn words(&self) -> usize {
+        HEADER + self.recorder.registers()
     }
 
     #[inline(always)]
-    fn get(&self, slot: u32, word: usize) -> (u32, u32) {
-        let word = self.scratch.get(self.index(slot, word)).copied().unwrap_or(0);
-        ((word >> 32) as u32, word as u32)
+    fn get(&self, at: usize) -> u64 {
+        load(self.scratch, at)
     }
 
     #[inline(always)]
-    fn set(&mut self, slot: u32, word: usize, high: u32, low: u32) {
-        if let Some(word) = self.scratch.get_mut(self.index(slot, word)) {
-            *word = pair(high, low);
+    fn set(&mut self, at: usize, value: u64) {
+        if let Some(word) = self.scratch.get_mut(at) {
+            *word = value;
         }
     }
 
     #[inline(always)]
-    fn join(&mut self, earlier: u32, later: u32) {
-        self.set(earlier, LIST, self.get(earlier, LIST).0, later);
-        self.set(later, LIST, earlier, self.get(later, LIST).1);
+    fn join(&mut self, earlier: usize, later: usize) {
+        self.set(earlier + LATER, later as u64);
+        self.set(later + EARLIER, earlier as u64);
     }
 
-    fn front(&mut self, head: u32, text: &[u8], at: usize) -> Front {
-        self.set(head, LIST, head, head);
-        Front {
-            head,
-            at,
-            before: self.symbols.before(text, at),
-            after: self.symbols.after(text, at, Neighbours::EDGE),
-        }
+    #[inline(always)]
+    fn traveller(&self, slot: usize) -> Traveller {
+        let (key, place) = (self.get(slot + KEY), self.get(slot + PLACE));
+        let (total, gaps, spent) = ((key >> 32) as u32, key as u32, (place >> 32) as u32);
+        Traveller { slot, total, gaps, spent, place: self.trace.graph.place(place as u32 as usize) }
+    }
+
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    fn front(&mut self, head: usize, text: &[u8], at: usize, left: usize) -> Front {
+        self.join(head, head);
+        let (before, after) =
+            (self.symbols.before(text, at), self.symbols.after(text, at, Neighbours::EDGE));
+        let ahead = self.symbols.symbol_at(text, at).filter(|_| left > 0);
+        Front { head, at, ahead, left: u32::try_from(left).unwrap_or(u32::MAX), before, after }
     }
 
     /// The registers of the preferred way through `text[span]`.
     pub fn run(mut self, text: &[u8], span: Range<usize>) -> Option<&'a [u64]> {
-        let graph = &self.trace.graph;
-        let last = graph.places.len().checked_sub(1)?;
-        let mut front = self.front(0, text, span.start);
+        let (last, side) = (
+            self.trace.graph.places.len().checked_sub(1)?,
+            (self.trace.graph.slots as usize + 1) * self.words(),
+        );
+        let mut left = self.symbols.count(text.get(span.clone())?);
+        let mut front = self.front(0, text, span.start, left);
         // A thread with nothing spent stands in the head, to be copied from.
-        self.set(0, KEY, 0, 1);
-        let first = self.enter(
-            0,
-            &Link { target: 0, price: LEAVE, guard: 0, weight: 0 },
-            0,
-            Mark::default(),
-            front,
-        )?;
+        let start = Traveller { gaps: 1, ..self.traveller(0) };
+        let first = self.enter(&start, 0, 0, 0, false, front)?;
         self.follow_silent(first, front);
-        while let Some(symbol) =
-            self.symbols.symbol_at(text, front.at).filter(|_| front.at < span.end)
-        {
-            let next = self.front(graph.slots + 1 - front.head, text, symbol.end);
-            let mut slot = self.get(front.head, LIST).1;
+        while let Some(symbol) = front.ahead {
+            left -= 1;
+            let next = self.front(side - front.head, text, symbol.end, left);
+            let mut slot = self.get(front.head + LATER) as usize;
             while slot != front.head {
-                let place = graph.place(self.get(slot, PLACE).1 as usize);
-                for link in place.reading..place.silent {
-                    if let Some(reached) = self.take(slot, link, Some(symbol), front, next) {
+                let traveller = self.traveller(slot);
+                let Place { reading, silent, .. } = traveller.place;
+                // Its silent links were passed over if it has committed to its first.
+                let has_committed = self.get(slot + WAY_BACK) as u32 == u32::MAX;
+                for link in reading..if has_committed { reading + 1 } else { silent } {
+                    if let Some(reached) = self.take(&traveller, link, Some(symbol), front, next) {
                         self.follow_silent(reached, next);
                     }
                 }
-                self.set(slot, KEY, 0, 0);
-                slot = self.get(slot, LIST).1;
+                self.set(slot + KEY, 0);
+                slot = self.get(slot + LATER) as usize;
             }
             front = next;
             self.tidy(front.head);
         }
-        let accepting = front.head + 1 + graph.place(last).slot;
-        let registers = self.index(accepting, HEADER)..self.index(accepting + 1, 0);
-        (self.get(accepting, KEY).1 != 0).then(|| self.scratch.get(registers))?
+        let accepting =
+            front.head + (1 + self.trace.graph.place(last).slot as usize) * self.words();
+        let registers = accepting + HEADER..accepting + self.words();
+        (self.get(accepting + KEY) != 0).then(|| self.scratch.get(registers))?
     }
 
     #[inline(always)]
-    fn tidy(&mut self, head: u32) {
-        let (words, scratch) = (HEADER + self.recorder.registers(), &mut *self.scratch);
+    fn tidy(&mut self, head: usize) {
+        let (words, scratch) = (self.words(), &mut *self.scratch);
         self.recorder.tidy(|visit| {
-            let mut slot = scratch[head as usize * words + LIST] as u32;
+            let mut slot = scratch[head + LATER] as usize;
             while slot != head {
-                let record = &mut scratch[slot as usize * words..][..words];
-                visit(&mut record[HEADER..]);
-                slot = record[LIST] as u32;
+                visit(&mut scratch[slot + HEADER..slot + words]);
+                slot = scratch[slot + LATER] as usize;
             }
         });
     }
 
     /// Goes depth first from a slot that was just filled. The way back is kept in the slots, as no
     /// way can improve on one of its own.
-    #[inline(always)]
-    fn follow_silent(&mut self, first: u32, front: Front) {
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    fn follow_silent(&mut self, first: usize, front: Front) {
         let mut slot = first;
         loop {
-            let (from, link) = self.get(slot, WAY_BACK);
-            if link < self.trace.graph.place(self.get(slot, PLACE).1 as usize).end {
-                self.set(slot, WAY_BACK, from, link + 1);
-                slot = self.take(slot, link, None, front, front).unwrap_or(slot);
+            let way_back = self.get(slot + WAY_BACK);
+            if way_back as u32 != u32::MAX && (way_back as u32) < self.traveller(slot).place.end {
+                self.set(slot + WAY_BACK, way_back + 1);
+                slot = self
+                    .take(&self.traveller(slot), way_back as u32, None, front, front)
+                    .unwrap_or(slot);
             } else if slot == first {
                 return;
             } else {
-                slot = from;
+                slot = (way_back >> 32) as usize;
             }
         }
     }
 
-    /// Sends the thread in `slot` along a link, and gives its new slot if it won one.
-    #[inline]
+    /// Whether the next symbol is free on the first link of `place`, and no other link can do better.
+    #[inline(always)]
+    fn commits(&self, place: &Place, front: Front) -> bool {
+        let Trace { graph, marks, .. } = &self.trace;
+        cfg!(target_pointer_width = "64")
+            && place.reading < place.silent
+            && Mark::decode(marks.get(place.reading as usize)).commits
+            && front.ahead.is_some_and(|ahead| {
+                graph.cost(ahead.class + 1, graph.link(place.reading).price) == Some(0)
+            })
+    }
+
+    /// Sends a thread along a link, and gives its new slot if it won one.
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
     fn take(
         &mut self,
-        slot: u32,
+        thread: &Traveller,
         number: u32,
         seen: Option<Symbol>,
         from: Front,
         to: Front,
-    ) -> Option<u32> {
+    ) -> Option<usize> {
         let graph = &self.trace.graph;
-        let (mut link, (total, _), (spent, place)) =
-            (graph.link(number), self.get(slot, KEY), self.get(slot, PLACE));
+        let mut link = graph.link(number);
         let cost = match link.price.checked_sub(graph.prices) {
             Some(question) => graph.ask(self.supplies, question as usize, seen)?,
             None => graph.cost(seen.map_or(0, |seen| seen.class + 1), link.price)?,
         };
-        if link.price == WITHIN && core::mem::take(&mut link.weight) < total {
+        if seen.is_none()
+            && link.price == WITHIN
+            && core::mem::take(&mut link.weight) < thread.total
+        {
             return None;
         }
         let paid = cost.saturating_add(link.weight);
-        if total.saturating_add(paid) > self.distance
-            || cost > 0
-                && cost > supplies::bound(self.supplies, graph.place(place as usize).bound) - spent
+        let total = thread.total.saturating_add(paid);
+        let (to_spare, lengths) =
+            (self.distance.checked_sub(total)?, self.trace.lengths.get(link.target as usize)?);
+        if field(lengths, 0).saturating_sub(to.left) > to_spare
+            || to.left.saturating_sub(field(lengths, 1)) > to_spare
+            || cost > supplies::bound(self.supplies, thread.place.bound) - thread.spent
             || !graph.permits(&link, from.before, from.after)
         {
             return None;
         }
         let mark = Mark::decode(self.trace.marks.get(number as usize));
-        let reached = self.enter(slot, &link, cost, mark, to)?;
+        let spent = if seen.is_none() && link.price == LEAVE { 0 } else { thread.spent + cost };
+        let reached = self.enter(thread, link.target, total, spent, mark.is_gap, to)?;
         if paid > 0 || mark.is_notable || mark.boundary.is_some() {
-            let registers = self.index(reached, HEADER)..self.index(reached + 1, 0);
+            let registers = reached + HEADER..reached + self.words();
             self.recorder.record(self.scratch.get_mut(registers)?, number, mark, from.at, paid);
         }
         Some(reached)
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
     fn enter(
         &mut self,
-        from: u32,
-        link: &Link,
-        cost: u32,
-        mark: Mark,
+        thread: &Traveller,
+        target: u32,
+        total: u32,
+        spent: u32,
+        is_gap: bool,
         front: Front,
-    ) -> Option<u32> {
-        let ((total, gaps), place) =
-            (self.get(from, KEY), self.trace.graph.place(link.target as usize));
-        let total = total.saturating_add(cost).saturating_add(link.weight);
-        let gaps = gaps.saturating_add(mark.is_gap.into());
-        let spent = if link.price == LEAVE { 0 } else { self.get(from, PLACE).0 + cost };
+    ) -> Option<usize> {
+        let (key, place) = (
+            pair(total, thread.gaps.saturating_add(is_gap.into())),
+            self.trace.graph.place(target as usize),
+        );
         // Of threads that agree on the budget spent, or on the rest of their total, the cheapest
         // is best. So a place has a slot for each value of whichever of the two has fewer.
         let rank = if place.width > place.bound { spent } else { total.saturating_sub(spent) };
-        let slot = front.head + 1 + place.slot + rank.min(place.width.saturating_sub(1));
-        let rival = self.get(slot, KEY);
-        if rival.1 != 0 {
-            if rival <= (total, gaps) {
+        let slot = front.head
+            + (1 + place.slot + rank.min(place.width.saturating_sub(1))) as usize * self.words();
+        let rival = self.get(slot + KEY);
+        if rival != 0 {
+            if rival <= key {
                 return None;
             }
-            let (earlier, later) = self.get(slot, LIST);
-            self.join(earlier, later);
+            self.join(self.get(slot + EARLIER) as usize, self.get(slot + LATER) as usize);
         }
-        self.join(self.get(front.head, LIST).0, slot);
-        self.join(slot, front.head);
-        self.set(slot, KEY, total, gaps);
-        self.set(slot, PLACE, spent, link.target);
-        self.set(slot, WAY_BACK, from, place.silent);
-        for register in HEADER..HEADER + self.recorder.registers() {
-            let (high, low) = self.get(from, register);
-            self.set(slot, register, high, low);
-        }
+        let (tail, next_link) = (
+            self.get(front.head + EARLIER),
+            if self.commits(&place, front) { u32::MAX } else { place.silent },
+        );
+        *self.scratch.get_mut(slot..)?.first_chunk_mut()? = [
+            key,
+            pair(spent, target),
+            tail,
+            front.head as u64,
+            pair(thread.slot as u32, next_link),
+        ];
+        self.set(tail as usize + LATER, slot as u64);
+        self.set(front.head + EARLIER, slot as u64);
+        (HEADER..self.words())
+            .for_each(|register| self.set(slot + register, self.get(thread.slot + register)));
         Some(slot)
     }
 }

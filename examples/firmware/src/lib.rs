@@ -17,13 +17,19 @@ are! {
         Mode = T<1>("mode"),
         Strict = T<1>("strict"),
         Lock = T<1>("lock"),
+        Fan = T<1>("fan"),
     }
 }
 
 are! {
     disjoint;
-    /// These characters are too far apart for a direct table, so they are found through `phf`.
     enum Unit { Celsius = I<1>("°C"), Kilohm = I<1>("kΩ"), Price = I<1>("€/kWh") }
+}
+
+are! {
+    ignore_ascii_case;
+    /// The words forgive a typo, and the numbers do not.
+    struct FanSetting = (fan: [1-4]) ' '{1,} T<1>("speed") ' '{1,} (percent: 100 | [0-9]{1,2}) '%'?;
 }
 
 const LOG: &str = "boot ok; fan slow; sensor 2 ovrheat; sensor 1 overheat; fan ok";
@@ -100,6 +106,17 @@ impl Shell {
                     are!(cost Keys = dyn keyboard; Keys<{ self.tolerance }>("eco" | "turbo"));
                 write!(out, " {:?}", modes.distance(argument))?;
             }
+            Command::Fan => match FanSetting.groups(argument) {
+                Some(groups) => {
+                    for (name, digits) in &groups {
+                        let number = argument[digits]
+                            .iter()
+                            .fold(0, |number, digit| 10 * number + (digit - b'0'));
+                        write!(out, " {name}={number}")?;
+                    }
+                }
+                None => write!(out, " expected a fan from 1 to 4, `speed`, and 0 to 100")?,
+            },
             Command::Strict => {
                 self.tolerance = 1;
                 write!(out, " ok")?;

@@ -23,6 +23,8 @@ pub(crate) struct FilterPlan {
     pub pieces: Option<Buckets>,
     pub windows: WindowPlan,
     pub weights: Option<WeightPlan>,
+    /// If they are for the parts between `.*`s, the most symbols in one.
+    pub part_reach: Option<u32>,
 }
 
 /// `ends` is the engine that the filters spare, and a match has at most `reach` counted symbols.
@@ -44,5 +46,10 @@ pub(crate) fn choose(expr: &Expr, alphabet: &Alphabet, ends: Method, reach: u32)
     // Pieces are kept even where lanes should beat them: short texts and some processors have no
     // lanes, and the search moves on to lanes once the pieces prove common.
     let pieces = buckets.filter(|buckets| PIECE_COST + buckets.rate * mark_cost < step);
-    FilterPlan { pieces, windows, weights: weights.and_then(Result::ok).flatten() }
+    FilterPlan {
+        pieces,
+        windows,
+        weights: weights.and_then(Result::ok).flatten(),
+        part_reach: None,
+    }
 }

@@ -21,11 +21,13 @@ use crate::vector::processor::Processor;
 pub(crate) const ENABLED: bool = cfg!(any(feature = "std", target_pointer_width = "64"));
 /// A shorter text is walked sooner than a filter starts up.
 const SHORTEST_TEXT: usize = 16;
-/// How long a filter that was dropped rests before it is tried again.
+/// How long a filter that was dropped rests before it is tried again. A slower engine waits longer,
+/// as it walks the seams.
 const REST: u32 = 1 << 18;
 /// The cost of finding and entering a stretch, in bytes walked.
 const ENTRY_COST: usize = 16;
-/// How much walking a filter may cause beyond its worth, in bytes, before it is dropped.
+/// How much walking a filter may cause beyond its worth, in bytes, before it is dropped. The
+/// seams, which are walked whatever it finds, come on top.
 const PATIENCE: usize = 1024;
 /// Marks this far behind the engine are skipped, since each could cost a scan to its place.
 const LONGEST_OVERLAP: usize = 256;
@@ -213,9 +215,11 @@ impl Sieve {
     fn change_stage(&mut self, filters: &Filters<'_>) -> bool {
         if self.filtered >= self.retry_at {
             (self.stage, self.retry_at) = (filters.stage_after(None), usize::MAX);
-        } else if self.debt > PATIENCE && self.stage != Stage::Unfiltered {
+        } else if self.debt > PATIENCE + 6 * filters.reach.symbols as usize
+            && self.stage != Stage::Unfiltered
+        {
             self.stage = filters.stage_after(Some(self.stage));
-            self.retry_at = self.filtered.saturating_add(REST as usize);
+            self.retry_at = self.filtered.saturating_add((REST as usize) << filters.slowness);
         } else {
             return false;
         }

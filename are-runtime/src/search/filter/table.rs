@@ -3,6 +3,7 @@
 use super::pieces::{Pieces, QuickTest};
 use super::weights::Weights;
 use super::window::Window;
+use crate::search::reach::Reach;
 use crate::table::encoding::{Format, Reader, Writer, field, record};
 
 #[derive(Clone, Copy, Debug)]
@@ -10,6 +11,8 @@ pub struct Filter<'a> {
     pub pieces: Option<Pieces<'a>>,
     pub windows: Windows<'a>,
     pub weights: Option<Weights<'a>>,
+    /// If the filters are for the parts between the pattern's `.*`s, the reach of one part.
+    pub part_reach: Option<Reach>,
 }
 
 /// Windows, of which every match holds one. A `{ … }` bound allows more edits, which calls for
@@ -58,6 +61,8 @@ impl Format for Filter<'_> {
             out.byte(pieces.test as u8).array(pieces.offsets).array(pieces.nibbles);
         }
         out.records(self.windows.entries).records(self.windows.blocks).flag(self.windows.swaps);
+        out.word(self.part_reach.map_or(0, |reach| reach.symbols))
+            .flag(self.part_reach.is_some_and(|reach| reach.bytes));
         if let Some(weights) = self.weights {
             out.flag(true).word(weights.bound).records(weights.rows);
             out.records(weights.questions).records(weights.wanted);
@@ -78,6 +83,8 @@ impl<'a> Filter<'a> {
         };
         let windows =
             Windows { entries: table.records(), blocks: table.records(), swaps: table.flag() };
+        let (symbols, bytes) = (table.word(), table.flag());
+        let part_reach = if symbols > 0 { Some(Reach::of(symbols, bytes)) } else { None };
         let weights = match table.flag() {
             false => None,
             true => Some(Weights {
@@ -87,6 +94,6 @@ impl<'a> Filter<'a> {
                 wanted: table.records(),
             }),
         };
-        Self { pieces, windows, weights }
+        Self { pieces, windows, weights, part_reach }
     }
 }

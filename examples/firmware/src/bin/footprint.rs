@@ -19,8 +19,24 @@ fn is_right(input: &[u8]) -> bool {
         let matcher = are::are!(cost K = dyn costs; K<{ black_box(2) }>("temperature" [0-9]*));
         are::Matcher::distance(&matcher, input) == Some(2)
     };
-    #[cfg(not(any(feature = "matches", feature = "distance", feature = "interpreter")))]
-    !input.is_empty()
+    #[cfg(feature = "groups")]
+    return {
+        let matcher = are::are!(T<1>("set") " " (value: [0-9]{1,}));
+        let groups = are::Matcher::groups(&matcher, black_box("ste 42"));
+        groups.and_then(|groups| groups.get("value")) == Some(4..6) && !input.is_empty()
+    };
+    #[cfg(feature = "words")]
+    return {
+        let words = are::are!(max_table_bytes = 0; words = lines!("target/words.txt"); T<2>(_));
+        are::MatcherSet::nearest(&words, input) == are::Nearest::One(0, 2)
+    };
+    // These two share their low bits, so one is found through `phf`.
+    #[cfg(feature = "hashed")]
+    return are::Matcher::matches(&are::are!(.{7} 'ú' ('\u{10FA}' | "re")), input);
+    #[allow(unreachable_code, reason = "without a feature, this is the base line")]
+    {
+        !input.is_empty()
+    }
 }
 
 #[cortex_m_rt::entry]

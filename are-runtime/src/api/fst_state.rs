@@ -1,0 +1,111 @@
+//! The state of a matcher in the walk of an `fst`, which copies it at every step.
+
+use super::matcher::Matcher;
+use crate::engine::dfa::{DEAD, Dfa};
+use crate::engine::walker::Walker;
+use crate::program::machine::{Machine, State};
+use crate::program::progress::Progress;
+use crate::table::position::Neighbours;
+use crate::table::utf8::Fragment;
+
+/// For a `Pattern` this is two words, which stay in registers.
+pub struct FstState<M: Matcher> {
+    /// The unfinished character, and under it the state of a DFA.
+    head: u64,
+    /// The state of any other engine.
+    rest: <M::Machine as Machine>::IndexState,
+}
+
+impl<M: Matcher> Clone for FstState<M> {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        Self { head: self.head, rest: self.rest.clone() }
+    }
+}
+
+#[inline(always)]
+fn dfa_of(matcher: &impl Matcher) -> Option<&Dfa<'_>> {
+    if let Walker::Dfa(dfa) = &matcher.__machine().whole().walker { Some(dfa) } else { None }
+}
+
+impl<M: Matcher> FstState<M> {
+    pub fn start(matcher: &M) -> Self {
+        if let Some(dfa) = dfa_of(matcher) {
+            return Self { head: dfa.start.into(), rest: State::zeroed(0) };
+        }
+        let mut progress = Progress::new(State::zeroed(matcher.__machine().whole().room.words));
+        progress.reset(matcher.__machine());
+        Self { head: 0, rest: progress.state }
+    }
+
+    fn unfinished(&self) -> Fragment {
+        Fragment::from_bits((self.head >> 32) as u32)
+    }
+
+    #[inline(always)]
+    pub fn is_match(&self, matcher: &M) -> bool {
+        match (dfa_of(matcher), u32::try_from(self.head)) {
+            (Some(dfa), Ok(state)) => dfa.accepts(state),
+            _ => self.is_match_slowly(matcher),
+        }
+    }
+
+    #[inline(never)]
+    fn is_match_slowly(&self, matcher: &M) -> bool {
+        let (machine, unfinished) = (matcher.__machine(), self.unfinished());
+        match dfa_of(matcher) {
+            Some(dfa) => dfa.distance_at(
+                dfa.after(&machine.whole().symbols, self.head as u32, unfinished.bytes()),
+                Neighbours::EDGE,
+            ),
+            None => machine.whole().distance_after(
+                machine.supplies(),
+                self.rest.as_ref(),
+                unfinished.bytes(),
+            ),
+        }
+        .is_some()
+    }
+
+    #[inline(always)]
+    pub fn can_match(&self, matcher: &M) -> bool {
+        #[inline(never)]
+        fn is_dead(machine: &impl Machine, state: &[u64]) -> bool {
+            machine.whole().walker.is_dead(machine.supplies(), state)
+        }
+        if dfa_of(matcher).is_some() {
+            self.head as u32 != DEAD
+        } else {
+            !is_dead(matcher.__machine(), self.rest.as_ref())
+        }
+    }
+
+    #[inline(always)]
+    pub fn accept(&self, matcher: &M, byte: u8) -> Self {
+        let class = matcher.__machine().whole().symbols.direct.get(usize::from(byte));
+        match (dfa_of(matcher), u32::try_from(self.head), class) {
+            (Some(dfa), Ok(state), Some(&class)) => {
+                Self { head: dfa.next(state, class.into()).into(), rest: State::zeroed(0) }
+            }
+            _ => self.accept_slowly(matcher, byte),
+        }
+    }
+
+    #[inline(never)]
+    fn accept_slowly(&self, matcher: &M, byte: u8) -> Self {
+        let (machine, mut state) = (matcher.__machine(), [self.head & u64::from(u32::MAX)]);
+        let (whole, mut progress) =
+            (machine.whole(), Progress { state: self.rest.clone(), unfinished: self.unfinished() });
+        progress.feed(&[byte], whole.symbols.is_bytes(), |rest, symbols| {
+            whole.feed(
+                machine.supplies(),
+                if dfa_of(matcher).is_some() { &mut state } else { rest.as_mut() },
+                symbols,
+            );
+        });
+        Self {
+            head: u64::from(progress.unfinished.to_bits()) << 32 | state[0],
+            rest: progress.state,
+        }
+    }
+}
