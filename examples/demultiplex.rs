@@ -24,7 +24,7 @@ Each row of SHEET is a name and a barcode. FASTQ may be compressed with gzip; - 
 
 are! {
     bytes;
-    struct Umi = L<2>(dna!("CTACACGACGCTCTTCCGATCT")) (umi: .{12}) L<2>(dna!("TTTCTTATATGGGAGC"));
+    struct Umi = L<2>(dna!("GTCAGTTCACCAGTGTCACTGA")) (umi: .{12}) L<2>(dna!("TTTCTTATATGGGAGC"));
     struct Adapter = L<10%>(prefix!(3, dna!("AGATCGGAAGAGC"))) $ | L<1>(dna!("AGATCGGAAGAGC"));
 }
 

@@ -1,6 +1,6 @@
 //! The compiler behind [`are`](https://docs.rs/are): from pattern text to tables.
 //!
-//! Depend on `are`, which re-exports what is meant for users. The macro and [`Pattern`] both come
+//! Depend on `are`, which re-exports what is meant for users. The macro and `Pattern` both come
 //! through here. `syntax` reads text into an `expr`; `derive` builds the automata of Champarnaud,
 //! Jeanne and Mignot, and `graph` the interpreter's; `plan` chooses among them; `tables` encodes them.
 //!
@@ -8,9 +8,11 @@
 //! `tables`, `compile`, `api`.
 
 #![no_std]
+#![cfg_attr(not(feature = "dynamic"), allow(dead_code, reason = "the macro uses only a part"))]
 
 extern crate alloc;
 
+#[cfg(feature = "dynamic")]
 mod api;
 mod base;
 mod compile;
@@ -21,10 +23,10 @@ mod plan;
 mod syntax;
 mod tables;
 
-pub use api::builder::PatternBuilder;
-pub use api::inspect::dot::Automaton;
-pub use api::pattern::Pattern;
-pub use api::pattern_set::PatternSet;
+#[cfg(feature = "dynamic")]
+pub use api::{
+    builder::PatternBuilder, inspect::dot::Automaton, pattern::Pattern, pattern_set::PatternSet,
+};
 pub use base::error::{Error, Warning};
 pub use expr::cost_table::{CostTable, Side};
 
@@ -33,10 +35,10 @@ pub use expr::cost_table::{CostTable, Side};
 pub mod support {
     pub use are_runtime::format::{Job, SetTable, Table};
 
-    pub use crate::api::macros::{
+    pub use crate::base::error::underline;
+    pub use crate::compile::macros::{
         Variant, compile_enum, compile_expression, compile_struct, compile_words,
     };
-    pub use crate::base::error::underline;
     pub use crate::compile::program::Program;
     pub use crate::compile::set::SetProgram;
     pub use crate::syntax::settings::Settings;

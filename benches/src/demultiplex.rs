@@ -30,7 +30,7 @@ fn simulate(barcodes: &[String]) -> Result<String> {
             _ => (format!("s{sample}"), data::edited(&mut rng, &barcodes[sample], BASES, edits, 3)),
         };
         let read =
-            &format!("{lead}{barcode}CTACACGACGCTCTTCCGATCT{umi}TTTCTTATATGGGAGC{insert}")[..150];
+            &format!("{lead}{barcode}GTCAGTTCACCAGTGTCACTGA{umi}TTTCTTATATGGGAGC{insert}")[..150];
         writeln!(
             fastq,
             "@{name}\n{}\n+\n{}",

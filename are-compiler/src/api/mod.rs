@@ -1,8 +1,7 @@
-//! What users call, and what the macro calls.
+//! What users call at run time.
 
 pub(crate) mod builder;
 pub(crate) mod inspect;
-pub(crate) mod macros;
 pub(crate) mod pattern;
 pub(crate) mod pattern_set;
 mod scratch;

@@ -1,5 +1,6 @@
 //! Patterns compiled at run time.
 
+use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
@@ -8,6 +9,7 @@ use core::str::FromStr;
 use are_runtime::format::Spelling;
 use are_runtime::support::{Ends, GroupTrace, Machine, NoSupplies, Spans, Views, Whole};
 use are_runtime::{Matcher, Plan};
+use yoke::{Yoke, Yokeable};
 
 use super::scratch::{self, IndexScratch, Scratch};
 use crate::base::error::{Error, Warning};
@@ -43,24 +45,32 @@ pub struct Pattern {
     pub(super) machine: PatternMachine,
 }
 
-self_cell::self_cell!(
-    /// A program, with its tables read once and for all.
-    pub struct PatternMachine {
-        owner: Program,
-        #[covariant]
-        dependent: Views,
-    }
-);
+/// A program, with its tables read once and for all.
+pub struct PatternMachine(Box<Yoke<ProgramViews<'static>, Box<Program>>>);
+
+#[derive(Yokeable)]
+struct ProgramViews<'a>(Views<'a>);
 
 impl PatternMachine {
     fn read(program: Program) -> Self {
-        Self::new(program, |program| program.encoded(scratch::lend).views())
+        Self(Box::new(Yoke::attach_to_cart(Box::new(program), |program| {
+            ProgramViews(program.encoded(scratch::lend).views())
+        })))
+    }
+
+    pub(super) fn program(&self) -> &Program {
+        self.0.backing_cart()
+    }
+
+    #[inline(always)]
+    fn views(&self) -> &Views<'_> {
+        &self.0.get().0
     }
 }
 
 impl Clone for PatternMachine {
     fn clone(&self) -> Self {
-        Self::read(self.borrow_owner().clone())
+        Self::read(self.program().clone())
     }
 }
 
@@ -102,7 +112,7 @@ impl Pattern {
     /// What in its text probably does not mean what its author thinks.
     #[must_use]
     pub fn warnings(&self) -> &[Warning] {
-        &self.machine.borrow_owner().warnings
+        &self.machine.program().warnings
     }
 }
 
@@ -149,29 +159,29 @@ impl Machine for PatternMachine {
     }
 
     fn plan(&self) -> Plan {
-        self.borrow_dependent().plan
+        self.views().plan
     }
 
     #[inline(always)]
     fn whole(&self) -> &Whole<'_> {
-        &self.borrow_dependent().whole
+        &self.views().whole
     }
 
     #[inline(always)]
     fn ends(&self) -> &Ends<'_> {
-        &self.borrow_dependent().ends
+        &self.views().ends
     }
 
     #[inline(always)]
     fn spans(&self) -> &Spans<'_> {
-        &self.borrow_dependent().spans
+        &self.views().spans
     }
 
     fn groups(&self) -> &GroupTrace<'_> {
-        &self.borrow_dependent().groups
+        &self.views().groups
     }
 
     fn spelling(&self) -> &Spelling<'_> {
-        &self.borrow_dependent().spelling
+        &self.views().spelling
     }
 }

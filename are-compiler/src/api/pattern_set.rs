@@ -1,5 +1,6 @@
 //! Sets compiled at run time.
 
+use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
@@ -9,6 +10,7 @@ use are_runtime::support::{
     EncodedSet, Ends, Finder, GroupTrace, Roster, SetMachine, Spans, Whole,
 };
 use are_runtime::{MatcherSet, Plan, SetPlan};
+use yoke::{Yoke, Yokeable};
 
 use super::scratch::{self, Scratch};
 use crate::base::error::{Error, Warning};
@@ -34,38 +36,42 @@ use crate::syntax::settings::Settings;
 pub struct PatternSet(PatternSetMachine);
 
 /// Every view of a set.
+#[derive(Yokeable)]
 pub struct SetViews<'a> {
     encoded: EncodedSet<'a>,
     plan: SetPlan,
     joint: Whole<'a>,
     finders: [Finder<'a>; 2],
     roster: Roster<'a>,
-    programs: Vec<ProgramViews<'a>>,
+    programs: Vec<MemberViews<'a>>,
 }
 
-struct ProgramViews<'a> {
+struct MemberViews<'a> {
     whole: (Whole<'a>, Holes<'a>),
     search: (Ends<'a>, Spans<'a>),
     groups: GroupTrace<'a>,
     spelling: Spelling<'a>,
 }
 
-self_cell::self_cell!(
-    /// A set's program, with its tables read once and for all.
-    pub struct PatternSetMachine {
-        owner: SetProgram,
-        #[covariant]
-        dependent: SetViews,
-    }
-);
+/// A set's program, with its tables read once and for all.
+pub struct PatternSetMachine(Box<Yoke<SetViews<'static>, Box<SetProgram>>>);
 
 impl PatternSetMachine {
+    fn program(&self) -> &SetProgram {
+        self.0.backing_cart()
+    }
+
+    #[inline(always)]
+    fn views(&self) -> &SetViews<'_> {
+        self.0.get()
+    }
+
     fn read(program: SetProgram) -> Self {
-        Self::new(program, |program| {
+        Self(Box::new(Yoke::attach_to_cart(Box::new(program), |program| {
             let encoded = program.encoded(scratch::lend);
             let programs = (0..program.program_count).map(|number| {
                 let (program, views) = (encoded.program(number), encoded.program(number).views());
-                ProgramViews {
+                MemberViews {
                     whole: program.with_holes(),
                     search: (views.ends, views.spans),
                     groups: views.groups,
@@ -80,13 +86,13 @@ impl PatternSetMachine {
                 roster: encoded.roster(),
                 programs: programs.collect(),
             }
-        })
+        })))
     }
 }
 
 impl Clone for PatternSetMachine {
     fn clone(&self) -> Self {
-        Self::read(self.borrow_owner().clone())
+        Self::read(self.program().clone())
     }
 }
 
@@ -117,7 +123,7 @@ impl PatternSet {
     /// What in its patterns or its template probably does not mean what their author thinks.
     #[must_use]
     pub fn warnings(&self) -> &[Warning] {
-        &self.0.borrow_owner().warnings
+        &self.0.program().warnings
     }
 
     pub(super) fn of_patterns(
@@ -219,52 +225,52 @@ impl SetMachine for PatternSetMachine {
 
     #[inline]
     fn plan(&self) -> SetPlan {
-        self.borrow_dependent().plan
+        self.views().plan
     }
 
     #[inline]
     fn joint(&self) -> &Whole<'_> {
-        &self.borrow_dependent().joint
+        &self.views().joint
     }
 
     #[inline]
     fn whole_finder(&self) -> &Finder<'_> {
-        &self.borrow_dependent().finders[0]
+        &self.views().finders[0]
     }
 
     #[inline]
     fn search_finder(&self) -> &Finder<'_> {
-        &self.borrow_dependent().finders[1]
+        &self.views().finders[1]
     }
 
     fn labels(&self) -> List<'_> {
-        self.borrow_dependent().encoded.labels()
+        self.views().encoded.labels()
     }
 
     #[inline]
     fn roster(&self) -> &Roster<'_> {
-        &self.borrow_dependent().roster
+        &self.views().roster
     }
 
     fn program_plan(&self, program: usize) -> Plan {
-        self.borrow_dependent().encoded.program(program).plan()
+        self.views().encoded.program(program).plan()
     }
 
     #[inline]
     fn whole(&self, program: usize) -> &(Whole<'_>, Holes<'_>) {
-        &self.borrow_dependent().programs[program].whole
+        &self.views().programs[program].whole
     }
 
     #[inline]
     fn search(&self, program: usize) -> &(Ends<'_>, Spans<'_>) {
-        &self.borrow_dependent().programs[program].search
+        &self.views().programs[program].search
     }
 
     fn groups(&self, program: usize) -> &GroupTrace<'_> {
-        &self.borrow_dependent().programs[program].groups
+        &self.views().programs[program].groups
     }
 
     fn spelling(&self, program: usize) -> &Spelling<'_> {
-        &self.borrow_dependent().programs[program].spelling
+        &self.views().programs[program].spelling
     }
 }

@@ -2,6 +2,7 @@
 
 mod disjoint;
 mod joint;
+pub(crate) mod macros;
 pub(crate) mod members;
 pub(crate) mod program;
 pub(crate) mod set;

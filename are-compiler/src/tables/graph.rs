@@ -32,7 +32,7 @@ pub(crate) struct GraphTables {
     outputs: Vec<u32>,
     /// The number of each test that is asked, which is the same whether or not it reads.
     asked: BTreeMap<Test, u32>,
-    questions: Vec<[u8; 16]>,
+    questions: Vec<[u8; 12]>,
     wanted: Vec<[u8; 4]>,
     /// The checks of holes, from [`Check::Same`] on.
     checks: Vec<Check>,
@@ -227,6 +227,7 @@ impl GraphTables {
     }
 
     fn with_graph(&self, write: impl FnOnce(Graph<'_>) -> Vec<u8>) -> Vec<u8> {
+        let weights: Vec<u32> = self.links.iter().map(|link| link.weight).collect();
         write(Graph {
             places: &self.places,
             links: &self.links.iter().map(|link| link.encode()).collect::<Vec<_>>(),
@@ -237,6 +238,12 @@ impl GraphTables {
             wanted: &self.wanted,
             outside: &self.outside,
             supplied_bounds: self.supplied_bounds,
+            weights: Numbers::new(if weights.iter().any(|&weight| weight > 0) {
+                &weights
+            } else {
+                &[]
+            })
+            .cells(),
             gaps: Numbers::new(&self.gaps).cells(),
             guards: &self.guards[1..].iter().map(|guard| guard.0).collect::<Vec<_>>(),
         })

@@ -44,9 +44,8 @@ impl<'m> Groups<'m> {
         if trace.groups > 0 {
             room.borrow(|scratch| {
                 let recorder = &mut trace.group_recorder();
-                let registers =
-                    Tracer { trace: *trace, symbols, supplies, recorder, distance, scratch }
-                        .run(text, span.clone())?;
+                let registers = Tracer { trace, symbols, supplies, recorder, distance, scratch }
+                    .run(text, span.clone())?;
                 for (offset, &register) in groups
                     .spans
                     .as_flattened_mut()

@@ -104,7 +104,7 @@ impl<'a> Dfa<'a> {
     #[inline(always)]
     pub(crate) fn after(&self, symbols: &SymbolMap<'_>, mut state: u32, input: &[u8]) -> u32 {
         let mut at = 0;
-        while let Some(symbol) = symbols.symbol_at(input, at) {
+        while let Some(symbol) = symbols.symbol_at_inline(input, at) {
             state = self.next(state, symbol.class);
             if state == DEAD {
                 break;

@@ -27,7 +27,8 @@ pub struct Interpreter<'a> {
 /// The places in one word of a set. A microcontroller has no wider shifts.
 const SET_BITS: usize = 32;
 
-#[inline(always)]
+#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
 pub(crate) const fn load(words: &[u64], at: usize) -> u64 {
     if at < words.len() {
         return words[at];
@@ -36,7 +37,8 @@ pub(crate) const fn load(words: &[u64], at: usize) -> u64 {
     0
 }
 
-#[inline(always)]
+#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
 const fn store(words: &mut [u64], at: usize, word: u64) {
     if at < words.len() {
         words[at] = word;
@@ -59,8 +61,7 @@ impl Thread {
 
 /// The threads of one run. With `SPANS`, a slot has a second word, for where its match started.
 pub(crate) struct Threads<'t, const SPANS: bool> {
-    /// A copy, which the optimiser knows that no store to the state can change.
-    engine: Interpreter<'t>,
+    engine: &'t Interpreter<'t>,
     state: &'t mut [u64],
     /// Holds the threads from before a step, laid out as in the state.
     spare: &'t mut [u64],
@@ -90,7 +91,7 @@ impl<'a> Interpreter<'a> {
         spare: &'t mut [u64],
     ) -> Threads<'t, SPANS> {
         let worst = Thread { total: u32::MAX, spent: 0, start: usize::MAX };
-        Threads { engine: *self, state, spare, after: Neighbours::ANY, worst }
+        Threads { engine: self, state, spare, after: Neighbours::ANY, worst }
     }
 
     const fn is_empty(&self, state: &[u64], mut set: usize) -> bool {
@@ -107,23 +108,28 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
 
     /// Drops every thread, and takes what the supplies say whatever the input.
     pub fn begin(&mut self, supplies: &dyn Supplies, before: Neighbour) {
-        let Interpreter { graph, answers, live, slots, .. } = &self.engine;
-        for at in 0..*slots {
-            let word = match at.checked_sub(*answers) {
-                None if at == 0 => before.0.into(),
-                None => supplies.bounds().get(at - 1).map_or(0, |&bound| bound.into()),
-                Some(question) if at < *live => {
-                    graph.ask(supplies, question, None).map_or(FORBIDDEN, u64::from)
-                }
-                Some(_) => 0,
-            };
-            store(self.state, at, word);
+        let Interpreter { answers, live, slots, .. } = self.engine;
+        store(self.state, 0, before.0.into());
+        for (at, &bound) in (1..*answers).zip(supplies.bounds()) {
+            store(self.state, at, bound.into());
+        }
+        (*live..*slots).for_each(|at| store(self.state, at, 0));
+        self.ask(supplies, None, *answers);
+    }
+
+    /// Keeps the answers to all questions about `seen` from the word `first` on.
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    fn ask(&mut self, supplies: &dyn Supplies, seen: Option<Symbol>, first: usize) {
+        for question in 0..self.engine.graph.questions.len() {
+            let answer = self.engine.graph.ask(supplies, question, seen);
+            store(self.state, first + question, answer.map_or(FORBIDDEN, u64::from));
         }
     }
 
     /// Passes over text in which nothing can happen, but that the threads in the gaps wait.
     pub fn skip(&mut self, before: Neighbour) {
-        let Interpreter { graph, live, pending, .. } = self.engine;
+        let Interpreter { graph, live, pending, .. } = *self.engine;
         for place in graph.gaps.iter().map(|place| place as usize) {
             let (word, bit) = (place / SET_BITS, 1 << (place % SET_BITS));
             store(
@@ -148,11 +154,7 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
         symbol: Symbol,
         start: Option<usize>,
     ) {
-        let Interpreter { graph, answers, .. } = &self.engine;
-        for question in 0..graph.questions.len() {
-            let answer = graph.ask(supplies, question, Some(symbol)).map_or(FORBIDDEN, u64::from);
-            store(self.state, answers + graph.questions.len() + question, answer);
-        }
+        self.ask(supplies, Some(symbol), self.engine.answers + self.engine.graph.questions.len());
         let kind = symbols.neighbour(symbol.class);
         self.look_ahead(kind.only());
         if let Some(start) = start {
@@ -170,7 +172,8 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
     }
 
     /// Says what comes next, and lets threads through the assertions that waited for it.
-    #[inline]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub const fn look_ahead(&mut self, after: Neighbours) {
         let (mut word, pending) = (self.engine.live, self.engine.pending);
         if self.engine.graph.guards.is_empty() || self.after.0 == after.0 {
@@ -224,7 +227,8 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
 
     /// Whether a place has a thread after the one at `at`. No two threads have the same costs, so
     /// a copy of the last one ends a list that has room left.
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     const fn goes_on(&self, words: &[u64], place: &Place, at: usize) -> bool {
         at + Self::STRIDE < self.first_word(place) + Self::STRIDE * place.width as usize
             && load(words, at + Self::STRIDE) != load(words, at)
@@ -272,7 +276,7 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
     /// Sends a place's threads along the links that read `class`, or along the silent ones.
     #[cfg_attr(target_pointer_width = "64", inline(always))]
     const fn follow(&mut self, place: &Place, class: Option<usize>) {
-        let Interpreter { graph: Graph { prices, questions, .. }, answers, .. } = self.engine;
+        let Interpreter { graph: Graph { prices, questions, .. }, answers, .. } = *self.engine;
         let (first, last, row, answers) = match class {
             None => (place.silent, place.end, 0, answers),
             Some(class) => (place.reading, place.silent, class + 1, answers + questions.len()),
@@ -388,7 +392,7 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
     /// The least distance that is accepted, and the first start with that distance.
     #[inline]
     pub const fn accepted(&self) -> Option<(u32, usize)> {
-        let (engine, last) = (&self.engine, self.engine.graph.places.len().saturating_sub(1));
+        let (engine, last) = (self.engine, self.engine.graph.places.len().saturating_sub(1));
         if load(self.state, engine.live + last / SET_BITS) as u32 >> (last % SET_BITS) & 1 == 0 {
             return None;
         }
@@ -406,13 +410,15 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
         self.worst = Thread { total, spent: 0, start };
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     const fn thread(words: &[u64], at: usize) -> Thread {
         let start = if SPANS { load(words, at + 1) as usize } else { 0 };
         Thread { total: (load(words, at) >> 32) as u32, spent: load(words, at) as u32, start }
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     const fn put(&mut self, at: usize, thread: Thread) {
         store(self.state, at, (thread.total as u64) << 32 | thread.spent as u64);
         if SPANS {

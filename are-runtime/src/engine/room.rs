@@ -4,7 +4,7 @@
 pub type Lend = fn(usize, &mut dyn FnMut(&mut [u64]));
 
 /// Lends from the stack. The macro chooses `N`, so a call takes only what its pattern needs.
-#[inline(never)]
+#[cfg_attr(target_pointer_width = "64", inline(never))]
 pub fn on_stack<const N: usize>(_: usize, borrow: &mut dyn FnMut(&mut [u64])) {
     borrow(&mut [0; N]);
 }

@@ -113,7 +113,7 @@ macro_rules! engines {
                 match self {
                     $(Self::$name(engine) => {
                         // Not generic, so that it is compiled here and not for each pattern.
-                        #[inline(never)]
+                        #[cfg_attr(target_pointer_width = "64", inline(never))]
                         fn measure(
                             engine: &$name<'_>,
                             (symbols, supplies, room): (&SymbolMap<'_>, &dyn Supplies, Room),

@@ -19,7 +19,7 @@ pub struct WeightedWords<'a> {
     pub symbols: &'a [[u8; 4]],
     pub ends: Cells<'a>,
     /// For the symbols that have [`Self::CLASS_MARK`].
-    pub questions: &'a [[u8; 16]],
+    pub questions: &'a [[u8; 12]],
     pub wanted: &'a [[u8; 4]],
     /// For each class, whether it is outside the alphabet. Empty if none is.
     pub outside: &'a [u8],

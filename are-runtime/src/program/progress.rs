@@ -15,7 +15,7 @@ pub(crate) struct Progress<W> {
 }
 
 impl Whole<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn begin(&self, supplies: &dyn Supplies, state: &mut [u64]) {
         let walker = &self.walker;
         walker.with_run(&self.symbols, supplies, self.room, state, |run| {
@@ -24,14 +24,14 @@ impl Whole<'_> {
     }
 
     /// Reads `symbols`, which are whole.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn feed(&self, supplies: &dyn Supplies, state: &mut [u64], symbols: &[u8]) {
         let walker = &self.walker;
         walker.with_run(&self.symbols, supplies, self.room, state, |run| walker.feed(run, symbols));
     }
 
     /// The distance if the input ended with `rest`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn distance_after(
         &self,
         supplies: &dyn Supplies,

@@ -1,7 +1,7 @@
 //! Whole input: whether it matches, and at what distance.
 //!
 //! This is inlined into its caller. For a matcher from the macro the tables are then constants,
-//! and all that is left is the loop of one engine.
+//! and all that is left is the loop of one engine. A debug build would only copy it.
 
 use core::ops::Range;
 
@@ -32,7 +32,7 @@ pub struct Whole<'a> {
 }
 
 impl Whole<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn last_state(&self, dfa: &Dfa<'_>, before: Neighbour, input: &[u8]) -> u32 {
         if self.lengths.admit(input) {
             dfa.after(&self.symbols, dfa.start_after(before), input)
@@ -42,20 +42,20 @@ impl Whole<'_> {
     }
 
     /// The verdict, if the decider alone should give it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn decide(&self, input: &[u8]) -> Option<bool> {
         let dfa = self.decider.as_ref().filter(|_| self.short.is_none())?;
         Some(dfa.accepts(self.last_state(dfa, Neighbour::EDGE, input)))
     }
 
     /// The distance, if the DFA for short words can give it.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn quick_distance(&self, input: &[u8]) -> Option<Option<u32>> {
         self.short.as_ref()?.distance(self.lengths.admit(input), input)
     }
 
     /// The distance of `input` between these neighbours.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn distance(
         &self,
         supplies: &dyn Supplies,
@@ -76,7 +76,7 @@ impl Whole<'_> {
     }
 
     /// The distance of `text[span]` in its place, if that is a span of whole symbols.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn distance_at(
         &self,
         supplies: &dyn Supplies,

@@ -67,6 +67,13 @@ impl Cells<'_> {
         })
     }
 
+    /// [`get`](Self::get) for a caller that does not know the width. A microcontroller has one copy.
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    pub(crate) const fn get_shared(&self, index: usize) -> u32 {
+        self.get(index)
+    }
+
     pub fn iter(self) -> impl Iterator<Item = u32> {
         (0..self.len()).map(move |index| self.get(index))
     }
@@ -89,18 +96,24 @@ pub(crate) const fn past_the_end() {}
 
 /// The record at `index`, or zeros past the end.
 #[inline(always)]
-pub(crate) const fn record_at<const N: usize>(records: &[[u8; N]], index: usize) -> [u8; N] {
+pub(crate) const fn record_at<const N: usize>(records: &[[u8; N]], index: usize) -> &[u8; N] {
     if index < records.len() {
-        return records[index];
+        return &records[index];
     }
     past_the_end();
-    [0; N]
+    const { &[0; N] }
 }
 
 /// The `index`th 32-bit field of a record.
 #[inline(always)]
 pub(crate) const fn field<const N: usize>(record: &[u8; N], index: usize) -> u32 {
-    u32::from_le_bytes(record.as_chunks().0[index])
+    /// A microcontroller may have to read it a byte at a time, which takes more code than a call.
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    const fn load(bytes: &[u8; 4]) -> u32 {
+        u32::from_le_bytes(*bytes)
+    }
+    load(&record.as_chunks().0[index])
 }
 
 /// Reads zeros past the end. So a table may leave out its last fields where they are empty, and

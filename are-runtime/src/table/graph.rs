@@ -25,13 +25,15 @@ pub(crate) const FORBIDDEN: u64 = 1 << 40;
 pub struct Graph<'a> {
     /// The first place is the start, and the last accepts.
     pub places: &'a [[u8; 24]],
-    pub links: &'a [[u8; 12]],
+    pub links: &'a [[u8; 8]],
+    /// The weight of each link. Empty if all are 0.
+    pub weights: Cells<'a>,
     pub slots: u32,
     /// The prices that are known at compile time. Price `prices + n` is asked by question `n`.
     pub prices: u32,
     /// A row of prices for silent links, then one for each class: the cost plus 1, or 0.
     pub costs: Cells<'a>,
-    pub questions: &'a [[u8; 16]],
+    pub questions: &'a [[u8; 12]],
     /// The symbols that questions ask about.
     pub wanted: &'a [[u8; 4]],
     /// For each class, whether it is outside the alphabet. Empty if none is.
@@ -88,8 +90,8 @@ impl Link {
     /// The low bits of a field hold the price, and the rest the guard.
     pub const PRICE_BITS: u32 = 20;
 
-    pub fn encode(self) -> [u8; 12] {
-        record(&[self.target, self.price | self.guard << Self::PRICE_BITS, self.weight])
+    pub fn encode(self) -> [u8; 8] {
+        record(&[self.target, self.price | self.guard << Self::PRICE_BITS])
     }
 }
 
@@ -97,17 +99,17 @@ impl Question {
     pub const FORWARD: u32 = 1;
     pub const BACKWARD: u32 = 2;
 
-    pub fn encode(self) -> [u8; 16] {
-        record(&[self.function, self.directions, self.first, self.end])
+    pub fn encode(self) -> [u8; 12] {
+        record(&[self.function << 2 | self.directions, self.first, self.end])
     }
 
     #[inline(always)]
-    pub(crate) const fn decode(record: &[u8; 16]) -> Self {
+    pub(crate) const fn decode(record: &[u8; 12]) -> Self {
         Self {
-            function: field(record, 0),
-            directions: field(record, 1),
-            first: field(record, 2),
-            end: field(record, 3),
+            function: field(record, 0) >> 2,
+            directions: field(record, 0) % 4,
+            first: field(record, 1),
+            end: field(record, 2),
         }
     }
 }
@@ -115,7 +117,11 @@ impl Question {
 impl Format for Graph<'_> {
     fn write(&self, out: &mut impl Extend<u8>) {
         let mut out = Writer(out);
-        out.records(self.places).records(self.links).word(self.slots).word(self.prices);
+        out.records(self.places)
+            .records(self.links)
+            .cells(self.weights)
+            .word(self.slots)
+            .word(self.prices);
         out.cells(self.costs).records(self.questions).records(self.wanted).bytes(self.outside);
         out.word(self.supplied_bounds).records(self.guards).cells(self.gaps);
     }
@@ -126,6 +132,7 @@ impl<'a> Graph<'a> {
         Self {
             places: table.records(),
             links: table.records(),
+            weights: table.cells(),
             slots: table.word(),
             prices: table.word(),
             costs: table.cells(),
@@ -138,9 +145,10 @@ impl<'a> Graph<'a> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub(crate) const fn place(&self, number: usize) -> Place {
-        let place = &record_at(self.places, number);
+        let place = record_at(self.places, number);
         Place {
             reading: field(place, 0),
             silent: field(place, 1),
@@ -153,12 +161,16 @@ impl<'a> Graph<'a> {
 
     #[inline(always)]
     pub(crate) const fn link(&self, number: u32) -> Link {
-        let link = &record_at(self.links, number as usize);
+        let link = record_at(self.links, number as usize);
         Link {
             target: field(link, 0),
             price: field(link, 1) % (1 << Link::PRICE_BITS),
             guard: field(link, 1) >> Link::PRICE_BITS,
-            weight: field(link, 2),
+            weight: if self.weights.is_empty() {
+                0
+            } else {
+                self.weights.get_shared(number as usize)
+            },
         }
     }
 
@@ -171,7 +183,7 @@ impl<'a> Graph<'a> {
     /// The cost of a price that is known at compile time. Row 0 is for no symbol.
     #[inline(always)]
     pub(crate) const fn cost(&self, row: usize, price: u32) -> Option<u32> {
-        self.costs.get(row * self.prices as usize + price as usize).checked_sub(1)
+        self.costs.get_shared(row * self.prices as usize + price as usize).checked_sub(1)
     }
 }
 

@@ -77,9 +77,21 @@ impl<'a> SymbolMap<'a> {
         self.direct.len() == 256
     }
 
-    /// The symbol that starts at `text[at]`, if the text goes on.
-    #[inline(always)]
+    /// The symbol that starts at `text[at]`, if the text goes on. A microcontroller has one copy.
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub(crate) fn symbol_at(&self, text: &[u8], at: usize) -> Option<Symbol> {
+        self.read_symbol::<true>(text, at)
+    }
+
+    /// The same, for a caller whose map is a constant, which leaves little of it.
+    #[inline(always)]
+    pub(crate) fn symbol_at_inline(&self, text: &[u8], at: usize) -> Option<Symbol> {
+        self.read_symbol::<false>(text, at)
+    }
+
+    #[inline(always)]
+    fn read_symbol<const SHARED: bool>(&self, text: &[u8], at: usize) -> Option<Symbol> {
         let lead = *text.get(at)?;
         if let Some(&class) = self.direct.get(usize::from(lead)) {
             return Some(Symbol { value: lead.into(), class: class.into(), end: at + 1 });
@@ -87,7 +99,7 @@ impl<'a> SymbolMap<'a> {
         let (value, end) = match text.get(at + 1) {
             // Most compact scripts take two bytes, and the shortcut is not worth flash otherwise.
             Some(&second)
-                if (cfg!(target_pointer_width = "64") || !self.script.is_empty())
+                if (cfg!(target_pointer_width = "64") || !SHARED && !self.script.is_empty())
                     && matches!(lead, 0xC2..=0xDF)
                     && utf8::is_continuation(second) =>
             {
@@ -110,19 +122,19 @@ impl<'a> SymbolMap<'a> {
             }
             _ => utf8::decode(lead, text, at),
         };
-        let class = match self.quick_class(value) {
+        let class = match self.quick_class::<SHARED>(value) {
             Some(class) => class,
-            None => self.rare_class(value),
+            None => self.rare_class::<SHARED>(value),
         };
         Some(Symbol { value, class, end })
     }
 
     #[cfg_attr(not(target_pointer_width = "64"), inline(always))]
-    fn rare_class(&self, symbol: u32) -> usize {
+    fn rare_class<const SHARED: bool>(&self, symbol: u32) -> usize {
         let named = self.named.filter(|_| self.named_filter >> (symbol % 64) & 1 == 1);
         named
             .and_then(|named| named(symbol))
-            .map_or_else(|| self.class_by_range(symbol), usize::from)
+            .map_or_else(|| self.class_by_range::<SHARED>(symbol), usize::from)
     }
 
     /// The class of the symbol that ends at the boundary `at`, and where that symbol starts.
@@ -212,40 +224,50 @@ impl<'a> SymbolMap<'a> {
             return Symbol { value: lead as u32, class, end: at + 1 };
         }
         let (value, end) = utf8::decode(lead, text, at);
-        let class = match self.quick_class(value) {
+        let class = match self.quick_class::<false>(value) {
             Some(class) => class,
-            None => self.class_by_range(value),
+            None => self.class_by_range::<false>(value),
         };
         Symbol { value, class, end }
     }
 
     #[inline(always)]
-    const fn quick_class(&self, symbol: u32) -> Option<usize> {
+    const fn quick_class<const SHARED: bool>(&self, symbol: u32) -> Option<usize> {
         if symbol.wrapping_sub(self.script_start) < self.script.len() as u32 {
-            return Some(self.script.get((symbol - self.script_start) as usize) as usize);
+            return Some(
+                cell::<SHARED>(&self.script, (symbol - self.script_start) as usize) as usize
+            );
         }
         let at = symbol as usize & self.spots.len().wrapping_sub(1);
         let spot = if at < self.spots.len() { u32::from_le_bytes(self.spots[at]) } else { 0 };
         let is_named = !self.spots.is_empty() && spot / Self::SPOT_CLASSES == symbol;
-        if self.named_filter == 0 && self.range_starts.is_empty() {
+        if cfg!(target_pointer_width = "64")
+            && self.named_filter == 0
+            && self.range_starts.is_empty()
+        {
             // All others have one class, so there is no need for a branch, which would be missed.
-            let classes = [self.range_classes.get(0), spot % Self::SPOT_CLASSES];
+            let classes = [cell::<SHARED>(&self.range_classes, 0), spot % Self::SPOT_CLASSES];
             return Some(classes[is_named as usize] as usize);
         }
         if is_named { Some((spot % Self::SPOT_CLASSES) as usize) } else { None }
     }
 
     #[inline(always)]
-    const fn class_by_range(&self, symbol: u32) -> usize {
+    const fn class_by_range<const SHARED: bool>(&self, symbol: u32) -> usize {
         let (mut low, mut high) = (0, self.range_starts.len());
         while low < high {
             let middle = low + (high - low) / 2;
-            if self.range_starts.get(middle) <= symbol {
+            if cell::<SHARED>(&self.range_starts, middle) <= symbol {
                 low = middle + 1;
             } else {
                 high = middle;
             }
         }
-        self.range_classes.get(low) as usize
+        cell::<SHARED>(&self.range_classes, low) as usize
     }
+}
+
+#[inline(always)]
+const fn cell<const SHARED: bool>(cells: &Cells<'_>, index: usize) -> u32 {
+    if SHARED { cells.get_shared(index) } else { cells.get(index) }
 }

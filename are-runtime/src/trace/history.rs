@@ -82,9 +82,8 @@ pub(crate) fn events(
         tidy_at: FEWEST_TO_TIDY,
     };
     let scratch = &mut vec![0; scratch_words(trace.graph.slots as usize, 1)];
-    let last =
-        Tracer { trace: *trace, symbols, supplies, recorder: &mut history, distance, scratch }
-            .run(text, span)?[0];
+    let last = Tracer { trace, symbols, supplies, recorder: &mut history, distance, scratch }
+        .run(text, span)?[0];
     let event = |number: usize| Some(history.events[number.checked_sub(1)?]);
     let mut way: Vec<Event> =
         core::iter::successors(event(last as usize), |later| event(later.earlier)).collect();

@@ -54,8 +54,7 @@ pub struct Tracing<'a> {
 }
 
 pub(crate) struct Tracer<'a, R> {
-    /// A copy, which the optimiser knows that no store to the scratch can change.
-    pub trace: Trace<'a>,
+    pub trace: &'a Trace<'a>,
     pub symbols: &'a SymbolMap<'a>,
     pub supplies: &'a dyn Supplies,
     pub recorder: &'a mut R,
@@ -200,7 +199,7 @@ impl<'a, R: Recorder> Tracer<'a, R> {
     /// Whether the next symbol is free on the first link of `place`, and no other link can do better.
     #[inline(always)]
     fn commits(&self, place: &Place, front: Front) -> bool {
-        let Trace { graph, marks, .. } = &self.trace;
+        let Trace { graph, marks, .. } = self.trace;
         cfg!(target_pointer_width = "64")
             && place.reading < place.silent
             && Mark::decode(marks.get(place.reading as usize)).commits

@@ -26,7 +26,7 @@ impl Pattern {
     /// The number of classes: sets of the alphabet's symbols that the pattern does not tell apart.
     #[must_use]
     pub fn class_count(&self) -> usize {
-        self.machine.borrow_owner().classes
+        self.machine.program().classes
     }
 
     /// The Brzozowski derivative by `word`: an expression for all that may follow it in a match.

@@ -15,7 +15,7 @@ use crate::expr::tree::{Expr, Kind};
 pub(crate) struct WeightPlan {
     pub bound: u32,
     pub rows: Vec<WeightRow>,
-    pub questions: Vec<[u8; 16]>,
+    pub questions: Vec<[u8; 12]>,
     pub wanted: Vec<[u8; 4]>,
     symbols: usize,
 }

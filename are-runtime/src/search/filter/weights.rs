@@ -18,7 +18,7 @@ pub struct Weights<'a> {
     /// One for an extra symbol, and then one for each position. Empty for a `dyn` function.
     pub rows: &'a [WeightRow],
     /// For a `dyn` function, the questions that give those rows, and what they ask about.
-    pub questions: &'a [[u8; 16]],
+    pub questions: &'a [[u8; 12]],
     pub wanted: &'a [[u8; 4]],
 }
 
