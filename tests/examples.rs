@@ -136,8 +136,8 @@ fn receipt_corrects_fields_and_reports_an_unknown_digit() {
 
 #[test]
 fn suggest_ranks_subcommands_and_the_words_of_a_list() {
-    let hints = "stast: did you mean stash?\nrest: did you mean reset, revert?\nm: did you mean am, mv, rm?\nPUSH: known\nxyzzy: nothing is near\n";
-    assert_eq!(run("suggest", &["stast", "rest", "m", "PUSH", "xyzzy"], "").1, hints);
+    let hints = "stast: did you mean stash?\nresert: did you mean reset, revert?\nm: did you mean am, mv, rm?\nPUSH: known\nxyzzy: nothing is near\n";
+    assert_eq!(run("suggest", &["stast", "resert", "m", "PUSH", "xyzzy"], "").1, hints);
     for list in saved_forms("deceive\n\n receive \nrecipe\n") {
         assert_eq!(
             run("suggest", &["--words", "-", "recieve"], list).1,

@@ -37,7 +37,7 @@ pub mod support {
 
     pub use crate::base::error::underline;
     pub use crate::compile::macros::{
-        Variant, compile_enum, compile_expression, compile_struct, compile_words,
+        VariantText, compile_enum, compile_expression, compile_struct, compile_words,
     };
     pub use crate::compile::program::Program;
     pub use crate::compile::set::SetProgram;

@@ -10,7 +10,7 @@ use quote::quote;
 use syn::Attribute;
 
 use crate::emit::{expression, item, warnings};
-use crate::input::items::{self, Body, Item, is_ident, is_punct};
+use crate::input::items::{self, Item, ItemKind, is_ident, is_punct};
 use crate::input::source::Source;
 use crate::input::words::Words;
 
@@ -91,7 +91,7 @@ impl Expansion<'_> {
 
     fn settings(&mut self, items: &[Item]) -> Option<Settings> {
         let is_set =
-            self.words.is_some() || items.iter().any(|item| matches!(item.body, Body::Enum(_)));
+            self.words.is_some() || items.iter().any(|item| matches!(item.body, ItemKind::Enum(_)));
         let names = items.iter().map(|item| item.name.to_string()).collect();
         self.check(Settings::parse(&self.source.text, names, self.words.is_some(), is_set))
     }
@@ -134,12 +134,12 @@ impl Expansion<'_> {
 
     fn item(&mut self, settings: Option<&Settings>, item: &Item) -> TokenStream {
         match &item.body {
-            Body::Struct(definition) if self.words.is_some() => {
+            ItemKind::Struct(definition) if self.words.is_some() => {
                 let set = self.word_list(settings, &definition.pattern, definition.equals);
                 self.warn(&set.warnings, &item.attributes);
                 item::word_list(self.krate, item, &set)
             }
-            Body::Struct(definition) => {
+            ItemKind::Struct(definition) => {
                 let (pattern, name) = (
                     self.source.expression(&definition.pattern, definition.equals),
                     item.name.to_string(),
@@ -152,20 +152,20 @@ impl Expansion<'_> {
                 self.warn(&program.warnings, &item.attributes);
                 item::pattern(self.krate, item, &program)
             }
-            Body::Enum(_) if self.words.is_some() => {
+            ItemKind::Enum(_) if self.words.is_some() => {
                 let message = "an `enum` has a pattern for each variant, and takes no `words`\nhelp: write `struct Name = template;`, or declare the enum in a call of its own";
                 self.notices
                     .extend(syn::Error::new(item.name.span(), message).into_compile_error());
                 item::choice(self.krate, item, &no_set())
             }
-            Body::Enum(variants) => {
-                let variants = variants.iter().map(|variant| compiler::Variant {
+            ItemKind::Enum(variants) => {
+                let variants = variants.iter().map(|variant| compiler::VariantText {
                     name: variant.name.to_string(),
                     pattern: self
                         .source
                         .expression(&variant.definition.pattern, variant.definition.equals),
                 });
-                let variants: Vec<compiler::Variant> = variants.collect();
+                let variants: Vec<compiler::VariantText> = variants.collect();
                 let set = settings
                     .map(|settings| compiler::compile_enum(&self.source.text, settings, &variants));
                 let set = set.and_then(|set| self.check(set)).unwrap_or_else(no_set);

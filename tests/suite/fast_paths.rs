@@ -12,7 +12,7 @@ use crate::support::{
 
 fn check(rng: &mut Rng, source: &str, background: &str, samples: &[String], edits: usize) -> usize {
     let (pattern, mut found) = (Pattern::new(source).unwrap(), 0);
-    for (spacing, length) in [(20, 100), (100, 1500), (10, 6000), (1500, 40_000)] {
+    for (spacing, length) in [(20, 100), (60, 300), (100, 1500), (10, 6000), (1500, 40_000)] {
         let text = text(rng, background, samples, edits, spacing, length);
         let plain = scan_in_pieces(&pattern, &text, || 7);
         assert_eq!(pattern.find_ends(&text).collect::<Vec<_>>(), plain, "{source}");
@@ -172,6 +172,12 @@ fn random_expressions_with_positions() {
                 .map(|end| end.unwrap())
                 .eq(plain.iter().map(|&(end, distance)| (end as u64, distance)))
         );
+        // The alternative that matches nothing here leaves no filter.
+        let unfiltered = Pattern::new(&format!("{source} | '#' .*")).unwrap();
+        for text in [&long[..], &long[..long.len().min(400)]] {
+            assert!(pattern.find_iter(text).eq(unfiltered.find_iter(text)), "{source}");
+            assert_eq!(pattern.find_best(text), unfiltered.find_best(text), "{source}");
+        }
         let short = text(&mut rng, MIXED, &samples, 0, 4, 25);
         check_spans(&pattern, &short, traced_spans(&pattern, &short, false), &source);
         matched += usize::from(!plain.is_empty());

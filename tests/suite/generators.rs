@@ -92,7 +92,7 @@ pub fn placed_expression(rng: &mut Rng) -> (String, String) {
     let depth = rng.u32(1..4);
     let (first, sample) = expression(rng, depth, 2);
     let (second, tail) = expression(rng, 2, 1);
-    match rng.u8(..10) {
+    match rng.u8(..12) {
         0 | 1 => (format!("word!({first})"), format!(" {sample} ")),
         2 => (format!(r#"re!("(?m)^") (x: {first}) re!("(?m)$")"#), format!("\n{sample}\n")),
         3 => (format!("^ {first}"), sample),
@@ -101,6 +101,7 @@ pub fn placed_expression(rng: &mut Rng) -> (String, String) {
         6 => (format!("within!(2, {first} {second})"), sample + &tail),
         7 => (format!("{first} .{{2,20}} {second}"), format!("{sample}mnopq{tail}")),
         8 => (format!("{first} .* {second}"), format!("{sample}mnopq{tail}")),
+        9 | 10 => (format!("(({first}) | {second}){{1,}}"), format!("{sample}{tail}{sample}")),
         _ => {
             let target = word(rng, "abcdefgh", 8..30);
             (

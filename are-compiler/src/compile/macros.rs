@@ -15,7 +15,7 @@ use crate::syntax::parser::Slot;
 use crate::syntax::settings::Settings;
 
 /// A variant of an enum.
-pub struct Variant {
+pub struct VariantText {
     /// Its name.
     pub name: String,
     /// Where its pattern is in the text.
@@ -43,7 +43,11 @@ pub fn compile_struct(text: &str, settings: &Settings, item: &str, span: Span) -
 }
 
 /// Compiles the patterns of an enum, of which there is at least one.
-pub fn compile_enum(text: &str, settings: &Settings, variants: &[Variant]) -> Result<SetProgram> {
+pub fn compile_enum(
+    text: &str,
+    settings: &Settings,
+    variants: &[VariantText],
+) -> Result<SetProgram> {
     let bodies = variants.iter().map(|variant| Body {
         text,
         span: variant.pattern.clone(),

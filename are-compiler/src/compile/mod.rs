@@ -2,6 +2,7 @@
 
 mod disjoint;
 mod joint;
+mod keys;
 pub(crate) mod macros;
 pub(crate) mod members;
 pub(crate) mod program;

@@ -207,6 +207,10 @@ impl Program {
                 nibbles: &buckets.nibbles,
             }),
             part_reach: filter.part_reach.map(|symbols| Reach::of(symbols, self.is_bytes)),
+            has_gaps: filter.has_gaps,
+            piece_savings: filter.piece_savings,
+            window_savings: windows.savings,
+            has_common_pieces: filter.has_common_pieces,
             windows: Windows {
                 entries: &windows.entries,
                 blocks: &windows.blocks,

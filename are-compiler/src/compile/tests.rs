@@ -7,7 +7,7 @@ use are_runtime::Matcher;
 use are_runtime::format::{Dfa, Table};
 
 use crate::Pattern;
-use crate::support::{Settings, Variant, compile_enum, compile_expression};
+use crate::support::{Settings, VariantText, compile_enum, compile_expression};
 
 fn states(text: &str) -> u32 {
     Dfa::read(compile_expression(text).unwrap().table(Table::Dfa)).states
@@ -38,10 +38,10 @@ fn only_scattered_characters_are_hashed() {
 fn witness(patterns: &[String]) -> Option<String> {
     let mut text = "alphabet [ab]; disjoint; max_table_bytes = 0;".to_string();
     let settings = Settings::parse(&text, Vec::new(), false, true).unwrap();
-    let variants: Vec<Variant> = (patterns.iter())
+    let variants: Vec<VariantText> = (patterns.iter())
         .map(|pattern| {
             text += pattern;
-            Variant { name: "V".into(), pattern: text.len() - pattern.len()..text.len() }
+            VariantText { name: "V".into(), pattern: text.len() - pattern.len()..text.len() }
         })
         .collect();
     Some(

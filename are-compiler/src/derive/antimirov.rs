@@ -13,10 +13,10 @@ use crate::base::limits::Fueled;
 
 /// State 0 is the start. Every state can reach a final one, so ∅ has no states.
 pub(crate) struct TermAutomaton {
-    pub states: Vec<State>,
+    pub states: Vec<TermState>,
 }
 
-pub(crate) struct State {
+pub(crate) struct TermState {
     pub term: Term,
     /// Each distance of the empty word, with where it holds.
     pub exits: Vec<(u32, Assertion)>,
@@ -36,7 +36,7 @@ impl Deriver {
         let (mut terms, mut numbers) = (vec![start], BTreeMap::from([(start, 0)]));
         let mut states = Vec::new();
         while let Some(&term) = terms.get(states.len()) {
-            let mut state = State { term, exits: Vec::new(), arcs: Vec::new() };
+            let mut state = TermState { term, exits: Vec::new(), arcs: Vec::new() };
             let is_plain = !self.terms.has_assertion(term);
             let neighbours =
                 if is_plain { vec![Neighbour::EDGE] } else { self.possible_neighbours() };
@@ -106,7 +106,7 @@ pub(crate) fn number_useful(
 }
 
 impl TermAutomaton {
-    pub fn trimmed(mut states: Vec<State>) -> Self {
+    pub fn trimmed(mut states: Vec<TermState>) -> Self {
         let arcs = states
             .iter()
             .enumerate()

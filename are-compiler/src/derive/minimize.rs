@@ -11,12 +11,12 @@ struct Blocks {
     states: Vec<u32>,
     /// For each state, its place in `states` and its block.
     places: Vec<(u32, u32)>,
-    ranges: Vec<Block>,
+    ranges: Vec<Cohort>,
     touched: Vec<u32>,
 }
 
 #[derive(Clone, Copy)]
-struct Block {
+struct Cohort {
     start: u32,
     /// The marked states are at the block's start, up to here.
     marked_end: u32,
@@ -25,7 +25,7 @@ struct Block {
 
 impl Blocks {
     fn new(count: usize) -> Self {
-        let whole = Block { start: 0, marked_end: 0, end: count as u32 };
+        let whole = Cohort { start: 0, marked_end: 0, end: count as u32 };
         let states: Vec<u32> = (0..count as u32).collect();
         let places = states.iter().map(|&state| (state, 0)).collect();
         Self { states, places, ranges: vec![whole], touched: Vec::new() }
@@ -49,8 +49,8 @@ impl Blocks {
             marked = rest;
         }
         while let Some(number) = self.touched.pop() {
-            let Block { start, marked_end, end } = self.ranges[number as usize];
-            let unmarked = |start, end| Block { start, marked_end: start, end };
+            let Cohort { start, marked_end, end } = self.ranges[number as usize];
+            let unmarked = |start, end| Cohort { start, marked_end: start, end };
             let (front, back) = (unmarked(start, marked_end), unmarked(marked_end, end));
             let (smaller, larger) =
                 if marked_end - start <= end - marked_end { (front, back) } else { (back, front) };
@@ -116,7 +116,7 @@ impl Deterministic {
         let sources = sources.as_mut_slice();
         // Every block but the first is a splitter once, and new ones join the end of the queue.
         let mut splitter = 1;
-        while let Some(&Block { start, end, .. }) = blocks.ranges.get(splitter) {
+        while let Some(&Cohort { start, end, .. }) = blocks.ranges.get(splitter) {
             for &state in &blocks.states[start as usize..end as usize] {
                 let (mut at, end) = (bounds[state as usize], bounds[state as usize + 1]);
                 while at < end {

@@ -19,7 +19,7 @@ const MOST_STATES: usize = 2000;
 const EACH_ROW: u64 = 0x0001_0001_0001_0001;
 
 /// The prefixes within each number of edits, and those that a swap may reach with the next symbol.
-type Rows = [u64; 2];
+type PackedRows = [u64; 2];
 
 /// `matching` has the positions of the word that each class matches, from bit 1 up.
 pub(crate) fn build(
@@ -33,9 +33,9 @@ pub(crate) fn build(
         (all & !EACH_ROW, matching.iter().map(|positions| positions * EACH_ROW).collect());
     // Missing symbols lead one row down and one prefix on.
     let close = |rows: u64| (0..edits).fold(rows, |rows, _| rows | rows << 17 & onward);
-    let (mut states, mut table): (Vec<Rows>, Vec<u16>) = (vec![[0; 2]], vec![0; 1024]);
-    let mut number_of = |rows: Rows, states: &mut Vec<Rows>| {
-        let slot_for = |rows: Rows, table: &[u16], states: &[Rows]| {
+    let (mut states, mut table): (Vec<PackedRows>, Vec<u16>) = (vec![[0; 2]], vec![0; 1024]);
+    let mut number_of = |rows: PackedRows, states: &mut Vec<PackedRows>| {
+        let slot_for = |rows: PackedRows, table: &[u16], states: &[PackedRows]| {
             let mut slot = ((rows[0] ^ rows[1].rotate_left(7)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
                 >> 40) as usize
                 & (table.len() - 1);

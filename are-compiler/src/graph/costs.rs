@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use are_runtime::format::Output;
 
 use super::network::Writes;
-use super::weaver::{Edit, Weaver};
+use super::weaver::{PricedEdit, Weaver};
 use crate::base::limits::Fueled;
 use crate::derive::label::Label;
 
@@ -19,7 +19,7 @@ impl Weaver<'_> {
         function: u32,
         wanted: Label,
         writes: Writes,
-    ) -> Fueled<Rc<[Edit]>> {
+    ) -> Fueled<Rc<[PricedEdit]>> {
         let (costs, output) = (
             self.deriver.labels.functions[function as usize].function.clone(),
             self.spelled(writes),
@@ -80,7 +80,7 @@ impl Weaver<'_> {
         let seen = by_cost.iter().map(|(&(cost, output), classes)| {
             (cost, Some(self.deriver.labels.intern(classes)), output)
         });
-        let edits: Rc<[Edit]> = seen.chain(missing).collect();
+        let edits: Rc<[PricedEdit]> = seen.chain(missing).collect();
         self.edits.insert((function, wanted, writes), edits.clone());
         Ok(edits)
     }

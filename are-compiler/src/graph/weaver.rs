@@ -30,7 +30,7 @@ impl From<OutOfFuel> for Failure {
 pub(super) type Woven<T> = Result<T, Failure>;
 
 /// A cost, the classes that may be seen for it or none for a missing symbol, and what they stand for.
-pub(super) type Edit = (u32, Option<Label>, Output);
+pub(super) type PricedEdit = (u32, Option<Label>, Output);
 
 pub(crate) struct Weaver<'a> {
     pub deriver: &'a mut Deriver,
@@ -41,7 +41,7 @@ pub(crate) struct Weaver<'a> {
     pub(super) depth: u8,
     pub deepest: u8,
     /// The edits of each label under each function.
-    pub(super) edits: BTreeMap<(u32, Label, Writes), Rc<[Edit]>>,
+    pub(super) edits: BTreeMap<(u32, Label, Writes), Rc<[PricedEdit]>>,
 }
 
 impl<'a> Weaver<'a> {

@@ -154,7 +154,7 @@ pub(crate) fn decide<'a>(
         plan.filter =
             choice::choose(expr, settings.alphabet(), plan.ends, plan.reach.reach.symbols);
     }
-    if plan.reach.reach.symbols == UNLIMITED && !plan.anchors.start && plan.ends != Method::Dfa {
+    if plan.reach.reach.symbols == UNLIMITED && !plan.anchors.start {
         plan.add_part_filter(expr, settings.alphabet(), deriver);
     }
     Ok(plan)
@@ -166,18 +166,20 @@ fn is_sprawling(expr: &Expr) -> bool {
 }
 
 impl Blueprint<'_> {
-    /// Lets the interpreter hop between the places where a part of `A .* B` may be.
+    /// Lets a search hop between the places where a part of the pattern may be.
     fn add_part_filter(&mut self, expr: &Expr, alphabet: &Alphabet, deriver: &Deriver) {
-        let Some((graph, parts)) = self.graph.as_mut().zip(gaps::parts(expr, alphabet)) else {
-            return;
-        };
+        let Some((parts, has_gaps)) = gaps::parts(expr, alphabet) else { return };
         // An assertion after a part holds its thread back until the next symbol.
         let reach = parts.extent.max_symbols + 2;
         let filter = choice::choose(&parts, alphabet, self.ends, reach);
-        if (filter.pieces.is_some() || filter.windows.cost.is_some()) && gaps::mark(graph, deriver)
-        {
-            (self.ends, self.filter) =
-                (Method::Interpreter, FilterPlan { part_reach: Some(reach), ..filter });
+        // Only the interpreter can wait in a gap, and a DFA for search is faster even without a filter.
+        let mut can_wait = || {
+            self.ends != Method::Dfa
+                && self.graph.as_mut().is_some_and(|graph| gaps::mark(graph, deriver))
+        };
+        if (filter.pieces.is_some() || filter.windows.cost.is_some()) && (!has_gaps || can_wait()) {
+            self.filter = FilterPlan { part_reach: Some(reach), has_gaps, ..filter };
+            self.ends = if has_gaps { Method::Interpreter } else { self.ends };
         }
     }
 

@@ -1,7 +1,7 @@
-//! Patterns such as `A .* B`, whose matches have no greatest length, though their parts have.
+//! Patterns such as `A .* B` and `A*`, whose matches have no greatest length, though their parts have.
 //!
-//! Where no part occurs, all that happens is that the threads in the gaps wait. So a filter for
-//! any of the parts can skip that text.
+//! Where no part occurs, all that happens is that the threads in the gaps, if any, wait. So a filter
+//! for any of the parts can skip that text.
 
 use alloc::vec::Vec;
 
@@ -13,22 +13,46 @@ use crate::expr::alphabet::Alphabet;
 use crate::expr::tree::{Expr, Kind};
 use crate::graph::network::{Network, Test};
 
-/// The union of the parts, if `expr` is such a pattern.
-pub(super) fn parts(expr: &Expr, alphabet: &Alphabet) -> Option<Expr> {
+/// The union of the parts, if `expr` is such a pattern, and whether there are gaps between them.
+pub(super) fn parts(expr: &Expr, alphabet: &Alphabet) -> Option<(Expr, bool)> {
     let is_gap = |factor: &&Expr| matches!(&factor.kind, Kind::Repeat { body, min: 0, max: UNLIMITED, .. } if body.symbols() == Some(&alphabet.symbols));
-    let factors = expr.factors();
-    let join = |part: &[&Expr]| {
-        Expr::new(
-            Kind::Concat(part.iter().copied().cloned().collect()),
-            expr.span.clone(),
-            alphabet,
-        )
-    };
-    let parts: Vec<Expr> = factors.split(is_gap).map(join).collect();
-    let is_limited =
-        |part: &Expr| part.extent.min_symbols > 0 && part.extent.max_symbols < UNLIMITED / 2;
-    (parts.len() > 1 && parts.iter().all(is_limited))
-        .then(|| Expr::new(Kind::Union(parts), expr.span.clone(), alphabet))
+    let (factors, mut parts) = (expr.factors(), Vec::new());
+    for between in factors.split(is_gap) {
+        between
+            .iter()
+            .find(|factor| factor.extent.min_symbols > 0 || !factors.iter().any(is_gap))?;
+        collect(between, alphabet, &mut parts)?;
+    }
+    Some((Expr::new(Kind::Union(parts), expr.span.clone(), alphabet), factors.iter().any(is_gap)))
+}
+
+/// Adds parts that between them hold every symbol of a match of `factors`.
+fn collect(factors: &[&Expr], alphabet: &Alphabet, parts: &mut Vec<Expr>) -> Option<()> {
+    let is_limited = |factor: &Expr| factor.extent.max_symbols < UNLIMITED / 2;
+    for run in factors.chunk_by(|one, next| is_limited(one) && is_limited(next)) {
+        if is_limited(run[0]) {
+            let part = Expr::new(
+                Kind::Concat(run.iter().copied().cloned().collect()),
+                run[0].span.clone(),
+                alphabet,
+            );
+            // An empty part has no symbol to hold, but one that only may be empty cannot be filtered.
+            if part.extent.max_symbols > 0 {
+                parts.push(
+                    Some(part).filter(|part| part.extent.min_symbols > 0 && is_limited(part))?,
+                );
+            }
+        } else if let Kind::Repeat { .. } | Kind::Union(_) = run[0].kind {
+            run[0]
+                .kind
+                .children()
+                .iter()
+                .try_for_each(|child| collect(&child.factors(), alphabet, parts))?;
+        } else {
+            return None;
+        }
+    }
+    Some(())
 }
 
 /// Marks the vertices in which a thread outlasts any symbol. Tells whether those are all the loops

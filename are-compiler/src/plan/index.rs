@@ -9,11 +9,11 @@ use are_runtime::format::{Form, Index, Keys, Metric, Prefix, Promise, SQUAD};
 const CHECK: f64 = 25.0;
 const STEP: f64 = 1.5;
 /// The time for one code in one squad of lanes, and for one look-up of a hash.
-const SQUAD_STEP: f64 = 5.0;
+const SQUAD_STEP: f64 = 8.0;
 const PROBE: f64 = 1.0;
 
 /// A member's word in one form.
-pub(crate) struct Entry {
+pub(crate) struct SpelledKey {
     pub member: u32,
     pub form: Form,
     pub promise: u32,
@@ -28,7 +28,7 @@ pub(crate) struct Entry {
 pub(crate) struct Census<'a> {
     pub keys: &'a Keys<'a>,
     pub promises: &'a [Promise],
-    pub entries: Vec<Entry>,
+    pub entries: Vec<SpelledKey>,
     pub codes: Vec<u8>,
     /// The chance that two codes are the same.
     pub likeness: f64,
@@ -69,7 +69,7 @@ impl<'a> Census<'a> {
                         codes.resize(start + position + 1, code);
                         counts[usize::from(code)] += 1;
                     });
-                entries.push(Entry {
+                entries.push(SpelledKey {
                     member,
                     form,
                     promise: number,
@@ -87,21 +87,21 @@ impl<'a> Census<'a> {
         Self { keys, promises, entries, codes, likeness }
     }
 
-    pub fn promise(&self, entry: &Entry) -> &Promise {
+    pub fn promise(&self, entry: &SpelledKey) -> &Promise {
         &self.promises[entry.promise as usize]
     }
 
-    pub fn codes_of(&self, entry: &Entry) -> &[u8] {
+    pub fn codes_of(&self, entry: &SpelledKey) -> &[u8] {
         &self.codes[entry.start as usize..][..entry.length.into()]
     }
 
     /// The entries that a search looks for.
-    pub fn searched(&self) -> impl Iterator<Item = &Entry> + Clone {
+    pub fn searched(&self) -> impl Iterator<Item = &SpelledKey> + Clone {
         self.entries.iter().filter(|entry| !self.promise(entry).searches_alone)
     }
 
     /// The codes in each of a key's pieces. A swap could touch two that meet, so one is left between them.
-    pub fn piece_length(&self, entry: &Entry) -> u8 {
+    pub fn piece_length(&self, entry: &SpelledKey) -> u8 {
         let Promise { edits, metric, .. } = *self.promise(entry);
         let spare = if metric == Metric::Swaps { edits } else { 0 };
         if entry.is_ambiguous { 0 } else { entry.length.saturating_sub(spare) / (edits + 1) }
@@ -178,16 +178,19 @@ impl<'a> Census<'a> {
     /// Each index may take `room` bytes.
     pub fn decide(&self, room: usize) -> IndexPlan {
         let longest = self.entries.iter().map(|entry| usize::from(entry.length)).max().unwrap_or(0);
-        let (keys, lane_bytes) = (self.entries.len() as f64, if longest <= 16 { 2 } else { 4 });
-        let squads = (self.entries.len() * lane_bytes).div_ceil(SQUAD);
+        let edits = self.promises.iter().map(|promise| promise.edits).max().unwrap_or(0);
+        let keys = self.entries.len() as f64;
         let fits = |bytes: f64, time: f64| if bytes <= room as f64 { time } else { f64::MAX };
-        let lanes = fits(
-            (squads * SQUAD * (2 + usize::from(self.keys.code_count))) as f64,
-            squads as f64 * SQUAD_STEP,
-        );
-        let cheapest = |options: [(Index, f64); 3]| {
+        let lanes = |lane_bytes: usize| {
+            let squads = (self.entries.len() * lane_bytes).div_ceil(SQUAD);
+            fits(
+                (squads * SQUAD * (2 + usize::from(self.keys.code_count))) as f64,
+                squads as f64 * SQUAD_STEP,
+            )
+        };
+        let cheapest = |options: &[(Index, f64)]| {
             options
-                .into_iter()
+                .iter()
                 .min_by(|one, other| one.1.total_cmp(&other.1))
                 .map_or(Index::None, |best| best.0)
         };
@@ -195,24 +198,43 @@ impl<'a> Census<'a> {
         let (gram_lengths, gram_time) = self.grams();
         let pieces: f64 =
             self.searched().map(|entry| f64::from(self.promise(entry).edits + 1)).sum();
-        let scan = self.searched().count() as f64 * STEP;
-        let search = cheapest([
-            (Index::None, scan),
-            (
-                Index::Grams,
-                fits(4.0 * pieces + 4.0 * gram_bytes(pieces as usize) as f64, gram_time),
-            ),
-            (Index::Team, lanes),
-        ]);
-
+        let grams = fits(4.0 * pieces + 4.0 * gram_bytes(pieces as usize) as f64, gram_time);
+        let has_grams = |entry: &SpelledKey| {
+            !self.promise(entry).searches_alone && self.piece_length(entry) >= gram_lengths[0]
+        };
+        // In whole input, a piece can be in only so many places.
+        let whole_grams =
+            CHECK + 2.0 * longest as f64 * PROBE + grams * f64::from(2 * u32::from(edits) + 1);
         let (prefix, entries, deletion_time) = self.deletions();
         let whole_by_search =
             self.promises.iter().any(|promise| promise.forms != 0 && !promise.is_entire);
-        let lanes = if longest <= 32 { lanes * longest as f64 + CHECK } else { f64::MAX };
-        let whole = cheapest([
+        let whole_lane_bytes = if longest <= 16 { 2 } else { 4 };
+        let whole = cheapest(&[
             (Index::None, keys * CHECK),
-            (Index::Team, lanes),
+            (
+                Index::Team,
+                if longest <= 32 {
+                    lanes(whole_lane_bytes) * longest as f64 + CHECK
+                } else {
+                    f64::MAX
+                },
+            ),
+            (Index::Grams, if self.entries.iter().all(has_grams) { whole_grams } else { f64::MAX }),
             (Index::Deletions, fits(6.0 * entries + 64.0, deletion_time)),
+        ]);
+
+        // A search can go by the first 16 codes of each key, if they still tell it from random text.
+        let is_telling = edits <= if self.likeness < 0.2 { 5 } else { 2 };
+        let lane_bytes = if is_telling && (whole != Index::Team || whole_by_search) {
+            2
+        } else {
+            whole_lane_bytes
+        };
+        let scan = self.searched().count() as f64 * STEP;
+        let search = cheapest(&[
+            (Index::None, scan),
+            (Index::Grams, grams),
+            (Index::Team, lanes(lane_bytes)),
         ]);
         IndexPlan {
             whole: if whole_by_search { search } else { whole },

@@ -8,10 +8,10 @@ use are_runtime::format::{
 };
 
 use super::cells::{Numbers, encode};
-use crate::plan::index::{Census, Entry, gram_bytes};
+use crate::plan::index::{Census, SpelledKey, gram_bytes};
 
 /// For each member, whether all of its keys are among those that `is_filed`.
-fn coverage(census: &Census<'_>, is_filed: impl Fn(&Entry) -> bool) -> Vec<bool> {
+fn coverage(census: &Census<'_>, is_filed: impl Fn(&SpelledKey) -> bool) -> Vec<bool> {
     let mut is_covered = vec![false; census.keys.members as usize];
     for entries in census.entries.chunk_by(|one, other| one.member == other.member) {
         is_covered[entries[0].member as usize] = entries.iter().all(&is_filed);
@@ -81,7 +81,7 @@ pub(crate) fn grams(census: &Census<'_>, lengths: [u8; 2]) -> (Vec<u8>, Vec<bool
             bytes,
         )
     };
-    let gram_length = |entry: &Entry| {
+    let gram_length = |entry: &SpelledKey| {
         usize::from(if (1..=census.piece_length(entry)).contains(&lengths[1]) {
             lengths[1]
         } else {

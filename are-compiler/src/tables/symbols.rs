@@ -25,7 +25,7 @@ pub struct HashedSymbols {
 
 /// A stretch of non-ASCII characters with one class.
 #[derive(Clone, Copy)]
-struct Stretch {
+struct ClassRun {
     first: u32,
     last: u32,
     class: u32,
@@ -49,21 +49,21 @@ pub(crate) fn tables(
     let ends = partition.starts[1..].iter().map(|next| next - 1).chain([alphabet.last_possible()]);
     let runs = partition.starts.iter().zip(ends).zip(&partition.run_classes);
     let runs =
-        runs.map(|((&first, last), &class)| Stretch { first: first.max(one_byte), last, class });
-    let mut runs: Vec<Stretch> = runs.filter(|run| run.first <= run.last).collect();
+        runs.map(|((&first, last), &class)| ClassRun { first: first.max(one_byte), last, class });
+    let mut runs: Vec<ClassRun> = runs.filter(|run| run.first <= run.last).collect();
 
     // The stray members of a large class, such as `\w`, stay among its ranges.
-    let is_small = |run: &Stretch| {
+    let is_small = |run: &ClassRun| {
         partition.classes.get(run.class as usize).is_none_or(|class| class.ranges().len() <= 16)
     };
-    let lettered: Vec<Stretch> =
+    let lettered: Vec<ClassRun> =
         runs.iter().filter(|run| neighbours.is_empty() || is_small(run)).copied().collect();
     let script = densest_script(&lettered, runs.last().map(|run| run.class))
         .map_or(0..0, |(first, last)| first..last + 1);
     let script_classes =
         Numbers::new(&script.clone().map(|symbol| partition.class_of(symbol)).collect::<Vec<_>>());
     runs.retain(|run| !(script.contains(&run.first) && script.contains(&run.last)));
-    let is_named = |run: &Stretch| run.first == run.last && run.class <= 0xFFFF && is_small(run);
+    let is_named = |run: &ClassRun| run.first == run.last && run.class <= 0xFFFF && is_small(run);
     let named: Vec<(u32, u16)> =
         runs.iter().filter(|run| is_named(run)).map(|run| (run.first, run.class as u16)).collect();
     let spots = spots(&named);
@@ -72,7 +72,7 @@ pub(crate) fn tables(
             == Some(&SymbolMap::spot(symbol, class % SymbolMap::SPOT_CLASSES))
     };
     runs.retain(|run| !(is_named(run) && has_spot(run.first, run.class)));
-    let table = |mut runs: Vec<Stretch>, named: &[(u32, u16)]| {
+    let table = |mut runs: Vec<ClassRun>, named: &[(u32, u16)]| {
         let hashed = named.iter().filter(|&&(symbol, class)| !has_spot(symbol, class.into()));
         runs.dedup_by_key(|run| run.class);
         encode(&SymbolMap {
@@ -117,7 +117,7 @@ fn spots(named: &[(u32, u16)]) -> Vec<[u8; 4]> {
 /// The first and last character of the short stretch that holds the most whole runs.
 ///
 /// The gaps between a script's letters have the class of all unnamed characters, which is `other`.
-fn densest_script(runs: &[Stretch], other: Option<u32>) -> Option<(u32, u32)> {
+fn densest_script(runs: &[ClassRun], other: Option<u32>) -> Option<(u32, u32)> {
     let stretches = (0..runs.len()).rev().map(|at| {
         let (first, rest) = (runs[at], &runs[at..]);
         let within = &rest[..rest.partition_point(|run| run.last - first.first < SCRIPT_SPAN)];

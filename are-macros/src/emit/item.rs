@@ -6,14 +6,14 @@ use quote::quote;
 
 use super::attributes;
 use super::tables::{Declarations, state};
-use crate::input::items::{Body, Item, Variant};
+use crate::input::items::{Item, ItemKind, Variant};
 
 /// The item as the user declared it, with `code` beside it.
 fn declared(item: &Item, code: &TokenStream) -> TokenStream {
     let Item { attributes, visibility, name, body } = item;
     let declaration = match body {
-        Body::Struct(_) => quote!(struct #name;),
-        Body::Enum(variants) => {
+        ItemKind::Struct(_) => quote!(struct #name;),
+        ItemKind::Enum(variants) => {
             let variants = variants
                 .iter()
                 .map(|Variant { attributes, name, .. }| quote!(#(#attributes)* #name));

@@ -8,16 +8,16 @@ pub struct Item {
     pub attributes: Vec<Attribute>,
     pub visibility: Visibility,
     pub name: Ident,
-    pub body: Body,
+    pub body: ItemKind,
 }
 
 impl Item {
     pub fn variants(&self) -> &[Variant] {
-        if let Body::Enum(variants) = &self.body { variants } else { &[] }
+        if let ItemKind::Enum(variants) = &self.body { variants } else { &[] }
     }
 }
 
-pub enum Body {
+pub enum ItemKind {
     Struct(Definition),
     Enum(Vec<Variant>),
 }
@@ -68,12 +68,12 @@ pub fn parse(mut tokens: &[TokenTree]) -> Result<Vec<Item>> {
         let rest = &tokens[position + 2..];
         let (body, length) = if is_ident(&tokens[position], "enum") {
             (
-                Body::Enum(variants(&name, &rest[0])?),
+                ItemKind::Enum(variants(&name, &rest[0])?),
                 1 + usize::from(rest.get(1).is_some_and(|next| is_punct(next, ';'))),
             )
         } else {
             let end = rest.iter().position(|token| is_punct(token, ';')).unwrap_or(rest.len());
-            (Body::Struct(definition(&name, &rest[..end])?), rest.len().min(end + 1))
+            (ItemKind::Struct(definition(&name, &rest[..end])?), rest.len().min(end + 1))
         };
         items.push(Item { attributes, visibility, name, body });
         tokens = &rest[length..];

@@ -17,7 +17,7 @@ pub struct Source {
 }
 
 /// A group that is being written. They are kept on a stack, as input may nest without limit.
-struct Level {
+struct OpenGroup {
     tokens: std::iter::Peekable<proc_macro2::token_stream::IntoIter>,
     closing: Option<(&'static str, Span)>,
     /// Whether the grammar has an expression here, not a name, a number or a class.
@@ -75,7 +75,7 @@ impl Source {
 
     fn write(&mut self, tokens: &[TokenTree], is_expression: bool) {
         let tokens = tokens.iter().cloned().collect::<TokenStream>().into_iter().peekable();
-        let mut levels = vec![Level { tokens, closing: None, is_expression }];
+        let mut levels = vec![OpenGroup { tokens, closing: None, is_expression }];
         while let Some(level) = levels.last_mut() {
             match level.tokens.next() {
                 Some(TokenTree::Group(group)) => {
@@ -92,7 +92,7 @@ impl Source {
         }
     }
 
-    fn open(&mut self, group: &Group, outer: &mut Level) -> Option<Level> {
+    fn open(&mut self, group: &Group, outer: &mut OpenGroup) -> Option<OpenGroup> {
         let mut is_before = |punct| outer.tokens.peek().is_some_and(|next| is_punct(next, punct));
         let is_name_or_bound = is_before('<')
             || self.text.ends_with('<') && is_before('>')
@@ -118,7 +118,7 @@ impl Source {
             self.push(opening, group.span_open());
         }
         let closing = pair.map(|(_, closing)| (closing, group.span_close()));
-        Some(Level { tokens: group.stream().into_iter().peekable(), closing, is_expression })
+        Some(OpenGroup { tokens: group.stream().into_iter().peekable(), closing, is_expression })
     }
 
     fn place_at(&self, offset: usize) -> &(Range<usize>, Span) {

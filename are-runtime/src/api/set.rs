@@ -9,7 +9,7 @@ use crate::search::ends::Search;
 use crate::search::found::Match;
 use crate::set::machine::{MemberMachine, SetMachine};
 use crate::set::plan::SetPlan;
-use crate::set::ranking::{Leaders, Pages, Source};
+use crate::set::ranking::{Hits, Leaders, Pages};
 use crate::set::search::{SetCursor, SetSearch};
 use crate::set::stream::{self, whole_match};
 use crate::set::whole::each_match;
@@ -174,7 +174,7 @@ pointers!(alloc::boxed::Box<S>, alloc::rc::Rc<S>);
 pointers!(alloc::sync::Arc<S>);
 
 #[inline]
-pub(super) fn nearest_of<Id: MemberId>(verdict: stream::Verdict) -> Nearest<Id> {
+pub(super) fn nearest_of<Id: MemberId>(verdict: stream::Winners) -> Nearest<Id> {
     let Some((first, second, distance)) = verdict else { return Nearest::None };
     Nearest::new(
         Id::from_number(first),
@@ -199,7 +199,7 @@ fn with_search<R>(set: &impl SetMachine, text: &[u8], act: impl FnOnce(&SetSearc
     })
 }
 
-fn ranking<S: MatcherSet + ?Sized>(source: impl Source) -> impl Iterator<Item = (S::Id, Match)> {
+fn ranking<S: MatcherSet + ?Sized>(source: impl Hits) -> impl Iterator<Item = (S::Id, Match)> {
     let mut pages = Pages::new();
     #[cfg(feature = "alloc")]
     let mut sorted = S::Machine::HAS_HEAP.then(|| crate::set::ranking::on_heap(&source));

@@ -1,5 +1,6 @@
 //! The engines. Each has a table format and implements [`Walk`](walk::Walk).
 
+pub(crate) mod band;
 pub(crate) mod dfa;
 pub(crate) mod diagonals;
 pub(crate) mod every_start;

@@ -151,6 +151,33 @@ impl<'a> Rows<'a> {
         )
     }
 
+    /// `scan_as` with a state of `WORDS` words, which can then stay in registers.
+    fn scan_word<const WORDS: usize>(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32> {
+        let (rows, saved) = (
+            Self { bound: (WORDS as u32 - 2) / 5 - 1, ..*self },
+            run.state.first_chunk_mut::<WORDS>()?,
+        );
+        let (symbols, mut state, Scan { text, beyond, .. }) = (run.symbols, *saved, *scan);
+        let found = scan.until(
+            symbols,
+            #[inline(always)]
+            |symbol| {
+                let reached = rows.step::<true>(
+                    &mut state,
+                    symbol.class,
+                    symbols.neighbour(symbol.class),
+                    true,
+                );
+                (reached & self.accepting != 0).then(
+                    #[inline(always)]
+                    || self.least(&{ state }, symbols.after(text, symbol.end, beyond)),
+                )?
+            },
+        );
+        *saved = state;
+        found
+    }
+
     fn least(&self, state: &[u64], after: Neighbours) -> Option<u32> {
         let (before, is_empty) = (Neighbour(state[1] as u8), state[1] >= UNOPENED);
         let holds =
@@ -201,7 +228,14 @@ impl Walk for Rows<'_> {
     fn scan(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32> {
         let is_word =
             cfg!(target_pointer_width = "64") && self.jumps.is_empty() && self.edits == LEVENSHTEIN;
-        if is_word { self.scan_as::<true>(run, scan) } else { self.scan_as::<false>(run, scan) }
+        match self.bound {
+            1 if is_word => self.scan_word::<{ 2 + 5 * 2 }>(run, scan),
+            2 if is_word => self.scan_word::<{ 2 + 5 * 3 }>(run, scan),
+            3 if is_word => self.scan_word::<{ 2 + 5 * 4 }>(run, scan),
+            4 if is_word => self.scan_word::<{ 2 + 5 * 5 }>(run, scan),
+            _ if is_word => self.scan_as::<true>(run, scan),
+            _ => self.scan_as::<false>(run, scan),
+        }
     }
 
     fn distance(&self, run: &mut Run<'_>, after: Neighbours) -> Option<u32> {

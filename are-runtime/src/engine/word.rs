@@ -1,12 +1,8 @@
 //! `L` or `T` over one word of any length, by Myers's method in blocks of 64 symbols.
-//!
-//! Only the blocks in Ukkonen's band are worked on: those that hold a cell within the bound. The
-//! others are only known to be too dear. The bound may come at run time.
+//! The bound may come at run time.
 
-use core::ops::Range;
-
+use super::band::{Band, Block};
 use super::diagonals::Diagonals;
-use super::myers::{Change, Column};
 use super::supplies::{self, Supplies};
 use super::walk::{Run, Scan, Walk};
 use crate::table::encoding::{Format, Reader, Writer};
@@ -42,211 +38,11 @@ impl Format for Word<'_> {
     }
 }
 
-/// The four words of a [`Column`], and the cost of its last cell.
-type Block = [u64; 5];
-
 /// The words of state before the blocks: the cost of the first cell, the band, and the kind of
 /// the last symbol with [`UNOPENED`].
 const HEADER: usize = 4;
 /// Set until the first symbol has come, which the opening assertion may need.
 const UNOPENED: u64 = 1 << 8;
-
-/// A run that has been taken out of its state.
-pub(crate) struct Band<'b> {
-    word: &'b Word<'b>,
-    matching: &'b [[u8; 8]],
-    bound: u64,
-    /// 1 in a match, where every symbol read is an extra one for the empty prefix; 0 in a search.
-    growth: u64,
-    top: u64,
-    /// Empty once a match has failed.
-    active: Range<usize>,
-    blocks: &'b mut [Block],
-}
-
-impl<'b> Band<'b> {
-    #[inline(always)]
-    fn rows_in(&self, block: usize) -> u64 {
-        (u64::from(self.word.length) - 64 * block as u64).min(64)
-    }
-
-    #[inline(always)]
-    pub fn restart(&mut self) {
-        (self.top, self.active) = (0, 0..1);
-        self.blocks[0] = [0, 0, 0, 0, self.rows_in(0)];
-        self.extend();
-    }
-
-    /// Takes in the blocks that the next symbol could bring within the bound.
-    #[inline(always)]
-    fn extend(&mut self) {
-        while self.active.end < self.blocks.len()
-            && self.blocks[self.active.end - 1][4] <= self.bound
-        {
-            let above = self.blocks[self.active.end - 1][4];
-            self.blocks[self.active.end] = [0, 0, 0, 0, above + self.rows_in(self.active.end)];
-            self.active.end += 1;
-        }
-    }
-
-    #[inline(always)]
-    fn step_block<const SWAPS: bool>(
-        block: &mut Block,
-        matching: u64,
-        last: u64,
-        above: Change<u64>,
-    ) -> Change<u64> {
-        let [level, falls, matched, diagonal, score] = *block;
-        let mut column = Column { level, falls, matched, diagonal };
-        let change = column.step::<SWAPS>(matching, above);
-        let score = score + (change.grown >> last & 1) - (change.shrunk >> last & 1);
-        *block = [column.level, column.falls, column.matched, column.diagonal, score];
-        change.carried()
-    }
-
-    /// Reads the classes that `next` gives, each with a place, until `visit` has a result for a
-    /// place and its distance, or the match fails.
-    #[inline(always)]
-    pub fn read<R>(
-        &mut self,
-        next: impl FnMut() -> Option<(usize, usize)>,
-        visit: impl FnMut(usize, u32) -> Option<R>,
-    ) -> Option<R> {
-        match (self.blocks.len(), self.word.swaps) {
-            _ if self.active.is_empty() => None,
-            (1, false)
-                if cfg!(target_pointer_width = "64")
-                    && self.growth == 0
-                    && self.word.outside.is_empty() =>
-            {
-                self.search_one_block(next, visit)
-            }
-            (1, false) => self.read_one_block::<false, R>(next, visit),
-            (1, true) => self.read_one_block::<true, R>(next, visit),
-            (_, false) => self.read_blocks::<false, R>(next, visit),
-            (_, true) => self.read_blocks::<true, R>(next, visit),
-        }
-    }
-
-    /// The commonest case, with nothing in its loop that it does not need.
-    #[inline(always)]
-    fn search_one_block<R>(
-        &mut self,
-        mut next: impl FnMut() -> Option<(usize, usize)>,
-        mut visit: impl FnMut(usize, u32) -> Option<R>,
-    ) -> Option<R> {
-        let (mut block, last, bound, matching, mut result) =
-            (self.blocks[0], self.rows_in(0) - 1, self.bound, self.matching, None);
-        while let Some((class, place)) = next() {
-            Self::step_block::<false>(
-                &mut block,
-                u64::from_le_bytes(matching[class]),
-                last,
-                Change::of_top_row(0),
-            );
-            if block[4] <= bound {
-                result = visit(place, block[4] as u32);
-                if result.is_some() {
-                    break;
-                }
-            }
-        }
-        self.blocks[0] = block;
-        result
-    }
-
-    /// With one block there is no band to keep, and the column stays in registers.
-    #[inline(always)]
-    fn read_one_block<const SWAPS: bool, R>(
-        &mut self,
-        mut next: impl FnMut() -> Option<(usize, usize)>,
-        mut visit: impl FnMut(usize, u32) -> Option<R>,
-    ) -> Option<R> {
-        let (mut block, rows, mut top, mut result) =
-            (self.blocks[0], self.rows_in(0), self.top, None);
-        while result.is_none()
-            && let Some((class, place)) = next()
-        {
-            top += self.growth;
-            let is_foreign = is_outside(self.word.outside, class);
-            if is_foreign || top > rows + self.bound {
-                if self.growth > 0 {
-                    self.active = 0..0;
-                    break;
-                }
-                block = [0, 0, 0, 0, rows];
-                continue;
-            }
-            let matching = self.matching.get(class).map_or(0, |&bits| u64::from_le_bytes(bits));
-            Self::step_block::<SWAPS>(
-                &mut block,
-                matching,
-                rows - 1,
-                Change::of_top_row(self.growth),
-            );
-            if block[4] <= self.bound {
-                result = visit(place, block[4] as u32);
-            }
-        }
-        (self.blocks[0], self.top) = (block, top);
-        result
-    }
-
-    #[inline(always)]
-    fn read_blocks<const SWAPS: bool, R>(
-        &mut self,
-        mut next: impl FnMut() -> Option<(usize, usize)>,
-        mut visit: impl FnMut(usize, u32) -> Option<R>,
-    ) -> Option<R> {
-        let (count, length) = (self.blocks.len(), u64::from(self.word.length));
-        while let Some((class, place)) = next() {
-            if is_outside(self.word.outside, class) {
-                self.restart();
-                if self.growth > 0 {
-                    self.active = 0..0;
-                    break;
-                }
-                continue;
-            }
-            self.top += self.growth;
-            let (mut above, mut rows_left) =
-                (Change::of_top_row(self.growth), length - 64 * self.active.start as u64);
-            let matching = &self.matching[class * count..][self.active.clone()];
-            for (block, &matching) in self.blocks[self.active.clone()].iter_mut().zip(matching) {
-                above = Self::step_block::<SWAPS>(
-                    block,
-                    u64::from_le_bytes(matching),
-                    rows_left.min(64) - 1,
-                    above,
-                );
-                rows_left = rows_left.wrapping_sub(64);
-            }
-            let is_too_dear = |block: &Block| block[4] > self.bound + 64;
-            while self.active.len() > 1 && is_too_dear(&self.blocks[self.active.end - 1]) {
-                self.active.end -= 1;
-            }
-            self.extend();
-            // A cell costs at least as much as the input is longer than its prefix of the word.
-            if self.top > self.bound + 64 * (self.active.start as u64 + 1) {
-                self.active.start += 1;
-                if self.active.is_empty() {
-                    break;
-                }
-            }
-            if let Some(result) = self.distance().and_then(|distance| visit(place, distance)) {
-                return Some(result);
-            }
-        }
-        None
-    }
-
-    #[inline(always)]
-    fn distance(&self) -> Option<u32> {
-        let score = self.blocks.last()?[4];
-        (self.active.contains(&(self.blocks.len() - 1)) && score <= self.bound)
-            .then_some(score as u32)
-    }
-}
 
 impl<'a> Word<'a> {
     pub const fn read(table: &'a [u8]) -> Self {
@@ -288,7 +84,9 @@ impl<'a> Word<'a> {
     fn resumed<'b>(&'b self, state: &'b mut [u64], bound: u32, searching: bool) -> Band<'b> {
         let (header, blocks) = state.split_at_mut(HEADER);
         Band {
-            word: self,
+            length: self.length,
+            swaps: self.swaps,
+            outside: self.outside,
             matching: self.matching,
             bound: bound.into(),
             growth: (!searching).into(),

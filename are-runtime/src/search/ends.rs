@@ -55,6 +55,8 @@ pub struct Cursor {
     is_running: bool,
     /// Whether text was ruled out between that state and `at`.
     has_skipped: bool,
+    /// No match that is still to be reported starts before this.
+    floor: usize,
     /// The greatest distance that is of interest. Further ends may still be reported.
     most: u32,
     /// What follows the text.
@@ -72,6 +74,7 @@ impl Ends<'_> {
         Cursor {
             at,
             horizon: at,
+            floor: from,
             is_running: false,
             has_skipped: false,
             most: u32::MAX,
@@ -87,6 +90,7 @@ impl Ends<'_> {
         Cursor {
             at: 0,
             horizon: 0,
+            floor: 0,
             is_running: true,
             has_skipped: false,
             most: u32::MAX,
@@ -173,6 +177,9 @@ impl Ends<'_> {
             cursor.sieve.next_stretch(&self.filters(supplies, &cursor.reach), text, cursor.at);
         if stretch.start > cursor.at {
             (cursor.at, cursor.has_skipped) = (stretch.start, true);
+            if !(self.filter.has_gaps && cursor.is_running) {
+                cursor.floor = stretch.start;
+            }
         }
         cursor.horizon = stretch.end;
         // In a stream, the next piece needs the state at the end of this one.
@@ -181,7 +188,12 @@ impl Ends<'_> {
 
     #[inline(always)]
     fn filters<'f>(&'f self, supplies: &'f dyn Supplies, reach: &'f Reach) -> Filters<'f> {
-        let dfa = if let Walker::Dfa(dfa) = &self.walker { Some(dfa) } else { None };
+        // Slices find the ends of whole matches, not of parts.
+        let dfa = if let (Walker::Dfa(dfa), None) = (&self.walker, &self.filter.part_reach) {
+            Some(dfa)
+        } else {
+            None
+        };
         let reach = self.filter.part_reach.as_ref().unwrap_or(reach);
         let slowness = self.walker.method().slowness(reach.symbols);
         Filters { filter: &self.filter, dfa, slowness, symbols: &self.symbols, reach, supplies }
@@ -241,19 +253,20 @@ impl Search<'_> {
 
     pub(crate) fn find_best(&self, text: &[u8]) -> Option<Match> {
         let (ends, mut cursor) = (self.ends, self.cursor(text));
-        let (end, most) = ends.room.with(|state| {
-            let mut best = ends.next(self.supplies, &mut cursor, state, text)?;
+        let ((end, most), floor) = ends.room.with(|state| {
+            let (mut best, mut floor) =
+                (ends.next(self.supplies, &mut cursor, state, text)?, cursor.floor);
             while best.1 > 0 {
                 cursor.most = best.1 - 1;
                 let Some(later) = ends.next(self.supplies, &mut cursor, state, text) else { break };
                 if later.1 < best.1 {
-                    best = later;
+                    (best, floor) = (later, cursor.floor);
                 }
             }
-            Some(best)
+            Some((best, floor))
         })?;
         // The leftmost match at this distance may end later, but it starts no later than this one.
-        let query = SpanQuery::starting_in(text, self.starts_of(&cursor.reach, text, 0, end));
+        let query = SpanQuery::starting_in(text, self.starts_of(&cursor.reach, text, floor, end));
         self.best_span(&cursor.reach, SpanQuery { most, ..query })
     }
 
@@ -264,7 +277,7 @@ impl Search<'_> {
             cursor.at = text.len();
             return None;
         };
-        let starts = self.starts_of(&cursor.reach, text, from, first_end);
+        let starts = self.starts_of(&cursor.reach, text, from.max(cursor.floor), first_end);
         let best_of = |query| Some(((), self.best_span(&cursor.reach, query)?));
         let best = best_of(SpanQuery::starting_in(text, starts.clone()))?;
         let (_, found) = first_selected(text, best, starts, first_end, best_of);

@@ -66,8 +66,7 @@ fn by_interpreter(
         let mut at = query.starts.start;
         threads.begin(filters.supplies, symbols.before(text, at));
         // Only across `.*` is a span long enough for the filters to pay.
-        let mut sieve =
-            (ENABLED && filters.filter.part_reach.is_some()).then(|| (Sieve::new(false, at), at));
+        let mut sieve = (ENABLED && filters.filter.has_gaps).then(|| (Sieve::new(false, at), at));
         while let Some(symbol) = symbols.symbol_at(text, at).filter(|_| at < query.end) {
             let start = Some(at).filter(|&at| at < query.starts.end && (0, at) <= best.worst);
             if start.is_none() && threads.is_dead() {

@@ -42,8 +42,8 @@ impl Gram {
     /// which has a byte for each, the last lowest.
     #[inline(always)]
     pub fn hash(window: u64, length: u8, bytes: usize) -> usize {
-        let gram = window & u64::MAX >> (64 - 8 * length) % 64;
-        (gram.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (61 - bytes.trailing_zeros()) % 64) as usize
+        let gram = window & u64::MAX >> ((64 - 8 * length) % 64);
+        (gram.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> ((61 - bytes.trailing_zeros()) % 64)) as usize
     }
 }
 

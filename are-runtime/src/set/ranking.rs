@@ -4,9 +4,9 @@ use crate::search::found::Match;
 
 /// Shows its visitor matches of members in any order, the best of each among them. The visitor
 /// gives the greatest distance that is still of interest.
-pub(crate) trait Source: Fn(&mut dyn FnMut(usize, Match) -> u32) {}
+pub(crate) trait Hits: Fn(&mut dyn FnMut(usize, Match) -> u32) {}
 
-impl<F: Fn(&mut dyn FnMut(usize, Match) -> u32)> Source for F {}
+impl<F: Fn(&mut dyn FnMut(usize, Match) -> u32)> Hits for F {}
 
 /// The first two members at the least distance so far, which are the same if there is no tie.
 #[derive(Default)]
@@ -58,7 +58,7 @@ impl Pages {
         Self { page: [blank; PAGE], length: 0, taken: 0, next: Some((0, 0)), further: None }
     }
 
-    pub fn next(&mut self, source: &dyn Source) -> Option<(usize, Match)> {
+    pub fn next(&mut self, source: &dyn Hits) -> Option<(usize, Match)> {
         while self.taken == self.length {
             let (first, distance) = self.next?;
             let is_cut = self.fill(source, first);
@@ -83,7 +83,7 @@ impl Pages {
     }
 
     /// Tells whether any member was left out.
-    fn fill(&mut self, source: &dyn Source, first: usize) -> bool {
+    fn fill(&mut self, source: &dyn Hits, first: usize) -> bool {
         let mut is_cut = false;
         (self.length, self.taken) = (0, 0);
         source(&mut |member, found| {
@@ -107,7 +107,7 @@ impl Pages {
 
 /// Ranks in one pass.
 #[cfg(feature = "alloc")]
-pub(crate) fn on_heap(source: &dyn Source) -> alloc::vec::IntoIter<(usize, Match)> {
+pub(crate) fn on_heap(source: &dyn Hits) -> alloc::vec::IntoIter<(usize, Match)> {
     let mut all = alloc::vec::Vec::new();
     let compact = |all: &mut alloc::vec::Vec<(usize, Match)>| {
         all.sort_unstable_by_key(|(member, found)| (*member, found.rank()));

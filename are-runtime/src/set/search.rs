@@ -11,11 +11,11 @@ use crate::search::selection::first_selected;
 use crate::table::position::{Assertion, Neighbours};
 
 /// Lends the search of a member.
-pub(crate) type Members<'a> = &'a dyn Fn(usize, &mut dyn FnMut(Search<'_>));
+pub(crate) type MemberSearches<'a> = &'a dyn Fn(usize, &mut dyn FnMut(Search<'_>));
 
 pub(crate) struct SetSearch<'a> {
     pub finder: &'a Finder<'a>,
-    pub members: Members<'a>,
+    pub members: MemberSearches<'a>,
     pub text: &'a [u8],
 }
 
@@ -159,6 +159,13 @@ impl SetSearch<'_> {
         search.ends.first(search.supplies, cursor, text).map_or(usize::MAX, |(end, _)| end)
     }
 
+    /// Whether every match that ends at `end`, or later, starts after `at`.
+    #[inline(always)]
+    fn is_far(&self, end: usize, at: usize) -> bool {
+        let longest = self.finder.lengths.most_bytes;
+        end == usize::MAX || longest < u32::MAX && end.saturating_sub(at) as u64 > longest.into()
+    }
+
     /// Offers the best match of each member that is searched for alone.
     fn each_alone(
         &self,
@@ -167,6 +174,10 @@ impl SetSearch<'_> {
         mut offer: impl FnMut(usize, Match, usize),
     ) {
         for (number, member) in self.finder.loners().enumerate() {
+            if cursor.quiet_until.get(number).is_some_and(|&end| self.is_far(end, query.starts.end))
+            {
+                continue;
+            }
             self.with_member(member, |search, reach| {
                 let end = cursor
                     .quiet_until
@@ -200,7 +211,7 @@ impl SetSearch<'_> {
 
     /// The next match of best-first selection.
     pub fn next(&self, cursor: &mut SetCursor) -> Option<(usize, Match)> {
-        // Members whose next end is not remembered must not be searched for far ahead.
+        // MemberSearches whose next end is not remembered must not be searched for far ahead.
         let mut stride =
             if self.finder.loners().nth(REMEMBERED).is_some() { 256 } else { usize::MAX };
         while cursor.from < self.text.len() {
@@ -210,6 +221,12 @@ impl SetSearch<'_> {
                 starts_end += 1;
             }
             for (number, member) in self.finder.loners().enumerate() {
+                if let Some(&end) =
+                    cursor.quiet_until.get(number).filter(|&&end| self.is_far(end, from))
+                {
+                    starts_end = starts_end.min(end);
+                    continue;
+                }
                 self.with_member(member, |search, reach| {
                     let end = match cursor.quiet_until.get_mut(number) {
                         Some(&mut end)

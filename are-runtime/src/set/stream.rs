@@ -12,19 +12,19 @@ use crate::search::found::Match;
 pub const KEPT_BYTES: usize = 256;
 
 /// The first two of the nearest members, which are the same if there is no tie, and their distance.
-pub(crate) type Verdict = Option<(usize, usize, u32)>;
+pub(crate) type Winners = Option<(usize, usize, u32)>;
 
 /// A match of whole input.
 pub(crate) fn whole_match(distance: u32) -> Match {
     Match { start: 0, end: 0, distance }
 }
 
-fn verdict(leaders: Leaders) -> Verdict {
+fn verdict(leaders: Leaders) -> Winners {
     leaders.0.map(|[first, second]| (first.0, second.0, first.1.distance))
 }
 
 #[inline]
-pub(crate) fn nearest(set: &impl SetMachine, input: &[u8]) -> Verdict {
+pub(crate) fn nearest(set: &impl SetMachine, input: &[u8]) -> Winners {
     let joint = set.joint();
     if let Some(dfa) = &joint.decider {
         return joint
@@ -96,7 +96,7 @@ pub(crate) fn nearest_after(
     keeps: Keeps,
     state: &[u64],
     rest: &[u8],
-) -> Verdict {
+) -> Winners {
     match keeps {
         Keeps::Dfa => {
             let dfa = set.joint().decider.as_ref()?;

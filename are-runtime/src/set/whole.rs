@@ -1,5 +1,6 @@
 //! Which members take the whole input.
 
+use super::grams::Gram;
 use super::holes::Form;
 use super::key::{IGNORED, Key, LONGEST_KEY, OUTSIDE};
 use super::machine::{MemberMachine, SetMachine};
@@ -107,6 +108,18 @@ impl Finder<'_> {
         match (&self.candidates, codes) {
             (Candidates::Team(team), Some(codes)) => {
                 team.candidates(codes, false, &mut |member, form| judge.check(member, Some(form)))
+            }
+            (Candidates::Grams(grams), Some(codes)) => {
+                let mut last = None;
+                grams.candidates(codes, |at, Gram { member, form, last: position }| {
+                    let is_in_place =
+                        || at.abs_diff(position) <= self.keys.promise(member).edits.into();
+                    if last != Some((member, form)) && is_in_place() {
+                        last = Some((member, form));
+                        judge.check(member, Some(form));
+                    }
+                    true
+                });
             }
             (Candidates::Deletions(deletions), Some(codes)) => {
                 // Where a key does not decide, fewer edits of it may still be the greater distance.

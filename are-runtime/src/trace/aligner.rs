@@ -27,7 +27,7 @@ pub(crate) struct Aligner<'a> {
 }
 
 /// One link of a way.
-struct Step {
+struct Passed {
     event: Event,
     seen: Option<Symbol>,
     note: Note,
@@ -84,7 +84,7 @@ impl Aligner<'_> {
         word.extend_from_slice(&self.text[range]);
     }
 
-    fn step(&self, event: Event) -> Step {
+    fn step(&self, event: Event) -> Passed {
         let (graph, note) =
             (&self.trace.graph, Note::decode(&self.spelling.notes[event.link as usize]));
         let reads = Mark::decode(self.trace.marks.get(event.link as usize)).reads;
@@ -100,7 +100,7 @@ impl Aligner<'_> {
                 seen.map_or(0, |seen| seen.class + 1) * graph.prices as usize + price as usize,
             )),
         };
-        Step { event, seen, note, output }
+        Passed { event, seen, note, output }
     }
 
     fn asked_output(&self, question: Question, note: Note, seen: Option<Symbol>) -> Output {
@@ -123,14 +123,14 @@ impl Aligner<'_> {
     }
 
     /// The two symbols of a swap, if the steps are that and nothing else.
-    fn swapped(&self, steps: &[Step]) -> Option<[Range<usize>; 2]> {
+    fn swapped(&self, steps: &[Passed]) -> Option<[Range<usize>; 2]> {
         let mut active =
             steps.iter().filter(|step| step.seen.is_some() || step.output != Output::Nothing);
-        let half = |step: &Step| Some(step.event.at..step.seen.filter(|_| step.note.swaps)?.end);
+        let half = |step: &Passed| Some(step.event.at..step.seen.filter(|_| step.note.swaps)?.end);
         Some([half(active.next()?)?, half(active.next()?)?]).filter(|_| active.next().is_none())
     }
 
-    fn write(&self, step: &Step, swapped: Option<&[Range<usize>; 2]>, word: &mut Vec<u8>) {
+    fn write(&self, step: &Passed, swapped: Option<&[Range<usize>; 2]>, word: &mut Vec<u8>) {
         let symbol = match (step.output, step.seen, swapped) {
             (Output::Nothing, ..) => return,
             (Output::Seen, Some(seen), _) => return self.keep(step.event.at..seen.end, word),
@@ -152,7 +152,7 @@ impl Aligner<'_> {
 
     fn edit(
         &self,
-        steps: &[Step],
+        steps: &[Passed],
         range: Range<usize>,
         wanted: &[u8],
         is_swap: bool,

@@ -58,6 +58,8 @@ impl Vector for Neon {
             let (one, other) = (vreinterpretq_u16_u8(self.0), vreinterpretq_u16_u8(other.0));
             [Self(vreinterpretq_u8_u16(vzip1q_u16(one, other))), Self(vreinterpretq_u8_u16(vzip2q_u16(one, other)))]
         };
+        fn after(self, earlier: Self) -> [Self; 2] =
+            [Self(vextq_u8::<15>(earlier.0, self.0)), Self(vextq_u8::<14>(earlier.0, self.0))];
         fn plus<const WIDTH>(self, other: Self) -> Self = by_width!(vaddq_u16, vaddq_u32, self, other);
         fn minus<const WIDTH>(self, other: Self) -> Self = by_width!(vsubq_u16, vsubq_u32, self, other);
         fn top_bit<const WIDTH>(self) -> Self = by_width!(vshrq_n_u16::<15>, vshrq_n_u32::<31>, self);

@@ -52,6 +52,9 @@ pub(crate) trait Vector:
     /// The same for pairs of bytes.
     fn zip_pairs(self, other: Self) -> [Self; 2];
 
+    /// The bytes one place before each, and two, where `earlier` goes before this vector.
+    fn after(self, earlier: Self) -> [Self; 2];
+
     fn plus<const WIDTH: usize>(self, other: Self) -> Self;
     fn minus<const WIDTH: usize>(self, other: Self) -> Self;
     fn top_bit<const WIDTH: usize>(self) -> Self;

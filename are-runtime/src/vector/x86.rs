@@ -46,6 +46,10 @@ impl Vector for Avx2 {
             [Self(_mm256_unpacklo_epi8(self.0, other.0)), Self(_mm256_unpackhi_epi8(self.0, other.0))];
         fn zip_pairs(self, other: Self) -> [Self; 2] =
             [Self(_mm256_unpacklo_epi16(self.0, other.0)), Self(_mm256_unpackhi_epi16(self.0, other.0))];
+        fn after(self, earlier: Self) -> [Self; 2] = {
+            let parts = _mm256_permute2x128_si256::<0x21>(earlier.0, self.0);
+            [Self(_mm256_alignr_epi8::<15>(self.0, parts)), Self(_mm256_alignr_epi8::<14>(self.0, parts))]
+        };
         fn plus<const WIDTH>(self, other: Self) -> Self =
             Self(if WIDTH == 2 { _mm256_add_epi16(self.0, other.0) } else { _mm256_add_epi32(self.0, other.0) });
         fn minus<const WIDTH>(self, other: Self) -> Self =
@@ -86,6 +90,10 @@ impl Vector for Avx512 {
             [Self(_mm512_unpacklo_epi8(self.0, other.0)), Self(_mm512_unpackhi_epi8(self.0, other.0))];
         fn zip_pairs(self, other: Self) -> [Self; 2] =
             [Self(_mm512_unpacklo_epi16(self.0, other.0)), Self(_mm512_unpackhi_epi16(self.0, other.0))];
+        fn after(self, earlier: Self) -> [Self; 2] = {
+            let parts = _mm512_alignr_epi64::<6>(self.0, earlier.0);
+            [Self(_mm512_alignr_epi8::<15>(self.0, parts)), Self(_mm512_alignr_epi8::<14>(self.0, parts))]
+        };
         fn plus<const WIDTH>(self, other: Self) -> Self =
             Self(if WIDTH == 2 { _mm512_add_epi16(self.0, other.0) } else { _mm512_add_epi32(self.0, other.0) });
         fn minus<const WIDTH>(self, other: Self) -> Self =

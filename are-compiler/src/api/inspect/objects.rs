@@ -11,7 +11,7 @@ use super::print::Printer;
 use crate::api::pattern::Pattern;
 use crate::base::error::Error;
 use crate::base::limits::{Fuel, Fueled, WORK};
-use crate::derive::antimirov::{Arc, State, TermAutomaton};
+use crate::derive::antimirov::{Arc, TermAutomaton, TermState};
 use crate::derive::brzozowski::Goal;
 use crate::derive::deriver::Deriver;
 use crate::derive::term::{Summand, Term};
@@ -104,7 +104,7 @@ impl Pattern {
                 let term = deriver.sum(sums.get(number).iter().map(|summand| summand.term))?;
                 let accepts = automaton.verdicts[number]
                     .and_then(|verdict| verdict.distances[Neighbour::EDGE.index()]);
-                states.push(State {
+                states.push(TermState {
                     term,
                     arcs,
                     exits: Vec::from_iter(accepts.map(|_| (0, Assertion::ALWAYS))),

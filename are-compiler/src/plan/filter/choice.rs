@@ -1,6 +1,6 @@
 //! Weighs each filter's time against the walking that it saves. The unit is a step of a DFA.
 
-use are_runtime::format::Method;
+use are_runtime::format::{Method, Savings};
 
 use super::buckets::{self, Buckets};
 use super::frequency::Frequencies;
@@ -16,6 +16,7 @@ use crate::expr::tree::Expr;
 const PIECE_COST: f64 = 0.03;
 const SLICE_COST: f64 = 0.3;
 const WEIGHT_COST: f64 = 0.3;
+const SHORT_WINDOW_COST: f64 = 0.4;
 const ENTRY_COST: f64 = 16.0;
 
 #[derive(Default)]
@@ -23,8 +24,11 @@ pub(crate) struct FilterPlan {
     pub pieces: Option<Buckets>,
     pub windows: WindowPlan,
     pub weights: Option<WeightPlan>,
-    /// If they are for the parts between `.*`s, the most symbols in one.
+    /// If they are for the parts of the pattern, the most symbols in one.
     pub part_reach: Option<u32>,
+    pub has_gaps: bool,
+    pub piece_savings: Savings,
+    pub has_common_pieces: bool,
 }
 
 /// `ends` is the engine that the filters spare, and a match has at most `reach` counted symbols.
@@ -40,16 +44,23 @@ pub(crate) fn choose(expr: &Expr, alphabet: &Alphabet, ends: Method, reach: u32)
         || expr.supplied_operator().is_some())
     .then(|| weights::choose(&mut finder, expr));
     finder.fuel = Fuel(FILTER_WORK);
-    let pieces = pieces::choose(&mut finder, &frequencies, expr).ok().flatten();
+    let (pieces, piece_savings) =
+        pieces::choose(&mut finder, &frequencies, expr).ok().flatten().unzip();
     let buckets =
         pieces.and_then(|pieces| buckets::fill(pieces, &frequencies, &mut finder.fuel).ok());
     // Pieces are kept even where lanes should beat them: short texts and some processors have no
     // lanes, and the search moves on to lanes once the pieces prove common.
     let pieces = buckets.filter(|buckets| PIECE_COST + buckets.rate * mark_cost < step);
+    let has_common_pieces =
+        pieces.as_ref().is_some_and(|buckets| buckets.rate * mark_cost > SHORT_WINDOW_COST);
+    let (weights, piece_savings) =
+        (weights.and_then(Result::ok).flatten(), piece_savings.unwrap_or_default());
     FilterPlan {
         pieces,
         windows,
-        weights: weights.and_then(Result::ok).flatten(),
-        part_reach: None,
+        weights,
+        piece_savings,
+        has_common_pieces,
+        ..FilterPlan::default()
     }
 }

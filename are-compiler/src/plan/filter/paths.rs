@@ -6,7 +6,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::base::limits::{Fuel, Fueled};
+use are_runtime::format::Savings;
+
+use crate::base::limits::{Fuel, Fueled, UNLIMITED};
 use crate::base::symbol_set::SymbolSet;
 use crate::expr::alphabet::Alphabet;
 use crate::expr::cost::CostFunction;
@@ -239,5 +241,19 @@ impl<'a> PathFinder<'a> {
             slack_per_edit,
             paths: inner.paths,
         })
+    }
+}
+
+/// The savings of a filter for `part`, which has `own`, as a filter for `whole`.
+pub(super) fn savings(whole: &Expr, part: &Expr, own: Savings) -> Savings {
+    let Kind::Concat(factors) = &whole.kind else { return Savings::default() };
+    let symbols =
+        |factors: &[Expr]| factors.iter().map(|factor| factor.extent.max_symbols).sum::<u32>();
+    match factors.iter().position(|factor| core::ptr::eq(factor, part)) {
+        Some(at) if whole.extent.max_symbols != UNLIMITED => Savings {
+            before: own.before + symbols(&factors[at + 1..]),
+            after: own.after + symbols(&factors[..at]),
+        },
+        _ => Savings::default(),
     }
 }

@@ -7,10 +7,10 @@ use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use are_runtime::format::PIECE_BYTES;
+use are_runtime::format::{PIECE_BYTES, Savings};
 
 use super::frequency::{Frequencies, Nibbles};
-use super::paths::{PathFinder, Paths, Step};
+use super::paths::{self, PathFinder, Paths, Step};
 use crate::base::limits::Fueled;
 use crate::base::symbol_set::{REPLACEMENT, SymbolSet};
 use crate::expr::tree::{Expr, Kind};
@@ -23,15 +23,22 @@ struct Cover {
     pieces: BTreeSet<PieceBytes>,
     /// The share of places in a text at which a piece is expected.
     rate: f64,
+    savings: Savings,
+}
+
+impl Cover {
+    fn anywhere(self) -> Self {
+        Self { savings: Savings::default(), ..self }
+    }
 }
 
 pub(super) fn choose(
     finder: &mut PathFinder<'_>,
     frequencies: &Frequencies,
     expr: &Expr,
-) -> Fueled<Option<Vec<PieceBytes>>> {
+) -> Fueled<Option<(Vec<PieceBytes>, Savings)>> {
     let cover = Chooser { finder, frequencies, encodings: Vec::new() }.cover(expr)?;
-    Ok(cover.map(|cover| cover.pieces.into_iter().collect()))
+    Ok(cover.map(|cover| (cover.pieces.into_iter().collect(), cover.savings)))
 }
 
 /// The bytes of one symbol from a set.
@@ -64,16 +71,19 @@ impl Chooser<'_, '_> {
             Kind::Concat(parts) | Kind::Both(parts) => {
                 let is_both = matches!(expr.kind, Kind::Both(_));
                 for part in parts.iter().filter(|part| is_both || part.has_outer_operator) {
-                    options.push(self.cover(part)?);
+                    options.push(self.cover(part)?.map(|cover| Cover {
+                        savings: paths::savings(expr, part, cover.savings),
+                        ..cover
+                    }));
                 }
             }
             Kind::Repeat { body, min: 1.., .. } if body.has_outer_operator => {
-                return self.cover(body);
+                return Ok(self.cover(body)?.map(Cover::anywhere));
             }
             _ => {}
         }
         if let Kind::Within(_, body) = &expr.kind {
-            options.push(self.cover(body)?);
+            options.push(self.cover(body)?.map(Cover::anywhere));
         }
         let paths =
             self.finder.trace(expr, !matches!(expr.kind, Kind::Similar(..) | Kind::Within(..)))?;

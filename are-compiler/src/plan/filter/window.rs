@@ -3,10 +3,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use are_runtime::format::{Window, Windows};
+use are_runtime::format::{Savings, Window, Windows};
 
 use super::frequency::{Frequencies, Nibbles};
-use super::paths::{PathFinder, Paths, Step};
+use super::paths::{self, PathFinder, Paths, Step};
 use crate::base::limits::Fueled;
 use crate::base::symbol_set::SymbolSet;
 use crate::expr::tree::{Expr, Kind};
@@ -22,6 +22,7 @@ pub(crate) struct WindowPlan {
     pub entries: Vec<[u8; 20]>,
     pub blocks: Vec<[u8; 64]>,
     pub swaps: bool,
+    pub savings: Savings,
     /// The time for a byte with the first tier.
     pub cost: Option<f64>,
 }
@@ -51,7 +52,7 @@ pub(super) fn choose(
     for part in parts.iter().filter(|part| part.has_outer_operator) {
         let other = choose(finder, frequencies, part, mark_cost, unfiltered)?;
         if other.cost.is_some_and(|cost| best.cost.is_none_or(|best| cost < best)) {
-            best = other;
+            best = WindowPlan { savings: paths::savings(expr, part, other.savings), ..other };
         }
     }
     Ok(best)

@@ -25,6 +25,17 @@ impl Marks {
         Self { start, bytes, words: 0..MARKS / 64, ..Self::NONE }
     }
 
+    /// With a mark for each of `count` bytes, which are at most [`MARKS`].
+    pub fn for_bytes(start: usize, count: usize) -> Self {
+        Self { start, words: 0..count.div_ceil(64), ..Self::NONE }
+    }
+
+    /// Adds up to 64 marks from `first` on, which lie in one word.
+    #[inline(always)]
+    pub fn mark_all(&mut self, first: usize, bits: u64) {
+        self.bits[first / 64] |= bits << (first % 64);
+    }
+
     #[inline(always)]
     pub fn mark(&mut self, number: usize) {
         self.bits[number / 64] |= 1 << (number % 64);

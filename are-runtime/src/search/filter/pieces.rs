@@ -73,13 +73,13 @@ impl Pieces<'_> {
     fn find_with(&self, processor: Processor, text: &[u8], from: usize) -> Option<(usize, u64)> {
         let (pieces, rest) = (self, text.get(from..)?);
         let (skipped, starts) = match self.test {
-            QuickTest::Ascii3 => processor.run(Find::<3, 0, true> { pieces, rest }),
-            QuickTest::Ascii4 => processor.run(Find::<4, 0, true> { pieces, rest }),
-            QuickTest::Ascii6 => processor.run(Find::<6, 0, true> { pieces, rest }),
-            QuickTest::Ascii8 => processor.run(Find::<8, 0, true> { pieces, rest }),
-            QuickTest::Low6 => processor.run(Find::<6, 0, false> { pieces, rest }),
-            QuickTest::Low3High3 => processor.run(Find::<3, 3, false> { pieces, rest }),
-            QuickTest::Low5High4 => processor.run(Find::<5, 4, false> { pieces, rest }),
+            QuickTest::Ascii3 => processor.run(PieceKernel::<3, 0, true> { pieces, rest }),
+            QuickTest::Ascii4 => processor.run(PieceKernel::<4, 0, true> { pieces, rest }),
+            QuickTest::Ascii6 => processor.run(PieceKernel::<6, 0, true> { pieces, rest }),
+            QuickTest::Ascii8 => processor.run(PieceKernel::<8, 0, true> { pieces, rest }),
+            QuickTest::Low6 => processor.run(PieceKernel::<6, 0, false> { pieces, rest }),
+            QuickTest::Low3High3 => processor.run(PieceKernel::<3, 3, false> { pieces, rest }),
+            QuickTest::Low5High4 => processor.run(PieceKernel::<5, 4, false> { pieces, rest }),
         };
         (starts != 0).then_some((from + skipped, starts))
     }
@@ -170,12 +170,14 @@ impl Pieces<'_> {
 }
 
 /// Gives the bytes before the first block in which a piece starts, and the starts in that block.
-struct Find<'a, const LOW: usize, const HIGH: usize, const ASCII: bool> {
+struct PieceKernel<'a, const LOW: usize, const HIGH: usize, const ASCII: bool> {
     pieces: &'a Pieces<'a>,
     rest: &'a [u8],
 }
 
-impl<const LOW: usize, const HIGH: usize, const ASCII: bool> Kernel for Find<'_, LOW, HIGH, ASCII> {
+impl<const LOW: usize, const HIGH: usize, const ASCII: bool> Kernel
+    for PieceKernel<'_, LOW, HIGH, ASCII>
+{
     type Output = (usize, u64);
 
     #[inline(always)]

@@ -5,11 +5,12 @@
 
 use core::ops::Range;
 
+use super::across;
 use super::lanes::Chunk;
 use super::marks::{CELL, MARKS, Marks};
 use super::pieces::BLOCK;
 use super::slices::{self, SLICES};
-use super::table::Filter;
+use super::table::{Filter, Savings};
 use super::window::Window;
 use crate::engine::dfa::Dfa;
 use crate::engine::supplies::Supplies;
@@ -102,6 +103,8 @@ pub(crate) struct Sieve {
     is_open: bool,
     stage: Stage,
     marks: Marks,
+    /// Those of the last mark.
+    savings: Savings,
     /// The text before this has been filtered.
     filtered: usize,
     /// Where to go back to the first stage.
@@ -124,6 +127,7 @@ impl Sieve {
             is_open,
             stage,
             marks,
+            savings: Savings::default(),
             filtered: from,
             retry_at: 0,
             next: None,
@@ -151,9 +155,11 @@ impl Sieve {
                 // The marks that are left are discarded, so all up to `filtered` counts as marked.
                 self.marks.clear();
                 self.filtered = self.filtered.max(at);
-                marked.end = self.filtered;
+                (marked.end, self.savings) = (self.filtered, Savings::default());
             }
-            let stretch = reach.back(text, at, marked.start)..reach.forward(text, marked.end);
+            let [before, after] = [self.savings.before, self.savings.after]
+                .map(|saved| Reach { symbols: reach.symbols - saved, ..*reach });
+            let stretch = before.back(text, at, marked.start)..after.forward(text, marked.end);
             self.charge(filters, marked.start, stretch.end.saturating_sub(stretch.start.max(at)));
             if stretch.end > at {
                 return stretch;
@@ -184,13 +190,19 @@ impl Sieve {
     fn next_marked(&mut self, filters: &Filters<'_>, text: &[u8]) -> Option<Range<usize>> {
         loop {
             if let Some(marked) = self.marks.pop() {
+                self.savings = match self.stage {
+                    Stage::Pieces => filters.filter.piece_savings,
+                    Stage::Windows => filters.filter.window_savings,
+                    _ => Savings::default(),
+                };
                 return Some(marked);
             }
+            self.savings = Savings::default();
             let (from, is_first) = (self.filtered, self.retry_at == 0);
             if from >= text.len() {
                 return None;
             }
-            if self.change_stage(filters) && (!is_first || self.is_open) {
+            if self.change_stage(filters, text.len() - from) && (!is_first || self.is_open) {
                 return Some(from..from);
             }
             let unfiltered_end = match (self.stage, &filters.filter.pieces) {
@@ -212,9 +224,13 @@ impl Sieve {
     }
 
     #[inline(always)]
-    fn change_stage(&mut self, filters: &Filters<'_>) -> bool {
+    fn change_stage(&mut self, filters: &Filters<'_>, left: usize) -> bool {
         if self.filtered >= self.retry_at {
-            (self.stage, self.retry_at) = (filters.stage_after(None), usize::MAX);
+            let passed =
+                (filters.filter.has_common_pieces && left < PATIENCE).then_some(Stage::Pieces);
+            let first = Some(filters.stage_after(passed)).filter(|&stage| stage <= Stage::Windows);
+            (self.stage, self.retry_at) =
+                (first.unwrap_or_else(|| filters.stage_after(None)), usize::MAX);
         } else if self.debt > PATIENCE + 6 * filters.reach.symbols as usize
             && self.stage != Stage::Unfiltered
         {
@@ -225,6 +241,27 @@ impl Sieve {
         }
         (self.debt, self.next) = (0, None);
         true
+    }
+
+    /// Filters what is too short for slices.
+    fn filter_rest(
+        &mut self,
+        filters: &Filters<'_>,
+        processor: Processor,
+        text: &[u8],
+    ) -> Option<usize> {
+        if filters.windows().any(|window| !across::is_telling(&window)) {
+            return Some(text.len());
+        }
+        let from = core::mem::replace(&mut self.filtered, text.len());
+        self.marks = Marks::for_bytes(from, text.len() - from);
+        filters
+            .windows()
+            .for_each(|window| across::mark(processor, &window, text, &mut self.marks));
+        if !filters.symbols.is_bytes() {
+            self.marks.mark_non_ascii(&text[from..]);
+        }
+        None
     }
 
     /// Filters one chunk in slices, or else gives the end of a stretch that is too short for that.
@@ -244,7 +281,10 @@ impl Sieve {
         // One mark short of a power of two, so that the slices do not crowd into a few cache sets.
         let cells = (room / per_mark).min((MARKS - 1) / slices) * per_mark;
         if cells == 0 {
-            return Some(text.len());
+            let processor =
+                processor.filter(|_| self.stage == Stage::Windows && !filter.windows.swaps);
+            return processor
+                .map_or(Some(text.len()), |processor| self.filter_rest(filters, processor, text));
         }
         let Some(start) = from.checked_sub(warm_up * CELL) else {
             return Some(warm_up * CELL).min(Some(text.len()));

@@ -11,8 +11,21 @@ pub struct Filter<'a> {
     pub pieces: Option<Pieces<'a>>,
     pub windows: Windows<'a>,
     pub weights: Option<Weights<'a>>,
-    /// If the filters are for the parts between the pattern's `.*`s, the reach of one part.
+    /// If the filters are for the parts of a pattern that has no greatest length, the reach of one.
     pub part_reach: Option<Reach>,
+    /// Whether a match may go on between two parts, as it does through `.*`.
+    pub has_gaps: bool,
+    pub piece_savings: Savings,
+    pub window_savings: Savings,
+    /// Whether pieces are so common that windows should go first in a short text.
+    pub has_common_pieces: bool,
+}
+
+/// How many symbols less than its reach a match may lie before a filter's mark, and after it.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Savings {
+    pub before: u32,
+    pub after: u32,
 }
 
 /// Windows, of which every match holds one. A `{ … }` bound allows more edits, which calls for
@@ -63,6 +76,10 @@ impl Format for Filter<'_> {
         out.records(self.windows.entries).records(self.windows.blocks).flag(self.windows.swaps);
         out.word(self.part_reach.map_or(0, |reach| reach.symbols))
             .flag(self.part_reach.is_some_and(|reach| reach.bytes));
+        out.flag(self.has_gaps).flag(self.has_common_pieces);
+        for savings in [self.piece_savings, self.window_savings] {
+            out.word(savings.before).word(savings.after);
+        }
         if let Some(weights) = self.weights {
             out.flag(true).word(weights.bound).records(weights.rows);
             out.records(weights.questions).records(weights.wanted);
@@ -85,6 +102,9 @@ impl<'a> Filter<'a> {
             Windows { entries: table.records(), blocks: table.records(), swaps: table.flag() };
         let (symbols, bytes) = (table.word(), table.flag());
         let part_reach = if symbols > 0 { Some(Reach::of(symbols, bytes)) } else { None };
+        let (has_gaps, has_common_pieces) = (table.flag(), table.flag());
+        let piece_savings = Savings { before: table.word(), after: table.word() };
+        let window_savings = Savings { before: table.word(), after: table.word() };
         let weights = match table.flag() {
             false => None,
             true => Some(Weights {
@@ -94,6 +114,15 @@ impl<'a> Filter<'a> {
                 wanted: table.records(),
             }),
         };
-        Self { pieces, windows, weights, part_reach }
+        Self {
+            pieces,
+            windows,
+            weights,
+            part_reach,
+            has_gaps,
+            piece_savings,
+            window_savings,
+            has_common_pieces,
+        }
     }
 }

@@ -64,11 +64,11 @@ impl Weights<'_> {
         }
         let rows =
             if self.questions.is_empty() { self.rows } else { &asked[..self.questions.len()] };
-        processor.run(Mark { rows, bound: (bound / scale) as u8, chunk });
+        processor.run(WeightKernel { rows, bound: (bound / scale) as u8, chunk });
     }
 }
 
-struct Mark<'a> {
+struct WeightKernel<'a> {
     rows: &'a [WeightRow],
     bound: u8,
     chunk: Chunk<'a>,
@@ -82,7 +82,7 @@ struct Table<'a, V> {
     cells: [V; Weights::LONGEST],
 }
 
-impl Kernel for Mark<'_> {
+impl Kernel for WeightKernel<'_> {
     type Output = ();
 
     #[inline(always)]

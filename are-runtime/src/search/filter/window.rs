@@ -43,12 +43,12 @@ impl Window<'_> {
     /// Marks the cells in which the window ends.
     pub(super) fn mark(self, processor: Processor, chunk: Chunk<'_>) {
         match (self.length as usize, self.swaps) {
-            (..=Self::NARROW, false) => processor.run(Mark::<2, 1, false>(self, chunk)),
-            (..=Self::NARROW, true) => processor.run(Mark::<2, 1, true>(self, chunk)),
-            (..=Self::WIDE, false) => processor.run(Mark::<4, 1, false>(self, chunk)),
-            (..=Self::WIDE, true) => processor.run(Mark::<4, 1, true>(self, chunk)),
-            (_, false) => processor.run(Mark::<4, MOST_BLOCKS, false>(self, chunk)),
-            (_, true) => processor.run(Mark::<4, MOST_BLOCKS, true>(self, chunk)),
+            (..=Self::NARROW, false) => processor.run(WindowKernel::<2, 1, false>(self, chunk)),
+            (..=Self::NARROW, true) => processor.run(WindowKernel::<2, 1, true>(self, chunk)),
+            (..=Self::WIDE, false) => processor.run(WindowKernel::<4, 1, false>(self, chunk)),
+            (..=Self::WIDE, true) => processor.run(WindowKernel::<4, 1, true>(self, chunk)),
+            (_, false) => processor.run(WindowKernel::<4, MOST_BLOCKS, false>(self, chunk)),
+            (_, true) => processor.run(WindowKernel::<4, MOST_BLOCKS, true>(self, chunk)),
         }
     }
 }
@@ -56,7 +56,10 @@ impl Window<'_> {
 const MOST_BLOCKS: usize = 8;
 
 /// With lanes of `WIDTH` bytes, and room for `BLOCKS` blocks.
-struct Mark<'a, const WIDTH: usize, const BLOCKS: usize, const SWAPS: bool>(Window<'a>, Chunk<'a>);
+struct WindowKernel<'a, const WIDTH: usize, const BLOCKS: usize, const SWAPS: bool>(
+    Window<'a>,
+    Chunk<'a>,
+);
 
 /// It takes `WIDTH` vectors of lanes to serve the slices of one vector of bytes.
 struct Columns<'a, V, const WIDTH: usize, const BLOCKS: usize, const SWAPS: bool> {
@@ -68,7 +71,7 @@ struct Columns<'a, V, const WIDTH: usize, const BLOCKS: usize, const SWAPS: bool
 }
 
 impl<const WIDTH: usize, const BLOCKS: usize, const SWAPS: bool> Kernel
-    for Mark<'_, WIDTH, BLOCKS, SWAPS>
+    for WindowKernel<'_, WIDTH, BLOCKS, SWAPS>
 {
     type Output = ();
 

@@ -1,11 +1,10 @@
-//! Runs any [`Graph`], with a thread for each way of matching that may still be the best.
+//! The threads of a run over a [`Graph`], and their step.
 //!
 //! The core is `const` and not generic: `dyn` functions are asked before each step, and their
 //! answers left in the state. So one body serves every pattern, and `matches_const` too. It has no
 //! panic, which would bring formatting code into firmware.
 
-use super::supplies::Supplies;
-use super::walk::{Run, Scan, Walk};
+use crate::engine::supplies::Supplies;
 use crate::table::encoding::{Reader, past_the_end};
 use crate::table::graph::{FORBIDDEN, Graph, LEAVE, Place, SUPPLIED_BOUND, WITHIN};
 use crate::table::position::{Neighbour, Neighbours};
@@ -19,9 +18,9 @@ pub struct Interpreter<'a> {
     /// the set of live places; the set of those whose silent links are yet to be followed; and
     /// the slots.
     answers: usize,
-    live: usize,
+    pub(super) live: usize,
     pending: usize,
-    slots: usize,
+    pub(super) slots: usize,
 }
 
 /// The places in one word of a set. A microcontroller has no wider shifts.
@@ -94,7 +93,7 @@ impl<'a> Interpreter<'a> {
         Threads { engine: self, state, spare, after: Neighbours::ANY, worst }
     }
 
-    const fn is_empty(&self, state: &[u64], mut set: usize) -> bool {
+    pub(super) const fn is_empty(&self, state: &[u64], mut set: usize) -> bool {
         let end = set + self.pending - self.live;
         while set < end && load(state, set) as u32 == 0 {
             set += 1;
@@ -424,62 +423,5 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
         if SPANS {
             store(self.state, at + 1, thread.start as u64);
         }
-    }
-}
-
-impl Walk for Interpreter<'_> {
-    const NEEDS_SPARE: bool = true;
-
-    fn state_words(&self) -> usize {
-        self.slots + self.graph.slots as usize
-    }
-
-    fn begin(&self, run: &mut Run<'_>, before: Neighbour) {
-        self.begin_search(run, before);
-        self.threads::<false>(run.state, run.spare).spawn(0);
-    }
-
-    fn feed(&self, run: &mut Run<'_>, input: &[u8]) {
-        let mut threads = self.threads::<false>(run.state, run.spare);
-        Scan::all_of(input).until(
-            run.symbols,
-            #[inline(always)]
-            |symbol| {
-                threads.read(run.symbols, run.supplies, symbol, None);
-                threads.is_dead().then_some(())
-            },
-        );
-    }
-
-    fn begin_search(&self, run: &mut Run<'_>, before: Neighbour) {
-        self.threads::<false>(run.state, run.spare).begin(run.supplies, before);
-    }
-
-    fn skip(&self, run: &mut Run<'_>, before: Neighbour) {
-        self.threads::<false>(run.state, run.spare).skip(before);
-    }
-
-    fn scan(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32> {
-        let (mut threads, Scan { text, beyond, .. }) =
-            (self.threads::<false>(run.state, run.spare), *scan);
-        scan.until(
-            run.symbols,
-            #[inline(always)]
-            |symbol| {
-                threads.read(run.symbols, run.supplies, symbol, Some(0));
-                threads.look_ahead(run.symbols.after(text, symbol.end, beyond));
-                Some(threads.accepted()?.0)
-            },
-        )
-    }
-
-    fn distance(&self, run: &mut Run<'_>, after: Neighbours) -> Option<u32> {
-        let mut threads = self.threads::<false>(run.state, run.spare);
-        threads.look_ahead(after);
-        Some(threads.accepted()?.0)
-    }
-
-    fn is_dead(&self, _: &dyn Supplies, state: &[u64]) -> bool {
-        self.is_empty(state, self.live)
     }
 }

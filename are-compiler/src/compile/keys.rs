@@ -1,0 +1,192 @@
+//! The keys of a set's members, and the codes that they are spelled in.
+
+use alloc::collections::BTreeMap;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use are_runtime::format::{Keys, LONGEST_KEY, Promise, SetTable, record};
+
+use super::members::Members;
+use super::shapes::Shape;
+use crate::base::error::{Error, Result};
+use crate::base::limits::{Fuel, WORK};
+use crate::base::symbol_set::SymbolSet;
+use crate::derive::deriver::neighbours_of;
+use crate::expr::alphabet::Case;
+use crate::expr::partition::Partition;
+use crate::expr::positions;
+use crate::plan::{index, promise};
+use crate::syntax::entry::Parsed;
+use crate::tables::cells::{Numbers, encode};
+use crate::tables::codes::{self, Codes};
+use crate::tables::symbols;
+
+/// A set on its way to tables.
+pub(super) struct Draft<'a> {
+    pub members: &'a Members<'a>,
+    pub words: &'a [&'a str],
+    /// Every member's whole pattern, unless they are words.
+    pub parsed: Vec<Parsed>,
+    pub shapes: Vec<Shape>,
+    pub shape_numbers: Vec<u32>,
+    pub tables: [Vec<u8>; SetTable::COUNT],
+}
+
+impl Draft<'_> {
+    pub fn set(&mut self, table: SetTable, bytes: Vec<u8>) {
+        self.tables[table as usize] = bytes;
+    }
+
+    fn too_complex(&self) -> Error {
+        Error::too_complex(self.members.bodies[0].span.clone())
+    }
+
+    fn case_of(&self, shape: &Shape) -> Case {
+        self.members.body(shape.member).settings.alphabet().case
+    }
+
+    /// Also adds the cases of the words' letters.
+    pub fn add_codes(&mut self) -> Result<Codes> {
+        let (alphabet, fuel) = (self.members.bodies[0].settings.alphabet(), &mut Fuel(10 * WORK));
+        let case = self.shapes.iter().map(|shape| self.case_of(shape)).max().unwrap_or(Case::Exact);
+        let (mut is_narrow, mut wide) = ([false; 128], BTreeMap::new());
+        for (word, _) in self
+            .words
+            .iter()
+            .zip(&self.shape_numbers)
+            .filter(|entry| self.shapes[*entry.1 as usize].reads_text)
+        {
+            self.members.symbols(word).for_each(|symbol| {
+                match is_narrow.get_mut(symbol as usize) {
+                    Some(is_used) => *is_used = true,
+                    None => _ = wide.insert(symbol, ()),
+                }
+            });
+        }
+        let symbols = (0..128)
+            .filter(|&symbol| is_narrow[symbol as usize])
+            .chain(wide.into_keys())
+            .map(SymbolSet::single);
+        let bases = b"ACGTN".iter().filter(|_| self.shapes.iter().any(|shape| shape.reads_bases));
+        let bases = bases.map(|&base| {
+            SymbolSet::single(base.into()).union(&SymbolSet::single((base | 0x20).into()))
+        });
+        let letters = symbols
+            .chain(bases)
+            .map(|set| alphabet.widen(set, case, fuel))
+            .collect::<core::result::Result<Vec<_>, _>>();
+        let letters = letters.map_err(|_| self.too_complex())?;
+        let mut cases: Vec<(u32, u32)> = Vec::new();
+        for set in letters.iter().filter(|_| case == Case::Ignore) {
+            cases.extend(
+                set.symbols()
+                    .filter(|&symbol| symbol > 0x7F)
+                    .zip(core::iter::repeat(set.first().unwrap_or(0))),
+            );
+        }
+        cases.sort_unstable();
+        cases.dedup();
+        self.set(
+            SetTable::Cases,
+            encode(
+                &&cases
+                    .iter()
+                    .map(|&(symbol, first)| record::<8>(&[symbol, first]))
+                    .collect::<Vec<_>>()[..],
+            ),
+        );
+        let parts = self
+            .shapes
+            .iter()
+            .flat_map(|shape| &shape.parsed)
+            .flat_map(|parsed| parsed.plain.walk());
+        let functions: Vec<_> =
+            parts.filter_map(|part| part.operator()?.known()).map(|known| &**known.0).collect();
+        let letters: Vec<SymbolSet> =
+            letters.iter().map(|set| set.intersection(&alphabet.symbols)).collect();
+        let mut codes =
+            codes::assign(alphabet, &letters, &functions, fuel).map_err(|_| self.too_complex())?;
+        // Codes join the cases that any member joins, so they decide only if all members do alike.
+        let has_bases = self.shapes.iter().any(|shape| shape.reads_bases);
+        codes.is_faithful &= self.shapes.iter().all(|shape| {
+            self.case_of(shape) == case && !(has_bases && shape.reads_text && case == Case::Exact)
+        });
+        self.set(SetTable::Codes, symbols::tables(&codes.partition, alphabet, &[], false).0);
+        Ok(codes)
+    }
+
+    /// Gives the promises, and the number of each member's.
+    pub fn add_keys(&mut self, codes: &Codes) -> Result<(Vec<Promise>, Vec<u32>)> {
+        let alphabet = self.members.bodies[0].settings.alphabet();
+        let has_plain_bases = b"ACGTN".iter().all(|&base| {
+            !codes.ignored.contains(base.into()) && !codes.ignored.contains((base | 0x20).into())
+        });
+        let has_capitals = b"ACGT".iter().all(|&base| alphabet.symbols.contains(base.into()));
+        let (mut promises, mut known, mut last) =
+            (Vec::new(), BTreeMap::new(), vec![None; self.shapes.len()]);
+        let few = index::most_alone(codes.count)[0];
+        let numbers = self.words.iter().zip(&self.shape_numbers).map(|(word, &number)| {
+            let shape = &self.shapes[number as usize];
+            let kept = match codes.ignored.is_empty() {
+                true => shape.symbols.min(shape.promise.symbols.into()),
+                false => self
+                    .members
+                    .symbols(word)
+                    .take(shape.promise.symbols.into())
+                    .filter(|&symbol| !codes.ignored.contains(symbol))
+                    .count(),
+            };
+            if let Some((_, promise)) =
+                last[number as usize].filter(|last: &(usize, u32)| last.0 == kept)
+            {
+                return promise;
+            }
+            let mut promise =
+                if codes.is_faithful { shape.promise } else { promise::inexact(shape.promise) };
+            // A key that its edits can take all of says nothing about where a match is.
+            promise.searches_alone |= self.words.len() <= few
+                || kept == 0
+                || kept <= promise.edits.into() && !promise.is_exact;
+            if usize::from(promise.symbols) == shape.symbols {
+                promise.symbols = LONGEST_KEY as u8;
+            }
+            if shape.reads_bases && !(has_plain_bases && has_capitals) {
+                promise = Promise::NONE;
+            }
+            let promise = *known.entry(promise).or_insert_with(|| {
+                promises.push(promise);
+                promises.len() as u32 - 1
+            });
+            last[number as usize].insert((kept, promise)).1
+        });
+        let numbers: Vec<u32> = numbers.collect();
+        let assertions: Vec<_> = promises
+            .iter()
+            .flat_map(|promise| [promise.opening, promise.closing])
+            .filter(|&assertion| assertion != Promise::NONE.opening)
+            .collect();
+        if !assertions.is_empty() {
+            let kinds = positions::distinguished(&assertions);
+            let partition =
+                Partition::new(alphabet, kinds.iter().map(|kind| &kind.1), &mut Fuel(WORK))
+                    .map_err(|_| self.too_complex())?;
+            self.set(
+                SetTable::Neighbours,
+                symbols::tables(&partition, alphabet, &neighbours_of(&partition, &kinds), false).0,
+            );
+        }
+        let is_narrow = codes.ignored.is_empty()
+            && (alphabet.bytes || self.words.iter().all(|word| word.is_ascii()));
+        let promise_numbers = Numbers::new(if promises.len() > 1 { &numbers } else { &[] });
+        let keys = Keys {
+            members: self.words.len() as u32,
+            promise_numbers: promise_numbers.cells(),
+            promises: &promises.iter().map(|promise| promise.encode()).collect::<Vec<_>>(),
+            code_count: codes.count,
+            is_narrow,
+            ..Keys::read(&[], &[], &[], &[])
+        };
+        self.set(SetTable::Keys, encode(&keys));
+        Ok((promises, numbers))
+    }
+}
