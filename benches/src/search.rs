@@ -21,8 +21,16 @@ use rows::{Row, Visitor};
 const TRE_RECORDS: usize = 200;
 const TRE_RECORD_BYTES: usize = 1000;
 
-const COLUMNS: [&str; 7] =
-    ["`find_ends`", "no `target-cpu`", "`Pattern`", "`find_iter`", "Hyperscan", "sassy", "TRE"];
+const COLUMNS: [&str; 8] = [
+    "`find_ends`",
+    "no `target-cpu`",
+    "`Pattern`",
+    "no `target-cpu`",
+    "`find_iter`",
+    "Hyperscan",
+    "sassy",
+    "TRE",
+];
 
 fn counting<'a>(texts: &'a [&[u8]], mut count: impl FnMut(&[u8]) -> usize + 'a) -> Contender<'a> {
     contender(move || black_box(texts).iter().map(|text| count(text)).sum())
@@ -39,7 +47,8 @@ fn sassy<'a>(row: &Row<'a>) -> Option<Contender<'a>> {
 }
 
 struct Comparison {
-    default_build: Option<DefaultBuild>,
+    /// For the macro, and for `Pattern`.
+    default_builds: [Option<DefaultBuild>; 2],
 }
 
 impl Visitor for Comparison {
@@ -54,10 +63,13 @@ impl Visitor for Comparison {
             .flat_map(|text| text.chunks(TRE_RECORD_BYTES))
             .take(TRE_RECORDS)
             .collect();
+        let [default_macro, default_pattern] =
+            self.default_builds.each_mut().map(|build| build.as_mut().map(DefaultBuild::next_row));
         let times = race([
             Some(ends(row, matcher)),
-            self.default_build.as_mut().map(DefaultBuild::next_row),
+            default_macro,
             Some(ends(row, &pattern)),
+            default_pattern,
             Some(counting(row.texts, |text| matcher.find_iter(text).count())),
             hyperscan
                 .map(|mut hyperscan| counting(row.texts, move |text| hyperscan.count_ends(text))),
@@ -65,7 +77,7 @@ impl Visitor for Comparison {
             tre.map(|tre| counting(&records, move |record| tre.distance(record).is_some().into())),
         ]);
         let hits = times[0].map_or(0, |timed| timed.hits);
-        let mut speeds: [Option<f64>; 7] = [None; 7];
+        let mut speeds: [Option<f64>; 8] = [None; 8];
         for ((name, timed), speed) in COLUMNS.into_iter().zip(times).zip(&mut speeds) {
             let Some(Timed { seconds, hits: theirs }) = timed else { continue };
             let texts = if name == "TRE" { &records } else { row.texts };
@@ -82,7 +94,7 @@ impl Visitor for Comparison {
             *speed =
                 Some(texts.iter().map(|text| text.len()).sum::<usize>() as f64 / seconds / 1e6);
         }
-        let best_peer = speeds[4..].iter().flatten().copied().reduce(f64::max);
+        let best_peer = speeds[5..].iter().flatten().copied().reduce(f64::max);
         let ratio = speeds[0].zip(best_peer).map(|(ours, theirs)| ours / theirs);
         let cells = speeds.map(|speed| speed.map_or(String::new(), |speed| format!("{speed:.0}")));
         let ratio = ratio.map_or(String::new(), |ratio| tally(row.name, ratio));
@@ -93,5 +105,7 @@ impl Visitor for Comparison {
 
 pub fn run() -> Result<()> {
     header(&[&["MB/s", "ends"], &COLUMNS[..], &["over best peer"]].concat());
-    rows::visit_all(&mut Comparison { default_build: DefaultBuild::start()? })
+    rows::visit_all(&mut Comparison {
+        default_builds: [DefaultBuild::start(false)?, DefaultBuild::start(true)?],
+    })
 }

@@ -246,7 +246,7 @@ impl Draft<'_> {
                 let own =
                     self.parsed.get(member).is_none().then(|| members.parse(member)).transpose()?;
                 let parsed = own.as_ref().unwrap_or_else(|| &self.parsed[member]);
-                let program = match wants_own && !is_macro {
+                let program = match (wants_own || splits) && !is_macro {
                     true => compile(parsed, if is_bound { Effort::Full } else { Effort::Member }),
                     false => {
                         compile(parsed, Effort::Light).or_else(|_| compile(parsed, Effort::Member))

@@ -1,7 +1,8 @@
 //! The DFA of `L` or `T` over one short word, without derivatives.
 //!
 //! Its states are the rows of Wu and Manber's method, which take a few instructions each. That is
-//! what lets a `Pattern` for a query that is used once still have a DFA.
+//! what lets a `Pattern` for a query that is used once still have a DFA, and what keeps the
+//! DFA for search from doubling the macro's time.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -21,12 +22,14 @@ const EACH_ROW: u64 = 0x0001_0001_0001_0001;
 /// The prefixes within each number of edits, and those that a swap may reach with the next symbol.
 type PackedRows = [u64; 2];
 
-/// `matching` has the positions of the word that each class matches, from bit 1 up.
+/// `matching` has the positions of the word that each class matches, from bit 1 up. For a
+/// search, the word is longer than `edits`.
 pub(crate) fn build(
     matching: &[u64],
     length: usize,
     edits: u32,
     swaps: bool,
+    searches: bool,
 ) -> Option<Deterministic> {
     let all = (((2 << length) - 1) * EACH_ROW) & u64::MAX >> (16 * (MOST_EDITS - edits));
     let (onward, matching): (u64, Vec<u64>) =
@@ -58,6 +61,8 @@ pub(crate) fn build(
         }
         u32::from(table[slot])
     };
+    // In a search, the empty prefix is always reached.
+    let fresh = if searches { EACH_ROW & all } else { 0 };
     let start = number_of([close(EACH_ROW & all), 0], &mut states);
     let (mut transitions, mut verdicts) =
         (Vec::with_capacity(256 * matching.len()), Vec::with_capacity(256));
@@ -69,7 +74,7 @@ pub(crate) fn build(
         let mut distances = [None; Neighbour::COUNT];
         distances[0] = Some(accepting.trailing_zeros() / 16);
         verdicts.push((accepting != 0).then_some(Verdict { distances, members: [0; 2] }));
-        let (ahead, edited) = (rows << 1 & onward, rows << 16 & all | rows << 17 & onward);
+        let (ahead, edited) = (rows << 1 & onward, rows << 16 & all | rows << 17 & onward | fresh);
         let unmatched = number_of([close(edited), 0], &mut states);
         for &positions in &matching {
             // A swap pays as it reads the second symbol, and must read the first one next.

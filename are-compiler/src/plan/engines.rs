@@ -215,7 +215,7 @@ impl Blueprint<'_> {
             && required.is_none()
             && settings.max_table_bytes.is_none()
         {
-            self.dfa = self.word_dfa(deriver).and_then(|dfa| limits.admit(dfa).ok());
+            self.dfa = self.word_dfa(deriver, false).and_then(|dfa| limits.admit(dfa).ok());
             self.whole = if self.dfa.is_some() { Method::Dfa } else { self.whole };
             return Ok(());
         }
@@ -236,7 +236,10 @@ impl Blueprint<'_> {
         if is_bounded {
             // To search at the start of the text is just to match.
             self.search_dfa = (!self.anchors.start)
-                .then(|| limits.build(deriver, &start, Goal::Search).ok())
+                .then(|| match self.word_dfa(deriver, true) {
+                    Some(dfa) => limits.admit(dfa).ok(),
+                    None => limits.build(deriver, &start, Goal::Search).ok(),
+                })
                 .flatten();
             self.whole = Method::Dfa;
             self.ends = if self.anchors.start || self.search_dfa.is_some() {
@@ -248,10 +251,11 @@ impl Blueprint<'_> {
         Ok(())
     }
 
-    fn word_dfa(&self, deriver: &Deriver) -> Option<Deterministic> {
+    fn word_dfa(&self, deriver: &Deriver, searches: bool) -> Option<Deterministic> {
         let (word, operator) = self.word.as_ref().zip(self.operator.as_ref())?;
         let Bound::Literal(edits @ ..=word_dfa::MOST_EDITS) = operator.bound else { return None };
         let is_plain = word.len() <= word_dfa::LONGEST_WORD
+            && (!searches || word.len() > edits as usize)
             && deriver.kinds.is_empty()
             && deriver.partition.outside.is_empty();
         let matching: Vec<u64> = is_plain
@@ -259,7 +263,7 @@ impl Blueprint<'_> {
             .iter()
             .map(|positions| positions << 1)
             .collect();
-        word_dfa::build(&matching, word.len(), edits, operator.edits.swap)
+        word_dfa::build(&matching, word.len(), edits, operator.edits.swap, searches)
     }
 
     fn add_bit_parallel(&mut self, deriver: &mut Deriver) -> Fueled<()> {

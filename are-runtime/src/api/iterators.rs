@@ -13,20 +13,14 @@ use crate::search::found::Match;
 pub struct FindEnds<'m, M: Matcher + ?Sized, T> {
     matcher: &'m M,
     text: T,
-    cursor: Cursor,
-    state: <M::Machine as Machine>::SearchState,
+    /// Set up by the first call that needs it, in place, as it is too large to move cheaply.
+    search: Option<(Cursor, <M::Machine as Machine>::SearchState)>,
 }
 
 impl<'m, M: Matcher + ?Sized, T: AsRef<[u8]>> FindEnds<'m, M, T> {
     #[inline]
     pub(super) fn new(matcher: &'m M, text: T) -> Self {
-        let (ends, supplies) = (matcher.__machine().ends(), matcher.__machine().supplies());
-        Self {
-            matcher,
-            cursor: ends.cursor(supplies, text.as_ref(), 0),
-            text,
-            state: State::zeroed(ends.room.words),
-        }
+        Self { matcher, text, search: None }
     }
 }
 
@@ -35,13 +29,15 @@ impl<M: Matcher + ?Sized, T: AsRef<[u8]>> Iterator for FindEnds<'_, M, T> {
 
     #[inline]
     fn next(&mut self) -> Option<(usize, u32)> {
-        let machine = self.matcher.__machine();
-        machine.ends().next(
-            machine.supplies(),
-            &mut self.cursor,
-            self.state.as_mut(),
-            self.text.as_ref(),
-        )
+        let (machine, text) = (self.matcher.__machine(), self.text.as_ref());
+        let (ends, supplies) = (machine.ends(), machine.supplies());
+        if self.search.is_none() && ends.filter.rules_out(text) {
+            return None;
+        }
+        let (cursor, state) = self.search.get_or_insert_with(|| {
+            (ends.cursor(supplies, text, 0), State::zeroed(ends.room.words))
+        });
+        ends.next(supplies, cursor, state.as_mut(), text)
     }
 }
 
@@ -49,7 +45,10 @@ impl<M: Matcher + ?Sized, T: AsRef<[u8]>> FusedIterator for FindEnds<'_, M, T> {
 
 impl<M: Matcher + ?Sized, T> fmt::Debug for FindEnds<'_, M, T> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_struct("FindEnds").field("at", &self.cursor.at).finish_non_exhaustive()
+        formatter
+            .debug_struct("FindEnds")
+            .field("at", &self.search.as_ref().map_or(0, |search| search.0.at))
+            .finish_non_exhaustive()
     }
 }
 

@@ -226,6 +226,9 @@ impl Search<'_> {
 
     /// Whether `visit` says `true` of any end.
     pub(crate) fn any_end(&self, text: &[u8], visit: &mut dyn FnMut(usize, u32) -> bool) -> bool {
+        if self.ends.filter.rules_out(text) {
+            return false;
+        }
         let mut cursor = self.cursor(text);
         self.ends.room.with(|state| {
             let next = || self.ends.next(self.supplies, &mut cursor, state, text);
@@ -252,6 +255,9 @@ impl Search<'_> {
     }
 
     pub(crate) fn find_best(&self, text: &[u8]) -> Option<Match> {
+        if self.ends.filter.rules_out(text) {
+            return None;
+        }
         let (ends, mut cursor) = (self.ends, self.cursor(text));
         let ((end, most), floor) = ends.room.with(|state| {
             let (mut best, mut floor) =
@@ -273,6 +279,9 @@ impl Search<'_> {
     /// The next match of best-first selection. The cursor is left at its end.
     pub(crate) fn find_next(&self, cursor: &mut Cursor, text: &[u8]) -> Option<Match> {
         let from = cursor.at;
+        if from == 0 && self.ends.filter.rules_out(text) {
+            return None;
+        }
         let Some((first_end, _)) = self.ends.first(self.supplies, cursor, text) else {
             cursor.at = text.len();
             return None;

@@ -1,7 +1,8 @@
 //! The best span near some ends, by each engine that can find it.
 
 use super::each_start;
-use super::filter::sieve::{ENABLED, Filters, Sieve};
+use super::filter::sieve::{Filters, Sieve};
+use super::filter::table::ENABLED;
 use super::found::{Best, Match, SpanQuery};
 use crate::engine::dfa::Dfa;
 use crate::engine::interpreter::Interpreter;

@@ -5,7 +5,7 @@
 use std::io::{BufRead, BufReader, Write, stdin};
 use std::process::{ChildStdin, ChildStdout, Command, Stdio};
 
-use are::Matcher;
+use are::{Matcher, Pattern};
 
 use super::rows::{self, Row, Visitor};
 use crate::Result;
@@ -14,6 +14,8 @@ use crate::timing::{Contender, Timed};
 /// The argument that starts the second process.
 pub const SERVE: &str = "--serve-search";
 const TURN: &str = "turn";
+/// Set for a process that times `Pattern`, and not the macro.
+const USES_PATTERN: &str = "ARE_SERVE_PATTERN";
 
 pub struct DefaultBuild {
     requests: ChildStdin,
@@ -22,10 +24,11 @@ pub struct DefaultBuild {
 }
 
 impl DefaultBuild {
-    pub fn start() -> Result<Option<Self>> {
+    pub fn start(uses_pattern: bool) -> Result<Option<Self>> {
         let Some(program) = std::env::var_os("ARE_DEFAULT_BUILD") else { return Ok(None) };
         let child = Command::new(program)
             .arg(SERVE)
+            .envs(uses_pattern.then_some((USES_PATTERN, "1")))
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .spawn()?;
@@ -56,7 +59,12 @@ pub fn serve() -> Result<()> {
     struct Server;
     impl Visitor for Server {
         fn visit(&mut self, row: &Row<'_>, matcher: &impl Matcher) -> Result<()> {
-            let mut turn = super::ends(row, matcher);
+            let pattern = Pattern::new(row.source)?;
+            let mut turn = if std::env::var_os(USES_PATTERN).is_some() {
+                super::ends(row, &pattern)
+            } else {
+                super::ends(row, matcher)
+            };
             for _ in stdin().lines().take_while(|line| line.as_ref().is_ok_and(|line| line == TURN))
             {
                 let Timed { seconds, hits } = turn();

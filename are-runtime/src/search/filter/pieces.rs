@@ -61,7 +61,6 @@ pub struct Pieces<'a> {
 impl Pieces<'_> {
     /// The first block from `from` on in which a piece starts, and a bit for each start in it.
     /// Bytes past the end of the text read as zero.
-    #[inline]
     pub(super) fn find(&self, text: &[u8], from: usize) -> Option<(usize, u64)> {
         match Processor::detect() {
             Some(processor) => self.find_with(processor, text, from),

@@ -10,7 +10,7 @@ use super::lanes::Chunk;
 use super::marks::{CELL, MARKS, Marks};
 use super::pieces::BLOCK;
 use super::slices::{self, SLICES};
-use super::table::{Filter, Savings};
+use super::table::{ENABLED, Filter, Savings};
 use super::window::Window;
 use crate::engine::dfa::Dfa;
 use crate::engine::supplies::Supplies;
@@ -18,8 +18,6 @@ use crate::search::reach::{self, Reach};
 use crate::table::symbols::SymbolMap;
 use crate::vector::processor::Processor;
 
-/// On a microcontroller, flash is dearer than search time.
-pub(crate) const ENABLED: bool = cfg!(any(feature = "std", target_pointer_width = "64"));
 /// A shorter text is walked sooner than a filter starts up.
 const SHORTEST_TEXT: usize = 16;
 /// How long a filter that was dropped rests before it is tried again. A slower engine waits longer,

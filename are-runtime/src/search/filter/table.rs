@@ -6,6 +6,9 @@ use super::window::Window;
 use crate::search::reach::Reach;
 use crate::table::encoding::{Format, Reader, Writer, field, record};
 
+/// On a microcontroller, flash is dearer than search time.
+pub(crate) const ENABLED: bool = cfg!(any(feature = "std", target_pointer_width = "64"));
+
 #[derive(Clone, Copy, Debug)]
 pub struct Filter<'a> {
     pub pieces: Option<Pieces<'a>>,
@@ -88,6 +91,17 @@ impl Format for Filter<'_> {
 }
 
 impl<'a> Filter<'a> {
+    /// Whether a short text has no piece, and so no match. That is quicker to see than a search is to set up.
+    #[inline]
+    pub(crate) fn rules_out(&self, text: &[u8]) -> bool {
+        const SHORT_TEXT: usize = 1024;
+        let pieces = self
+            .pieces
+            .as_ref()
+            .filter(|_| ENABLED && !self.has_common_pieces && text.len() < SHORT_TEXT);
+        pieces.is_some_and(|pieces| pieces.find(text, 0).is_none())
+    }
+
     pub const fn read(table: &'a [u8]) -> Self {
         let mut table = Reader(table);
         let pieces = match table.flag() {
