@@ -54,10 +54,10 @@ pub fn run() -> Result<()> {
     rows!("dictionary", english, "necessary");
     rows!("dictionary", english, "status");
     rows!("dictionary", ukrainian, "необхідний");
-    let near = |word: &str, symbols: &str| data::near_misses(&[word], symbols, 0..=3, 100_000);
+    let near = |word: &str, symbols: &str| data::near_misses(&[word], symbols, 0..=3, 20_000);
     rows!("near misses", near("necessary", LETTERS), "necessary");
     let mut rng = fastrand::Rng::with_seed(1);
-    let same_length: Vec<String> = (0..100_000)
+    let same_length: Vec<String> = (0..20_000)
         .map(|number| data::edited(&mut rng, "necessary", LETTERS, number % 4, 1))
         .collect();
     rows!("near misses of one length", same_length, "necessary");

@@ -114,3 +114,20 @@ fn an_enum_may_use_the_names_of_the_traits_items() {
     }
     assert_eq!((Odd::nearest("b").one(), Odd::len()), (Some(Odd::SET), 4));
 }
+
+#[cfg(feature = "dynamic")]
+#[test]
+fn what_is_compiled_at_run_time_is_shared_between_threads() {
+    fn share<
+        T: Clone + Send + Sync + Unpin + std::panic::UnwindSafe + std::panic::RefUnwindSafe + 'static,
+    >(
+        value: T,
+    ) -> T {
+        std::thread::spawn(move || value.clone()).join().unwrap()
+    }
+    assert!(share(are::Pattern::new("L<1>(abc)").unwrap()).matches("ab"));
+    assert_eq!(
+        are::MatcherSet::nearest(&share(are::PatternSet::new(["a", "b"]).unwrap()), "b").one(),
+        Some(1)
+    );
+}

@@ -20,3 +20,16 @@ fn every_kind_of_matcher_searches_an_index() {
     assert_eq!(search(are::Pattern::new("L<1>(café)").unwrap()), expected);
     assert!(!Cafe.can_match(&Cafe.accept(&Cafe.accept(&Cafe.start(), b'x'), b'x')));
 }
+
+#[test]
+fn positions_hold_in_an_index() {
+    let expected = ["cafe", "café", "cafés"];
+    assert_eq!(search(are!(^ word!(L<1>("café")) $)), expected);
+    assert_eq!(search(are!(max_table_bytes = 0; word!(L<1>("café")))), expected);
+    assert!(search(are!("caf" re!(r"\b") .*)).is_empty());
+    #[cfg(feature = "dynamic")]
+    assert_eq!(
+        search(are::Pattern::new("max_table_bytes = 0; word!(L<1>(café))").unwrap()),
+        expected
+    );
+}

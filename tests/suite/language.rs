@@ -77,3 +77,25 @@ fn a_pattern_is_stored_as_its_text() {
     );
     assert_eq!(serde_json::to_string(&builder.build("L<1>(b)").unwrap()).unwrap(), r#""L<1>(b)""#);
 }
+
+/// The verdicts are those of TRE and Python's `regex` on the forms that the manual sets beside these.
+#[test]
+fn the_forms_for_migrating_agree_with_their_sources() {
+    let inputs = ["word", "wxrd", "wxyd", "wxyz", "woXrd", "wrd", "wXxyd", "woXYrd", "wd"];
+    let cases = [
+        ("L<2>(word)", "111011011"),
+        ("H<2>(word)", "111000000"),
+        ("I<1>(word)", "100010000"),
+        ("D<1>(word)", "100001000"),
+        ("I<1>(D<1>(H<2>(word)))", "111111100"),
+        ("within!(2, I<1>(D<1>(H<2>(word))))", "111011000"),
+    ];
+    for (text, verdicts) in cases {
+        let pattern = Pattern::new(text).unwrap();
+        assert_eq!(
+            inputs.map(|input| if pattern.matches(input) { "1" } else { "0" }).concat(),
+            verdicts,
+            "{text}"
+        );
+    }
+}

@@ -10,6 +10,10 @@ use core::ops::{BitAnd, BitOr, BitXor};
 pub(crate) trait Lanes:
     Copy + BitAnd<Output = Self> + BitOr<Output = Self> + BitXor<Output = Self>
 {
+    /// Whether one column is stepped at a time, so that the wait for each result is what counts,
+    /// and not the number of instructions.
+    const IS_ALONE: bool = false;
+
     /// The bits of `self` that are not in `other`.
     fn without(self, other: Self) -> Self;
     fn plus(self, other: Self) -> Self;
@@ -19,6 +23,8 @@ pub(crate) trait Lanes:
 }
 
 impl Lanes for u64 {
+    const IS_ALONE: bool = true;
+
     #[inline(always)]
     fn without(self, other: Self) -> Self {
         self & !other
@@ -96,14 +102,20 @@ impl<L: Lanes> Column<L> {
         if SWAPS {
             free = free | (swappable.plus(swappable) | above.swappable) & self.matched;
         }
-        // Each of these is worked out from the sum itself, which shortens the chain between steps.
         let diagonal = (sum ^ level) | free;
-        let (grown, shrunk) = (falls | sum & level.without(free), (sum | free).without(level));
+        let (grown, shrunk) = match L::IS_ALONE {
+            true => (falls | sum & level.without(free), (sum | free).without(level)),
+            false => (falls | level.without(diagonal), diagonal.without(level)),
+        };
         if SWAPS {
             (self.matched, self.diagonal) = (matching, diagonal);
         }
-        let grown_above = grown.plus(grown) | above.grown;
-        self.level = diagonal.without(shrunk.plus(shrunk) | above.shrunk) | grown_above;
+        let (grown_above, shrunk_above) =
+            (grown.plus(grown) | above.grown, shrunk.plus(shrunk) | above.shrunk);
+        self.level = match L::IS_ALONE {
+            true => diagonal.without(shrunk_above) | grown_above,
+            false => (diagonal | grown_above).without(shrunk_above),
+        };
         self.falls = grown_above & diagonal;
         Change { grown, shrunk, swappable }
     }

@@ -63,58 +63,65 @@ impl<'a> ShortDfa<'a> {
         let column = |byte: u8| {
             usize::from(u16::from_le_bytes(self.columns.as_chunks().0[usize::from(byte)]))
         };
+        let (is_covered, distance) =
+            (input.len() <= self.steps[2].into(), |state: u8| self.distances[usize::from(state)]);
         let Some(mask) = self.pairs.len().checked_sub(256) else {
-            let state = self.walk(is_admitted, input, column)?;
-            return self.verdict(
-                state,
-                select_unpredictable(input.len() <= self.steps[2].into(), state, Self::DEAD),
-            );
+            return self.walk(is_admitted, input, column, |state| {
+                Some(select_unpredictable(is_covered, distance(state), 0))
+            });
         };
-        let mut row = 0;
-        let state = self.walk(is_admitted, input, |byte| {
-            let pairs = self.pairs[core::mem::replace(&mut row, column(byte)) & mask..]
-                .first_chunk::<256>();
-            pairs.map_or(0, |pairs| u16::from_le_bytes(pairs[usize::from(byte)]).into())
-        })?;
-        let is_read = input.len() <= self.steps[2].into() && row == 0;
-        self.verdict(state, state).filter(|_| is_read | (state == Self::DEAD))
+        let (mut row, ends_in_lead) = (0, || input.last().is_some_and(|&last| column(last) != 0));
+        self.walk(
+            is_admitted,
+            input,
+            #[inline(always)]
+            |byte| {
+                let pairs = self.pairs[core::mem::replace(&mut row, column(byte)) & mask..]
+                    .first_chunk::<256>();
+                pairs.map_or(0, |pairs| u16::from_le_bytes(pairs[usize::from(byte)]).into())
+            },
+            |state| {
+                (is_covered & !ends_in_lead() | (state == Self::DEAD)).then_some(distance(state))
+            },
+        )
     }
 
-    #[inline(always)]
-    fn verdict(&self, reached: u8, last: u8) -> Option<Option<u32>> {
-        (reached != Self::GAVE_UP)
-            .then_some(u32::from(self.distances[usize::from(last)]).checked_sub(1))
-    }
-
-    /// The state after as much of `input` as a match can have.
+    /// Reads as much of `input` as a match can have. `verdict` gives the distance plus 1, or 0, of
+    /// the last state, unless it gives up.
     #[inline(always)]
     fn walk(
         &self,
         is_admitted: bool,
         input: &[u8],
         mut column: impl FnMut(u8) -> usize,
-    ) -> Option<u8> {
+        verdict: impl FnOnce(u8) -> Option<u8>,
+    ) -> Option<Option<u32>> {
         let [probe, least, most] = self.steps.map(usize::from);
         let mask = self.transitions.len().checked_sub(256)?;
-        let mut next = |state: u8, byte: u8, is_new: bool| {
-            let column = self.transitions[select_unpredictable(is_new, column(byte), 0) & mask..]
-                .first_chunk::<256>();
-            column.map_or(Self::GAVE_UP, |column| column[usize::from(state)])
+        let next = |state: u8, column: usize| {
+            self.transitions[column & mask..]
+                .first_chunk::<256>()
+                .map_or(Self::GAVE_UP, |column| column[usize::from(state)])
         };
-        let Some(head) = input.get(..probe) else { return Some(Self::DEAD) };
+        let Some(head) = input.get(..probe) else { return Some(None) };
         let mut state = select_unpredictable(is_admitted, self.start, Self::DEAD);
-        head.iter().for_each(|&byte| state = next(state, byte, true));
-        if state == Self::DEAD {
-            return Some(state);
+        for &byte in head {
+            state = next(state, column(byte));
         }
-        input.get(probe..least)?.iter().for_each(|&byte| state = next(state, byte, true));
+        if state == Self::DEAD {
+            return Some(None);
+        }
+        for &byte in input.get(probe..least)? {
+            state = next(state, column(byte));
+        }
         // The last steps end where the input does, and pass over what has been read already.
         let end = input.len().min(most);
         for (back, &byte) in
             (0..most - least).rev().zip(input.get(end.checked_sub(most - least)?..end)?)
         {
-            state = next(state, byte, end > least + back);
+            state = next(state, select_unpredictable(end > least + back, column(byte), 0));
         }
-        Some(state)
+        let distance = verdict(state)?;
+        (state != Self::GAVE_UP).then_some(u32::from(distance).checked_sub(1))
     }
 }
