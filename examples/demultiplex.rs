@@ -28,23 +28,20 @@ are! {
     struct Adapter = L<10%>(prefix!(3, dna!("AGATCGGAAGAGC"))) $ | L<1>(dna!("AGATCGGAAGAGC"));
 }
 
-/// The names and the barcodes.
+/// The names and the barcodes. Without a header to say otherwise, the barcode is the second column.
 fn read_sheet(mut lines: Lines) -> io::Result<(Vec<String>, Vec<String>)> {
-    let is_separator = |symbol: char| ",;\t".contains(symbol);
-    let trim = |field: &str| {
-        field
-            .trim_matches(|edge: char| edge.is_whitespace() || edge == '"' || is_separator(edge))
-            .to_owned()
-    };
-    let mut rows: Vec<(String, String)> = Vec::new();
+    let is_title =
+        |field: &&str| ["barcode", "index", "sequence"].contains(&&*field.to_lowercase());
+    let is_barcode =
+        |field: &str| !field.is_empty() && field.bytes().all(|base| b"ACGTacgt".contains(&base));
+    let (mut rows, mut column): (Vec<(String, String)>, usize) = (Vec::new(), 1);
     while let Some(line) = lines.next_text()? {
-        let is_header = rows.is_empty()
-            && ["barcode", "index", "sequence"]
-                .iter()
-                .any(|title| trim(&line).to_lowercase().ends_with(title));
-        match trim(&line).rsplit_once(is_separator).map(|(name, barcode)| (trim(name), trim(barcode))) {
-            _ if is_header || trim(&line).is_empty() => {}
-            Some(row) if !row.0.contains(is_separator) && row.1.bytes().all(|base| b"ACGTacgt".contains(&base)) => rows.push(row),
+        let fields: Vec<&str> =
+            line.split([',', ';', '\t']).map(|field| field.trim().trim_matches('"')).collect();
+        match (fields.iter().position(is_title), fields.get(usize::from(column == 0)), fields.get(column)) {
+            _ if fields.iter().all(|field| field.is_empty()) => {}
+            (Some(titled), ..) if rows.is_empty() => column = titled,
+            (_, Some(&name), Some(&barcode)) if is_barcode(barcode) => rows.push((name.into(), barcode.into())),
             _ => return Err(lines.error(&format!("expected a name and a barcode of `ACGT`, as in `liver,ACGTTGCA`, but found {line:?}"))),
         }
     }
@@ -88,15 +85,16 @@ fn run() -> io::Result<ExitCode> {
         }
         .map_err(blame)?;
         while let Some(record) = reads.next().transpose().map_err(blame)? {
-            let (read, title) = (record.seq(), String::from_utf8_lossy(record.id()));
-            let (sample, edits) = match samples.nearest_in(&read) {
+            let (bases, title) = (record.seq(), String::from_utf8_lossy(record.id()));
+            let read = bases.trim_ascii_end();
+            let (sample, edits) = match samples.nearest_in(read) {
                 Nearest::One((id, _), edits) => (&*names[id], edits.to_string()),
                 Nearest::Tie(_, _, edits) => ("(tie)", edits.to_string()),
                 Nearest::None => ("(none)", "-".into()),
             };
             *totals.entry(sample).or_default() += 1;
-            let umi = umi(&read).or_else(|| umi(&read.reverse_complement())).unwrap_or("-".into());
-            let length = Adapter.find(&read).map_or(read.len(), |adapter| adapter.start());
+            let umi = umi(read).or_else(|| umi(&read.reverse_complement())).unwrap_or("-".into());
+            let length = Adapter.find(read).map_or(read.len(), |adapter| adapter.start());
             writeln!(
                 out,
                 "{}\t{sample}\t{edits}\t{umi}\t{length}",

@@ -174,6 +174,11 @@ fn demultiplex_assigns_reads_on_either_strand() {
         assert_eq!(with_sheet(sheet).1, assigned);
     }
     assert!(
+        with_sheet("Index,Name,Lane\nACGTACCTTGCAGGTA,liver,1\n".into())
+            .1
+            .starts_with("exact\tliver\t0")
+    );
+    assert!(
         with_sheet("liver,ACGT\nheart,ACXT\n".into())
             .2
             .contains(":2: expected a name and a barcode")

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use are::{DynMatcher, Engine, Matcher, Nearest, are};
+use are::{Engine, Matcher, Nearest, are};
 
 #[test]
 fn a_cost_that_panics_under_a_scanner_is_not_asked_again() {
@@ -46,6 +46,8 @@ fn generic_code_can_send_a_stream_and_a_scanner() {
 #[cfg(feature = "alloc")]
 #[test]
 fn pointers_to_matchers_are_matchers() {
+    use are::DynMatcher;
+
     let (matcher, measure) = (are!(H<1>(abc)), |matcher: &dyn DynMatcher| matcher.distance("abd"));
     assert_eq!(measure(&Box::new(matcher)), Some(1));
     assert_eq!(measure(&std::rc::Rc::new(matcher)), Some(1));

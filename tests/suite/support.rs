@@ -6,6 +6,7 @@ use fastrand::Rng;
 pub type Span = (usize, usize, u32);
 
 /// `usual`, times `ARE_ROUNDS` if that is set for a longer run.
+#[cfg(feature = "dynamic")]
 pub fn rounds(usual: usize) -> usize {
     usual * std::env::var("ARE_ROUNDS").map_or(1, |factor| factor.parse().unwrap())
 }
@@ -72,6 +73,7 @@ pub fn check_search(matcher: &impl Matcher, text: &[u8], bytes: bool, name: &str
 }
 
 /// Every non-empty matching span, by the engine that finds groups, which sees the text around it.
+#[cfg(feature = "dynamic")]
 pub fn traced_spans(matcher: &impl Matcher, text: &[u8], bytes: bool) -> Vec<Span> {
     let offsets = boundaries(text, bytes);
     let ranges = offsets.iter().flat_map(|&start| offsets.iter().map(move |&end| (start, end)));

@@ -1,5 +1,6 @@
 //! Every row of the vector files, on every engine.
 
+#![cfg(feature = "alloc")]
 #![allow(deprecated, reason = "generated patterns draw warnings")]
 
 mod patterns;

@@ -179,7 +179,9 @@ impl Blueprint<'_> {
         };
         if (filter.pieces.is_some() || filter.windows.cost.is_some()) && (!has_gaps || can_wait()) {
             self.filter = FilterPlan { part_reach: Some(reach), has_gaps, ..filter };
-            self.ends = if has_gaps { Method::Interpreter } else { self.ends };
+            if has_gaps {
+                (self.ends, self.spans) = (Method::Interpreter, Method::Interpreter);
+            }
         }
     }
 
