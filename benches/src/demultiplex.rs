@@ -50,9 +50,9 @@ fn score(command: &mut Command, remedy: &str) -> Result<(f64, usize, usize)> {
         let mut fields = line.trim_start_matches('@').split_whitespace();
         fields.next().zip(fields.next().filter(|sample| sample.starts_with('s')))
     });
-    let (right, wrong): (Vec<(&str, &str)>, Vec<(&str, &str)>) =
-        fields.partition(|(truth, sample)| truth == sample);
-    Ok((seconds, right.len(), wrong.len()))
+    let are_right: Vec<bool> = fields.map(|(truth, sample)| truth == sample).collect();
+    let right = are_right.iter().filter(|&&is_right| is_right).count();
+    Ok((seconds, right, are_right.len() - right))
 }
 
 pub fn run() -> Result<()> {

@@ -19,7 +19,7 @@ pub struct Edits {
 const LEVENSHTEIN: Edits = Edits { substitute: true, extra: true, missing: true, swap: false };
 
 /// Its state is the positions that the last symbol matched, the kind of that symbol with
-/// [`UNOPENED`], and the rows. Position 0 is the start.
+/// `UNOPENED`, and the rows. Position 0 is the start.
 #[derive(Clone, Copy, Debug)]
 pub struct Rows<'a> {
     pub bound: u32,

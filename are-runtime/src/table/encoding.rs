@@ -213,7 +213,7 @@ impl<E: Extend<u8>> Writer<'_, E> {
     }
 }
 
-/// Packs 32-bit fields into a record that [`field`] reads.
+/// Packs 32-bit fields into a record that `field` reads.
 pub fn record<const N: usize>(fields: &[u32]) -> [u8; N] {
     let mut record = [0; N];
     for (bytes, field) in record.as_chunks_mut().0.iter_mut().zip(fields) {
