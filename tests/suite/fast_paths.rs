@@ -166,6 +166,7 @@ fn random_expressions_with_positions() {
         let plain = scan_in_pieces(&pattern, &long, || 1);
         assert_eq!(pattern.find_ends(&long).collect::<Vec<_>>(), plain, "{source}");
         assert_eq!(scan_in_pieces(&pattern, &long, || rng.usize(..700)), plain, "{source}");
+        #[cfg(feature = "std")]
         assert!(
             pattern
                 .scan_reader(&long[..])
