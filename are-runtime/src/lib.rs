@@ -70,6 +70,7 @@ pub mod format {
     pub use crate::search::filter::weights::{WeightRow, Weights};
     pub use crate::search::filter::window::Window;
     pub use crate::search::reach::{Reach, ReachTable};
+    pub use crate::search::strip::Strips;
     pub use crate::set::deletions::{Deletions, Prefix, bucket_of};
     pub use crate::set::grams::{Gram, Grams};
     pub use crate::set::holes::{Form, Hole, Holes, symbols_of};

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use are_runtime::Plan;
 use are_runtime::format::{
     Anchors, Dfa, Filter, Interpreter, Job, Lengths, MOST_GROUPS, Method, Pieces, Reach,
-    ReachTable, Stages, SymbolMap, Table, Trace, Weights, Windows,
+    ReachTable, Stages, SymbolMap, Table, Trace, Weights, Windows, Word,
 };
 use are_runtime::support::{Encoded, Lend, on_stack};
 
@@ -109,11 +109,10 @@ impl Program {
         let words = |method: Method| encoded.walker(method, Table::Dfa).state_words();
         let spans = match plan.spans {
             Method::Word => words(Method::Word),
-            _ => Interpreter::read(self.table(Table::Graph)).span_words(),
+            Method::Dfa if !plan.has(Table::Graph) => 0,
+            _ => 2 * Interpreter::read(self.table(Table::Graph)).words(true),
         };
         let groups = Trace::read(self.table(Table::Trace)).group_words();
-        let spans =
-            if plan.spans == Method::Dfa && !plan.has(Table::Graph) { 0 } else { 2 * spans };
         self.plan.words = [words(plan.whole).max(weighted_words), words(plan.ends), spans, groups]
             .map(|words| words as u32);
         self.tables[Table::Plan as usize] = encode(&self.plan);
@@ -153,6 +152,11 @@ impl Program {
             ),
         ];
         tables.into_iter().for_each(|(table, bytes)| self.set(table, bytes.unwrap_or_default()));
+        let symbols = SymbolMap::read(self.table(Table::Symbols), None);
+        self.set(
+            Table::WordSets,
+            bit_parallel::word_sets(&Word::read(self.table(Table::Word)), &symbols),
+        );
         if let Some(graph) = &blueprint.graph {
             let tables = GraphTables::new(&mut Weaver::new(deriver, false), graph)
                 .map_err(|_| Error::too_complex(expr.span.clone()))?;
@@ -210,6 +214,7 @@ impl Program {
             has_gaps: filter.has_gaps,
             piece_savings: filter.piece_savings,
             window_savings: windows.savings,
+            window_lead: windows.lead,
             has_common_pieces: filter.has_common_pieces,
             windows: Windows {
                 entries: &windows.entries,

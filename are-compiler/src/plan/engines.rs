@@ -36,7 +36,7 @@ use crate::syntax::settings::Settings;
 /// A DFA finds the spans of matches up to this long by itself, walking from each start.
 const SHORT_MATCH: u32 = 256;
 /// The most steps that those walks may take around one match of a word.
-const SPRAWL: u32 = 48;
+const SPRAWL: u32 = 96;
 
 /// What a pattern is compiled for.
 #[derive(Clone, Copy)]

@@ -1,8 +1,11 @@
 //! The tables of the engines that keep a column of the table of distances.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
-use are_runtime::format::{Assertion, Diagonals, Question, Rows, WeightedWords, Word};
+use are_runtime::format::{
+    Assertion, Diagonals, Question, Rows, Strips, SymbolMap, WeightedWords, Word,
+};
 
 use super::cells::{Numbers, encode};
 use crate::derive::deriver::Deriver;
@@ -46,10 +49,30 @@ pub(crate) fn word(
         opening: operator.opening,
         closing: operator.closing,
         outside: &deriver.partition.outside,
-        matching: &records(matching(deriver, word.iter())),
+        matching: &records(matching(deriver, word.iter()).into_iter().chain([0])),
         reversed: &records(matching(deriver, word.iter().rev())),
         diagonals: Diagonals { is_bytes, windows: &windows },
     })
+}
+
+/// The ASCII bytes but NUL that are in the alphabet, and those that each symbol of a short word matches.
+pub(crate) fn word_sets(word: &Word<'_>, symbols: &SymbolMap<'_>) -> Vec<u8> {
+    if !(1..=Strips::LONGEST_WORD).contains(&(word.length as usize)) {
+        return Vec::new();
+    }
+    let mut sets = vec![0; 16 * (1 + word.length as usize)];
+    for byte in 1..0x80 {
+        let (class, bit) = (usize::from(symbols.direct[byte]), 1 << (byte / 16));
+        if word.outside.get(class).is_none_or(|&is_outside| is_outside == 0) {
+            sets[byte % 16] |= bit;
+        }
+        let mut positions = u64::from_le_bytes(word.matching[class]);
+        while positions != 0 {
+            sets[16 * (1 + positions.trailing_zeros() as usize) + byte % 16] |= bit;
+            positions &= positions - 1;
+        }
+    }
+    sets
 }
 
 pub(crate) fn rows(

@@ -79,72 +79,42 @@ impl<'b> Band<'b> {
                     && self.growth == 0
                     && self.outside.is_empty() =>
             {
-                self.search_one_block(next, visit)
+                self.read_one_block::<false, true, R>(next, visit)
             }
-            (1, false) => self.read_one_block::<false, R>(next, visit),
-            (1, true) => self.read_one_block::<true, R>(next, visit),
+            (1, false) => self.read_one_block::<false, false, R>(next, visit),
+            (1, true) => self.read_one_block::<true, false, R>(next, visit),
             (_, false) => self.read_blocks::<false, R>(next, visit),
             (_, true) => self.read_blocks::<true, R>(next, visit),
         }
     }
 
-    /// The commonest case, with nothing in its loop that it does not need.
+    /// With one block there is no band to keep, and the column stays in registers. The
+    /// commonest case `IS_PLAIN`: a search, with no symbol outside the alphabet.
     #[inline(always)]
-    fn search_one_block<R>(
-        &mut self,
-        mut next: impl FnMut() -> Option<(usize, usize)>,
-        mut visit: impl FnMut(usize, u32) -> Option<R>,
-    ) -> Option<R> {
-        let (mut block, last, bound, matching, mut result) =
-            (self.blocks[0], self.rows_in(0) - 1, self.bound, self.matching, None);
-        while let Some((class, place)) = next() {
-            Self::step_block::<false>(
-                &mut block,
-                u64::from_le_bytes(matching[class]),
-                last,
-                Change::of_top_row(0),
-            );
-            if block[4] <= bound {
-                result = visit(place, block[4] as u32);
-                if result.is_some() {
-                    break;
-                }
-            }
-        }
-        self.blocks[0] = block;
-        result
-    }
-
-    /// With one block there is no band to keep, and the column stays in registers.
-    #[inline(always)]
-    fn read_one_block<const SWAPS: bool, R>(
+    fn read_one_block<const SWAPS: bool, const IS_PLAIN: bool, R>(
         &mut self,
         mut next: impl FnMut() -> Option<(usize, usize)>,
         mut visit: impl FnMut(usize, u32) -> Option<R>,
     ) -> Option<R> {
         let (mut block, rows, mut top, mut result) =
             (self.blocks[0], self.rows_in(0), self.top, None);
+        let (growth, bound, masks) =
+            (if IS_PLAIN { 0 } else { self.growth }, self.bound, self.matching);
         while result.is_none()
             && let Some((class, place)) = next()
         {
-            top += self.growth;
-            let is_foreign = is_outside(self.outside, class);
-            if is_foreign || top > rows + self.bound {
-                if self.growth > 0 {
+            top += growth;
+            if !IS_PLAIN && (is_outside(self.outside, class) || top > rows + bound) {
+                if growth > 0 {
                     self.active = 0..0;
                     break;
                 }
                 block = [0, 0, 0, 0, rows];
                 continue;
             }
-            let matching = self.matching.get(class).map_or(0, |&bits| u64::from_le_bytes(bits));
-            Self::step_block::<SWAPS>(
-                &mut block,
-                matching,
-                rows - 1,
-                Change::of_top_row(self.growth),
-            );
-            if block[4] <= self.bound {
+            let matching = masks.get(class).map_or(0, |&bits| u64::from_le_bytes(bits));
+            Self::step_block::<SWAPS>(&mut block, matching, rows - 1, Change::of_top_row(growth));
+            if block[4] <= bound {
                 result = visit(place, block[4] as u32);
             }
         }

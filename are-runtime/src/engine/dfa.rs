@@ -114,10 +114,38 @@ impl<'a> Dfa<'a> {
         state
     }
 
-    /// The same table, with a width that the optimiser can see.
+    /// Calls `act` with this table, in a copy of it for each usual layout, which the optimiser can
+    /// then see. That is not worth a microcontroller's flash.
     #[inline(always)]
-    pub(crate) fn with_width(&self, width: u8) -> Self {
-        Self { transitions: Cells { width, ..self.transitions }, ..*self }
+    pub(crate) fn specialised<R>(&self, act: impl FnOnce(Self) -> R) -> R {
+        let with = |width: u8| Self { transitions: Cells { width, ..self.transitions }, ..*self };
+        let (distances, starts) =
+            (Cells { width: 1, ..self.distances }, Cells { bytes: &[], ..self.starts });
+        match (self.transitions.width, self.distances.width == 1 && self.starts.is_empty()) {
+            _ if !cfg!(target_pointer_width = "64") => act(*self),
+            (1, true) => act(Self { distances, starts, ..with(1) }),
+            (2, true) => act(Self { distances, starts, ..with(2) }),
+            (2, false) => act(with(2)),
+            _ => act(*self),
+        }
+    }
+
+    /// The start of a match at the boundary `at`.
+    #[inline(always)]
+    pub(crate) fn start_in(&self, symbols: &SymbolMap<'_>, text: &[u8], at: usize) -> u32 {
+        if self.starts.is_empty() { self.start } else { self.start_after(symbols.before(text, at)) }
+    }
+
+    /// What follows the boundary `at`, as far as this cares.
+    #[inline(always)]
+    pub(crate) fn sees_after(
+        &self,
+        symbols: &SymbolMap<'_>,
+        text: &[u8],
+        at: usize,
+        beyond: Neighbours,
+    ) -> Neighbours {
+        if self.starts.is_empty() { beyond } else { symbols.after(text, at, beyond) }
     }
 
     #[inline(always)]
@@ -133,7 +161,7 @@ impl<'a> Dfa<'a> {
                 if !self.may_accept(state) {
                     return None;
                 }
-                self.distance_at(state, symbols.after(text, symbol.end, beyond))
+                self.distance_at(state, self.sees_after(symbols, text, symbol.end, beyond))
                     .filter(|&distance| distance <= most)
             },
         );
@@ -167,12 +195,10 @@ impl Walk for Dfa<'_> {
     }
 
     fn scan(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32> {
-        match self.transitions.width {
-            // A loop for each width is not worth a microcontroller's flash.
-            1 if cfg!(target_pointer_width = "64") => self.with_width(1).scan_inline(run, scan),
-            2 if cfg!(target_pointer_width = "64") => self.with_width(2).scan_inline(run, scan),
-            _ => self.scan_inline(run, scan),
-        }
+        self.specialised(
+            #[inline(always)]
+            |dfa| dfa.scan_inline(run, scan),
+        )
     }
 
     #[inline(always)]

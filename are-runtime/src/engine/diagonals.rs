@@ -4,6 +4,7 @@
 //! reach, and slides on from there eight bytes at a time. So the time is mostly the square of the
 //! distance, however long the word.
 
+use super::corridor::MOST_EDITS;
 use crate::table::encoding::{Format, Reader, Writer};
 
 /// A word whose every symbol is the bytes that have some bits in common, as both cases of a letter do.
@@ -37,9 +38,9 @@ impl<'a> Diagonals<'a> {
     /// The distance of `input`, unless Myers's method should find it.
     #[inline(always)]
     pub(crate) fn distance(&self, bound: u32, swaps: bool, input: &[u8]) -> Option<Option<u32>> {
-        let is_quicker = u64::from(bound).pow(2) < 12 * self.windows.len() as u64;
-        if !(cfg!(target_pointer_width = "64") && is_quicker && (self.is_bytes || input.is_ascii()))
-        {
+        let is_quicker = u64::from(bound).pow(2)
+            < self.windows.len() as u64 * if bound > MOST_EDITS { 12 } else { 2 };
+        if !(is_quicker && (self.is_bytes || input.is_ascii())) {
             return None;
         }
         match (bound, swaps) {

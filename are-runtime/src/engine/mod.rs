@@ -1,6 +1,7 @@
 //! The engines. Each has a table format and implements [`Walk`](walk::Walk).
 
 pub(crate) mod band;
+mod corridor;
 pub(crate) mod dfa;
 pub(crate) mod diagonals;
 pub(crate) mod every_start;

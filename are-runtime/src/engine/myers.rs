@@ -10,9 +10,9 @@ use core::ops::{BitAnd, BitOr, BitXor};
 pub(crate) trait Lanes:
     Copy + BitAnd<Output = Self> + BitOr<Output = Self> + BitXor<Output = Self>
 {
-    /// Whether one column is stepped at a time, so that the wait for each result is what counts,
+    /// Whether so few columns are stepped at a time that the wait for each result is what counts,
     /// and not the number of instructions.
-    const IS_ALONE: bool = false;
+    const IS_LATENCY_BOUND: bool = false;
 
     /// The bits of `self` that are not in `other`.
     fn without(self, other: Self) -> Self;
@@ -23,7 +23,7 @@ pub(crate) trait Lanes:
 }
 
 impl Lanes for u64 {
-    const IS_ALONE: bool = true;
+    const IS_LATENCY_BOUND: bool = true;
 
     #[inline(always)]
     fn without(self, other: Self) -> Self {
@@ -64,6 +64,8 @@ pub(crate) struct Change<L> {
     pub shrunk: L,
     /// The cells below which a swap may end.
     pub swappable: L,
+    /// The cells that are no dearer than the one diagonally before.
+    pub diagonal: L,
 }
 
 impl<L: Lanes> Change<L> {
@@ -74,6 +76,7 @@ impl<L: Lanes> Change<L> {
             grown: self.grown.top_bit(),
             shrunk: self.shrunk.top_bit(),
             swappable: self.swappable.top_bit(),
+            ..self
         }
     }
 
@@ -81,7 +84,7 @@ impl<L: Lanes> Change<L> {
     #[inline(always)]
     pub fn of_top_row(grown: L) -> Self {
         let zero = grown.without(grown);
-        Self { grown, shrunk: zero, swappable: zero }
+        Self { grown, shrunk: zero, swappable: zero, diagonal: zero }
     }
 }
 
@@ -96,6 +99,16 @@ impl<L: Lanes> Column<L> {
     /// Reads a symbol that the rows of `matching` want. `above` is the change of the cell above.
     #[inline(always)]
     pub fn step<const SWAPS: bool>(&mut self, matching: L, above: Change<L>) -> Change<L> {
+        let change @ Change { grown, shrunk, diagonal, .. } = self.change::<SWAPS>(matching, above);
+        if SWAPS {
+            (self.matched, self.diagonal) = (matching, diagonal);
+        }
+        self.settle(diagonal, grown.plus(grown) | above.grown, shrunk.plus(shrunk) | above.shrunk);
+        change
+    }
+
+    #[inline(always)]
+    fn change<const SWAPS: bool>(&self, matching: L, above: Change<L>) -> Change<L> {
         let Self { level, falls, .. } = *self;
         let (seeds, swappable) = (matching | above.shrunk, matching.without(self.diagonal));
         let (sum, mut free) = (level.minus(seeds.without(level)), seeds | falls);
@@ -103,20 +116,31 @@ impl<L: Lanes> Column<L> {
             free = free | (swappable.plus(swappable) | above.swappable) & self.matched;
         }
         let diagonal = (sum ^ level) | free;
-        let (grown, shrunk) = match L::IS_ALONE {
+        let (grown, shrunk) = match L::IS_LATENCY_BOUND {
             true => (falls | sum & level.without(free), (sum | free).without(level)),
             false => (falls | level.without(diagonal), diagonal.without(level)),
         };
-        if SWAPS {
-            (self.matched, self.diagonal) = (matching, diagonal);
-        }
-        let (grown_above, shrunk_above) =
-            (grown.plus(grown) | above.grown, shrunk.plus(shrunk) | above.shrunk);
-        self.level = match L::IS_ALONE {
+        Change { grown, shrunk, swappable, diagonal }
+    }
+
+    /// Works out the new column, given for each cell the change of the one above it.
+    #[inline(always)]
+    fn settle(&mut self, diagonal: L, grown_above: L, shrunk_above: L) {
+        self.level = match L::IS_LATENCY_BOUND {
             true => diagonal.without(shrunk_above) | grown_above,
             false => (diagonal | grown_above).without(shrunk_above),
         };
         self.falls = grown_above & diagonal;
-        Change { grown, shrunk, swappable }
+    }
+}
+
+impl Column<u64> {
+    /// A [`step`](Self::step) of a match, after which the column starts one row further down.
+    #[inline(always)]
+    pub fn step_down<const SWAPS: bool>(&mut self, matching: u64) -> Change<u64> {
+        let change = self.change::<SWAPS>(matching, Change::of_top_row(1));
+        (self.matched, self.diagonal) = (matching >> 1, change.diagonal >> 1);
+        self.settle(self.diagonal, change.grown, change.shrunk);
+        change
     }
 }

@@ -2,7 +2,7 @@
 //! of the operand's positions within `e` edits.
 
 use super::supplies::Supplies;
-use super::walk::{Run, Scan, Walk};
+use super::walk::{Run, Scan, UNOPENED, Walk};
 use crate::table::encoding::{Format, Reader, Writer};
 use crate::table::graph::is_outside;
 use crate::table::position::{Assertion, Neighbour, Neighbours};
@@ -41,9 +41,6 @@ pub struct Rows<'a> {
 /// A row's positions and those that follow them, the same two for a fresh start, and what
 /// followed it one symbol ago.
 type Row = [u64; 5];
-
-/// Set in a match until its first symbol has come, which the opening assertion may need.
-const UNOPENED: u64 = 1 << 8;
 
 impl Format for Rows<'_> {
     fn write(&self, out: &mut impl Extend<u8>) {

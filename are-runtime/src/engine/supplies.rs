@@ -1,12 +1,19 @@
 //! What a pattern learns only at run time: costs, bounds, and the word of a set's member.
 
-use crate::table::graph::{Graph, Question, SUPPLIED_BOUND, is_outside};
+use crate::table::graph::{FORBIDDEN, Graph, Question, SUPPLIED_BOUND, is_outside};
 use crate::table::symbols::Symbol;
 
 /// A pattern's `dyn` cost functions and `{ … }` bounds, each by its number.
 pub trait Supplies {
     fn cost(&self, function: u32, seen: Option<u32>, wanted: Option<u32>) -> Option<u32>;
     fn bounds(&self) -> &[u32];
+
+    /// Writes the answers to a graph's questions about `seen`. As a method, it has `cost` inlined.
+    fn answer(&self, graph: &Graph<'_>, seen: Option<Symbol>, answers: &mut [u64]) {
+        for (question, answer) in (0..graph.questions.len()).zip(answers) {
+            *answer = graph.ask(self, question, seen).map_or(FORBIDDEN, u64::from);
+        }
+    }
 
     /// Whether it runs none of the user's code, which might panic.
     fn is_infallible(&self) -> bool {
@@ -35,6 +42,8 @@ impl Supplies for NoSupplies {
     fn bounds(&self) -> &[u32] {
         &[]
     }
+
+    fn answer(&self, _: &Graph<'_>, _: Option<Symbol>, _: &mut [u64]) {}
 }
 
 /// The value of a bound as a table stores it.

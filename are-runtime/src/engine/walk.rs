@@ -4,6 +4,10 @@ use super::supplies::Supplies;
 use crate::table::position::{Neighbour, Neighbours};
 use crate::table::symbols::{Symbol, SymbolMap};
 
+/// Set beside the kind of the last symbol until a match's first symbol has come, which its opening
+/// assertion may need.
+pub(super) const UNOPENED: u64 = 1 << 8;
+
 /// What an engine needs to read input, besides its table.
 pub struct Run<'r> {
     pub(crate) symbols: &'r SymbolMap<'r>,
@@ -36,7 +40,7 @@ pub(crate) trait Walk {
 
     /// The distance of all of `input`, if the engine has a quicker way to it than a run.
     #[inline(always)]
-    fn shortcut(&self, _: &dyn Supplies, _input: &[u8]) -> Option<Option<u32>> {
+    fn shortcut(&self, _: &SymbolMap<'_>, _: &dyn Supplies, _input: &[u8]) -> Option<Option<u32>> {
         None
     }
 

@@ -119,7 +119,7 @@ macro_rules! engines {
                             (symbols, supplies, room): (&SymbolMap<'_>, &dyn Supplies, Room),
                             (before, input, after): (Neighbour, &[u8], Neighbours),
                         ) -> Option<u32> {
-                            if let Some(distance) = engine.shortcut(supplies, input) {
+                            if let Some(distance) = engine.shortcut(symbols, supplies, input) {
                                 return distance;
                             }
                             let measure = |state: &mut [u64], spare: &mut [u64]| {

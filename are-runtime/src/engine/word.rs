@@ -2,9 +2,10 @@
 //! The bound may come at run time.
 
 use super::band::{Band, Block};
+use super::corridor::Corridor;
 use super::diagonals::Diagonals;
 use super::supplies::{self, Supplies};
-use super::walk::{Run, Scan, Walk};
+use super::walk::{Run, Scan, UNOPENED, Walk};
 use crate::table::encoding::{Format, Reader, Writer};
 use crate::table::graph::is_outside;
 use crate::table::position::{Assertion, Neighbour, Neighbours};
@@ -21,7 +22,8 @@ pub struct Word<'a> {
     pub closing: Assertion,
     /// For each class, whether it is outside the alphabet. Empty if none is.
     pub outside: &'a [u8],
-    /// For each class, and in it for each block, the positions that the class matches.
+    /// For each class, and in it for each block, the positions that the class matches. One more
+    /// block follows, so that eight bytes can be read from any of them.
     pub matching: &'a [[u8; 8]],
     /// The same for the word read backwards.
     pub reversed: &'a [[u8; 8]],
@@ -41,8 +43,6 @@ impl Format for Word<'_> {
 /// The words of state before the blocks: the cost of the first cell, the band, and the kind of
 /// the last symbol with [`UNOPENED`].
 const HEADER: usize = 4;
-/// Set until the first symbol has come, which the opening assertion may need.
-const UNOPENED: u64 = 1 << 8;
 
 impl<'a> Word<'a> {
     pub const fn read(table: &'a [u8]) -> Self {
@@ -65,16 +65,15 @@ impl<'a> Word<'a> {
         (self.length as usize).div_ceil(64)
     }
 
-    /// A fresh run in `state`, over the word or its reverse, that gives distances up to `bound`.
+    /// A fresh run in `state` that gives distances up to `bound`: a match, or a search backwards.
     #[inline(always)]
     pub(crate) fn band<'b>(
         &'b self,
         state: &'b mut [u64],
         bound: u32,
         is_backward: bool,
-        searching: bool,
     ) -> Band<'b> {
-        let mut band = self.resumed(state, bound, searching);
+        let mut band = self.resumed(state, bound, is_backward);
         band.matching = if is_backward { self.reversed } else { self.matching };
         band.restart();
         band
@@ -114,7 +113,7 @@ impl<'a> Word<'a> {
 
     /// Reads on to the limit, or to the first place for which `visit` has a result.
     #[inline(always)]
-    pub(crate) fn read_forward<R>(
+    fn read_forward<R>(
         band: &mut Band<'_>,
         symbols: &SymbolMap<'_>,
         scan: &mut Scan<'_>,
@@ -141,8 +140,27 @@ impl Walk for Word<'_> {
     }
 
     #[inline(always)]
-    fn shortcut(&self, supplies: &dyn Supplies, input: &[u8]) -> Option<Option<u32>> {
-        self.diagonals.distance(supplies::bound(supplies, self.bound), self.swaps, input)
+    fn shortcut(
+        &self,
+        symbols: &SymbolMap<'_>,
+        supplies: &dyn Supplies,
+        input: &[u8],
+    ) -> Option<Option<u32>> {
+        // On a microcontroller these would only cost flash.
+        if !cfg!(target_pointer_width = "64")
+            || [self.opening, self.closing] != [Assertion::ALWAYS; 2]
+        {
+            return None;
+        }
+        let bound = supplies::bound(supplies, self.bound);
+        let corridor = Corridor {
+            length: self.length as usize,
+            outside: self.outside,
+            matching: self.matching,
+        };
+        self.diagonals
+            .distance(bound, self.swaps, input)
+            .or_else(|| corridor.distance(symbols, bound, self.swaps, input))
     }
 
     fn begin(&self, run: &mut Run<'_>, before: Neighbour) {

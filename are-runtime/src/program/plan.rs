@@ -39,6 +39,7 @@ tables! {
         ShortDfa: "DFA for short words",
         SearchDfa: "DFA for search",
         Word: "bit-parallel word",
+        WordSets: "word for short texts",
         Rows: "bit-parallel rows",
         Graph: "interpreter's graph",
         WeightedWords: "weighted words",

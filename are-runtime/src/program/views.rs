@@ -115,6 +115,7 @@ impl<'a> Encoded<'a> {
             symbols: self.symbols(),
             dfa: Dfa::read(self.table_if(matches!(plan.spans, Method::Dfa), Table::Dfa)),
             word: Word::read(self.table_if(is_word, Table::Word)),
+            word_sets: self.table_if(is_word && ENABLED, Table::WordSets).as_chunks().0,
             interpreter: Interpreter::read(self.table_if(!is_word, Table::Graph)),
             room: self.room(plan, Job::Spans),
             find: spans::finder(plan.spans, plan.has(Table::Graph)),

@@ -1,6 +1,6 @@
 //! The best span, by a walk of the DFA from each start.
 
-use super::found::{Best, SpanQuery};
+use super::found::{Best, Match, SpanQuery};
 use crate::engine::dfa::{DEAD, Dfa};
 use crate::table::position::Neighbours;
 use crate::table::symbols::SymbolMap;
@@ -19,6 +19,7 @@ struct Trail {
     state: u32,
 }
 
+#[derive(Clone, Copy)]
 struct Walks<'a> {
     dfa: Dfa<'a>,
     symbols: &'a SymbolMap<'a>,
@@ -26,65 +27,103 @@ struct Walks<'a> {
     best: Best,
 }
 
-/// With `may_give_up`, gives nothing once many long walks have gone over the same text.
-pub(super) fn best(
+/// For a pattern whose matches are short, or have no other engine.
+pub(super) fn best(dfa: &Dfa<'_>, symbols: &SymbolMap<'_>, query: &SpanQuery<'_>) -> Option<Match> {
+    dfa.specialised(
+        #[inline(always)]
+        |dfa| {
+            let (mut walks, mut start) =
+                (Walks { dfa, symbols, query, best: Best::within(query.most) }, query.starts.start);
+            while walks.is_worth_trying(start) {
+                walks.walk_from(start, usize::MAX);
+                start = walks.start_after(start);
+            }
+            walks.best.found
+        },
+    )
+}
+
+/// Gives nothing once many long walks have gone over the same text.
+pub(super) fn best_unless_slow(
     dfa: &Dfa<'_>,
     symbols: &SymbolMap<'_>,
     query: &SpanQuery<'_>,
-    may_give_up: bool,
 ) -> Option<Best> {
-    let with = |dfa| Walks { dfa, symbols, query, best: Best::within(query.most) };
-    match dfa.transitions.width {
-        1 if cfg!(target_pointer_width = "64") => with(dfa.with_width(1)).run(may_give_up),
-        2 if cfg!(target_pointer_width = "64") => with(dfa.with_width(2)).run(may_give_up),
-        _ => with(*dfa).run(may_give_up),
-    }
+    dfa.specialised(
+        #[inline(always)]
+        |dfa| Walks { dfa, symbols, query, best: Best::within(query.most) }.run(),
+    )
 }
 
 impl Walks<'_> {
     #[inline(always)]
-    fn run(mut self, may_give_up: bool) -> Option<Best> {
-        let (text, starts) = (self.query.text, &self.query.starts);
+    fn is_worth_trying(&self, start: usize) -> bool {
+        start < self.query.starts.end && (0, start) <= self.best.worst
+    }
+
+    #[inline(always)]
+    fn start_after(&self, start: usize) -> usize {
+        self.symbols.symbol_at(self.query.text, start).map_or(usize::MAX, |symbol| symbol.end)
+    }
+
+    #[inline(always)]
+    fn walk_from(&mut self, start: usize, limit: usize) -> Trail {
+        let mut walk = [Trail {
+            start,
+            at: start,
+            state: self.dfa.start_in(self.symbols, self.query.text, start),
+        }];
+        self.advance(&mut walk, limit);
+        walk[0]
+    }
+
+    #[inline(always)]
+    fn run(mut self) -> Option<Best> {
+        let starts = &self.query.starts;
         let (mut start, mut steps) =
             (starts.start, starts.len().saturating_add(16).saturating_mul(32));
         let (mut waiting, mut long_walks) = ([Trail::default(); ABREAST], 0);
-        while start < starts.end && (0, start) <= self.best.worst {
-            let mut walk = [Trail {
-                start,
-                at: start,
-                state: self.dfa.start_after(self.symbols.before(text, start)),
-            }];
-            self.advance(&mut walk, start.saturating_add(LONG));
-            let is_long = walk[0].state != DEAD && walk[0].at < self.query.end;
+        while self.is_worth_trying(start) {
+            let mut walk = self.walk_from(start, start.saturating_add(LONG));
+            let is_long = walk.state != DEAD && walk.at < self.query.end;
             if is_long {
-                waiting[long_walks % ABREAST] = walk[0];
+                waiting[long_walks % ABREAST] = walk;
                 long_walks += 1;
                 if long_walks % ABREAST == 0 {
-                    walk[0].at = self.finish(&mut waiting);
+                    (walk.at, self.best) = self.finish(&mut waiting);
                 }
             }
-            steps = steps.saturating_sub((walk[0].at - start) * if is_long { ABREAST } else { 1 });
-            if may_give_up && steps == 0 && long_walks > MOST_LONG_WALKS {
+            steps = steps.saturating_sub((walk.at - start) * if is_long { ABREAST } else { 1 });
+            if steps == 0 && long_walks > MOST_LONG_WALKS {
                 return None;
             }
-            start = self.symbols.symbol_at(text, start).map_or(usize::MAX, |symbol| symbol.end);
+            start = self.start_after(start);
         }
         if long_walks % ABREAST > 0 {
-            self.finish(&mut waiting);
+            self.best = self.finish(&mut waiting).1;
         }
         Some(self.best)
     }
 
-    /// Ends the walks, and gives how far the longest went.
+    /// Ends the walks, and gives how far the longest went. It takes a copy, so that the caller's
+    /// fields can stay in registers.
     #[inline(never)]
-    fn finish(&mut self, walks: &mut [Trail; ABREAST]) -> usize {
+    fn finish(self, walks: &mut [Trail; ABREAST]) -> (usize, Best) {
+        self.dfa.specialised(
+            #[inline(always)]
+            |dfa| Self { dfa, ..self }.finish_inline(walks),
+        )
+    }
+
+    #[inline(always)]
+    fn finish_inline(mut self, walks: &mut [Trail; ABREAST]) -> (usize, Best) {
         let furthest = walks.iter().map(|walk| walk.at).max().unwrap_or(0);
         for walk in walks.iter_mut() {
             self.advance(core::array::from_mut(walk), furthest);
             walk.at = furthest;
         }
         self.advance(walks, usize::MAX);
-        core::mem::replace(walks, [Trail::default(); ABREAST])[0].at
+        (core::mem::replace(walks, [Trail::default(); ABREAST])[0].at, self.best)
     }
 
     /// Takes walks that are in one place on to `limit`, or until all are dead.
@@ -104,7 +143,7 @@ impl Walks<'_> {
                 greatest = greatest.max(*state);
             }
             if dfa.may_accept(greatest) {
-                let after = symbols.after(text, at, Neighbours::EDGE);
+                let after = dfa.sees_after(symbols, text, at, Neighbours::EDGE);
                 for (walk, &state) in walks.iter().zip(&states) {
                     if let Some(distance) = dfa.distance_at(state, after) {
                         self.best.offer(walk.start, at, distance);

@@ -20,6 +20,8 @@ use crate::table::symbols::SymbolMap;
 
 /// How far an anchored search goes between two checks that a match is still possible.
 const ANCHORED_STRIDE: usize = 64;
+/// In so few bytes, one pass finds a short word's best start as soon as a filter finds its ends.
+const SHORT_READ: usize = 512;
 
 /// What the assertions of a pattern say of all its matches.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -65,16 +67,13 @@ pub struct Cursor {
     sieve: Sieve,
 }
 
-impl Ends<'_> {
-    /// A search of all of `text` from the boundary `from` on.
-    #[inline]
-    pub(crate) fn cursor(&self, supplies: &dyn Supplies, text: &[u8], from: usize) -> Cursor {
-        let reach = self.reach.resolve(supplies, text.len() - from);
-        let at = if self.anchors.end { reach.back(text, from, text.len()) } else { from };
-        Cursor {
+impl Cursor {
+    #[inline(always)]
+    fn new(reach: Reach, floor: usize, at: usize) -> Self {
+        Self {
             at,
             horizon: at,
-            floor: from,
+            floor,
             is_running: false,
             has_skipped: false,
             most: u32::MAX,
@@ -83,20 +82,24 @@ impl Ends<'_> {
             sieve: Sieve::new(false, at),
         }
     }
+}
+
+impl Ends<'_> {
+    /// A search of all of `text` from the boundary `from` on.
+    #[inline]
+    pub(crate) fn cursor(&self, supplies: &dyn Supplies, text: &[u8], from: usize) -> Cursor {
+        let reach = self.reach.resolve(supplies, text.len() - from);
+        let at = if self.anchors.end { reach.back(text, from, text.len()) } else { from };
+        Cursor::new(reach, from, at)
+    }
 
     /// A search that goes on in a piece of a stream.
     pub(crate) fn cursor_in_piece(&self, supplies: &dyn Supplies, piece: &[u8]) -> Cursor {
-        let reach = self.reach.resolve(supplies, piece.len());
         Cursor {
-            at: 0,
-            horizon: 0,
-            floor: 0,
             is_running: true,
-            has_skipped: false,
-            most: u32::MAX,
             beyond: Neighbours::ANY,
-            reach,
             sieve: Sieve::new(true, 0),
+            ..Cursor::new(self.reach.resolve(supplies, piece.len()), 0, 0)
         }
     }
 
@@ -119,6 +122,17 @@ impl Ends<'_> {
 
     /// The next end and its distance. `state` is that of the last call with this cursor.
     pub(crate) fn next(
+        &self,
+        supplies: &dyn Supplies,
+        cursor: &mut Cursor,
+        state: &mut [u64],
+        text: &[u8],
+    ) -> Option<(usize, u32)> {
+        self.advance(supplies, cursor, state, text)
+    }
+
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    fn advance(
         &self,
         supplies: &dyn Supplies,
         cursor: &mut Cursor,
@@ -153,7 +167,8 @@ impl Ends<'_> {
         }
     }
 
-    #[inline(always)]
+    /// Out of line, as what it sets up would slow every call of `next`.
+    #[inline(never)]
     fn enter_stretch(
         &self,
         supplies: &dyn Supplies,
@@ -207,7 +222,12 @@ impl Ends<'_> {
         text: &[u8],
     ) -> Option<(usize, u32)> {
         cursor.is_running = false;
-        self.room.with(|state| self.next(supplies, cursor, state, text))
+        match self.room.words {
+            1 if cfg!(target_pointer_width = "64") => {
+                self.advance(supplies, cursor, &mut [0], text)
+            }
+            _ => self.room.with(|state| self.next(supplies, cursor, state, text)),
+        }
     }
 }
 
@@ -254,9 +274,18 @@ impl Search<'_> {
         reach.back(text, floor, end)..last
     }
 
+    #[inline(always)]
+    fn is_short_read(&self, text: &[u8]) -> bool {
+        text.len() <= SHORT_READ && !self.spans.word_sets.is_empty()
+    }
+
     pub(crate) fn find_best(&self, text: &[u8]) -> Option<Match> {
         if self.ends.filter.rules_out(text) {
             return None;
+        }
+        if self.is_short_read(text) {
+            let reach = self.ends.reach.resolve(self.supplies, text.len());
+            return self.best_span(&reach, SpanQuery::starting_in(text, 0..text.len()));
         }
         let (ends, mut cursor) = (self.ends, self.cursor(text));
         let ((end, most), floor) = ends.room.with(|state| {
@@ -282,11 +311,14 @@ impl Search<'_> {
         if from == 0 && self.ends.filter.rules_out(text) {
             return None;
         }
-        let Some((first_end, _)) = self.ends.first(self.supplies, cursor, text) else {
-            cursor.at = text.len();
-            return None;
+        let near = match self.is_short_read(text) {
+            true => Some((from + self.ends.shortest.max(1), from..text.len())),
+            false => self.ends.first(self.supplies, cursor, text).map(|(end, _)| {
+                (end, self.starts_of(&cursor.reach, text, from.max(cursor.floor), end))
+            }),
         };
-        let starts = self.starts_of(&cursor.reach, text, from.max(cursor.floor), first_end);
+        cursor.at = text.len();
+        let (first_end, starts) = near?;
         let best_of = |query| Some(((), self.best_span(&cursor.reach, query)?));
         let best = best_of(SpanQuery::starting_in(text, starts.clone()))?;
         let (_, found) = first_selected(text, best, starts, first_end, best_of);

@@ -13,3 +13,5 @@ pub(crate) mod found;
 pub(crate) mod reach;
 pub(crate) mod selection;
 pub(crate) mod spans;
+pub(crate) mod strip;
+mod word_spans;

@@ -114,8 +114,8 @@ impl Reach {
     }
 
     #[inline(always)]
-    fn limit(&self) -> usize {
-        usize::try_from(self.symbols).unwrap_or(usize::MAX)
+    fn limit(&self, saved: u32) -> usize {
+        usize::try_from(self.symbols - saved).unwrap_or(usize::MAX)
     }
 
     #[inline(always)]
@@ -131,11 +131,15 @@ impl Reach {
 
     /// How many of `bytes` come before the first counted symbol that is one too many.
     #[inline(always)]
-    fn within_limit<'t>(&self, mut bytes: impl Iterator<Item = &'t u8>) -> Option<usize> {
+    fn within_limit<'t>(
+        &self,
+        limit: usize,
+        mut bytes: impl Iterator<Item = &'t u8>,
+    ) -> Option<usize> {
         let mut counted = 0;
         bytes.position(|&byte| {
             counted += usize::from(self.counts(byte));
-            counted > self.limit()
+            counted > limit
         })
     }
 
@@ -143,26 +147,37 @@ impl Reach {
     /// `at` starts between the two.
     #[inline]
     pub(crate) fn back(&self, text: &[u8], floor: usize, at: usize) -> usize {
-        let before = text.get(floor..at).unwrap_or_default();
-        if !self.is_limited() || before.len() <= self.limit() {
+        self.back_less(0, text, floor, at)
+    }
+
+    /// The same for matches that have `saved` of their symbols elsewhere.
+    #[inline]
+    pub(crate) fn back_less(&self, saved: u32, text: &[u8], floor: usize, at: usize) -> usize {
+        let (before, limit) = (text.get(floor..at).unwrap_or_default(), self.limit(saved));
+        if !self.is_limited() || before.len() <= limit {
             return floor;
         }
-        if self.all_count(&before[before.len() - self.limit()..]) {
-            return at - self.limit();
+        if self.all_count(&before[before.len() - limit..]) {
+            return at - limit;
         }
-        self.within_limit(before.iter().rev()).map_or(floor, |passed| at - passed - 1)
+        self.within_limit(limit, before.iter().rev()).map_or(floor, |passed| at - passed - 1)
     }
 
     /// An offset by which every match that starts before `at` has ended.
     #[inline]
     pub(crate) fn forward(&self, text: &[u8], at: usize) -> usize {
-        let after = text.get(at..).unwrap_or_default();
-        if !self.is_limited() || after.len() <= self.limit() {
+        self.forward_less(0, text, at)
+    }
+
+    #[inline]
+    pub(crate) fn forward_less(&self, saved: u32, text: &[u8], at: usize) -> usize {
+        let (after, limit) = (text.get(at..).unwrap_or_default(), self.limit(saved));
+        if !self.is_limited() || after.len() <= limit {
             return text.len();
         }
-        if self.all_count(&after[..self.limit()]) {
-            return at + self.limit();
+        if self.all_count(&after[..limit]) {
+            return at + limit;
         }
-        self.within_limit(after.iter()).map_or(text.len(), |passed| at + passed)
+        self.within_limit(limit, after.iter()).map_or(text.len(), |passed| at + passed)
     }
 }

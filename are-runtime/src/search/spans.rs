@@ -4,14 +4,14 @@ use super::each_start;
 use super::filter::sieve::{Filters, Sieve};
 use super::filter::table::ENABLED;
 use super::found::{Best, Match, SpanQuery};
+use super::strip::AsciiSet;
+use super::word_spans::WordSpans;
 use crate::engine::dfa::Dfa;
 use crate::engine::interpreter::Interpreter;
 use crate::engine::room::Room;
-use crate::engine::supplies;
-use crate::engine::walk::Scan;
 use crate::engine::walker::Method;
 use crate::engine::word::Word;
-use crate::table::position::{Assertion, Neighbours};
+use crate::table::position::Neighbours;
 use crate::table::symbols::SymbolMap;
 
 type Find = fn(&Spans<'_>, &Filters<'_>, &SpanQuery<'_>) -> Option<Match>;
@@ -22,6 +22,8 @@ pub struct Spans<'a> {
     pub(crate) symbols: SymbolMap<'a>,
     pub(crate) dfa: Dfa<'a>,
     pub(crate) word: Word<'a>,
+    /// The bytes that are symbols of the alphabet, and then those of each of the word's, if it is short.
+    pub(crate) word_sets: &'a [AsciiSet],
     pub(crate) interpreter: Interpreter<'a>,
     pub(crate) room: Room,
     /// Behind a pointer, so that a program links only the engines of its own patterns.
@@ -38,7 +40,7 @@ pub(crate) const fn finder(method: Method, has_graph: bool) -> Find {
 }
 
 fn by_dfa(spans: &Spans<'_>, _: &Filters<'_>, query: &SpanQuery<'_>) -> Option<Match> {
-    each_start::best(&spans.dfa, &spans.symbols, query, false)?.found
+    each_start::best(&spans.dfa, &spans.symbols, query)
 }
 
 /// A walk from each start is the fastest way, but quadratic if the walks are long.
@@ -47,7 +49,7 @@ fn by_dfa_or_interpreter(
     filters: &Filters<'_>,
     query: &SpanQuery<'_>,
 ) -> Option<Match> {
-    match each_start::best(&spans.dfa, &spans.symbols, query, true) {
+    match each_start::best_unless_slow(&spans.dfa, &spans.symbols, query) {
         Some(best) => best.found,
         None => by_interpreter(spans, filters, query),
     }
@@ -61,7 +63,7 @@ fn by_interpreter(
 ) -> Option<Match> {
     let (Spans { symbols, interpreter, .. }, text) = (spans, query.text);
     spans.room.with(|scratch| {
-        let (state, spare) = scratch.split_at_mut_checked(interpreter.span_words())?;
+        let (state, spare) = scratch.split_at_mut_checked(interpreter.words(true))?;
         let (mut threads, mut best) =
             (interpreter.threads::<true>(state, spare), Best::within(query.most));
         let mut at = query.starts.start;
@@ -94,66 +96,7 @@ fn by_interpreter(
     })
 }
 
-/// A search backwards gives each start's distance, and a match forwards from the best its end.
 fn by_word(spans: &Spans<'_>, filters: &Filters<'_>, query: &SpanQuery<'_>) -> Option<Match> {
-    let (Spans { symbols, word, .. }, text) = (spans, query.text);
-    let holds = |assertion: &Assertion, at: usize| {
-        assertion.holds(symbols.before(text, at), symbols.after(text, at, Neighbours::EDGE))
-    };
-    let most = query.most.min(supplies::bound(filters.supplies, word.bound));
-    let mut last = filters.reach.forward(text, query.starts.end).min(query.end);
-    while !symbols.is_boundary(text, last) {
-        last += 1;
-    }
-    spans.room.with(|scratch| {
-        let (backward, forward) = scratch.split_at_mut(scratch.len() / 2);
-        let mut best = Best::within(most);
-        let mut match_from = |start: usize, best: &mut Best| {
-            let mut scan =
-                Scan { text, beyond: Neighbours::EDGE, at: start, limit: last, most: u32::MAX };
-            let mut band = word.band(forward, best.worst.0, false, false);
-            Word::read_forward(
-                &mut band,
-                symbols,
-                &mut scan,
-                #[inline(always)]
-                |end, distance| {
-                    if holds(&word.closing, end) {
-                        best.offer(start, end, distance);
-                    }
-                    None::<()>
-                },
-            );
-        };
-        let mut at = last;
-        // The search takes no heed of a closing assertion, so then each start must be tried.
-        let is_exact = word.closing == Assertion::ALWAYS;
-        word.band(backward, most, true, true).read(
-            #[inline(always)]
-            || {
-                let (class, start) =
-                    symbols.symbol_before(text, at).filter(|_| at > query.starts.start)?;
-                at = start;
-                Some((class, start))
-            },
-            #[inline(always)]
-            |start, distance| {
-                if start < query.starts.end
-                    && distance <= best.worst.0
-                    && holds(&word.opening, start)
-                {
-                    if is_exact {
-                        best.worst = (distance, start)
-                    } else {
-                        match_from(start, &mut best)
-                    }
-                }
-                None::<()>
-            },
-        );
-        if is_exact && best.worst.1 < usize::MAX {
-            match_from(best.worst.1, &mut best);
-        }
-        best.found
-    })
+    let Spans { symbols, word, word_sets: sets, room, .. } = spans;
+    WordSpans { symbols, word, sets, room: *room, text: query.text }.best(filters, query)
 }

@@ -145,6 +145,14 @@ impl<'a> Graph<'a> {
         }
     }
 
+    /// Whether each place has one slot, and no link has an assertion or a weight.
+    #[inline(always)]
+    pub(crate) const fn is_plain(&self) -> bool {
+        self.slots as usize == self.places.len()
+            && self.guards.is_empty()
+            && self.weights.is_empty()
+    }
+
     #[cfg_attr(target_pointer_width = "64", inline(always))]
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub(crate) const fn place(&self, number: usize) -> Place {

@@ -30,7 +30,7 @@ pub struct SymbolMap<'a> {
 
 /// One symbol of input.
 #[derive(Clone, Copy)]
-pub(crate) struct Symbol {
+pub struct Symbol {
     pub value: u32,
     pub class: usize,
     /// The offset of the byte after it.

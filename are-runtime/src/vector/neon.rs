@@ -2,7 +2,7 @@
 
 use core::arch::aarch64::*;
 
-use super::ops::{Kernel, Vector, bit_operators, intrinsics};
+use super::ops::{BACKWARDS, Kernel, Vector, bit_operators, by_width, intrinsics};
 
 #[derive(Clone, Copy)]
 struct Neon(uint8x16_t);
@@ -14,14 +14,13 @@ pub(super) fn with_neon<K: Kernel>(kernel: K) -> K::Output {
 
 bit_operators!(Neon: vandq_u8, vorrq_u8, veorq_u8);
 
-/// Applies the intrinsic for lanes of `WIDTH` bytes.
-macro_rules! by_width {
-    ($narrow:expr, $wide:expr, $($operand:expr),*) => {
-        Self(if WIDTH == 2 {
-            vreinterpretq_u8_u16($narrow($(vreinterpretq_u16_u8($operand.0)),*))
-        } else {
-            vreinterpretq_u8_u32($wide($(vreinterpretq_u32_u8($operand.0)),*))
-        })
+/// Applies the one of three intrinsics that is for lanes of `WIDTH` bytes.
+macro_rules! in_lanes {
+    ($two:expr, $four:expr, $eight:expr, $($operand:expr),*) => {
+        by_width!(WIDTH:
+            vreinterpretq_u8_u16($two($(vreinterpretq_u16_u8($operand.0)),*)),
+            vreinterpretq_u8_u32($four($(vreinterpretq_u32_u8($operand.0)),*)),
+            vreinterpretq_u8_u64($eight($(vreinterpretq_u64_u8($operand.0)),*)))
     };
 }
 
@@ -58,10 +57,15 @@ impl Vector for Neon {
             let (one, other) = (vreinterpretq_u16_u8(self.0), vreinterpretq_u16_u8(other.0));
             [Self(vreinterpretq_u8_u16(vzip1q_u16(one, other))), Self(vreinterpretq_u8_u16(vzip2q_u16(one, other)))]
         };
-        fn after(self, earlier: Self) -> [Self; 2] =
-            [Self(vextq_u8::<15>(earlier.0, self.0)), Self(vextq_u8::<14>(earlier.0, self.0))];
-        fn plus<const WIDTH>(self, other: Self) -> Self = by_width!(vaddq_u16, vaddq_u32, self, other);
-        fn minus<const WIDTH>(self, other: Self) -> Self = by_width!(vsubq_u16, vsubq_u32, self, other);
-        fn top_bit<const WIDTH>(self) -> Self = by_width!(vshrq_n_u16::<15>, vshrq_n_u32::<31>, self);
+        fn reversed(self) -> Self = self.look_up(self.table(&BACKWARDS));
+        fn one_lane_up(self, below: Self) -> Self = Self(vextq_u8::<8>(below.0, self.0));
+        fn words(self) -> [u64; 8] = {
+            let mut words = [0; 8];
+            vst1q_u64(words.as_mut_ptr(), vreinterpretq_u64_u8(self.0));
+            words
+        };
+        fn plus<const WIDTH>(self, other: Self) -> Self = in_lanes!(vaddq_u16, vaddq_u32, vaddq_u64, self, other);
+        fn minus<const WIDTH>(self, other: Self) -> Self = in_lanes!(vsubq_u16, vsubq_u32, vsubq_u64, self, other);
+        fn top_bit<const WIDTH>(self) -> Self = in_lanes!(vshrq_n_u16::<15>, vshrq_n_u32::<31>, vshrq_n_u64::<63>, self);
     }
 }

@@ -9,14 +9,19 @@ use crate::engine::myers::Lanes;
 /// The most bytes in a vector.
 pub(crate) const WIDEST: usize = 64;
 
+/// The keys that turn each part round.
+pub(super) const BACKWARDS: [u8; 16] = [15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0];
+
 /// Bytes in parts of 16. A value can be made only where the processor has the instructions, which
 /// is why every method is safe, and why those that make a vector take one.
 ///
-/// `WIDTH` is the bytes in a lane: 2 or 4.
+/// `WIDTH` is the bytes in a lane: 2, 4 or 8.
 pub(crate) trait Vector:
     Copy + BitAnd<Output = Self> + BitOr<Output = Self> + BitXor<Output = Self>
 {
     const BYTES: usize;
+    /// Whether any function of three vectors' bits takes one instruction.
+    const HAS_TERNARY_LOGIC: bool = false;
 
     /// The first bytes of the slice, which has enough.
     fn load(self, bytes: &[u8]) -> Self;
@@ -52,8 +57,12 @@ pub(crate) trait Vector:
     /// The same for pairs of bytes.
     fn zip_pairs(self, other: Self) -> [Self; 2];
 
-    /// The bytes one place before each, and two, where `earlier` goes before this vector.
-    fn after(self, earlier: Self) -> [Self; 2];
+    /// The bytes in the opposite order.
+    fn reversed(self) -> Self;
+    /// Each eight bytes move up by eight, and the last eight of `below` come in.
+    fn one_lane_up(self, below: Self) -> Self;
+    /// Its bytes as numbers of 64 bits, with zeros after them.
+    fn words(self) -> [u64; WIDEST / 8];
 
     fn plus<const WIDTH: usize>(self, other: Self) -> Self;
     fn minus<const WIDTH: usize>(self, other: Self) -> Self;
@@ -116,6 +125,8 @@ macro_rules! packed_operators {
 packed_operators!(BitAnd bitand, BitOr bitor, BitXor bitxor);
 
 impl<V: Vector, const WIDTH: usize> Lanes for Packed<V, WIDTH> {
+    const IS_LATENCY_BOUND: bool = V::HAS_TERNARY_LOGIC && WIDTH != 4;
+
     #[inline(always)]
     fn without(self, other: Self) -> Self {
         Self(self.0.without(other.0))
@@ -144,10 +155,22 @@ macro_rules! intrinsics {
         #[inline(always)]
         fn $name $(<const $width: usize>)? ($($parameter)*) -> $output {
             // SAFETY: a value of this type exists, so the processor has these instructions. Each
-            // load is from a slice that was cut to its length first, and needs no alignment.
+            // load and store is within a slice or array of its length, and needs no alignment.
             unsafe { $body }
         }
     )*};
+}
+
+/// Chooses among expressions for lanes of 2, 4 and 8 bytes.
+#[allow(unused_macros, reason = "some targets have no vectors")]
+macro_rules! by_width {
+    ($width:ident: $two:expr, $four:expr, $eight:expr) => {
+        Self(match $width {
+            2 => $two,
+            4 => $four,
+            _ => $eight,
+        })
+    };
 }
 
 /// Implements `&`, `|` and `^` for a vector type with these intrinsics.
@@ -166,4 +189,4 @@ macro_rules! bit_operators {
 }
 
 #[allow(unused_imports, reason = "some targets have no vectors")]
-pub(super) use {bit_operators, intrinsics};
+pub(super) use {bit_operators, by_width, intrinsics};

@@ -21,7 +21,10 @@ impl Processor {
     #[inline]
     pub fn detect() -> Option<Self> {
         #[cfg(all(feature = "std", target_arch = "x86_64"))]
-        if std::is_x86_feature_detected!("avx2") {
+        if std::is_x86_feature_detected!("avx2")
+            && std::is_x86_feature_detected!("bmi1")
+            && std::is_x86_feature_detected!("popcnt")
+        {
             let is_wide = std::is_x86_feature_detected!("avx512f")
                 && std::is_x86_feature_detected!("avx512vl")
                 && std::is_x86_feature_detected!("avx512bw");
@@ -60,7 +63,7 @@ impl Processor {
     pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
         match self.0 {
             #[cfg(all(feature = "std", target_arch = "x86_64"))]
-            // SAFETY: this variant is made only once its feature has been detected.
+            // SAFETY: this variant is made only once its features have been detected.
             Instructions::Avx2 => unsafe { super::x86::with_avx2(kernel) },
             #[cfg(all(feature = "std", target_arch = "x86_64"))]
             // SAFETY: this variant is made only once its features have been detected.

@@ -2,7 +2,7 @@
 
 use core::arch::x86_64::*;
 
-use super::ops::{Kernel, Vector, bit_operators, intrinsics};
+use super::ops::{BACKWARDS, Kernel, Vector, bit_operators, by_width, intrinsics};
 
 #[derive(Clone, Copy)]
 struct Avx2(__m256i);
@@ -11,13 +11,13 @@ struct Avx2(__m256i);
 struct Avx512(__m512i);
 
 /// The only way to an [`Avx2`].
-#[target_feature(enable = "avx2")]
+#[target_feature(enable = "bmi1,popcnt,avx2")]
 pub(super) fn with_avx2<K: Kernel>(kernel: K) -> K::Output {
     kernel.run(Avx2(_mm256_setzero_si256()))
 }
 
 /// The only way to an [`Avx512`].
-#[target_feature(enable = "avx2,avx512f,avx512vl,avx512bw")]
+#[target_feature(enable = "bmi1,popcnt,avx2,avx512f,avx512vl,avx512bw")]
 pub(super) fn with_avx512<K: Kernel>(kernel: K) -> K::Output {
     kernel.run(Avx512(_mm512_setzero_si512()))
 }
@@ -46,16 +46,20 @@ impl Vector for Avx2 {
             [Self(_mm256_unpacklo_epi8(self.0, other.0)), Self(_mm256_unpackhi_epi8(self.0, other.0))];
         fn zip_pairs(self, other: Self) -> [Self; 2] =
             [Self(_mm256_unpacklo_epi16(self.0, other.0)), Self(_mm256_unpackhi_epi16(self.0, other.0))];
-        fn after(self, earlier: Self) -> [Self; 2] = {
-            let parts = _mm256_permute2x128_si256::<0x21>(earlier.0, self.0);
-            [Self(_mm256_alignr_epi8::<15>(self.0, parts)), Self(_mm256_alignr_epi8::<14>(self.0, parts))]
+        fn reversed(self) -> Self = Self(_mm256_permute4x64_epi64::<0x4E>(self.look_up(self.table(&BACKWARDS)).0));
+        fn one_lane_up(self, below: Self) -> Self =
+            Self(_mm256_alignr_epi8::<8>(self.0, _mm256_permute2x128_si256::<0x21>(below.0, self.0)));
+        fn words(self) -> [u64; 8] = {
+            let mut words = [0; 8];
+            _mm256_storeu_si256(words.as_mut_ptr().cast(), self.0);
+            words
         };
         fn plus<const WIDTH>(self, other: Self) -> Self =
-            Self(if WIDTH == 2 { _mm256_add_epi16(self.0, other.0) } else { _mm256_add_epi32(self.0, other.0) });
+            by_width!(WIDTH: _mm256_add_epi16(self.0, other.0), _mm256_add_epi32(self.0, other.0), _mm256_add_epi64(self.0, other.0));
         fn minus<const WIDTH>(self, other: Self) -> Self =
-            Self(if WIDTH == 2 { _mm256_sub_epi16(self.0, other.0) } else { _mm256_sub_epi32(self.0, other.0) });
+            by_width!(WIDTH: _mm256_sub_epi16(self.0, other.0), _mm256_sub_epi32(self.0, other.0), _mm256_sub_epi64(self.0, other.0));
         fn top_bit<const WIDTH>(self) -> Self =
-            Self(if WIDTH == 2 { _mm256_srli_epi16::<15>(self.0) } else { _mm256_srli_epi32::<31>(self.0) });
+            by_width!(WIDTH: _mm256_srli_epi16::<15>(self.0), _mm256_srli_epi32::<31>(self.0), _mm256_srli_epi64::<63>(self.0));
         // A prefetch reads nothing, so its address may be anywhere.
         fn prefetch(self, bytes: &[u8], at: usize) -> () =
             _mm_prefetch::<_MM_HINT_T1>(bytes.as_ptr().wrapping_add(at).cast());
@@ -64,6 +68,7 @@ impl Vector for Avx2 {
 
 impl Vector for Avx512 {
     const BYTES: usize = 64;
+    const HAS_TERNARY_LOGIC: bool = true;
 
     intrinsics! {
         fn load(self, bytes: &[u8]) -> Self = Self(_mm512_loadu_si512(bytes[..64].as_ptr().cast()));
@@ -90,16 +95,22 @@ impl Vector for Avx512 {
             [Self(_mm512_unpacklo_epi8(self.0, other.0)), Self(_mm512_unpackhi_epi8(self.0, other.0))];
         fn zip_pairs(self, other: Self) -> [Self; 2] =
             [Self(_mm512_unpacklo_epi16(self.0, other.0)), Self(_mm512_unpackhi_epi16(self.0, other.0))];
-        fn after(self, earlier: Self) -> [Self; 2] = {
-            let parts = _mm512_alignr_epi64::<6>(self.0, earlier.0);
-            [Self(_mm512_alignr_epi8::<15>(self.0, parts)), Self(_mm512_alignr_epi8::<14>(self.0, parts))]
+        fn reversed(self) -> Self = {
+            let parts = self.look_up(self.table(&BACKWARDS)).0;
+            Self(_mm512_shuffle_i64x2::<0x1B>(parts, parts))
+        };
+        fn one_lane_up(self, below: Self) -> Self = Self(_mm512_alignr_epi64::<7>(self.0, below.0));
+        fn words(self) -> [u64; 8] = {
+            let mut words = [0; 8];
+            _mm512_storeu_si512(words.as_mut_ptr().cast(), self.0);
+            words
         };
         fn plus<const WIDTH>(self, other: Self) -> Self =
-            Self(if WIDTH == 2 { _mm512_add_epi16(self.0, other.0) } else { _mm512_add_epi32(self.0, other.0) });
+            by_width!(WIDTH: _mm512_add_epi16(self.0, other.0), _mm512_add_epi32(self.0, other.0), _mm512_add_epi64(self.0, other.0));
         fn minus<const WIDTH>(self, other: Self) -> Self =
-            Self(if WIDTH == 2 { _mm512_sub_epi16(self.0, other.0) } else { _mm512_sub_epi32(self.0, other.0) });
+            by_width!(WIDTH: _mm512_sub_epi16(self.0, other.0), _mm512_sub_epi32(self.0, other.0), _mm512_sub_epi64(self.0, other.0));
         fn top_bit<const WIDTH>(self) -> Self =
-            Self(if WIDTH == 2 { _mm512_srli_epi16::<15>(self.0) } else { _mm512_srli_epi32::<31>(self.0) });
+            by_width!(WIDTH: _mm512_srli_epi16::<15>(self.0), _mm512_srli_epi32::<31>(self.0), _mm512_srli_epi64::<63>(self.0));
         fn prefetch(self, bytes: &[u8], at: usize) -> () = Avx2(_mm256_setzero_si256()).prefetch(bytes, at);
     }
 }

@@ -7,7 +7,7 @@ use are_runtime::format::{Savings, Window, Windows};
 
 use super::frequency::{Frequencies, Nibbles};
 use super::paths::{self, PathFinder, Paths, Step};
-use crate::base::limits::Fueled;
+use crate::base::limits::{Fueled, UNLIMITED};
 use crate::base::symbol_set::SymbolSet;
 use crate::expr::tree::{Expr, Kind};
 
@@ -23,6 +23,7 @@ pub(crate) struct WindowPlan {
     pub blocks: Vec<[u8; 64]>,
     pub swaps: bool,
     pub savings: Savings,
+    pub lead: u32,
     /// The time for a byte with the first tier.
     pub cost: Option<f64>,
 }
@@ -30,6 +31,8 @@ pub(crate) struct WindowPlan {
 /// A stretch of one path.
 struct Stretch {
     nibbles: Vec<u16>,
+    /// The symbols of the path up to its end, and after it.
+    sides: [u32; 2],
     /// For each number of edits, how often random text is within so many.
     rates: Vec<f64>,
 }
@@ -44,6 +47,9 @@ pub(super) fn choose(
 ) -> Fueled<WindowPlan> {
     let paths = finder.with_slack(expr)?;
     let mut best = plan(finder, frequencies, &paths, mark_cost, unfiltered)?;
+    if !is_limited(expr) {
+        (best.savings, best.lead) = (Savings::default(), 0);
+    }
     let parts = match &expr.kind {
         Kind::Concat(parts) => parts,
         Kind::Within(..) | Kind::Repeat { min: 1.., .. } => expr.kind.children(),
@@ -52,10 +58,16 @@ pub(super) fn choose(
     for part in parts.iter().filter(|part| part.has_outer_operator) {
         let other = choose(finder, frequencies, part, mark_cost, unfiltered)?;
         if other.cost.is_some_and(|cost| best.cost.is_none_or(|best| cost < best)) {
-            best = WindowPlan { savings: paths::savings(expr, part, other.savings), ..other };
+            let lead = if is_limited(expr) { other.lead } else { 0 };
+            best = WindowPlan { savings: paths::savings(expr, part, other.savings), lead, ..other };
         }
     }
     Ok(best)
+}
+
+/// If not, the reach does not count every symbol, and none can be saved.
+fn is_limited(expr: &Expr) -> bool {
+    expr.extent.max_symbols != UNLIMITED
 }
 
 fn plan(
@@ -104,6 +116,17 @@ fn plan(
         plan.cost.get_or_insert(cost);
         tiers.pop_if(|tier| tier.1 == chosen);
         tiers.push((edits, chosen));
+    }
+    if let ([(_, chosen)], 0) = (&tiers[..], per_edit) {
+        // Each edit takes at most one symbol away.
+        let [lead, before] = [0, 1].map(|side| {
+            let symbols = options
+                .iter()
+                .zip(chosen)
+                .map(|(stretches, &number)| stretches[number].sides[side]);
+            symbols.min().unwrap_or(0).saturating_sub(paths.distance)
+        });
+        (plan.lead, plan.savings) = (lead, Savings { before, after: 0 });
     }
     for (edits, chosen) in tiers {
         let most_slack = if per_edit == 0 {
@@ -160,18 +183,24 @@ fn stretches(
         } else {
             (length + 1).next_multiple_of(Window::WIDE)
         });
-        let windows = steps
-            .split(|step| step.0 == 0)
-            .flat_map(|run| run.windows(length).step_by(1 + length / Window::WIDE * 4));
-        let shares =
-            windows.map(|window| (window.iter().map(|step| step.1).product::<f64>(), window));
-        let Some((_, window)) = shares.min_by(|one, other| one.0.total_cmp(&other.0)) else {
+        let (mut windows, mut first) = (Vec::new(), 0);
+        for run in steps.split(|step| step.0 == 0) {
+            windows.extend(
+                run.windows(length).zip(first + length..).step_by(1 + length / Window::WIDE * 4),
+            );
+            first += run.len() + 1;
+        }
+        let shares = windows
+            .into_iter()
+            .map(|window| (window.0.iter().map(|step| step.1).product::<f64>(), window));
+        let Some((_, (window, end))) = shares.min_by(|one, other| one.0.total_cmp(&other.0)) else {
             break;
         };
         let edits = most_edits.min(length * 2 / 3);
         finder.fuel.spend(4 * length * edits)?;
         stretches.push(Stretch {
             nibbles: window.iter().map(|step| step.0).collect(),
+            sides: [&path[..end], &path[end..]].map(|side| side.iter().flatten().count() as u32),
             rates: rates(window, edits),
         });
     }

@@ -1,7 +1,8 @@
 //! Runs any graph, with a thread for each way of matching that may still be the best.
 
+mod sweep;
 mod threads;
 mod walk;
 
+pub(crate) use sweep::load;
 pub use threads::Interpreter;
-pub(crate) use threads::load;

@@ -9,7 +9,7 @@ impl Walk for Interpreter<'_> {
     const NEEDS_SPARE: bool = true;
 
     fn state_words(&self) -> usize {
-        self.slots + self.graph.slots as usize
+        self.words(false)
     }
 
     fn begin(&self, run: &mut Run<'_>, before: Neighbour) {
@@ -27,6 +27,7 @@ impl Walk for Interpreter<'_> {
                 threads.is_dead().then_some(())
             },
         );
+        threads.keep();
     }
 
     fn begin_search(&self, run: &mut Run<'_>, before: Neighbour) {
@@ -40,7 +41,7 @@ impl Walk for Interpreter<'_> {
     fn scan(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32> {
         let (mut threads, Scan { text, beyond, .. }) =
             (self.threads::<false>(run.state, run.spare), *scan);
-        scan.until(
+        let found = scan.until(
             run.symbols,
             #[inline(always)]
             |symbol| {
@@ -48,7 +49,9 @@ impl Walk for Interpreter<'_> {
                 threads.look_ahead(run.symbols.after(text, symbol.end, beyond));
                 Some(threads.accepted()?.0)
             },
-        )
+        );
+        threads.keep();
+        found
     }
 
     fn distance(&self, run: &mut Run<'_>, after: Neighbours) -> Option<u32> {
@@ -58,6 +61,6 @@ impl Walk for Interpreter<'_> {
     }
 
     fn is_dead(&self, _: &dyn Supplies, state: &[u64]) -> bool {
-        self.is_empty(state, self.live)
+        self.is_empty(state)
     }
 }

@@ -13,13 +13,16 @@ pub(super) struct Marks {
     pub start: usize,
     /// The bytes that one mark stands for.
     pub bytes: usize,
+    /// Whether some are only for bytes past ASCII, which may lie anywhere in a match.
+    pub is_rough: bool,
     /// The words of `bits` that may have marks left.
     words: Range<usize>,
     bits: [u64; MARKS / 64],
 }
 
 impl Marks {
-    pub const NONE: Self = Self { start: 0, bytes: 1, words: 0..0, bits: [0; MARKS / 64] };
+    pub const NONE: Self =
+        Self { start: 0, bytes: 1, is_rough: false, words: 0..0, bits: [0; MARKS / 64] };
 
     pub fn empty(start: usize, bytes: usize) -> Self {
         Self { start, bytes, words: 0..MARKS / 64, ..Self::NONE }
@@ -28,12 +31,6 @@ impl Marks {
     /// With a mark for each of `count` bytes, which are at most [`MARKS`].
     pub fn for_bytes(start: usize, count: usize) -> Self {
         Self { start, words: 0..count.div_ceil(64), ..Self::NONE }
-    }
-
-    /// Adds up to 64 marks from `first` on, which lie in one word.
-    #[inline(always)]
-    pub fn mark_all(&mut self, first: usize, bits: u64) {
-        self.bits[first / 64] |= bits << (first % 64);
     }
 
     #[inline(always)]
@@ -71,6 +68,7 @@ impl Marks {
     /// Some filters read one symbol a byte, so they leave other characters to the engine.
     pub fn mark_non_ascii(&mut self, chunk: &[u8]) {
         if !chunk.is_ascii() {
+            self.is_rough = true;
             let stretches = chunk.chunks(self.bytes).enumerate();
             stretches
                 .filter(|(_, bytes)| !bytes.is_ascii())

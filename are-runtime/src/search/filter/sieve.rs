@@ -155,9 +155,9 @@ impl Sieve {
                 self.filtered = self.filtered.max(at);
                 (marked.end, self.savings) = (self.filtered, Savings::default());
             }
-            let [before, after] = [self.savings.before, self.savings.after]
-                .map(|saved| Reach { symbols: reach.symbols - saved, ..*reach });
-            let stretch = before.back(text, at, marked.start)..after.forward(text, marked.end);
+            let Savings { before, after } = self.savings;
+            let stretch = reach.back_less(before, text, at, marked.start)
+                ..reach.forward_less(after, text, marked.end);
             self.charge(filters, marked.start, stretch.end.saturating_sub(stretch.start.max(at)));
             if stretch.end > at {
                 return stretch;
@@ -188,9 +188,14 @@ impl Sieve {
     fn next_marked(&mut self, filters: &Filters<'_>, text: &[u8]) -> Option<Range<usize>> {
         loop {
             if let Some(marked) = self.marks.pop() {
-                self.savings = match self.stage {
-                    Stage::Pieces => filters.filter.piece_savings,
-                    Stage::Windows => filters.filter.window_savings,
+                let Filter { piece_savings, window_savings, window_lead, .. } = *filters.filter;
+                self.savings = match (self.stage, self.marks.is_rough) {
+                    (Stage::Pieces, _) => piece_savings,
+                    (Stage::Windows, true) => window_savings,
+                    (Stage::Windows, false) => {
+                        Savings { after: window_savings.after + window_lead, ..window_savings }
+                    }
+                    (Stage::Slices, false) => Savings { before: 0, after: filters.reach.symbols },
                     _ => Savings::default(),
                 };
                 return Some(marked);
@@ -279,31 +284,33 @@ impl Sieve {
         // One mark short of a power of two, so that the slices do not crowd into a few cache sets.
         let cells = (room / per_mark).min((MARKS - 1) / slices) * per_mark;
         if cells == 0 {
-            let processor =
-                processor.filter(|_| self.stage == Stage::Windows && !filter.windows.swaps);
             return processor
+                .filter(|_| self.stage == Stage::Windows)
                 .map_or(Some(text.len()), |processor| self.filter_rest(filters, processor, text));
         }
         let Some(start) = from.checked_sub(warm_up * CELL) else {
             return Some(warm_up * CELL).min(Some(text.len()));
         };
         self.marks = Marks::empty(from, per_mark * CELL);
-        let marks = &mut self.marks;
+        let (marks, is_bytes) = (&mut self.marks, symbols.is_bytes());
         match (processor, filter.weights, filters.dfa) {
             (Some(processor), Some(weights), _) if self.stage == Stage::Weights => {
-                let chunk = Chunk { text: &text[start..], warm_up, cells, marks };
-                weights.mark(processor, filters.supplies, symbols.is_bytes(), chunk);
+                let chunk = Chunk { text: &text[start..], warm_up, cells, is_bytes, marks };
+                weights.mark(processor, filters.supplies, chunk);
             }
             (Some(processor), ..) => {
                 filters.windows().for_each(|window| {
-                    window.mark(processor, Chunk { text: &text[start..], warm_up, cells, marks })
+                    window.mark(
+                        processor,
+                        Chunk { text: &text[start..], warm_up, cells, is_bytes, marks },
+                    )
                 });
             }
             (None, _, Some(dfa)) => slices::mark(dfa, symbols, filters.reach, text, cells, marks),
             (None, _, None) => return Some(text.len()),
         }
         self.filtered += slices * cells * CELL;
-        if !symbols.is_bytes() {
+        if !is_bytes && processor.is_none() {
             self.marks.mark_non_ascii(&text[from..self.filtered]);
         }
         None

@@ -32,7 +32,7 @@ pub(super) fn mark(
         if from == floor && floor > 0 {
             (slice * cells..(slice + 1) * cells).for_each(|cell| marks.mark(cell));
         }
-        *state = dfa.start_after(symbols.before(text, from));
+        *state = dfa.start_in(symbols, text, from);
         for &byte in &text[from..start] {
             *state = dfa.transitions.get((columns[usize::from(byte)] + *state) as usize);
         }

@@ -20,6 +20,8 @@ pub struct Filter<'a> {
     pub has_gaps: bool,
     pub piece_savings: Savings,
     pub window_savings: Savings,
+    /// How many more are saved after a mark that is known to hold a window's end.
+    pub window_lead: u32,
     /// Whether pieces are so common that windows should go first in a short text.
     pub has_common_pieces: bool,
 }
@@ -83,6 +85,7 @@ impl Format for Filter<'_> {
         for savings in [self.piece_savings, self.window_savings] {
             out.word(savings.before).word(savings.after);
         }
+        out.word(self.window_lead);
         if let Some(weights) = self.weights {
             out.flag(true).word(weights.bound).records(weights.rows);
             out.records(weights.questions).records(weights.wanted);
@@ -119,6 +122,7 @@ impl<'a> Filter<'a> {
         let (has_gaps, has_common_pieces) = (table.flag(), table.flag());
         let piece_savings = Savings { before: table.word(), after: table.word() };
         let window_savings = Savings { before: table.word(), after: table.word() };
+        let window_lead = table.word();
         let weights = match table.flag() {
             false => None,
             true => Some(Weights {
@@ -136,6 +140,7 @@ impl<'a> Filter<'a> {
             has_gaps,
             piece_savings,
             window_savings,
+            window_lead,
             has_common_pieces,
         }
     }

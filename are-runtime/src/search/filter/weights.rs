@@ -48,17 +48,11 @@ impl Weights<'_> {
     }
 
     /// Marks the cells in which the stretch ends.
-    pub(super) fn mark(
-        &self,
-        processor: Processor,
-        supplies: &dyn Supplies,
-        is_bytes: bool,
-        chunk: Chunk<'_>,
-    ) {
+    pub(super) fn mark(&self, processor: Processor, supplies: &dyn Supplies, chunk: Chunk<'_>) {
         let bound = supplies::bound(supplies, self.bound);
         let (scale, mut asked) = (Self::scale(bound), [[0; 17]; Self::LONGEST + 1]);
         for (row, question) in asked.iter_mut().zip(self.questions) {
-            *row = Self::row(is_bytes, scale, |seen| {
+            *row = Self::row(chunk.is_bytes, scale, |seen| {
                 Question::decode(question).ask(supplies, self.wanted, seen)
             });
         }
@@ -162,7 +156,7 @@ mod tests {
                     };
                     text.iter().map(is_end).collect()
                 };
-                let mark = |chunk: Chunk<'_>| weights.mark(processor, &NoSupplies, false, chunk);
+                let mark = |chunk: Chunk<'_>| weights.mark(processor, &NoSupplies, chunk);
                 marked += usize::from(twin::check(
                     &mut rng,
                     processor,

@@ -1,0 +1,297 @@
+//! Sends threads along the links of a [`Graph`].
+//!
+//! A *side* holds the threads at one place in the input: first a word for each 32 places, and then
+//! the slots. The low half of such a word is the set of live places, and the high half that of
+//! those whose silent links are yet to be followed.
+
+use crate::table::encoding::past_the_end;
+use crate::table::graph::{FORBIDDEN, Graph, LEAVE, Link, Place, SUPPLIED_BOUND, WITHIN};
+use crate::table::position::{Neighbour, Neighbours};
+
+pub(super) const SET_BITS: usize = 32;
+pub(super) const LIVE: u64 = u32::MAX as u64;
+
+#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+pub(crate) const fn load(words: &[u64], at: usize) -> u64 {
+    if at < words.len() {
+        return words[at];
+    }
+    past_the_end();
+    0
+}
+
+#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+pub(super) const fn store(words: &mut [u64], at: usize, word: u64) {
+    if at < words.len() { words[at] = word } else { past_the_end() }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Thread {
+    pub total: u32,
+    pub spent: u32,
+    pub start: usize,
+}
+
+impl Thread {
+    #[inline(always)]
+    const fn is_no_worse(self, other: Self) -> bool {
+        self.total < other.total || (self.total == other.total && self.start <= other.start)
+    }
+}
+
+/// With `SPANS`, a slot has a second word, for where its match started. `PLAIN` leaves out the work
+/// that a graph does not need if it [is plain](Graph::is_plain).
+pub(super) struct Sweep<'t, const SPANS: bool, const PLAIN: bool = false> {
+    pub graph: &'t Graph<'t>,
+    pub set_words: usize,
+    /// The kind of the last symbol, the `{ … }` bounds, the answers for a missing symbol, and those
+    /// for the last one.
+    pub notes: &'t mut [u64],
+    /// The sides after the last symbol and before it.
+    pub now: &'t mut [u64],
+    pub earlier: &'t mut [u64],
+    pub after: Neighbours,
+    /// The last total and start that are still of interest.
+    pub worst: Thread,
+}
+
+impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
+    const STRIDE: usize = 1 + SPANS as usize;
+
+    /// Fills `now` from `earlier` if a symbol's class and kind are given, and follows silent links.
+    #[inline(always)]
+    pub const fn run(&mut self, symbol: Option<(usize, Neighbour)>) {
+        /// As parameters, the parts are known not to overlap, so a store does not force a reload.
+        #[inline(never)]
+        const fn apart<const SPANS: bool, const PLAIN: bool>(
+            graph: &Graph<'_>,
+            notes: &mut [u64],
+            now: &mut [u64],
+            earlier: &mut [u64],
+            &(set_words, after, worst): &(usize, Neighbours, Thread),
+            symbol: Option<(usize, Neighbour)>,
+        ) {
+            Sweep::<SPANS, PLAIN> { graph, set_words, notes, now, earlier, after, worst }
+                .advance(symbol);
+        }
+        let rest = &(self.set_words, self.after, self.worst);
+        if !cfg!(target_pointer_width = "64") {
+            self.advance(symbol);
+        } else if self.graph.is_plain() {
+            apart::<SPANS, true>(self.graph, self.notes, self.now, self.earlier, rest, symbol);
+        } else {
+            apart::<SPANS, false>(self.graph, self.notes, self.now, self.earlier, rest, symbol);
+        }
+    }
+
+    #[inline(always)]
+    const fn place(&self, number: usize) -> Place {
+        let place = self.graph.place(number);
+        if PLAIN { Place { slot: number as u32, width: 1, ..place } } else { place }
+    }
+
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    const fn advance(&mut self, symbol: Option<(usize, Neighbour)>) {
+        if let Some((class, kind)) = symbol {
+            self.read(class);
+            store(self.notes, 0, kind.0 as u64);
+            self.after = Neighbours::ANY;
+        }
+        self.close();
+    }
+
+    #[inline(always)]
+    const fn read(&mut self, class: usize) {
+        let mut word = 0;
+        while word < self.set_words {
+            store(self.now, word, 0);
+            word += 1;
+        }
+        while word > 0 {
+            word -= 1;
+            let mut live = load(self.earlier, word) as u32;
+            while live != 0 {
+                self.follow(word * SET_BITS + live.trailing_zeros() as usize, Some(class));
+                live &= live - 1;
+            }
+        }
+    }
+
+    /// Follows silent links until nothing improves. Most lead to later places, so one round
+    /// usually does; going in rounds keeps cycles, free ones too, polynomial.
+    #[inline(always)]
+    const fn close(&mut self) {
+        let (mut word, mut idle) = (0, 0);
+        while idle < self.set_words {
+            let mut ahead = u32::MAX;
+            idle += 1;
+            loop {
+                let set = load(self.now, word);
+                let waiting = (set >> SET_BITS) as u32 & ahead;
+                if waiting == 0 {
+                    break;
+                }
+                let bit = waiting & waiting.wrapping_neg();
+                store(self.now, word, set ^ (bit as u64) << SET_BITS);
+                (ahead, idle) = (bit.wrapping_neg() << 1, 0);
+                self.follow(word * SET_BITS + waiting.trailing_zeros() as usize, None);
+            }
+            word = if word + 1 < self.set_words { word + 1 } else { 0 };
+        }
+    }
+
+    /// Where the notes have the answers for a symbol, or for none.
+    #[inline(always)]
+    pub const fn first_answer(&self, is_seen: bool) -> usize {
+        1 + self.graph.supplied_bounds as usize
+            + if is_seen { self.graph.questions.len() } else { 0 }
+    }
+
+    #[inline(always)]
+    const fn first_word(&self, place: &Place) -> usize {
+        self.set_words + Self::STRIDE * place.slot as usize
+    }
+
+    /// Whether a place has a thread after the one at `at`. No two threads have the same costs, so
+    /// a copy of the last one ends a list that has room left.
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    const fn goes_on(&self, words: &[u64], place: &Place, at: usize) -> bool {
+        !PLAIN
+            && at + Self::STRIDE < self.first_word(place) + Self::STRIDE * place.width as usize
+            && load(words, at + Self::STRIDE) != load(words, at)
+    }
+
+    /// Sends a place's threads along the links that read `class`, or along the silent ones.
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    const fn follow(&mut self, number: usize, class: Option<usize>) {
+        let (graph, place) = (self.graph, self.place(number));
+        let (first, last, row) = match class {
+            None => (place.silent, place.end, 0),
+            Some(class) => (place.reading, place.silent, class + 1),
+        };
+        let bound = match place.bound.checked_sub(SUPPLIED_BOUND) {
+            Some(number) => load(self.notes, 1 + number as usize) as u32,
+            None => place.bound,
+        };
+        let (mut at, answers) = (self.first_word(&place), self.first_answer(class.is_some()));
+        while first < last {
+            let words: &[u64] = if class.is_none() { self.now } else { self.earlier };
+            let (thread, goes_on) = (Self::thread(words, at), self.goes_on(words, &place, at));
+            let mut next = if !SPANS || thread.is_no_worse(self.worst) { first } else { last };
+            while next < last {
+                let link = graph.link(next);
+                let link = if PLAIN { Link { guard: 0, weight: 0, ..link } } else { link };
+                next += 1;
+                let cost = match link.price.checked_sub(graph.prices) {
+                    Some(question) => match load(self.notes, answers + question as usize) {
+                        FORBIDDEN => continue,
+                        answer => answer as u32,
+                    },
+                    None => match graph.cost(row, link.price) {
+                        Some(cost) => cost,
+                        None => continue,
+                    },
+                };
+                let is_capped = class.is_none() && link.price == WITHIN;
+                if cost > bound - thread.spent
+                    || is_capped && thread.total > link.weight
+                    || link.guard != 0
+                        && !graph.permits(&link, Neighbour(load(self.notes, 0) as u8), self.after)
+                {
+                    continue;
+                }
+                let weight = if is_capped { 0 } else { link.weight };
+                let total = thread.total.saturating_add(cost).saturating_add(weight);
+                let spent =
+                    if class.is_none() && link.price == LEAVE { 0 } else { thread.spent + cost };
+                self.offer(link.target as usize, Thread { total, spent, start: thread.start });
+            }
+            if !goes_on {
+                return;
+            }
+            at += Self::STRIDE;
+        }
+    }
+
+    /// The thread of a place that has room for just one, if it is live.
+    #[inline(always)]
+    pub const fn best_at(&self, number: usize) -> Option<Thread> {
+        match load(self.now, number / SET_BITS) as u32 >> (number % SET_BITS) & 1 {
+            0 => None,
+            _ => Some(Self::thread(self.now, self.first_word(&self.graph.place(number)))),
+        }
+    }
+
+    /// Keeps the threads of a place that no other there subsumes.
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    pub const fn offer(&mut self, number: usize, thread: Thread) {
+        let place = self.place(number);
+        let (word, bit, first) =
+            (number / SET_BITS, 1u32 << (number % SET_BITS), self.first_word(&place));
+        let (set, mut end) = (load(self.now, word), first);
+        if set as u32 & bit != 0 {
+            let rival = Self::thread(self.now, first);
+            if rival.is_no_worse(thread) && (place.width == 1 || rival.spent <= thread.spent) {
+                return;
+            }
+            if place.width > 1 {
+                let full = first + Self::STRIDE * place.width as usize;
+                end = Self::make_room(self.now, first, full, thread);
+                if end == full {
+                    return;
+                }
+            }
+        }
+        Self::put(self.now, end, thread);
+        if !PLAIN && end + Self::STRIDE < first + Self::STRIDE * place.width as usize {
+            Self::put(self.now, end + Self::STRIDE, thread);
+        }
+        let waiting = if PLAIN || place.silent < place.end { bit } else { 0 };
+        store(self.now, word, set | bit as u64 | (waiting as u64) << SET_BITS);
+    }
+
+    /// Drops the threads in `at..full` that `thread` subsumes. Gives its slot, or `full` if it
+    /// needs none.
+    #[inline]
+    const fn make_room(words: &mut [u64], mut at: usize, full: usize, thread: Thread) -> usize {
+        let mut end = at + Self::STRIDE;
+        while end < full && load(words, end) != load(words, end - Self::STRIDE) {
+            end += Self::STRIDE;
+        }
+        while at < end {
+            let rival = Self::thread(words, at);
+            if rival.is_no_worse(thread) && rival.spent <= thread.spent {
+                return full;
+            }
+            // Only saturated totals can overfill a place, and then the budget alone decides.
+            if thread.spent <= rival.spent
+                && (thread.is_no_worse(rival) || end == full && rival.total == u32::MAX)
+            {
+                end -= Self::STRIDE;
+                Self::put(words, at, Self::thread(words, end));
+            } else {
+                at += Self::STRIDE;
+            }
+        }
+        end
+    }
+
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    const fn thread(words: &[u64], at: usize) -> Thread {
+        let start = if SPANS { load(words, at + 1) as usize } else { 0 };
+        Thread { total: (load(words, at) >> 32) as u32, spent: load(words, at) as u32, start }
+    }
+
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    const fn put(words: &mut [u64], at: usize, thread: Thread) {
+        store(words, at, (thread.total as u64) << 32 | thread.spent as u64);
+        if SPANS {
+            store(words, at + 1, thread.start as u64);
+        }
+    }
+}
