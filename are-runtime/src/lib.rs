@@ -58,7 +58,7 @@ pub mod format {
     pub use crate::engine::diagonals::Diagonals;
     pub use crate::engine::interpreter::Interpreter;
     pub use crate::engine::rows::{Edits, Rows};
-    pub use crate::engine::short::ShortDfa;
+    pub use crate::engine::short::{ShortDfa, Stepping};
     pub use crate::engine::supplies::lesser;
     pub use crate::engine::walker::{Method, Walker};
     pub use crate::engine::weighted::WeightedWords;

@@ -13,7 +13,6 @@ use are_runtime::support::{Encoded, Lend, on_stack};
 
 use crate::base::error::{Error, Result, Warning};
 use crate::base::limits::{Fuel, GROUP_WORDS, WORK};
-use crate::base::symbol_set::SymbolSet;
 use crate::derive::deriver::Deriver;
 use crate::expr::tree::Expr;
 use crate::graph::weaver::{Failure, Weaver};
@@ -166,18 +165,11 @@ impl Program {
             let room = settings
                 .table_limit()
                 .saturating_sub(self.table(Table::Symbols).len() + self.table(Table::Dfa).len());
-            let named = expr
-                .walk()
-                .filter_map(Expr::symbols)
-                .filter_map(SymbolSet::first)
-                .filter_map(char::from_u32);
-            let widest = named.map(char::len_utf8).max().filter(|_| !self.is_bytes).unwrap_or(1);
             let (dfa, symbols) = (
                 Dfa::read(self.table(Table::Dfa)),
                 SymbolMap::read(self.table(Table::Symbols), None),
             );
-            let table =
-                short::table(&dfa, &symbols, &deriver.partition, expr.extent, widest as u32);
+            let table = short::table(&dfa, &symbols, &deriver.partition, expr);
             self.set(
                 Table::ShortDfa,
                 table.filter(|table| table.len() <= room).unwrap_or_default(),

@@ -121,7 +121,7 @@ impl Draft<'_> {
         if let Some(span) = settings.disjoint.clone() {
             disjoint::prove(members, &census, span)?;
         }
-        let joint = joint::program(members, &self.parsed)?;
+        let joint = joint::program(members, &self.parsed, &census)?;
         let is_alone = |member: usize| promises[promise_numbers[member] as usize].searches_alone;
         let [few, some] = index::most_alone(codes.count);
         let splits =

@@ -3,6 +3,7 @@
 pub(crate) mod bit_parallel;
 pub(crate) mod cells;
 pub(crate) mod codes;
+mod decoder;
 pub(crate) mod dfa;
 pub(crate) mod graph;
 pub(crate) mod indexes;

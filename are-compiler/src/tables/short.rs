@@ -1,108 +1,189 @@
 //! The second layout of a small DFA whose words are short.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
-use are_runtime::format::{Dfa, Neighbours, ShortDfa, SymbolMap};
+use are_runtime::format::{Dfa, Neighbours, ShortDfa, Stepping, SymbolMap};
 
 use super::cells::encode;
+use super::decoder::{Decoder, FIRST_CLASS, GIVING_UP, MOST_ROWS, Row};
+use crate::base::interner::Interner;
+use crate::base::symbol_set::SymbolSet;
 use crate::expr::extent::Extent;
 use crate::expr::partition::Partition;
+use crate::expr::tree::Expr;
 
 /// Every word takes the steps of the longest, so the lengths must be close.
 const MOST_SYMBOLS: u32 = 32;
 const MOST_SPREAD: u32 = 8;
 const MOST_TRANSITIONS: usize = 8192;
-/// The column after the one that changes nothing.
-const GIVING_UP: usize = 1;
 
-/// `dfa` has distances, and the pattern's `widest` symbol takes so many bytes.
+/// Owned fields of a [`ShortDfa`].
+struct Layout {
+    stepping: Stepping,
+    states: usize,
+    columns: Row,
+    rows: Vec<Row>,
+    transitions: Vec<u8>,
+}
+
+/// `dfa` is that of `expr`, and has distances.
 pub(crate) fn table(
     dfa: &Dfa<'_>,
     symbols: &SymbolMap<'_>,
     partition: &Partition,
-    extent: Extent,
-    widest: u32,
+    expr: &Expr,
 ) -> Option<Vec<u8>> {
-    let Extent { min_symbols: least, max_symbols: most, max_distance, .. } = extent;
-    let states = usize::from(u8::try_from(dfa.states).ok()?) + 1;
-    let last_symbol = if symbols.is_bytes() {
-        0xFF
-    } else if widest > 1 {
-        0x7FF
-    } else {
-        0x7F
-    };
-    let runs = partition.starts.partition_point(|&start| start <= last_symbol);
-    let classes = *partition.run_classes[..runs].iter().max()? as usize + 1;
+    let Extent { min_symbols: least, max_symbols: most, max_distance, .. } = expr.extent;
     let is_short = (1..=most).contains(&least)
         && most <= MOST_SYMBOLS
         && most - least <= MOST_SPREAD.min(least);
-    if !is_short || max_distance >= 255 || widest > 2 || (classes + 2) * states > MOST_TRANSITIONS {
+    if !is_short || max_distance + 1 >= ShortDfa::UNKNOWN.into() {
         return None;
     }
-    // The state that gives up comes after the dead one, and moves the others up.
-    let renamed = |state: u32| state as u8 + u8::from(state > 0);
-    let mut transitions: Vec<u8> = (0..states).map(|state| state as u8).collect();
-    transitions.extend(
-        (0..states).map(|state| if state == 0 { ShortDfa::DEAD } else { ShortDfa::GAVE_UP }),
-    );
-    for class in 0..classes {
-        transitions.extend([ShortDfa::DEAD, ShortDfa::GAVE_UP]);
-        transitions.extend((1..dfa.states).map(|state| renamed(dfa.next(state, class))));
-    }
-    transitions.resize(transitions.len().next_power_of_two() + 255, ShortDfa::DEAD);
-
-    let column = |number: usize| ((number * states) as u16).to_le_bytes();
-    let of_byte = |byte: usize| {
-        column(symbols.direct.get(byte).map_or(GIVING_UP, |&class| 2 + usize::from(class)))
-    };
-    let (mut columns, mut pairs, mut distances): ([[u8; 2]; 256], _, _) =
-        (core::array::from_fn(of_byte), Vec::new(), [0; 256]);
-    if widest > 1 {
-        pairs.push(core::mem::replace(&mut columns, [[0; 2]; 256]));
-        for lead in 0xC2..0xE0 {
-            let mut row = [column(GIVING_UP); 256];
-            let (first, run) = ((lead as u32 & 0x1F) << 6, |symbol: u32| {
-                partition.starts.partition_point(|&start| start <= symbol)
-            });
-            let cell = |symbol: u32| column(2 + partition.class_of(symbol) as usize);
-            match run(first) == run(first + 63) {
-                true => row[0x80..0xC0].fill(cell(first)),
-                false => (first..)
-                    .zip(&mut row[0x80..0xC0])
-                    .for_each(|(symbol, own)| *own = cell(symbol)),
-            }
-            let number = pairs.iter().position(|known| *known == row).unwrap_or(pairs.len());
-            pairs.extend((number == pairs.len()).then_some(row));
-            (pairs[0][lead], columns[lead]) = (column(0), [0, number as u8]);
-        }
-        pairs.resize(pairs.len().next_power_of_two(), [column(GIVING_UP); 256]);
-    }
+    let layout = Layout::new(dfa, symbols, partition, stepping(expr, symbols.is_bytes())?)?;
+    let mut layout = layout.with_middle_states().unwrap_or(layout);
+    layout.transitions.resize(layout.transitions.len().next_power_of_two() + 255, ShortDfa::DEAD);
+    let mut distances = [ShortDfa::UNKNOWN; 256];
     for state in 0..dfa.states {
         distances[usize::from(renamed(state))] =
             dfa.distance_at(state, Neighbours::EDGE).map_or(0, |distance| distance as u8 + 1);
     }
-    // Random input has spent the budget after that many symbols, and rarely lives two more.
-    let probe = (max_distance + 2).min(least);
-    let (usual, slack) =
-        ((2 * extent.min_bytes + extent.max_bytes) / 3, max_distance.min(MOST_SPREAD) * widest);
-    let shortest = usual.saturating_sub(slack).max(extent.min_bytes);
-    let steps = match widest {
-        1 => [probe, least, most],
-        // Input of any other length is rare, and left to the general walk.
-        _ => [
-            (probe * usual / most).clamp(1, extent.min_bytes),
-            shortest,
-            (usual + slack).min(2 * shortest),
-        ],
-    };
-    let steps = steps.map(|steps| steps as u8);
     Some(encode(&ShortDfa {
-        steps,
+        stepping: layout.stepping,
+        steps: steps(expr.extent, layout.stepping).map(|steps| steps as u8),
         start: renamed(dfa.start),
-        columns: columns.as_flattened().first_chunk()?,
-        pairs: pairs.as_flattened(),
+        columns: layout.columns.as_flattened().first_chunk()?,
+        rows: layout.rows.as_flattened(),
         distances: &distances,
-        transitions: &transitions,
+        transitions: &layout.transitions,
     }))
+}
+
+/// The state that gives up comes after the dead one, and moves the others up.
+fn renamed(state: u32) -> u8 {
+    state as u8 + u8::from(state > 0)
+}
+
+/// That which suits the characters that the pattern names.
+fn stepping(expr: &Expr, is_bytes: bool) -> Option<Stepping> {
+    let named = expr
+        .walk()
+        .filter_map(Expr::symbols)
+        .filter_map(SymbolSet::first)
+        .filter_map(char::from_u32);
+    let widths = named.map(char::len_utf8).filter(|_| !is_bytes);
+    match widths.fold((4, 1), |(least, most), width| (width.min(least), width.max(most))) {
+        (_, 1) => Some(Stepping::Symbols),
+        (_, 2) => Some(Stepping::Pairs),
+        (3, 3) => Some(Stepping::Triples),
+        _ => None,
+    }
+}
+
+fn steps(extent: Extent, stepping: Stepping) -> [u32; 3] {
+    let Extent { min_symbols, max_symbols, min_bytes, max_bytes, max_distance, .. } = extent;
+    // Random input has spent the budget after that many symbols, and rarely lives two more.
+    let probe = (max_distance + 2).min(min_symbols);
+    if matches!(stepping, Stepping::Symbols | Stepping::Triples) {
+        return [probe, min_symbols, max_symbols];
+    }
+    // Shorter input is rare, and left to the general walk.
+    let usual = (2 * min_bytes + max_bytes) / 3;
+    let shortest = usual.saturating_sub(2 * max_distance).max(min_bytes);
+    [(probe * usual / max_symbols).clamp(1, min_bytes), shortest, shortest]
+}
+
+impl Layout {
+    fn new(
+        dfa: &Dfa<'_>,
+        symbols: &SymbolMap<'_>,
+        partition: &Partition,
+        stepping: Stepping,
+    ) -> Option<Self> {
+        let states = usize::from(u8::try_from(dfa.states).ok()?) + 1;
+        let last_symbol = match stepping {
+            Stepping::Symbols => symbols.direct.len() as u32 - 1,
+            Stepping::Bytes | Stepping::Pairs => 0x7FF,
+            Stepping::Triples => 0xFFFF,
+        };
+        let runs = partition.starts.partition_point(|&start| start <= last_symbol);
+        let classes = *partition.run_classes[..runs].iter().max()? as usize + 1;
+        if (FIRST_CLASS + classes) * states > MOST_TRANSITIONS {
+            return None;
+        }
+        let mut transitions: Vec<u8> = (0..states).map(|state| state as u8).collect();
+        transitions.push(ShortDfa::DEAD);
+        transitions.resize(FIRST_CLASS * states, ShortDfa::GAVE_UP);
+        for class in 0..classes {
+            transitions.extend([ShortDfa::DEAD, ShortDfa::GAVE_UP]);
+            transitions.extend((1..dfa.states).map(|state| renamed(dfa.next(state, class))));
+        }
+        let mut decoder = Decoder { partition, states, rows: Vec::new() };
+        let columns: Row = core::array::from_fn(|byte| {
+            decoder.column(
+                symbols
+                    .direct
+                    .get(byte)
+                    .map_or(GIVING_UP, |&class| FIRST_CLASS + usize::from(class)),
+            )
+        });
+        let columns = match stepping {
+            Stepping::Symbols => {
+                return Some(Self { stepping, states, columns, rows: Vec::new(), transitions });
+            }
+            Stepping::Bytes | Stepping::Pairs => decoder.add_pairs(columns),
+            Stepping::Triples => {
+                transitions.copy_within(GIVING_UP * states..FIRST_CLASS * states, 0);
+                decoder.add_triples()
+            }
+        };
+        let mut rows = Some(decoder.rows).filter(|rows| rows.len() <= MOST_ROWS)?;
+        rows.resize(rows.len().next_power_of_two(), rows[0]);
+        Some(Self { stepping, states, columns, rows, transitions })
+    }
+
+    /// Turns pairs into single bytes, if there are numbers enough for the states between the two.
+    fn with_middle_states(&self) -> Option<Self> {
+        let last_row = usize::from(self.columns.iter().map(|row| row[1]).max()?);
+        let rows = self.rows.get(..=last_row).filter(|_| self.stepping == Stepping::Pairs)?;
+        let at = |row: &Row, byte: usize| u32::from(u16::from_le_bytes(row[byte]));
+        // Bytes are of one kind if they lead to the same row, and have the same column in every row.
+        let (mut kinds, mut examples, mut key) = (Interner::new(), Vec::new(), Vec::new());
+        let kind_of: [usize; 256] = core::array::from_fn(|byte| {
+            key.clear();
+            key.extend(rows.iter().chain([&self.columns]).map(|row| at(row, byte)));
+            let kind = kinds.intern(&key) as usize;
+            examples.extend((kind == examples.len()).then_some(byte));
+            kind
+        });
+        let target =
+            |row: &Row, byte: usize, state: usize| self.transitions[at(row, byte) as usize + state];
+        let (mut middles, mut columns) = (Interner::new(), vec![Vec::new(); examples.len()]);
+        for (column, &byte) in columns.iter_mut().zip(&examples) {
+            let row = usize::from(self.columns[byte][1]);
+            for state in 0..self.states {
+                column.push(if row == 0 || state <= ShortDfa::GAVE_UP.into() {
+                    target(&rows[0], byte, state)
+                } else {
+                    key.clear();
+                    key.extend(
+                        examples.iter().map(|&next| u32::from(target(&rows[row], next, state))),
+                    );
+                    u8::try_from(self.states + middles.intern(&key) as usize).ok()?
+                });
+            }
+        }
+        let states = self.states + middles.len();
+        for (kind, column) in columns.iter_mut().enumerate() {
+            column.extend((0..middles.len()).map(|middle| middles.get(middle as u32)[kind] as u8));
+        }
+        (states * columns.len() <= MOST_TRANSITIONS).then(|| Self {
+            stepping: Stepping::Bytes,
+            states,
+            columns: kind_of.map(|kind| ((kind * states) as u16).to_le_bytes()),
+            rows: Vec::new(),
+            transitions: columns.concat(),
+        })
+    }
 }

@@ -1,26 +1,39 @@
 //! The DFA of a pattern of short words, laid out again for a processor that predicts branches.
 //!
-//! There, one missed branch costs more than a whole walk, and where a word ends or dies is a coin
-//! toss. So this walk has one exit, after enough symbols to rule most input out, and then a fixed
-//! number of steps. It reads bytes, and steps that the input is too short for use a column that
-//! changes nothing. Characters of more bytes than the pattern's own lead to a state that gives up.
+//! There, one missed branch costs more than a whole walk, and where a word dies is a coin toss. So
+//! this walk has one exit, after enough symbols to rule most input out. It reads bytes, with no
+//! branch on their kind. A character that its tables do not cover leads to a state that gives up.
 
 use core::hint::select_unpredictable;
 
 use crate::table::encoding::{Format, Reader, Writer};
 
+/// How bytes become steps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stepping {
+    /// Each is a symbol.
+    Symbols,
+    /// There are states for the middle of a character.
+    Bytes,
+    /// There is no room for those, so a byte's column depends on the byte before.
+    Pairs,
+    /// Each character has three, and is one step.
+    Triples,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct ShortDfa<'a> {
-    /// Three ascending numbers of bytes, from 1 up: before the exit, the least in a match, and
-    /// the most.
+    pub stepping: Stepping,
+    /// Three ascending numbers of steps, from 1 up: before the exit, the least in a match, and the
+    /// most.
     pub steps: [u8; 3],
     pub start: u8,
-    /// For each byte, where its column starts in `transitions`. Column 0 changes nothing.
+    /// For each byte, where its column starts in `transitions`; or, for pairs and triples,
+    /// where the row for the next byte starts in `rows`.
     pub columns: &'a [u8; 512],
-    /// For characters of two bytes: rows like `columns`, a power of two of them. If there are any,
-    /// `columns` says instead where the row for the next byte starts.
-    pub pairs: &'a [[u8; 2]],
-    /// For each state, its distance plus 1, or 0.
+    /// A power of two of rows like `columns`. That of a character's last byte has its column.
+    pub rows: &'a [[u8; 2]],
+    /// For each state, its distance plus 1, or 0, or [`Self::UNKNOWN`].
     pub distances: &'a [u8; 256],
     /// Its length is 255 more than a power of two, so that a mask stands in for a bounds check.
     /// The mask is on the column, which keeps it out of the chain from one state to the next.
@@ -30,14 +43,15 @@ pub struct ShortDfa<'a> {
 impl Format for ShortDfa<'_> {
     fn write(&self, out: &mut impl Extend<u8>) {
         let mut out = Writer(out);
-        out.bytes(self.transitions).array(&self.steps).byte(self.start);
-        out.array(self.columns).array(self.distances).records(self.pairs);
+        out.bytes(self.transitions).array(&self.steps).byte(self.start).byte(self.stepping as u8);
+        out.array(self.columns).array(self.distances).records(self.rows);
     }
 }
 
 impl<'a> ShortDfa<'a> {
     pub const DEAD: u8 = 0;
     pub const GAVE_UP: u8 = 1;
+    pub const UNKNOWN: u8 = u8::MAX;
 
     /// Gives nothing for an empty table, or on a microcontroller, where it would only cost flash.
     #[inline(always)]
@@ -50,9 +64,11 @@ impl<'a> ShortDfa<'a> {
         Some(Self {
             steps,
             start,
+            stepping: [Stepping::Symbols, Stepping::Bytes, Stepping::Pairs, Stepping::Triples]
+                [table.byte() as usize],
             columns: table.array(),
             distances: table.array(),
-            pairs: table.records(),
+            rows: table.records(),
             transitions,
         })
     }
@@ -60,68 +76,116 @@ impl<'a> ShortDfa<'a> {
     /// The distance of `input`, unless the general walk must decide. The caller checks the length.
     #[inline(always)]
     pub(crate) fn distance(&self, is_admitted: bool, input: &[u8]) -> Option<Option<u32>> {
-        let column = |byte: u8| {
-            usize::from(u16::from_le_bytes(self.columns.as_chunks().0[usize::from(byte)]))
+        let state = select_unpredictable(is_admitted, self.start, Self::DEAD);
+        let state = match self.stepping {
+            Stepping::Symbols => self.after_symbols(state, input)?,
+            Stepping::Bytes => self.after(state, input, |byte| self.first(byte))?,
+            Stepping::Pairs => self.after_pairs(state, input)?,
+            Stepping::Triples => self.after_triples(state, input)?,
         };
-        let (is_covered, distance) =
-            (input.len() <= self.steps[2].into(), |state: u8| self.distances[usize::from(state)]);
-        let Some(mask) = self.pairs.len().checked_sub(256) else {
-            return self.walk(is_admitted, input, column, |state| {
-                Some(select_unpredictable(is_covered, distance(state), 0))
-            });
-        };
-        let (mut row, ends_in_lead) = (0, || input.last().is_some_and(|&last| column(last) != 0));
-        self.walk(
-            is_admitted,
-            input,
-            #[inline(always)]
-            |byte| {
-                let pairs = self.pairs[core::mem::replace(&mut row, column(byte)) & mask..]
-                    .first_chunk::<256>();
-                pairs.map_or(0, |pairs| u16::from_le_bytes(pairs[usize::from(byte)]).into())
-            },
-            |state| {
-                (is_covered & !ends_in_lead() | (state == Self::DEAD)).then_some(distance(state))
-            },
-        )
+        let distance = self.distances[usize::from(state)];
+        (distance != Self::UNKNOWN).then_some(u32::from(distance).checked_sub(1))
     }
 
-    /// Reads as much of `input` as a match can have. `verdict` gives the distance plus 1, or 0, of
-    /// the last state, unless it gives up.
     #[inline(always)]
-    fn walk(
+    fn first(&self, byte: u8) -> usize {
+        u16::from_le_bytes(self.columns.as_chunks().0[usize::from(byte)]).into()
+    }
+
+    #[inline(always)]
+    fn later(&self, row: usize, byte: u8) -> usize {
+        let row = self
+            .rows
+            .len()
+            .checked_sub(256)
+            .and_then(|mask| self.rows[row & mask..].first_chunk::<256>());
+        row.map_or(0, |row| u16::from_le_bytes(row[usize::from(byte)]).into())
+    }
+
+    #[inline(always)]
+    fn next(&self, state: u8, column: usize) -> u8 {
+        let column = self
+            .transitions
+            .len()
+            .checked_sub(256)
+            .and_then(|mask| self.transitions[column & mask..].first_chunk::<256>());
+        column.map_or(Self::GAVE_UP, |column| column[usize::from(state)])
+    }
+
+    /// Takes as many steps as a match has at least, or stops at the exit.
+    #[inline(always)]
+    fn head<T: Copy>(
         &self,
-        is_admitted: bool,
-        input: &[u8],
-        mut column: impl FnMut(u8) -> usize,
-        verdict: impl FnOnce(u8) -> Option<u8>,
-    ) -> Option<Option<u32>> {
-        let [probe, least, most] = self.steps.map(usize::from);
-        let mask = self.transitions.len().checked_sub(256)?;
-        let next = |state: u8, column: usize| {
-            self.transitions[column & mask..]
-                .first_chunk::<256>()
-                .map_or(Self::GAVE_UP, |column| column[usize::from(state)])
-        };
-        let Some(head) = input.get(..probe) else { return Some(None) };
-        let mut state = select_unpredictable(is_admitted, self.start, Self::DEAD);
-        for &byte in head {
-            state = next(state, column(byte));
+        mut state: u8,
+        input: &[T],
+        column: &mut impl FnMut(T) -> usize,
+    ) -> Option<u8> {
+        let [probe, least, _] = self.steps.map(usize::from);
+        let Some(head) = input.get(..probe) else { return Some(Self::DEAD) };
+        for &step in head {
+            state = self.next(state, column(step));
         }
+        if state != Self::DEAD {
+            for &step in input.get(probe..least)? {
+                state = self.next(state, column(step));
+            }
+        }
+        Some(state)
+    }
+
+    /// Where such a word ends is a coin toss too, so it takes a fixed number of steps. Those that
+    /// the input is too short for use column 0, which changes nothing.
+    #[inline(always)]
+    fn after_symbols(&self, state: u8, input: &[u8]) -> Option<u8> {
+        let mut state = self.head(state, input, &mut |byte| self.first(byte))?;
         if state == Self::DEAD {
-            return Some(None);
-        }
-        for &byte in input.get(probe..least)? {
-            state = next(state, column(byte));
+            return Some(state);
         }
         // The last steps end where the input does, and pass over what has been read already.
+        let [_, least, most] = self.steps.map(usize::from);
         let end = input.len().min(most);
         for (back, &byte) in
             (0..most - least).rev().zip(input.get(end.checked_sub(most - least)?..end)?)
         {
-            state = next(state, select_unpredictable(end > least + back, column(byte), 0));
+            state = self.next(state, select_unpredictable(end > least + back, self.first(byte), 0));
         }
-        let distance = verdict(state)?;
-        (state != Self::GAVE_UP).then_some(u32::from(distance).checked_sub(1))
+        Some(select_unpredictable(input.len() <= most || state == Self::GAVE_UP, state, Self::DEAD))
+    }
+
+    #[inline(always)]
+    fn after<T: Copy>(
+        &self,
+        state: u8,
+        input: &[T],
+        mut column: impl FnMut(T) -> usize,
+    ) -> Option<u8> {
+        let mut state = self.head(state, input, &mut column)?;
+        if state != Self::DEAD {
+            for &step in input.get(self.steps[1].into()..)? {
+                state = self.next(state, column(step));
+            }
+        }
+        Some(state)
+    }
+
+    /// The first of two bytes has column 0.
+    #[inline(always)]
+    fn after_pairs(&self, state: u8, input: &[u8]) -> Option<u8> {
+        let mut row = 0;
+        let state = self.after(state, input, |byte| {
+            self.later(core::mem::replace(&mut row, self.first(byte)), byte)
+        })?;
+        (state == Self::DEAD || row == 0).then_some(state)
+    }
+
+    /// Row 0 leads to itself and to column 0, which gives up.
+    #[inline(always)]
+    fn after_triples(&self, state: u8, input: &[u8]) -> Option<u8> {
+        let (input, []) = input.as_chunks() else { return None };
+        // Fewer bytes than this might still be enough narrower characters.
+        input.get(self.steps[1].into()..)?;
+        self.after(state, input, |[first, second, third]| {
+            self.later(self.later(self.first(first), second), third)
+        })
     }
 }
