@@ -82,3 +82,22 @@ fn a_pattern_on_a_dfa() {
         assert_eq!(allocations_of_every_method(&are::Pattern::new(text).unwrap()), 0, "{text}");
     }
 }
+
+#[cfg(feature = "dynamic")]
+#[test]
+fn a_pattern_allocates_only_large_scratch() {
+    let (input, limits) = ("temperature".repeat(3), [(2, 0, 0), (5, 0, 1), (200, 1, 1)]);
+    for (bound, for_a_call, for_a_stream) in limits {
+        let pattern = are::Pattern::new(&format!("L<{bound}>(temperature)*")).unwrap();
+        assert_eq!(
+            allocations(|| pattern.distance(&input)).min(1),
+            for_a_call,
+            "{}",
+            pattern.plan()
+        );
+        assert_eq!(allocations(|| pattern.stream()).min(1), for_a_stream, "{}", pattern.plan());
+        if pattern.engine() == are::Engine::Dfa {
+            assert_eq!(allocations(|| pattern.matches(&input)), 0);
+        }
+    }
+}

@@ -66,7 +66,7 @@ pub mod format {
     pub use crate::program::plan::{Job, Lengths, Stages, Table};
     pub use crate::search::ends::Anchors;
     pub use crate::search::filter::pieces::{PIECE_BYTES, Pieces, QuickTest};
-    pub use crate::search::filter::table::{Filter, Savings, Windows};
+    pub use crate::search::filter::table::{Filter, Savings, WindowEntry, Windows};
     pub use crate::search::filter::weights::{WeightRow, Weights};
     pub use crate::search::filter::window::Window;
     pub use crate::search::reach::{Reach, ReachTable};

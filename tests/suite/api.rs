@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use are::{Engine, Matcher, Nearest, are};
+use are::{DynMatcher, Engine, Matcher, Nearest, are};
 
 #[test]
 fn a_cost_that_panics_under_a_scanner_is_not_asked_again() {
@@ -16,18 +16,20 @@ fn a_cost_that_panics_under_a_scanner_is_not_asked_again() {
     assert_eq!(asked.get(), 1);
 }
 
+/// To set a search up, and to filter a chunk, a `dyn` function is asked about every byte.
 #[test]
-fn the_interpreters_work_does_not_grow_with_the_bound() {
+fn a_trait_object_searches_on_from_its_last_match() {
     let asked = Cell::new(0);
     let cost = |_: Option<char>, _: Option<char>| {
         asked.set(asked.get() + 1);
         Some(1)
     };
-    let input = "ab".repeat(500);
-    assert_eq!(are!(cost K = dyn cost; K<2>(ab)*).distance(&input), Some(0));
-    let few = asked.replace(0);
-    assert_eq!(are!(cost K = dyn cost; K<4000>(ab)*).distance(&input), Some(0));
-    assert!(asked.get() <= 2 * few, "{} against {few}", asked.get());
+    let (matcher, text) =
+        (are!(cost K = dyn cost; K<1>(there)), format!("{:200}", "there").repeat(50));
+    assert_eq!(matcher.find_iter(&text).count(), 50);
+    let directly = asked.replace(0);
+    assert_eq!((&matcher as &dyn DynMatcher).find_iter(&text).count(), 50);
+    assert_eq!(asked.get(), directly);
 }
 
 #[test]
@@ -46,8 +48,6 @@ fn generic_code_can_send_a_stream_and_a_scanner() {
 #[cfg(feature = "alloc")]
 #[test]
 fn pointers_to_matchers_are_matchers() {
-    use are::DynMatcher;
-
     let (matcher, measure) = (are!(H<1>(abc)), |matcher: &dyn DynMatcher| matcher.distance("abd"));
     assert_eq!(measure(&Box::new(matcher)), Some(1));
     assert_eq!(measure(&std::rc::Rc::new(matcher)), Some(1));

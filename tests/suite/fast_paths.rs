@@ -277,3 +277,144 @@ fn parts_with_anything_between_them() {
         }
     }
 }
+
+/// Lanes leave characters past ASCII to a filter that reads symbols, and the two take turns.
+#[test]
+fn slow_patterns_in_any_script() {
+    let mut rng = Rng::with_seed(39);
+    let shapes = ["X | H<1>(Y)", "word!(X) | Y", "X .{0,9} Y | X", "X{1,}", "K<3>(W) | Y"];
+    for round in 0..rounds(15) {
+        let symbols = ["абвгдеклмнор ", "中华人民共和国a𝒳", "acgtacgtacgtacgté"][round % 3];
+        let target = word(&mut rng, symbols, 14..80);
+        let (other, edits) = (word(&mut rng, symbols, 20..24), target.chars().count() / 5);
+        let piece = |letter| match letter {
+            'X' => format!("{}<{edits}>({target:?})", ["L", "T"][round % 2]),
+            'W' => format!("{target:?}"),
+            'Y' => format!("{other:?}"),
+            other => other.to_string(),
+        };
+        let costs = r#"cost K = { "аб" <-> "в": 1, "cc" <-> c: 1, "ac" -> "ga": 2, . -> .: 1, . <-> (): 1 };"#;
+        let shape: String = shapes[round % shapes.len()].chars().map(piece).collect();
+        let pattern = Pattern::new(&format!("max_table_bytes = 0; {costs} {shape}")).unwrap();
+        assert!(pattern.plan().to_string().contains("edits in lanes"), "{pattern}");
+        let samples = [format!(" {target} "), other];
+        let mut mixed = Vec::new();
+        for background in [symbols, "mnopq", symbols, "mnopq"] {
+            let length = rng.usize(100..2500);
+            mixed.extend(text(&mut rng, background, &samples, edits, 300, length));
+        }
+        let plain = scan_in_pieces(&pattern, &mixed, || 7);
+        assert!(!plain.is_empty() && pattern.find_ends(&mixed).eq(plain.clone()), "{pattern}");
+        assert_eq!(scan_in_pieces(&pattern, &mixed, || rng.usize(..3000)), plain, "{pattern}");
+    }
+}
+
+/// The lengths of the texts lie on both sides of each lane of a strip, and of a strip's own end.
+#[test]
+fn words_in_short_reads() {
+    let (mut rng, mut found) = (Rng::with_seed(40), 0);
+    let lengths = [20, 63, 64, 65, 128, 150, 192, 193, 256, 257, 320, 321, 512, 513];
+    for round in 0..rounds(4 * lengths.len()) {
+        let target = word(&mut rng, "ACGT", 4..66);
+        let operator =
+            format!("{}<{}>", ["L", "T"][rng.usize(..2)], rng.usize(1..=target.len() / 3));
+        let (directive, after) =
+            [("", ""), ("ignore_case;", ""), ("alphabet [ACGT];", ""), ("bytes;", " $")]
+                [rng.usize(..4)];
+        let source = format!("max_table_bytes = 0; {directive} {operator}({target}){after}");
+        let mut read = word(&mut rng, ["ACGT", "ACGT", "ACGTACGTa\0é"][round % 3], 600..601);
+        for _ in 0..2 {
+            let at =
+                read.char_indices().nth(rng.usize(..lengths[round % lengths.len()])).unwrap().0;
+            read.insert_str(at, &mutate(&mut rng, &target, "ACGT", target.len() / 4));
+        }
+        let (pattern, read) =
+            (Pattern::new(&source).unwrap(), &read.as_bytes()[..lengths[round % lengths.len()]]);
+        // The alternative that matches nothing here leaves only the interpreter.
+        let plain = Pattern::new(&format!("{source} | A{{600}} .*")).unwrap();
+        assert!(pattern.find_iter(read).eq(plain.find_iter(read)), "{source}");
+        assert!(pattern.find_ends(read).eq(plain.find_ends(read)), "{source}");
+        assert_eq!(pattern.find_best(read), plain.find_best(read), "{source}");
+        found += usize::from(plain.occurs_in(read));
+    }
+    assert!(found > 25, "{found}");
+}
+
+/// The bounds lie on both sides of the limits of diagonals, of the corridor and of blocks.
+#[test]
+fn distances_of_words_of_any_length() {
+    let (mut rng, mut found) = (Rng::with_seed(41), 0);
+    for round in 0..rounds(90) {
+        let symbols = ["ACGT", "ab", "аб中c"][rng.usize(..3)];
+        let (length, bound) = (
+            [1, 7, 56, 63, 64, 65, 128, 129, 300][round % 9],
+            [0, 1, 3, 11, 12, 25, 53, 54, 55, 70][round % 10],
+        );
+        let (target, swaps) = (word(&mut rng, symbols, length..length + 1), rng.bool());
+        let directive = ["", "alphabet [ACGTabcаб中];"][rng.usize(..2)];
+        let source = format!(
+            "max_table_bytes = 0; {directive} {}<{bound}>({target:?})",
+            if swaps { "T" } else { "L" }
+        );
+        let pattern = Pattern::new(&source).unwrap();
+        for _ in 0..12 {
+            let (cut, extra) =
+                (rng.usize(..=bound) * rng.usize(..2), word(&mut rng, symbols, 0..bound + 2));
+            let input = match rng.u8(..4) {
+                0 => target.chars().skip(cut).collect(),
+                1 => extra + &target,
+                _ => mutate(&mut rng, &target, symbols, 2 * bound + 1),
+            };
+            let distance =
+                if swaps { strsim::osa_distance } else { strsim::levenshtein }(&input, &target);
+            assert_eq!(
+                pattern.distance(&input),
+                (distance <= bound).then_some(distance as u32),
+                "{source} on {input}"
+            );
+            assert!(directive.is_empty() || !pattern.matches(input + "#"), "{source}");
+            found += usize::from(distance <= bound);
+        }
+    }
+    assert!(found > 500, "{found}");
+}
+
+/// A stream has neither the length check nor the walk for short words.
+#[test]
+fn short_words_in_any_script() {
+    let (mut rng, mut found) = (Rng::with_seed(42), 0);
+    let scripts = [
+        "abcd",
+        "cafeéè",
+        "złóćab",
+        "абвгдеклмнор",
+        "中华人民共和",
+        "กขคง",
+        "한국어힣",
+        "ab中",
+        "\u{FFFD}中é",
+    ];
+    for round in 0..rounds(54) {
+        let symbols = scripts[round % scripts.len()];
+        let target = word(&mut rng, symbols, 2..14);
+        let pattern = Pattern::new(&format!(
+            "{}<{}>({target:?})",
+            ["L", "T", "H"][rng.usize(..3)],
+            rng.usize(1..3)
+        ))
+        .unwrap();
+        for _ in 0..200 {
+            let others = if rng.bool() { symbols } else { "xñя丁ࠀ\u{D7FF}𝒳" };
+            let mut input = mutate(&mut rng, &target, others, 3).into_bytes();
+            if rng.u8(..3) == 0 && !input.is_empty() {
+                let at = rng.usize(..input.len());
+                input[at] = [0x80, 0x9F, 0xA0, 0xC0, 0xC3, 0xE0, 0xE4, 0xED, b'x'][rng.usize(..9)];
+            }
+            let mut stream = pattern.stream();
+            stream.feed(&input);
+            assert_eq!(pattern.distance(&input), stream.distance(), "{pattern} on {input:x?}");
+            found += usize::from(stream.distance().is_some());
+        }
+    }
+    assert!(found > 3000, "{found}");
+}

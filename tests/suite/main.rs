@@ -26,6 +26,9 @@ mod inspection;
 #[cfg(feature = "dynamic")]
 mod language;
 #[cfg(feature = "dynamic")]
+#[path = "../vectors/leaders.rs"]
+mod leaders;
+#[cfg(feature = "dynamic")]
 mod limits;
 #[cfg(feature = "dynamic")]
 mod model;

@@ -6,17 +6,8 @@ use are::{Match, Matcher, MatcherSet, Nearest, Pattern, PatternSet, are};
 use fastrand::Rng;
 
 use crate::generators::{COSTS, PROSE, placed_expression, text};
+use crate::leaders::leaders;
 use crate::support::{Span, boundaries, mutate, rounds, span, word};
-
-fn leaders<T: Copy>(ranked: &[(T, u32)]) -> Nearest<T> {
-    match *ranked {
-        [] => Nearest::None,
-        [(first, distance), (second, next), ..] if distance == next => {
-            Nearest::Tie(first, second, distance)
-        }
-        [(first, distance), ..] => Nearest::One(first, distance),
-    }
-}
 
 fn check_whole(set: &impl MatcherSet<Id = usize>, members: &[Pattern], input: &str) -> usize {
     let context = format!("{} and {} more on {input:?}", members[0], members.len() - 1);

@@ -1,5 +1,7 @@
 //! The largest patterns that the macro accepts run on a small stack.
 
+use std::cell::Cell;
+
 use are::{DynMatcher, Matcher, are};
 
 fn call_everything(matcher: impl Matcher + Send + 'static, input: String) {
@@ -13,6 +15,8 @@ fn call_everything(matcher: impl Matcher + Send + 'static, input: String) {
         assert!(!matcher.find_iter(&input).collect::<Vec<_>>().is_empty());
         assert!(!(&matcher as &dyn DynMatcher).find_iter(&input).collect::<Vec<_>>().is_empty());
         assert!(matcher.groups(&input).is_some());
+        #[cfg(feature = "alloc")]
+        assert!(matcher.align(&input).is_some());
         ends(&matcher, &input);
         stream(&matcher, &input);
         scan(&matcher, &input);
@@ -47,4 +51,47 @@ fn read(matcher: &impl Matcher, input: &str) {
 fn every_call_fits_768_kib() {
     call_everything(are!(L<4000>(ab)*), "abab".into());
     call_everything(are!(max_table_bytes = 0; L<1>(b | a{1000}{12} a{790}) c*), "b".into());
+    let named = are!(max_table_bytes = 0; (x: L<1>(b | a{1000}{3} a{250})) (y: c*));
+    assert!(scratch(&named)[3] > 500 * 1024, "{}", named.plan());
+    call_everything(named, "b".into());
+}
+
+/// The bytes that `plan()` lists for whole input, ends, spans and groups.
+fn scratch(matcher: &impl Matcher) -> [usize; 4] {
+    let plan = matcher.plan().to_string();
+    let line = plan.lines().find(|line| line.starts_with("scratch")).unwrap();
+    line.split(' ').filter_map(|word| word.parse().ok()).collect::<Vec<_>>().try_into().unwrap()
+}
+
+/// The address of the top of the stack, which grows downwards.
+fn depth() -> usize {
+    let local = 0u8;
+    std::ptr::from_ref(std::hint::black_box(&local)).addr()
+}
+
+/// A `dyn` function is called below all the scratch, so it can tell how much there is.
+#[test]
+fn a_call_takes_the_stack_that_the_manual_says() {
+    /// What unoptimised calls may take themselves.
+    const FRAMES: usize = 24 * 1024;
+    let deepest = Cell::new(usize::MAX);
+    let cost = |_: Option<char>, _: Option<char>| {
+        deepest.set(deepest.get().min(depth()));
+        Some(1)
+    };
+    let matcher = are!(cost K = dyn cost; (part: K<1200>(ab))*);
+    let [whole, ends, spans, groups] = scratch(&matcher);
+    let calls: [(&dyn Fn() -> bool, usize); 5] = [
+        (&|| matcher.matches("abab"), 2 * whole),
+        (&|| matcher.occurs_in("abab"), 2 * ends),
+        (&|| matcher.find_iter("abab").count() == 1, spans.max(2 * ends)),
+        (&|| matcher.find_best("abab").is_some(), spans.max(2 * ends)),
+        (&|| matcher.groups("abab").is_some(), groups.max(2 * whole)),
+    ];
+    for (call, expected) in calls {
+        deepest.set(usize::MAX);
+        assert!(call() && expected > 2 * FRAMES);
+        let taken = depth() - deepest.get();
+        assert!((expected..expected + FRAMES).contains(&taken), "{taken} for {expected}");
+    }
 }

@@ -3,6 +3,7 @@
 use are::{Choice, Match, MatcherSet, Nearest, are};
 use serde_json::{Value, json};
 
+use crate::leaders::leaders;
 use crate::{calls, list, text};
 
 fn rows() -> Vec<Value> {
@@ -26,21 +27,11 @@ fn check<S: MatcherSet<Id: PartialEq + std::fmt::Debug>>(set: S, ids: &[S::Id], 
             "find_iter": set.find_iter(text).map(hit).collect::<Vec<_>>(),
         });
         assert_eq!(&found, answer, "{} {} {}", row["template"], row["words"], row["patterns"]);
-        assert_eq!(set.nearest(text), leaders(ranked));
+        assert_eq!(set.nearest(text), leaders(&ranked));
         assert_eq!(
             set.nearest_in(text),
-            leaders(ranked_in.iter().map(|&hit| (hit, hit.1.distance())).collect())
+            leaders(ranked_in.iter().map(|&hit| (hit, hit.1.distance())).collect::<Vec<_>>())
         );
-    }
-}
-
-fn leaders<T: Copy>(ranked: Vec<(T, u32)>) -> Nearest<T> {
-    match ranked[..] {
-        [] => Nearest::None,
-        [(first, distance), (second, next), ..] if distance == next => {
-            Nearest::Tie(first, second, distance)
-        }
-        [(first, distance), ..] => Nearest::One(first, distance),
     }
 }
 

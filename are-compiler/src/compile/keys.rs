@@ -146,7 +146,8 @@ impl Draft<'_> {
             // A key that its edits can take all of says nothing about where a match is.
             promise.searches_alone |= self.words.len() <= few
                 || kept == 0
-                || kept <= promise.edits.into() && !promise.is_exact;
+                || kept <= promise.edits.into() && !promise.is_exact
+                || index::is_key_weak(self.words.len(), codes.count, shape.symbols, promise.edits);
             if usize::from(promise.symbols) == shape.symbols {
                 promise.symbols = LONGEST_KEY as u8;
             }

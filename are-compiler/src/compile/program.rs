@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use are_runtime::Plan;
 use are_runtime::format::{
     Anchors, Dfa, Filter, Interpreter, Job, Lengths, MOST_GROUPS, Method, Pieces, Reach,
-    ReachTable, Stages, SymbolMap, Table, Trace, Weights, Windows, Word,
+    ReachTable, Stages, SymbolMap, Table, Trace, Weights, WindowEntry, Windows, Word,
 };
 use are_runtime::support::{Encoded, Lend, on_stack};
 
@@ -209,7 +209,7 @@ impl Program {
             window_lead: windows.lead,
             has_common_pieces: filter.has_common_pieces,
             windows: Windows {
-                entries: &windows.entries,
+                entries: &windows.entries.iter().map(WindowEntry::encode).collect::<Vec<_>>(),
                 blocks: &windows.blocks,
                 swaps: windows.swaps,
             },

@@ -24,6 +24,20 @@ impl Rewrite {
         self.seen.len().max(self.wanted.len()) as u32
     }
 
+    /// It amounts to at most so many edits of one symbol: what both sides start or end with takes none.
+    pub fn single_edits(&self) -> u32 {
+        let is_kept =
+            |(seen, wanted): &(&SymbolSet, &SymbolSet)| seen == wanted && seen.only().is_some();
+        let first = self.seen.iter().zip(&self.wanted).take_while(is_kept).count();
+        let last = self.seen[first..]
+            .iter()
+            .rev()
+            .zip(self.wanted[first..].iter().rev())
+            .take_while(is_kept)
+            .count();
+        self.breadth() - (first + last) as u32
+    }
+
     /// Adds what is left of this rule to `earlier`, whose pairs are decided. Tells whether any is.
     pub fn add_to(mut self, earlier: &mut Vec<Self>, fuel: &mut Fuel) -> Fueled<bool> {
         fuel.spend(20 + 20 * earlier.len())?;

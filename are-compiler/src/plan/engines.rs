@@ -171,16 +171,21 @@ impl Blueprint<'_> {
         let Some((parts, has_gaps)) = gaps::parts(expr, alphabet) else { return };
         // An assertion after a part holds its thread back until the next symbol.
         let reach = parts.extent.max_symbols + 2;
-        let filter = choice::choose(&parts, alphabet, self.ends, reach);
-        // Only the interpreter can wait in a gap, and a DFA for search is faster even without a filter.
-        let mut can_wait = || {
-            self.ends != Method::Dfa
-                && self.graph.as_mut().is_some_and(|graph| gaps::mark(graph, deriver))
-        };
+        // Only the interpreter can wait in a gap.
+        let filter = choice::choose(
+            &parts,
+            alphabet,
+            if has_gaps { Method::Interpreter } else { self.ends },
+            reach,
+        );
+        let mut can_wait = || self.graph.as_mut().is_some_and(|graph| gaps::mark(graph, deriver));
         if (filter.pieces.is_some() || filter.windows.cost.is_some()) && (!has_gaps || can_wait()) {
             self.filter = FilterPlan { part_reach: Some(reach), has_gaps, ..filter };
             if has_gaps {
-                (self.ends, self.spans) = (Method::Interpreter, Method::Interpreter);
+                self.spans = Method::Interpreter;
+                // A DFA for search is faster even without a filter.
+                self.ends =
+                    if self.ends == Method::Dfa { Method::Dfa } else { Method::Interpreter };
             }
         }
     }

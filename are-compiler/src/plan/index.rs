@@ -50,6 +50,12 @@ pub(crate) fn most_alone(code_count: u8) -> [usize; 2] {
     if code_count <= 6 { [4, 24] } else { [8, 96] }
 }
 
+/// Whether random text is near the start of a long word, which is all that an index has of it, so
+/// that the word's own filters do better. Too many members would get no filters of their own.
+pub(crate) fn is_key_weak(members: usize, code_count: u8, symbols: usize, edits: u8) -> bool {
+    members <= 128 && symbols > 32 && edits > if code_count <= 6 { 10 } else { 24 }
+}
+
 /// The size of the bit table of an index of exact pieces. While it is small, it can be sparse.
 pub(crate) fn gram_bytes(pieces: usize) -> usize {
     (4 * pieces).max((32 * pieces).min(8192)).next_power_of_two().min(1 << 22)

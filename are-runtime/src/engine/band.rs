@@ -7,7 +7,7 @@ use super::myers::{Change, Column};
 use crate::table::graph::is_outside;
 
 /// The four words of a [`Column`], and the cost of its last cell.
-pub(super) type Block = [u64; 5];
+pub(crate) type Block = [u64; 5];
 
 /// A run that has been taken out of its state.
 pub(crate) struct Band<'b> {
@@ -25,6 +25,31 @@ pub(crate) struct Band<'b> {
 }
 
 impl<'b> Band<'b> {
+    /// A fresh search, in which every class is in the alphabet.
+    #[inline(always)]
+    pub fn search(
+        length: u32,
+        swaps: bool,
+        matching: &'b [[u8; 8]],
+        bound: u32,
+        blocks: &'b mut [Block],
+    ) -> Self {
+        let bound = bound.into();
+        let mut band = Self {
+            length,
+            swaps,
+            outside: &[],
+            matching,
+            bound,
+            growth: 0,
+            top: 0,
+            active: 0..0,
+            blocks,
+        };
+        band.restart();
+        band
+    }
+
     #[inline(always)]
     fn rows_in(&self, block: usize) -> u64 {
         (u64::from(self.length) - 64 * block as u64).min(64)

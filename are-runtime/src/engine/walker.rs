@@ -170,6 +170,9 @@ macro_rules! engines {
 }
 
 impl Method {
+    /// The slowness from which a filter pays even if it reads a symbol at a time.
+    pub const SLOW: u32 = 3;
+
     /// Roughly how many times it doubles the time of a DFA's step, for matches of so many symbols.
     pub fn slowness(self, symbols: u32) -> u32 {
         match self {

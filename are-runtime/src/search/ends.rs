@@ -5,7 +5,8 @@
 
 use core::ops::Range;
 
-use super::filter::sieve::{Filters, Sieve};
+use super::filter::sieve::Sieve;
+use super::filter::stages::Filters;
 use super::filter::table::Filter;
 use super::found::{Match, SpanQuery};
 use super::reach::{Reach, ReachTable};
@@ -14,7 +15,7 @@ use super::spans::Spans;
 use crate::engine::room::Room;
 use crate::engine::supplies::Supplies;
 use crate::engine::walk::{Run, Scan};
-use crate::engine::walker::{Searcher, Walker};
+use crate::engine::walker::{Method, Searcher, Walker};
 use crate::table::position::{Neighbour, Neighbours};
 use crate::table::symbols::SymbolMap;
 
@@ -188,8 +189,11 @@ impl Ends<'_> {
             cursor.horizon = last.min(cursor.at + ANCHORED_STRIDE);
             return (!is_over && cursor.at < last).then_some(());
         }
-        let stretch =
-            cursor.sieve.next_stretch(&self.filters(supplies, &cursor.reach), text, cursor.at);
+        let stretch = match self.walker {
+            // It cannot wait in a gap, so those filters are only for spans.
+            Walker::Dfa(_) if self.filter.has_gaps => cursor.at..text.len(),
+            _ => cursor.sieve.next_stretch(&self.filters(supplies, &cursor.reach), text, cursor.at),
+        };
         if stretch.start > cursor.at {
             (cursor.at, cursor.has_skipped) = (stretch.start, true);
             if !(self.filter.has_gaps && cursor.is_running) {
@@ -210,7 +214,8 @@ impl Ends<'_> {
             None
         };
         let reach = self.filter.part_reach.as_ref().unwrap_or(reach);
-        let slowness = self.walker.method().slowness(reach.symbols);
+        let spared = if self.filter.has_gaps { Method::Interpreter } else { self.walker.method() };
+        let slowness = spared.slowness(reach.symbols);
         Filters { filter: &self.filter, dfa, slowness, symbols: &self.symbols, reach, supplies }
     }
 

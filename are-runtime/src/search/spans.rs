@@ -1,7 +1,8 @@
 //! The best span near some ends, by each engine that can find it.
 
 use super::each_start;
-use super::filter::sieve::{Filters, Sieve};
+use super::filter::sieve::Sieve;
+use super::filter::stages::Filters;
 use super::filter::table::ENABLED;
 use super::found::{Best, Match, SpanQuery};
 use super::strip::AsciiSet;

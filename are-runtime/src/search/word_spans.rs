@@ -3,7 +3,7 @@
 
 use core::ops::Range;
 
-use super::filter::sieve::Filters;
+use super::filter::stages::Filters;
 use super::found::{Best, Match, SpanQuery};
 use super::reach::Reach;
 use super::strip::{AsciiSet, Pass, Strips};

@@ -35,6 +35,7 @@ pub(crate) struct FilterPlan {
 pub(crate) fn choose(expr: &Expr, alphabet: &Alphabet, ends: Method, reach: u32) -> FilterPlan {
     let (mut finder, frequencies) =
         (PathFinder::new(alphabet, Fuel(FILTER_WORK)), Frequencies::guess(expr));
+    finder.reads_symbols = ends.slowness(reach) >= Method::SLOW;
     let step = f64::from(1 << ends.slowness(reach));
     let mark_cost = 2.0 * f64::from(reach) * step + ENTRY_COST;
     let unfiltered = if ends == Method::Dfa && !frequencies.is_foreign { SLICE_COST } else { step };

@@ -3,6 +3,7 @@
 //! Every match is within some number of edits of a word that spells one of the paths. A gap in
 //! a path stands for any text, so whatever is too hard to follow can safely become a gap.
 
+use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -60,13 +61,15 @@ pub(super) struct PathFinder<'a> {
     pub alphabet: &'a Alphabet,
     pub sets: Vec<SymbolSet>,
     pub fuel: Fuel,
+    /// Whether a window may be looked for a symbol at a time, and so hold characters past ASCII.
+    pub reads_symbols: bool,
     /// Whether to follow an operator with a `{ … }` bound.
     allows_slack: bool,
 }
 
 impl<'a> PathFinder<'a> {
     pub fn new(alphabet: &'a Alphabet, fuel: Fuel) -> Self {
-        Self { alphabet, sets: Vec::new(), fuel, allows_slack: false }
+        Self { alphabet, sets: Vec::new(), fuel, reads_symbols: false, allows_slack: false }
     }
 
     fn step(&mut self, set: SymbolSet) -> Fueled<Step> {
@@ -206,6 +209,22 @@ impl<'a> PathFinder<'a> {
         Ok(())
     }
 
+    /// The most edits of one symbol that `bound` buys on exact `paths`, if rules over text do not
+    /// come free. A rule counts only where the paths have a symbol that it wants.
+    fn single_edits(&self, function: &CostFunction, bound: u32, paths: &Paths) -> u32 {
+        let used: BTreeSet<usize> = paths.paths.iter().flatten().flatten().copied().collect();
+        let is_used = |wanted: &SymbolSet| {
+            used.iter().any(|&set| !self.sets[set].intersection(wanted).is_empty())
+        };
+        let rules = function
+            .rewrites
+            .iter()
+            .filter(|rule| rule.wanted.is_empty() || rule.wanted.iter().any(is_used));
+        rules
+            .map(|rule| bound * rule.single_edits() / rule.cost.max(1))
+            .fold(function.paid_edits(bound), u32::max)
+    }
+
     /// Counts the edits that have a cost, and works the free ones into the paths.
     fn edit(&mut self, mut inner: Paths, function: &CostFunction, bound: Bound) -> Fueled<Paths> {
         if function.least.substitute == Some(0) || function.least.missing == Some(0) {
@@ -232,11 +251,18 @@ impl<'a> PathFinder<'a> {
         // Swaps count as one edit only where no other operator's edits can overlap them.
         let swaps = function.swaps && inner.distance == 0;
         let breadth = function.breadth();
+        let single_edits = match bound {
+            _ if swaps && function.rewrites.is_empty() => paid,
+            Bound::Literal(bound) if !function.swaps && inner.distance == 0 => {
+                self.single_edits(function, bound, &inner)
+            }
+            _ => paid * breadth,
+        };
         let inner_distance = inner.distance.saturating_mul(1 + u32::from(inner.swaps));
         Ok(Paths {
             edits: inner.edits.saturating_add(paid),
             spacing: inner.spacing.max(breadth - 1),
-            distance: inner_distance.saturating_add(if swaps { paid } else { paid * breadth }),
+            distance: inner_distance.saturating_add(single_edits),
             swaps,
             slack_per_edit,
             paths: inner.paths,

@@ -3,29 +3,62 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use are_runtime::format::{Savings, Window, Windows};
+use are_runtime::format::{Savings, Window, WindowEntry};
 
 use super::frequency::{Frequencies, Nibbles};
 use super::paths::{self, PathFinder, Paths, Step};
 use crate::base::limits::{Fueled, UNLIMITED};
-use crate::base::symbol_set::SymbolSet;
 use crate::expr::tree::{Expr, Kind};
 
 /// The time for a byte, for each 16 symbols of a window.
 const LANE_COST: f64 = 0.06;
+/// How much dearer than no filter a plan may seem. The rates are high guesses, and a filter that
+/// proves worse is dropped during the search.
+const MOST_COST: f64 = 1.5;
 /// Each path takes a pass of its own.
 const MOST_PATHS: usize = 6;
 
-/// The fields of [`Windows`].
+/// The fields of [`Windows`](are_runtime::format::Windows).
 #[derive(Default)]
 pub(crate) struct WindowPlan {
-    pub entries: Vec<[u8; 20]>,
+    pub entries: Vec<WindowEntry>,
     pub blocks: Vec<[u8; 64]>,
     pub swaps: bool,
     pub savings: Savings,
     pub lead: u32,
     /// The time for a byte with the first tier.
     pub cost: Option<f64>,
+}
+
+impl WindowPlan {
+    fn is_better_than(&self, other: &Self) -> bool {
+        self.cost.is_some_and(|cost| other.cost.is_none_or(|other| cost < other))
+    }
+
+    /// The plan for the matches of either, unless one has no windows, or has them in tiers.
+    fn or(mut self, other: Self) -> Self {
+        let has_tiers =
+            self.entries.iter().chain(&other.entries).any(|entry| entry.slack_per_edit > 0);
+        let Some((one, another)) = self.cost.zip(other.cost).filter(|_| !has_tiers) else {
+            return Self::default();
+        };
+        let moved = |entry: WindowEntry| WindowEntry {
+            first_block: entry.first_block + self.blocks.len() as u32,
+            ..entry
+        };
+        self.entries.extend(other.entries.into_iter().map(moved));
+        self.blocks.extend(other.blocks);
+        Self {
+            swaps: self.swaps || other.swaps,
+            savings: Savings {
+                before: self.savings.before.min(other.savings.before),
+                after: self.savings.after.min(other.savings.after),
+            },
+            lead: self.lead.min(other.lead),
+            cost: Some(one + another),
+            ..self
+        }
+    }
 }
 
 /// A stretch of one path.
@@ -47,6 +80,21 @@ pub(super) fn choose(
 ) -> Fueled<WindowPlan> {
     let paths = finder.with_slack(expr)?;
     let mut best = plan(finder, frequencies, &paths, mark_cost, unfiltered)?;
+    if let (Kind::Union(alternatives), true) = (&expr.kind, expr.has_outer_operator)
+        && alternatives.len() <= MOST_PATHS
+    {
+        // Each then has its own number of edits, and not the greatest of any.
+        let plans =
+            alternatives.iter().map(|one| choose(finder, frequencies, one, mark_cost, unfiltered));
+        let all = plans
+            .collect::<Fueled<Vec<WindowPlan>>>()?
+            .into_iter()
+            .reduce(WindowPlan::or)
+            .unwrap_or_default();
+        if all.is_better_than(&best) && all.cost <= Some(MOST_COST * unfiltered) {
+            best = all;
+        }
+    }
     if !is_limited(expr) {
         (best.savings, best.lead) = (Savings::default(), 0);
     }
@@ -57,7 +105,7 @@ pub(super) fn choose(
     };
     for part in parts.iter().filter(|part| part.has_outer_operator) {
         let other = choose(finder, frequencies, part, mark_cost, unfiltered)?;
-        if other.cost.is_some_and(|cost| best.cost.is_none_or(|best| cost < best)) {
+        if other.is_better_than(&best) {
             let lead = if is_limited(expr) { other.lead } else { 0 };
             best = WindowPlan { savings: paths::savings(expr, part, other.savings), lead, ..other };
         }
@@ -108,9 +156,8 @@ fn plan(
         else {
             break;
         };
-        // The rates are high guesses, and a filter that proves worse is dropped during the search.
         let cost: f64 = costs.iter().sum();
-        if cost > 1.5 * unfiltered {
+        if cost > MOST_COST * unfiltered {
             break;
         }
         plan.cost.get_or_insert(cost);
@@ -137,13 +184,13 @@ fn plan(
         for Stretch { nibbles, .. } in
             options.iter().zip(chosen).map(|(stretches, number)| &stretches[number])
         {
-            plan.entries.push(Windows::entry(
+            plan.entries.push(WindowEntry {
                 most_slack,
-                per_edit,
-                nibbles.len() as u32,
-                paths.distance,
-                plan.blocks.len() as u32,
-            ));
+                slack_per_edit: per_edit,
+                length: nibbles.len() as u32,
+                edits: paths.distance,
+                first_block: plan.blocks.len() as u32,
+            });
             plan.blocks.extend(nibbles.rchunks(Window::WIDE).rev().map(Window::block));
         }
     }
@@ -163,12 +210,15 @@ fn stretches(
     most_edits: usize,
 ) -> Fueled<Vec<Stretch>> {
     finder.fuel.spend(200 * path.len())?;
-    let one_byte = SymbolSet::range(0, if finder.alphabet.bytes { 0xFF } else { 0x7F });
+    let last = match finder.alphabet.bytes {
+        _ if finder.reads_symbols => u32::MAX,
+        true => 0xFF,
+        false => 0x7F,
+    };
     let low_nibbles = |set: usize| {
-        one_byte
-            .intersection(&finder.sets[set])
-            .symbols()
-            .fold(0, |low, byte| low | 1 << (byte % 16))
+        let ranges = finder.sets[set].ranges().iter();
+        let symbols = ranges.flat_map(|&(first, end)| (first..=end.min(last)).take(16));
+        symbols.fold(0, |low, symbol| low | 1 << (symbol % 16))
     };
     let nibbles = path.iter().map(|step| step.map_or(0, low_nibbles));
     let steps: Vec<(u16, f64)> =

@@ -38,8 +38,17 @@ impl Marks {
         self.bits[number / 64] |= 1 << (number % 64);
     }
 
-    pub fn clear(&mut self) {
-        self.words = 0..0;
+    pub fn count(&self) -> usize {
+        self.bits.iter().map(|bits| bits.count_ones() as usize).sum()
+    }
+
+    /// Takes out the marks that end by `at`.
+    pub fn drop_before(&mut self, at: usize) {
+        let first = at.saturating_sub(self.start) / self.bytes;
+        self.words.start = self.words.start.max(first / 64);
+        if self.words.contains(&(first / 64)) {
+            self.bits[first / 64] &= u64::MAX << (first % 64);
+        }
     }
 
     /// Replaces the set with one bit for each of the 64 bytes from `start`.
@@ -73,6 +82,14 @@ impl Marks {
             stretches
                 .filter(|(_, bytes)| !bytes.is_ascii())
                 .for_each(|(number, _)| self.mark(number));
+        }
+    }
+
+    /// The same for the warm-up, where such a character may hide a match that lies across the start.
+    pub fn mark_non_ascii_before(&mut self, warm_up: &[u8]) {
+        if !warm_up.is_ascii() {
+            self.is_rough = true;
+            self.mark(0);
         }
     }
 }

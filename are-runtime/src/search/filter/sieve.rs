@@ -5,18 +5,10 @@
 
 use core::ops::Range;
 
-use super::across;
-use super::lanes::Chunk;
-use super::marks::{CELL, MARKS, Marks};
+use super::marks::Marks;
 use super::pieces::BLOCK;
-use super::slices::{self, SLICES};
+use super::stages::{Filters, Stage};
 use super::table::{ENABLED, Filter, Savings};
-use super::window::Window;
-use crate::engine::dfa::Dfa;
-use crate::engine::supplies::Supplies;
-use crate::search::reach::{self, Reach};
-use crate::table::symbols::SymbolMap;
-use crate::vector::processor::Processor;
 
 /// A shorter text is walked sooner than a filter starts up.
 const SHORTEST_TEXT: usize = 16;
@@ -30,70 +22,6 @@ const ENTRY_COST: usize = 16;
 const PATIENCE: usize = 1024;
 /// Marks this far behind the engine are skipped, since each could cost a scan to its place.
 const LONGEST_OVERLAP: usize = 256;
-
-/// From the fastest to the least likely to be fooled.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Stage {
-    Pieces,
-    Windows,
-    Weights,
-    Slices,
-    Unfiltered,
-}
-
-/// What the sieve works with.
-pub(crate) struct Filters<'a> {
-    pub filter: &'a Filter<'a>,
-    /// The DFA for search.
-    pub dfa: Option<&'a Dfa<'a>>,
-    /// Roughly how many times the engine doubles the time of a DFA's step.
-    pub slowness: u32,
-    pub symbols: &'a SymbolMap<'a>,
-    pub reach: &'a Reach,
-    pub supplies: &'a dyn Supplies,
-}
-
-impl Filters<'_> {
-    fn windows(&self) -> impl Iterator<Item = Window<'_>> {
-        self.filter.windows.tier(reach::slack(self.supplies))
-    }
-
-    /// The first stage after `last` that can run.
-    #[inline]
-    fn stage_after(&self, last: Option<Stage>) -> Stage {
-        let (filter, has_vectors) = (self.filter, || Processor::detect().is_some());
-        match last {
-            None if filter.pieces.is_some() => Stage::Pieces,
-            _ if last < Some(Stage::Windows)
-                && has_vectors()
-                && self.windows().next().is_some() =>
-            {
-                Stage::Windows
-            }
-            _ if last < Some(Stage::Weights) && filter.weights.is_some() && has_vectors() => {
-                Stage::Weights
-            }
-            _ if last < Some(Stage::Slices) && self.dfa.is_some() => Stage::Slices,
-            _ => Stage::Unfiltered,
-        }
-    }
-
-    /// Roughly how many times a stage doubles the engine's speed.
-    fn doublings(&self, stage: Stage) -> u32 {
-        self.slowness
-            + match stage {
-                Stage::Windows => {
-                    let halves: usize = self
-                        .windows()
-                        .map(|window| (window.length as usize).div_ceil(Window::NARROW))
-                        .sum();
-                    4 - halves.next_power_of_two().ilog2().min(4)
-                }
-                Stage::Pieces | Stage::Weights | Stage::Slices => 2,
-                Stage::Unfiltered => return 0,
-            }
-    }
-}
 
 #[derive(Clone)]
 pub(crate) struct Sieve {
@@ -150,10 +78,10 @@ impl Sieve {
                 return start..text.len();
             };
             if marked.end + LONGEST_OVERLAP < at {
-                // The marks that are left are discarded, so all up to `filtered` counts as marked.
-                self.marks.clear();
+                // A match that they would have led to lies across this place.
+                self.marks.drop_before(at);
                 self.filtered = self.filtered.max(at);
-                (marked.end, self.savings) = (self.filtered, Savings::default());
+                (marked, self.savings) = (at..at, Savings::default());
             }
             let Savings { before, after } = self.savings;
             let stretch = reach.back_less(before, text, at, marked.start)
@@ -216,9 +144,12 @@ impl Sieve {
                     continue;
                 }
                 (Stage::Pieces | Stage::Unfiltered, _) => self.retry_at.min(text.len()),
-                _ => match self.filter_chunk(filters, text) {
-                    Some(end) => end,
-                    None => continue,
+                _ => match filters.mark(self.stage, text, from, &mut self.marks) {
+                    (end, true) => {
+                        self.filtered = end;
+                        continue;
+                    }
+                    (end, false) => end,
                 },
             };
             self.filtered = unfiltered_end;
@@ -244,75 +175,5 @@ impl Sieve {
         }
         (self.debt, self.next) = (0, None);
         true
-    }
-
-    /// Filters what is too short for slices.
-    fn filter_rest(
-        &mut self,
-        filters: &Filters<'_>,
-        processor: Processor,
-        text: &[u8],
-    ) -> Option<usize> {
-        if filters.windows().any(|window| !across::is_telling(&window)) {
-            return Some(text.len());
-        }
-        let from = core::mem::replace(&mut self.filtered, text.len());
-        self.marks = Marks::for_bytes(from, text.len() - from);
-        filters
-            .windows()
-            .for_each(|window| across::mark(processor, &window, text, &mut self.marks));
-        if !filters.symbols.is_bytes() {
-            self.marks.mark_non_ascii(&text[from..]);
-        }
-        None
-    }
-
-    /// Filters one chunk in slices, or else gives the end of a stretch that is too short for that.
-    #[inline(never)]
-    fn filter_chunk(&mut self, filters: &Filters<'_>, text: &[u8]) -> Option<usize> {
-        let (from, Filters { filter, symbols, .. }) = (self.filtered, filters);
-        let processor = Processor::detect().filter(|_| self.stage != Stage::Slices);
-        let warm_up = match self.stage {
-            Stage::Windows => filters.windows().map(|window| window.warm_up()).max(),
-            Stage::Weights => filter.weights.map(|weights| weights.warm_up()),
-            _ => None,
-        };
-        let (warm_up, slices) = (warm_up.unwrap_or(0), processor.map_or(SLICES, Processor::bytes));
-        // Wider marks make longer slices, over which a long warm-up is spread.
-        let room = (text.len() - from) / CELL / slices;
-        let per_mark = warm_up.div_ceil(2).min(room).max(1);
-        // One mark short of a power of two, so that the slices do not crowd into a few cache sets.
-        let cells = (room / per_mark).min((MARKS - 1) / slices) * per_mark;
-        if cells == 0 {
-            return processor
-                .filter(|_| self.stage == Stage::Windows)
-                .map_or(Some(text.len()), |processor| self.filter_rest(filters, processor, text));
-        }
-        let Some(start) = from.checked_sub(warm_up * CELL) else {
-            return Some(warm_up * CELL).min(Some(text.len()));
-        };
-        self.marks = Marks::empty(from, per_mark * CELL);
-        let (marks, is_bytes) = (&mut self.marks, symbols.is_bytes());
-        match (processor, filter.weights, filters.dfa) {
-            (Some(processor), Some(weights), _) if self.stage == Stage::Weights => {
-                let chunk = Chunk { text: &text[start..], warm_up, cells, is_bytes, marks };
-                weights.mark(processor, filters.supplies, chunk);
-            }
-            (Some(processor), ..) => {
-                filters.windows().for_each(|window| {
-                    window.mark(
-                        processor,
-                        Chunk { text: &text[start..], warm_up, cells, is_bytes, marks },
-                    )
-                });
-            }
-            (None, _, Some(dfa)) => slices::mark(dfa, symbols, filters.reach, text, cells, marks),
-            (None, _, None) => return Some(text.len()),
-        }
-        self.filtered += slices * cells * CELL;
-        if !is_bytes && processor.is_none() {
-            self.marks.mark_non_ascii(&text[from..self.filtered]);
-        }
-        None
     }
 }

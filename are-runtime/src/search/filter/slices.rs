@@ -37,6 +37,9 @@ pub(super) fn mark(
             *state = dfa.transitions.get((columns[usize::from(byte)] + *state) as usize);
         }
     }
+    if !symbols.is_bytes() {
+        marks.mark_non_ascii(&text[marks.start..][..SLICES * cells * CELL]);
+    }
     let chunk = text[marks.start..].as_chunks().0;
     let table = dfa.transitions.bytes;
     match dfa.transitions.width {

@@ -37,25 +37,30 @@ pub struct Savings {
 /// longer windows, so they come in tiers.
 #[derive(Clone, Copy, Debug)]
 pub struct Windows<'a> {
-    /// From [`Self::entry`], by tier.
+    /// Each a [`WindowEntry`], by tier.
     pub entries: &'a [[u8; 20]],
     pub blocks: &'a [[u8; 64]],
     pub swaps: bool,
 }
 
-impl<'a> Windows<'a> {
-    /// A window of the tier for bounds up to `most_slack`. Each `slack_per_edit` of the bound is
-    /// one more edit; 0 is for a window that the bound does not touch.
-    pub fn entry(
-        most_slack: u32,
-        slack_per_edit: u32,
-        length: u32,
-        edits: u32,
-        first_block: u32,
-    ) -> [u8; 20] {
-        record(&[most_slack, slack_per_edit, length, edits, first_block])
-    }
+#[derive(Clone, Copy, Debug)]
+pub struct WindowEntry {
+    /// Its tier is for bounds up to this.
+    pub most_slack: u32,
+    /// So much of the bound is one more edit; 0 is for a window that the bound does not touch.
+    pub slack_per_edit: u32,
+    pub length: u32,
+    pub edits: u32,
+    pub first_block: u32,
+}
 
+impl WindowEntry {
+    pub fn encode(&self) -> [u8; 20] {
+        record(&[self.most_slack, self.slack_per_edit, self.length, self.edits, self.first_block])
+    }
+}
+
+impl<'a> Windows<'a> {
     /// Those of the first tier that allows `slack`.
     pub(crate) fn tier(self, slack: u32) -> impl Iterator<Item = Window<'a>> {
         let tier = self.entries.iter().map(|entry| field(entry, 0)).find(|&most| most >= slack);

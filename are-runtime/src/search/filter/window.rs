@@ -35,6 +35,15 @@ impl Window<'_> {
         core::array::from_fn(|at| masks[at % 16].to_le_bytes()[at / 16])
     }
 
+    /// Of the 64 positions from `first` on, those that a nibble matches.
+    pub(super) fn positions(&self, nibble: usize, first: usize) -> u64 {
+        let unused = Self::WIDE * self.blocks.len() - self.length as usize;
+        let masks = self.blocks[first / Self::WIDE..].iter().take(3).map(|block| {
+            u32::from_le_bytes(core::array::from_fn(|plane| block[16 * plane + nibble]))
+        });
+        (masks.rfold(0, |later, mask| later << Self::WIDE | u128::from(mask)) >> unused) as u64
+    }
+
     /// Each lane starts this many cells before its slice, which is as much as the window can match.
     pub(super) fn warm_up(&self) -> usize {
         ((self.length + self.edits) as usize).div_ceil(CELL)
