@@ -41,7 +41,8 @@ impl<'a> Interpreter<'a> {
         self.note_words + self.set_words + (1 + spans as usize) * self.graph.slots as usize
     }
 
-    #[inline(always)]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub(crate) const fn threads<'t, const SPANS: bool>(
         &'t self,
         state: &'t mut [u64],

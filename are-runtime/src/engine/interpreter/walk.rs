@@ -13,8 +13,9 @@ impl Walk for Interpreter<'_> {
     }
 
     fn begin(&self, run: &mut Run<'_>, before: Neighbour) {
-        self.begin_search(run, before);
-        self.threads::<false>(run.state, run.spare).spawn(0);
+        let mut threads = self.threads::<false>(run.state, run.spare);
+        threads.begin(run.supplies, before);
+        threads.spawn(0);
     }
 
     fn feed(&self, run: &mut Run<'_>, input: &[u8]) {
