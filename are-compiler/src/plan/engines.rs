@@ -181,11 +181,9 @@ impl Blueprint<'_> {
         let mut can_wait = || self.graph.as_mut().is_some_and(|graph| gaps::mark(graph, deriver));
         if (filter.pieces.is_some() || filter.windows.cost.is_some()) && (!has_gaps || can_wait()) {
             self.filter = FilterPlan { part_reach: Some(reach), has_gaps, ..filter };
-            if has_gaps {
-                self.spans = Method::Interpreter;
-                // A DFA for search is faster even without a filter.
-                self.ends =
-                    if self.ends == Method::Dfa { Method::Dfa } else { Method::Interpreter };
+            // A DFA for search is faster even without a filter, which is then only for long spans.
+            if has_gaps && self.ends != Method::Dfa {
+                (self.ends, self.spans) = (Method::Interpreter, Method::Interpreter);
             }
         }
     }
