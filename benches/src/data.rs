@@ -83,13 +83,13 @@ pub fn near_misses(
     (0..count).map(copy).collect()
 }
 
-/// Reads of 150 bases. Every `spacing`th has one of `inserts` somewhere.
-pub fn reads(inserts: &[String], spacing: usize) -> Vec<String> {
+/// Reads of `length` bases. Every `spacing`th has one of `inserts` somewhere.
+pub fn reads(inserts: &[String], spacing: usize, length: usize) -> Vec<String> {
     let mut rng = Rng::with_seed(2);
     let read = |(number, insert): (usize, &String)| {
-        let mut read = random_word(&mut rng, BASES, 150);
+        let mut read = random_word(&mut rng, BASES, length);
         if number % spacing == 0 {
-            let at = rng.usize(..=150 - insert.len());
+            let at = rng.usize(..=length - insert.len());
             read.replace_range(at..at + insert.len(), insert);
         }
         read

@@ -8,6 +8,9 @@ use std::time::Instant;
 use crate::report::{header, is_wanted};
 use crate::{Result, data};
 
+/// The patterns that are added to a first, to see what each costs.
+const MORE: usize = 20;
+
 /// The time to build a program, and whether it compiled.
 fn build(package: &Path, profile: &str, source: &str) -> Result<(f64, bool)> {
     fs::write(package.join("src/main.rs"), format!("#![allow(unused)] use are::*; {source}"))?;
@@ -103,12 +106,31 @@ pub fn run() -> Result<()> {
         }
         println!("| {name} | {:.2} |", best - empty);
     }
+    further(&package, &commands)?;
     release(&package, &commands)
+}
+
+/// The first pattern also has the linker read the runtime's debug information.
+fn further(package: &Path, words: &[String]) -> Result<()> {
+    let name = "each further `L<2>` of 12 letters, `matches`";
+    let measure = |count: usize| -> Result<f64> {
+        let call =
+            |word: &String| format!("println!(\"{{}}\", are!(L<2>({word})).matches(\"a\"));");
+        let source =
+            format!("fn main() {{ {} }}", words[..count].iter().map(call).collect::<String>());
+        (0..3).try_fold(f64::MAX, |best, _| match build(package, "dev", &source)? {
+            (seconds, true) => Ok(best.min(seconds)),
+            _ => Err(format!("{name}: the program did not build").into()),
+        })
+    };
+    if is_wanted(name) {
+        println!("| {name} | {:.3} |", (measure(1 + MORE)? - measure(1)?) / MORE as f64);
+    }
+    Ok(())
 }
 
 /// What each further pattern that calls `find_iter` adds. The first also links the shared loops.
 fn release(package: &Path, words: &[String]) -> Result<()> {
-    const MORE: usize = 20;
     header(&["each `find_iter` in a release build", "seconds added", "bytes of code"]);
     for (name, template) in [
         ("`L<1>` of 12 letters", "L<1>(_)"),

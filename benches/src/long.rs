@@ -7,8 +7,21 @@ use crate::report::{Unit, header, versus};
 use crate::timing::{contender, distances};
 use crate::{Result, data, sassy};
 
-const SIZES: [(usize, u32); 8] =
-    [(64, 8), (65, 5), (65, 8), (100, 10), (100, 20), (250, 25), (1000, 50), (1000, 60)];
+/// `distance` changes its method between 14 and 15 edits of 100 bases, and between 54 and 55.
+const SIZES: [(usize, u32); 12] = [
+    (64, 8),
+    (65, 5),
+    (65, 8),
+    (100, 10),
+    (100, 14),
+    (100, 15),
+    (100, 20),
+    (250, 25),
+    (250, 54),
+    (250, 55),
+    (1000, 50),
+    (1000, 60),
+];
 
 pub fn run() -> Result<()> {
     let genome = data::genome()?;

@@ -40,7 +40,7 @@ fn python(reads: &[String]) -> Result<Timed> {
 }
 
 fn adapter(edits: u32, matcher: impl Matcher) -> Result<()> {
-    let reads = reads(&near_misses(&[ADAPTER], BASES, 0..=edits as usize, 4000), 2);
+    let reads = reads(&near_misses(&[ADAPTER], BASES, 0..=edits as usize, 4000), 2, 150);
     let unit = Unit::NanosecondsEach(reads.len());
     let best = distances(&reads, |read| Some(matcher.find_best(read)?.distance() as usize));
     versus(
@@ -68,6 +68,17 @@ pub fn run() -> Result<()> {
         )*};
     }
     adapters!(3, 4, 5, 6);
+    // Past 512 bytes, a search finds ends first.
+    for length in [512, 513] {
+        let reads = reads(&near_misses(&[ADAPTER], BASES, 0..=6, 2000), 2, length);
+        let matcher = are!(L<6>("AGATCGGAAGAGCACACGTCTGAACTCCAGTCA"));
+        versus(
+            &format!("`find_best` in {length} bases, k=6; sassy"),
+            Unit::NanosecondsEach(reads.len()),
+            distances(&reads, |read| Some(matcher.find_best(read)?.distance() as usize)),
+            sassy::best(&reads, ADAPTER, 6, false),
+        )?;
+    }
     let tagged = are!(L<2>("CTACACGACGCTCTTCCGATCT") (umi: .{12}) L<2>("TTTCTTATATGGGAGC"));
     let [first, second] = ANCHORS.map(|anchor| near_misses(&[anchor], BASES, 0..=2, 400));
     let inserts = first
@@ -75,7 +86,7 @@ pub fn run() -> Result<()> {
         .zip(crate::data::barcodes(400, 12))
         .zip(second)
         .map(|((first, umi), second)| format!("{first}{umi}{second}"));
-    let reads = reads(&inserts.collect::<Vec<String>>(), 2);
+    let reads = reads(&inserts.collect::<Vec<String>>(), 2, 150);
     let ours = distances(&reads, |read| {
         tagged.groups_at(read, tagged.find_best(read)?.range())?.get("umi").map(|_| 0)
     });

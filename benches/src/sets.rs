@@ -36,7 +36,7 @@ fn barcodes(count: usize, length: usize, edits: u32) -> Result<()> {
         distances(&inputs, |input| distance(set.nearest(input))),
         peer,
     )?;
-    let reads = data::reads(&inputs, 1);
+    let reads = data::reads(&inputs, 1, 150);
     let ours = distances(&reads, |read| distance(set.nearest_in(read)));
     versus(
         &format!("`nearest_in` a read, {name}; sassy"),

@@ -177,7 +177,10 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
             None => place.bound,
         };
         let (mut at, answers) = (self.first_word(&place), self.first_answer(class.is_some()));
-        while first < last {
+        if first == last {
+            return;
+        }
+        loop {
             let words: &[u64] = if class.is_none() { self.now } else { self.earlier };
             let (thread, goes_on) = (Self::thread(words, at), self.goes_on(words, &place, at));
             let mut next = if !SPANS || thread.is_no_worse(self.worst) { first } else { last };

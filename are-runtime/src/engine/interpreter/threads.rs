@@ -11,7 +11,7 @@ use crate::table::graph::Graph;
 use crate::table::position::{Neighbour, Neighbours};
 use crate::table::symbols::{Symbol, SymbolMap};
 
-/// Its state is the notes of a [`Sweep`], and then one side.
+/// Its state is the notes of a `Sweep`, and then one side.
 #[derive(Clone, Copy, Debug)]
 pub struct Interpreter<'a> {
     pub(crate) graph: Graph<'a>,
