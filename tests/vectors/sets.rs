@@ -1,6 +1,6 @@
 //! The rows that have a set, for each kind of set.
 
-use are::{Choice, Match, MatcherSet, Nearest, are};
+use are::{Choice, Match, MatcherSet, are};
 use serde_json::{Value, json};
 
 use crate::leaders::leaders;
@@ -30,7 +30,7 @@ fn check<S: MatcherSet<Id: PartialEq + std::fmt::Debug>>(set: S, ids: &[S::Id], 
         assert_eq!(set.nearest(text), leaders(&ranked));
         assert_eq!(
             set.nearest_in(text),
-            leaders(ranked_in.iter().map(|&hit| (hit, hit.1.distance())).collect::<Vec<_>>())
+            leaders(&ranked_in.iter().map(|&hit| (hit, hit.1.distance())).collect::<Vec<_>>())
         );
     }
 }

@@ -83,3 +83,33 @@ fn a_witness_is_found_where_there_are_too_many_sums() {
     let patterns = [".* a .{24} a", ".* b .{24} b a"].map(|text| text.to_string());
     assert_eq!(witness(&patterns).map(|input| input.len()), Some(27));
 }
+
+#[test]
+fn an_enum_keeps_a_dfa_that_just_fits() {
+    let mut rng = fastrand::Rng::with_seed(9);
+    for round in 0..60 {
+        let (letters, operator) =
+            (["ab", "acgt", "abcdefghijkl"][round % 3], ["L", "T"][round % 2]);
+        let (mut text, mut variants) = (String::new(), Vec::new());
+        for number in 0..rng.usize(2..7) {
+            let start = text.len();
+            let word: String = (0..rng.usize(1..9))
+                .map(|_| rng.choice(letters.as_bytes()).map_or('a', |&letter| letter.into()))
+                .collect();
+            text += &format!("{operator}<1>({word}) ");
+            variants.push(VariantText { name: format!("V{number}"), pattern: start..text.len() });
+        }
+        let bytes_within = |limit: usize| {
+            let settings =
+                Settings::parse(&format!("max_table_bytes = {limit};"), Vec::new(), false, true)
+                    .unwrap();
+            let joint = compile_enum(&text, &settings, &variants).unwrap().joint;
+            joint
+                .plan
+                .has(Table::Dfa)
+                .then(|| joint.table(Table::Symbols).len() + joint.table(Table::Dfa).len())
+        };
+        let bytes = bytes_within(100_000).unwrap();
+        assert_eq!([bytes - 1, bytes].map(bytes_within), [None, Some(bytes)], "{text}");
+    }
+}

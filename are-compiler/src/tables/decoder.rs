@@ -64,9 +64,9 @@ impl Decoder<'_> {
     /// Turns the columns of one-byte symbols into the first row, and gives the rows of the leads.
     pub fn add_pairs(&mut self, columns: Row) -> Row {
         let mut leads = [self.add(&columns); 256];
-        for lead in 0xC2..0xE0 {
-            (leads[lead], self.rows[0][lead]) =
-                (self.add_last((lead as u32 & 0x1F) << 6), self.column(0));
+        for (lead, row) in (0xC2..0xE0).zip(&mut leads[0xC2..]) {
+            *row = self.add_last((lead & 0x1F) << 6);
+            self.rows[0][lead as usize] = self.column(0);
         }
         leads
     }
@@ -74,10 +74,10 @@ impl Decoder<'_> {
     /// Gives the rows of the leads of three bytes.
     pub fn add_triples(&mut self) -> Row {
         let mut leads = [self.add(&[[0; 2]; 256]); 256];
-        for lead in 0xE0..0xF0 {
+        for (lead, start) in (0xE0..0xF0).zip(&mut leads[0xE0..]) {
             let mut row = [[0; 2]; 256];
             if self.rows.len() <= MOST_ROWS {
-                self.fill(&mut row, (lead as u32 & 0x0F) << 12, 64, Self::add_last);
+                self.fill(&mut row, (lead & 0x0F) << 12, 64, Self::add_last);
             }
             // Overlong forms and surrogates.
             row[match lead {
@@ -86,7 +86,7 @@ impl Decoder<'_> {
                 _ => 0..0,
             }]
             .fill([0; 2]);
-            leads[lead] = self.add(&row);
+            *start = self.add(&row);
         }
         leads
     }

@@ -6,7 +6,7 @@
 
 use core::hint::select_unpredictable;
 
-use crate::table::encoding::{Format, Reader, Writer};
+use crate::table::encoding::{Format, Reader, Writer, past_the_end};
 
 /// How bytes become steps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,8 +35,7 @@ pub struct ShortDfa<'a> {
     pub rows: &'a [[u8; 2]],
     /// For each state, its distance plus 1, or 0, or [`Self::UNKNOWN`].
     pub distances: &'a [u8; 256],
-    /// Its length is 255 more than a power of two, so that a mask stands in for a bounds check.
-    /// The mask is on the column, which keeps it out of the chain from one state to the next.
+    /// Its length is 255 more than a power of two.
     pub transitions: &'a [u8],
 }
 
@@ -46,6 +45,18 @@ impl Format for ShortDfa<'_> {
         out.bytes(self.transitions).array(&self.steps).byte(self.start).byte(self.stepping as u8);
         out.array(self.columns).array(self.distances).records(self.rows);
     }
+}
+
+/// `table[start + index]`, where the last start is a mask. For a constant table, that stands in for
+/// a bounds check. It is on `start`, which keeps it out of the chain from one state to the next.
+#[inline(always)]
+fn entry<T: Copy>(table: &[T], start: usize, index: u8) -> Option<T> {
+    let start = start & table.len().wrapping_sub(256);
+    let Some(row) = table.get(start..start + 256) else {
+        past_the_end();
+        return None;
+    };
+    Some(row[usize::from(index)])
 }
 
 impl<'a> ShortDfa<'a> {
@@ -94,22 +105,12 @@ impl<'a> ShortDfa<'a> {
 
     #[inline(always)]
     fn later(&self, row: usize, byte: u8) -> usize {
-        let row = self
-            .rows
-            .len()
-            .checked_sub(256)
-            .and_then(|mask| self.rows[row & mask..].first_chunk::<256>());
-        row.map_or(0, |row| u16::from_le_bytes(row[usize::from(byte)]).into())
+        entry(self.rows, row, byte).map_or(0, |entry| u16::from_le_bytes(entry).into())
     }
 
     #[inline(always)]
     fn next(&self, state: u8, column: usize) -> u8 {
-        let column = self
-            .transitions
-            .len()
-            .checked_sub(256)
-            .and_then(|mask| self.transitions[column & mask..].first_chunk::<256>());
-        column.map_or(Self::GAVE_UP, |column| column[usize::from(state)])
+        entry(self.transitions, column, state).unwrap_or(Self::GAVE_UP)
     }
 
     /// Takes as many steps as a match has at least, or stops at the exit.
