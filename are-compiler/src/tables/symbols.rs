@@ -12,6 +12,8 @@ use crate::expr::partition::Partition;
 /// The widest stretch of characters that gets a direct table, and the fewest runs that earn one.
 const SCRIPT_SPAN: u32 = 256;
 const SCRIPT_RUNS: usize = 3;
+/// The table takes whole rows of so many, as a text also has the letters around the named ones.
+const SCRIPT_ROW: u32 = 32;
 const MOST_SPOTS: usize = 256;
 
 /// A symbol map that leaves the scattered characters that a pattern names to a `phf` map.
@@ -58,10 +60,13 @@ pub(crate) fn tables(
     };
     let lettered: Vec<ClassRun> =
         runs.iter().filter(|run| neighbours.is_empty() || is_small(run)).copied().collect();
-    let script = densest_script(&lettered, runs.last().map(|run| run.class))
-        .map_or(0..0, |(first, last)| first..last + 1);
-    let script_classes =
-        Numbers::new(&script.clone().map(|symbol| partition.class_of(symbol)).collect::<Vec<_>>());
+    let (script, script_classes) = densest_script(&lettered, runs.last().map(|run| run.class))
+        .and_then(|(first, last)| {
+            let classes =
+                (first..=last).map(|symbol| u8::try_from(partition.class_of(symbol)).ok());
+            Some((first..last + 1, classes.collect::<Option<Vec<u8>>>()?))
+        })
+        .unwrap_or_default();
     runs.retain(|run| !(script.contains(&run.first) && script.contains(&run.last)));
     let is_named = |run: &ClassRun| run.first == run.last && run.class <= 0xFFFF && is_small(run);
     let named: Vec<(u32, u16)> =
@@ -77,7 +82,7 @@ pub(crate) fn tables(
         runs.dedup_by_key(|run| run.class);
         encode(&SymbolMap {
             direct: &direct,
-            script: script_classes.cells(),
+            script: &script_classes,
             script_start: script.start,
             spots: &spots,
             named_filter: hashed.fold(0, |filter, (symbol, _)| filter | 1 << (symbol % 64)),
@@ -127,5 +132,5 @@ fn densest_script(runs: &[ClassRun], other: Option<u32>) -> Option<(u32, u32)> {
     let best = stretches.max_by_key(|&(letters, first, last)| {
         (letters, core::cmp::Reverse(last.wrapping_sub(first)))
     })?;
-    (best.0 >= SCRIPT_RUNS).then_some((best.1, best.2))
+    (best.0 >= SCRIPT_RUNS).then_some((best.1 & !(SCRIPT_ROW - 1), best.2 | (SCRIPT_ROW - 1)))
 }

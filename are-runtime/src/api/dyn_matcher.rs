@@ -11,8 +11,8 @@ use super::groups::Groups;
 use super::matcher::Matcher;
 use crate::program::machine;
 use crate::program::plan::Plan;
-use crate::search::ends::Search;
 use crate::search::found::Match;
+use crate::search::matches::Search;
 #[cfg(feature = "alloc")]
 use crate::trace::table::Spelling;
 use crate::trace::tracer::Tracing;

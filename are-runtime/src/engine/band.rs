@@ -25,9 +25,9 @@ pub(crate) struct Band<'b> {
 }
 
 impl<'b> Band<'b> {
-    /// A fresh search, in which every class is in the alphabet.
+    /// A search in which every class is in the alphabet, yet to be [started](Self::restart).
     #[inline(always)]
-    pub fn search(
+    pub fn plain(
         length: u32,
         swaps: bool,
         matching: &'b [[u8; 8]],
@@ -35,7 +35,7 @@ impl<'b> Band<'b> {
         blocks: &'b mut [Block],
     ) -> Self {
         let bound = bound.into();
-        let mut band = Self {
+        Self {
             length,
             swaps,
             outside: &[],
@@ -45,9 +45,7 @@ impl<'b> Band<'b> {
             top: 0,
             active: 0..0,
             blocks,
-        };
-        band.restart();
-        band
+        }
     }
 
     #[inline(always)]
@@ -116,7 +114,7 @@ impl<'b> Band<'b> {
     /// With one block there is no band to keep, and the column stays in registers. The
     /// commonest case `IS_PLAIN`: a search, with no symbol outside the alphabet.
     #[inline(always)]
-    fn read_one_block<const SWAPS: bool, const IS_PLAIN: bool, R>(
+    pub(super) fn read_one_block<const SWAPS: bool, const IS_PLAIN: bool, R>(
         &mut self,
         mut next: impl FnMut() -> Option<(usize, usize)>,
         mut visit: impl FnMut(usize, u32) -> Option<R>,

@@ -8,7 +8,7 @@
 //! by the kind of symbol after it.
 
 use super::supplies::Supplies;
-use super::walk::{Run, Scan, Walk};
+use super::walk::{DirectScan, Run, Scan, Walk};
 use crate::table::encoding::{Cells, Format, Reader, Writer};
 use crate::table::position::{Neighbour, Neighbours};
 use crate::table::symbols::SymbolMap;
@@ -114,20 +114,59 @@ impl<'a> Dfa<'a> {
         state
     }
 
-    /// Calls `act` with this table, in a copy of it for each usual layout, which the optimiser can
-    /// then see. That is not worth a microcontroller's flash.
+    /// The width of its transitions, if it has no assertion and a byte for each distance. Code for
+    /// that one layout is not worth a microcontroller's flash.
+    #[inline(always)]
+    pub(crate) const fn plain_width(&self) -> Option<u8> {
+        let is_plain = self.distances.width == 1 && self.starts.is_empty();
+        if is_plain && cfg!(target_pointer_width = "64") {
+            Some(self.transitions.width)
+        } else {
+            None
+        }
+    }
+
+    /// A copy in which the optimiser can see the [`plain_width`](Self::plain_width).
+    #[inline(always)]
+    pub(crate) fn as_plain<const WIDTH: u8>(&self) -> Self {
+        Self {
+            transitions: Cells { width: WIDTH, ..self.transitions },
+            distances: Cells { width: 1, ..self.distances },
+            starts: Cells { bytes: &[], ..self.starts },
+            ..*self
+        }
+    }
+
+    /// Calls `act` with this table, in a copy of it for each usual layout.
     #[inline(always)]
     pub(crate) fn specialised<R>(&self, act: impl FnOnce(Self) -> R) -> R {
-        let with = |width: u8| Self { transitions: Cells { width, ..self.transitions }, ..*self };
-        let (distances, starts) =
-            (Cells { width: 1, ..self.distances }, Cells { bytes: &[], ..self.starts });
-        match (self.transitions.width, self.distances.width == 1 && self.starts.is_empty()) {
-            _ if !cfg!(target_pointer_width = "64") => act(*self),
-            (1, true) => act(Self { distances, starts, ..with(1) }),
-            (2, true) => act(Self { distances, starts, ..with(2) }),
-            (2, false) => act(with(2)),
+        match self.plain_width() {
+            Some(1) => act(self.as_plain::<1>()),
+            Some(2) => act(self.as_plain::<2>()),
+            _ if cfg!(target_pointer_width = "64") && self.transitions.width == 2 => {
+                act(Self { transitions: Cells { width: 2, ..self.transitions }, ..*self })
+            }
             _ => act(*self),
         }
+    }
+
+    /// [`scan`](Walk::scan) for a plain DFA.
+    #[inline(always)]
+    pub(crate) fn scan_direct(&self, saved: &mut [u64], scan: &mut DirectScan<'_>) -> Option<u32> {
+        let (mut state, mut found) =
+            (if scan.is_fresh { self.start } else { saved[0] as u32 }, None);
+        while let Some(class) = scan.next_class() {
+            state = self.next(state, class);
+            if self.may_accept(state) {
+                found =
+                    self.distance_at(state, Neighbours::ANY).filter(|&found| found <= scan.most);
+                if found.is_some() {
+                    break;
+                }
+            }
+        }
+        saved[0] = state.into();
+        found
     }
 
     /// The start of a match at the boundary `at`.

@@ -8,6 +8,9 @@ use core::hint::select_unpredictable;
 
 use crate::table::encoding::{Format, Reader, Writer, past_the_end};
 
+/// The distance plus 1, or 0; or else nothing, if the general walk must decide.
+type Verdict = Option<u32>;
+
 /// How bytes become steps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stepping {
@@ -42,8 +45,10 @@ pub struct ShortDfa<'a> {
 impl Format for ShortDfa<'_> {
     fn write(&self, out: &mut impl Extend<u8>) {
         let mut out = Writer(out);
-        out.bytes(self.transitions).array(&self.steps).byte(self.start).byte(self.stepping as u8);
+        // With the transitions first, a step needs no addition to reach them.
+        out.array(self.transitions).array(&self.steps).byte(self.start).byte(self.stepping as u8);
         out.array(self.columns).array(self.distances).records(self.rows);
+        out.word(self.transitions.len() as u32);
     }
 }
 
@@ -67,11 +72,12 @@ impl<'a> ShortDfa<'a> {
     /// Gives nothing for an empty table, or on a microcontroller, where it would only cost flash.
     #[inline(always)]
     pub const fn read(table: &'a [u8]) -> Option<Self> {
-        if table.is_empty() || !cfg!(target_pointer_width = "64") {
+        let (Some(&length), true) = (table.last_chunk(), cfg!(target_pointer_width = "64")) else {
             return None;
-        }
-        let mut table = Reader(table);
-        let (transitions, steps, start) = (table.bytes(), *table.array(), table.byte());
+        };
+        let (transitions, rest) = table.split_at(u32::from_le_bytes(length) as usize);
+        let mut table = Reader(rest);
+        let (steps, start) = (*table.array(), table.byte());
         Some(Self {
             steps,
             start,
@@ -84,18 +90,24 @@ impl<'a> ShortDfa<'a> {
         })
     }
 
-    /// The distance of `input`, unless the general walk must decide. The caller checks the length.
+    /// The caller checks the length, and has the `general` walk.
     #[inline(always)]
-    pub(crate) fn distance(&self, is_admitted: bool, input: &[u8]) -> Option<Option<u32>> {
+    pub(crate) fn distance(
+        &self,
+        is_admitted: bool,
+        input: &[u8],
+        general: impl FnOnce() -> Option<u32>,
+    ) -> Option<u32> {
         let state = select_unpredictable(is_admitted, self.start, Self::DEAD);
-        let state = match self.stepping {
-            Stepping::Symbols => self.after_symbols(state, input)?,
-            Stepping::Bytes => self.after(state, input, |byte| self.first(byte))?,
-            Stepping::Pairs => self.after_pairs(state, input)?,
-            Stepping::Triples => self.after_triples(state, input)?,
+        let verdict = match self.stepping {
+            Stepping::Symbols => self.by_symbols(state, input),
+            Stepping::Bytes => self.by_steps(state, input, |byte| self.first(byte)),
+            Stepping::Pairs => self.by_pairs(state, input),
+            Stepping::Triples => self.by_triples(state, input),
         };
-        let distance = self.distances[usize::from(state)];
-        (distance != Self::UNKNOWN).then_some(u32::from(distance).checked_sub(1))
+        // As one number until here, the result reaches the caller with no branch on it.
+        let verdict = verdict.unwrap_or_else(|| general().map_or(0, |distance| distance + 1));
+        select_unpredictable(verdict > 0, Some(verdict.wrapping_sub(1)), None)
     }
 
     #[inline(always)]
@@ -113,79 +125,92 @@ impl<'a> ShortDfa<'a> {
         entry(self.transitions, column, state).unwrap_or(Self::GAVE_UP)
     }
 
-    /// Takes as many steps as a match has at least, or stops at the exit.
     #[inline(always)]
-    fn head<T: Copy>(
+    fn walk<T: Copy>(&self, state: u8, input: &[T], column: &mut impl FnMut(T) -> usize) -> u8 {
+        input.iter().fold(state, |state, &step| self.next(state, column(step)))
+    }
+
+    /// Takes as many steps as a match has at least, and then `finish`; or stops at the exit.
+    #[inline(always)]
+    fn head<T: Copy, Column: FnMut(T) -> usize>(
         &self,
-        mut state: u8,
+        state: u8,
         input: &[T],
-        column: &mut impl FnMut(T) -> usize,
-    ) -> Option<u8> {
+        mut column: Column,
+        finish: impl FnOnce(u8, Column) -> Verdict,
+    ) -> Verdict {
         let [probe, least, _] = self.steps.map(usize::from);
-        let Some(head) = input.get(..probe) else { return Some(Self::DEAD) };
-        for &step in head {
-            state = self.next(state, column(step));
+        match input.get(..probe).map(|head| self.walk(state, head, &mut column)) {
+            None | Some(Self::DEAD) => Some(0),
+            Some(state) => finish(self.walk(state, input.get(probe..least)?, &mut column), column),
         }
-        if state != Self::DEAD {
-            for &step in input.get(probe..least)? {
-                state = self.next(state, column(step));
-            }
-        }
-        Some(state)
     }
 
     /// Where such a word ends is a coin toss too, so it takes a fixed number of steps. Those that
     /// the input is too short for use column 0, which changes nothing.
     #[inline(always)]
-    fn after_symbols(&self, state: u8, input: &[u8]) -> Option<u8> {
-        let mut state = self.head(state, input, &mut |byte| self.first(byte))?;
-        if state == Self::DEAD {
-            return Some(state);
-        }
-        // The last steps end where the input does, and pass over what has been read already.
-        let [_, least, most] = self.steps.map(usize::from);
-        let end = input.len().min(most);
-        for (back, &byte) in
-            (0..most - least).rev().zip(input.get(end.checked_sub(most - least)?..end)?)
-        {
-            state = self.next(state, select_unpredictable(end > least + back, self.first(byte), 0));
-        }
-        Some(select_unpredictable(input.len() <= most || state == Self::GAVE_UP, state, Self::DEAD))
+    fn by_symbols(&self, state: u8, input: &[u8]) -> Verdict {
+        let ([_, least, most], column) = (self.steps.map(usize::from), |byte| self.first(byte));
+        self.head(
+            state,
+            input,
+            column,
+            #[inline(always)]
+            |mut state, column| {
+                // The last steps end where the input does, and pass over what has been read already.
+                let end = input.len().min(most);
+                let last = input.get(end.checked_sub(most - least)?..end)?;
+                for (back, &byte) in (0..most - least).rev().zip(last) {
+                    state =
+                        self.next(state, select_unpredictable(end > least + back, column(byte), 0));
+                }
+                let distance = select_unpredictable(
+                    input.len() <= most,
+                    self.distances[usize::from(state)],
+                    0,
+                );
+                (state != Self::GAVE_UP).then_some(distance.into())
+            },
+        )
     }
 
     #[inline(always)]
-    fn after<T: Copy>(
-        &self,
-        state: u8,
-        input: &[T],
-        mut column: impl FnMut(T) -> usize,
-    ) -> Option<u8> {
-        let mut state = self.head(state, input, &mut column)?;
-        if state != Self::DEAD {
-            for &step in input.get(self.steps[1].into()..)? {
-                state = self.next(state, column(step));
-            }
-        }
-        Some(state)
+    fn by_steps<T: Copy>(&self, state: u8, input: &[T], column: impl FnMut(T) -> usize) -> Verdict {
+        self.head(
+            state,
+            input,
+            column,
+            #[inline(always)]
+            |state, mut column| {
+                if state == Self::DEAD {
+                    return Some(0);
+                }
+                let state = self.walk(state, input.get(self.steps[1].into()..)?, &mut column);
+                let distance = self.distances[usize::from(state)];
+                (distance != Self::UNKNOWN).then_some(distance.into())
+            },
+        )
     }
 
-    /// The first of two bytes has column 0.
+    /// The first of two bytes has column 0, so input that ends with one needs the general walk.
     #[inline(always)]
-    fn after_pairs(&self, state: u8, input: &[u8]) -> Option<u8> {
+    fn by_pairs(&self, state: u8, input: &[u8]) -> Verdict {
+        if input.last().is_some_and(|&last| self.first(last) != 0) {
+            return None;
+        }
         let mut row = 0;
-        let state = self.after(state, input, |byte| {
+        self.by_steps(state, input, |byte| {
             self.later(core::mem::replace(&mut row, self.first(byte)), byte)
-        })?;
-        (state == Self::DEAD || row == 0).then_some(state)
+        })
     }
 
     /// Row 0 leads to itself and to column 0, which gives up.
     #[inline(always)]
-    fn after_triples(&self, state: u8, input: &[u8]) -> Option<u8> {
+    fn by_triples(&self, state: u8, input: &[u8]) -> Verdict {
         let (input, []) = input.as_chunks() else { return None };
         // Fewer bytes than this might still be enough narrower characters.
         input.get(self.steps[1].into()..)?;
-        self.after(state, input, |[first, second, third]| {
+        self.by_steps(state, input, |[first, second, third]| {
             self.later(self.later(self.first(first), second), third)
         })
     }

@@ -32,6 +32,27 @@ pub struct Scan<'t> {
     pub(crate) most: u32,
 }
 
+/// A search that also stops before a byte that is not a symbol by itself. An engine's loop for this
+/// needs so few registers that it starts at once, which counts where ends are dense.
+pub(crate) struct DirectScan<'t> {
+    pub direct: &'t [u8],
+    /// It ends at the limit.
+    pub text: &'t [u8],
+    pub at: usize,
+    pub most: u32,
+    /// Whether the search starts here.
+    pub is_fresh: bool,
+}
+
+impl DirectScan<'_> {
+    #[inline(always)]
+    pub fn next_class(&mut self) -> Option<usize> {
+        let class = *self.direct.get(usize::from(*self.text.get(self.at)?))?;
+        self.at += 1;
+        Some(class.into())
+    }
+}
+
 pub(crate) trait Walk {
     /// Whether a run needs its spare words.
     const NEEDS_SPARE: bool = false;

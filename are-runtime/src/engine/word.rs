@@ -5,7 +5,7 @@ use super::band::{Band, Block};
 use super::corridor::Corridor;
 use super::diagonals::Diagonals;
 use super::supplies::{self, Supplies};
-use super::walk::{Run, Scan, UNOPENED, Walk};
+use super::walk::{DirectScan, Run, Scan, UNOPENED, Walk};
 use crate::table::encoding::{Format, Reader, Writer};
 use crate::table::graph::is_outside;
 use crate::table::position::{Assertion, Neighbour, Neighbours};
@@ -111,6 +111,43 @@ impl<'a> Word<'a> {
         result
     }
 
+    /// Whether it has one block, no assertion, and every symbol in its alphabet. Code for that one
+    /// case is not worth a microcontroller's flash.
+    pub(crate) const fn is_plain(&self) -> bool {
+        cfg!(target_pointer_width = "64")
+            && self.length <= 64
+            && self.outside.is_empty()
+            && self.opening.is_always()
+            && self.closing.is_always()
+    }
+
+    /// [`scan`](Walk::scan) for a plain word.
+    #[inline(always)]
+    pub(crate) fn scan_direct<const SWAPS: bool>(
+        &self,
+        supplies: &dyn Supplies,
+        state: &mut [u64],
+        scan: &mut DirectScan<'_>,
+    ) -> Option<u32> {
+        let (header, [block, ..]) = state
+            .split_first_chunk_mut::<HEADER>()
+            .map(|(header, blocks)| (header, blocks.as_chunks_mut().0))?
+        else {
+            return None;
+        };
+        let bound = supplies::bound(supplies, self.bound).min(scan.most);
+        let mut band =
+            Band::plain(self.length, SWAPS, self.matching, bound, core::slice::from_mut(block));
+        if scan.is_fresh {
+            band.restart();
+            *header = [0, 0, 1, 0];
+        }
+        band.read_one_block::<SWAPS, true, u32>(
+            || Some((scan.next_class()?, 0)),
+            |_, found| Some(found),
+        )
+    }
+
     /// Reads on to the limit, or to the first place for which `visit` has a result.
     #[inline(always)]
     fn read_forward<R>(
@@ -147,8 +184,9 @@ impl Walk for Word<'_> {
         input: &[u8],
     ) -> Option<Option<u32>> {
         // On a microcontroller these would only cost flash.
-        if !cfg!(target_pointer_width = "64")
-            || [self.opening, self.closing] != [Assertion::ALWAYS; 2]
+        if !(cfg!(target_pointer_width = "64")
+            && self.opening.is_always()
+            && self.closing.is_always())
         {
             return None;
         }

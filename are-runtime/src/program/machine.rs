@@ -5,7 +5,8 @@ use core::ops::Range;
 use super::plan::Plan;
 use super::whole::Whole;
 use crate::engine::supplies::Supplies;
-use crate::search::ends::{Ends, Search};
+use crate::search::ends::Ends;
+use crate::search::matches::Search;
 use crate::search::spans::Spans;
 use crate::table::position::{Neighbour, Neighbours};
 use crate::trace::table::{GroupTrace, Spelling};
@@ -87,9 +88,10 @@ pub(crate) fn distance<M: Machine>(machine: &M, input: &[u8]) -> Option<u32> {
             words.distance(&whole.symbols, machine.supplies(), scratch.as_mut(), input)
         })?;
     }
-    match whole.quick_distance(input) {
-        Some(distance) => distance,
-        None if whole.short.is_some() => after_giving_up(machine, input),
+    match &whole.short {
+        Some(short) => {
+            short.distance(whole.lengths.admit(input), input, || after_giving_up(machine, input))
+        }
         None => walk(machine, input),
     }
 }

@@ -14,6 +14,7 @@ use crate::engine::short::ShortDfa;
 use crate::engine::walker::{Method, Walker};
 use crate::engine::weighted::WeightedWords;
 use crate::engine::word::Word;
+use crate::search::advance;
 use crate::search::ends::Ends;
 use crate::search::filter::table::{ENABLED, Filter};
 use crate::search::reach::ReachTable;
@@ -101,6 +102,7 @@ impl<'a> Encoded<'a> {
             symbols: self.symbols(),
             walker,
             searcher: walker.searcher(),
+            advance: advance::suiting(&walker),
             room: self.room(plan, Job::Ends),
             anchors: plan.anchors,
             reach: ReachTable::read(self.table(Table::Reach)),
@@ -111,14 +113,15 @@ impl<'a> Encoded<'a> {
 
     pub const fn spans(&self, plan: &Plan) -> Spans<'a> {
         let is_word = matches!(plan.spans, Method::Word);
+        let dfa = Dfa::read(self.table_if(matches!(plan.spans, Method::Dfa), Table::Dfa));
         Spans {
             symbols: self.symbols(),
-            dfa: Dfa::read(self.table_if(matches!(plan.spans, Method::Dfa), Table::Dfa)),
+            dfa,
             word: Word::read(self.table_if(is_word, Table::Word)),
             word_sets: self.table_if(is_word && ENABLED, Table::WordSets).as_chunks().0,
             interpreter: Interpreter::read(self.table_if(!is_word, Table::Graph)),
             room: self.room(plan, Job::Spans),
-            find: spans::finder(plan.spans, plan.has(Table::Graph)),
+            find: spans::finder(plan.spans, &dfa, plan.has(Table::Graph)),
         }
     }
 

@@ -48,12 +48,6 @@ impl Whole<'_> {
         Some(dfa.accepts(self.last_state(dfa, Neighbour::EDGE, input)))
     }
 
-    /// The distance, if the DFA for short words can give it.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn quick_distance(&self, input: &[u8]) -> Option<Option<u32>> {
-        self.short.as_ref()?.distance(self.lengths.admit(input), input)
-    }
-
     /// The distance of `input` between these neighbours.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn distance(

@@ -43,6 +43,27 @@ pub(super) fn best(dfa: &Dfa<'_>, symbols: &SymbolMap<'_>, query: &SpanQuery<'_>
     )
 }
 
+/// The same for a plain DFA, unless it meets a byte that is not a symbol by itself.
+#[inline(always)]
+pub(super) fn best_direct(dfa: Dfa<'_>, direct: &[u8], query: &SpanQuery<'_>) -> Option<Best> {
+    let (text, mut best) = (query.text.get(..query.end)?, Best::within(query.most));
+    for start in query.starts.clone() {
+        if (0, start) > best.worst {
+            break;
+        }
+        let (mut at, mut state) = (start, dfa.start);
+        while state != DEAD
+            && let Some(&byte) = text.get(at)
+        {
+            (at, state) = (at + 1, dfa.next(state, (*direct.get(usize::from(byte))?).into()));
+            if dfa.may_accept(state) {
+                best.offer(start, at, dfa.distance_at(state, Neighbours::ANY)?);
+            }
+        }
+    }
+    Some(best)
+}
+
 /// Gives nothing once many long walks have gone over the same text.
 pub(super) fn best_unless_slow(
     dfa: &Dfa<'_>,

@@ -1,28 +1,21 @@
-//! Where matches end, and the searches that are built on that.
+//! Where matches end.
 //!
 //! The engine walks only the stretches that the filters leave. Every match lies inside one, and
 //! they come in order, so an engine that starts afresh after a gap misses nothing.
 
-use core::ops::Range;
-
 use super::filter::sieve::Sieve;
 use super::filter::stages::Filters;
 use super::filter::table::Filter;
-use super::found::{Match, SpanQuery};
 use super::reach::{Reach, ReachTable};
-use super::selection::first_selected;
-use super::spans::Spans;
 use crate::engine::room::Room;
 use crate::engine::supplies::Supplies;
-use crate::engine::walk::{Run, Scan};
-use crate::engine::walker::{Method, Searcher, Walker};
+use crate::engine::walk::Run;
+use crate::engine::walker::{Searcher, Walker};
 use crate::table::position::{Neighbour, Neighbours};
 use crate::table::symbols::SymbolMap;
 
 /// How far an anchored search goes between two checks that a match is still possible.
 const ANCHORED_STRIDE: usize = 64;
-/// In so few bytes, one pass finds a short word's best start as soon as a filter finds its ends.
-const SHORT_READ: usize = 512;
 
 /// What the assertions of a pattern say of all its matches.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -40,6 +33,7 @@ pub struct Ends<'a> {
     pub(crate) symbols: SymbolMap<'a>,
     pub(crate) walker: Walker<'a>,
     pub(crate) searcher: &'static Searcher,
+    pub(crate) advance: Advance,
     pub(crate) room: Room,
     pub(crate) anchors: Anchors,
     pub(crate) reach: ReachTable<'a>,
@@ -48,24 +42,35 @@ pub struct Ends<'a> {
     pub(crate) filter: Filter<'a>,
 }
 
+/// One of the loops in `advance`.
+pub(crate) type Advance =
+    fn(&Ends<'_>, &dyn Supplies, &mut Cursor, &mut [u64], &[u8]) -> Option<(usize, u32)>;
+
+/// How the engine's state stands to a cursor.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Engine {
+    /// It starts afresh when it is needed.
+    Stopped,
+    /// Text was ruled out since.
+    Behind,
+    Running,
+}
+
 /// A place in the search of one text.
 #[derive(Clone)]
 pub struct Cursor {
     pub(crate) at: usize,
     /// The end of the current stretch.
-    horizon: usize,
-    /// Whether the engine's state is that of `at`. If not, it starts afresh when it is needed.
-    is_running: bool,
-    /// Whether text was ruled out between that state and `at`.
-    has_skipped: bool,
+    pub(super) horizon: usize,
+    pub(super) engine: Engine,
     /// No match that is still to be reported starts before this.
-    floor: usize,
+    pub(super) floor: usize,
     /// The greatest distance that is of interest. Further ends may still be reported.
-    most: u32,
+    pub(super) most: u32,
     /// What follows the text.
-    beyond: Neighbours,
-    reach: Reach,
-    sieve: Sieve,
+    pub(super) beyond: Neighbours,
+    pub(super) reach: Reach,
+    pub(super) sieve: Sieve,
 }
 
 impl Cursor {
@@ -75,8 +80,7 @@ impl Cursor {
             at,
             horizon: at,
             floor,
-            is_running: false,
-            has_skipped: false,
+            engine: Engine::Stopped,
             most: u32::MAX,
             beyond: Neighbours::EDGE,
             reach,
@@ -97,7 +101,7 @@ impl Ends<'_> {
     /// A search that goes on in a piece of a stream.
     pub(crate) fn cursor_in_piece(&self, supplies: &dyn Supplies, piece: &[u8]) -> Cursor {
         Cursor {
-            is_running: true,
+            engine: Engine::Running,
             beyond: Neighbours::ANY,
             sieve: Sieve::new(true, 0),
             ..Cursor::new(self.reach.resolve(supplies, piece.len()), 0, 0)
@@ -122,6 +126,7 @@ impl Ends<'_> {
     }
 
     /// The next end and its distance. `state` is that of the last call with this cursor.
+    #[inline(always)]
     pub(crate) fn next(
         &self,
         supplies: &dyn Supplies,
@@ -129,48 +134,12 @@ impl Ends<'_> {
         state: &mut [u64],
         text: &[u8],
     ) -> Option<(usize, u32)> {
-        self.advance(supplies, cursor, state, text)
-    }
-
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
-    fn advance(
-        &self,
-        supplies: &dyn Supplies,
-        cursor: &mut Cursor,
-        state: &mut [u64],
-        text: &[u8],
-    ) -> Option<(usize, u32)> {
-        loop {
-            if cursor.at >= cursor.horizon {
-                self.enter_stretch(supplies, cursor, state, text)?;
-            }
-            let mut scan = Scan {
-                text,
-                beyond: cursor.beyond,
-                at: cursor.at,
-                limit: cursor.horizon,
-                most: cursor.most,
-            };
-            let is_running = core::mem::replace(&mut cursor.is_running, true);
-            let has_skipped = core::mem::take(&mut cursor.has_skipped);
-            let found = self.with_run(supplies, state, |run| {
-                if !is_running || has_skipped {
-                    let resume = if is_running { self.searcher.skip } else { self.searcher.begin };
-                    resume(&self.walker, run, self.symbols.before(text, scan.at));
-                }
-                (self.searcher.scan)(&self.walker, run, &mut scan)
-            });
-            cursor.at = scan.at;
-            if let Some(distance) = found {
-                cursor.sieve.found_match();
-                return Some((cursor.at, distance));
-            }
-        }
+        (self.advance)(self, supplies, cursor, state, text)
     }
 
     /// Out of line, as what it sets up would slow every call of `next`.
     #[inline(never)]
-    fn enter_stretch(
+    pub(super) fn enter_stretch(
         &self,
         supplies: &dyn Supplies,
         cursor: &mut Cursor,
@@ -180,9 +149,10 @@ impl Ends<'_> {
         if cursor.at >= text.len() {
             return None;
         }
+        let is_running = cursor.engine != Engine::Stopped;
         if self.anchors.start {
             let is_over = cursor.at > 0
-                && (!cursor.is_running || (self.searcher.is_dead)(&self.walker, supplies, state));
+                && (!is_running || (self.searcher.is_dead)(&self.walker, supplies, state));
             // Some engines never die, but a match that has a greatest length has ended by then.
             let is_whole = cursor.beyond == Neighbours::EDGE && !cursor.reach.has_loops;
             let last = if is_whole { cursor.reach.forward(text, 0) } else { text.len() };
@@ -195,8 +165,11 @@ impl Ends<'_> {
             _ => cursor.sieve.next_stretch(&self.filters(supplies, &cursor.reach), text, cursor.at),
         };
         if stretch.start > cursor.at {
-            (cursor.at, cursor.has_skipped) = (stretch.start, true);
-            if !(self.filter.has_gaps && cursor.is_running) {
+            cursor.at = stretch.start;
+            if is_running {
+                cursor.engine = Engine::Behind;
+            }
+            if !(self.filter.has_gaps && is_running) {
                 cursor.floor = stretch.start;
             }
         }
@@ -206,128 +179,28 @@ impl Ends<'_> {
     }
 
     #[inline(always)]
-    fn filters<'f>(&'f self, supplies: &'f dyn Supplies, reach: &'f Reach) -> Filters<'f> {
-        // Slices find the ends of whole matches, not of parts.
-        let dfa = if let (Walker::Dfa(dfa), None) = (&self.walker, &self.filter.part_reach) {
-            Some(dfa)
-        } else {
-            None
-        };
-        let reach = self.filter.part_reach.as_ref().unwrap_or(reach);
-        let spared = if self.filter.has_gaps { Method::Interpreter } else { self.walker.method() };
-        let slowness = spared.slowness(reach.symbols);
-        Filters { filter: &self.filter, dfa, slowness, symbols: &self.symbols, reach, supplies }
+    pub(super) fn filters<'f>(
+        &'f self,
+        supplies: &'f dyn Supplies,
+        reach: &'f Reach,
+    ) -> Filters<'f> {
+        let Self { filter, walker, symbols, .. } = self;
+        let reach = filter.part_reach.as_ref().unwrap_or(reach);
+        Filters { filter, walker, symbols, reach, supplies }
     }
 
     /// The first end from the cursor on, for a caller that keeps no state.
+    #[inline(always)]
     pub(crate) fn first(
         &self,
         supplies: &dyn Supplies,
         cursor: &mut Cursor,
         text: &[u8],
     ) -> Option<(usize, u32)> {
-        cursor.is_running = false;
+        cursor.engine = Engine::Stopped;
         match self.room.words {
-            1 if cfg!(target_pointer_width = "64") => {
-                self.advance(supplies, cursor, &mut [0], text)
-            }
+            1 if cfg!(target_pointer_width = "64") => self.next(supplies, cursor, &mut [0], text),
             _ => self.room.with(|state| self.next(supplies, cursor, state, text)),
         }
-    }
-}
-
-/// The tables that find matches.
-#[derive(Clone, Copy)]
-pub struct Search<'a> {
-    pub(crate) ends: &'a Ends<'a>,
-    pub(crate) spans: &'a Spans<'a>,
-    pub(crate) supplies: &'a dyn Supplies,
-}
-
-impl Search<'_> {
-    pub(crate) fn cursor(&self, text: &[u8]) -> Cursor {
-        self.ends.cursor(self.supplies, text, 0)
-    }
-
-    /// Whether `visit` says `true` of any end.
-    pub(crate) fn any_end(&self, text: &[u8], visit: &mut dyn FnMut(usize, u32) -> bool) -> bool {
-        if self.ends.filter.rules_out(text) {
-            return false;
-        }
-        let mut cursor = self.cursor(text);
-        self.ends.room.with(|state| {
-            let next = || self.ends.next(self.supplies, &mut cursor, state, text);
-            core::iter::from_fn(next).any(|(end, distance)| visit(end, distance))
-        })
-    }
-
-    /// The best span of those that `query` asks for.
-    pub(crate) fn best_span(&self, reach: &Reach, mut query: SpanQuery<'_>) -> Option<Match> {
-        if self.ends.anchors.start {
-            query.starts.end = query.starts.end.min(1);
-        }
-        (self.spans.find)(self.spans, &self.ends.filters(self.supplies, reach), &query)
-    }
-
-    /// Where a match from `floor` on that ends at `end` may start.
-    #[inline(always)]
-    fn starts_of(&self, reach: &Reach, text: &[u8], floor: usize, end: usize) -> Range<usize> {
-        let mut last = end + 1 - self.ends.shortest.clamp(1, end);
-        while !self.ends.symbols.is_boundary(text, last) {
-            last += 1;
-        }
-        reach.back(text, floor, end)..last
-    }
-
-    #[inline(always)]
-    fn is_short_read(&self, text: &[u8]) -> bool {
-        text.len() <= SHORT_READ && !self.spans.word_sets.is_empty()
-    }
-
-    pub(crate) fn find_best(&self, text: &[u8]) -> Option<Match> {
-        if self.ends.filter.rules_out(text) {
-            return None;
-        }
-        if self.is_short_read(text) {
-            let reach = self.ends.reach.resolve(self.supplies, text.len());
-            return self.best_span(&reach, SpanQuery::starting_in(text, 0..text.len()));
-        }
-        let (ends, mut cursor) = (self.ends, self.cursor(text));
-        let ((end, most), floor) = ends.room.with(|state| {
-            let (mut best, mut floor) =
-                (ends.next(self.supplies, &mut cursor, state, text)?, cursor.floor);
-            while best.1 > 0 {
-                cursor.most = best.1 - 1;
-                let Some(later) = ends.next(self.supplies, &mut cursor, state, text) else { break };
-                if later.1 < best.1 {
-                    (best, floor) = (later, cursor.floor);
-                }
-            }
-            Some((best, floor))
-        })?;
-        // The leftmost match at this distance may end later, but it starts no later than this one.
-        let query = SpanQuery::starting_in(text, self.starts_of(&cursor.reach, text, floor, end));
-        self.best_span(&cursor.reach, SpanQuery { most, ..query })
-    }
-
-    /// The next match of best-first selection. The cursor is left at its end.
-    pub(crate) fn find_next(&self, cursor: &mut Cursor, text: &[u8]) -> Option<Match> {
-        let from = cursor.at;
-        if from == 0 && self.ends.filter.rules_out(text) {
-            return None;
-        }
-        let near = match self.is_short_read(text) {
-            true => Some((from + self.ends.shortest.max(1), from..text.len())),
-            false => self.ends.first(self.supplies, cursor, text).map(|(end, _)| {
-                (end, self.starts_of(&cursor.reach, text, from.max(cursor.floor), end))
-            }),
-        };
-        cursor.at = text.len();
-        let (first_end, starts) = near?;
-        let best_of = |query| Some(((), self.best_span(&cursor.reach, query)?));
-        let best = best_of(SpanQuery::starting_in(text, starts.clone()))?;
-        let (_, found) = first_selected(text, best, starts, first_end, best_of);
-        cursor.at = found.end;
-        Some(found)
     }
 }

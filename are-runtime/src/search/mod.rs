@@ -5,11 +5,13 @@
 //!
 //! Nothing here is generic, so it is compiled once, however many patterns a program has.
 
+pub(crate) mod advance;
 mod each_start;
 pub(crate) mod ends;
 pub(crate) mod feed;
 pub(crate) mod filter;
 pub(crate) mod found;
+pub(crate) mod matches;
 pub(crate) mod reach;
 pub(crate) mod selection;
 pub(crate) mod spans;

@@ -6,7 +6,10 @@
 use crate::engine::supplies::{self, Supplies};
 use crate::table::encoding::{Format, Reader, Writer, field};
 use crate::table::graph::Question;
-use crate::table::utf8::is_continuation;
+use crate::table::utf8::{self, is_continuation};
+
+/// So many bytes are seen to be ASCII at one look.
+const NEAR: usize = 32;
 
 /// The bound on the stretch of one pattern's matches.
 #[derive(Clone, Copy, Debug)]
@@ -124,23 +127,34 @@ impl Reach {
         (looping & 1 == 0) & (self.bytes | !is_continuation(byte))
     }
 
+    /// Whether it is plain that `limit` symbols are as many bytes, from a look at those `near`.
     #[inline(always)]
-    fn all_count(&self, stretch: &[u8]) -> bool {
-        !self.has_loops && (self.bytes || stretch.is_ascii())
+    fn all_count(&self, limit: usize, near: Option<&[u8; NEAR]>) -> bool {
+        let may_look = cfg!(target_pointer_width = "64") && limit <= NEAR;
+        !self.has_loops
+            && (self.bytes || may_look && matches!(near, Some(near) if utf8::is_ascii(near)))
     }
 
-    /// How many of `bytes` come before the first counted symbol that is one too many.
-    #[inline(always)]
+    /// How many of `bytes` come before the first counted symbol that is one too many. `words` has
+    /// them eight at a time, which is quicker where every character counts.
+    #[inline(never)]
     fn within_limit<'t>(
         &self,
-        limit: usize,
-        mut bytes: impl Iterator<Item = &'t u8>,
+        mut limit: usize,
+        words: impl Iterator<Item = &'t [u8; 8]>,
+        bytes: impl Iterator<Item = &'t u8>,
     ) -> Option<usize> {
+        let mut passed = 0;
+        for &word in words.take_while(|_| cfg!(target_pointer_width = "64") && !self.has_loops) {
+            let Some(left) = limit.checked_sub(utf8::first_bytes(word)) else { break };
+            (limit, passed) = (left, passed + 8);
+        }
         let mut counted = 0;
-        bytes.position(|&byte| {
+        let more = bytes.skip(passed).position(|&byte| {
             counted += usize::from(self.counts(byte));
             counted > limit
-        })
+        });
+        Some(passed + more?)
     }
 
     /// A symbol boundary, no less than the boundary `floor`, such that no match that reaches
@@ -151,16 +165,18 @@ impl Reach {
     }
 
     /// The same for matches that have `saved` of their symbols elsewhere.
-    #[inline]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
     pub(crate) fn back_less(&self, saved: u32, text: &[u8], floor: usize, at: usize) -> usize {
-        let (before, limit) = (text.get(floor..at).unwrap_or_default(), self.limit(saved));
-        if !self.is_limited() || before.len() <= limit {
+        let (Some(before), limit) = (text.get(..at), self.limit(saved)) else { return floor };
+        if !self.is_limited() || at.saturating_sub(floor) <= limit {
             return floor;
         }
-        if self.all_count(&before[before.len() - limit..]) {
+        if self.all_count(limit, before.last_chunk()) {
             return at - limit;
         }
-        self.within_limit(limit, before.iter().rev()).map_or(floor, |passed| at - passed - 1)
+        let before = &before[floor..];
+        self.within_limit(limit, before.as_rchunks().1.iter().rev(), before.iter().rev())
+            .map_or(floor, |passed| at - passed - 1)
     }
 
     /// An offset by which every match that starts before `at` has ended.
@@ -169,15 +185,16 @@ impl Reach {
         self.forward_less(0, text, at)
     }
 
-    #[inline]
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
     pub(crate) fn forward_less(&self, saved: u32, text: &[u8], at: usize) -> usize {
         let (after, limit) = (text.get(at..).unwrap_or_default(), self.limit(saved));
         if !self.is_limited() || after.len() <= limit {
             return text.len();
         }
-        if self.all_count(&after[..limit]) {
+        if self.all_count(limit, after.first_chunk()) {
             return at + limit;
         }
-        self.within_limit(limit, after.iter()).map_or(text.len(), |passed| at + passed)
+        self.within_limit(limit, after.as_chunks().0.iter(), after.iter())
+            .map_or(text.len(), |passed| at + passed)
     }
 }

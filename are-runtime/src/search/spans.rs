@@ -31,17 +31,33 @@ pub struct Spans<'a> {
     pub(crate) find: Find,
 }
 
-pub(crate) const fn finder(method: Method, has_graph: bool) -> Find {
+pub(crate) const fn finder(method: Method, dfa: &Dfa<'_>, has_graph: bool) -> Find {
     match method {
         Method::Dfa if has_graph => by_dfa_or_interpreter,
-        Method::Dfa => by_dfa,
+        Method::Dfa => match dfa.plain_width() {
+            Some(1) => by_plain_dfa::<1>,
+            Some(2) => by_plain_dfa::<2>,
+            _ => by_dfa,
+        },
         Method::Word => by_word,
         _ => by_interpreter,
     }
 }
 
+#[inline(never)]
 fn by_dfa(spans: &Spans<'_>, _: &Filters<'_>, query: &SpanQuery<'_>) -> Option<Match> {
     each_start::best(&spans.dfa, &spans.symbols, query)
+}
+
+fn by_plain_dfa<const WIDTH: u8>(
+    spans: &Spans<'_>,
+    filters: &Filters<'_>,
+    query: &SpanQuery<'_>,
+) -> Option<Match> {
+    match each_start::best_direct(spans.dfa.as_plain::<WIDTH>(), spans.symbols.direct, query) {
+        Some(best) => best.found,
+        None => by_dfa(spans, filters, query),
+    }
 }
 
 /// A walk from each start is the fastest way, but quadratic if the walks are long.

@@ -4,8 +4,8 @@ use core::ops::Range;
 
 use super::occurrences::Occurrence;
 use super::views::Finder;
-use crate::search::ends::Search;
 use crate::search::found::{Best, Match, SpanQuery};
+use crate::search::matches::Search;
 use crate::search::reach::Reach;
 use crate::search::selection::first_selected;
 use crate::table::position::{Assertion, Neighbours};

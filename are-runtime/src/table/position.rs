@@ -55,6 +55,12 @@ impl Assertion {
         }))
     }
 
+    #[inline(always)]
+    pub(crate) const fn is_always(&self) -> bool {
+        const ANY: u8 = Neighbours::ANY.0;
+        matches!(self.0, [ANY, ANY, ANY, ANY, ANY, ANY])
+    }
+
     /// Whether it holds whichever of `after` comes.
     #[inline(always)]
     pub const fn holds(&self, before: Neighbour, after: Neighbours) -> bool {

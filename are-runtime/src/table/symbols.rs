@@ -14,7 +14,7 @@ pub struct SymbolMap<'a> {
     /// The classes of the one-byte symbols: 256 under `bytes`, and otherwise ASCII's 128.
     pub direct: &'a [u8],
     /// The classes of one compact script, from the character `script_start` on.
-    pub script: Cells<'a>,
+    pub script: &'a [u8],
     pub script_start: u32,
     /// Scattered characters, each at the index of its low bits: see [`Self::spot`].
     pub spots: &'a [[u8; 4]],
@@ -40,7 +40,7 @@ pub struct Symbol {
 impl Format for SymbolMap<'_> {
     fn write(&self, out: &mut impl Extend<u8>) {
         let mut out = Writer(out);
-        out.bytes(self.direct).cells(self.script).word(self.script_start).wide(self.named_filter);
+        out.bytes(self.direct).bytes(self.script).word(self.script_start).wide(self.named_filter);
         out.cells(self.range_starts).cells(self.range_classes);
         if !self.neighbours.is_empty() || !self.spots.is_empty() {
             out.bytes(self.neighbours).records(self.spots);
@@ -61,7 +61,7 @@ impl<'a> SymbolMap<'a> {
         let mut table = Reader(table);
         Self {
             direct: table.bytes(),
-            script: table.cells(),
+            script: table.bytes(),
             script_start: table.word(),
             named_filter: table.wide(),
             named,
@@ -233,10 +233,9 @@ impl<'a> SymbolMap<'a> {
 
     #[inline(always)]
     const fn quick_class<const SHARED: bool>(&self, symbol: u32) -> Option<usize> {
-        if symbol.wrapping_sub(self.script_start) < self.script.len() as u32 {
-            return Some(
-                cell::<SHARED>(&self.script, (symbol - self.script_start) as usize) as usize
-            );
+        let letter = symbol.wrapping_sub(self.script_start);
+        if letter < self.script.len() as u32 {
+            return Some(self.script[letter as usize] as usize);
         }
         let at = symbol as usize & self.spots.len().wrapping_sub(1);
         let spot = if at < self.spots.len() { u32::from_le_bytes(self.spots[at]) } else { 0 };

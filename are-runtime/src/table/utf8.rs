@@ -7,6 +7,22 @@ pub(crate) const fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
 
+const LOW_BITS: u64 = u64::MAX / 0xFF;
+
+/// With no branch, for a multiple of eight bytes.
+#[inline(always)]
+pub(crate) fn is_ascii<const N: usize>(bytes: &[u8; N]) -> bool {
+    let words = bytes.as_chunks().0.iter();
+    words.fold(0, |any, &word| any | u64::from_le_bytes(word)) & LOW_BITS << 7 == 0
+}
+
+/// How many of `bytes` are not continuations.
+#[inline(always)]
+pub(crate) const fn first_bytes(bytes: [u8; 8]) -> usize {
+    let word = u64::from_le_bytes(bytes);
+    (((!word >> 7 | word >> 6) & LOW_BITS).wrapping_mul(LOW_BITS) >> 56) as usize
+}
+
 /// Decodes the character that starts with the non-ASCII byte `lead`, found at `text[at]`.
 /// Gives it, or U+FFFD for the longest prefix of a valid one, and the offset after it.
 #[inline]

@@ -30,7 +30,10 @@ pub(super) fn mark(
     while !symbols.is_boundary(text, at) {
         at -= 1;
     }
-    Band::search(window.length, window.swaps, &matching, window.edits, &mut blocks[..count]).read(
+    let mut band =
+        Band::plain(window.length, window.swaps, &matching, window.edits, &mut blocks[..count]);
+    band.restart();
+    band.read(
         #[inline(always)]
         || {
             let symbol = symbols.symbol_at(text, at).filter(|symbol| symbol.end <= stretch.end)?;

@@ -8,7 +8,7 @@ use core::ops::Range;
 use super::marks::Marks;
 use super::pieces::BLOCK;
 use super::stages::{Filters, Stage};
-use super::table::{ENABLED, Filter, Savings};
+use super::table::{ENABLED, Savings};
 
 /// A shorter text is walked sooner than a filter starts up.
 const SHORTEST_TEXT: usize = 16;
@@ -23,20 +23,40 @@ const PATIENCE: usize = 1024;
 /// Marks this far behind the engine are skipped, since each could cost a scan to its place.
 const LONGEST_OVERLAP: usize = 256;
 
+/// What a stage is charged. It is worth what the next stage would cost over it.
+#[derive(Clone, Copy)]
+struct Rates {
+    entry_cost: usize,
+    next_doublings: u32,
+    is_last: bool,
+}
+
+impl Rates {
+    #[inline(never)]
+    fn of(filters: &Filters<'_>, stage: Stage) -> Self {
+        let next = filters.stage_after(Some(stage));
+        Self {
+            entry_cost: ENTRY_COST >> filters.slowness(),
+            next_doublings: filters.doublings(next),
+            is_last: next == Stage::Unfiltered,
+        }
+    }
+}
+
 #[derive(Clone)]
 pub(crate) struct Sieve {
     /// Whether matches may run over either end of the text, as in a piece of a stream.
     is_open: bool,
     stage: Stage,
     marks: Marks,
-    /// Those of the last mark.
+    /// Those of the marks.
     savings: Savings,
     /// The text before this has been filtered.
     filtered: usize,
     /// Where to go back to the first stage.
     retry_at: usize,
-    /// The next stage with its doublings, once they have been needed.
-    next: Option<(Stage, u32)>,
+    /// Worked out once they are needed.
+    rates: Option<Rates>,
     /// The walking that the stage has caused beyond its worth, and where that was last counted.
     debt: usize,
     counted: usize,
@@ -56,7 +76,7 @@ impl Sieve {
             savings: Savings::default(),
             filtered: from,
             retry_at: 0,
-            next: None,
+            rates: None,
             debt: 0,
             counted: from,
             unavoidable: 0,
@@ -72,7 +92,7 @@ impl Sieve {
             return at..text.len();
         }
         loop {
-            let Some(mut marked) = self.next_marked(filters, text) else {
+            let Some((mut marked, mut savings)) = self.next_marked(filters, text) else {
                 let start =
                     if self.is_open { reach.back(text, at, text.len()) } else { text.len() };
                 return start..text.len();
@@ -81,9 +101,9 @@ impl Sieve {
                 // A match that they would have led to lies across this place.
                 self.marks.drop_before(at);
                 self.filtered = self.filtered.max(at);
-                (marked, self.savings) = (at..at, Savings::default());
+                (marked, savings) = (at..at, Savings::default());
             }
-            let Savings { before, after } = self.savings;
+            let Savings { before, after } = savings;
             let stretch = reach.back_less(before, text, at, marked.start)
                 ..reach.forward_less(after, text, marked.end);
             self.charge(filters, marked.start, stretch.end.saturating_sub(stretch.start.max(at)));
@@ -96,14 +116,10 @@ impl Sieve {
     #[inline(always)]
     fn charge(&mut self, filters: &Filters<'_>, marked: usize, walked: usize) {
         let passed = marked.saturating_sub(core::mem::replace(&mut self.counted, marked));
-        let (next, doublings) = *self.next.get_or_insert_with(|| {
-            let next = filters.stage_after(Some(self.stage));
-            (next, filters.doublings(next))
-        });
-        // A filter is worth what the next stage would cost over it.
-        let cost = walked + (ENTRY_COST >> filters.slowness);
-        self.debt = self.debt.saturating_sub(passed >> doublings).saturating_add(cost);
-        self.unavoidable = if next == Stage::Unfiltered { 0 } else { cost };
+        let rates = self.rates.get_or_insert_with(|| Rates::of(filters, self.stage));
+        let cost = walked + rates.entry_cost;
+        self.debt = self.debt.saturating_sub(passed >> rates.next_doublings).saturating_add(cost);
+        self.unavoidable = if rates.is_last { 0 } else { cost };
     }
 
     /// Notes that the last stretch was worth walking.
@@ -113,47 +129,42 @@ impl Sieve {
     }
 
     #[inline(always)]
-    fn next_marked(&mut self, filters: &Filters<'_>, text: &[u8]) -> Option<Range<usize>> {
+    fn next_marked(
+        &mut self,
+        filters: &Filters<'_>,
+        text: &[u8],
+    ) -> Option<(Range<usize>, Savings)> {
         loop {
             if let Some(marked) = self.marks.pop() {
-                let Filter { piece_savings, window_savings, window_lead, .. } = *filters.filter;
-                self.savings = match (self.stage, self.marks.is_rough) {
-                    (Stage::Pieces, _) => piece_savings,
-                    (Stage::Windows, true) => window_savings,
-                    (Stage::Windows, false) => {
-                        Savings { after: window_savings.after + window_lead, ..window_savings }
-                    }
-                    (Stage::Slices, false) => Savings { before: 0, after: filters.reach.symbols },
-                    _ => Savings::default(),
-                };
-                return Some(marked);
+                return Some((marked, self.savings));
             }
-            self.savings = Savings::default();
             let (from, is_first) = (self.filtered, self.retry_at == 0);
             if from >= text.len() {
                 return None;
             }
             if self.change_stage(filters, text.len() - from) && (!is_first || self.is_open) {
-                return Some(from..from);
+                return Some((from..from, Savings::default()));
             }
             let unfiltered_end = match (self.stage, &filters.filter.pieces) {
                 (Stage::Pieces, Some(pieces)) => {
                     let (block, starts) = pieces.find(text, from)?;
                     self.marks.set_bytes(block, starts);
                     self.filtered = text.len().min(block + BLOCK);
+                    self.savings = filters.savings(Stage::Pieces, false);
                     continue;
                 }
                 (Stage::Pieces | Stage::Unfiltered, _) => self.retry_at.min(text.len()),
                 _ => match filters.mark(self.stage, text, from, &mut self.marks) {
                     (end, true) => {
                         self.filtered = end;
+                        self.savings = filters.savings(self.stage, self.marks.is_rough);
                         continue;
                     }
                     (end, false) => end,
                 },
             };
             self.filtered = unfiltered_end;
-            return Some(from..unfiltered_end);
+            return Some((from..unfiltered_end, Savings::default()));
         }
     }
 
@@ -169,11 +180,11 @@ impl Sieve {
             && self.stage != Stage::Unfiltered
         {
             self.stage = filters.stage_after(Some(self.stage));
-            self.retry_at = self.filtered.saturating_add((REST as usize) << filters.slowness);
+            self.retry_at = self.filtered.saturating_add((REST as usize) << filters.slowness());
         } else {
             return false;
         }
-        (self.debt, self.next) = (0, None);
+        (self.debt, self.rates) = (0, None);
         true
     }
 }

@@ -5,12 +5,12 @@ use core::ops::Range;
 use super::lanes::Chunk;
 use super::marks::{CELL, MARKS, Marks};
 use super::slices::{self, SLICES};
-use super::table::Filter;
+use super::table::{Filter, Savings};
 use super::window::Window;
 use super::{across, by_symbols};
 use crate::engine::dfa::Dfa;
 use crate::engine::supplies::Supplies;
-use crate::engine::walker::Method;
+use crate::engine::walker::{Method, Walker};
 use crate::search::reach::{self, Reach};
 use crate::table::symbols::SymbolMap;
 use crate::vector::processor::Processor;
@@ -28,16 +28,43 @@ pub(crate) enum Stage {
 /// What the sieve works with.
 pub(crate) struct Filters<'a> {
     pub filter: &'a Filter<'a>,
-    /// The DFA for search.
-    pub dfa: Option<&'a Dfa<'a>>,
-    /// Roughly how many times the engine doubles the time of a DFA's step.
-    pub slowness: u32,
+    /// The engine that finds ends.
+    pub walker: &'a Walker<'a>,
     pub symbols: &'a SymbolMap<'a>,
     pub reach: &'a Reach,
     pub supplies: &'a dyn Supplies,
 }
 
 impl Filters<'_> {
+    /// The DFA for slices, which find the ends of whole matches, not of parts.
+    fn dfa(&self) -> Option<&Dfa<'_>> {
+        match self.walker {
+            Walker::Dfa(dfa) if self.filter.part_reach.is_none() => Some(dfa),
+            _ => None,
+        }
+    }
+
+    /// Roughly how many times the engine that they spare doubles the time of a DFA's step.
+    pub(super) fn slowness(&self) -> u32 {
+        let spared = if self.filter.has_gaps { Method::Interpreter } else { self.walker.method() };
+        spared.slowness(self.reach.symbols)
+    }
+
+    /// What is known of the place of a match around one of a stage's marks.
+    #[inline(always)]
+    pub(super) fn savings(&self, stage: Stage, is_rough: bool) -> Savings {
+        let Filter { piece_savings, window_savings, window_lead, .. } = *self.filter;
+        match (stage, is_rough) {
+            (Stage::Pieces, _) => piece_savings,
+            (Stage::Windows, true) => window_savings,
+            (Stage::Windows, false) => {
+                Savings { after: window_savings.after + window_lead, ..window_savings }
+            }
+            (Stage::Slices, false) => Savings { before: 0, after: self.reach.symbols },
+            _ => Savings::default(),
+        }
+    }
+
     fn windows(&self) -> impl Iterator<Item = Window<'_>> {
         self.filter.windows.tier(reach::slack(self.supplies))
     }
@@ -57,14 +84,14 @@ impl Filters<'_> {
             _ if last < Some(Stage::Weights) && filter.weights.is_some() && has_vectors() => {
                 Stage::Weights
             }
-            _ if last < Some(Stage::Slices) && self.dfa.is_some() => Stage::Slices,
+            _ if last < Some(Stage::Slices) && self.dfa().is_some() => Stage::Slices,
             _ => Stage::Unfiltered,
         }
     }
 
     /// Roughly how many times a stage doubles the engine's speed.
     pub(super) fn doublings(&self, stage: Stage) -> u32 {
-        self.slowness
+        self.slowness()
             + match stage {
                 Stage::Windows => {
                     let halves: usize = self
@@ -127,7 +154,7 @@ impl Filters<'_> {
         if is_marked && !self.symbols.is_bytes() {
             marks.mark_non_ascii_before(&text[from.saturating_sub(warm_up * CELL)..from]);
         }
-        let may_read_symbols = stage == Stage::Windows && self.slowness >= Method::SLOW;
+        let may_read_symbols = stage == Stage::Windows && self.slowness() >= Method::SLOW;
         if may_read_symbols && (!is_marked || self.is_too_rough(marks, end - from)) {
             self.mark_by_symbols(text, from..end, marks);
             return (end, true);
@@ -142,7 +169,7 @@ impl Filters<'_> {
         text: &[u8],
         chunk: Chunk<'_>,
     ) {
-        match (processor, self.filter.weights, self.dfa) {
+        match (processor, self.filter.weights, self.dfa()) {
             (Some(processor), Some(weights), _) if stage == Stage::Weights => {
                 weights.mark(processor, self.supplies, chunk)
             }
@@ -170,7 +197,7 @@ impl Filters<'_> {
     /// Whether to walk around the marks takes longer than to filter `bytes` again by symbols.
     fn is_too_rough(&self, marks: &Marks, bytes: usize) -> bool {
         let around = marks.bytes + 2 * self.reach.symbols as usize;
-        marks.is_rough && marks.count().saturating_mul(around) > (2 * bytes) >> self.slowness
+        marks.is_rough && marks.count().saturating_mul(around) > (2 * bytes) >> self.slowness()
     }
 
     fn mark_by_symbols(&self, text: &[u8], stretch: Range<usize>, marks: &mut Marks) {
