@@ -37,16 +37,40 @@ fn at_most_twice(test: &str, jobs: [&dyn Fn(); 2]) {
     assert!(first > 100_000 && second <= 2 * first, "{second} against {first}");
 }
 
-#[test]
-#[ignore = "needs valgrind"]
-fn a_higher_bound() {
-    fn calls(matcher: impl Matcher) {
-        let input = "ab".repeat(1000);
-        assert_eq!(matcher.distance(&input), Some(0));
-        assert_eq!(matcher.find_best(&input).unwrap().range(), 0..2000);
-        assert_eq!(matcher.find_iter(&input).count(), 1);
-    }
-    at_most_twice("a_higher_bound", [&|| calls(are!(L<2>(ab)*)), &|| calls(are!(L<4000>(ab)*))]);
+/// A test of each kind of call, as a cheap one would be lost in the sum of all.
+macro_rules! with_a_higher_bound {
+    ($($name:ident: |$matcher:ident| $call:expr;)*) => {$(
+        #[test]
+        #[ignore = "needs valgrind"]
+        fn $name() {
+            fn call($matcher: impl Matcher) {
+                $call
+            }
+            let (low, high) = (are!(L<2>(ab)*), are!(L<4000>(ab)*));
+            at_most_twice(stringify!($name), [&|| call(low), &|| call(high)]);
+        }
+    )*};
+}
+
+with_a_higher_bound! {
+    one_long_input: |matcher| assert_eq!(matcher.distance("ab".repeat(1000)), Some(0));
+    many_short_inputs: |matcher| assert!((0..1000).all(|_| matcher.distance("ab") == Some(0)));
+    many_short_texts: |matcher| assert!((0..1000).all(|_| matcher.occurs_in("ab")));
+    many_best_matches: |matcher| assert!((0..1000).all(|_| matcher.find_best("ab").is_some()));
+    one_long_match: |matcher| assert_eq!(matcher.find_iter("ab".repeat(1000)).count(), 1);
+    many_matches: |matcher| assert_eq!(matcher.find_iter("abb".repeat(1000)).count(), 2000);
+    many_ends: |matcher| assert_eq!(matcher.find_ends("ab".repeat(1000)).count(), 2000);
+    a_stream_of_bytes: |matcher| {
+        let mut stream = matcher.stream();
+        for byte in "ab".repeat(1000).bytes() {
+            stream.feed([byte]);
+            assert_eq!(stream.distance(), Some((byte == b'a').into()));
+        }
+    };
+    a_scanner_of_bytes: |matcher| {
+        let mut scanner = matcher.scanner();
+        assert!("ab".repeat(1000).bytes().all(|byte| scanner.feed([byte]).count() == 1));
+    };
 }
 
 #[test]

@@ -80,8 +80,11 @@ pub mod format {
     pub use crate::set::plan::{Index, Keeps, SetTable};
     pub use crate::set::stream::KEPT_BYTES;
     pub use crate::set::team::{SQUAD, Team, fill_lane};
+    pub use crate::table::bits::ones;
     pub use crate::table::encoding::{Cells, Format, record};
-    pub use crate::table::graph::{Graph, LEAVE, Link, Place, Question, SUPPLIED_BOUND, WITHIN};
+    pub use crate::table::graph::{
+        Graph, LEAVE, Link, Place, Question, SUPPLIED_BOUND, WITHIN, is_outside,
+    };
     pub use crate::table::list::List;
     pub use crate::table::position::{Assertion, Neighbour, Neighbours};
     pub use crate::table::symbols::SymbolMap;

@@ -16,6 +16,7 @@ mod search;
 mod sets;
 mod shapes;
 mod sweep;
+mod thresholds;
 mod timing;
 mod tre;
 mod words;
@@ -25,7 +26,7 @@ use std::process::ExitCode;
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Section = (&'static str, fn() -> Result<()>);
 
-const SECTIONS: [Section; 12] = [
+const SECTIONS: [Section; 13] = [
     ("words", words::run),
     ("costs", costs::run),
     ("search", search::run),
@@ -36,6 +37,7 @@ const SECTIONS: [Section; 12] = [
     ("sets", sets::run),
     ("demultiplex", demultiplex::run),
     ("sweep", sweep::run),
+    ("thresholds", thresholds::run),
     ("scaling", scaling::run),
     ("expansion", expansion::run),
 ];

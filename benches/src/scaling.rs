@@ -18,6 +18,15 @@ fn row(name: &str, unit: &str, run: impl Fn(&str) -> usize) {
     println!("| {name} | {:.1} | {:.1} | {:.1}x |", short * 1e3, long * 1e3, long / short);
 }
 
+fn bytewise(matcher: &impl Matcher, input: &str) -> usize {
+    let mut stream = matcher.stream();
+    let matches_after = |byte: &u8| {
+        stream.feed([*byte]);
+        stream.distance().is_some()
+    };
+    input.bytes().filter(matches_after).count()
+}
+
 pub fn run() -> Result<()> {
     header(&["ms", "1 MB", "10 MB", "growth"]);
     row("`find_iter`, `L<1>(\"AAAA\")` in `A…`", "A", |text| {
@@ -62,5 +71,10 @@ pub fn run() -> Result<()> {
         contender(|| high.distance(&exact).is_some().into()),
     ];
     pair("a symbol of exact input to `L<2>(ab)*` and `L<4000>(ab)*`", measure, 1e5);
+    let ends =
+        [contender(|| low.find_ends(&exact).count()), contender(|| high.find_ends(&exact).count())];
+    pair("the same with `find_ends`, where each symbol is an end", ends, 1e5);
+    let streams = [contender(|| bytewise(&low, &exact)), contender(|| bytewise(&high, &exact))];
+    pair("the same in a stream, with `distance` after each", streams, 1e5);
     Ok(())
 }

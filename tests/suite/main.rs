@@ -22,6 +22,8 @@ mod fst_index;
 #[cfg(feature = "dynamic")]
 mod generators;
 #[cfg(feature = "dynamic")]
+mod high_bounds;
+#[cfg(feature = "dynamic")]
 mod inspection;
 #[cfg(feature = "dynamic")]
 mod language;

@@ -79,19 +79,24 @@ fn a_call_takes_the_stack_that_the_manual_says() {
         deepest.set(deepest.get().min(depth()));
         Some(1)
     };
-    let matcher = are!(cost K = dyn cost; (part: K<1200>(ab))*);
+    let matcher = are!(cost K = dyn cost; cost Dear = { . <-> .: 2, . <-> (): 2 }; Dear<220>(abcabcabcabc) (part: K<220>(defdefdefdefdef)) z);
+    // It keeps so many ways open that a call needs its full scratch.
+    let input = "abcabcabcabcxxxxxxxxxxdefdefdefdefdefxxxxxxxxxxz";
     let [whole, ends, spans, groups] = scratch(&matcher);
     let calls: [(&dyn Fn() -> bool, usize); 5] = [
-        (&|| matcher.matches("abab"), 2 * whole),
-        (&|| matcher.occurs_in("abab"), 2 * ends),
-        (&|| matcher.find_iter("abab").count() == 1, spans.max(2 * ends)),
-        (&|| matcher.find_best("abab").is_some(), spans.max(2 * ends)),
-        (&|| matcher.groups("abab").is_some(), groups.max(2 * whole)),
+        (&|| matcher.matches(input), 2 * whole),
+        (&|| matcher.occurs_in(input), 2 * ends),
+        (&|| matcher.find_iter(input).count() == 1, spans.max(2 * ends)),
+        (&|| matcher.find_best(input).is_some(), spans.max(2 * ends)),
+        (&|| matcher.groups(input).is_some(), groups.max(2 * whole)),
     ];
-    for (call, expected) in calls {
+    for (number, (call, expected)) in calls.into_iter().enumerate() {
         deepest.set(usize::MAX);
         assert!(call() && expected > 2 * FRAMES);
         let taken = depth() - deepest.get();
-        assert!((expected..expected + FRAMES).contains(&taken), "{taken} for {expected}");
+        assert!(
+            (expected..expected + FRAMES).contains(&taken),
+            "call {number}: {taken} for {expected}"
+        );
     }
 }

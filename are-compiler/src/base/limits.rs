@@ -19,6 +19,8 @@ pub(crate) const GROUP_WORDS: usize = 64 * 1024;
 pub(crate) const RULE_SYMBOLS: usize = 8;
 pub(crate) const SET_WORDS: usize = 1_000_000;
 pub(crate) const SET_PATTERNS: usize = 10_000;
+/// Up to this many members that must be searched for alone get a program of their own.
+pub(crate) const MOST_LONERS_IN_MACRO: usize = 128;
 
 /// Work for each of: reading the text, the derivated-term automaton, a `disjoint` proof.
 pub(crate) const WORK: u64 = 20_000_000;

@@ -151,30 +151,21 @@ impl Program {
             ),
         ];
         tables.into_iter().for_each(|(table, bytes)| self.set(table, bytes.unwrap_or_default()));
-        let symbols = SymbolMap::read(self.table(Table::Symbols), None);
-        self.set(
-            Table::WordSets,
-            bit_parallel::word_sets(&Word::read(self.table(Table::Word)), &symbols),
-        );
         if let Some(graph) = &blueprint.graph {
             let tables = GraphTables::new(&mut Weaver::new(deriver, false), graph)
                 .map_err(|_| Error::too_complex(expr.span.clone()))?;
             self.set(Table::Graph, tables.graph());
         }
-        if blueprint.whole == Method::Dfa {
-            let room = settings
-                .table_limit()
-                .saturating_sub(self.table(Table::Symbols).len() + self.table(Table::Dfa).len());
-            let (dfa, symbols) = (
-                Dfa::read(self.table(Table::Dfa)),
-                SymbolMap::read(self.table(Table::Symbols), None),
-            );
-            let table = short::table(&dfa, &symbols, &deriver.partition, expr);
-            self.set(
-                Table::ShortDfa,
-                table.filter(|table| table.len() <= room).unwrap_or_default(),
-            );
-        }
+        let [symbols, dfa, word] =
+            [Table::Symbols, Table::Dfa, Table::Word].map(|table| self.table(table));
+        let room = settings.table_limit().saturating_sub(symbols.len() + dfa.len());
+        let symbols = SymbolMap::read(symbols, None);
+        let word_sets = bit_parallel::word_sets(&Word::read(word), &symbols);
+        let short = (blueprint.whole == Method::Dfa)
+            .then(|| short::table(&Dfa::read(dfa), &symbols, &deriver.partition, expr))
+            .flatten();
+        self.set(Table::WordSets, word_sets);
+        self.set(Table::ShortDfa, short.filter(|table| table.len() <= room).unwrap_or_default());
         Ok(())
     }
 

@@ -17,7 +17,7 @@ use super::program::{self, Program};
 use super::shapes::{self};
 use super::{disjoint, joint};
 use crate::base::error::{Error, Result, Span, Warning};
-use crate::base::limits::{Fuel, SET_PATTERNS, SET_WORDS, STACK_SLOTS, WORK};
+use crate::base::limits::{Fuel, MOST_LONERS_IN_MACRO, SET_PATTERNS, SET_WORDS, STACK_SLOTS, WORK};
 use crate::plan::engines::{Effort, Purpose};
 use crate::plan::index::{self, Census};
 use crate::syntax::entry::Parsed;
@@ -25,9 +25,6 @@ use crate::syntax::parser::Slot;
 use crate::tables::cells::{Numbers, encode, list};
 use crate::tables::indexes;
 
-/// Up to this many members that must be searched for alone get a program of their own.
-const MOST_LONERS_IN_MACRO: usize = 128;
-const MOST_LONERS_AT_RUN_TIME: usize = SET_PATTERNS;
 /// The bytes that an index may take, unless `max_table_bytes` is given.
 const INDEX_BYTES_IN_MACRO: usize = 16 << 20;
 const INDEX_BYTES_AT_RUN_TIME: usize = 512 << 20;
@@ -209,7 +206,7 @@ impl Draft<'_> {
         splits: bool,
     ) -> Result<(Vec<Program>, Vec<u32>)> {
         let (members, is_macro) = (self.members, self.members.is_macro);
-        let most_loners = if is_macro { MOST_LONERS_IN_MACRO } else { MOST_LONERS_AT_RUN_TIME };
+        let most_loners = if is_macro { MOST_LONERS_IN_MACRO } else { SET_PATTERNS };
         let has_room =
             (0..self.words.len()).filter(|&member| is_alone(member)).count() <= most_loners;
         let (mut programs, mut numbers) =

@@ -223,6 +223,15 @@ impl CostFunction {
         self.least_paid.map_or(0, |least| bound / least)
     }
 
+    /// The most edits of one symbol that `bound` buys, if no rule over text is free, and only those
+    /// count that `may_apply`.
+    pub fn single_edits(&self, bound: u32, may_apply: impl Fn(&Rewrite) -> bool) -> u32 {
+        let rules = self.rewrites.iter().filter(|rule| may_apply(rule));
+        rules
+            .map(|rule| bound * rule.single_edits() / rule.cost.max(1))
+            .fold(self.paid_edits(bound) * (1 + u32::from(self.swaps)), u32::max)
+    }
+
     /// Whether an edit of one symbol costs the same whatever the symbols.
     pub fn is_uniform(&self) -> bool {
         self.blocks.inside().count() == 1

@@ -5,6 +5,8 @@ use alloc::vec::Vec;
 
 use are_runtime::format::{Form, Index, Keys, Metric, Prefix, Promise, SQUAD};
 
+use crate::base::limits::MOST_LONERS_IN_MACRO;
+
 /// The time to check one key, besides the time for each code that it is checked against.
 const CHECK: f64 = 25.0;
 const STEP: f64 = 1.5;
@@ -53,7 +55,7 @@ pub(crate) fn most_alone(code_count: u8) -> [usize; 2] {
 /// Whether random text is near the start of a long word, which is all that an index has of it, so
 /// that the word's own filters do better. Too many members would get no filters of their own.
 pub(crate) fn is_key_weak(members: usize, code_count: u8, symbols: usize, edits: u8) -> bool {
-    members <= 128 && symbols > 32 && edits > if code_count <= 6 { 10 } else { 24 }
+    members <= MOST_LONERS_IN_MACRO && symbols > 32 && edits > if code_count <= 6 { 10 } else { 24 }
 }
 
 /// The size of the bit table of an index of exact pieces. While it is small, it can be sparse.

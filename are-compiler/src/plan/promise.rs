@@ -116,10 +116,11 @@ fn either(one: Promise, other: Promise) -> Promise {
 fn edited(inner: Promise, operator: &Operator) -> Option<Promise> {
     let (costs, bound) = operator.known().filter(|known| !known.0.has_free_rewrite())?;
     let (paid, is_first) = (costs.paid_edits(bound), inner.edits == 0);
+    let singles = costs.single_edits(bound, |_| true);
     let (metric, edits) = match inner.metric {
         _ if is_first && costs.swaps => (Metric::Swaps, paid),
-        Metric::Swaps => (Metric::Levenshtein, 2 * u32::from(inner.edits) + paid * costs.breadth()),
-        _ => (Metric::Levenshtein, u32::from(inner.edits) + paid * costs.breadth()),
+        Metric::Swaps => (Metric::Levenshtein, 2 * u32::from(inner.edits) + singles),
+        _ => (Metric::Levenshtein, u32::from(inner.edits) + singles),
     };
     let promise = Promise {
         edits: u8::try_from(edits).ok().filter(|&edits| usize::from(edits) < LONGEST_KEY)?,

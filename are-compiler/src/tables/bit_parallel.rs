@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use are_runtime::format::{
-    Assertion, Diagonals, Question, Rows, Strips, SymbolMap, WeightedWords, Word,
+    Assertion, Diagonals, Question, Rows, Strips, SymbolMap, WeightedWords, Word, is_outside, ones,
 };
 
 use super::cells::{Numbers, encode};
@@ -63,13 +63,11 @@ pub(crate) fn word_sets(word: &Word<'_>, symbols: &SymbolMap<'_>) -> Vec<u8> {
     let mut sets = vec![0; 16 * (1 + word.length as usize)];
     for byte in 1..0x80 {
         let (class, bit) = (usize::from(symbols.direct[byte]), 1 << (byte / 16));
-        if word.outside.get(class).is_none_or(|&is_outside| is_outside == 0) {
+        if !is_outside(word.outside, class) {
             sets[byte % 16] |= bit;
         }
-        let mut positions = u64::from_le_bytes(word.matching[class]);
-        while positions != 0 {
-            sets[16 * (1 + positions.trailing_zeros() as usize) + byte % 16] |= bit;
-            positions &= positions - 1;
+        for position in ones(u64::from_le_bytes(word.matching[class])) {
+            sets[16 * (1 + position) + byte % 16] |= bit;
         }
     }
     sets

@@ -98,7 +98,8 @@ macro_rules! methods {
             /// See [`Matcher::occurs_in`].
             #[must_use]
             pub fn occurs_in(&self, text: impl AsRef<[u8]>) -> bool {
-                self.__search().any_end(text.as_ref(), &mut |_, _| true)
+                let Search { ends, supplies, .. } = self.__search();
+                ends.occurs_in(supplies, text.as_ref())
             }
 
             /// See [`Matcher::find`].
@@ -121,10 +122,7 @@ macro_rules! methods {
 
             /// Calls `visit` with each offset and distance of [`Matcher::find_ends`].
             pub fn for_each_end(&self, text: impl AsRef<[u8]>, mut visit: impl FnMut(usize, u32)) {
-                self.__search().any_end(text.as_ref(), &mut |end, distance| {
-                    visit(end, distance);
-                    false
-                });
+                self.__search().for_each_end(text.as_ref(), &mut visit);
             }
 
             /// See [`Matcher::groups`].

@@ -80,9 +80,7 @@ pub trait Matcher {
     #[doc(alias = "is_match", alias = "contains")]
     #[must_use]
     fn occurs_in(&self, text: impl AsRef<[u8]>) -> bool {
-        let (ends, supplies, text) =
-            (self.__machine().ends(), self.__machine().supplies(), text.as_ref());
-        ends.first(supplies, &mut ends.cursor(supplies, text, 0), text).is_some()
+        self.__machine().ends().occurs_in(self.__machine().supplies(), text.as_ref())
     }
 
     /// The first match of [`find_iter`](Self::find_iter).

@@ -6,21 +6,12 @@
 use super::dfa::{DEAD, Dfa};
 use super::supplies::{Supplies, lesser};
 use super::walk::{Run, Scan, Walk};
+use crate::table::bits::ones;
 use crate::table::position::{Neighbour, Neighbours};
 
 /// Its state is the kind of the last symbol, then the summary, and then the set.
 #[derive(Clone, Copy, Debug)]
 pub struct EveryStart<'a>(pub Dfa<'a>);
-
-/// The positions of the bits that are set.
-#[inline(always)]
-pub(crate) fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
-    core::iter::from_fn(move || {
-        let lowest = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
-        bits &= bits - 1;
-        Some(lowest)
-    })
-}
 
 impl EveryStart<'_> {
     #[inline(always)]
@@ -76,9 +67,19 @@ impl EveryStart<'_> {
     }
 
     fn read(&self, run: &mut Run<'_>, scan: &mut Scan<'_>, searching: bool) -> Option<u32> {
+        run.room.borrow(|spare| self.read_with(run, spare, scan, searching))
+    }
+
+    fn read_with(
+        &self,
+        run: &mut Run<'_>,
+        spare: &mut [u64],
+        scan: &mut Scan<'_>,
+        searching: bool,
+    ) -> Option<u32> {
         let (symbols, Scan { text, beyond, .. }) = (run.symbols, *scan);
         let (mut before, mut is_in_spare) = (Neighbour(run.state[0] as u8), false);
-        let (mut current, mut other) = (&mut *run.state, &mut *run.spare);
+        let (mut current, mut other) = (&mut *run.state, spare);
         let found = scan.until(
             symbols,
             #[inline(always)]
@@ -104,8 +105,6 @@ impl EveryStart<'_> {
 }
 
 impl Walk for EveryStart<'_> {
-    const NEEDS_SPARE: bool = true;
-
     fn state_words(&self) -> usize {
         1 + self.summary_words() + (self.0.states as usize).div_ceil(64)
     }

@@ -20,6 +20,18 @@ impl Room {
     /// So few words are quicker to make than to borrow.
     const SMALL: usize = 20;
 
+    /// Room for fewer words, which are quicker to clear. It never takes more stack than this.
+    #[inline]
+    pub(crate) fn part(self, words: usize) -> Self {
+        let (size, lend): (usize, Lend) = match words {
+            ..=64 => (64, on_stack::<64>),
+            65..=256 => (256, on_stack::<256>),
+            257..=1024 => (1024, on_stack::<1024>),
+            _ => (4096, on_stack::<4096>),
+        };
+        Self { words, lend: if (words..self.words).contains(&size) { lend } else { self.lend } }
+    }
+
     #[inline(always)]
     pub(crate) fn with<R: Default>(self, mut run: impl FnMut(&mut [u64]) -> R) -> R {
         if self.words <= Self::SMALL {
@@ -32,7 +44,16 @@ impl Room {
     #[inline(always)]
     pub(crate) fn borrow<R: Default>(self, mut run: impl FnMut(&mut [u64]) -> R) -> R {
         let mut result = R::default();
-        (self.lend)(self.words, &mut |scratch| result = run(scratch));
+        self.lend_to(
+            // Inlined, it would be in flash twice, as its vtable has two ways to call it.
+            #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+            |scratch| result = run(scratch),
+        );
         result
+    }
+
+    #[inline(always)]
+    fn lend_to(self, mut borrow: impl FnMut(&mut [u64])) {
+        (self.lend)(self.words, &mut borrow);
     }
 }

@@ -1,5 +1,6 @@
 //! What every engine can do.
 
+use super::room::Room;
 use super::supplies::Supplies;
 use crate::table::position::{Neighbour, Neighbours};
 use crate::table::symbols::{Symbol, SymbolMap};
@@ -14,9 +15,9 @@ pub struct Run<'r> {
     pub(crate) supplies: &'r dyn Supplies,
     /// All that the engine remembers from one call to the next.
     pub(crate) state: &'r mut [u64],
-    /// As much again, if the engine asks for it, whose contents do not last. It is lent for each
-    /// call, as an iterator that held both halves would be too large to move about.
-    pub(crate) spare: &'r mut [u64],
+    /// Lends as much again, to an engine that needs it during a call. An iterator that held both
+    /// halves would be too large to move about.
+    pub(crate) room: Room,
 }
 
 /// A place in a text that is being searched.
@@ -54,10 +55,13 @@ impl DirectScan<'_> {
 }
 
 pub(crate) trait Walk {
-    /// Whether a run needs its spare words.
-    const NEEDS_SPARE: bool = false;
-
     fn state_words(&self) -> usize;
+
+    /// Lends `act` a zeroed state for one call. Only the result of its last run counts.
+    #[inline(always)]
+    fn lend_state<R: Default>(&self, room: Room, act: impl FnMut(&mut [u64]) -> R) -> R {
+        room.with(act)
+    }
 
     /// The distance of all of `input`, if the engine has a quicker way to it than a run.
     #[inline(always)]

@@ -85,13 +85,6 @@ macro_rules! engines {
                 }
             }
 
-            #[inline(always)]
-            const fn needs_spare(&self) -> bool {
-                match self {
-                    $(Self::$name(_) => $name::NEEDS_SPARE),*
-                }
-            }
-
             /// The words of state that a run needs.
             pub fn state_words(&self) -> usize {
                 match self {
@@ -122,16 +115,12 @@ macro_rules! engines {
                             if let Some(distance) = engine.shortcut(symbols, supplies, input) {
                                 return distance;
                             }
-                            let measure = |state: &mut [u64], spare: &mut [u64]| {
-                                let run = &mut Run { symbols, supplies, state, spare };
+                            engine.lend_state(room, |state| {
+                                let run = &mut Run { symbols, supplies, state, room };
                                 engine.begin(run, before);
                                 engine.feed(run, input);
                                 engine.distance(run, after)
-                            };
-                            match $name::NEEDS_SPARE {
-                                true => room.borrow(|state| room.borrow(|spare| measure(state, spare))),
-                                false => room.with(|state| measure(state, &mut [])),
-                            }
+                            })
                         }
                         measure(engine, (symbols, supplies, room), (before, input, after))
                     })*
@@ -186,20 +175,26 @@ impl Method {
 }
 
 impl Walker<'_> {
-    /// Lends `act` a run in `state`, with spare words from `room` if the engine needs them.
+    /// As [`Walk::lend_state`], with one copy of `act` for all engines that do not care.
     #[inline(always)]
-    pub(crate) fn with_run<R: Default>(
-        &self,
-        symbols: &SymbolMap<'_>,
-        supplies: &dyn Supplies,
-        room: Room,
-        state: &mut [u64],
-        mut act: impl FnMut(&mut Run<'_>) -> R,
-    ) -> R {
-        if !self.needs_spare() {
-            return act(&mut Run { symbols, supplies, state, spare: &mut [] });
+    pub(crate) fn lend_state<R: Default>(&self, room: Room, act: impl FnMut(&mut [u64]) -> R) -> R {
+        match self {
+            Self::Interpreter(engine) if cfg!(target_pointer_width = "64") => {
+                engine.lend_state(room, act)
+            }
+            _ => room.with(act),
         }
-        room.borrow(|spare| act(&mut Run { symbols, supplies, state, spare }))
+    }
+
+    /// Copies a state into one that was lent.
+    #[inline(always)]
+    pub(crate) fn copy(&self, state: &[u64], lent: &mut [u64]) {
+        match self {
+            Self::Interpreter(engine) if cfg!(target_pointer_width = "64") => {
+                engine.copy(state, lent)
+            }
+            _ => lent.iter_mut().zip(state).for_each(|(copy, word)| *copy = *word),
+        }
     }
 }
 

@@ -3,6 +3,7 @@
 use super::machine::{Machine, State};
 use super::whole::Whole;
 use crate::engine::supplies::Supplies;
+use crate::engine::walk::Run;
 use crate::engine::walker::Walker;
 use crate::table::position::{Neighbour, Neighbours};
 use crate::table::utf8::Fragment;
@@ -15,19 +16,20 @@ pub(crate) struct Progress<W> {
 }
 
 impl Whole<'_> {
+    #[inline(always)]
+    fn run<'r>(&'r self, supplies: &'r dyn Supplies, state: &'r mut [u64]) -> Run<'r> {
+        Run { symbols: &self.symbols, supplies, state, room: self.room }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn begin(&self, supplies: &dyn Supplies, state: &mut [u64]) {
-        let walker = &self.walker;
-        walker.with_run(&self.symbols, supplies, self.room, state, |run| {
-            walker.begin(run, Neighbour::EDGE)
-        });
+        self.walker.begin(&mut self.run(supplies, state), Neighbour::EDGE);
     }
 
     /// Reads `symbols`, which are whole.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn feed(&self, supplies: &dyn Supplies, state: &mut [u64], symbols: &[u8]) {
-        let walker = &self.walker;
-        walker.with_run(&self.symbols, supplies, self.room, state, |run| walker.feed(run, symbols));
+        self.walker.feed(&mut self.run(supplies, state), symbols);
     }
 
     /// The distance if the input ended with `rest`.
@@ -45,12 +47,11 @@ impl Whole<'_> {
                 Neighbours::EDGE,
             );
         }
-        self.room.with(|copy| {
-            copy.iter_mut().zip(state).for_each(|(copy, word)| *copy = *word);
-            walker.with_run(&self.symbols, supplies, self.room, copy, |run| {
-                walker.feed(run, rest);
-                walker.distance(run, Neighbours::EDGE)
-            })
+        walker.lend_state(self.room, |copy| {
+            walker.copy(state, copy);
+            let run = &mut self.run(supplies, copy);
+            walker.feed(run, rest);
+            walker.distance(run, Neighbours::EDGE)
         })
     }
 }

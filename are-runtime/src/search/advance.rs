@@ -83,19 +83,17 @@ impl Leg<'_> {
 
     #[inline(always)]
     fn walk(&mut self) -> Option<u32> {
-        let (Self { ends, text, .. }, Cursor { beyond, at, horizon, most, .. }) =
-            (&*self, &*self.cursor);
-        let (ends, mut scan) =
-            (*ends, Scan { text, beyond: *beyond, at: *at, limit: *horizon, most: *most });
-        let engine = core::mem::replace(&mut self.cursor.engine, Engine::Running);
-        let found = ends.with_run(self.supplies, self.state, |run| {
-            if engine != Engine::Running {
-                let Searcher { begin, skip, .. } = ends.searcher;
-                let resume = if engine == Engine::Behind { skip } else { begin };
-                resume(&ends.walker, run, ends.symbols.before(scan.text, scan.at));
-            }
-            (ends.searcher.scan)(&ends.walker, run, &mut scan)
-        });
+        let Self { ends, text, .. } = *self;
+        let Cursor { beyond, at, horizon: limit, most, .. } = *self.cursor;
+        let (run, mut scan) =
+            (&mut ends.run(self.supplies, self.state), Scan { text, beyond, at, limit, most });
+        let Searcher { begin, skip, .. } = ends.searcher;
+        match core::mem::replace(&mut self.cursor.engine, Engine::Running) {
+            Engine::Stopped => begin(&ends.walker, run, ends.symbols.before(text, at)),
+            Engine::Behind => skip(&ends.walker, run, ends.symbols.before(text, at)),
+            Engine::Running => {}
+        }
+        let found = (ends.searcher.scan)(&ends.walker, run, &mut scan);
         self.cursor.at = scan.at;
         found
     }

@@ -108,21 +108,13 @@ impl Ends<'_> {
         }
     }
 
-    /// Lends `act` a run in `state`.
     #[inline(always)]
-    pub(crate) fn with_run<R: Default>(
-        &self,
-        supplies: &dyn Supplies,
-        state: &mut [u64],
-        act: impl FnMut(&mut Run<'_>) -> R,
-    ) -> R {
-        self.walker.with_run(&self.symbols, supplies, self.room, state, act)
+    pub(super) fn run<'r>(&'r self, supplies: &'r dyn Supplies, state: &'r mut [u64]) -> Run<'r> {
+        Run { symbols: &self.symbols, supplies, state, room: self.room }
     }
 
     pub(crate) fn begin(&self, supplies: &dyn Supplies, state: &mut [u64]) {
-        self.with_run(supplies, state, |run| {
-            (self.searcher.begin)(&self.walker, run, Neighbour::EDGE)
-        });
+        (self.searcher.begin)(&self.walker, &mut self.run(supplies, state), Neighbour::EDGE);
     }
 
     /// The next end and its distance. `state` is that of the last call with this cursor.
@@ -200,7 +192,27 @@ impl Ends<'_> {
         cursor.engine = Engine::Stopped;
         match self.room.words {
             1 if cfg!(target_pointer_width = "64") => self.next(supplies, cursor, &mut [0], text),
-            _ => self.room.with(|state| self.next(supplies, cursor, state, text)),
+            _ => self.first_in_lent_state(supplies, cursor, text),
         }
+    }
+
+    fn first_in_lent_state(
+        &self,
+        supplies: &dyn Supplies,
+        cursor: &mut Cursor,
+        text: &[u8],
+    ) -> Option<(usize, u32)> {
+        let (mut is_repeat, at, floor) = (false, cursor.at, cursor.floor);
+        self.walker.lend_state(self.room, |state| {
+            if core::mem::replace(&mut is_repeat, true) {
+                *cursor = Cursor::new(cursor.reach, floor, at);
+            }
+            self.next(supplies, cursor, state, text)
+        })
+    }
+
+    pub(crate) fn occurs_in(&self, supplies: &dyn Supplies, text: &[u8]) -> bool {
+        !self.filter.rules_out(text)
+            && self.first(supplies, &mut self.cursor(supplies, text, 0), text).is_some()
     }
 }

@@ -38,12 +38,8 @@ impl Feeder<'_> {
     fn settle(&mut self, offset: u64, next: &[u8]) -> Option<(u64, u32)> {
         let ends = Some(self.ends).filter(|ends| ends.anchors.looks_ahead && offset > 0)?;
         let after = ends.symbols.after(next, 0, Neighbours::EDGE);
-        Some((
-            offset,
-            ends.with_run(self.supplies, self.state, |run| {
-                (ends.searcher.distance)(&ends.walker, run, after)
-            })?,
-        ))
+        let run = &mut ends.run(self.supplies, self.state);
+        Some((offset, (ends.searcher.distance)(&ends.walker, run, after)?))
     }
 
     fn next_in(&mut self, cursor: &mut Cursor, symbols: &[u8], offset: u64) -> Option<(u64, u32)> {

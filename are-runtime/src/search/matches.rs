@@ -29,16 +29,18 @@ impl Search<'_> {
         self.ends.cursor(self.supplies, text, 0)
     }
 
-    /// Whether `visit` says `true` of any end.
-    pub(crate) fn any_end(&self, text: &[u8], visit: &mut dyn FnMut(usize, u32) -> bool) -> bool {
+    pub(crate) fn for_each_end(&self, text: &[u8], visit: &mut dyn FnMut(usize, u32)) {
         if self.ends.filter.rules_out(text) {
-            return false;
+            return;
         }
         let mut cursor = self.cursor(text);
         self.ends.room.with(|state| {
-            let next = || self.ends.next(self.supplies, &mut cursor, state, text);
-            core::iter::from_fn(next).any(|(end, distance)| visit(end, distance))
-        })
+            while let Some((end, distance)) =
+                self.ends.next(self.supplies, &mut cursor, state, text)
+            {
+                visit(end, distance);
+            }
+        });
     }
 
     /// The best span of those that `query` asks for.
@@ -94,8 +96,9 @@ impl Search<'_> {
             let reach = self.ends.reach.resolve(self.supplies, text.len());
             return self.best_span(&reach, SpanQuery::starting_in(text, 0..text.len()));
         }
-        let (ends, mut cursor) = (self.ends, self.cursor(text));
-        let ((end, most), floor) = ends.room.with(|state| {
+        let ends = self.ends;
+        let ((end, most), floor, reach) = ends.walker.lend_state(ends.room, |state| {
+            let mut cursor = self.cursor(text);
             let (mut best, mut floor) =
                 (ends.next(self.supplies, &mut cursor, state, text)?, cursor.floor);
             while best.1 > 0 {
@@ -105,11 +108,11 @@ impl Search<'_> {
                     (best, floor) = (later, cursor.floor);
                 }
             }
-            Some((best, floor))
+            Some((best, floor, cursor.reach))
         })?;
         // The leftmost match at this distance may end later, but it starts no later than this one.
-        let query = SpanQuery::starting_in(text, self.starts_of(&cursor.reach, text, floor, end));
-        self.best_span(&cursor.reach, SpanQuery { most, ..query })
+        let query = SpanQuery::starting_in(text, self.starts_of(&reach, text, floor, end));
+        self.best_span(&reach, SpanQuery { most, ..query })
     }
 
     /// The next match of best-first selection. The cursor is left at its end.

@@ -79,8 +79,8 @@ fn by_interpreter(
     query: &SpanQuery<'_>,
 ) -> Option<Match> {
     let (Spans { symbols, interpreter, .. }, text) = (spans, query.text);
-    spans.room.with(|scratch| {
-        let (state, spare) = scratch.split_at_mut_checked(interpreter.words(true))?;
+    interpreter.with_state(spans.room, true, |scratch| {
+        let (state, spare) = scratch.split_at_mut(scratch.len() / 2);
         let (mut threads, mut best) =
             (interpreter.threads::<true>(state, spare), Best::within(query.most));
         let mut at = query.starts.start;
@@ -89,7 +89,7 @@ fn by_interpreter(
         let mut sieve = (ENABLED && filters.filter.has_gaps).then(|| (Sieve::new(false, at), at));
         while let Some(symbol) = symbols.symbol_at(text, at).filter(|_| at < query.end) {
             let start = Some(at).filter(|&at| at < query.starts.end && (0, at) <= best.worst);
-            if start.is_none() && threads.is_dead() {
+            if start.is_none() && threads.is_dead() || threads.is_crowded() {
                 break;
             }
             if let Some((sieve, horizon)) = sieve.as_mut().filter(|sieve| at >= sieve.1) {

@@ -1,8 +1,8 @@
 //! Runs a key in each lane of a vector, for keys that are too alike or too short for an index.
 
 use super::holes::Form;
-use crate::engine::every_start::ones;
 use crate::engine::myers::{Change, Column, Lanes};
+use crate::table::bits::ones;
 use crate::table::encoding::{Cells, Format, Reader, Writer};
 use crate::vector::ops::{Kernel, Packed, Vector, WIDEST};
 use crate::vector::processor::Processor;

@@ -197,6 +197,6 @@ impl<'a> Graph<'a> {
 
 /// Whether `class` is marked in a table's list of the classes outside the alphabet.
 #[inline(always)]
-pub(crate) const fn is_outside(outside: &[u8], class: usize) -> bool {
+pub const fn is_outside(outside: &[u8], class: usize) -> bool {
     class < outside.len() && outside[class] != 0
 }

@@ -1,5 +1,6 @@
 //! What every table is built from: the encoding, symbols and their classes, and positions.
 
+pub(crate) mod bits;
 pub(crate) mod encoding;
 pub(crate) mod graph;
 pub(crate) mod list;

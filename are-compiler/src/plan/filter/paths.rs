@@ -14,6 +14,7 @@ use crate::base::symbol_set::SymbolSet;
 use crate::expr::alphabet::Alphabet;
 use crate::expr::cost::CostFunction;
 use crate::expr::operator::{Bound, Function};
+use crate::expr::rewrite::Rewrite;
 use crate::expr::tree::{Expr, Kind};
 
 const MOST_PATHS: usize = 64;
@@ -209,20 +210,13 @@ impl<'a> PathFinder<'a> {
         Ok(())
     }
 
-    /// The most edits of one symbol that `bound` buys on exact `paths`, if rules over text do not
-    /// come free. A rule counts only where the paths have a symbol that it wants.
-    fn single_edits(&self, function: &CostFunction, bound: u32, paths: &Paths) -> u32 {
+    /// Whether exact `paths` have a symbol that the rule wants, if it wants any.
+    fn may_apply(&self, rule: &Rewrite, paths: &Paths) -> bool {
         let used: BTreeSet<usize> = paths.paths.iter().flatten().flatten().copied().collect();
         let is_used = |wanted: &SymbolSet| {
             used.iter().any(|&set| !self.sets[set].intersection(wanted).is_empty())
         };
-        let rules = function
-            .rewrites
-            .iter()
-            .filter(|rule| rule.wanted.is_empty() || rule.wanted.iter().any(is_used));
-        rules
-            .map(|rule| bound * rule.single_edits() / rule.cost.max(1))
-            .fold(function.paid_edits(bound), u32::max)
+        rule.wanted.is_empty() || rule.wanted.iter().any(is_used)
     }
 
     /// Counts the edits that have a cost, and works the free ones into the paths.
@@ -253,8 +247,8 @@ impl<'a> PathFinder<'a> {
         let breadth = function.breadth();
         let single_edits = match bound {
             _ if swaps && function.rewrites.is_empty() => paid,
-            Bound::Literal(bound) if !function.swaps && inner.distance == 0 => {
-                self.single_edits(function, bound, &inner)
+            Bound::Literal(bound) if inner.distance == 0 => {
+                function.single_edits(bound, |rule| self.may_apply(rule, &inner))
             }
             _ => paid * breadth,
         };

@@ -1,5 +1,6 @@
 //! Runs any graph, with a thread for each way of matching that may still be the best.
 
+mod narrow;
 mod sweep;
 mod threads;
 mod walk;

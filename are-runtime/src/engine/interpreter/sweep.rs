@@ -11,6 +11,24 @@ use crate::table::position::{Neighbour, Neighbours};
 pub(super) const SET_BITS: usize = 32;
 pub(super) const LIVE: u64 = u32::MAX as u64;
 
+/// Whether a side may be *narrow*, with at most [`NARROW_WIDTH`] slots to a place. On a
+/// microcontroller that would only cost flash.
+pub(super) const HAS_NARROW: bool = cfg!(target_pointer_width = "64");
+pub(super) const NARROW_WIDTH: u32 = 8;
+/// Set for good in the first note once a narrow place has filled up. Threads may then be lost.
+pub(super) const CROWDED: u64 = 1 << 63;
+
+/// A place with its slots in a narrow side.
+#[inline(always)]
+pub(super) const fn narrowed(place: Place, number: usize) -> Place {
+    let (slot, width) = ((number as u32).saturating_mul(NARROW_WIDTH), NARROW_WIDTH);
+    Place {
+        slot: if slot < place.slot { slot } else { place.slot },
+        width: if width < place.width { width } else { place.width },
+        ..place
+    }
+}
+
 #[cfg_attr(target_pointer_width = "64", inline(always))]
 #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
 pub(crate) const fn load(words: &[u64], at: usize) -> u64 {
@@ -46,6 +64,7 @@ impl Thread {
 pub(super) struct Sweep<'t, const SPANS: bool, const PLAIN: bool = false> {
     pub graph: &'t Graph<'t>,
     pub set_words: usize,
+    pub is_narrow: bool,
     /// The kind of the last symbol, the `{ … }` bounds, the answers for a missing symbol, and those
     /// for the last one.
     pub notes: &'t mut [u64],
@@ -65,7 +84,7 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
     pub const fn run(&mut self, symbol: Option<(usize, Neighbour)>) {
         /// As parameters, the parts are known not to overlap, so a store does not force a reload.
         #[inline(never)]
-        const fn apart<const SPANS: bool, const PLAIN: bool>(
+        const fn apart<const SPANS: bool, const PLAIN: bool, const NARROW: bool>(
             graph: &Graph<'_>,
             notes: &mut [u64],
             now: &mut [u64],
@@ -73,30 +92,75 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
             &(set_words, after, worst): &(usize, Neighbours, Thread),
             symbol: Option<(usize, Neighbour)>,
         ) {
-            Sweep::<SPANS, PLAIN> { graph, set_words, notes, now, earlier, after, worst }
-                .advance(symbol);
+            Sweep::<SPANS, PLAIN> {
+                graph,
+                set_words,
+                is_narrow: NARROW,
+                notes,
+                now,
+                earlier,
+                after,
+                worst,
+            }
+            .advance(symbol);
         }
         let rest = &(self.set_words, self.after, self.worst);
         if !cfg!(target_pointer_width = "64") {
             self.advance(symbol);
         } else if self.graph.is_plain() {
-            apart::<SPANS, true>(self.graph, self.notes, self.now, self.earlier, rest, symbol);
+            apart::<SPANS, true, false>(
+                self.graph,
+                self.notes,
+                self.now,
+                self.earlier,
+                rest,
+                symbol,
+            );
+        } else if self.is_narrow {
+            apart::<SPANS, false, true>(
+                self.graph,
+                self.notes,
+                self.now,
+                self.earlier,
+                rest,
+                symbol,
+            );
         } else {
-            apart::<SPANS, false>(self.graph, self.notes, self.now, self.earlier, rest, symbol);
+            apart::<SPANS, false, false>(
+                self.graph,
+                self.notes,
+                self.now,
+                self.earlier,
+                rest,
+                symbol,
+            );
         }
     }
 
     #[inline(always)]
     const fn place(&self, number: usize) -> Place {
         let place = self.graph.place(number);
-        if PLAIN { Place { slot: number as u32, width: 1, ..place } } else { place }
+        if PLAIN {
+            Place { slot: number as u32, width: 1, ..place }
+        } else if HAS_NARROW && self.is_narrow {
+            narrowed(place, number)
+        } else {
+            place
+        }
+    }
+
+    /// Notes the kind of the last symbol.
+    #[inline(always)]
+    pub const fn note_kind(&mut self, kind: Neighbour) {
+        let kept = if HAS_NARROW && self.is_narrow { load(self.notes, 0) & CROWDED } else { 0 };
+        store(self.notes, 0, kept | kind.0 as u64);
     }
 
     #[cfg_attr(target_pointer_width = "64", inline(always))]
     const fn advance(&mut self, symbol: Option<(usize, Neighbour)>) {
         if let Some((class, kind)) = symbol {
             self.read(class);
-            store(self.notes, 0, kind.0 as u64);
+            self.note_kind(kind);
             self.after = Neighbours::ANY;
         }
         self.close();
@@ -224,7 +288,7 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
     pub const fn best_at(&self, number: usize) -> Option<Thread> {
         match load(self.now, number / SET_BITS) as u32 >> (number % SET_BITS) & 1 {
             0 => None,
-            _ => Some(Self::thread(self.now, self.first_word(&self.graph.place(number)))),
+            _ => Some(Self::thread(self.now, self.first_word(&self.place(number)))),
         }
     }
 
@@ -245,6 +309,12 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
                 end = Self::make_room(self.now, first, full, thread);
                 if end == full {
                     return;
+                }
+                if HAS_NARROW
+                    && self.is_narrow
+                    && end == first + Self::STRIDE * (NARROW_WIDTH as usize - 1)
+                {
+                    store(self.notes, 0, load(self.notes, 0) | CROWDED);
                 }
             }
         }

@@ -4,7 +4,7 @@
 //! answers left in the state. So one body serves every pattern, and `matches_const` too. It has no
 //! panic, which would bring formatting code into firmware.
 
-use super::sweep::{LIVE, SET_BITS, Sweep, Thread, load, store};
+use super::sweep::{CROWDED, HAS_NARROW, LIVE, SET_BITS, Sweep, Thread, load, store};
 use crate::engine::supplies::Supplies;
 use crate::table::encoding::Reader;
 use crate::table::graph::Graph;
@@ -15,8 +15,8 @@ use crate::table::symbols::{Symbol, SymbolMap};
 #[derive(Clone, Copy, Debug)]
 pub struct Interpreter<'a> {
     pub(crate) graph: Graph<'a>,
-    note_words: usize,
-    set_words: usize,
+    pub(super) note_words: usize,
+    pub(super) set_words: usize,
 }
 
 /// With `SPANS`, each thread knows where its match started.
@@ -41,6 +41,13 @@ impl<'a> Interpreter<'a> {
         self.note_words + self.set_words + (1 + spans as usize) * self.graph.slots as usize
     }
 
+    /// A state that is too short for every slot is narrow.
+    #[inline(always)]
+    pub(super) const fn is_narrow(&self, state: &[u64], spans: bool) -> bool {
+        HAS_NARROW && state.len() < self.words(spans)
+    }
+
+    /// `spare` is as long as `state`, or may be empty if no symbol is read.
     #[cfg_attr(target_pointer_width = "64", inline(always))]
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub(crate) const fn threads<'t, const SPANS: bool>(
@@ -48,6 +55,7 @@ impl<'a> Interpreter<'a> {
         state: &'t mut [u64],
         spare: &'t mut [u64],
     ) -> Threads<'t, SPANS> {
+        let is_narrow = self.is_narrow(state, SPANS);
         let (notes, now) = match state.split_at_mut_checked(self.note_words) {
             Some(parts) => parts,
             None => (&mut [] as &mut [u64], &mut [] as &mut [u64]),
@@ -55,6 +63,7 @@ impl<'a> Interpreter<'a> {
         let sweep = Sweep {
             graph: &self.graph,
             set_words: self.set_words,
+            is_narrow,
             notes,
             now,
             earlier: spare,
@@ -65,15 +74,24 @@ impl<'a> Interpreter<'a> {
     }
 
     pub(super) fn is_empty(&self, state: &[u64]) -> bool {
-        state.iter().skip(self.note_words).take(self.set_words).all(|&set| set == 0)
+        has_no_thread(state.get(self.note_words..).unwrap_or_default(), self.set_words)
     }
+}
+
+#[inline(always)]
+const fn has_no_thread(side: &[u64], set_words: usize) -> bool {
+    let mut word = 0;
+    while word < set_words && load(side, word) as u32 == 0 {
+        word += 1;
+    }
+    word == set_words
 }
 
 impl<const SPANS: bool> Threads<'_, SPANS> {
     /// Drops every thread, and takes what the supplies say whatever the input.
     pub fn begin(&mut self, supplies: &dyn Supplies, before: Neighbour) {
+        self.sweep.note_kind(before);
         let Sweep { graph, set_words, ref mut notes, ref mut now, .. } = self.sweep;
-        store(notes, 0, before.0.into());
         for (at, &bound) in (1..1 + graph.supplied_bounds as usize).zip(supplies.bounds()) {
             store(notes, at, bound.into());
         }
@@ -93,13 +111,13 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
 
     /// Passes over text in which nothing can happen, but that the threads in the gaps wait.
     pub fn skip(&mut self, before: Neighbour) {
-        let Sweep { graph, set_words, ref mut notes, ref mut now, .. } = self.sweep;
+        let Sweep { graph, set_words, ref mut now, .. } = self.sweep;
         for place in graph.gaps.iter().map(|place| place as usize) {
             let (word, set) = (place / SET_BITS, load(now, place / SET_BITS));
             store(now, word, set | (set & 1 << (place % SET_BITS)) << SET_BITS);
         }
         (0..set_words).for_each(|at| store(now, at, load(now, at) >> SET_BITS));
-        store(notes, 0, before.0.into());
+        self.sweep.note_kind(before);
         self.reopen(Neighbours::ANY);
     }
 
@@ -179,11 +197,13 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
 
     #[inline]
     pub const fn is_dead(&self) -> bool {
-        let mut word = 0;
-        while word < self.sweep.set_words && load(self.sweep.now, word) as u32 == 0 {
-            word += 1;
-        }
-        word == self.sweep.set_words
+        has_no_thread(self.sweep.now, self.sweep.set_words)
+    }
+
+    /// If so, the run must stop, and be made again in a full state.
+    #[inline(always)]
+    pub const fn is_crowded(&self) -> bool {
+        HAS_NARROW && self.sweep.is_narrow && load(self.sweep.notes, 0) >= CROWDED
     }
 
     /// From now on, drops the threads whose total and start come after these.

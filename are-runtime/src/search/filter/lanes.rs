@@ -4,7 +4,7 @@
 //! lower a distance.
 
 use super::marks::{CELL, Marks};
-use crate::engine::every_start::ones;
+use crate::table::bits::ones;
 use crate::vector::ops::Vector;
 
 /// A stretch of text, cut into a slice for each byte of a vector.

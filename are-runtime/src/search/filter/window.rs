@@ -2,8 +2,8 @@
 
 use super::lanes::{Chunk, LaneSearch};
 use super::marks::CELL;
-use crate::engine::every_start::ones;
 use crate::engine::myers::{Change, Column, Lanes};
+use crate::table::bits::ones;
 use crate::vector::ops::{Kernel, Packed, Vector};
 use crate::vector::processor::Processor;
 
