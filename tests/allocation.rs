@@ -86,18 +86,17 @@ fn a_pattern_on_a_dfa() {
 #[cfg(feature = "dynamic")]
 #[test]
 fn a_pattern_allocates_only_large_scratch() {
-    let (input, limits) = ("temperature".repeat(3), [(2, 0, 0), (5, 0, 1), (200, 1, 1)]);
-    for (bound, for_a_call, for_a_stream) in limits {
-        let pattern = are::Pattern::new(&format!("L<{bound}>(temperature)*")).unwrap();
-        assert_eq!(
-            allocations(|| pattern.distance(&input)).min(1),
-            for_a_call,
-            "{}",
-            pattern.plan()
-        );
+    let (exact, crowding) = ("temperatureok", format!("temperature{}ok", "-".repeat(12)));
+    for (bound, for_a_call, for_a_stream) in [(2, 0, 0), (30, 0, 1), (900, 1, 1)] {
+        let costs = "cost Dear = { . <-> .: 2, . <-> (): 2 };";
+        let text = format!("{costs} (Dear<{bound}>(temperature) L<{bound}>(ok))*");
+        let pattern = are::Pattern::new(&text).unwrap();
+        assert_eq!(allocations(|| pattern.distance(exact)), 0);
+        let count = allocations(|| pattern.distance(&crowding));
+        assert_eq!(count.min(1), for_a_call, "{}", pattern.plan());
         assert_eq!(allocations(|| pattern.stream()).min(1), for_a_stream, "{}", pattern.plan());
         if pattern.engine() == are::Engine::Dfa {
-            assert_eq!(allocations(|| pattern.matches(&input)), 0);
+            assert_eq!(allocations(|| pattern.matches(&crowding)), 0);
         }
     }
 }

@@ -24,8 +24,8 @@ use crate::syntax::settings::Settings;
 
 /// A pattern compiled at run time, from the same syntax and into the same tables as `are!`.
 ///
-/// `matches` on a DFA never allocates. Any other call allocates its scratch if that is large, as
-/// it may be on the interpreter, even where a DFA decides `matches`: `plan()` prints the sizes.
+/// `matches` on a DFA never allocates. Any other call may allocate its scratch if that is large, as
+/// it can be on the interpreter, even where a DFA decides `matches`: `plan()` prints the sizes.
 /// A stream, a scanner and `find_ends` keep up to 512 bytes inline, and other calls have up to
 /// 8 KiB on the stack.
 ///

@@ -14,7 +14,7 @@ use crate::syntax::entry::Parsed;
 use crate::syntax::parser::Slot;
 
 /// What two members have in common if they have one shape.
-type Outline<'a> = (usize, Option<(&'a str, &'a str)>);
+type Kinship<'a> = (usize, Option<(&'a str, &'a str)>);
 
 /// A template, read for words of one length.
 pub(super) struct Shape {
@@ -36,7 +36,7 @@ pub(super) fn of(
     places: &[Option<Span>],
 ) -> Result<(Vec<Shape>, Vec<u32>)> {
     let (mut shapes, mut numbers) = (Vec::new(), Vec::with_capacity(words.len()));
-    let mut known: BTreeMap<Outline<'_>, u32> = BTreeMap::new();
+    let mut known: BTreeMap<Kinship<'_>, u32> = BTreeMap::new();
     let alphabet = members.bodies[0].settings.alphabet();
     for (member, word) in words.iter().enumerate() {
         let (body, place) = (members.body(member), places.get(member).cloned().flatten());

@@ -10,13 +10,13 @@ pub(super) const GIVING_UP: usize = 1;
 pub(super) const FIRST_CLASS: usize = 2;
 
 /// For each byte, where a row or a column starts.
-pub(super) type Row = [[u8; 2]; 256];
+pub(super) type ByteRow = [[u8; 2]; 256];
 
 pub(super) struct Decoder<'a> {
     pub partition: &'a Partition,
     /// The length of a column.
     pub states: usize,
-    pub rows: Vec<Row>,
+    pub rows: Vec<ByteRow>,
 }
 
 impl Decoder<'_> {
@@ -25,7 +25,7 @@ impl Decoder<'_> {
     }
 
     /// Gives where the row starts.
-    fn add(&mut self, row: &Row) -> [u8; 2] {
+    fn add(&mut self, row: &ByteRow) -> [u8; 2] {
         let number = self.rows.iter().position(|known| known == row).unwrap_or(self.rows.len());
         if number == self.rows.len() {
             self.rows.push(*row);
@@ -46,7 +46,7 @@ impl Decoder<'_> {
     /// only where the class may have changed.
     fn fill(
         &mut self,
-        row: &mut Row,
+        row: &mut ByteRow,
         first: u32,
         each: u32,
         entry: impl Fn(&mut Self, u32) -> [u8; 2],
@@ -62,7 +62,7 @@ impl Decoder<'_> {
     }
 
     /// Turns the columns of one-byte symbols into the first row, and gives the rows of the leads.
-    pub fn add_pairs(&mut self, columns: Row) -> Row {
+    pub fn add_pairs(&mut self, columns: ByteRow) -> ByteRow {
         let mut leads = [self.add(&columns); 256];
         for (lead, row) in (0xC2..0xE0).zip(&mut leads[0xC2..]) {
             *row = self.add_last((lead & 0x1F) << 6);
@@ -72,7 +72,7 @@ impl Decoder<'_> {
     }
 
     /// Gives the rows of the leads of three bytes.
-    pub fn add_triples(&mut self) -> Row {
+    pub fn add_triples(&mut self) -> ByteRow {
         let mut leads = [self.add(&[[0; 2]; 256]); 256];
         for (lead, start) in (0xE0..0xF0).zip(&mut leads[0xE0..]) {
             let mut row = [[0; 2]; 256];

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use are_runtime::format::{Dfa, Neighbours, ShortDfa, Stepping, SymbolMap};
 
 use super::cells::encode;
-use super::decoder::{Decoder, FIRST_CLASS, GIVING_UP, MOST_ROWS, Row};
+use super::decoder::{ByteRow, Decoder, FIRST_CLASS, GIVING_UP, MOST_ROWS};
 use crate::base::interner::Interner;
 use crate::base::symbol_set::SymbolSet;
 use crate::expr::extent::Extent;
@@ -18,12 +18,21 @@ const MOST_SYMBOLS: u32 = 32;
 const MOST_SPREAD: u32 = 8;
 const MOST_TRANSITIONS: usize = 8192;
 
+/// The most bytes in a character that a layout reads without giving up.
+#[derive(Clone, Copy)]
+enum Widest {
+    One,
+    Two,
+    /// And it reads no narrower one.
+    Three,
+}
+
 /// Owned fields of a [`ShortDfa`].
 struct Layout {
     stepping: Stepping,
     states: usize,
-    columns: Row,
-    rows: Vec<Row>,
+    columns: ByteRow,
+    rows: Vec<ByteRow>,
     transitions: Vec<u8>,
 }
 
@@ -41,7 +50,7 @@ pub(crate) fn table(
     if !is_short || max_distance + 1 >= ShortDfa::UNKNOWN.into() {
         return None;
     }
-    let layout = Layout::new(dfa, symbols, partition, stepping(expr, symbols.is_bytes())?)?;
+    let layout = Layout::new(dfa, symbols, partition, widest(expr, symbols.is_bytes())?)?;
     let mut layout = layout.with_middle_states().unwrap_or(layout);
     layout.transitions.resize(layout.transitions.len().next_power_of_two() + 255, ShortDfa::DEAD);
     let mut distances = [ShortDfa::UNKNOWN; 256];
@@ -66,7 +75,7 @@ fn renamed(state: u32) -> u8 {
 }
 
 /// That which suits the characters that the pattern names.
-fn stepping(expr: &Expr, is_bytes: bool) -> Option<Stepping> {
+fn widest(expr: &Expr, is_bytes: bool) -> Option<Widest> {
     let named = expr
         .walk()
         .filter_map(Expr::symbols)
@@ -74,9 +83,9 @@ fn stepping(expr: &Expr, is_bytes: bool) -> Option<Stepping> {
         .filter_map(char::from_u32);
     let widths = named.map(char::len_utf8).filter(|_| !is_bytes);
     match widths.fold((4, 1), |(least, most), width| (width.min(least), width.max(most))) {
-        (_, 1) => Some(Stepping::Symbols),
-        (_, 2) => Some(Stepping::Pairs),
-        (3, 3) => Some(Stepping::Triples),
+        (_, 1) => Some(Widest::One),
+        (_, 2) => Some(Widest::Two),
+        (3, 3) => Some(Widest::Three),
         _ => None,
     }
 }
@@ -99,13 +108,13 @@ impl Layout {
         dfa: &Dfa<'_>,
         symbols: &SymbolMap<'_>,
         partition: &Partition,
-        stepping: Stepping,
+        widest: Widest,
     ) -> Option<Self> {
         let states = usize::from(u8::try_from(dfa.states).ok()?) + 1;
-        let last_symbol = match stepping {
-            Stepping::Symbols => symbols.direct.len() as u32 - 1,
-            Stepping::Bytes | Stepping::Pairs => 0x7FF,
-            Stepping::Triples => 0xFFFF,
+        let (stepping, last_symbol) = match widest {
+            Widest::One => (Stepping::Symbols, symbols.direct.len() as u32 - 1),
+            Widest::Two => (Stepping::Pairs, 0x7FF),
+            Widest::Three => (Stepping::Triples, 0xFFFF),
         };
         let runs = partition.starts.partition_point(|&start| start <= last_symbol);
         let classes = *partition.run_classes[..runs].iter().max()? as usize + 1;
@@ -120,7 +129,7 @@ impl Layout {
             transitions.extend((1..dfa.states).map(|state| renamed(dfa.next(state, class))));
         }
         let mut decoder = Decoder { partition, states, rows: Vec::new() };
-        let columns: Row = core::array::from_fn(|byte| {
+        let columns: ByteRow = core::array::from_fn(|byte| {
             decoder.column(
                 symbols
                     .direct
@@ -128,12 +137,12 @@ impl Layout {
                     .map_or(GIVING_UP, |&class| FIRST_CLASS + usize::from(class)),
             )
         });
-        let columns = match stepping {
-            Stepping::Symbols => {
+        let columns = match widest {
+            Widest::One => {
                 return Some(Self { stepping, states, columns, rows: Vec::new(), transitions });
             }
-            Stepping::Bytes | Stepping::Pairs => decoder.add_pairs(columns),
-            Stepping::Triples => {
+            Widest::Two => decoder.add_pairs(columns),
+            Widest::Three => {
                 transitions.copy_within(GIVING_UP * states..FIRST_CLASS * states, 0);
                 decoder.add_triples()
             }
@@ -147,7 +156,7 @@ impl Layout {
     fn with_middle_states(&self) -> Option<Self> {
         let last_row = usize::from(self.columns.iter().map(|row| row[1]).max()?);
         let rows = self.rows.get(..=last_row).filter(|_| self.stepping == Stepping::Pairs)?;
-        let at = |row: &Row, byte: usize| u32::from(u16::from_le_bytes(row[byte]));
+        let at = |row: &ByteRow, byte: usize| u32::from(u16::from_le_bytes(row[byte]));
         // Bytes are of one kind if they lead to the same row, and have the same column in every row.
         let (mut kinds, mut examples, mut key) = (Interner::new(), Vec::new(), Vec::new());
         let kind_of: [usize; 256] = core::array::from_fn(|byte| {
@@ -157,8 +166,9 @@ impl Layout {
             examples.extend((kind == examples.len()).then_some(byte));
             kind
         });
-        let target =
-            |row: &Row, byte: usize, state: usize| self.transitions[at(row, byte) as usize + state];
+        let target = |row: &ByteRow, byte: usize, state: usize| {
+            self.transitions[at(row, byte) as usize + state]
+        };
         let (mut middles, mut columns) = (Interner::new(), vec![Vec::new(); examples.len()]);
         for (column, &byte) in columns.iter_mut().zip(&examples) {
             let row = usize::from(self.columns[byte][1]);

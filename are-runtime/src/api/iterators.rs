@@ -37,7 +37,7 @@ impl<M: Matcher + ?Sized, T: AsRef<[u8]>> Iterator for FindEnds<'_, M, T> {
         let (cursor, state) = self.search.get_or_insert_with(|| {
             (ends.cursor(supplies, text, 0), State::zeroed(ends.room.words))
         });
-        ends.next(supplies, cursor, state.as_mut(), text)
+        ends.next_inline(supplies, cursor, state.as_mut(), text)
     }
 }
 

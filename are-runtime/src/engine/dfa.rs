@@ -169,6 +169,20 @@ impl<'a> Dfa<'a> {
         found
     }
 
+    /// The same for any DFA. One that is not plain reads nothing.
+    #[inline(always)]
+    pub(crate) fn scan_if_plain(
+        &self,
+        saved: &mut [u64],
+        scan: &mut DirectScan<'_>,
+    ) -> Option<u32> {
+        match self.plain_width()? {
+            1 => self.as_plain::<1>().scan_direct(saved, scan),
+            2 => self.as_plain::<2>().scan_direct(saved, scan),
+            _ => None,
+        }
+    }
+
     /// The start of a match at the boundary `at`.
     #[inline(always)]
     pub(crate) fn start_in(&self, symbols: &SymbolMap<'_>, text: &[u8], at: usize) -> u32 {

@@ -9,7 +9,7 @@ use core::hint::select_unpredictable;
 use crate::table::encoding::{Format, Reader, Writer, past_the_end};
 
 /// The distance plus 1, or 0; or else nothing, if the general walk must decide.
-type Verdict = Option<u32>;
+type Outcome = Option<u32>;
 
 /// How bytes become steps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,15 +99,21 @@ impl<'a> ShortDfa<'a> {
         general: impl FnOnce() -> Option<u32>,
     ) -> Option<u32> {
         let state = select_unpredictable(is_admitted, self.start, Self::DEAD);
-        let verdict = match self.stepping {
+        let outcome = match self.stepping {
             Stepping::Symbols => self.by_symbols(state, input),
             Stepping::Bytes => self.by_steps(state, input, |byte| self.first(byte)),
             Stepping::Pairs => self.by_pairs(state, input),
             Stepping::Triples => self.by_triples(state, input),
         };
-        // As one number until here, the result reaches the caller with no branch on it.
-        let verdict = verdict.unwrap_or_else(|| general().map_or(0, |distance| distance + 1));
-        select_unpredictable(verdict > 0, Some(verdict.wrapping_sub(1)), None)
+        // Whether a word matches is a coin toss, so the result must reach the caller with no branch.
+        let entry = outcome.unwrap_or_else(|| general().map_or(0, |distance| distance + 1));
+        select_unpredictable(entry > 0, Some(entry.wrapping_sub(1)), None)
+    }
+
+    /// It is read from the table, as a constant would tempt the optimiser into that branch.
+    #[inline(always)]
+    fn no_match(&self) -> Outcome {
+        Some(self.distances[usize::from(Self::DEAD)].into())
     }
 
     #[inline(always)]
@@ -137,11 +143,11 @@ impl<'a> ShortDfa<'a> {
         state: u8,
         input: &[T],
         mut column: Column,
-        finish: impl FnOnce(u8, Column) -> Verdict,
-    ) -> Verdict {
+        finish: impl FnOnce(u8, Column) -> Outcome,
+    ) -> Outcome {
         let [probe, least, _] = self.steps.map(usize::from);
         match input.get(..probe).map(|head| self.walk(state, head, &mut column)) {
-            None | Some(Self::DEAD) => Some(0),
+            None | Some(Self::DEAD) => self.no_match(),
             Some(state) => finish(self.walk(state, input.get(probe..least)?, &mut column), column),
         }
     }
@@ -149,7 +155,7 @@ impl<'a> ShortDfa<'a> {
     /// Where such a word ends is a coin toss too, so it takes a fixed number of steps. Those that
     /// the input is too short for use column 0, which changes nothing.
     #[inline(always)]
-    fn by_symbols(&self, state: u8, input: &[u8]) -> Verdict {
+    fn by_symbols(&self, state: u8, input: &[u8]) -> Outcome {
         let ([_, least, most], column) = (self.steps.map(usize::from), |byte| self.first(byte));
         self.head(
             state,
@@ -175,7 +181,7 @@ impl<'a> ShortDfa<'a> {
     }
 
     #[inline(always)]
-    fn by_steps<T: Copy>(&self, state: u8, input: &[T], column: impl FnMut(T) -> usize) -> Verdict {
+    fn by_steps<T: Copy>(&self, state: u8, input: &[T], column: impl FnMut(T) -> usize) -> Outcome {
         self.head(
             state,
             input,
@@ -183,7 +189,7 @@ impl<'a> ShortDfa<'a> {
             #[inline(always)]
             |state, mut column| {
                 if state == Self::DEAD {
-                    return Some(0);
+                    return self.no_match();
                 }
                 let state = self.walk(state, input.get(self.steps[1].into()..)?, &mut column);
                 let distance = self.distances[usize::from(state)];
@@ -194,7 +200,7 @@ impl<'a> ShortDfa<'a> {
 
     /// The first of two bytes has column 0, so input that ends with one needs the general walk.
     #[inline(always)]
-    fn by_pairs(&self, state: u8, input: &[u8]) -> Verdict {
+    fn by_pairs(&self, state: u8, input: &[u8]) -> Outcome {
         if input.last().is_some_and(|&last| self.first(last) != 0) {
             return None;
         }
@@ -206,7 +212,7 @@ impl<'a> ShortDfa<'a> {
 
     /// Row 0 leads to itself and to column 0, which gives up.
     #[inline(always)]
-    fn by_triples(&self, state: u8, input: &[u8]) -> Verdict {
+    fn by_triples(&self, state: u8, input: &[u8]) -> Outcome {
         let (input, []) = input.as_chunks() else { return None };
         // Fewer bytes than this might still be enough narrower characters.
         input.get(self.steps[1].into()..)?;

@@ -3,7 +3,7 @@
 //! One serves every engine, through calls. Where ends are dense those take longer than the steps
 //! between them, so the two commonest engines have a loop with their steps in it.
 
-use super::ends::{Advance, Cursor, Ends, Engine};
+use super::ends::{Advance, Cursor, Ends, Standing};
 use crate::engine::supplies::Supplies;
 use crate::engine::walk::{DirectScan, Scan};
 use crate::engine::walker::{Searcher, Walker};
@@ -88,10 +88,10 @@ impl Leg<'_> {
         let (run, mut scan) =
             (&mut ends.run(self.supplies, self.state), Scan { text, beyond, at, limit, most });
         let Searcher { begin, skip, .. } = ends.searcher;
-        match core::mem::replace(&mut self.cursor.engine, Engine::Running) {
-            Engine::Stopped => begin(&ends.walker, run, ends.symbols.before(text, at)),
-            Engine::Behind => skip(&ends.walker, run, ends.symbols.before(text, at)),
-            Engine::Running => {}
+        match core::mem::replace(&mut self.cursor.standing, Standing::Running) {
+            Standing::Stopped => begin(&ends.walker, run, ends.symbols.before(text, at)),
+            Standing::Behind => skip(&ends.walker, run, ends.symbols.before(text, at)),
+            Standing::Running => {}
         }
         let found = (ends.searcher.scan)(&ends.walker, run, &mut scan);
         self.cursor.at = scan.at;
@@ -111,20 +111,11 @@ impl Leg<'_> {
         }
         let Self { ends, supplies, text, .. } = *self;
         let (cursor, state) = (&mut *self.cursor, &mut *self.state);
-        let mut scan = DirectScan {
-            direct: ends.symbols.direct,
-            text: &text[..cursor.horizon],
-            at: cursor.at,
-            most: cursor.most,
-            is_fresh: core::mem::replace(&mut cursor.engine, Engine::Running) != Engine::Running,
-        };
-        let found = steps(state, &mut scan);
-        cursor.at = scan.at;
-        match found {
+        match cursor.scan_direct(&ends.symbols, text, |scan| steps(state, scan)) {
             None if cursor.at < cursor.horizon => {
                 apart(Leg { ends, supplies, cursor, state, text })
             }
-            _ => found,
+            found => found,
         }
     }
 }

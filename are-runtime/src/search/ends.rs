@@ -9,7 +9,7 @@ use super::filter::table::Filter;
 use super::reach::{Reach, ReachTable};
 use crate::engine::room::Room;
 use crate::engine::supplies::Supplies;
-use crate::engine::walk::Run;
+use crate::engine::walk::{DirectScan, Run};
 use crate::engine::walker::{Searcher, Walker};
 use crate::table::position::{Neighbour, Neighbours};
 use crate::table::symbols::SymbolMap;
@@ -48,7 +48,7 @@ pub(crate) type Advance =
 
 /// How the engine's state stands to a cursor.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Engine {
+pub(super) enum Standing {
     /// It starts afresh when it is needed.
     Stopped,
     /// Text was ruled out since.
@@ -62,7 +62,7 @@ pub struct Cursor {
     pub(crate) at: usize,
     /// The end of the current stretch.
     pub(super) horizon: usize,
-    pub(super) engine: Engine,
+    pub(super) standing: Standing,
     /// No match that is still to be reported starts before this.
     pub(super) floor: usize,
     /// The greatest distance that is of interest. Further ends may still be reported.
@@ -80,12 +80,30 @@ impl Cursor {
             at,
             horizon: at,
             floor,
-            engine: Engine::Stopped,
+            standing: Standing::Stopped,
             most: u32::MAX,
             beyond: Neighbours::EDGE,
             reach,
             sieve: Sieve::new(false, at),
         }
+    }
+
+    /// Lets `steps` take a plain engine on in the stretch.
+    #[inline(always)]
+    pub(super) fn scan_direct(
+        &mut self,
+        symbols: &SymbolMap<'_>,
+        text: &[u8],
+        steps: impl FnOnce(&mut DirectScan<'_>) -> Option<u32>,
+    ) -> Option<u32> {
+        let Self { at, most, horizon, .. } = *self;
+        let is_fresh =
+            core::mem::replace(&mut self.standing, Standing::Running) != Standing::Running;
+        let mut scan =
+            DirectScan { direct: symbols.direct, text: &text[..horizon], at, most, is_fresh };
+        let found = steps(&mut scan);
+        self.at = scan.at;
+        found
     }
 }
 
@@ -101,7 +119,7 @@ impl Ends<'_> {
     /// A search that goes on in a piece of a stream.
     pub(crate) fn cursor_in_piece(&self, supplies: &dyn Supplies, piece: &[u8]) -> Cursor {
         Cursor {
-            engine: Engine::Running,
+            standing: Standing::Running,
             beyond: Neighbours::ANY,
             sieve: Sieve::new(true, 0),
             ..Cursor::new(self.reach.resolve(supplies, piece.len()), 0, 0)
@@ -129,6 +147,30 @@ impl Ends<'_> {
         (self.advance)(self, supplies, cursor, state, text)
     }
 
+    /// The same, with the loop of a plain DFA in the caller for as long as a stretch lasts. For a
+    /// matcher from the macro its tables are then constants, and a run of ends takes no call.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn next_inline(
+        &self,
+        supplies: &dyn Supplies,
+        cursor: &mut Cursor,
+        state: &mut [u64],
+        text: &[u8],
+    ) -> Option<(usize, u32)> {
+        if let (Walker::Dfa(dfa), Standing::Running) = (&self.walker, cursor.standing)
+            && let Some(distance) = cursor.scan_direct(
+                &self.symbols,
+                text,
+                #[inline(always)]
+                |scan| dfa.scan_if_plain(state, scan),
+            )
+        {
+            cursor.sieve.found_match();
+            return Some((cursor.at, distance));
+        }
+        self.next(supplies, cursor, state, text)
+    }
+
     /// Out of line, as what it sets up would slow every call of `next`.
     #[inline(never)]
     pub(super) fn enter_stretch(
@@ -141,7 +183,7 @@ impl Ends<'_> {
         if cursor.at >= text.len() {
             return None;
         }
-        let is_running = cursor.engine != Engine::Stopped;
+        let is_running = cursor.standing != Standing::Stopped;
         if self.anchors.start {
             let is_over = cursor.at > 0
                 && (!is_running || (self.searcher.is_dead)(&self.walker, supplies, state));
@@ -159,7 +201,7 @@ impl Ends<'_> {
         if stretch.start > cursor.at {
             cursor.at = stretch.start;
             if is_running {
-                cursor.engine = Engine::Behind;
+                cursor.standing = Standing::Behind;
             }
             if !(self.filter.has_gaps && is_running) {
                 cursor.floor = stretch.start;
@@ -189,7 +231,7 @@ impl Ends<'_> {
         cursor: &mut Cursor,
         text: &[u8],
     ) -> Option<(usize, u32)> {
-        cursor.engine = Engine::Stopped;
+        cursor.standing = Standing::Stopped;
         match self.room.words {
             1 if cfg!(target_pointer_width = "64") => self.next(supplies, cursor, &mut [0], text),
             _ => self.first_in_lent_state(supplies, cursor, text),

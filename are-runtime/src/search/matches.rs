@@ -59,18 +59,13 @@ impl Search<'_> {
         let is_worth_it =
             !reach.has_loops && reach.symbols as usize / REACH_PER_START <= starts.len();
         let Walker::Dfa(dfa) = walker else { return true };
-        if !is_worth_it || anchors.start || dfa.plain_width().is_none() {
+        if !is_worth_it || anchors.start {
             return true;
         }
         let text = &query.text[..reach.forward(query.text, starts.end).min(query.end)];
         let (direct, at, most) = (symbols.direct, starts.start, query.most);
         let mut scan = DirectScan { direct, text, at, most, is_fresh: true };
-        dfa.specialised(
-            #[inline(always)]
-            |dfa| dfa.scan_direct(&mut [0], &mut scan),
-        )
-        .is_some()
-            || scan.at < text.len()
+        dfa.scan_if_plain(&mut [0], &mut scan).is_some() || scan.at < text.len()
     }
 
     /// Where a match from `floor` on that ends at `end` may start.

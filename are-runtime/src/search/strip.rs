@@ -90,11 +90,11 @@ struct Strip<'a> {
 }
 
 /// Some bytes in the order that they are read: their low nibbles, and the bits of their high ones.
-type Nibbles<V> = [V; 2];
+type SplitBytes<V> = [V; 2];
 
 /// A bit for each byte of a lane that is in `set`.
 #[inline(always)]
-fn among<V: Vector>(lane: &[Nibbles<V>], set: &AsciiSet) -> u64 {
+fn among<V: Vector>(lane: &[SplitBytes<V>], set: &AsciiSet) -> u64 {
     let mut others = 0;
     for (number, &[low, high]) in lane[..LANE / V::BYTES].iter().enumerate() {
         let hits = low.table(set).look_up(low) & high;
@@ -117,7 +117,7 @@ impl Strip<'_> {
 
     /// Fills the vectors of a lane. Gives nothing if a byte is not allowed.
     #[inline(always)]
-    fn load<V: Vector>(&self, zero: V, lane: usize, vectors: &mut [Nibbles<V>]) -> Option<()> {
+    fn load<V: Vector>(&self, zero: V, lane: usize, vectors: &mut [SplitBytes<V>]) -> Option<()> {
         let Strips { allowed, pass, .. } = *self.strips;
         let (text, count) =
             (&self.text[LANE * self.in_order(lane, self.lanes())..], LANE / V::BYTES);
@@ -214,7 +214,7 @@ impl<const LANES: usize, const SWAPS: bool> SideBySide<'_, LANES, SWAPS> {
     #[inline(always)]
     fn compare<'s, V: Vector>(
         &self,
-        nibbles: &[Nibbles<V>],
+        nibbles: &[SplitBytes<V>],
         word: impl Iterator<Item = &'s AsciiSet>,
         steps: &mut Steps<LANES>,
     ) {
