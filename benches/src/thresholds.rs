@@ -37,7 +37,7 @@ pub fn run() -> Result<()> {
         dense(length, 2)
     })?;
     row("a reach past one look: 32 symbols or 31, k=1", [31, 32], |length| dense(length, 1))?;
-    row("no walk ahead for rivals: 30 optional symbols or 10", [10, 30], |most| {
+    row("no walk ahead for rivals: a reach of 31 or 11", [10, 30], |most| {
         spans(&format!("H<1>(quick) | x{{{most}}} 'y'"), copies("quick", " "))
     })?;
     row("a narrow state: `L<90>(ab)*` or `L<80>(ab)*`", [80, 90], |bound| {
@@ -45,9 +45,9 @@ pub fn run() -> Result<()> {
     })?;
     row("a narrow state that overfills: 9 extra symbols or 4", [4, 9], |extra| {
         let costs = "max_table_bytes = 0; cost Dear = { . <-> .: 2, . <-> (): 2 };";
-        let unit = format!("abcabcabcabc{}def", "x".repeat(extra));
+        let unit = format!("abcabcabcabc{}defz", "x".repeat(extra));
         spans(
-            &format!("{costs} Dear<900>(abcabcabcabc) L<900>(def)"),
+            &format!("{costs} Dear<900>(abcabcabcabc) L<900>(def) z"),
             unit.repeat(TEXT_BYTES / unit.len()),
         )
     })?;

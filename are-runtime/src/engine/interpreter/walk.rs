@@ -51,6 +51,8 @@ impl Walk for Interpreter<'_> {
         self.with_state(room, false, act)
     }
 
+    /// Inlined on a microcontroller, its frame would be on the stack all through `feed`.
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn begin(&self, run: &mut Run<'_>, before: Neighbour) {
         let mut threads = self.threads::<false>(run.state, &mut []);
         threads.begin(run.supplies, before);
@@ -92,6 +94,7 @@ impl Walk for Interpreter<'_> {
         )
     }
 
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn distance(&self, run: &mut Run<'_>, after: Neighbours) -> Option<u32> {
         let mut threads = self.threads::<false>(run.state, &mut []);
         threads.look_ahead(after);
