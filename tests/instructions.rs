@@ -1,6 +1,7 @@
 //! Work that must not grow, in instructions as Callgrind counts them, which no other load changes.
 //!
-//! Each test runs itself again under Callgrind, once for each of its two jobs.
+//! Each test runs itself again under Callgrind, once for each of its two jobs. The limits are for
+//! a release build.
 
 use std::hint::black_box;
 use std::process::Command;
@@ -41,7 +42,7 @@ fn at_most_twice(test: &str, jobs: [&dyn Fn(); 2]) {
 macro_rules! with_a_higher_bound {
     ($($name:ident: |$matcher:ident| $call:expr;)*) => {$(
         #[test]
-        #[ignore = "needs valgrind"]
+        #[ignore = "needs valgrind and --release"]
         fn $name() {
             fn call($matcher: impl Matcher) {
                 $call
@@ -74,7 +75,7 @@ with_a_higher_bound! {
 }
 
 #[test]
-#[ignore = "needs valgrind"]
+#[ignore = "needs valgrind and --release"]
 fn a_trait_object() {
     let (matcher, text) = (are!(L<2>("there")), format!("{:206}", "there").repeat(1000));
     let object: &dyn DynMatcher = &matcher;

@@ -418,3 +418,16 @@ fn short_words_in_any_script() {
     }
     assert!(found > 3000, "{found}");
 }
+
+/// A script's direct table has a byte for each class, so past 255 classes it must do without.
+#[test]
+fn a_script_with_many_classes() {
+    for count in [200, 254, 255, 256, 300] {
+        let letters: String = ('\u{4E10}'..).take(count).collect();
+        let pattern = Pattern::new(&format!("H<1>({letters:?})")).unwrap();
+        assert_eq!(pattern.distance(&letters), Some(0), "{count}");
+        for (letter, other) in letters.chars().zip(letters.chars().skip(1).chain(['\u{4E0F}'])) {
+            assert_eq!(pattern.distance(letters.replace(letter, &other.to_string())), Some(1));
+        }
+    }
+}

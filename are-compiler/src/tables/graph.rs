@@ -5,8 +5,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use are_runtime::format::{
-    Assertion, Graph, Holes, LEAVE, Link, Mark, Note, Output, Place, Question, SUPPLIED_BOUND,
-    Spelling, Trace, WITHIN, record,
+    Assertion, Graph, Holes, LEAVE, Link, Mark, NARROW_WIDTH, Note, Output, Place, Question,
+    SUPPLIED_BOUND, Spelling, Trace, WITHIN, record,
 };
 
 use super::cells::{Numbers, encode};
@@ -20,6 +20,9 @@ use crate::graph::weaver::Weaver;
 /// Set in the number of a price that is a question, until all the others are known.
 const ASKED: u32 = 1 << 31;
 
+/// Up to so many slots, to clear them all takes no longer than to move threads to a narrow state.
+const FEW_SLOTS: u32 = 256;
+
 /// For some classes, or for no symbol, a cost and what is written.
 type Price = Vec<(Option<Label>, u32, Output)>;
 
@@ -27,6 +30,7 @@ pub(crate) struct GraphTables {
     places: Vec<[u8; 24]>,
     links: Vec<Link>,
     slots: u32,
+    narrow_slots: Vec<[u8; 4]>,
     prices: BTreeMap<Price, u32>,
     costs: Vec<u32>,
     outputs: Vec<u32>,
@@ -52,12 +56,23 @@ fn can_share_a_link(one: &Move, other: &Move) -> bool {
             == (other.target, other.weight, other.guard, other.swaps, is_gap(other))
 }
 
+/// Empty unless they are less than a quarter of all `slots`.
+fn narrow_slots(network: &Network, slots: u32) -> Vec<[u8; 4]> {
+    let (mut firsts, mut count) = (vec![[0; 4]], 0);
+    for vertex in &network.vertices {
+        count += NARROW_WIDTH.min(vertex.budget.rivals + 1);
+        firsts.push(count.to_le_bytes());
+    }
+    if count < slots / 4 { firsts } else { Vec::new() }
+}
+
 impl GraphTables {
     pub fn new(weaver: &mut Weaver<'_>, network: &Network) -> Fueled<Self> {
         let mut tables = Self {
             places: Vec::with_capacity(network.vertices.len()),
             links: Vec::new(),
             slots: 0,
+            narrow_slots: Vec::new(),
             prices: BTreeMap::new(),
             costs: Vec::new(),
             outputs: Vec::new(),
@@ -89,6 +104,9 @@ impl GraphTables {
             tables.supplied_bounds = tables
                 .supplied_bounds
                 .max(bound.checked_sub(SUPPLIED_BOUND).map_or(0, |number| number + 1));
+        }
+        if tables.slots > FEW_SLOTS {
+            tables.narrow_slots = narrow_slots(network, tables.slots);
         }
         tables.fill_costs(weaver)?;
         Ok(tables)
@@ -229,6 +247,7 @@ impl GraphTables {
     fn with_graph(&self, write: impl FnOnce(Graph<'_>) -> Vec<u8>) -> Vec<u8> {
         let weights: Vec<u32> = self.links.iter().map(|link| link.weight).collect();
         write(Graph {
+            narrow_slots: &self.narrow_slots,
             places: &self.places,
             links: &self.links.iter().map(|link| link.encode()).collect::<Vec<_>>(),
             slots: self.slots,

@@ -3,9 +3,27 @@
 /// Calls the closure with at least this many words, all zero.
 pub type Lend = fn(usize, &mut dyn FnMut(&mut [u64]));
 
-/// Lends from the stack. The macro chooses `N`, so a call takes only what its pattern needs.
+/// Lends from the stack. The macro chooses `N`, so a call takes only what its pattern needs. Far
+/// fewer words are lent in a power of two, which is quicker to clear.
 #[cfg_attr(target_pointer_width = "64", inline(never))]
-pub fn on_stack<const N: usize>(_: usize, borrow: &mut dyn FnMut(&mut [u64])) {
+pub fn on_stack<const N: usize>(words: usize, borrow: &mut dyn FnMut(&mut [u64])) {
+    let size = words.max(64).next_power_of_two();
+    match size {
+        _ if !cfg!(target_pointer_width = "64") || N < 256 || size > N / 2 => all::<N>(borrow),
+        64 => all::<64>(borrow),
+        128 => all::<128>(borrow),
+        256 => all::<256>(borrow),
+        512 => all::<512>(borrow),
+        1024 => all::<1024>(borrow),
+        2048 => all::<2048>(borrow),
+        4096 => all::<4096>(borrow),
+        _ => all::<N>(borrow),
+    }
+}
+
+#[cfg_attr(target_pointer_width = "64", inline(never))]
+#[cfg_attr(not(target_pointer_width = "64"), inline(always))]
+fn all<const N: usize>(borrow: &mut dyn FnMut(&mut [u64])) {
     borrow(&mut [0; N]);
 }
 
@@ -20,16 +38,10 @@ impl Room {
     /// So few words are quicker to make than to borrow.
     const SMALL: usize = 20;
 
-    /// Room for fewer words, which are quicker to clear. It never takes more stack than this.
-    #[inline]
-    pub(crate) fn part(self, words: usize) -> Self {
-        let (size, lend): (usize, Lend) = match words {
-            ..=64 => (64, on_stack::<64>),
-            65..=256 => (256, on_stack::<256>),
-            257..=1024 => (1024, on_stack::<1024>),
-            _ => (4096, on_stack::<4096>),
-        };
-        Self { words, lend: if (words..self.words).contains(&size) { lend } else { self.lend } }
+    /// Room for fewer words, if they are so few that it takes at most half the stack.
+    #[inline(always)]
+    pub(crate) fn part(self, words: usize) -> Option<Self> {
+        (words <= self.words / 4).then_some(Self { words, ..self })
     }
 
     #[inline(always)]

@@ -18,6 +18,9 @@ pub const WITHIN: u32 = 1;
 /// Set in a bound that is the number of a `{ … }` bound.
 pub const SUPPLIED_BOUND: u32 = 1 << 31;
 
+/// The most slots that a place has in a narrow state of the interpreter.
+pub const NARROW_WIDTH: u32 = 8;
+
 /// The cost of a forbidden edit: past every bound, yet safe to add up.
 pub(crate) const FORBIDDEN: u64 = 1 << 40;
 
@@ -43,6 +46,9 @@ pub struct Graph<'a> {
     pub guards: &'a [[u8; Neighbour::COUNT]],
     /// The places of `.*`, where a thread outlasts the text that a filter skips.
     pub gaps: Cells<'a>,
+    /// The first slot of each place if none has more than [`NARROW_WIDTH`], and then the count of
+    /// those slots. Empty unless that saves many.
+    pub narrow_slots: &'a [[u8; 4]],
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -124,6 +130,7 @@ impl Format for Graph<'_> {
             .word(self.prices);
         out.cells(self.costs).records(self.questions).records(self.wanted).bytes(self.outside);
         out.word(self.supplied_bounds).records(self.guards).cells(self.gaps);
+        out.records(self.narrow_slots);
     }
 }
 
@@ -142,6 +149,7 @@ impl<'a> Graph<'a> {
             supplied_bounds: table.word(),
             guards: table.records(),
             gaps: table.cells(),
+            narrow_slots: table.records(),
         }
     }
 
@@ -165,6 +173,14 @@ impl<'a> Graph<'a> {
             slot: field(place, 4),
             width: field(place, 5),
         }
+    }
+
+    /// A place with the slots that it has in a narrow state.
+    #[inline(always)]
+    pub(crate) const fn narrow_place(&self, number: usize) -> Place {
+        let slot = field(record_at(self.narrow_slots, number), 0);
+        let end = field(record_at(self.narrow_slots, number + 1), 0);
+        Place { slot, width: end.wrapping_sub(slot), ..self.place(number) }
     }
 
     #[inline(always)]

@@ -4,13 +4,11 @@
 //! To clear or copy all those slots would take far longer than to read a symbol. So a call first
 //! runs in a narrow state, and again in the full one only if a place fills up.
 
-use super::sweep::{CROWDED, HAS_NARROW, NARROW_WIDTH, SET_BITS, narrowed};
+use super::sweep::{CROWDED, HAS_NARROW, SET_BITS};
 use super::threads::Interpreter;
 use crate::engine::room::Room;
 use crate::table::bits::ones;
-
-/// So few slots are cleared as soon as their threads are moved.
-const FEW_SLOTS: usize = 256;
+use crate::table::graph::NARROW_WIDTH;
 
 fn is_crowded(state: &[u64]) -> bool {
     state.first().is_some_and(|&note| note >= CROWDED)
@@ -20,11 +18,9 @@ impl Interpreter<'_> {
     /// Where a narrow state comes from, if one pays. For spans it holds the spare words too.
     #[inline(always)]
     pub(super) fn narrow_room(&self, room: Room, spans: bool) -> Option<Room> {
-        let (slots, narrow) =
-            (self.graph.slots as usize, self.graph.places.len() * NARROW_WIDTH as usize);
+        let slots = u32::from_le_bytes(*self.graph.narrow_slots.last().filter(|_| HAS_NARROW)?);
         let stride = 1 + usize::from(spans);
-        (HAS_NARROW && slots > FEW_SLOTS && slots / 2 > narrow)
-            .then(|| room.part(stride * (self.note_words + self.set_words + stride * narrow)))
+        room.part(stride * (self.note_words + self.set_words + stride * slots as usize))
     }
 
     /// What `act` gives in a narrow state, unless none pays or the threads outgrow it.
@@ -39,7 +35,7 @@ impl Interpreter<'_> {
         room.borrow(|state| Some(act(&mut state[..room.words])).filter(|_| !is_crowded(state)))
     }
 
-    /// Lends `act` a zeroed state. It may be called twice, and then its first result is void.
+    /// Lends `act` a zeroed state. It may run twice, and then its first result is void.
     #[inline(always)]
     pub(crate) fn with_state<R: Default>(
         &self,
@@ -70,8 +66,8 @@ impl Interpreter<'_> {
     pub(crate) fn copy(&self, from: &[u64], to: &mut [u64]) {
         let (header, to_is_narrow) = (self.note_words + self.set_words, self.is_narrow(to, false));
         let slots = |number: usize, is_narrow: bool| {
-            let place = self.graph.place(number);
-            let place = if is_narrow { narrowed(place, number) } else { place };
+            let place =
+                if is_narrow { self.graph.narrow_place(number) } else { self.graph.place(number) };
             header + place.slot as usize..header + (place.slot + place.width) as usize
         };
         to[..header].copy_from_slice(&from[..header]);

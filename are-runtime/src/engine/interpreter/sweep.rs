@@ -5,7 +5,9 @@
 //! those whose silent links are yet to be followed.
 
 use crate::table::encoding::past_the_end;
-use crate::table::graph::{FORBIDDEN, Graph, LEAVE, Link, Place, SUPPLIED_BOUND, WITHIN};
+use crate::table::graph::{
+    FORBIDDEN, Graph, LEAVE, Link, NARROW_WIDTH, Place, SUPPLIED_BOUND, WITHIN,
+};
 use crate::table::position::{Neighbour, Neighbours};
 
 pub(super) const SET_BITS: usize = 32;
@@ -14,20 +16,8 @@ pub(super) const LIVE: u64 = u32::MAX as u64;
 /// Whether a side may be *narrow*, with at most [`NARROW_WIDTH`] slots to a place. On a
 /// microcontroller that would only cost flash.
 pub(super) const HAS_NARROW: bool = cfg!(target_pointer_width = "64");
-pub(super) const NARROW_WIDTH: u32 = 8;
 /// Set for good in the first note once a narrow place has filled up. Threads may then be lost.
 pub(super) const CROWDED: u64 = 1 << 63;
-
-/// A place with its slots in a narrow side.
-#[inline(always)]
-pub(super) const fn narrowed(place: Place, number: usize) -> Place {
-    let (slot, width) = ((number as u32).saturating_mul(NARROW_WIDTH), NARROW_WIDTH);
-    Place {
-        slot: if slot < place.slot { slot } else { place.slot },
-        width: if width < place.width { width } else { place.width },
-        ..place
-    }
-}
 
 #[cfg_attr(target_pointer_width = "64", inline(always))]
 #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
@@ -82,6 +72,23 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
     /// Fills `now` from `earlier` if a symbol's class and kind are given, and follows silent links.
     #[inline(always)]
     pub const fn run(&mut self, symbol: Option<(usize, Neighbour)>) {
+        if !cfg!(target_pointer_width = "64") {
+            self.advance(symbol);
+        } else if self.graph.is_plain() {
+            self.run_as::<true, false>(symbol);
+        } else if self.is_narrow {
+            self.run_as::<false, true>(symbol);
+        } else {
+            self.run_as::<false, false>(symbol);
+        }
+    }
+
+    /// In a copy of the loop that is compiled for one layout.
+    #[inline(always)]
+    const fn run_as<const IS_PLAIN: bool, const NARROW: bool>(
+        &mut self,
+        symbol: Option<(usize, Neighbour)>,
+    ) {
         /// As parameters, the parts are known not to overlap, so a store does not force a reload.
         #[inline(never)]
         const fn apart<const SPANS: bool, const PLAIN: bool, const NARROW: bool>(
@@ -105,36 +112,14 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
             .advance(symbol);
         }
         let rest = &(self.set_words, self.after, self.worst);
-        if !cfg!(target_pointer_width = "64") {
-            self.advance(symbol);
-        } else if self.graph.is_plain() {
-            apart::<SPANS, true, false>(
-                self.graph,
-                self.notes,
-                self.now,
-                self.earlier,
-                rest,
-                symbol,
-            );
-        } else if self.is_narrow {
-            apart::<SPANS, false, true>(
-                self.graph,
-                self.notes,
-                self.now,
-                self.earlier,
-                rest,
-                symbol,
-            );
-        } else {
-            apart::<SPANS, false, false>(
-                self.graph,
-                self.notes,
-                self.now,
-                self.earlier,
-                rest,
-                symbol,
-            );
-        }
+        apart::<SPANS, IS_PLAIN, NARROW>(
+            self.graph,
+            self.notes,
+            self.now,
+            self.earlier,
+            rest,
+            symbol,
+        );
     }
 
     #[inline(always)]
@@ -143,7 +128,7 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
         if PLAIN {
             Place { slot: number as u32, width: 1, ..place }
         } else if HAS_NARROW && self.is_narrow {
-            narrowed(place, number)
+            self.graph.narrow_place(number)
         } else {
             place
         }
