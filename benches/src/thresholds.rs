@@ -14,10 +14,9 @@ fn spans(source: &str, text: String) -> Result<Contender<'static>> {
     Ok(contender(move || pattern.find_iter(&text).count()))
 }
 
-/// Copies of `word` with up to two edits, each followed by `filler`.
-fn copies(word: &str, filler: &str) -> String {
-    let text = near_misses(&[word], LETTERS, 0..=2, TEXT_BYTES / word.len()).join(filler);
-    text[..text.floor_char_boundary(TEXT_BYTES)].into()
+/// Copies of `word` with up to two edits.
+fn copies(word: &str) -> String {
+    near_misses(&[word], LETTERS, 0..=2, TEXT_BYTES / word.len()).join(" ")[..TEXT_BYTES].into()
 }
 
 fn row<T>(name: &str, sides: [T; 2], side: impl Fn(T) -> Result<Contender<'static>>) -> Result<()> {
@@ -31,14 +30,14 @@ pub fn run() -> Result<()> {
     let phrase = "the quick brown fox jumps over a lazy dog";
     let dense = |length: usize, bound: u32| {
         let word = &phrase[..length];
-        spans(&format!("max_table_bytes = 9000000; L<{bound}>({word:?})"), copies(word, " "))
+        spans(&format!("max_table_bytes = 9000000; L<{bound}>({word:?})"), copies(word))
     };
     row("spans by the word, not the DFA: 22 symbols or 21, k=2", [21, 22], |length| {
         dense(length, 2)
     })?;
     row("a reach past one look: 32 symbols or 31, k=1", [31, 32], |length| dense(length, 1))?;
     row("no walk ahead for rivals: a reach of 31 or 11", [10, 30], |most| {
-        spans(&format!("H<1>(quick) | x{{{most}}} 'y'"), copies("quick", " "))
+        spans(&format!("H<1>(quick) | x{{{most}}} 'y'"), copies("quick"))
     })?;
     row("a narrow state: `L<90>(ab)*` or `L<80>(ab)*`", [80, 90], |bound| {
         spans(&format!("L<{bound}>(ab)*"), "abb".repeat(TEXT_BYTES / 3))
