@@ -33,10 +33,10 @@ pub struct Scan<'t> {
     pub(crate) most: u32,
 }
 
-/// A search that also stops before a byte that is not a symbol by itself. An engine's loop for this
+/// A search that also stops before a symbol that is in no direct table. An engine's loop for this
 /// needs so few registers that it starts at once, which counts where ends are dense.
 pub(crate) struct DirectScan<'t> {
-    pub direct: &'t [u8],
+    pub symbols: &'t SymbolMap<'t>,
     /// It ends at the limit.
     pub text: &'t [u8],
     pub at: usize,
@@ -48,9 +48,9 @@ pub(crate) struct DirectScan<'t> {
 impl DirectScan<'_> {
     #[inline(always)]
     pub fn next_class(&mut self) -> Option<usize> {
-        let class = *self.direct.get(usize::from(*self.text.get(self.at)?))?;
-        self.at += 1;
-        Some(class.into())
+        let class;
+        (class, self.at) = self.symbols.direct_at(self.text, self.at)?;
+        Some(class)
     }
 }
 

@@ -98,7 +98,7 @@ impl Leg<'_> {
         found
     }
 
-    /// Leaves the stretch to [`walk`](Self::walk) from the first byte that `steps` cannot read.
+    /// Leaves the stretch to [`walk`](Self::walk) from the first symbol that `steps` cannot read.
     #[inline(always)]
     fn walk_directly(
         &mut self,

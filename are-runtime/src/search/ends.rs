@@ -99,8 +99,7 @@ impl Cursor {
         let Self { at, most, horizon, .. } = *self;
         let is_fresh =
             core::mem::replace(&mut self.standing, Standing::Running) != Standing::Running;
-        let mut scan =
-            DirectScan { direct: symbols.direct, text: &text[..horizon], at, most, is_fresh };
+        let mut scan = DirectScan { symbols, text: &text[..horizon], at, most, is_fresh };
         let found = steps(&mut scan);
         self.at = scan.at;
         found

@@ -63,8 +63,8 @@ impl Search<'_> {
             return true;
         }
         let text = &query.text[..reach.forward(query.text, starts.end).min(query.end)];
-        let (direct, at, most) = (symbols.direct, starts.start, query.most);
-        let mut scan = DirectScan { direct, text, at, most, is_fresh: true };
+        let (at, most) = (starts.start, query.most);
+        let mut scan = DirectScan { symbols, text, at, most, is_fresh: true };
         dfa.scan_if_plain(&mut [0], &mut scan).is_some() || scan.at < text.len()
     }
 

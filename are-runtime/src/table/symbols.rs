@@ -90,6 +90,18 @@ impl<'a> SymbolMap<'a> {
         self.read_symbol::<false>(text, at)
     }
 
+    /// The class and the end of the symbol at `at`, if it has one byte, or two and is in the script.
+    #[inline(always)]
+    pub(crate) fn direct_at(&self, text: &[u8], at: usize) -> Option<(usize, usize)> {
+        let lead = *text.get(at)?;
+        if let Some(&class) = self.direct.get(usize::from(lead)) {
+            return Some((class.into(), at + 1));
+        }
+        let second = *text.get(at + 1).filter(|&&second| utf8::is_pair(lead, second))?;
+        let letter = utf8::pair(lead, second).wrapping_sub(self.script_start);
+        Some(((*self.script.get(letter as usize)?).into(), at + 2))
+    }
+
     #[inline(always)]
     fn read_symbol<const SHARED: bool>(&self, text: &[u8], at: usize) -> Option<Symbol> {
         let lead = *text.get(at)?;
@@ -100,10 +112,9 @@ impl<'a> SymbolMap<'a> {
             // Most compact scripts take two bytes, and the shortcut is not worth flash otherwise.
             Some(&second)
                 if (cfg!(target_pointer_width = "64") || !SHARED && !self.script.is_empty())
-                    && matches!(lead, 0xC2..=0xDF)
-                    && utf8::is_continuation(second) =>
+                    && utf8::is_pair(lead, second) =>
             {
-                (u32::from(lead & 0x1F) << 6 | u32::from(second & 0x3F), at + 2)
+                (utf8::pair(lead, second), at + 2)
             }
             Some(&second)
                 if cfg!(target_pointer_width = "64")

@@ -7,6 +7,18 @@ pub(crate) const fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
 
+/// Whether two bytes are one character.
+#[inline(always)]
+pub(crate) const fn is_pair(lead: u8, second: u8) -> bool {
+    matches!(lead, 0xC2..=0xDF) && is_continuation(second)
+}
+
+/// That character.
+#[inline(always)]
+pub(crate) const fn pair(lead: u8, second: u8) -> u32 {
+    (lead as u32 & 0x1F) << 6 | second as u32 & 0x3F
+}
+
 const LOW_BITS: u64 = u64::MAX / 0xFF;
 
 /// With no branch, for a multiple of eight bytes.
