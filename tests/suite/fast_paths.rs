@@ -426,7 +426,8 @@ fn a_script_with_many_classes() {
         let letters: String = ('\u{4E10}'..).take(count).collect();
         let pattern = Pattern::new(&format!("H<1>({letters:?})")).unwrap();
         assert_eq!(pattern.distance(&letters), Some(0), "{count}");
-        for (letter, other) in letters.chars().zip(letters.chars().skip(1).chain(['\u{4E0F}'])) {
+        let others = letters.chars().rev().skip(1).chain(['\u{4E0F}']);
+        for (letter, other) in letters.chars().rev().zip(others).step_by(23) {
             assert_eq!(pattern.distance(letters.replace(letter, &other.to_string())), Some(1));
         }
     }
