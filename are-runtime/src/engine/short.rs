@@ -98,16 +98,27 @@ impl<'a> ShortDfa<'a> {
         input: &[u8],
         general: impl FnOnce() -> Option<u32>,
     ) -> Option<u32> {
+        // Whether a word matches is a coin toss, so the result must reach the caller with no branch.
+        let entry = match self.outcome(is_admitted, input) {
+            Some(entry) => entry,
+            None => match general() {
+                Some(distance) => distance + 1,
+                None => 0,
+            },
+        };
+        select_unpredictable(entry > 0, Some(entry.wrapping_sub(1)), None)
+    }
+
+    /// Not generic, so that a debug build has one copy for all patterns.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn outcome(&self, is_admitted: bool, input: &[u8]) -> Outcome {
         let state = select_unpredictable(is_admitted, self.start, Self::DEAD);
-        let outcome = match self.stepping {
+        match self.stepping {
             Stepping::Symbols => self.by_symbols(state, input),
             Stepping::Bytes => self.by_steps(state, input, |byte| self.first(byte)),
             Stepping::Pairs => self.by_pairs(state, input),
             Stepping::Triples => self.by_triples(state, input),
-        };
-        // Whether a word matches is a coin toss, so the result must reach the caller with no branch.
-        let entry = outcome.unwrap_or_else(|| general().map_or(0, |distance| distance + 1));
-        select_unpredictable(entry > 0, Some(entry.wrapping_sub(1)), None)
+        }
     }
 
     /// It is read from the table, as a constant would tempt the optimiser into that branch.

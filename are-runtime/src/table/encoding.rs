@@ -118,6 +118,9 @@ pub(crate) const fn field<const N: usize>(record: &[u8; N], index: usize) -> u32
 
 /// Reads zeros past the end. So a table may leave out its last fields where they are empty, and
 /// with no panic to keep, the fields that a caller ignores cost nothing.
+///
+/// rustc interprets this for every field of every pattern, and a method of slices takes it many
+/// times as long as a slice pattern. So the common fields call as few as they can.
 pub(crate) struct Reader<'a>(pub &'a [u8]);
 
 impl<'a> Reader<'a> {
@@ -130,7 +133,9 @@ impl<'a> Reader<'a> {
 
     #[inline(always)]
     pub const fn byte(&mut self) -> u8 {
-        self.array::<1>()[0]
+        let [byte, ref rest @ ..] = *self.0 else { return 0 };
+        self.0 = rest;
+        byte
     }
 
     #[inline(always)]
@@ -140,7 +145,9 @@ impl<'a> Reader<'a> {
 
     #[inline(always)]
     pub const fn word(&mut self) -> u32 {
-        u32::from_le_bytes(*self.array())
+        let [a, b, c, d, ref rest @ ..] = *self.0 else { return 0 };
+        self.0 = rest;
+        a as u32 | (b as u32) << 8 | (c as u32) << 16 | (d as u32) << 24
     }
 
     pub const fn words<const N: usize>(&mut self) -> [u32; N] {
@@ -154,12 +161,15 @@ impl<'a> Reader<'a> {
 
     #[inline(always)]
     pub const fn wide(&mut self) -> u64 {
-        u64::from_le_bytes(*self.array())
+        self.word() as u64 | (self.word() as u64) << 32
     }
 
     #[inline(always)]
     pub const fn bytes(&mut self) -> &'a [u8] {
         let length = self.word() as usize;
+        if length == 0 {
+            return &[];
+        }
         let Some((head, rest)) = self.0.split_at_checked(length) else { return &[] };
         self.0 = rest;
         head
@@ -167,7 +177,10 @@ impl<'a> Reader<'a> {
 
     #[inline(always)]
     pub const fn records<const N: usize>(&mut self) -> &'a [[u8; N]] {
-        self.bytes().as_chunks().0
+        match self.bytes() {
+            [] => &[],
+            bytes => bytes.as_chunks().0,
+        }
     }
 
     #[inline(always)]
