@@ -12,8 +12,14 @@ const READS: &str = include_str!("../examples/data/reads.fastq");
 fn example(name: &str) -> Command {
     static DIRECTORY: OnceLock<PathBuf> = OnceLock::new();
     let directory = DIRECTORY.get_or_init(|| {
-        let arguments =
-            ["build", "--workspace", "--examples", "--all-features", "--message-format=json"];
+        let arguments = [
+            "build",
+            "--profile=test",
+            "--workspace",
+            "--examples",
+            "--all-features",
+            "--message-format=json",
+        ];
         let build = Command::new(env!("CARGO")).args(arguments).output().unwrap();
         assert!(build.status.success(), "{}", String::from_utf8_lossy(&build.stderr));
         let mut messages =

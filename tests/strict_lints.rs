@@ -1,4 +1,4 @@
-//! Generated code passes the strictest lints. Clippy checks this file, and trybuild builds it too.
+//! Generated code passes the strictest lints. Clippy checks this file too.
 
 #![forbid(unsafe_code)]
 #![deny(warnings, missing_docs, unused, unused_qualifications, unreachable_pub)]
@@ -12,8 +12,8 @@ are! {
     enum Answer { Yes = T<1>("yes"), No = "no" }
 }
 
-#[cfg_attr(test, test)]
-fn main() {
+#[test]
+fn every_form_runs() {
     let (costs, limit) = (|seen: Option<char>, _: Option<char>| seen.map(|_| 1), 1);
     assert!(Word.matches("naive") && are!(H<1>(abc)).matches("abd"));
     assert!(are!(cost K = dyn costs; K<{ limit }>(abc)).matches("abd"));

@@ -83,7 +83,8 @@ pub mod format {
     pub use crate::table::bits::ones;
     pub use crate::table::encoding::{Cells, Format, record};
     pub use crate::table::graph::{
-        Graph, LEAVE, Link, NARROW_WIDTH, Place, Question, SUPPLIED_BOUND, WITHIN, is_outside,
+        Graph, LEAVE, Link, NARROW_WIDTH, Place, Question, SUPPLIED_BOUND, WITHIN, is_far_smaller,
+        is_outside,
     };
     pub use crate::table::list::List;
     pub use crate::table::position::{Assertion, Neighbour, Neighbours};

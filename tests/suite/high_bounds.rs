@@ -39,3 +39,17 @@ fn places_with_few_threads_and_with_many() {
         }
     }
 }
+
+/// Only the last of a place's eleven threads can afford the `y`, and it would not fit a narrow one.
+#[test]
+fn a_stream_keeps_the_threads_that_a_narrow_state_has_no_room_for() {
+    let pattern = Pattern::new(
+        "max_table_bytes = 0;
+         cost Dear = { x -> (): 35, z -> (): 1 }; cost Cheap = { x -> (): 30, y -> (): 290, z -> (): 1 };
+         Dear<2000>(abcabcabc) Cheap<300>(defdefdefdef)",
+    )
+    .unwrap();
+    let mut stream = pattern.stream();
+    "abcabcabcxxxxxxxxxxxxydefdefdefdef".bytes().for_each(|byte| stream.feed([byte]));
+    assert_eq!(stream.distance(), Some(12 * 35 + 290));
+}

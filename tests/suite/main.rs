@@ -4,6 +4,7 @@
 
 mod api;
 mod costs;
+mod forwarding;
 mod items;
 mod macro_syntax;
 mod positions;

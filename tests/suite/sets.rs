@@ -284,3 +284,22 @@ fn a_repeated_word_is_a_tie_unless_the_list_must_be_disjoint() {
     assert!(PatternSet::from_words("disjoint; H<1>(_)", &words[..2]).is_err());
     assert!(PatternSet::from_words("disjoint; H<1>(_)", ["north", "sweet"]).is_ok());
 }
+
+/// Rules that keep a symbol at one end amount to fewer edits than their sides are long.
+#[test]
+fn an_index_allows_for_the_edits_that_rules_over_text_amount_to() {
+    let mut rng = Rng::with_seed(85);
+    let words: Vec<String> =
+        (0..300).map(|_| [(); 3].map(|()| word(&mut rng, "abdefghij", 4..5)).join("ck")).collect();
+    let (sharp, blunt) = ("ends: index of exact pieces", "ends: keys in lanes");
+    for (seen, finder) in [("k", sharp), ("cc", sharp), ("x", blunt), ("cqqk", blunt)] {
+        let template = format!(r#"cost C = {{ "{seen}" -> "ck": 1 }}; C<2>(_)"#);
+        let set = PatternSet::from_words(&template, &words).unwrap();
+        for (id, word) in words.iter().enumerate().step_by(30) {
+            let input = word.replace("ck", seen);
+            assert_eq!(set.nearest(&input), Nearest::One(id, 2), "{template}");
+            assert_eq!(set.find_iter(&input).map(|hit| hit.0).collect::<Vec<_>>(), [id]);
+        }
+        assert!(set.plan().to_string().contains(finder), "{template}: {}", set.plan());
+    }
+}

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use are_runtime::format::{
     Assertion, Graph, Holes, LEAVE, Link, Mark, NARROW_WIDTH, Note, Output, Place, Question,
-    SUPPLIED_BOUND, Spelling, Trace, WITHIN, record,
+    SUPPLIED_BOUND, Spelling, Trace, WITHIN, is_far_smaller, record,
 };
 
 use super::cells::{Numbers, encode};
@@ -56,14 +56,14 @@ fn can_share_a_link(one: &Move, other: &Move) -> bool {
             == (other.target, other.weight, other.guard, other.swaps, is_gap(other))
 }
 
-/// Empty unless they are less than a quarter of all `slots`.
+/// Empty unless they are far fewer than all `slots`.
 fn narrow_slots(network: &Network, slots: u32) -> Vec<[u8; 4]> {
     let (mut firsts, mut count) = (vec![[0; 4]], 0);
     for vertex in &network.vertices {
         count += NARROW_WIDTH.min(vertex.budget.rivals + 1);
         firsts.push(count.to_le_bytes());
     }
-    if count < slots / 4 { firsts } else { Vec::new() }
+    if is_far_smaller(count as usize, slots as usize) { firsts } else { Vec::new() }
 }
 
 impl GraphTables {

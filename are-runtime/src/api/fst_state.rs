@@ -82,10 +82,10 @@ impl<M: Matcher> FstState<M> {
 
     #[inline(always)]
     pub fn accept(&self, matcher: &M, byte: u8) -> Self {
-        let class = matcher.__machine().whole().symbols.direct.get(usize::from(byte));
+        let class = matcher.__machine().whole().symbols.class_of_byte(byte);
         match (dfa_of(matcher), u32::try_from(self.head), class) {
-            (Some(dfa), Ok(state), Some(&class)) => {
-                Self { head: dfa.next(state, class.into()).into(), rest: State::zeroed(0) }
+            (Some(dfa), Ok(state), Some(class)) => {
+                Self { head: dfa.next(state, class).into(), rest: State::zeroed(0) }
             }
             _ => self.accept_slowly(matcher, byte),
         }

@@ -38,12 +38,6 @@ impl Room {
     /// So few words are quicker to make than to borrow.
     const SMALL: usize = 20;
 
-    /// Room for fewer words, if they are so few that it takes at most half the stack.
-    #[inline(always)]
-    pub(crate) fn part(self, words: usize) -> Option<Self> {
-        (words <= self.words / 4).then_some(Self { words, ..self })
-    }
-
     #[inline(always)]
     pub(crate) fn with<R: Default>(self, mut run: impl FnMut(&mut [u64]) -> R) -> R {
         if self.words <= Self::SMALL {

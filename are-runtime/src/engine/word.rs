@@ -106,9 +106,15 @@ impl<'a> Word<'a> {
         let mut band =
             self.resumed(run.state, supplies::bound(run.supplies, self.bound), searching);
         let result = act(&mut band);
-        let header = [band.top, band.active.start as u64, band.active.end as u64];
+        let header = Self::header(&band);
         run.state[..3].copy_from_slice(&header);
         result
+    }
+
+    /// What [`resumed`](Self::resumed) needs of a band beside its blocks.
+    #[inline(always)]
+    fn header(band: &Band<'_>) -> [u64; 3] {
+        [band.top, band.active.start as u64, band.active.end as u64]
     }
 
     /// Whether it has one block, no assertion, and every symbol in its alphabet. Code for that one
@@ -140,7 +146,7 @@ impl<'a> Word<'a> {
             Band::plain(self.length, SWAPS, self.matching, bound, core::slice::from_mut(block));
         if scan.is_fresh {
             band.restart();
-            *header = [0, 0, 1, 0];
+            header[..3].copy_from_slice(&Self::header(&band));
         }
         band.read_one_block::<SWAPS, true, u32>(
             || Some((scan.next_class()?, 0)),

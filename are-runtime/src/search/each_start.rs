@@ -45,7 +45,11 @@ pub(super) fn best(dfa: &Dfa<'_>, symbols: &SymbolMap<'_>, query: &SpanQuery<'_>
 
 /// The same for a plain DFA, unless it meets a byte that is not a symbol by itself.
 #[inline(always)]
-pub(super) fn best_direct(dfa: Dfa<'_>, direct: &[u8], query: &SpanQuery<'_>) -> Option<Best> {
+pub(super) fn best_direct(
+    dfa: Dfa<'_>,
+    symbols: &SymbolMap<'_>,
+    query: &SpanQuery<'_>,
+) -> Option<Best> {
     let (text, mut best) = (query.text.get(..query.end)?, Best::within(query.most));
     for start in query.starts.clone() {
         if (0, start) > best.worst {
@@ -55,7 +59,7 @@ pub(super) fn best_direct(dfa: Dfa<'_>, direct: &[u8], query: &SpanQuery<'_>) ->
         while state != DEAD
             && let Some(&byte) = text.get(at)
         {
-            (at, state) = (at + 1, dfa.next(state, (*direct.get(usize::from(byte))?).into()));
+            (at, state) = (at + 1, dfa.next(state, symbols.class_of_byte(byte)?));
             if dfa.may_accept(state) {
                 best.offer(start, at, dfa.distance_at(state, Neighbours::ANY)?);
             }

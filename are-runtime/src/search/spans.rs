@@ -54,7 +54,7 @@ fn by_plain_dfa<const WIDTH: u8>(
     filters: &Filters<'_>,
     query: &SpanQuery<'_>,
 ) -> Option<Match> {
-    match each_start::best_direct(spans.dfa.as_plain::<WIDTH>(), spans.symbols.direct, query) {
+    match each_start::best_direct(spans.dfa.as_plain::<WIDTH>(), &spans.symbols, query) {
         Some(best) => best.found,
         None => by_dfa(spans, filters, query),
     }

@@ -21,6 +21,12 @@ pub const SUPPLIED_BOUND: u32 = 1 << 31;
 /// The most slots that a place has in a narrow state of the interpreter.
 pub const NARROW_WIDTH: u32 = 8;
 
+/// Whether a narrow state pays. Rounded up to a power of two, it then takes at most half the stack.
+#[inline(always)]
+pub const fn is_far_smaller(narrow: usize, full: usize) -> bool {
+    narrow <= full / 4
+}
+
 /// The cost of a forbidden edit: past every bound, yet safe to add up.
 pub(crate) const FORBIDDEN: u64 = 1 << 40;
 

@@ -77,6 +77,12 @@ impl<'a> SymbolMap<'a> {
         self.direct.len() == 256
     }
 
+    /// The class of a byte that is a symbol by itself.
+    #[inline(always)]
+    pub(crate) fn class_of_byte(&self, byte: u8) -> Option<usize> {
+        Some((*self.direct.get(usize::from(byte))?).into())
+    }
+
     /// The symbol that starts at `text[at]`, if the text goes on. A microcontroller has one copy.
     #[cfg_attr(target_pointer_width = "64", inline(always))]
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
@@ -94,8 +100,8 @@ impl<'a> SymbolMap<'a> {
     #[inline(always)]
     pub(crate) fn direct_at(&self, text: &[u8], at: usize) -> Option<(usize, usize)> {
         let lead = *text.get(at)?;
-        if let Some(&class) = self.direct.get(usize::from(lead)) {
-            return Some((class.into(), at + 1));
+        if let Some(class) = self.class_of_byte(lead) {
+            return Some((class, at + 1));
         }
         let second = *text.get(at + 1).filter(|&&second| utf8::is_pair(lead, second))?;
         let letter = utf8::pair(lead, second).wrapping_sub(self.script_start);
@@ -105,8 +111,8 @@ impl<'a> SymbolMap<'a> {
     #[inline(always)]
     fn read_symbol<const SHARED: bool>(&self, text: &[u8], at: usize) -> Option<Symbol> {
         let lead = *text.get(at)?;
-        if let Some(&class) = self.direct.get(usize::from(lead)) {
-            return Some(Symbol { value: lead.into(), class: class.into(), end: at + 1 });
+        if let Some(class) = self.class_of_byte(lead) {
+            return Some(Symbol { value: lead.into(), class, end: at + 1 });
         }
         let (value, end) = match text.get(at + 1) {
             // Most compact scripts take two bytes, and the shortcut is not worth flash otherwise.
@@ -152,8 +158,8 @@ impl<'a> SymbolMap<'a> {
     #[inline(always)]
     pub(crate) fn symbol_before(&self, text: &[u8], at: usize) -> Option<(usize, usize)> {
         let last = at.checked_sub(1)?;
-        if let Some(&class) = self.direct.get(usize::from(*text.get(last)?)) {
-            return Some((class.into(), last));
+        if let Some(class) = self.class_of_byte(*text.get(last)?) {
+            return Some((class, last));
         }
         let start = utf8::symbol_start(text, last);
         Some((self.class_out_of_line(text, start), start))
@@ -220,11 +226,8 @@ impl<'a> SymbolMap<'a> {
         let Some(&lead) = text.get(at).filter(|_| !self.neighbours.is_empty()) else {
             return beyond;
         };
-        let class = self.direct.get(usize::from(lead));
-        self.neighbour(
-            class.map_or_else(|| self.class_out_of_line(text, at), |&class| class.into()),
-        )
-        .only()
+        let class = self.class_of_byte(lead).unwrap_or_else(|| self.class_out_of_line(text, at));
+        self.neighbour(class).only()
     }
 
     /// [`symbol_at`](Self::symbol_at) for a map with no `named` part, which `const` cannot call.

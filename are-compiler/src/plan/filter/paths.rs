@@ -6,6 +6,7 @@
 use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::cell::LazyCell;
 
 use are_runtime::format::Savings;
 
@@ -14,7 +15,6 @@ use crate::base::symbol_set::SymbolSet;
 use crate::expr::alphabet::Alphabet;
 use crate::expr::cost::CostFunction;
 use crate::expr::operator::{Bound, Function};
-use crate::expr::rewrite::Rewrite;
 use crate::expr::tree::{Expr, Kind};
 
 const MOST_PATHS: usize = 64;
@@ -210,13 +210,14 @@ impl<'a> PathFinder<'a> {
         Ok(())
     }
 
-    /// Whether exact `paths` have a symbol that the rule wants, if it wants any.
-    fn may_apply(&self, rule: &Rewrite, paths: &Paths) -> bool {
-        let used: BTreeSet<usize> = paths.paths.iter().flatten().flatten().copied().collect();
+    /// A rule over text counts only if exact `paths` have a symbol that it wants, or it wants none.
+    fn single_edits(&self, function: &CostFunction, bound: u32, paths: &Paths) -> u32 {
+        let used = LazyCell::new(|| BTreeSet::from_iter(paths.paths.iter().flatten().flatten()));
         let is_used = |wanted: &SymbolSet| {
-            used.iter().any(|&set| !self.sets[set].intersection(wanted).is_empty())
+            used.iter().any(|&&set| !self.sets[set].intersection(wanted).is_empty())
         };
-        rule.wanted.is_empty() || rule.wanted.iter().any(is_used)
+        function
+            .single_edits(bound, |rule| rule.wanted.is_empty() || rule.wanted.iter().any(is_used))
     }
 
     /// Counts the edits that have a cost, and works the free ones into the paths.
@@ -248,7 +249,7 @@ impl<'a> PathFinder<'a> {
         let single_edits = match bound {
             _ if swaps && function.rewrites.is_empty() => paid,
             Bound::Literal(bound) if inner.distance == 0 => {
-                function.single_edits(bound, |rule| self.may_apply(rule, &inner))
+                self.single_edits(function, bound, &inner)
             }
             _ => paid * breadth,
         };

@@ -8,7 +8,7 @@ use super::sweep::{CROWDED, HAS_NARROW, SET_BITS};
 use super::threads::Interpreter;
 use crate::engine::room::Room;
 use crate::table::bits::ones;
-use crate::table::graph::NARROW_WIDTH;
+use crate::table::graph::{NARROW_WIDTH, is_far_smaller};
 
 fn is_crowded(state: &[u64]) -> bool {
     state.first().is_some_and(|&note| note >= CROWDED)
@@ -20,7 +20,8 @@ impl Interpreter<'_> {
     pub(super) fn narrow_room(&self, room: Room, spans: bool) -> Option<Room> {
         let slots = u32::from_le_bytes(*self.graph.narrow_slots.last().filter(|_| HAS_NARROW)?);
         let stride = 1 + usize::from(spans);
-        room.part(stride * (self.note_words + self.set_words + stride * slots as usize))
+        let words = stride * (self.note_words + self.set_words + stride * slots as usize);
+        is_far_smaller(words, room.words).then_some(Room { words, ..room })
     }
 
     /// What `act` gives in a narrow state, unless none pays or the threads outgrow it.

@@ -1,3 +1,5 @@
+//! Calls of the macro from a user's own macros.
+
 use are::{Matcher, Nearest, are};
 
 macro_rules! commands {
@@ -15,7 +17,8 @@ macro_rules! word {
 commands!(#[derive(PartialOrd)] pub Command within 1: Stop "stop", Reset "reset");
 word!(Pair, [ab], a + b);
 
-fn main() {
+#[test]
+fn fragments_of_every_kind_are_read() {
     assert_eq!(Command::nearest("sotp"), Nearest::One(Command::Stop, 1));
     assert!(Pair.matches("ab") && !Pair.matches("a"));
 }

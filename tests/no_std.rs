@@ -1,3 +1,5 @@
+//! Generated code needs neither `std` nor a prelude.
+
 #![no_std]
 #![no_implicit_prelude]
 
@@ -8,7 +10,8 @@ use ::are::Matcher;
 
 ::are::are! { struct Word = L<1>("wörd"); enum Choice { Yes = yes, No = no } }
 
-fn main() {
+#[test]
+fn every_form_runs() {
     let matcher = ::are::are!(cost K = dyn |_, _| ::core::option::Option::Some(1); K<{ 1 }>(ab));
     ::core::assert!(Word.matches("word") && matcher.matches("a"));
     ::core::assert_eq!(Choice::nearest("no"), ::are::Nearest::One(Choice::No, 0));
