@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use are::{DynMatcher, Engine, Matcher, Nearest, are};
+use are::{DynMatcher, Engine, Matcher, MatcherSet, Nearest, are};
 
 #[test]
 fn a_cost_that_panics_under_a_scanner_is_not_asked_again() {
@@ -42,7 +42,11 @@ fn generic_code_can_send_a_stream_and_a_scanner() {
         };
         std::thread::scope(|scope| scope.spawn(read).join().unwrap())
     }
+    fn first_of<S: MatcherSet<Id = usize>>(set: &S) -> (Option<u32>, usize) {
+        on_a_thread(&set.member(0))
+    }
     assert_eq!(on_a_thread(&are!(H<1>(abc))), (Some(1), 1));
+    assert_eq!(first_of(&are!(words = ["abc"]; H<1>(_))), (Some(1), 1));
 }
 
 #[cfg(feature = "alloc")]
@@ -76,6 +80,13 @@ fn a_closure_keeps_its_parameter_types_when_it_is_wrapped() {
     }
     assert_eq!(forward!(|seen, _| seen?.to_digit(10)).distance("1"), Some(1));
     assert_eq!(are!(cost K = dyn ((|seen, _| seen?.to_digit(10))); K<1>(a)).distance("1"), Some(1));
+    assert_eq!(forward!(&|seen, _| seen?.to_digit(10)).distance("1"), Some(1));
+    assert_eq!(forward!({ |seen, _| seen?.to_digit(10) }).distance("1"), Some(1));
+    let with_a_local = forward!({
+        let radix = 10;
+        move |seen, _| seen?.to_digit(radix)
+    });
+    assert_eq!(with_a_local.distance("1"), Some(1));
 }
 
 #[test]

@@ -3,8 +3,8 @@
 use are_compiler::support::{Program, SetProgram};
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
-use syn::Expr;
 use syn::spanned::Spanned;
+use syn::{Expr, Stmt};
 
 use super::tables::Declarations;
 use crate::input::source::Source;
@@ -26,13 +26,18 @@ pub fn set(krate: &TokenTree, set: &SetProgram) -> TokenStream {
     quote!({ enum #owner {} #items #private::CompiledSet::<#owner, ::core::primitive::usize, #programs>::NEW })
 }
 
-/// The closure that `value` is, without the parentheses and groups around it.
+/// The closure that `value` is, without what is wrapped around it, or the block that ends in one.
 fn closure(value: &Expr) -> Option<&Expr> {
     match value {
         Expr::Closure(_) => Some(value),
-        Expr::Group(syn::ExprGroup { expr, .. }) | Expr::Paren(syn::ExprParen { expr, .. }) => {
-            closure(expr)
-        }
+        Expr::Group(syn::ExprGroup { expr, .. })
+        | Expr::Paren(syn::ExprParen { expr, .. })
+        | Expr::Reference(syn::ExprReference { expr, .. }) => closure(expr),
+        Expr::Block(syn::ExprBlock { block, .. }) => match &block.stmts[..] {
+            [Stmt::Expr(only, None)] => closure(only),
+            [.., Stmt::Expr(last, None)] => closure(last).and(Some(value)),
+            _ => None,
+        },
         _ => None,
     }
 }

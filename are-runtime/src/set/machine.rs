@@ -13,7 +13,7 @@ use crate::trace::table::{GroupTrace, Spelling};
 
 /// Each job has a method of its own, so that a program links only the tables that it uses. The
 /// last five are by the number of a member's program.
-pub trait SetMachine {
+pub trait SetMachine: Sync {
     type WholeState: State;
     type SearchState: State;
 
