@@ -102,6 +102,8 @@ pub mod support {
     pub use crate::generated::matcher::{Compiled, Tables, matches_const};
     pub use crate::generated::set::{CompiledSet, Programs, SetTables};
     pub use crate::generated::supplied::{AskBytes, AskChars, Supplied, as_char, cost_closure};
+    #[cfg(feature = "alloc")]
+    pub use crate::program::heap_state::HeapState;
     pub use crate::program::machine::{Machine, State};
     pub use crate::program::views::{Encoded, Views};
     pub use crate::program::whole::Whole;
@@ -113,4 +115,8 @@ pub mod support {
     pub use crate::trace::table::GroupTrace;
     #[cfg(feature = "fst")]
     pub use {crate::api::fst_state::FstState, fst};
+
+    /// Without a heap there is no `fst` to need it.
+    #[cfg(not(feature = "alloc"))]
+    pub type HeapState = [u64; 0];
 }

@@ -2,10 +2,14 @@
 
 use std::cell::Cell;
 
-use are::{DynMatcher, Matcher, are};
+use are::{Choice, DynMatcher, Matcher, MatcherSet, Nearest, are};
+
+fn on_768_kib(calls: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(768 * 1024).spawn(calls).unwrap().join().unwrap();
+}
 
 fn call_everything(matcher: impl Matcher + Send + 'static, input: String) {
-    let calls = move || {
+    on_768_kib(move || {
         assert!(
             matcher.matches(&input)
                 && matcher.distance(&input).is_some()
@@ -22,8 +26,7 @@ fn call_everything(matcher: impl Matcher + Send + 'static, input: String) {
         scan(&matcher, &input);
         #[cfg(feature = "std")]
         read(&matcher, &input);
-    };
-    std::thread::Builder::new().stack_size(768 * 1024).spawn(calls).unwrap().join().unwrap();
+    });
 }
 
 // A debug build keeps every temporary of a function, so each state gets a function of its own.
@@ -54,6 +57,43 @@ fn every_call_fits_768_kib() {
     let named = are!(max_table_bytes = 0; (x: L<1>(b | a{1000}{3} a{250})) (y: c*));
     assert!(scratch(&named)[3] > 500 * 1024, "{}", named.plan());
     call_everything(named, "b".into());
+}
+
+are! { enum Widest { A = L<4000>(ab)*, B = L<4000>(cd)*, C = L<500>(ef)* } }
+
+#[test]
+fn every_call_on_a_set_fits_768_kib() {
+    on_768_kib(|| {
+        let mut stream = Widest::stream();
+        stream.feed("abab");
+        assert_eq!(stream.nearest(), Nearest::One(Widest::A, 0));
+        assert!(size_of_val(&stream) > 199 * 1024);
+    });
+    on_768_kib(|| {
+        let set = Widest::SET;
+        assert!(set.nearest("abab").one().is_some() && set.nearest_in("abab").one().is_some());
+        assert_eq!([set.ranked("ab").count(), set.ranked_in("ab").count()], [3, 3]);
+        assert_eq!(set.find_iter("abab").count(), 1);
+    });
+    call_everything(Widest::SET.member(Widest::A), "abab".into());
+}
+
+#[cfg(feature = "fst")]
+#[test]
+fn the_walk_of_an_index_fits_768_kib() {
+    use fst::{Automaton, IntoStreamer, Set};
+
+    fn walk(automaton: impl Automaton + Send + 'static) {
+        on_768_kib(|| {
+            let index = Set::from_iter(["abab", "b", "é"]).unwrap();
+            assert_eq!(index.search(automaton).into_stream().into_strs().unwrap(), ["abab", "b"]);
+        });
+    }
+    walk(are!(alphabet [a b]; max_table_bytes = 0; L<4000>(ab)*));
+    walk(are!(alphabet [a b]; max_table_bytes = 0; words = ["ab"]; L<4000>(_)*).member(0));
+    let largest_inline = are!(alphabet [a b]; max_table_bytes = 0; L<335>(ab)*);
+    assert!((8000..=8192).contains(&scratch(&largest_inline)[0]), "{}", largest_inline.plan());
+    walk(largest_inline);
 }
 
 /// The bytes that `plan()` lists for whole input, ends, spans and groups.

@@ -7,11 +7,11 @@ use core::fmt;
 use core::str::FromStr;
 
 use are_runtime::format::Spelling;
-use are_runtime::support::{Ends, GroupTrace, Machine, NoSupplies, Spans, Views, Whole};
+use are_runtime::support::{Ends, GroupTrace, HeapState, Machine, NoSupplies, Spans, Views, Whole};
 use are_runtime::{Matcher, Plan};
 use yoke::{Yoke, Yokeable};
 
-use super::scratch::{self, IndexScratch, Scratch};
+use super::scratch::{self, Scratch};
 use crate::base::error::{Error, Warning};
 use crate::base::limits::{Fuel, WORK};
 use crate::compile::program::{self, Program};
@@ -151,7 +151,7 @@ impl Machine for PatternMachine {
     type Supplies = NoSupplies;
     type WholeState = Scratch<64>;
     type SearchState = Scratch<64>;
-    type IndexState = IndexScratch;
+    type IndexState = HeapState;
 
     #[inline(always)]
     fn supplies(&self) -> &NoSupplies {

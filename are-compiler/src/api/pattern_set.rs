@@ -7,7 +7,7 @@ use core::fmt;
 
 use are_runtime::format::{Holes, List, Spelling};
 use are_runtime::support::{
-    EncodedSet, Ends, Finder, GroupTrace, Roster, SetMachine, Spans, Whole,
+    EncodedSet, Ends, Finder, GroupTrace, HeapState, Roster, SetMachine, Spans, Whole,
 };
 use are_runtime::{MatcherSet, Plan, SetPlan};
 use yoke::{Yoke, Yokeable};
@@ -220,6 +220,7 @@ impl MatcherSet for PatternSet {
 impl SetMachine for PatternSetMachine {
     type WholeState = Scratch<64>;
     type SearchState = Scratch<64>;
+    type IndexState = HeapState;
 
     const HAS_HEAP: bool = true;
 

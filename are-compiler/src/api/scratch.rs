@@ -1,6 +1,5 @@
 //! Scratch for what is compiled at run time, which needs no heap while it is small.
 
-use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -54,29 +53,5 @@ pub(super) fn lend(words: usize, borrow: &mut dyn FnMut(&mut [u64])) {
         ..=128 => on_stack::<128>(words, borrow),
         129..=1024 => on_stack::<1024>(words, borrow),
         _ => borrow(&mut vec![0; words]),
-    }
-}
-
-/// Scratch behind one thin pointer, if there is any.
-#[derive(Clone)]
-#[allow(clippy::box_collection, reason = "the pointer must be thin")]
-pub struct IndexScratch(Option<Box<Vec<u64>>>);
-
-impl State for IndexScratch {
-    #[inline(always)]
-    fn zeroed(words: usize) -> Self {
-        Self((words > 0).then(|| Box::new(vec![0; words])))
-    }
-}
-
-impl AsRef<[u64]> for IndexScratch {
-    fn as_ref(&self) -> &[u64] {
-        self.0.as_deref().map_or(&[], Vec::as_slice)
-    }
-}
-
-impl AsMut<[u64]> for IndexScratch {
-    fn as_mut(&mut self) -> &mut [u64] {
-        self.0.as_deref_mut().map_or(&mut [], Vec::as_mut_slice)
     }
 }

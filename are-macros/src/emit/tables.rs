@@ -6,6 +6,9 @@ use are_compiler::support::{HashedSymbols, Job, Program, SetProgram, SetTable, T
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
+/// A debug build of `fst` has many copies of a state on the stack, so a larger one goes on the heap.
+const MOST_INDEX_WORDS: u32 = 1024;
+
 /// Collects the items that declare one pattern's or set's tables.
 pub struct Declarations {
     /// The path of what generated code may use.
@@ -94,11 +97,16 @@ impl Declarations {
         let [whole, search] =
             [Job::Whole, Job::Ends].map(|job| state(words[job as usize] as usize));
         let (private, lenders) = (&self.private, self.lenders(words));
+        let index = match words[Job::Whole as usize] {
+            ..=MOST_INDEX_WORDS => whole.clone(),
+            _ => quote!(#private::HeapState),
+        };
         self.items.extend(quote! {
             #[automatically_derived]
             impl #private::Tables for #owner {
                 type WholeState = #whole;
                 type SearchState = #search;
+                type IndexState = #index;
                 const ENCODED: #private::Encoded<'static> =
                     #private::Encoded { tables: [#(#tables),*], named: #named, lenders: #lenders };
             }

@@ -6,10 +6,10 @@ use super::matcher::Engine;
 use super::nearest::Nearest;
 use super::set::{MatcherSet, MemberId, nearest_of};
 use crate::program::machine::State;
-use crate::program::progress::Progress;
 use crate::set::machine::SetMachine;
 use crate::set::plan::Keeps;
 use crate::set::stream;
+use crate::table::utf8::Fragment;
 
 /// An `enum` declared with `are!`. Only the macro implements this trait.
 ///
@@ -64,11 +64,15 @@ pub fn table_bytes_of<E: Choice>() -> usize {
 /// ```
 #[derive(Clone)]
 #[must_use]
-pub struct NearestStream<E: Choice>(Progress<E::StreamState>);
+pub struct NearestStream<E: Choice> {
+    // Not a `Progress`: the state may be large, and a debug build copies it for each wrapper.
+    state: E::StreamState,
+    unfinished: Fragment,
+}
 
 impl<E: Choice> Default for NearestStream<E> {
     fn default() -> Self {
-        let mut stream = Self(Progress::new(State::zeroed(0)));
+        let mut stream = Self { state: State::zeroed(0), unfinished: Fragment::default() };
         stream.reset();
         stream
     }
@@ -87,7 +91,9 @@ impl<E: Choice> NearestStream<E> {
 
     /// Reads the next piece.
     pub fn feed(&mut self, piece: impl AsRef<[u8]>) {
-        self.0.feed(piece.as_ref(), E::SET.__machine().joint().symbols.is_bytes(), Self::read);
+        let is_bytes = E::SET.__machine().joint().symbols.is_bytes();
+        self.unfinished
+            .feed(piece.as_ref(), is_bytes, |symbols| Self::read(&mut self.state, symbols));
     }
 
     fn read(state: &mut E::StreamState, symbols: &[u8]) {
@@ -99,21 +105,21 @@ impl<E: Choice> NearestStream<E> {
         nearest_of(stream::nearest_after(
             E::SET.__machine(),
             Self::keeps(),
-            self.0.state.as_ref(),
-            self.0.unfinished.bytes(),
+            self.state.as_ref(),
+            self.unfinished.bytes(),
         ))
     }
 
     /// Whether no continuation can match any variant.
     #[must_use]
     pub fn is_dead(&self) -> bool {
-        stream::is_dead(E::SET.__machine(), Self::keeps(), self.0.state.as_ref())
+        stream::is_dead(E::SET.__machine(), Self::keeps(), self.state.as_ref())
     }
 
     /// Forgets all that has been read.
     pub fn reset(&mut self) {
-        self.0.unfinished = Default::default();
-        stream::begin(E::SET.__machine(), Self::keeps(), self.0.state.as_mut());
+        self.unfinished = Default::default();
+        stream::begin(E::SET.__machine(), Self::keeps(), self.state.as_mut());
     }
 }
 

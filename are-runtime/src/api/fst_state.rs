@@ -4,7 +4,6 @@ use super::matcher::Matcher;
 use crate::engine::dfa::{DEAD, Dfa};
 use crate::engine::walker::Walker;
 use crate::program::machine::{Machine, State};
-use crate::program::progress::Progress;
 use crate::table::position::Neighbours;
 use crate::table::utf8::Fragment;
 
@@ -33,9 +32,10 @@ impl<M: Matcher> FstState<M> {
         if let Some(dfa) = dfa_of(matcher) {
             return Self { head: dfa.start.into(), rest: State::zeroed(0) };
         }
-        let mut progress = Progress::new(State::zeroed(matcher.__machine().whole().room.words));
-        progress.reset(matcher.__machine());
-        Self { head: 0, rest: progress.state }
+        let (machine, whole) = (matcher.__machine(), matcher.__machine().whole());
+        let mut start = Self { head: 0, rest: State::zeroed(whole.room.words) };
+        whole.begin(machine.supplies(), start.rest.as_mut());
+        start
     }
 
     fn unfinished(&self) -> Fragment {
@@ -94,18 +94,13 @@ impl<M: Matcher> FstState<M> {
     #[inline(never)]
     fn accept_slowly(&self, matcher: &M, byte: u8) -> Self {
         let (machine, mut state) = (matcher.__machine(), [self.head & u64::from(u32::MAX)]);
-        let (whole, mut progress) =
-            (machine.whole(), Progress { state: self.rest.clone(), unfinished: self.unfinished() });
-        progress.feed(&[byte], whole.symbols.is_bytes(), |rest, symbols| {
-            whole.feed(
-                machine.supplies(),
-                if dfa_of(matcher).is_some() { &mut state } else { rest.as_mut() },
-                symbols,
-            );
+        let (whole, mut unfinished) = (machine.whole(), self.unfinished());
+        let mut next = Self { head: 0, rest: self.rest.clone() };
+        unfinished.feed(&[byte], whole.symbols.is_bytes(), |symbols| {
+            let state = if dfa_of(matcher).is_some() { &mut state } else { next.rest.as_mut() };
+            whole.feed(machine.supplies(), state, symbols);
         });
-        Self {
-            head: u64::from(progress.unfinished.to_bits()) << 32 | state[0],
-            rest: progress.state,
-        }
+        next.head = u64::from(unfinished.to_bits()) << 32 | state[0];
+        next
     }
 }

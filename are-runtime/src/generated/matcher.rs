@@ -18,6 +18,7 @@ use crate::trace::table::{GroupTrace, Spelling};
 pub trait Tables: 'static {
     type WholeState: State;
     type SearchState: State;
+    type IndexState: State;
 
     const ENCODED: Encoded<'static>;
 }
@@ -75,7 +76,7 @@ impl<T: Tables, S: Supplies> Machine for Compiled<T, S> {
     type Supplies = S;
     type WholeState = T::WholeState;
     type SearchState = T::SearchState;
-    type IndexState = T::WholeState;
+    type IndexState = T::IndexState;
 
     const HAS_DYN_COSTS: bool = Self::PLAN.has(Table::WeightedWords);
 

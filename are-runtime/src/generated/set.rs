@@ -61,6 +61,7 @@ impl<T: SetTables, const N: usize> Programs<T, N> {
 impl<T: SetTables, const N: usize> SetMachine for Programs<T, N> {
     type WholeState = T::WholeState;
     type SearchState = T::SearchState;
+    type IndexState = T::IndexState;
 
     #[inline(always)]
     fn plan(&self) -> SetPlan {

@@ -11,8 +11,8 @@ use crate::table::utf8::Fragment;
 /// A run over whole input, apart from the tables that it belongs to.
 #[derive(Clone)]
 pub(crate) struct Progress<W> {
-    pub state: W,
-    pub unfinished: Fragment,
+    state: W,
+    unfinished: Fragment,
 }
 
 impl Whole<'_> {
@@ -56,25 +56,11 @@ impl Whole<'_> {
     }
 }
 
-impl<W> Progress<W> {
+impl<W: State> Progress<W> {
     pub fn new(state: W) -> Self {
         Self { state, unfinished: Fragment::default() }
     }
 
-    /// Hands the whole symbols of `piece` to `read`, and keeps the rest for the next piece.
-    #[inline(always)]
-    pub fn feed(&mut self, piece: &[u8], is_bytes: bool, mut read: impl FnMut(&mut W, &[u8])) {
-        if is_bytes || matches!(piece, [..0x80]) && self.unfinished.bytes().is_empty() {
-            return read(&mut self.state, piece);
-        }
-        let (first, rest) = self.unfinished.join(piece);
-        for symbols in [first.bytes(), rest] {
-            read(&mut self.state, symbols);
-        }
-    }
-}
-
-impl<W: State> Progress<W> {
     pub fn reset(&mut self, machine: &impl Machine) {
         self.unfinished = Fragment::default();
         machine.whole().begin(machine.supplies(), self.state.as_mut());
@@ -83,8 +69,8 @@ impl<W: State> Progress<W> {
     #[inline]
     pub fn feed_to(&mut self, machine: &impl Machine, piece: &[u8]) {
         let whole = machine.whole();
-        self.feed(piece, whole.symbols.is_bytes(), |state, symbols| {
-            whole.feed(machine.supplies(), state.as_mut(), symbols)
+        self.unfinished.feed(piece, whole.symbols.is_bytes(), |symbols| {
+            whole.feed(machine.supplies(), self.state.as_mut(), symbols)
         });
     }
 

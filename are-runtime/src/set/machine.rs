@@ -16,6 +16,7 @@ use crate::trace::table::{GroupTrace, Spelling};
 pub trait SetMachine: Sync {
     type WholeState: State;
     type SearchState: State;
+    type IndexState: State;
 
     /// Whether a ranking may allocate.
     const HAS_HEAP: bool = false;
@@ -61,7 +62,7 @@ impl<'s, S: SetMachine> Machine for MemberMachine<'s, S> {
     type Supplies = Filling<'s>;
     type WholeState = S::WholeState;
     type SearchState = S::SearchState;
-    type IndexState = S::WholeState;
+    type IndexState = S::IndexState;
 
     fn supplies(&self) -> &Filling<'s> {
         &self.filling

@@ -137,6 +137,18 @@ impl Fragment {
         }
         (finished, piece)
     }
+
+    /// Hands the whole symbols of `piece` to `read`, and keeps the rest for the next piece.
+    #[inline(always)]
+    pub fn feed(&mut self, piece: &[u8], is_bytes: bool, mut read: impl FnMut(&[u8])) {
+        if is_bytes || matches!(piece, [..0x80]) && self.bytes().is_empty() {
+            return read(piece);
+        }
+        let (first, rest) = self.join(piece);
+        for symbols in [first.bytes(), rest] {
+            read(symbols);
+        }
+    }
 }
 
 #[cfg(test)]

@@ -1,0 +1,31 @@
+//! A state on the heap, for the walk of an `fst`, which passes states by value.
+
+use alloc::boxed::Box;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::machine::State;
+
+/// One thin pointer, if there are any words.
+#[derive(Clone)]
+#[allow(clippy::box_collection, reason = "the pointer must be thin")]
+pub struct HeapState(Option<Box<Vec<u64>>>);
+
+impl State for HeapState {
+    #[inline(always)]
+    fn zeroed(words: usize) -> Self {
+        Self((words > 0).then(|| Box::new(vec![0; words])))
+    }
+}
+
+impl AsRef<[u64]> for HeapState {
+    fn as_ref(&self) -> &[u64] {
+        self.0.as_deref().map_or(&[], Vec::as_slice)
+    }
+}
+
+impl AsMut<[u64]> for HeapState {
+    fn as_mut(&mut self) -> &mut [u64] {
+        self.0.as_deref_mut().map_or(&mut [], Vec::as_mut_slice)
+    }
+}
