@@ -59,6 +59,17 @@ fn every_call_fits_768_kib() {
     call_everything(named, "b".into());
 }
 
+#[test]
+fn the_longest_weighted_word_fits_768_kib() {
+    let matcher = are!(cost K = dyn |_, _| Some(1); K<3>(a{1000}{12} a{790}));
+    let input = "a".repeat(12_790);
+    assert!(scratch(&matcher)[0] > 199 * 1024);
+    on_768_kib(move || {
+        assert_eq!(matcher.distance(&input), Some(0));
+        stream(&matcher, &input);
+    });
+}
+
 are! { enum Widest { A = L<4000>(ab)*, B = L<4000>(cd)*, C = L<500>(ef)* } }
 
 #[test]

@@ -65,7 +65,7 @@ pub fn table_bytes_of<E: Choice>() -> usize {
 #[derive(Clone)]
 #[must_use]
 pub struct NearestStream<E: Choice> {
-    // Not a `Progress`: the state may be large, and a debug build copies it for each wrapper.
+    // It may be large, and a debug build would copy it for each wrapper.
     state: E::StreamState,
     unfinished: Fragment,
 }

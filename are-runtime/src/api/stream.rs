@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::matcher::Matcher;
 use crate::program::machine::{Machine, State};
-use crate::program::progress::Progress;
+use crate::table::utf8::Fragment;
 
 /// Matches input that arrives in pieces, from [`Matcher::stream`].
 ///
@@ -23,14 +23,17 @@ use crate::program::progress::Progress;
 #[must_use]
 pub struct Stream<'m, M: Matcher + ?Sized> {
     matcher: &'m M,
-    progress: Progress<<M::Machine as Machine>::WholeState>,
+    // It may be large, and a debug build would copy it for each wrapper.
+    state: <M::Machine as Machine>::WholeState,
+    unfinished: Fragment,
 }
 
 impl<'m, M: Matcher + ?Sized> Stream<'m, M> {
     pub(super) fn new(matcher: &'m M) -> Self {
         let mut stream = Self {
             matcher,
-            progress: Progress::new(State::zeroed(matcher.__machine().whole().room.words)),
+            state: State::zeroed(matcher.__machine().whole().room.words),
+            unfinished: Fragment::default(),
         };
         stream.reset();
         stream
@@ -38,31 +41,42 @@ impl<'m, M: Matcher + ?Sized> Stream<'m, M> {
 
     /// Reads the next piece.
     pub fn feed(&mut self, piece: impl AsRef<[u8]>) {
-        self.progress.feed_to(self.matcher.__machine(), piece.as_ref());
+        let machine = self.matcher.__machine();
+        self.unfinished.feed(piece.as_ref(), machine.whole().symbols.is_bytes(), |symbols| {
+            machine.whole().feed(machine.supplies(), self.state.as_mut(), symbols);
+        });
     }
 
     /// The distance of all that has been fed, as if the input ended here.
     #[must_use]
     pub fn distance(&self) -> Option<u32> {
-        self.progress.distance(self.matcher.__machine())
+        let machine = self.matcher.__machine();
+        machine.whole().distance_after(
+            machine.supplies(),
+            self.state.as_ref(),
+            self.unfinished.bytes(),
+        )
     }
 
     /// Whether no continuation can match. An unfinished character counts once it is finished, and
     /// an assertion that can never hold may count only once it is reached.
     #[must_use]
     pub fn is_dead(&self) -> bool {
-        self.progress.is_dead(self.matcher.__machine())
+        let machine = self.matcher.__machine();
+        machine.whole().walker.is_dead(machine.supplies(), self.state.as_ref())
     }
 
     /// Forgets all that has been fed.
     pub fn reset(&mut self) {
-        self.progress.reset(self.matcher.__machine());
+        let machine = self.matcher.__machine();
+        self.unfinished = Fragment::default();
+        machine.whole().begin(machine.supplies(), self.state.as_mut());
     }
 }
 
 impl<M: Matcher + ?Sized> Clone for Stream<'_, M> {
     fn clone(&self) -> Self {
-        Self { matcher: self.matcher, progress: self.progress.clone() }
+        Self { matcher: self.matcher, state: self.state.clone(), unfinished: self.unfinished }
     }
 }
 

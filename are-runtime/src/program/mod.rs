@@ -4,6 +4,6 @@
 pub(crate) mod heap_state;
 pub(crate) mod machine;
 pub(crate) mod plan;
-pub(crate) mod progress;
+pub(crate) mod streaming;
 pub(crate) mod views;
 pub(crate) mod whole;

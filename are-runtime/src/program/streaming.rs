@@ -1,19 +1,10 @@
 //! Whole input that arrives in pieces.
 
-use super::machine::{Machine, State};
 use super::whole::Whole;
 use crate::engine::supplies::Supplies;
 use crate::engine::walk::Run;
 use crate::engine::walker::Walker;
 use crate::table::position::{Neighbour, Neighbours};
-use crate::table::utf8::Fragment;
-
-/// A run over whole input, apart from the tables that it belongs to.
-#[derive(Clone)]
-pub(crate) struct Progress<W> {
-    state: W,
-    unfinished: Fragment,
-}
 
 impl Whole<'_> {
     #[inline(always)]
@@ -53,38 +44,5 @@ impl Whole<'_> {
             walker.feed(run, rest);
             walker.distance(run, Neighbours::EDGE)
         })
-    }
-}
-
-impl<W: State> Progress<W> {
-    pub fn new(state: W) -> Self {
-        Self { state, unfinished: Fragment::default() }
-    }
-
-    pub fn reset(&mut self, machine: &impl Machine) {
-        self.unfinished = Fragment::default();
-        machine.whole().begin(machine.supplies(), self.state.as_mut());
-    }
-
-    #[inline]
-    pub fn feed_to(&mut self, machine: &impl Machine, piece: &[u8]) {
-        let whole = machine.whole();
-        self.unfinished.feed(piece, whole.symbols.is_bytes(), |symbols| {
-            whole.feed(machine.supplies(), self.state.as_mut(), symbols)
-        });
-    }
-
-    #[inline]
-    pub fn distance(&self, machine: &impl Machine) -> Option<u32> {
-        machine.whole().distance_after(
-            machine.supplies(),
-            self.state.as_ref(),
-            self.unfinished.bytes(),
-        )
-    }
-
-    #[inline]
-    pub fn is_dead(&self, machine: &impl Machine) -> bool {
-        machine.whole().walker.is_dead(machine.supplies(), self.state.as_ref())
     }
 }
