@@ -100,6 +100,7 @@ pub mod support {
     pub use crate::engine::room::{Lend, on_stack};
     pub use crate::engine::supplies::{NoSupplies, Supplies};
     pub use crate::generated::matcher::{Compiled, Tables, matches_const};
+    pub use crate::generated::oversized::{Oversized, lend_oversized};
     pub use crate::generated::set::{CompiledSet, Programs, SetTables};
     pub use crate::generated::supplied::{AskBytes, AskChars, Supplied, as_char, cost_closure};
     #[cfg(feature = "alloc")]
@@ -115,8 +116,4 @@ pub mod support {
     pub use crate::trace::table::GroupTrace;
     #[cfg(feature = "fst")]
     pub use {crate::api::fst_state::FstState, fst};
-
-    /// Without a heap there is no `fst` to need it.
-    #[cfg(not(feature = "alloc"))]
-    pub type HeapState = [u64; 0];
 }

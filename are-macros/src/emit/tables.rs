@@ -6,7 +6,10 @@ use are_compiler::support::{HashedSymbols, Job, Program, SetProgram, SetTable, T
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-/// A debug build of `fst` has many copies of a state on the stack, so a larger one goes on the heap.
+/// For each job, the most words of scratch whose copies in a debug build fit a stack of 768 KiB.
+/// The limit on slots keeps to these, but a run also has two words for each symbol that it asks about.
+const MOST_STACK_WORDS: [u32; Job::COUNT] = [25_700, 13_300, 65_536, 65_536];
+/// The same for the walk of an `fst`, which has many more copies.
 const MOST_INDEX_WORDS: u32 = 1024;
 
 /// Collects the items that declare one pattern's or set's tables.
@@ -82,8 +85,17 @@ impl Declarations {
     }
 
     fn lenders(&self, words: [u32; Job::COUNT]) -> TokenStream {
-        let (private, words) = (&self.private, words.map(|words| words as usize));
-        quote!([#(#private::on_stack::<#words>),*])
+        let lenders = words.into_iter().zip(MOST_STACK_WORDS).map(|(words, most)| {
+            let lend = if words <= most { quote!(on_stack) } else { quote!(lend_oversized) };
+            let (private, words) = (&self.private, words as usize);
+            quote!(#private::#lend::<#words>)
+        });
+        quote!([#(#lenders),*])
+    }
+
+    fn state_within(&self, words: u32, most: u32) -> TokenStream {
+        let (private, length) = (&self.private, words as usize);
+        if words <= most { state(length) } else { quote!(#private::Oversized<#length>) }
     }
 
     fn add_program(&mut self, owner: &Ident, program: &Program, words: [u32; Job::COUNT]) {
@@ -94,13 +106,10 @@ impl Declarations {
             tables[Table::Symbols as usize] = self.add_table("unnamed", &hashed.table);
             named = self.named(hashed);
         }
-        let [whole, search] =
-            [Job::Whole, Job::Ends].map(|job| state(words[job as usize] as usize));
+        let [whole, search] = [Job::Whole, Job::Ends]
+            .map(|job| self.state_within(words[job as usize], MOST_STACK_WORDS[job as usize]));
+        let index = self.state_within(words[Job::Whole as usize], MOST_INDEX_WORDS);
         let (private, lenders) = (&self.private, self.lenders(words));
-        let index = match words[Job::Whole as usize] {
-            ..=MOST_INDEX_WORDS => whole.clone(),
-            _ => quote!(#private::HeapState),
-        };
         self.items.extend(quote! {
             #[automatically_derived]
             impl #private::Tables for #owner {

@@ -1,5 +1,6 @@
 //! The types behind what the macro writes: static tables, hung on a type.
 
 pub(crate) mod matcher;
+pub(crate) mod oversized;
 pub(crate) mod set;
 pub(crate) mod supplied;

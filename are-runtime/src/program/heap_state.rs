@@ -1,4 +1,4 @@
-//! A state on the heap, for the walk of an `fst`, which passes states by value.
+//! A state on the heap, which is quick to pass by value.
 
 use alloc::boxed::Box;
 use alloc::vec;
