@@ -174,6 +174,18 @@ struct PieceKernel<'a, const LOW: usize, const HIGH: usize, const ASCII: bool> {
     rest: &'a [u8],
 }
 
+impl<const LOW: usize, const HIGH: usize, const ASCII: bool> PieceKernel<'_, LOW, HIGH, ASCII> {
+    /// The starts in a block that has not had the quick test.
+    #[inline(always)]
+    fn last_starts<V: Vector>(pieces: &Pieces<'_>, zero: V, block: &[u8]) -> u64 {
+        if pieces.any_passes::<V, LOW, HIGH, ASCII>(zero, block) {
+            pieces.starts_in(zero, block)
+        } else {
+            0
+        }
+    }
+}
+
 impl<const LOW: usize, const HIGH: usize, const ASCII: bool> Kernel
     for PieceKernel<'_, LOW, HIGH, ASCII>
 {
@@ -192,15 +204,10 @@ impl<const LOW: usize, const HIGH: usize, const ASCII: bool> Kernel
             let mut padded = [0; BLOCK + PIECE_BYTES];
             let starts = match rest.first_chunk::<{ BLOCK + PIECE_BYTES }>() {
                 Some(block) => pieces.starts_in(zero, block),
-                None if V::BYTES == BLOCK
-                    && !pieces.any_passes::<V, LOW, HIGH, ASCII>(zero, rest) =>
-                {
-                    0
-                }
-                None if V::BYTES == BLOCK => pieces.starts_in(zero, rest),
+                None if V::BYTES == BLOCK => Self::last_starts(pieces, zero, rest),
                 None => {
                     padded[..rest.len()].copy_from_slice(rest);
-                    pieces.starts_in(zero, &padded)
+                    Self::last_starts(pieces, zero, &padded)
                         & u64::MAX.unbounded_shr(BLOCK.saturating_sub(rest.len()) as u32)
                 }
             };
