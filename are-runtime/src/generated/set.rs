@@ -63,6 +63,8 @@ impl<T: SetTables, const N: usize> SetMachine for Programs<T, N> {
     type SearchState = T::SearchState;
     type IndexState = T::IndexState;
 
+    const ALWAYS_HAS_DFA: bool = Compiled::<T>::WHOLE.decider.is_some();
+
     #[inline(always)]
     fn plan(&self) -> SetPlan {
         Self::PLAN

@@ -20,6 +20,8 @@ pub trait SetMachine: Sync {
 
     /// Whether a ranking may allocate.
     const HAS_HEAP: bool = false;
+    /// Whether `joint` is sure to have a decider.
+    const ALWAYS_HAS_DFA: bool = false;
 
     fn plan(&self) -> SetPlan;
     /// Its decider is the DFA of all members, if there is one.

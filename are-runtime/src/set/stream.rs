@@ -24,13 +24,24 @@ fn verdict(leaders: Leaders) -> Winners {
 }
 
 #[inline]
-pub(crate) fn nearest(set: &impl SetMachine, input: &[u8]) -> Winners {
+pub(crate) fn nearest<S: SetMachine>(set: &S, input: &[u8]) -> Winners {
+    // Chosen in a constant, so that rustc neither builds the other way nor reads its tables.
+    let way: fn(&S, &[u8]) -> Winners =
+        const { if S::ALWAYS_HAS_DFA { nearest_by_dfa } else { nearest_by_dfa_or_index } };
+    way(set, input)
+}
+
+#[inline]
+fn nearest_by_dfa(set: &impl SetMachine, input: &[u8]) -> Winners {
     let joint = set.joint();
-    if let Some(dfa) = &joint.decider {
-        return joint
-            .lengths
-            .admit(input)
-            .then(|| dfa.nearest(dfa.after(&joint.symbols, dfa.start, input)))?;
+    let dfa = joint.decider.as_ref().filter(|_| joint.lengths.admit(input))?;
+    dfa.nearest(dfa.after(&joint.symbols, dfa.start, input))
+}
+
+#[inline]
+fn nearest_by_dfa_or_index(set: &impl SetMachine, input: &[u8]) -> Winners {
+    if set.joint().decider.is_some() {
+        return nearest_by_dfa(set, input);
     }
     let mut leaders = Leaders::default();
     each_match(set, input, &mut |member, distance| leaders.offer(member, whole_match(distance)));
