@@ -1,6 +1,6 @@
 //! The best span, by a walk of the DFA from each start.
 
-use super::found::{Best, Match, SpanQuery};
+use super::found::{Best, SpanQuery};
 use crate::engine::dfa::{DEAD, Dfa};
 use crate::table::position::Neighbours;
 use crate::table::symbols::SymbolMap;
@@ -28,7 +28,7 @@ struct Walks<'a> {
 }
 
 /// For a pattern whose matches are short, or have no other engine.
-pub(super) fn best(dfa: &Dfa<'_>, symbols: &SymbolMap<'_>, query: &SpanQuery<'_>) -> Option<Match> {
+pub(super) fn best(dfa: &Dfa<'_>, symbols: &SymbolMap<'_>, query: &SpanQuery<'_>) -> Best {
     dfa.specialised(
         #[inline(always)]
         |dfa| {
@@ -38,7 +38,7 @@ pub(super) fn best(dfa: &Dfa<'_>, symbols: &SymbolMap<'_>, query: &SpanQuery<'_>
                 walks.walk_from(start, usize::MAX);
                 start = walks.start_after(start);
             }
-            walks.best.found
+            walks.best
         },
     )
 }

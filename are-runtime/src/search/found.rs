@@ -62,22 +62,32 @@ impl<'t> SpanQuery<'t> {
 }
 
 /// The best match so far. Of those with one start, later offers must be longer.
-#[derive(Clone, Copy)]
+///
+/// Engines return this, and callers take it apart: to copy a `Match` that was just stored takes
+/// wide loads, which stall the processor.
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Best {
-    pub found: Option<Match>,
-    /// The last distance and start that are still of interest.
+    /// The last distance and start that are still of interest, which are those of the match.
     pub worst: (u32, usize),
+    /// 0 until there is a match, as none is empty.
+    end: usize,
 }
 
 impl Best {
     pub fn within(most: u32) -> Self {
-        Self { found: None, worst: (most, usize::MAX) }
+        Self { worst: (most, usize::MAX), end: 0 }
     }
 
     #[inline(always)]
     pub fn offer(&mut self, start: usize, end: usize, distance: u32) {
         if (distance, start) <= self.worst {
-            *self = Self { found: Some(Match { start, end, distance }), worst: (distance, start) };
+            *self = Self { worst: (distance, start), end };
         }
+    }
+
+    #[inline(always)]
+    pub fn found(&self) -> Option<Match> {
+        let Self { worst: (distance, start), end } = *self;
+        (end > 0).then_some(Match { start, end, distance })
     }
 }

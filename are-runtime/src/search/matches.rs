@@ -44,11 +44,12 @@ impl Search<'_> {
     }
 
     /// The best span of those that `query` asks for.
+    #[inline]
     pub(crate) fn best_span(&self, reach: &Reach, mut query: SpanQuery<'_>) -> Option<Match> {
         if self.ends.anchors.start {
             query.starts.end = query.starts.end.min(1);
         }
-        (self.spans.find)(self.spans, &self.ends.filters(self.supplies, reach), &query)
+        (self.spans.find)(self.spans, &self.ends.filters(self.supplies, reach), &query).found()
     }
 
     /// Whether to look for a rival of a match. There is seldom one, and one walk of the DFA for
@@ -125,12 +126,20 @@ impl Search<'_> {
         cursor.at = text.len();
         let (first_end, starts) = near?;
         let best = self.best_span(&cursor.reach, SpanQuery::starting_in(text, starts.clone()))?;
-        let best_of = |query| {
-            let query = Some(query).filter(|query| self.may_have(&cursor.reach, query))?;
-            Some(((), self.best_span(&cursor.reach, query)?))
-        };
-        let (_, found) = first_selected(text, ((), best), starts, first_end, best_of);
+        let (_, found) = first_selected(
+            text,
+            ((), best),
+            starts,
+            first_end,
+            #[cfg_attr(target_pointer_width = "64", inline(always))]
+            |query| {
+                let query = Some(query).filter(|query| self.may_have(&cursor.reach, query))?;
+                Some(((), self.best_span(&cursor.reach, query)?))
+            },
+        );
         cursor.at = found.end;
+        // The marks in the rest of the match are still to be charged, and are no fault of the filter.
+        cursor.sieve.found_match();
         Some(found)
     }
 }

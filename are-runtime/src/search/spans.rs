@@ -4,7 +4,7 @@ use super::each_start;
 use super::filter::sieve::Sieve;
 use super::filter::stages::Filters;
 use super::filter::table::ENABLED;
-use super::found::{Best, Match, SpanQuery};
+use super::found::{Best, SpanQuery};
 use super::strip::AsciiSet;
 use super::word_spans::WordSpans;
 use crate::engine::dfa::Dfa;
@@ -15,7 +15,7 @@ use crate::engine::word::Word;
 use crate::table::position::Neighbours;
 use crate::table::symbols::SymbolMap;
 
-type Find = fn(&Spans<'_>, &Filters<'_>, &SpanQuery<'_>) -> Option<Match>;
+type Find = fn(&Spans<'_>, &Filters<'_>, &SpanQuery<'_>) -> Best;
 
 /// The tables that find spans. Those that the plan does not use are empty.
 #[derive(Clone, Copy, Debug)]
@@ -45,7 +45,7 @@ pub(crate) const fn finder(method: Method, dfa: &Dfa<'_>, has_graph: bool) -> Fi
 }
 
 #[inline(never)]
-fn by_dfa(spans: &Spans<'_>, _: &Filters<'_>, query: &SpanQuery<'_>) -> Option<Match> {
+fn by_dfa(spans: &Spans<'_>, _: &Filters<'_>, query: &SpanQuery<'_>) -> Best {
     each_start::best(&spans.dfa, &spans.symbols, query)
 }
 
@@ -53,31 +53,23 @@ fn by_plain_dfa<const WIDTH: u8>(
     spans: &Spans<'_>,
     filters: &Filters<'_>,
     query: &SpanQuery<'_>,
-) -> Option<Match> {
+) -> Best {
     match each_start::best_direct(spans.dfa.as_plain::<WIDTH>(), &spans.symbols, query) {
-        Some(best) => best.found,
+        Some(best) => best,
         None => by_dfa(spans, filters, query),
     }
 }
 
 /// A walk from each start is the fastest way, but quadratic if the walks are long.
-fn by_dfa_or_interpreter(
-    spans: &Spans<'_>,
-    filters: &Filters<'_>,
-    query: &SpanQuery<'_>,
-) -> Option<Match> {
+fn by_dfa_or_interpreter(spans: &Spans<'_>, filters: &Filters<'_>, query: &SpanQuery<'_>) -> Best {
     match each_start::best_unless_slow(&spans.dfa, &spans.symbols, query) {
-        Some(best) => best.found,
+        Some(best) => best,
         None => by_interpreter(spans, filters, query),
     }
 }
 
 /// One pass, in which each place keeps its least cost and then its first start.
-fn by_interpreter(
-    spans: &Spans<'_>,
-    filters: &Filters<'_>,
-    query: &SpanQuery<'_>,
-) -> Option<Match> {
+fn by_interpreter(spans: &Spans<'_>, filters: &Filters<'_>, query: &SpanQuery<'_>) -> Best {
     let (Spans { symbols, interpreter, .. }, text) = (spans, query.text);
     interpreter.with_state(spans.room, true, |scratch| {
         let (state, spare) = scratch.split_at_mut(scratch.len() / 2);
@@ -109,11 +101,11 @@ fn by_interpreter(
                 best.offer(start, at, distance);
             }
         }
-        best.found
+        best
     })
 }
 
-fn by_word(spans: &Spans<'_>, filters: &Filters<'_>, query: &SpanQuery<'_>) -> Option<Match> {
+fn by_word(spans: &Spans<'_>, filters: &Filters<'_>, query: &SpanQuery<'_>) -> Best {
     let Spans { symbols, word, word_sets: sets, room, .. } = spans;
     WordSpans { symbols, word, sets, room: *room, text: query.text }.best(filters, query)
 }

@@ -4,7 +4,7 @@
 use core::ops::Range;
 
 use super::filter::stages::Filters;
-use super::found::{Best, Match, SpanQuery};
+use super::found::{Best, SpanQuery};
 use super::reach::Reach;
 use super::strip::{AsciiSet, Pass, Strips};
 use crate::engine::room::Room;
@@ -23,7 +23,7 @@ pub(super) struct WordSpans<'a> {
 }
 
 impl WordSpans<'_> {
-    pub fn best(&self, filters: &Filters<'_>, query: &SpanQuery<'_>) -> Option<Match> {
+    pub fn best(&self, filters: &Filters<'_>, query: &SpanQuery<'_>) -> Best {
         let (word, starts) = (self.word, &query.starts);
         let most = query.most.min(supplies::bound(filters.supplies, word.bound));
         let mut last = filters.reach.forward(self.text, starts.end).min(query.end);
@@ -47,7 +47,7 @@ impl WordSpans<'_> {
         if is_exact && best.worst.1 < usize::MAX {
             self.match_from(filters, best.worst.1..last, &mut best);
         }
-        best.found
+        best
     }
 
     #[inline(always)]
@@ -67,7 +67,7 @@ impl WordSpans<'_> {
         let stretch = start..end.min(reach.forward(self.text, start));
         // The search found the word itself here, and it has a byte for each symbol.
         if best.worst == (0, start)
-            && best.found.is_none()
+            && best.found().is_none()
             && stretch.len() == self.word.length as usize
         {
             return best.offer(start, stretch.end, 0);

@@ -111,7 +111,7 @@ impl SetSearch<'_> {
             }
         });
         try_all(&mut floors[..count], &mut best);
-        Some((best.found?, earliest))
+        Some((best.found()?, earliest))
     }
 
     /// Shows `visit` matches of the members that have keys, among which is the best of each for
