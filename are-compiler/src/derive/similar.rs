@@ -100,7 +100,7 @@ impl Deriver {
                     }
                 }
             }
-            places.sort_unstable();
+            places.sort_unstable_by(Summand::order);
             places.dedup_by_key(|place| place.term);
             if places.is_empty() {
                 break;

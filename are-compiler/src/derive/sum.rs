@@ -39,13 +39,16 @@ impl Deriver {
         let kept = self.list_candidates(summands).and_then(|()| self.follow_shortcuts(weighted));
         sum.clear();
         let Pruner { last_of_shape, candidates, .. } = &mut self.pruner;
-        while let Some(candidate) = candidates.pop() {
-            last_of_shape.as_mut_slice()[candidate.outline.shape as usize] = NONE;
+        let (last_of_shape, mut listed) = (last_of_shape.as_mut_slice(), candidates.as_slice());
+        while let [candidate, rest @ ..] = listed {
+            last_of_shape[candidate.outline.shape as usize] = NONE;
             if candidate.is_kept {
                 sum.push(candidate.summand);
             }
+            listed = rest;
         }
-        sum.sort_unstable();
+        candidates.clear();
+        sum.sort_unstable_by(Summand::order);
         kept
     }
 
@@ -205,7 +208,7 @@ impl Deriver {
             self.fuel.spend(branch.sum.len() * (12 + branch.classes.len()))?;
             kept.extend(branch.sum.iter().map(|&summand| (summand, number)));
         }
-        kept.sort_unstable();
+        kept.sort_unstable_by(|one, other| one.0.order(&other.0));
         edges.clear();
         let mut classes = Vec::new();
         for same in kept.chunk_by(|one, other| one.0 == other.0) {

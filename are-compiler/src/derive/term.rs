@@ -2,6 +2,7 @@
 
 use alloc::rc::Rc;
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 use are_runtime::format::Assertion;
 
@@ -26,10 +27,19 @@ pub(crate) struct Edge {
 }
 
 /// A term, and the cost spent on the way to it.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Summand {
     pub term: Term,
     pub weight: u32,
+}
+
+impl Summand {
+    /// By term and then by weight. Unoptimised, a derived order takes several calls.
+    #[inline(always)]
+    pub fn order(&self, other: &Self) -> Ordering {
+        ((self.term.0 as u64) << 32 | self.weight as u64)
+            .cmp(&((other.term.0 as u64) << 32 | other.weight as u64))
+    }
 }
 
 #[derive(Clone, Copy)]
