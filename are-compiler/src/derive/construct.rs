@@ -50,7 +50,7 @@ impl Deriver {
             }
         }
         self.fuel.spend(4 * members.len())?;
-        members.sort_unstable_by(|one, other| one.0.cmp(&other.0));
+        members.sort_unstable_by_key(|member| member.0);
         members.dedup();
         match members[..] {
             [] => Ok(Term::EMPTY),
