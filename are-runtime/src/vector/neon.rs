@@ -33,6 +33,11 @@ impl Vector for Neon {
     }
 
     #[inline(always)]
+    fn reversed(self) -> Self {
+        self.look_up(self.table(&BACKWARDS))
+    }
+
+    #[inline(always)]
     fn table(self, bytes: &[u8; 16]) -> Self {
         self.load(bytes)
     }
@@ -57,7 +62,6 @@ impl Vector for Neon {
             let (one, other) = (vreinterpretq_u16_u8(self.0), vreinterpretq_u16_u8(other.0));
             [Self(vreinterpretq_u8_u16(vzip1q_u16(one, other))), Self(vreinterpretq_u8_u16(vzip2q_u16(one, other)))]
         };
-        fn reversed(self) -> Self = self.look_up(self.table(&BACKWARDS));
         fn one_lane_up(self, below: Self) -> Self = Self(vextq_u8::<8>(below.0, self.0));
         fn words(self) -> [u64; 8] = {
             let mut words = [0; 8];
