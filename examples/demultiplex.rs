@@ -33,7 +33,7 @@ fn read_sheet(mut lines: Lines) -> io::Result<(Vec<String>, Vec<String>)> {
     let is_title =
         |field: &&str| ["barcode", "index", "sequence"].contains(&&*field.to_lowercase());
     let is_barcode =
-        |field: &str| !field.is_empty() && field.bytes().all(|base| b"ACGTacgt".contains(&base));
+        |field: &str| !field.is_empty() && field.bytes().all(|base| b"ACGTUacgtu".contains(&base));
     let (mut rows, mut column): (Vec<(String, String)>, usize) = (Vec::new(), 1);
     while let Some(line) = lines.next_text()? {
         let fields: Vec<&str> =
@@ -54,7 +54,14 @@ fn read_sheet(mut lines: Lines) -> io::Result<(Vec<String>, Vec<String>)> {
 
 fn umi(read: &[u8]) -> Option<String> {
     let range = Umi.groups_at(read, Umi.find_best(read)?.range())?.get("umi")?;
-    Some(String::from_utf8_lossy(&read[range]).to_uppercase())
+    // One molecule gets one UMI, whichever strand was read.
+    Some(String::from_utf8_lossy(&read[range]).to_uppercase().replace('U', "T"))
+}
+
+/// The other strand of DNA or RNA. needletail knows only the complements of DNA.
+fn other_strand(read: &[u8]) -> Vec<u8> {
+    let as_dna = |base: &u8| if base.eq_ignore_ascii_case(&b'U') { b'T' } else { *base };
+    read.iter().map(as_dna).collect::<Vec<u8>>().reverse_complement()
 }
 
 fn parse() -> Result<(u16, Vec<OsString>), lexopt::Error> {
@@ -93,7 +100,7 @@ fn run() -> io::Result<ExitCode> {
                 Nearest::None => ("(none)", "-".into()),
             };
             *totals.entry(sample).or_default() += 1;
-            let umi = umi(read).or_else(|| umi(&read.reverse_complement())).unwrap_or("-".into());
+            let umi = umi(read).or_else(|| umi(&other_strand(read))).unwrap_or("-".into());
             let length = Adapter.find(read).map_or(read.len(), |adapter| adapter.start());
             writeln!(
                 out,

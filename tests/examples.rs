@@ -167,7 +167,8 @@ fn demultiplex_assigns_reads_on_either_strand() {
         lower-case\tkidney\t0\t-\t32\ntie\t(tie)\t2\t-\t32\nstranger\t(none)\t-\t-\t48\n";
     let mut gzip = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
     gzip.write_all(READS.as_bytes()).unwrap();
-    for reads in [READS.into(), READS.replace('\n', "\r\n").into(), gzip.finish().unwrap()] {
+    let [windows, rna] = [READS.replace('\n', "\r\n"), READS.replace('T', "U")];
+    for reads in [READS.into(), windows.into(), rna.into(), gzip.finish().unwrap()] {
         let totals = "(none)\t1\n(tie)\t1\nheart\t1\nkidney\t2\nliver\t1\n";
         assert_eq!(
             run("demultiplex", &["examples/data/samples.csv", "-"], reads),

@@ -80,7 +80,7 @@ pub mod format {
     pub use crate::set::plan::{Index, Keeps, SetTable};
     pub use crate::set::stream::KEPT_BYTES;
     pub use crate::set::team::{SQUAD, Team, fill_lane};
-    pub use crate::table::bits::ones;
+    pub use crate::table::bits::{ByteSet, ones};
     pub use crate::table::encoding::{Cells, Format, record};
     pub use crate::table::graph::{
         Graph, LEAVE, Link, NARROW_WIDTH, Place, Question, SUPPLIED_BOUND, WITHIN, is_far_smaller,

@@ -168,3 +168,29 @@ fn a_long_span_is_aligned() {
         are!(L<1>(ab)*).align("ab".repeat(20_000) + "xb" + &"ab".repeat(20_000)).unwrap();
     assert_eq!(alignment.cigar(), "40000=1X40001=");
 }
+
+/// Each of the 10,000 places is reached by thousands of ways, and most are better than the last.
+#[test]
+fn a_long_chain_of_free_omissions_is_aligned() {
+    let costs = "cost Pad = { () -> ' ': 0, [lI] -> 1: 1 };";
+    for (body, corrected) in [
+        ("Pad<1>(([0-9 ' ']{0,40}){250})", "41 07"),
+        ("Pad<1>(((x: [0-9 ' ']{0,40}){50} '-'?)*)", "41 07"),
+        ("Pad<1>(([0-9 ' ']{0,40}){50} ' ' 7)", "41 0 7"),
+    ] {
+        let pattern = Pattern::new(&format!("max_table_bytes = 0; {costs} {body}")).unwrap();
+        let aligned = pattern.align("4l 07").unwrap();
+        assert_eq!((aligned.distance(), aligned.corrected()), (1, corrected), "{body}");
+        assert_eq!(pattern.groups("4l 07").unwrap().get("x"), aligned.group("x"), "{body}");
+    }
+}
+
+#[test]
+fn a_pattern_too_large_to_trace_has_neither_groups_nor_alignments() {
+    let pattern = Pattern::new(&format!("{}a{}", "H<1>(".repeat(20), ")".repeat(20))).unwrap();
+    assert!(pattern.warnings()[0].message().contains("no groups or alignments"));
+    assert_eq!(
+        (pattern.distance("b"), pattern.groups("b"), pattern.align("b")),
+        (Some(1), None, None)
+    );
+}

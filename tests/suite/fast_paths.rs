@@ -432,3 +432,17 @@ fn a_script_with_many_classes() {
         }
     }
 }
+
+/// The filters come from one side of the `&`, and the greatest length of a match from the other.
+#[test]
+fn an_intersection_that_shortens_its_other_side() {
+    assert_eq!(are::are!(word!(T<1>("international") & .{2,8})).find("an international"), None);
+    let mut rng = Rng::with_seed(43);
+    for most in [3, 8, 11, 12, 13, 14] {
+        for shape in ["X", "(X) ' ' H<1>(the)", "within!(1, X) | L<2>(considerations)"] {
+            let source = shape.replace('X', &format!("T<1>(international) & .{{2,{most}}}"));
+            let samples = [" international the ".into()];
+            assert!(check(&mut rng, &source, PROSE, &samples, 1) == 0 || most >= 12, "{source}");
+        }
+    }
+}

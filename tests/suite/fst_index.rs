@@ -33,3 +33,24 @@ fn positions_hold_in_an_index() {
         expected
     );
 }
+
+#[test]
+fn half_a_character_is_read_only_at_the_end_of_a_key() {
+    fn check(make: &dyn Fn(&Set<Vec<u8>>, bool) -> Vec<Vec<u8>>) {
+        let index =
+            Set::from_iter([&b"caf-x"[..], b"caf\xC3", "café".as_bytes(), "caf€s".as_bytes()])
+                .unwrap();
+        assert_eq!(make(&index, false), [b"caf\xC3"]);
+        assert_eq!(make(&index, true), ["caf-x".as_bytes(), "caf€s".as_bytes()]);
+    }
+    macro_rules! check {
+        ($matcher:expr) => {
+            check(&|index, is_prefix| match is_prefix {
+                true => index.search($matcher.starts_with()).into_stream().into_bytes(),
+                false => index.search($matcher).into_stream().into_bytes(),
+            })
+        };
+    }
+    check!(are!("caf" re!(r"\W")));
+    check!(are!(max_table_bytes = 0; "caf" re!(r"\W")));
+}

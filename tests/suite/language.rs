@@ -99,3 +99,27 @@ fn the_forms_for_migrating_agree_with_their_sources() {
         );
     }
 }
+
+#[test]
+fn bases_take_rna_wherever_they_take_t() {
+    use are::{MatcherSet, Nearest, PatternSet};
+
+    let probe = are::are!(L<20%>(dna!("CGAAGUUUCCCUCA")));
+    assert_eq!(probe.find_best("GGCGAAGUUUCCCUCAGG").map(|found| found.range()), Some(2..16));
+    assert_eq!(probe.align("CGAAGuAUCCCUCA").unwrap().corrected(), "CGAAGuTUCCCUCA");
+    assert!(are::are!(revcomp!("AYNR")).matches("UuAU") && !are::are!(dna!("V")).matches("U"));
+
+    let mut rng = fastrand::Rng::with_seed(7);
+    let words: Vec<_> = (0..60).map(|_| crate::support::word(&mut rng, "ACGT", 20..21)).collect();
+    for template in ["L<1>(dna!(_))", "ignore_case; H<1>(dna!(_)) | _ 'x'", "L<1>(dna!(_)) .?"] {
+        let set = PatternSet::from_words(template, &words).unwrap();
+        for (id, word) in words.iter().enumerate() {
+            let rna = word.replace('T', "U");
+            assert_eq!(set.nearest(&rna), Nearest::One(id, 0), "{template}");
+            assert_eq!(set.find_iter(format!("--{rna}")).next().unwrap().1.distance(), 0);
+            assert!(set.member(id).align(&rna).unwrap().edits().is_empty());
+        }
+    }
+    let mixed = PatternSet::from_words("ignore_case; _ | revcomp!(_)", &words).unwrap();
+    assert_eq!(mixed.nearest(words[0].replace('T', "U")), Nearest::None);
+}

@@ -46,6 +46,8 @@ mod search;
 #[cfg(feature = "dynamic")]
 mod sets;
 #[cfg(feature = "dynamic")]
+mod signs;
+#[cfg(feature = "dynamic")]
 mod text_syntax;
 #[cfg(feature = "dynamic")]
 mod warnings;

@@ -129,3 +129,30 @@ fn a_table_works_in_any_position_and_over_bytes() {
     );
     assert!(builder.build("K<1>(a)").unwrap_err().message().contains("disagree"));
 }
+
+#[test]
+fn a_function_is_asked_only_about_the_alphabet() {
+    let digit = |side: Option<char>| side.map_or(0, |symbol| symbol.to_digit(10).unwrap());
+    let cost = |seen, wanted| Some(digit(seen).abs_diff(digit(wanted)).max(1));
+    let of_bytes =
+        |seen: Option<u8>, wanted: Option<u8>| cost(seen.map(char::from), wanted.map(char::from));
+    let code = are!(alphabet [0-9]; cost K = dyn cost; K<1>("31415926"));
+    let bytes =
+        are!(bytes; alphabet [0-9]; cost K = dyn of_bytes; cost R = symmetric(K); R<1>("31415926"));
+    for length in [10, 200, 20_000] {
+        let text = format!("{} 31415927 é", "x7 ".repeat(length));
+        let expected = [3 * length + 1..3 * length + 9];
+        assert!(code.find_iter(&text).map(|found| found.range()).eq(expected.clone()));
+        assert!(bytes.find_iter(&text).map(|found| found.range()).eq(expected));
+        assert_eq!((code.distance(&text), code.scanner().feed(&text).count()), (None, 1));
+    }
+}
+
+#[test]
+fn a_table_that_is_too_large_is_refused_with_a_remedy() {
+    let hangul = CostTable::from_fn('가'..='힣', |_, _| Some(1));
+    for table in [hangul, CostTable::from_fn(std::iter::repeat('a'), |_, _| None)] {
+        let error = Pattern::builder().cost("K", table).build("K<1>(한글)").unwrap_err();
+        assert!(error.help().contains("give like ones one rule"), "{error}");
+    }
+}

@@ -303,3 +303,39 @@ fn an_index_allows_for_the_edits_that_rules_over_text_amount_to() {
         assert!(set.plan().to_string().contains(finder), "{template}: {}", set.plan());
     }
 }
+
+/// A word that is no longer than its bound matches input that holds none of it.
+#[test]
+fn words_of_very_different_lengths_agree_with_a_loop() {
+    let long = "x".repeat(70);
+    let words = [&long, "apple", "berry", "cider", "dough", "eagle", "flour", "grape", "ok"];
+    assert_eq!(PatternSet::from_words("L<2>(_)", words).unwrap().nearest(""), Nearest::One(8, 2));
+
+    let (mut rng, mut hits) = (Rng::with_seed(83), 0);
+    let templates = ["L<2>(_)", "T<3>(_)", "word!(L<2>(_))", "L<2>(_) 'c'?", "D<2>(_)", "H<1>(_)"];
+    for template in templates.repeat(rounds(2)) {
+        let words: Vec<String> = (0..rng.usize(9..40))
+            .map(|number| {
+                word(&mut rng, "abcdefg+", [70..71, 0..4, 5..6, 1..9][number % 4].clone())
+            })
+            .collect();
+        let set = PatternSet::from_words(template, &words).unwrap();
+        let member =
+            |word| format!("max_table_bytes = 0; {}", template.replace('_', &format!("{word:?}")));
+        let members: Vec<_> =
+            words.iter().map(|word| Pattern::new(&member(word)).unwrap()).collect();
+        for length in [0, 1, 1, 2, 3, 5] {
+            hits += check_whole(&set, &members, &word(&mut rng, "abcz+", length..length + 1));
+        }
+        check_search(&set, &members, word(&mut rng, "abc+ z", 0..20).as_bytes(), 20);
+    }
+    assert!(hits > 100, "{hits}");
+}
+
+#[test]
+fn a_set_has_the_warnings_of_its_members() {
+    let nested = format!("{}a{}", "H<1>(".repeat(20), ")".repeat(20));
+    let set = PatternSet::new(["b", &nested]).unwrap();
+    let [warning] = set.warnings() else { panic!("{:?}", set.warnings()) };
+    assert!(warning.member() == Some(1) && warning.message().contains("no groups or alignments"));
+}

@@ -72,12 +72,12 @@ pub fn check_search(matcher: &impl Matcher, text: &[u8], bytes: bool, name: &str
     check_spans(matcher, text, all_spans(matcher, text, bytes), name)
 }
 
-/// Every non-empty matching span, by the engine that finds groups, which sees the text around it.
+/// Every non-empty matching span, by the tracer, which sees the text around it.
 #[cfg(feature = "dynamic")]
 pub fn traced_spans(matcher: &impl Matcher, text: &[u8], bytes: bool) -> Vec<Span> {
     let offsets = boundaries(text, bytes);
     let ranges = offsets.iter().flat_map(|&start| offsets.iter().map(move |&end| (start, end)));
-    let traced = |(start, end)| Some((start, end, matcher.groups_at(text, start..end)?.distance()));
+    let traced = |(start, end)| Some((start, end, matcher.align_at(text, start..end)?.distance()));
     ranges.filter(|(start, end)| start < end).filter_map(traced).collect()
 }
 

@@ -4,7 +4,7 @@ use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use are_runtime::format::{Keys, LONGEST_KEY, Promise, SetTable, record};
+use are_runtime::format::{Form, Keys, LONGEST_KEY, Promise, SetTable, record};
 
 use super::members::Members;
 use super::shapes::Shape;
@@ -69,7 +69,10 @@ impl Draft<'_> {
             .map(SymbolSet::single);
         let bases = b"ACGTN".iter().filter(|_| self.shapes.iter().any(|shape| shape.reads_bases));
         let bases = bases.map(|&base| {
-            SymbolSet::single(base.into()).union(&SymbolSet::single((base | 0x20).into()))
+            // `N` takes every base, but in the input it is a letter of its own.
+            let taken = Form::Dna.accepted(base.into());
+            let own = taken.filter(|taken| base != b'N' || taken.eq_ignore_ascii_case(&base));
+            SymbolSet::new(own.map(|byte| (byte.into(), byte.into())).collect())
         });
         let letters = symbols
             .chain(bases)
@@ -108,9 +111,10 @@ impl Draft<'_> {
             codes::assign(alphabet, &letters, &functions, fuel).map_err(|_| self.too_complex())?;
         // Codes join the cases that any member joins, so they decide only if all members do alike.
         let has_bases = self.shapes.iter().any(|shape| shape.reads_bases);
-        codes.is_faithful &= self.shapes.iter().all(|shape| {
-            self.case_of(shape) == case && !(has_bases && shape.reads_text && case == Case::Exact)
-        });
+        codes.is_faithful &= self
+            .shapes
+            .iter()
+            .all(|shape| self.case_of(shape) == case && !(has_bases && shape.reads_text));
         self.set(SetTable::Codes, symbols::tables(&codes.partition, alphabet, &[], false).0);
         Ok(codes)
     }
@@ -118,9 +122,8 @@ impl Draft<'_> {
     /// Gives the promises, and the number of each member's.
     pub fn add_keys(&mut self, codes: &Codes) -> Result<(Vec<Promise>, Vec<u32>)> {
         let alphabet = self.members.bodies[0].settings.alphabet();
-        let has_plain_bases = b"ACGTN".iter().all(|&base| {
-            !codes.ignored.contains(base.into()) && !codes.ignored.contains((base | 0x20).into())
-        });
+        let has_plain_bases =
+            Form::Dna.accepted(b'N'.into()).all(|base| !codes.ignored.contains(base.into()));
         let has_capitals = b"ACGT".iter().all(|&base| alphabet.symbols.contains(base.into()));
         let (mut promises, mut known, mut last) =
             (Vec::new(), BTreeMap::new(), vec![None; self.shapes.len()]);

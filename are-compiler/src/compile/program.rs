@@ -176,6 +176,7 @@ impl Program {
                 fixed: reach.reach,
                 per_slack: reach.per_slack,
                 asked: &reach.asked,
+                alphabet: reach.alphabet,
             }),
         );
         let (pieces, windows, weights) =
@@ -209,6 +210,7 @@ impl Program {
                 rows: &weights.rows,
                 questions: &weights.questions,
                 wanted: &weights.wanted,
+                alphabet: weights.alphabet,
             }),
         };
         self.set(Table::Filter, encode(&filter));
@@ -285,7 +287,7 @@ pub(crate) fn compile(parsed: &Parsed, settings: &Settings, purpose: Purpose) ->
     )?;
     program.add_engines(&blueprint, &mut deriver, expr, settings)?;
     program.add_filters(&blueprint);
-    program.warnings.clone_from(&parsed.notes.warnings);
+    program.warnings = [&parsed.notes.warnings[..], blueprint.warning.as_slice()].concat();
     match program.add_trace(parsed, &mut deriver, settings, purpose) {
         Err(error) if parsed.notes.has_own_group || purpose.effort == Effort::Template => {
             return Err(error);
@@ -295,7 +297,7 @@ pub(crate) fn compile(parsed: &Parsed, settings: &Settings, purpose: Purpose) ->
             let message =
                 format!("this pattern gives no groups or alignments: {}", error.message());
             program.warnings.push(Warning(Error::new(error.range(), message, error.help())));
-            program.set(Table::Trace, GraphTables::no_trace(parsed.notes.groups.len()));
+            program.set(Table::Trace, Vec::new());
         }
         Ok(()) => {}
     }

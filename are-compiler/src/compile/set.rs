@@ -103,7 +103,7 @@ pub(crate) fn compile(members: &Members<'_>) -> Result<SetProgram> {
 }
 
 impl Draft<'_> {
-    fn build(mut self, warnings: Vec<Warning>) -> Result<SetProgram> {
+    fn build(mut self, mut warnings: Vec<Warning>) -> Result<SetProgram> {
         let (members, settings) = (self.members, self.members.bodies[0].settings);
         self.set(SetTable::Words, list(self.words.iter().map(|word| word.as_bytes())));
         if members.kind != SetKind::Words {
@@ -123,7 +123,7 @@ impl Draft<'_> {
         let [few, some] = index::most_alone(codes.count);
         let splits =
             (few + 1..=some).contains(&self.words.len()) && settings.max_table_bytes.is_none();
-        let (programs, program_numbers) = self.programs(is_alone, splits)?;
+        let (programs, program_numbers) = self.programs(is_alone, splits, &mut warnings)?;
         let (mut plan, indexes) = self.indexes(&census, is_alone);
         plan.splits_long_texts = splits;
         let longest = census
@@ -204,6 +204,7 @@ impl Draft<'_> {
         &self,
         is_alone: impl Fn(usize) -> bool,
         splits: bool,
+        warnings: &mut Vec<Warning>,
     ) -> Result<(Vec<Program>, Vec<u32>)> {
         let (members, is_macro) = (self.members, self.members.is_macro);
         let most_loners = if is_macro { MOST_LONERS_IN_MACRO } else { SET_PATTERNS };
@@ -249,7 +250,12 @@ impl Draft<'_> {
                         compile(parsed, Effort::Light).or_else(|_| compile(parsed, Effort::Member))
                     }
                 };
-                programs.push(program.map_err(|error| members.blame(member, error))?);
+                let program = program.map_err(|error| members.blame(member, error))?;
+                // Those of its text come first, and the set has them already.
+                let own = program.warnings[parsed.notes.warnings.len()..].iter();
+                warnings
+                    .extend(own.map(|warning| Warning(members.blame(member, warning.0.clone()))));
+                programs.push(program);
             }
             numbers.push(template.unwrap_or(programs.len() as u32 - 1));
         }
@@ -314,8 +320,8 @@ impl Draft<'_> {
         for reach in programs.map(|program| ReachTable::read(program.table(Table::Reach)).fixed) {
             (all.symbols, all.has_loops) =
                 (all.symbols.max(reach.symbols), all.has_loops || reach.has_loops);
-            all.looping.iter_mut().zip(reach.looping).for_each(|(all, own)| *all |= own);
+            all.looping.0.iter_mut().zip(reach.looping.0).for_each(|(all, own)| *all |= own);
         }
-        self.set(SetTable::Reach, encode(&ReachTable { fixed: all, per_slack: 0, asked: &[] }));
+        self.set(SetTable::Reach, encode(&ReachTable { fixed: all, ..ReachTable::read(&[]) }));
     }
 }

@@ -9,12 +9,13 @@ use super::members::{Members, SetKind};
 use crate::base::error::{Result, Span};
 use crate::base::limits::{Fuel, WORK};
 use crate::expr::tree::Kind;
+use crate::expr::whole_word::Signs;
 use crate::plan::promise;
 use crate::syntax::entry::Parsed;
 use crate::syntax::parser::Slot;
 
 /// What two members have in common if they have one shape.
-type Kinship<'a> = (usize, Option<(&'a str, &'a str)>);
+type Kinship<'a> = (usize, Signs, Option<(&'a str, &'a str)>);
 
 /// A template, read for words of one length.
 pub(super) struct Shape {
@@ -38,6 +39,7 @@ pub(super) fn of(
     let (mut shapes, mut numbers) = (Vec::new(), Vec::with_capacity(words.len()));
     let mut known: BTreeMap<Kinship<'_>, u32> = BTreeMap::new();
     let alphabet = members.bodies[0].settings.alphabet();
+    let has_whole_word = members.bodies.iter().any(|body| body.text.contains("word"));
     for (member, word) in words.iter().enumerate() {
         let (body, place) = (members.body(member), places.get(member).cloned().flatten());
         let symbols =
@@ -47,9 +49,11 @@ pub(super) fn of(
         let template = place
             .as_ref()
             .map(|place| (&body.text[start..place.start], &body.text[place.end..body.span.end]));
-        let number = *known.entry((symbols, template)).or_insert_with(|| {
+        let signs = if has_whole_word { Signs::of(word, alphabet) } else { Signs::default() };
+        let number = *known.entry((symbols, signs, template)).or_insert_with(|| {
             let slot = Slot::Holes {
                 symbols: symbols as u32,
+                signs,
                 at: place.as_ref().map(|place| place.start),
             };
             let has_word = members.kind == SetKind::Words || place.is_some();

@@ -3,10 +3,11 @@
 use alloc::vec::Vec;
 use core::cell::OnceCell;
 
+use are_runtime::format::ByteSet;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 use crate::base::limits::{Fuel, Fueled};
-use crate::base::symbol_set::{LAST_CHAR, SymbolSet};
+use crate::base::symbol_set::{LAST_CHAR, REPLACEMENT, SymbolSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Case {
@@ -34,6 +35,24 @@ impl Alphabet {
     /// The last symbol that input can hold, in the alphabet or not.
     pub fn last_possible(&self) -> u32 {
         if self.bytes { 0xFF } else { LAST_CHAR }
+    }
+
+    /// The bytes with which the symbols of `set` may start in the input.
+    pub fn first_bytes(&self, set: &SymbolSet) -> ByteSet {
+        let first_byte = |symbol: char| match self.bytes {
+            true => symbol as u8,
+            false => symbol.encode_utf8(&mut [0; 4]).as_bytes()[0],
+        };
+        let valid =
+            set.char_ranges().flat_map(|(first, last)| first_byte(first)..=first_byte(last));
+        // Any byte past ASCII may be invalid, and then reads as U+FFFD.
+        valid.chain((0x80..=0xFF).filter(|_| set.contains(REPLACEMENT))).collect()
+    }
+
+    /// Its symbols that take one byte of input.
+    pub fn single_bytes(&self) -> ByteSet {
+        let last = if self.bytes { 0xFF } else { 0x7F };
+        self.first_bytes(&SymbolSet::range(0, last).intersection(&self.symbols))
     }
 
     /// What `set` stands for: its symbols in every case that counts, within the alphabet.
@@ -78,6 +97,10 @@ fn simple_case_fold(set: &SymbolSet) -> SymbolSet {
 
 fn cased_characters() -> SymbolSet {
     unicode_class(r"\p{Changes_When_Casemapped}")
+}
+
+pub(crate) fn ascii_word_characters() -> SymbolSet {
+    SymbolSet::new([(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)].into())
 }
 
 pub(crate) fn word_characters() -> SymbolSet {

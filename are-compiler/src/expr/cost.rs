@@ -25,8 +25,8 @@ pub(crate) const IDLE_RULE_HELP: &str = "the first rule that fits a pair decides
 /// A rule between two of a list of sides, each a set for each of its symbols.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Rule {
-    pub seen: usize,
-    pub wanted: usize,
+    pub seen: u32,
+    pub wanted: u32,
     pub both_ways: bool,
     pub cost: u32,
 }
@@ -92,10 +92,11 @@ impl CostFunction {
         let (mut matrix, mut idle, mut rewrites) =
             (vec![FORBIDDEN; size * size], Vec::new(), Vec::new());
         for (number, rule) in rules.iter().enumerate() {
-            if sides[rule.seen].len() > 1 || sides[rule.wanted].len() > 1 {
+            let (seen, wanted) = (rule.seen as usize, rule.wanted as usize);
+            if sides[seen].len() > 1 || sides[wanted].len() > 1 {
                 let rewrite = Rewrite {
-                    seen: sides[rule.seen].clone(),
-                    wanted: sides[rule.wanted].clone(),
+                    seen: sides[seen].clone(),
+                    wanted: sides[wanted].clone(),
                     cost: rule.cost.min(OUT_OF_REACH),
                 };
                 let reversed = rewrite.reversed();
@@ -104,7 +105,7 @@ impl CostFunction {
                 idle.extend((!decides).then_some(number));
                 continue;
             }
-            let (left, right) = (&members[rule.seen], &members[rule.wanted]);
+            let (left, right) = (&members[seen], &members[wanted]);
             fuel.spend(1 + 2 * left.len() * right.len())?;
             let mut decides = false;
             for (seen, wanted) in

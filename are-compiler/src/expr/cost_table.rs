@@ -10,7 +10,7 @@ use are_runtime::format::symbols_of;
 use super::alphabet::Alphabet;
 use super::cost::{CostFunction, IDLE_RULE_HELP, Rule};
 use crate::base::error::{Error, Result, Span};
-use crate::base::limits::{Fuel, Fueled, RULE_SYMBOLS};
+use crate::base::limits::{Fuel, Fueled, OutOfFuel, RULE_SYMBOLS, WORK};
 use crate::base::symbol_set::SymbolSet;
 
 /// One side of a rule in a [`CostTable`].
@@ -113,7 +113,14 @@ pub struct CostTable {
     rules: Vec<Rule>,
     /// How many of the first rules came from a function, and so may decide nothing.
     tabulated: usize,
+    /// Whether the function had more pairs than any pattern can compile. They are not kept.
+    is_too_large: bool,
 }
+
+/// Each rule takes at least a unit of work to compile.
+const MOST_RULES: usize = WORK as usize;
+/// To ask about every pair of more symbols would take minutes.
+const MOST_TABULATED_SYMBOLS: usize = 1 << 16;
 
 impl CostTable {
     /// A table that forbids every edit.
@@ -123,6 +130,9 @@ impl CostTable {
 
     /// Asks `cost(seen, wanted)` about every pair of different `symbols`, and about each with the
     /// empty word, `None`. Rules added later decide the pairs that are left.
+    ///
+    /// A pattern takes a table of up to about 1,800 symbols, and refuses a larger one with an error.
+    /// For a whole script, give like symbols one [`rule`](Self::rule), or use a `dyn` function.
     ///
     /// ```
     /// use are::{CostTable, Matcher, Pattern};
@@ -138,19 +148,24 @@ impl CostTable {
         symbols: impl IntoIterator<Item = S>,
         mut cost: impl FnMut(Option<S>, Option<S>) -> Option<u32>,
     ) -> Self {
-        let symbols: Vec<Option<S>> = symbols.into_iter().map(Some).chain([None]).collect();
+        let too_large = Self { is_too_large: true, ..Self::default() };
+        let symbols = symbols.into_iter().take(MOST_TABULATED_SYMBOLS + 1);
+        let symbols: Vec<Option<S>> = symbols.map(Some).chain([None]).collect();
+        if symbols.len() > MOST_TABULATED_SYMBOLS + 1 {
+            return too_large;
+        }
         let mut rules = Vec::new();
-        for (seen, &left) in symbols.iter().enumerate() {
-            for (wanted, &right) in symbols.iter().enumerate().filter(|other| *other.1 != left) {
-                rules.extend(cost(left, right).map(|cost| Rule {
-                    seen,
-                    wanted,
-                    both_ways: false,
-                    cost,
-                }));
+        for (seen, &left) in (0..).zip(&symbols) {
+            for (wanted, &right) in (0..).zip(&symbols).filter(|other| *other.1 != left) {
+                let rule = |cost: u32| Rule { seen, wanted, both_ways: false, cost };
+                rules.extend(cost(left, right).map(rule));
+            }
+            if rules.len() > MOST_RULES {
+                return too_large;
             }
         }
-        Self { sides: symbols.into_iter().map(Side::from).collect(), tabulated: rules.len(), rules }
+        let sides = symbols.into_iter().map(Side::from).collect();
+        Self { sides, tabulated: rules.len(), rules, is_too_large: false }
     }
 
     /// Adds `seen -> wanted: cost`, where `seen` is in the input and `wanted` in the pattern.
@@ -165,8 +180,8 @@ impl CostTable {
 
     fn with(mut self, seen: Side, wanted: Side, both_ways: bool, cost: u32) -> Self {
         self.rules.push(Rule {
-            seen: self.sides.len(),
-            wanted: self.sides.len() + 1,
+            seen: self.sides.len() as u32,
+            wanted: self.sides.len() as u32 + 1,
             both_ways,
             cost,
         });
@@ -184,8 +199,15 @@ impl CostTable {
     ) -> Result<CostFunction> {
         let too_large = |_| {
             let message = format!("the cost table `{name}` takes too much work to compile");
-            Error::new(span.clone(), message, "name fewer symbols, or give like ones one rule")
+            Error::new(
+                span.clone(),
+                message,
+                "name fewer symbols, give like ones one rule, or use a `dyn` function in the macro",
+            )
         };
+        if self.is_too_large {
+            return Err(too_large(OutOfFuel));
+        }
         let mut sides = Vec::new();
         for Side(side) in &self.sides {
             let sets: Vec<SymbolSet> = match side {

@@ -9,3 +9,4 @@ pub(crate) mod partition;
 pub(crate) mod positions;
 pub(crate) mod rewrite;
 pub(crate) mod tree;
+pub(crate) mod whole_word;

@@ -6,9 +6,9 @@ use alloc::vec::Vec;
 
 use are_runtime::format::{Anchors, Assertion, Neighbour, Neighbours};
 
-use super::alphabet::{Alphabet, word_characters};
+use super::alphabet::{Alphabet, ascii_word_characters, word_characters};
 use super::tree::{Expr, Kind};
-use crate::base::error::{Error, Result, Span};
+use crate::base::error::{Error, Result};
 use crate::base::symbol_set::SymbolSet;
 
 pub(crate) fn start_of_text() -> Assertion {
@@ -92,8 +92,6 @@ pub(crate) fn distinguished(assertions: &[Assertion]) -> Vec<(Neighbour, SymbolS
                 || Neighbour::ALL.into_iter().any(as_after)
         })
     };
-    let ascii_word =
-        || SymbolSet::new([(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)].into());
     let are_words_alike = !differ(Neighbour::ASCII_WORD, Neighbour::WIDE_WORD);
     let kinds = Neighbour::ALL
         .into_iter()
@@ -103,9 +101,9 @@ pub(crate) fn distinguished(assertions: &[Assertion]) -> Vec<(Neighbour, SymbolS
             Neighbour::LINE_FEED => SymbolSet::single(0x0A),
             Neighbour::RETURN => SymbolSet::single(0x0D),
             Neighbour::ASCII_WORD if are_words_alike => word_characters(),
-            Neighbour::ASCII_WORD => ascii_word(),
+            Neighbour::ASCII_WORD => ascii_word_characters(),
             _ if are_words_alike => return None,
-            _ => word_characters().without(&ascii_word()),
+            _ => word_characters().without(&ascii_word_characters()),
         };
         Some((kind, set))
     });
@@ -168,14 +166,6 @@ fn take_edge(
         }
         _ => false,
     }
-}
-
-/// `word!(body)`.
-pub(crate) fn whole_word(body: Expr, alphabet: &Alphabet, span: Span) -> Expr {
-    let [start, end] = [WordEdge::START, WordEdge::END].map(|edge| {
-        Expr::new(Kind::Assertion(edge.assertion(!alphabet.bytes)), span.clone(), alphabet)
-    });
-    Expr::new(Kind::Concat([start, body, end].into()), span, alphabet)
 }
 
 pub(crate) fn anchors(expr: &Expr) -> Anchors {

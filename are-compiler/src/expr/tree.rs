@@ -8,6 +8,7 @@ use are_runtime::format::{Assertion, Form};
 use super::alphabet::Alphabet;
 use super::extent::{Combine, Extent};
 use super::operator::Operator;
+use super::whole_word::Signs;
 use crate::base::error::Span;
 use crate::base::limits::UNLIMITED;
 use crate::base::symbol_set::SymbolSet;
@@ -19,16 +20,19 @@ pub(crate) struct Expr {
     pub extent: Extent,
     /// Whether it holds a similarity operator that is outside every `&` and `~`.
     pub has_outer_operator: bool,
+    /// The alternatives that a union merged into this class, which `word!` still tells apart.
+    pub merged: Box<[Expr]>,
 }
 
 #[derive(Clone)]
 pub(crate) enum Kind {
     /// One symbol of a set. Where case has widened it, the second is what the pattern wrote.
     Symbols(SymbolSet, Option<SymbolSet>),
-    /// The word of a set's member, of which only the length is known.
+    /// The word of a set's member, of which only the length and the signs are known.
     Word {
         form: Form,
         symbols: u32,
+        signs: Signs,
     },
     Assertion(Assertion),
     /// With no factors, the empty word.
@@ -62,7 +66,13 @@ impl Expr {
             Kind::Both(_) | Kind::Not(_) => false,
             _ => kind.children().iter().any(|child| child.has_outer_operator),
         };
-        Self { extent: kind.extent(alphabet), kind, span, has_outer_operator }
+        Self {
+            extent: kind.extent(alphabet),
+            kind,
+            span,
+            has_outer_operator,
+            merged: Box::default(),
+        }
     }
 
     /// Joins `parts` with `join`, unless there is only one.
@@ -97,8 +107,8 @@ impl Expr {
                             SymbolSet::union_of(run.iter().filter_map(Self::symbols)),
                             SymbolSet::union_of(spelled),
                         );
-                        run =
-                            [Self::new(Kind::spelled(set, spelled), span.clone(), alphabet)].into();
+                        let class = Self::new(Kind::spelled(set, spelled), span.clone(), alphabet);
+                        run = [Self { merged: run.into(), ..class }].into();
                     }
                     merged.extend(run.drain(..).chain(other));
                 }
@@ -110,12 +120,7 @@ impl Expr {
     /// The same distances, with no groups and no heed of which way of matching is preferred.
     pub fn simplified(self, alphabet: &Alphabet) -> Self {
         let (mut kind, span) = (self.kind, self.span);
-        let blank = || Self {
-            kind: Kind::Concat(Vec::new()),
-            span: 0..0,
-            extent: Extent::default(),
-            has_outer_operator: false,
-        };
+        let blank = || Self::new(Kind::Concat(Vec::new()), 0..0, alphabet);
         for child in
             kind.children_mut().iter_mut().filter(|child| !child.kind.children().is_empty())
         {

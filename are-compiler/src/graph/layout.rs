@@ -138,7 +138,7 @@ impl Weaver<'_> {
                 network.extend(from, Move { test, writes, ..Move::SILENT })
             });
         }
-        if let Kind::Word { form, symbols } = expr.kind {
+        if let Kind::Word { form, symbols, .. } = expr.kind {
             for position in 0..symbols {
                 let hole = Hole {
                     index: if form == Form::ReverseComplement {

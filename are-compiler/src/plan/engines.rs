@@ -16,7 +16,7 @@ use super::filter::choice::{self, FilterPlan};
 use super::gaps;
 use super::reach::{self, ReachPlan};
 use super::shape::{self, Positions, UnitOperator};
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, Result, Warning};
 use crate::base::limits::{
     Fuel, Fueled, MOST_DFA_WORK_AT_RUN_TIME, MOST_DFA_WORK_IN_MACRO, STACK_SLOTS, UNLIMITED, WORK,
 };
@@ -76,6 +76,7 @@ pub(crate) struct Blueprint<'a> {
     pub graph: Option<Network>,
     pub reach: ReachPlan,
     pub filter: FilterPlan,
+    pub warning: Option<Warning>,
 }
 
 impl Purpose {
@@ -114,6 +115,7 @@ pub(crate) fn decide<'a>(
         graph: None,
         reach: reach::of(expr, settings.alphabet()),
         filter: FilterPlan::default(),
+        warning: None,
     };
     if purpose.effort == Effort::Template {
         return Ok(plan);
@@ -303,7 +305,18 @@ impl Blueprint<'_> {
         match graph.and_then(|graph| purpose.check_stack(&graph, expr).map(|()| graph)) {
             Ok(graph) => self.graph = Some(graph),
             Err(error) if is_needed => return Err(error),
-            // It would only have kept the time for long spans linear.
+            Err(error) if expr.extent.max_symbols == UNLIMITED => {
+                let message = format!(
+                    "a search for this pattern may take quadratic time, as it has no interpreter for long matches: {}",
+                    error.message()
+                );
+                let help = format!(
+                    "repeat with `{{m,n}}`, so that matches have a greatest length; or {}",
+                    error.help()
+                );
+                self.warning = Some(Warning(Error::new(error.range(), message, help)));
+            }
+            // Matches have a greatest length, so the time is still linear in the text.
             Err(_) => {}
         }
         Ok(())

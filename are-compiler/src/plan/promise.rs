@@ -9,7 +9,7 @@ use crate::expr::tree::{Expr, Kind};
 pub(crate) fn of(expr: &Expr) -> Option<Promise> {
     let parts = || expr.kind.children().iter().filter_map(of);
     match expr.kind {
-        Kind::Word { form, symbols } => {
+        Kind::Word { form, symbols, .. } => {
             let fits = symbols as usize <= LONGEST_KEY;
             let symbols = symbols.min(LONGEST_KEY as u32) as u8;
             Some(Promise {

@@ -2,10 +2,10 @@
 
 use alloc::vec::Vec;
 
-use are_runtime::format::{Reach, record};
+use are_runtime::format::{ByteSet, Reach, record};
 
 use crate::base::limits::{FILTER_WORK, Fuel, Fueled, UNLIMITED};
-use crate::base::symbol_set::{REPLACEMENT, SymbolSet};
+use crate::base::symbol_set::SymbolSet;
 use crate::expr::alphabet::Alphabet;
 use crate::expr::operator::{Bound, Function, Operator};
 use crate::expr::tree::{Expr, Kind};
@@ -15,13 +15,18 @@ pub(crate) struct ReachPlan {
     pub reach: Reach,
     pub per_slack: u32,
     pub asked: Vec<[u8; 12]>,
+    pub alphabet: ByteSet,
 }
 
 pub(crate) fn of(expr: &Expr, alphabet: &Alphabet) -> ReachPlan {
     let reach = Reach::of(expr.extent.max_symbols, alphabet.bytes);
-    let mut plan = ReachPlan { reach, per_slack: 0, asked: Vec::new() };
+    let mut plan =
+        ReachPlan { reach, per_slack: 0, asked: Vec::new(), alphabet: ByteSet::default() };
     if reach.symbols == UNLIMITED && count_outside_loops(expr, alphabet, &mut plan).is_err() {
         plan.reach = reach;
+    }
+    if !plan.asked.is_empty() {
+        plan.alphabet = alphabet.first_bytes(&alphabet.symbols);
     }
     plan
 }
@@ -30,24 +35,8 @@ fn count_outside_loops(expr: &Expr, alphabet: &Alphabet, plan: &mut ReachPlan) -
     let mut sets = Vec::new();
     collect_looping(expr, false, alphabet, &mut sets, &mut Fuel(FILTER_WORK))?;
     let looping = SymbolSet::union_of(&sets);
-    let bits = &mut plan.reach.looping;
-    let mut set_bits = |first: u8, last: u8| {
-        (first..=last).for_each(|byte| bits[usize::from(byte / 8)] |= 1 << (byte % 8))
-    };
-    for (first, last) in looping.char_ranges() {
-        let lead = |symbol: char| {
-            if alphabet.bytes {
-                symbol as u8
-            } else {
-                symbol.encode_utf8(&mut [0; 4]).as_bytes()[0]
-            }
-        };
-        set_bits(lead(first), lead(last));
-    }
-    if looping.contains(REPLACEMENT) {
-        set_bits(0x80, 0xFF);
-    }
-    if bits.iter().any(|&bits| bits != 0xFF) {
+    plan.reach.looping = alphabet.first_bytes(&looping);
+    if plan.reach.looping != ByteSet([0xFF; 32]) {
         (plan.reach.symbols, plan.reach.has_loops) =
             (plan.counted(expr, &looping), !looping.is_empty());
     }

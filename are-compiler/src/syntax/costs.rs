@@ -192,7 +192,7 @@ impl Costs {
         let mut symbols = SymbolReader { alphabet: &self.alphabet, fuel };
         let (mut sides, mut rules, mut spans) = (Vec::new(), Vec::new(), Vec::new());
         while rules.is_empty() || tokens.eat(',') && !tokens.is('}') {
-            let (start, seen) = (tokens.span().start, sides.len());
+            let (start, seen) = (tokens.span().start, sides.len() as u32);
             sides.push(side(tokens, &mut symbols)?);
             let both_ways = tokens.eat('<');
             if !(tokens.eat('-') && tokens.eat('>')) {

@@ -16,6 +16,7 @@ use crate::base::symbol_set::{SymbolSet, quoted_symbol};
 use crate::expr::operator::{Bound, Function, Operator};
 use crate::expr::positions;
 use crate::expr::tree::{Expr, Kind};
+use crate::expr::whole_word::whole_word;
 
 const BOUND_HELP: &str = "write a number up to 65535, as in `L<2>(…)`; in the macro, a `u32` known at run time goes in braces, as in `L<{ limit }>(…)`";
 
@@ -191,7 +192,7 @@ impl Parser<'_, '_> {
             return Err(self.tokens.expected("`(`", help));
         }
         let Some((what, limit)) = counted else {
-            return Ok(positions::whole_word(
+            return Ok(whole_word(
                 self.parenthesised()?,
                 self.symbols.alphabet,
                 self.tokens.since(span.start),
@@ -298,11 +299,11 @@ impl Parser<'_, '_> {
                 let characters = text.chars().map(|character| (character, span.clone())).collect();
                 self.text(&Quoted { single: false, bytes: false, characters }, form)?
             }
-            Slot::Holes { symbols, at } if at.map_or(is_blank, |at| at == span.start) => {
+            Slot::Holes { symbols, signs, at } if at.map_or(is_blank, |at| at == span.start) => {
                 if self.tokens.take_word().is_none() {
                     self.tokens.advance();
                 }
-                self.expr(Kind::Word { form, symbols }, span.start)
+                self.expr(Kind::Word { form, symbols, signs }, span.start)
             }
             _ => return Ok(None),
         };
@@ -340,12 +341,10 @@ impl Parser<'_, '_> {
 
     fn base(&mut self, code: u32, form: Form, place: &Span) -> Result<Kind> {
         let (bases, alphabet) = (form.bases(code), self.symbols.alphabet);
-        let in_case = |bit: u8| {
-            SymbolSet::new(
-                bases.iter().map(|&base| ((base | bit).into(), (base | bit).into())).collect(),
-            )
+        let set_of = |bytes: &mut dyn Iterator<Item = u8>| {
+            SymbolSet::new(bytes.map(|byte| (byte.into(), byte.into())).collect())
         };
-        let set = self.symbols.resolve(in_case(0).union(&in_case(0x20)), place)?;
+        let set = self.symbols.resolve(set_of(&mut form.accepted(code)), place)?;
         if set.is_empty() {
             let (message, help) = match bases {
                 [] => ("is not an IUPAC code", "the codes are `ACGTU`, `RYSWKM`, `BDHV` and `N`"),
@@ -360,7 +359,7 @@ impl Parser<'_, '_> {
                 help,
             ));
         }
-        let capitals = in_case(0).intersection(&set);
+        let capitals = set_of(&mut bases.iter().copied()).intersection(&set);
         Ok(if capitals.is_empty() {
             Kind::Symbols(set, None)
         } else {

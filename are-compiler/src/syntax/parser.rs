@@ -8,6 +8,7 @@ use super::tokens::Tokens;
 use crate::base::error::{Result, Span};
 use crate::base::limits::{Fuel, NESTING, TEXT_BYTES};
 use crate::expr::tree::{Expr, Kind};
+use crate::expr::whole_word::Signs;
 
 /// What stands for the word of a set's member.
 #[derive(Clone, Copy)]
@@ -17,12 +18,12 @@ pub(crate) enum Slot<'a> {
     /// `_` stands for this text.
     Text(&'a str),
     /// `_`, or else the word at this offset, stands for any word of so many symbols.
-    Holes { symbols: u32, at: Option<usize> },
+    Holes { symbols: u32, signs: Signs, at: Option<usize> },
 }
 
 impl Slot<'_> {
     pub fn of_length(symbols: u32) -> Self {
-        Self::Holes { symbols, at: None }
+        Self::Holes { symbols, signs: Signs::default(), at: None }
     }
 }
 

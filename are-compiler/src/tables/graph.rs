@@ -289,11 +289,6 @@ impl GraphTables {
         })
     }
 
-    /// A trace that follows no way at all.
-    pub fn no_trace(groups: usize) -> Vec<u8> {
-        encode(&Trace { groups: groups as u32, ..Trace::read(&[]) })
-    }
-
     pub fn spelling(&self) -> Vec<u8> {
         encode(&Spelling { outputs: Numbers::new(&self.outputs).cells(), notes: &self.notes })
     }

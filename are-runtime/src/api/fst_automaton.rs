@@ -30,6 +30,11 @@ macro_rules! __impl_fst {
             fn accept(&self, state: &Self::State, byte: ::core::primitive::u8) -> Self::State {
                 state.accept(self, byte)
             }
+
+            #[inline]
+            fn accept_eof(&self, state: &Self::State) -> ::core::option::Option<Self::State> {
+                state.accept_eof(self)
+            }
         }
     };
 }

@@ -4,7 +4,6 @@ use super::matcher::Matcher;
 use crate::engine::dfa::{DEAD, Dfa};
 use crate::engine::walker::Walker;
 use crate::program::machine::{Machine, State};
-use crate::table::position::Neighbours;
 use crate::table::utf8::Fragment;
 
 /// For a `Pattern` this is two words, which stay in registers.
@@ -42,29 +41,23 @@ impl<M: Matcher> FstState<M> {
         Fragment::from_bits((self.head >> 32) as u32)
     }
 
+    /// Half a character is no match: `starts_with` asks after every byte, and the rest may follow.
     #[inline(always)]
     pub fn is_match(&self, matcher: &M) -> bool {
-        match (dfa_of(matcher), u32::try_from(self.head)) {
-            (Some(dfa), Ok(state)) => dfa.accepts(state),
-            _ => self.is_match_slowly(matcher),
+        #[inline(never)]
+        fn accepts(machine: &impl Machine, state: &[u64]) -> bool {
+            machine.whole().distance_after(machine.supplies(), state, &[]).is_some()
         }
+        u32::try_from(self.head).is_ok_and(|state| match dfa_of(matcher) {
+            Some(dfa) => dfa.accepts(state),
+            None => accepts(matcher.__machine(), self.rest.as_ref()),
+        })
     }
 
-    #[inline(never)]
-    fn is_match_slowly(&self, matcher: &M) -> bool {
-        let (machine, unfinished) = (matcher.__machine(), self.unfinished());
-        match dfa_of(matcher) {
-            Some(dfa) => dfa.distance_at(
-                dfa.after(&machine.whole().symbols, self.head as u32, unfinished.bytes()),
-                Neighbours::EDGE,
-            ),
-            None => machine.whole().distance_after(
-                machine.supplies(),
-                self.rest.as_ref(),
-                unfinished.bytes(),
-            ),
-        }
-        .is_some()
+    /// If the key ends in half a character, the state after reading that as U+FFFD.
+    #[inline(always)]
+    pub fn accept_eof(&self, matcher: &M) -> Option<Self> {
+        u32::try_from(self.head).is_err().then(|| self.accept_slowly(matcher, None))
     }
 
     #[inline(always)]
@@ -87,19 +80,24 @@ impl<M: Matcher> FstState<M> {
             (Some(dfa), Ok(state), Some(class)) => {
                 Self { head: dfa.next(state, class).into(), rest: State::zeroed(0) }
             }
-            _ => self.accept_slowly(matcher, byte),
+            _ => self.accept_slowly(matcher, Some(byte)),
         }
     }
 
+    /// Reads a byte, or else the end of the key.
     #[inline(never)]
-    fn accept_slowly(&self, matcher: &M, byte: u8) -> Self {
+    fn accept_slowly(&self, matcher: &M, byte: Option<u8>) -> Self {
         let (machine, mut state) = (matcher.__machine(), [self.head & u64::from(u32::MAX)]);
         let (whole, mut unfinished) = (machine.whole(), self.unfinished());
         let mut next = Self { head: 0, rest: self.rest.clone() };
-        unfinished.feed(&[byte], whole.symbols.is_bytes(), |symbols| {
+        let mut read = |symbols: &[u8]| {
             let state = if dfa_of(matcher).is_some() { &mut state } else { next.rest.as_mut() };
             whole.feed(machine.supplies(), state, symbols);
-        });
+        };
+        match byte {
+            Some(byte) => unfinished.feed(&[byte], whole.symbols.is_bytes(), read),
+            None => read(core::mem::take(&mut unfinished).bytes()),
+        }
         next.head = u64::from(unfinished.to_bits()) << 32 | state[0];
         next
     }

@@ -41,6 +41,10 @@ impl<'m> Groups<'m> {
         distance: u32,
     ) -> Option<Self> {
         let mut groups = Self { names: trace.names, spans: [[0; 2]; MOST_GROUPS], distance };
+        // A pattern that is too large to trace has an empty graph, and no alignments either.
+        if trace.graph.places.is_empty() {
+            return None;
+        }
         if trace.groups > 0 {
             room.borrow(|scratch| {
                 let recorder = &mut trace.group_recorder();

@@ -4,6 +4,7 @@
 //! that no loop of the pattern reads: counting those bounds `[a-z]+ of [a-z]+` by its spaces.
 
 use crate::engine::supplies::{self, Supplies};
+use crate::table::bits::ByteSet;
 use crate::table::encoding::{Format, Reader, Writer, field};
 use crate::table::graph::Question;
 use crate::table::utf8::{self, is_continuation};
@@ -19,7 +20,7 @@ pub struct Reach {
     /// Whether every byte is a symbol.
     pub bytes: bool,
     /// A bit for each first byte of a symbol that is not counted, and whether there is any.
-    pub looping: [u8; 32],
+    pub looping: ByteSet,
     pub has_loops: bool,
 }
 
@@ -31,13 +32,18 @@ pub struct ReachTable<'a> {
     pub per_slack: u32,
     /// The function, directions and bound of each `dyn` operator, whose extra symbols add more.
     pub asked: &'a [[u8; 12]],
+    /// The first bytes of the alphabet's symbols. A `dyn` function is asked about no others.
+    pub alphabet: ByteSet,
 }
 
 impl Format for ReachTable<'_> {
     fn write(&self, out: &mut impl Extend<u8>) {
         let mut out = Writer(out);
         out.word(self.fixed.symbols).flag(self.fixed.bytes).flag(self.fixed.has_loops);
-        out.array(&self.fixed.looping).word(self.per_slack).records(self.asked);
+        out.array(&self.fixed.looping.0).word(self.per_slack).records(self.asked);
+        if !self.asked.is_empty() {
+            out.array(&self.alphabet.0);
+        }
     }
 }
 
@@ -54,8 +60,13 @@ impl<'a> ReachTable<'a> {
     pub const fn read(table: &'a [u8]) -> Self {
         let mut table = Reader(table);
         let (symbols, bytes, has_loops) = (table.word(), table.flag(), table.flag());
-        let fixed = Reach { symbols, bytes, has_loops, looping: *table.array() };
-        Self { fixed, per_slack: table.word(), asked: table.records() }
+        let fixed = Reach { symbols, bytes, has_loops, looping: ByteSet(*table.array()) };
+        Self {
+            fixed,
+            per_slack: table.word(),
+            asked: table.records(),
+            alphabet: ByteSet(*table.array()),
+        }
     }
 
     /// The reach in a text of `length` bytes.
@@ -83,7 +94,7 @@ impl<'a> ReachTable<'a> {
                 end: 0,
             };
             let mut least = u32::MAX;
-            for byte in 0..=u8::MAX {
+            for byte in (0..=u8::MAX).filter(|&byte| self.alphabet.contains(byte)) {
                 // Characters past ASCII are too many to ask about, so they may be free.
                 let is_known = reach.bytes || byte.is_ascii();
                 match if is_known {
@@ -92,7 +103,7 @@ impl<'a> ReachTable<'a> {
                     Some(0)
                 } {
                     Some(0) => {
-                        reach.looping[usize::from(byte / 8)] |= 1 << (byte % 8);
+                        reach.looping.insert(byte);
                         reach.has_loops = true;
                     }
                     cost => least = least.min(cost.unwrap_or(u32::MAX)),
@@ -108,7 +119,7 @@ impl<'a> ReachTable<'a> {
 impl Reach {
     /// That of a pattern without loops.
     pub const fn of(symbols: u32, bytes: bool) -> Self {
-        Self { symbols, bytes, looping: [0; 32], has_loops: false }
+        Self { symbols, bytes, looping: ByteSet([0; 32]), has_loops: false }
     }
 
     #[inline(always)]
@@ -118,13 +129,13 @@ impl Reach {
 
     #[inline(always)]
     fn limit(&self, saved: u32) -> usize {
-        usize::try_from(self.symbols - saved).unwrap_or(usize::MAX)
+        // More is saved than there is only where `&` leaves no match at all.
+        usize::try_from(self.symbols.saturating_sub(saved)).unwrap_or(usize::MAX)
     }
 
     #[inline(always)]
     fn counts(&self, byte: u8) -> bool {
-        let looping = self.looping[usize::from(byte / 8)] >> (byte % 8);
-        (looping & 1 == 0) & (self.bytes | !is_continuation(byte))
+        !self.looping.contains(byte) & (self.bytes | !is_continuation(byte))
     }
 
     /// Whether it is plain that `limit` symbols are as many bytes, from a look at those `near`.

@@ -17,6 +17,13 @@ pub enum Form {
 impl Form {
     pub const ALL: [Self; 3] = [Self::Text, Self::Dna, Self::ReverseComplement];
 
+    /// The symbols that an IUPAC code takes in the input: its bases in either case, and `U` with `T`.
+    pub fn accepted(self, code: u32) -> impl Iterator<Item = u8> {
+        let bases = self.bases(code);
+        let capitals = bases.iter().copied().chain(bases.contains(&b'T').then_some(b'U'));
+        capitals.flat_map(|base| [base, base.to_ascii_lowercase()])
+    }
+
     /// The capital letters that an IUPAC code stands for, which are none for any other symbol.
     pub fn bases(self, code: u32) -> &'static [u8] {
         const BASES: [(u8, u8, &str); 16] = [
@@ -155,8 +162,7 @@ impl Filling<'_> {
     fn stands_for(&self, seen: u32, letter: u32, form: Form) -> bool {
         match form {
             Form::Text => self.first_case(seen) == self.first_case(letter),
-            _ => u8::try_from(self.first_case(seen))
-                .is_ok_and(|seen| form.bases(letter).contains(&seen.to_ascii_uppercase())),
+            _ => form.accepted(letter).any(|base| u32::from(base) == self.first_case(seen)),
         }
     }
 }
@@ -179,12 +185,7 @@ impl Supplies for Filling<'_> {
         };
         match hole.form {
             Form::Text => cost(letter),
-            form => form
-                .bases(letter)
-                .iter()
-                .flat_map(|&base| [base, base | 0x20])
-                .map(|base| cost(base.into()))
-                .fold(None, lesser),
+            form => form.accepted(letter).map(|base| cost(base.into())).fold(None, lesser),
         }
     }
 

@@ -138,7 +138,8 @@ impl Finder<'_> {
         // Each member need be tried only once, and these are the last that were.
         let mut tried = [usize::MAX; 32];
         if judge.input.is_empty() {
-            return self.others().for_each(|member| judge.confirm(member));
+            // A search finds nothing in it, though a key that is no longer than its edits matches it.
+            return (0..self.keys.members as usize).for_each(|member| judge.confirm(member));
         }
         self.occurrences(judge.input, 0..judge.input.len(), &mut |found| {
             let mut occurs = false;

@@ -1,9 +1,12 @@
-//! Finds the preferred way through a span: Pike's machine, with costs.
+//! Finds the preferred way through a span: the Pike VM, with costs.
 //!
-//! Threads are listed in order of preference. One that reaches a slot takes it only if it is
-//! strictly cheaper, by its total and then by its gaps, and so the first of the cheapest ways wins.
-//! The span's distance is known already, and no thread may pass it, or be unable to reach the end
-//! of the span with what it has left.
+//! Threads are listed in order of preference. One that reaches a slot takes it only if its *key*, the
+//! total cost and then the number of gaps, is strictly less. So the first of the cheapest ways wins.
+//! The span's distance is known already, and a thread that cannot end within it is dropped.
+//!
+//! Silent links are followed depth first, which is the order of preference. A slot that is taken
+//! again is followed again, and along a chain of free omissions that is quadratic. So a step that
+//! enters too many slots first works out each slot's least key, and then takes only the ways to those.
 
 use core::ops::Range;
 
@@ -34,6 +37,11 @@ const EARLIER: usize = 2;
 const LATER: usize = 3;
 const WAY_BACK: usize = 4;
 const HEADER: usize = 5;
+
+/// Without a heap, graphs are too small for the bound on a step's work to be worth its flash.
+const BOUNDS_WORK: bool = cfg!(any(feature = "alloc", target_pointer_width = "64"));
+/// To work out the least keys visits every slot twice, so it cannot pay before this many entries.
+const ENTRIES_PER_SLOT: usize = 2;
 
 /// Slot 0 is the head of one list, and each side of a step has slots of its own.
 pub const fn scratch_words(slots: usize, registers: usize) -> usize {
@@ -134,26 +142,15 @@ impl<'a, R: Recorder> Tracer<'a, R> {
         );
         let mut left = self.symbols.count(text.get(span.clone())?);
         let mut front = self.front(0, text, span.start, left);
-        // A thread with nothing spent stands in the head, to be copied from.
-        let start = Traveller { gaps: 1, ..self.traveller(0) };
-        let first = self.enter(&start, 0, 0, 0, false, front)?;
-        self.follow_silent(first, front);
+        self.step(None, front);
         while let Some(symbol) = front.ahead {
             left -= 1;
             let next = self.front(side - front.head, text, symbol.end, left);
-            let mut slot = self.get(front.head + LATER) as usize;
+            self.step(Some(front), next);
+            let mut slot = self.later(front.head);
             while slot != front.head {
-                let traveller = self.traveller(slot);
-                let Place { reading, silent, .. } = traveller.place;
-                // Its silent links were passed over if it has committed to its first.
-                let has_committed = self.get(slot + WAY_BACK) as u32 == u32::MAX;
-                for link in reading..if has_committed { reading + 1 } else { silent } {
-                    if let Some(reached) = self.take(&traveller, link, Some(symbol), front, next) {
-                        self.follow_silent(reached, next);
-                    }
-                }
                 self.set(slot + KEY, 0);
-                slot = self.get(slot + LATER) as usize;
+                slot = self.later(slot);
             }
             front = next;
             self.tidy(front.head);
@@ -162,6 +159,89 @@ impl<'a, R: Recorder> Tracer<'a, R> {
             front.head + (1 + self.trace.graph.place(last).slot as usize) * self.words();
         let registers = accepting + HEADER..accepting + self.words();
         (self.get(accepting + KEY) != 0).then(|| self.scratch.get(registers))?
+    }
+
+    /// Fills `to` with the threads of `from` after its next symbol, or with those of the start.
+    fn step(&mut self, from: Option<Front>, to: Front) {
+        let mut entries = Some(ENTRIES_PER_SLOT * self.trace.graph.slots as usize);
+        while self.spread(from, to, &mut entries).is_none() {
+            self.bar_dearer_ways(to);
+            entries = None;
+        }
+    }
+
+    /// Takes the links that read, each followed by silent ones while `entries` has any left.
+    /// Gives nothing if it ran out.
+    #[inline]
+    fn spread(
+        &mut self,
+        from: Option<Front>,
+        to: Front,
+        entries: &mut Option<usize>,
+    ) -> Option<()> {
+        match from {
+            Some(from) => {
+                let mut slot = self.later(from.head);
+                while slot != from.head {
+                    let traveller = self.traveller(slot);
+                    let Place { reading, silent, .. } = traveller.place;
+                    for link in reading..if self.has_committed(slot) { reading + 1 } else { silent }
+                    {
+                        if let Some(reached) = self.take(&traveller, link, from.ahead, from, to) {
+                            self.follow_silent(reached, to, entries);
+                        }
+                    }
+                    slot = self.later(slot);
+                }
+            }
+            None => {
+                // A thread with nothing spent stands in the head, to be copied from.
+                let start = Traveller { gaps: 1, ..self.traveller(0) };
+                if let Some(first) = self.enter(&start, 0, 0, 0, false, to) {
+                    self.follow_silent(first, to, entries);
+                }
+            }
+        }
+        (!BOUNDS_WORK || *entries != Some(0)).then_some(())
+    }
+
+    /// Lowers each key of `front` to its least, by the Bellman-Ford method, and then leaves a key
+    /// that is 1 more in each slot, which is in no list. Only a cheapest way can then enter it.
+    #[cold]
+    fn bar_dearer_ways(&mut self, front: Front) {
+        let first = front.head + self.words();
+        let slots = (first..).step_by(self.words()).take(self.trace.graph.slots as usize);
+        // Silent links lead to later slots except round a loop, so few rounds are needed.
+        let mut is_settled = false;
+        while !core::mem::replace(&mut is_settled, true) {
+            for slot in slots.clone() {
+                if self.get(slot + KEY) != 0 && !self.has_committed(slot) {
+                    let traveller = self.traveller(slot);
+                    for link in traveller.place.silent..traveller.place.end {
+                        let reached = self.take(&traveller, link, None, front, front);
+                        is_settled &= reached.is_none_or(|reached| reached > slot);
+                    }
+                }
+            }
+        }
+        for slot in slots {
+            if let key @ 1.. = self.get(slot + KEY) {
+                self.set(slot + KEY, key.saturating_add(1));
+                self.join(slot, slot);
+            }
+        }
+        self.join(front.head, front.head);
+    }
+
+    #[inline(always)]
+    fn later(&self, slot: usize) -> usize {
+        self.get(slot + LATER) as usize
+    }
+
+    /// Whether the thread takes its first link alone: see [`commits`](Self::commits).
+    #[inline(always)]
+    fn has_committed(&self, slot: usize) -> bool {
+        self.get(slot + WAY_BACK) as u32 == u32::MAX
     }
 
     #[inline(always)]
@@ -178,16 +258,18 @@ impl<'a, R: Recorder> Tracer<'a, R> {
 
     /// Goes depth first from a slot that was just filled. The way back is kept in the slots, as no
     /// way can improve on one of its own.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
-    fn follow_silent(&mut self, first: usize, front: Front) {
+    #[cfg_attr(all(target_pointer_width = "64", not(debug_assertions)), inline(always))]
+    fn follow_silent(&mut self, first: usize, front: Front, entries: &mut Option<usize>) {
         let mut slot = first;
-        loop {
+        while !BOUNDS_WORK || *entries != Some(0) {
             let way_back = self.get(slot + WAY_BACK);
             if way_back as u32 != u32::MAX && (way_back as u32) < self.traveller(slot).place.end {
                 self.set(slot + WAY_BACK, way_back + 1);
-                slot = self
-                    .take(&self.traveller(slot), way_back as u32, None, front, front)
-                    .unwrap_or(slot);
+                if let Some(reached) =
+                    self.take(&self.traveller(slot), way_back as u32, None, front, front)
+                {
+                    (slot, *entries) = (reached, entries.map(|left| left.saturating_sub(1)));
+                }
             } else if slot == first {
                 return;
             } else {

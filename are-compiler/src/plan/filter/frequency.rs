@@ -54,7 +54,7 @@ impl Frequencies {
             && first_bytes.clone().all(|byte| b"ACGTUN".contains(&byte.to_ascii_uppercase()))
         {
             let is_named = |base: u8| named[usize::from(base)];
-            let bases = if is_named(b'U') || is_named(b'u') { *b"ACGU" } else { *b"ACGT" };
+            let bases = if is_named(b'T') || is_named(b't') { *b"ACGT" } else { *b"ACGU" };
             let upper = first_bytes.any(|byte| byte.is_ascii_uppercase());
             bases.iter().for_each(|base| {
                 bytes[usize::from(if upper { *base } else { base.to_ascii_lowercase() })] = 0.25

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use are_runtime::format::{Question, WeightRow, Weights};
+use are_runtime::format::{ByteSet, Question, WeightRow, Weights};
 
 use super::paths::PathFinder;
 use crate::base::limits::Fueled;
@@ -17,6 +17,7 @@ pub(crate) struct WeightPlan {
     pub rows: Vec<WeightRow>,
     pub questions: Vec<[u8; 12]>,
     pub wanted: Vec<[u8; 4]>,
+    pub alphabet: ByteSet,
     symbols: usize,
 }
 
@@ -36,9 +37,13 @@ pub(super) fn choose(finder: &mut PathFinder<'_>, expr: &Expr) -> Fueled<Option<
     let run = path.split(Option::is_none).max_by_key(|run| run.len()).unwrap_or_default();
     let sets: Vec<&SymbolSet> =
         run.iter().flatten().take(Weights::LONGEST).map(|&set| &finder.sets[set]).collect();
-    let (nothing, is_bytes) = (SymbolSet::default(), finder.alphabet.bytes);
-    let mut plan =
-        WeightPlan { bound: operator.bound.encode(), symbols: sets.len(), ..WeightPlan::default() };
+    let (nothing, alphabet) = (SymbolSet::default(), finder.alphabet.single_bytes());
+    let mut plan = WeightPlan {
+        bound: operator.bound.encode(),
+        symbols: sets.len(),
+        alphabet,
+        ..WeightPlan::default()
+    };
     for set in [&nothing].into_iter().chain(sets) {
         match (&operator.function, operator.bound) {
             (&Function::Supplied { number, directions }, _) => {
@@ -67,7 +72,7 @@ pub(super) fn choose(finder: &mut PathFinder<'_>, expr: &Expr) -> Fueled<Option<
                 } else {
                     return Ok(None);
                 };
-                plan.rows.push(Weights::row(is_bytes, scale, cost));
+                plan.rows.push(Weights::row(&alphabet, scale, cost));
             }
             _ => return Ok(None),
         }

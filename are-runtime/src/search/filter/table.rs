@@ -4,6 +4,7 @@ use super::pieces::{Pieces, QuickTest};
 use super::weights::Weights;
 use super::window::Window;
 use crate::search::reach::Reach;
+use crate::table::bits::ByteSet;
 use crate::table::encoding::{Format, Reader, Writer, field, record};
 
 /// On a microcontroller, flash is dearer than search time.
@@ -93,7 +94,7 @@ impl Format for Filter<'_> {
         out.word(self.window_lead);
         if let Some(weights) = self.weights {
             out.flag(true).word(weights.bound).records(weights.rows);
-            out.records(weights.questions).records(weights.wanted);
+            out.records(weights.questions).records(weights.wanted).array(&weights.alphabet.0);
         }
     }
 }
@@ -135,6 +136,7 @@ impl<'a> Filter<'a> {
                 rows: table.records(),
                 questions: table.records(),
                 wanted: table.records(),
+                alphabet: ByteSet(*table.array()),
             }),
         };
         Self {

@@ -4,6 +4,7 @@
 use super::lanes::{Chunk, LaneSearch};
 use super::marks::CELL;
 use crate::engine::supplies::{self, Supplies};
+use crate::table::bits::ByteSet;
 use crate::table::graph::Question;
 use crate::vector::ops::{Kernel, Vector};
 use crate::vector::processor::Processor;
@@ -20,18 +21,25 @@ pub struct Weights<'a> {
     /// For a `dyn` function, the questions that give those rows, and what they ask about.
     pub questions: &'a [[u8; 12]],
     pub wanted: &'a [[u8; 4]],
+    /// The alphabet's symbols of one byte. Any other is in no match, and is not asked about.
+    pub alphabet: ByteSet,
 }
 
 impl Weights<'_> {
     pub const LONGEST: usize = 48;
 
     /// The row for the costs that `cost` gives, each divided by `scale`.
-    pub fn row(is_bytes: bool, scale: u32, cost: impl Fn(Option<u32>) -> Option<u32>) -> WeightRow {
+    pub fn row(
+        alphabet: &ByteSet,
+        scale: u32,
+        cost: impl Fn(Option<u32>) -> Option<u32>,
+    ) -> WeightRow {
         let scaled =
             |seen| cost(seen).map_or(u8::MAX, |cost| (cost / scale).min(u8::MAX.into()) as u8);
         let mut row = [u8::MAX; 17];
-        for byte in 0..if is_bytes { 256 } else { 128 } {
-            row[byte % 16] = row[byte % 16].min(scaled(Some(byte as u32)));
+        for byte in (0..=u8::MAX).filter(|&byte| alphabet.contains(byte)) {
+            let least = &mut row[usize::from(byte % 16)];
+            *least = scaled(Some(byte.into())).min(*least);
         }
         row[16] = scaled(None);
         row
@@ -52,7 +60,7 @@ impl Weights<'_> {
         let bound = supplies::bound(supplies, self.bound);
         let (scale, mut asked) = (Self::scale(bound), [[0; 17]; Self::LONGEST + 1]);
         for (row, question) in asked.iter_mut().zip(self.questions) {
-            *row = Self::row(chunk.is_bytes, scale, |seen| {
+            *row = Self::row(&self.alphabet, scale, |seen| {
                 Question::decode(question).ask(supplies, self.wanted, seen)
             });
         }
@@ -140,6 +148,7 @@ mod tests {
                     rows: &rows,
                     questions: &[],
                     wanted: &[],
+                    alphabet: ByteSet::default(),
                 };
                 let ends_in = |text: &[u8]| {
                     let mut column = std::vec![0u32; length + 1];

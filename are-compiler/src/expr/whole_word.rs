@@ -1,0 +1,210 @@
+//! `word!(E)`: which assertion stands on each side of `E`.
+//!
+//! A side normally asks for the edge of a word, `\<` or `\>`. That can never hold beside a *sign*,
+//! a symbol that is no word symbol, such as the `+` that ends `c++`. So where every word of an
+//! alternative has a sign at one side, that side asks only that no word symbol is next to it.
+
+use alloc::vec::Vec;
+
+use super::alphabet::{Alphabet, ascii_word_characters, word_characters};
+use super::positions::WordEdge;
+use super::tree::{Expr, Kind};
+use crate::base::error::Span;
+use crate::base::symbol_set::SymbolSet;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Side {
+    Start,
+    End,
+}
+
+/// Where the word of a set's member has signs. Members that differ in this cannot share `word!`.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Signs {
+    is_first: bool,
+    /// How many symbols at its end are signs. `prefix!` can end on any of them.
+    trailing: u32,
+}
+
+impl Signs {
+    pub fn of(word: &str, alphabet: &Alphabet) -> Self {
+        let is_sign = |symbol: &char| !is_word_symbol(*symbol, alphabet);
+        let symbols = |sign: char| if alphabet.bytes { sign.len_utf8() as u32 } else { 1 };
+        Self {
+            is_first: word.chars().next().filter(is_sign).is_some(),
+            trailing: word.chars().rev().take_while(is_sign).map(symbols).sum(),
+        }
+    }
+}
+
+fn is_word_symbol(symbol: char, alphabet: &Alphabet) -> bool {
+    match u8::try_from(symbol) {
+        Ok(byte @ ..0x80) => regex_syntax::is_word_byte(byte),
+        _ => !alphabet.bytes && regex_syntax::is_word_character(symbol),
+    }
+}
+
+/// `word!(body)`.
+pub(crate) fn whole_word(body: Expr, alphabet: &Alphabet, span: Span) -> Expr {
+    let enclosed = |(body, [starts_with_sign, ends_with_sign]): (Expr, [bool; 2])| {
+        let [start, end] = [
+            if starts_with_sign { WordEdge::START_HALF } else { WordEdge::START },
+            if ends_with_sign { WordEdge::END_HALF } else { WordEdge::END },
+        ]
+        .map(|edge| {
+            Expr::new(Kind::Assertion(edge.assertion(!alphabet.bytes)), span.clone(), alphabet)
+        });
+        Expr::new(Kind::Concat([start, body, end].into()), span.clone(), alphabet)
+    };
+    let parts = split(body, alphabet).into_iter().map(enclosed).collect();
+    Expr::joined(Kind::Union, parts, span, alphabet)
+}
+
+/// Cuts `expr` into runs of alternatives that have signs at the same sides, and gives those sides.
+/// The order of the alternatives is kept, as groups and alignments prefer the first.
+fn split(expr: Expr, alphabet: &Alphabet) -> Vec<(Expr, [bool; 2])> {
+    let is_blank = |factor: &Expr| factor.assertion().is_some();
+    let solid = match &expr.kind {
+        Kind::Union(alternatives) => return split_union(&expr, alternatives, alphabet),
+        Kind::Symbols(..) if !expr.merged.is_empty() => {
+            return split_union(&expr, &expr.merged, alphabet);
+        }
+        Kind::Similar(..) | Kind::Within(..) | Kind::Group(..) => Some(0),
+        Kind::AtLeast { prefixes: false, .. } => Some(0),
+        Kind::Concat(factors) if factors.iter().filter(|factor| !is_blank(factor)).count() == 1 => {
+            factors.iter().position(|factor| !is_blank(factor))
+        }
+        _ => None,
+    };
+    let Some(solid) = solid else {
+        let sides = [Side::Start, Side::End].map(|side| {
+            let edge = Edge::of(&expr, side, alphabet);
+            !edge.may_be_empty && !has_word_symbol(&edge.symbols, alphabet)
+        });
+        return [(expr, sides)].into();
+    };
+    let (Expr { mut kind, span, .. }, mut wrapped) = (expr, Vec::new());
+    let blank = Expr::new(Kind::Concat(Vec::new()), span.clone(), alphabet);
+    for (part, sides) in split(core::mem::replace(&mut kind.children_mut()[solid], blank), alphabet)
+    {
+        let mut wrapper = kind.clone();
+        wrapper.children_mut()[solid] = part;
+        wrapped.push((Expr::new(wrapper, span.clone(), alphabet), sides));
+    }
+    wrapped
+}
+
+fn split_union(union: &Expr, alternatives: &[Expr], alphabet: &Alphabet) -> Vec<(Expr, [bool; 2])> {
+    let mut runs: Vec<(Vec<Expr>, [bool; 2])> = Vec::new();
+    for (part, sides) in alternatives.iter().flat_map(|one| split(one.clone(), alphabet)) {
+        match runs.last_mut() {
+            Some((run, same)) if *same == sides => run.push(part),
+            _ => runs.push(([part].into(), sides)),
+        }
+    }
+    let joined = |(run, sides)| (Expr::union(run, union.span.clone(), alphabet), sides);
+    runs.into_iter().map(joined).collect()
+}
+
+fn has_word_symbol(set: &SymbolSet, alphabet: &Alphabet) -> bool {
+    // A few symbols are looked up sooner than the class of all word characters is built.
+    if set.len() <= 64 {
+        return set
+            .symbols()
+            .filter_map(char::from_u32)
+            .any(|symbol| is_word_symbol(symbol, alphabet));
+    }
+    let words = if alphabet.bytes { ascii_word_characters() } else { word_characters() };
+    !set.intersection(&words).is_empty()
+}
+
+/// What the words of an expression, read without its operators, may have at one side.
+struct Edge {
+    symbols: SymbolSet,
+    may_be_empty: bool,
+}
+
+impl Edge {
+    fn of(expr: &Expr, side: Side, alphabet: &Alphabet) -> Self {
+        let of = |part: &Expr| Self::of(part, side, alphabet);
+        let mut parts = expr.kind.children().iter().map(of);
+        let empty = Self { symbols: SymbolSet::default(), may_be_empty: true };
+        match expr.kind {
+            Kind::Symbols(..) => {
+                Self { symbols: expr.spelled().cloned().unwrap_or_default(), may_be_empty: false }
+            }
+            Kind::Word { symbols, signs, .. } => Self::of_member(
+                symbols,
+                if side == Side::Start { signs.is_first } else { signs.trailing > 0 },
+                alphabet,
+            ),
+            Kind::Assertion(_) | Kind::Repeat { max: 0, .. } => empty,
+            Kind::Concat(_) if side == Side::End => empty.followed_by(parts.rev()),
+            Kind::Concat(_) => empty.followed_by(parts),
+            Kind::Union(_) => parts.reduce(Self::or).unwrap_or(empty),
+            Kind::Both(_) => parts.reduce(Self::and).unwrap_or(empty),
+            Kind::Not(_) => Self { symbols: alphabet.symbols.clone(), may_be_empty: true },
+            Kind::Repeat { ref body, min: 0, .. } => of(body).or(empty),
+            Kind::AtLeast { symbols, prefixes, ref body } => Self {
+                symbols: match side {
+                    Side::End if prefixes => prefix_ends(body, symbols, alphabet),
+                    _ => of(body).symbols,
+                },
+                may_be_empty: symbols == 0 && (prefixes || of(body).may_be_empty),
+            },
+            _ => parts.next().unwrap_or(empty),
+        }
+    }
+
+    /// Only whether the symbol is a sign is known, and a sign adds no word symbol.
+    fn of_member(symbols: u32, is_sign: bool, alphabet: &Alphabet) -> Self {
+        let is_solid = symbols > 0 && !is_sign;
+        Self {
+            symbols: if is_solid { alphabet.symbols.clone() } else { SymbolSet::default() },
+            may_be_empty: symbols == 0,
+        }
+    }
+
+    fn followed_by(mut self, mut factors: impl Iterator<Item = Self>) -> Self {
+        while self.may_be_empty
+            && let Some(next) = factors.next()
+        {
+            self = Self { symbols: self.symbols.union(&next.symbols), ..next };
+        }
+        self
+    }
+
+    fn or(self, other: Self) -> Self {
+        let may_be_empty = self.may_be_empty || other.may_be_empty;
+        Self { symbols: self.symbols.union(&other.symbols), may_be_empty }
+    }
+
+    fn and(self, other: Self) -> Self {
+        let may_be_empty = self.may_be_empty && other.may_be_empty;
+        Self { symbols: self.symbols.intersection(&other.symbols), may_be_empty }
+    }
+}
+
+/// The symbols that may end a prefix of a word of `expr` that has at least `least` symbols.
+fn prefix_ends(expr: &Expr, least: u32, alphabet: &Alphabet) -> SymbolSet {
+    let (mut ends, mut least) = (SymbolSet::default(), least);
+    if expr.extent.max_symbols < least {
+        return ends;
+    }
+    match expr.kind {
+        Kind::Symbols(..) => return expr.spelled().cloned().unwrap_or_default(),
+        Kind::Word { symbols, signs, .. } => {
+            let are_signs = least.max(1) + signs.trailing > symbols;
+            return Edge::of_member(symbols, are_signs, alphabet).symbols;
+        }
+        Kind::Repeat { .. } => least = 0,
+        _ => {}
+    }
+    for part in expr.kind.children() {
+        ends = ends.union(&prefix_ends(part, least, alphabet));
+        if let Kind::Concat(_) = expr.kind {
+            least = least.saturating_sub(part.extent.max_symbols);
+        }
+    }
+    ends
+}
