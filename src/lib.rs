@@ -65,9 +65,9 @@ macro_rules! are {
 /// What generated code refers to. Not a stable interface.
 #[doc(hidden)]
 pub mod __private {
+    pub use are_accel::support::*;
     pub use are_macros::expand;
     pub use are_runtime::__impl_fst as impl_fst;
-    pub use are_runtime::support::*;
     pub use phf;
 }
 

@@ -33,7 +33,7 @@ pub use expr::cost_table::{CostTable, Side};
 /// What the macro builds on. Not a stable interface.
 #[doc(hidden)]
 pub mod support {
-    pub use are_runtime::format::{Job, SetTable, Table};
+    pub use are_accel::format::{Job, SetTable, Table};
 
     pub use crate::base::error::underline;
     pub use crate::compile::macros::{

@@ -1,24 +1,27 @@
-//! The run-time half of [`are`](https://docs.rs/are): table formats, their engines, and search.
+//! The core of [`are`](https://docs.rs/are): the traits, their result types, and one plain way to
+//! each answer.
 //!
-//! Depend on `are`, which re-exports what is meant for users. Only alignments and `ReaderEnds`
-//! need a heap.
+//! Depend on `are`, which re-exports what is meant for users. The plain ways are a DFA, an
+//! interpreter, a search that reads every symbol, a tracer for groups and edits, and a set as a loop
+//! over its members. The crate `are-accel` gives the same answers sooner, through the traits
+//! `WholeEngine`, `SearchEngine`, `SpanEngine`, `Prefilter` and `SearchIndex`, and is tested
+//! against this one.
 //!
-//! Each folder uses only those listed before it: `table`, `engine`, `vector`, `search`, `trace`,
-//! `program`, `set`, `api`, `generated`.
+//! Each folder uses only those listed before it: `table`, `engine`, `search`, `trace`, `program`,
+//! `set`, `api`.
 
 #![no_std]
+#![forbid(unsafe_code)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-// Modules that are public only to the compiler and generated code may leave plain fields bare.
 mod api;
+// Modules that are public only to the other crates of `are` may leave plain fields bare.
 #[allow(missing_docs)]
 mod engine;
-#[allow(missing_docs)]
-mod generated;
 #[allow(missing_docs)]
 mod program;
 #[allow(missing_docs)]
@@ -29,7 +32,6 @@ mod set;
 mod table;
 #[allow(missing_docs)]
 mod trace;
-mod vector;
 
 #[cfg(feature = "alloc")]
 pub use api::alignment::Alignment;
@@ -45,75 +47,24 @@ pub use api::reader::ReaderEnds;
 pub use api::scanner::{Scanner, ScannerEnds};
 pub use api::set::{MatcherSet, Member};
 pub use api::stream::Stream;
-pub use program::plan::Plan;
+pub use program::plan::{Plan, SetPlan};
 pub use search::found::Match;
-pub use set::plan::SetPlan;
 #[cfg(feature = "alloc")]
 pub use trace::edit::{Edit, EditKind};
 
-/// The table formats, for the compiler that writes them. Not a stable interface.
+/// What the other crates of `are` build on. Not a stable interface.
 #[doc(hidden)]
-pub mod format {
-    pub use crate::engine::dfa::Dfa;
-    pub use crate::engine::diagonals::Diagonals;
-    pub use crate::engine::interpreter::Interpreter;
-    pub use crate::engine::rows::{Edits, Rows};
-    pub use crate::engine::short::{ShortDfa, Stepping};
-    pub use crate::engine::supplies::lesser;
-    pub use crate::engine::walker::{Method, Walker};
-    pub use crate::engine::weighted::WeightedWords;
-    pub use crate::engine::word::Word;
-    pub use crate::program::plan::{Job, Lengths, Stages, Table};
-    pub use crate::search::ends::Anchors;
-    pub use crate::search::filter::pieces::{PIECE_BYTES, Pieces, QuickTest};
-    pub use crate::search::filter::table::{Filter, Savings, WindowEntry, Windows};
-    pub use crate::search::filter::weights::{WeightRow, Weights};
-    pub use crate::search::filter::window::Window;
-    pub use crate::search::reach::{Reach, ReachTable};
-    pub use crate::search::strip::Strips;
-    pub use crate::set::deletions::{Deletions, Prefix, bucket_of};
-    pub use crate::set::grams::{Gram, Grams};
-    pub use crate::set::holes::{Form, Hole, Holes, symbols_of};
-    pub use crate::set::key::{
-        IGNORED, Keys, LONGEST_KEY, Metric, OTHER, OUTSIDE, Promise, key_distance,
-    };
-    pub use crate::set::plan::{Index, Keeps, SetTable};
-    pub use crate::set::stream::KEPT_BYTES;
-    pub use crate::set::team::{SQUAD, Team, fill_lane};
-    pub use crate::table::bits::{ByteSet, ones};
-    pub use crate::table::encoding::{Cells, Format, record};
-    pub use crate::table::graph::{
-        Graph, LEAVE, Link, NARROW_WIDTH, Place, Question, SUPPLIED_BOUND, WITHIN, is_far_smaller,
-        is_outside,
-    };
-    pub use crate::table::list::List;
-    pub use crate::table::position::{Assertion, Neighbour, Neighbours};
-    pub use crate::table::symbols::SymbolMap;
-    pub use crate::trace::table::{Boundary, MOST_GROUPS, Mark, Note, Output, Spelling, Trace};
-}
-
-/// What generated code, `Pattern` and `PatternSet` build on. Not a stable interface.
-#[doc(hidden)]
-pub mod support {
+pub mod parts {
     pub use crate::api::choice::{engine_of, table_bytes_of};
     pub use crate::api::set::MemberId;
-    pub use crate::engine::room::{Lend, on_stack};
-    pub use crate::engine::supplies::{NoSupplies, Supplies};
-    pub use crate::generated::matcher::{Compiled, Tables, matches_const};
-    pub use crate::generated::oversized::{Oversized, lend_oversized};
-    pub use crate::generated::set::{CompiledSet, Programs, SetTables};
-    pub use crate::generated::supplied::{AskBytes, AskChars, Supplied, as_char, cost_closure};
-    #[cfg(feature = "alloc")]
-    pub use crate::program::heap_state::HeapState;
-    pub use crate::program::machine::{Machine, State};
-    pub use crate::program::views::{Encoded, Views};
-    pub use crate::program::whole::Whole;
-    pub use crate::search::ends::Ends;
-    pub use crate::search::spans::Spans;
-    pub use crate::set::machine::SetMachine;
-    pub use crate::set::views::{EncodedSet, Finder, Roster};
-    pub use crate::table::symbols::Named;
-    pub use crate::trace::table::GroupTrace;
+    pub use crate::engine::{dfa::*, interpreter::*, params::*, scratch::*, traits::*};
+    pub use crate::program::{machine::*, plan::TableSizes, whole::*};
+    pub use crate::search::found::{Best, SpanQuery};
+    pub use crate::search::{ends::*, matches::*, max_length::*, prefilter::*, spans::*};
+    pub use crate::set::stream::{KEPT_BYTES, Keeps};
+    pub use crate::set::{machine::*, placeholders::*, search::*};
+    pub use crate::table::{bits::*, encoding::*, graph::*, list::*, position::*, symbols::*};
+    pub use crate::trace::table::*;
     #[cfg(feature = "fst")]
     pub use {crate::api::fst_state::FstState, fst};
 }

@@ -107,7 +107,55 @@ pub fn run() -> Result<()> {
         println!("| {name} | {:.2} |", best - empty);
     }
     further(&package, &commands)?;
-    release(&package, &commands)
+    release(&package, &commands)?;
+    clean_builds(&root.join("target/clean"))
+}
+
+/// The processor time of all the children that have ended. Linux counts it in hundredths of a second.
+fn children_seconds() -> Result<f64> {
+    let stat = fs::read_to_string("/proc/self/stat")?;
+    let fields = stat.rsplit(") ").next().unwrap_or_default().split(' ');
+    Ok(fields.skip(13).take(2).map(str::parse::<f64>).sum::<std::result::Result<f64, _>>()? / 100.0)
+}
+
+/// A program with one pattern that searches, and all its dependencies.
+fn clean_builds(package: &Path) -> Result<()> {
+    let name = "one pattern that searches";
+    if !is_wanted(name) {
+        return Ok(());
+    }
+    let programs = [
+        (
+            "are = { path = \"../../..\" }",
+            "use are::Matcher; let pattern = are::are!(L<2>(\"necessary\"));",
+        ),
+        ("regex = \"1\"", "let pattern = regex::Regex::new(\"nec+es+ary\").unwrap();"),
+    ];
+    let mut best = [f64::MAX; 2];
+    for (number, (dependency, setup)) in programs.iter().enumerate().cycle().take(6) {
+        _ = fs::remove_dir_all(package);
+        fs::create_dir_all(package.join("src"))?;
+        let manifest = format!(
+            "[package]\nname = \"clean\"\nedition = \"2024\"\n[workspace]\n[dependencies]\n{dependency}\n"
+        );
+        fs::write(package.join("Cargo.toml"), manifest)?;
+        let search = "println!(\"{:?}\", pattern.find(&std::env::args().collect::<String>()));";
+        fs::write(package.join("src/main.rs"), format!("fn main() {{ {setup} {search} }}"))?;
+        let (before, mut cargo) = (children_seconds()?, Command::new("cargo"));
+        if !cargo
+            .args(["build", "--quiet"])
+            .current_dir(package)
+            .env_remove("RUSTFLAGS")
+            .status()?
+            .success()
+        {
+            return Err(format!("{name}: {} did not build", package.display()).into());
+        }
+        best[number] = best[number].min(children_seconds()? - before);
+    }
+    header(&["a clean debug build, processor seconds", "`are`", "`regex`", "`are` over `regex`"]);
+    println!("| {name} | {:.1} | {:.1} | {:.2} |", best[0], best[1], best[0] / best[1]);
+    Ok(())
 }
 
 /// The first pattern also has the linker read the runtime's debug information.

@@ -13,17 +13,17 @@ use crate::{Result, sassy};
 const ADAPTER: &str = "AGATCGGAAGAGCACACGTCTGAACTCCAGTCA";
 const ANCHORS: [&str; 2] = ["CTACACGACGCTCTTCCGATCT", "TTTCTTATATGGGAGC"];
 
-/// Reads the reads, and prints the seconds and the sum that [`distances`] would.
+/// Reads the reads, and prints the seconds, and then for each its distance plus 1, or 0.
 const PYTHON: &str = r#"
 import sys, time, regex
 search = regex.compile("(?b)(?:%s){e<=2}(?P<umi>.{12})(?:%s){e<=2}" % tuple(sys.argv[1:])).search
 reads = sys.stdin.read().split()
 start = time.perf_counter()
-found = [(match.span("umi"), sum(match.fuzzy_counts)) for match in map(search, reads) if match]
-print(time.perf_counter() - start, len(found))
+found = [match and (match.span("umi"), sum(match.fuzzy_counts)) for match in map(search, reads)]
+print(time.perf_counter() - start, *(hit[1] + 1 if hit else 0 for hit in found))
 "#;
 
-fn python(reads: &[String]) -> Result<Timed> {
+fn python(reads: &[String]) -> Result<(f64, Vec<usize>)> {
     let mut child = Command::new("python3")
         .args(["-c", PYTHON])
         .args(ANCHORS)
@@ -36,7 +36,7 @@ fn python(reads: &[String]) -> Result<Timed> {
         .trim()
         .split_once(' ')
         .ok_or("this benchmark needs Python's `regex`: apt-get install python3-regex")?;
-    Ok(Timed { seconds: seconds.parse()?, hits: hits.parse()? })
+    Ok((seconds.parse()?, hits.split(' ').map(str::parse).collect::<std::result::Result<_, _>>()?))
 }
 
 fn adapter(edits: u32, matcher: impl Matcher) -> Result<()> {
@@ -87,22 +87,26 @@ pub fn run() -> Result<()> {
         .zip(second)
         .map(|((first, umi), second)| format!("{first}{umi}{second}"));
     let reads = reads(&inserts.collect::<Vec<String>>(), 2, 150);
-    let ours = distances(&reads, |read| {
-        tagged.groups_at(read, tagged.find_best(read)?.range())?.get("umi").map(|_| 0)
-    });
-    python(&reads[..1])?;
-    let found = reads.iter().filter(|read| tagged.occurs_in(read)).count();
-    let peer: Contender<'_> = Box::new(|| {
-        let timed = python(&reads).expect("it ran before");
-        // It does not always find the least distance, and so may miss a read that is at the bound.
-        Timed {
-            hits: if (timed.hits..=timed.hits * 51 / 50).contains(&found) {
-                found
-            } else {
-                timed.hits
-            },
-            ..timed
+    let distance = |read: &str| {
+        let found = tagged.find_best(read)?;
+        tagged.groups_at(read, found.range())?.get("umi").map(|_| found.distance() as usize)
+    };
+    // The peer does not always find the least distance. Such reads are left out, but it may never
+    // find a nearer match than ours.
+    let mut agreed: Vec<String> = Vec::new();
+    for (read, theirs) in reads.iter().zip(python(&reads)?.1) {
+        match (distance(read), theirs.checked_sub(1)) {
+            (ours, theirs) if ours == theirs => agreed.push(read.clone()),
+            (Some(ours), theirs) if theirs.is_none_or(|theirs| theirs > ours) => {}
+            (ours, theirs) => {
+                return Err(format!("{read}: are gives {ours:?}, but Python {theirs:?}").into());
+            }
         }
+    }
+    let (ours, reads) = (distances(&agreed, distance), &agreed);
+    let peer: Contender<'_> = Box::new(|| {
+        let (seconds, hits) = python(reads).expect("it ran before");
+        Timed { seconds, hits: hits.iter().sum() }
     });
     versus(
         "a group between two anchors; Python's `regex`",

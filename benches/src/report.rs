@@ -54,9 +54,19 @@ impl Unit {
 
 /// A row of four cells, whose two contenders must count the same.
 pub fn versus(row: &str, unit: Unit, ours: Contender<'_>, peer: Contender<'_>) -> Result<()> {
+    versus_checking(row, unit, [ours, peer], |ours, peer| same_hits(row, "its peer", ours, peer))
+}
+
+/// The same for two that count different things. `check` is given their counts.
+pub fn versus_checking(
+    row: &str,
+    unit: Unit,
+    contenders: [Contender<'_>; 2],
+    check: impl FnOnce(usize, usize) -> Result<()>,
+) -> Result<()> {
     if is_wanted(row) {
-        let [ours, peer] = race_all([ours, peer]);
-        same_hits(row, "its peer", ours.hits, peer.hits)?;
+        let [ours, peer] = race_all(contenders);
+        check(ours.hits, peer.hits)?;
         println!(
             "| {row} | {} | {} | {} |",
             unit.show(ours.seconds),
@@ -87,7 +97,7 @@ pub fn headline() {
     let mean = (ratios.iter().map(|entry| entry.0.ln()).sum::<f64>() / ratios.len() as f64).exp();
     let below = |limit: f64| ratios.partition_point(|entry| entry.0 < limit);
     println!(
-        "\nOf {} rows with a peer, {} are below 1x and {} more below 2x. The geometric mean is {mean:.2}x, the median {:.2}x, and the least {least:.2}x ({row}).",
+        "\n## headline\n\nOf {} rows with a peer, {} are below 1x and {} more below 2x. The geometric mean is {mean:.2}x, the median {:.2}x, and the least {least:.2}x ({row}).",
         ratios.len(),
         below(1.0),
         below(2.0) - below(1.0),

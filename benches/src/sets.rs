@@ -7,7 +7,7 @@ use symspell_rs::{SymSpell, Verbosity};
 use crate::data::{self, BASES, LETTERS, near_misses};
 use crate::hyperscan::Hyperscan;
 use crate::memory::megabytes;
-use crate::report::{Unit, beside, header, is_wanted, same_hits, versus};
+use crate::report::{Unit, beside, header, is_wanted, same_hits, versus, versus_checking};
 use crate::timing::{contender, distances, race_all};
 use crate::{Result, sassy};
 
@@ -67,6 +67,29 @@ fn suggestions(words: &[String]) -> Result<()> {
     )
 }
 
+/// Holds the set's `find_iter` against its members, and gives its count. Each match must be its
+/// member's, and each match of a member must be taken, or overlap one that is no further.
+fn checked_count(set: &PatternSet, members: &[Pattern], text: &str) -> Result<usize> {
+    let (taken, mut covering) =
+        (set.find_iter(text).collect::<Vec<(usize, Match)>>(), vec![u32::MAX; text.len()]);
+    for &(id, found) in &taken {
+        if members[id].groups_at(text, found.range()).map(|groups| groups.distance())
+            != Some(found.distance())
+        {
+            return Err(format!("{found:?} is no match of {}", members[id]).into());
+        }
+        covering[found.range()].fill(found.distance());
+    }
+    for member in members {
+        let is_missed =
+            |found: &Match| covering[found.range()].iter().all(|&other| other > found.distance());
+        if let Some(found) = member.find_iter(text).find(is_missed) {
+            return Err(format!("the set misses {found:?} of {member}").into());
+        }
+    }
+    Ok(taken.len())
+}
+
 fn prose(words: &[String], text: &str) -> Result<()> {
     let name = format!("{} words, `L<1>`", words.len());
     if !is_wanted(&name) {
@@ -74,13 +97,12 @@ fn prose(words: &[String], text: &str) -> Result<()> {
     }
     let (set, mut hyperscan) =
         (PatternSet::from_words("L<1>(_)", words)?, Hyperscan::new(words, 1)?);
-    // Hyperscan counts each word's ends. So the set is checked by those, and by its best matches.
+    // Hyperscan counts each word's ends. So the members are checked by those, and the set by them.
     let members = words
         .iter()
         .map(|word| Pattern::new(&format!("L<1>({word:?})")))
         .collect::<std::result::Result<Vec<Pattern>, _>>()?;
     let ends = members.iter().map(|member| member.find_ends(text).count()).sum();
-    same_hits(&name, "Hyperscan", ends, hyperscan.count_ends(text.as_bytes()))?;
     let best: Vec<Match> = members.iter().filter_map(|member| member.find_best(text)).collect();
     same_hits(
         &name,
@@ -88,13 +110,14 @@ fn prose(words: &[String], text: &str) -> Result<()> {
         set.ranked_in(text).map(|hit| hit.1.end()).sum(),
         best.iter().map(Match::end).sum(),
     )?;
-    let ours = contender(|| usize::from(set.find_iter(text).count() > 0));
-    versus(
-        &name,
-        Unit::MegabytesASecond(text.len()),
-        ours,
-        contender(|| usize::from(hyperscan.count_ends(text.as_bytes()) > 0)),
-    )
+    let count = checked_count(&set, &members, text)?;
+    let contenders = [
+        contender(|| set.find_iter(text).count()),
+        contender(|| hyperscan.count_ends(text.as_bytes())),
+    ];
+    versus_checking(&name, Unit::MegabytesASecond(text.len()), contenders, |ours, peer| {
+        same_hits(&name, "a loop", ours, count).and(same_hits(&name, "Hyperscan", ends, peer))
+    })
 }
 
 fn against_a_loop(template: &str, words: &[String], text: &str) -> Result<()> {
@@ -102,6 +125,7 @@ fn against_a_loop(template: &str, words: &[String], text: &str) -> Result<()> {
     let members =
         words.iter().map(|word| Pattern::new(&template.replace("(_)", &format!("({word:?})"))));
     let members = members.collect::<std::result::Result<Vec<Pattern>, _>>()?;
+    checked_count(&set, &members, text)?;
     let each = contender(|| members.iter().map(|member| member.find_iter(text).count()).sum());
     let name = format!("{} of `{template}`", words.len());
     beside(

@@ -35,14 +35,19 @@ pub fn run() -> Result<()> {
     row("spans by the word, not the DFA: 22 symbols or 21, k=2", [21, 22], |length| {
         dense(length, 2)
     })?;
-    row("a reach past one look: 32 symbols or 31, k=1", [31, 32], |length| dense(length, 1))?;
-    row("no walk ahead for rivals: a reach of 31 or 11", [10, 30], |most| {
-        spans(&format!("H<1>(quick) | x{{{most}}} 'y'"), copies("quick"))
+    row("a greatest length past one look: 32 symbols or 31, k=1", [31, 32], |length| {
+        dense(length, 1)
     })?;
-    row("a narrow state: `L<90>(ab)*` or `L<80>(ab)*`", [80, 90], |bound| {
+    row("walks in lockstep: matches of up to 257 symbols or 256", [256, 257], |most| {
+        spans(&format!("H<1>(quick) | x{{{}}} 'y'", most - 1), copies("quick"))
+    })?;
+    row("too many walks for lockstep: 33 or 31", [31, 33], |walks| {
+        spans(&format!("([ab]{{{walks}}})* c"), ("ab".repeat(500) + "c").repeat(TEXT_BYTES / 1000))
+    })?;
+    row("a trimmed graph: `L<90>(ab)*` or `L<80>(ab)*`", [80, 90], |bound| {
         spans(&format!("L<{bound}>(ab)*"), "abb".repeat(TEXT_BYTES / 3))
     })?;
-    row("a narrow state that overfills: 9 extra symbols or 4", [4, 9], |extra| {
+    row("a trimmed graph that overflows: 9 extra symbols or 4", [4, 9], |extra| {
         let costs = "max_table_bytes = 0; cost Dear = { . <-> .: 2, . <-> (): 2 };";
         let unit = format!("abcabcabcabc{}defz", "x".repeat(extra));
         spans(

@@ -1,7 +1,7 @@
 //! The input is a pattern, and after its first line break a text to match.
 //!
-//! A bad pattern must give an error inside its text, and a good one the same answers on both
-//! engines, with and without the search filters, and edits that lead to the corrected word. A
+//! A bad pattern must give an error inside its text, and a good one the same answers as the
+//! interpreter of the core, and edits that lead to the corrected word. A
 //! pattern with `_` is a template, whose words are cut from the text.
 
 #![no_main]
@@ -29,7 +29,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
 });
 
 fn compare(pattern: &Pattern, text: &[u8]) {
-    let Ok(interpreted) = Pattern::new(&format!("max_table_bytes = 0; {pattern}")) else { return };
+    let Ok(interpreted) = Pattern::new(&format!("core_only; max_table_bytes = 0; {pattern}")) else { return };
     if interpreted.table_bytes() > SMALL_TABLES {
         return;
     }
@@ -54,10 +54,7 @@ fn compare(pattern: &Pattern, text: &[u8]) {
         assert_eq!([&edited, &text[done..found.end()]].concat(), alignment.corrected_bytes());
     }
     let long = [text, &[b'~'; 70]].concat().repeat(LONG_TEXT / (text.len() + 70));
-    let (mut scanner, mut unfiltered): (_, Vec<(u64, u32)>) = (interpreted.scanner(), Vec::new());
-    long.chunks(7).for_each(|piece| unfiltered.extend(scanner.feed(piece)));
-    unfiltered.extend(scanner.finish_all());
-    assert!(pattern.find_ends(&long).map(|(end, distance)| (end as u64, distance)).eq(unfiltered));
+    assert!(pattern.find_ends(&long).eq(interpreted.find_ends(&long)));
 }
 
 fn has_tracer(pattern: &Pattern) -> bool {

@@ -25,7 +25,7 @@ fn random_patterns_agree_with_the_model() {
                 assert_eq!(pattern.distance(&input), expected, "{pattern} on {input:x?}");
                 assert_eq!(pattern.matches(&input), expected.is_some(), "{pattern} on {input:x?}");
                 assert_eq!(
-                    pattern.groups(&input).map(|groups| groups.distance()),
+                    pattern.align(&input).map(|aligned| aligned.distance()),
                     expected,
                     "{pattern} on {input:x?}"
                 );

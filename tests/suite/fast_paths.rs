@@ -1,23 +1,23 @@
-//! The search filters, held against the plain walk on texts long enough to reach them.
-//!
-//! A scanner that is fed a few bytes at a time never filters, so it is the plain walk.
+//! The fast code, held against the core on texts long enough to reach it.
 
 use are::{Matcher, Pattern};
 use fastrand::Rng;
 
 use crate::generators::{COSTS, MIXED, PROSE, expression, placed_expression, text};
 use crate::support::{
-    check_search, check_spans, mutate, rounds, scan_in_pieces, traced_spans, word,
+    check_search, check_spans, core_twin, mutate, rounds, scan_in_pieces, traced_spans, word,
 };
 
 fn check(rng: &mut Rng, source: &str, background: &str, samples: &[String], edits: usize) -> usize {
     let (pattern, mut found) = (Pattern::new(source).unwrap(), 0);
+    let twin = core_twin(source);
     for (spacing, length) in [(20, 100), (60, 300), (100, 1500), (10, 6000), (1500, 40_000)] {
         let text = text(rng, background, samples, edits, spacing, length);
-        let plain = scan_in_pieces(&pattern, &text, || 7);
+        let plain: Vec<_> = twin.find_ends(&text).collect();
         assert_eq!(pattern.find_ends(&text).collect::<Vec<_>>(), plain, "{source}");
         assert_eq!(scan_in_pieces(&pattern, &text, || rng.usize(..length / 2)), plain, "{source}");
         if length == 1500 {
+            assert!(pattern.find_iter(&text).eq(twin.find_iter(&text)), "{source}");
             check_search(&pattern, &text, source.starts_with("bytes"), source);
         }
         found += plain.len();
@@ -101,7 +101,7 @@ fn a_match_is_found_across_every_seam() {
     for (source, sample) in cases {
         let pattern = Pattern::new(source).unwrap();
         let framed = format!("{0}{sample}{0}", "-".repeat(40));
-        let ends: Vec<_> = scan_in_pieces(&pattern, framed.as_bytes(), || 1);
+        let ends: Vec<_> = core_twin(source).find_ends(&framed).collect();
         assert!(!ends.is_empty());
         for seam in [64, 128, 1088, 4096, 32_768, 32_832] {
             for _ in 0..8 {
@@ -137,14 +137,13 @@ fn random_expressions() {
         );
         let (pattern, samples) = (Pattern::new(&source).unwrap(), [sample]);
         let long = text(&mut rng, "mnopqrstuvw", &samples, 1, 150, 3000);
-        let plain = scan_in_pieces(&pattern, &long, || 7);
+        let twin = core_twin(&source);
+        let plain: Vec<_> = twin.find_ends(&long).collect();
         assert_eq!(pattern.find_ends(&long).collect::<Vec<_>>(), plain, "{source}");
         check_search(&pattern, &text(&mut rng, MIXED, &samples, 0, 10, 60), false, &source);
-        // A stream has neither the length check nor the walk for short words.
         for _ in 0..20 {
-            let (input, mut stream) = (mutate(&mut rng, &samples[0], MIXED, 2), pattern.stream());
-            stream.feed(&input);
-            assert_eq!(pattern.distance(&input), stream.distance(), "{source} on {input:?}");
+            let input = mutate(&mut rng, &samples[0], MIXED, 2);
+            assert_eq!(pattern.distance(&input), twin.distance(&input), "{source} on {input:?}");
         }
         matched += usize::from(!plain.is_empty());
     }
@@ -163,7 +162,9 @@ fn random_expressions_with_positions() {
         );
         let (pattern, samples) = (Pattern::new(&source).unwrap(), [sample]);
         let long = text(&mut rng, "mnopqrstuvw ", &samples, 0, 150, 3000);
-        let plain = scan_in_pieces(&pattern, &long, || 1);
+        let twin = core_twin(&source);
+        let plain: Vec<_> = twin.find_ends(&long).collect();
+        assert_eq!(scan_in_pieces(&pattern, &long, || 1), plain, "{source}");
         assert_eq!(pattern.find_ends(&long).collect::<Vec<_>>(), plain, "{source}");
         assert_eq!(scan_in_pieces(&pattern, &long, || rng.usize(..700)), plain, "{source}");
         #[cfg(feature = "std")]
@@ -173,11 +174,9 @@ fn random_expressions_with_positions() {
                 .map(|end| end.unwrap())
                 .eq(plain.iter().map(|&(end, distance)| (end as u64, distance)))
         );
-        // The alternative that matches nothing here leaves no filter.
-        let unfiltered = Pattern::new(&format!("{source} | '#' .*")).unwrap();
         for text in [&long[..], &long[..long.len().min(400)]] {
-            assert!(pattern.find_iter(text).eq(unfiltered.find_iter(text)), "{source}");
-            assert_eq!(pattern.find_best(text), unfiltered.find_best(text), "{source}");
+            assert!(pattern.find_iter(text).eq(twin.find_iter(text)), "{source}");
+            assert_eq!(pattern.find_best(text), twin.find_best(text), "{source}");
         }
         let short = text(&mut rng, MIXED, &samples, 0, 4, 25);
         check_spans(&pattern, &short, traced_spans(&pattern, &short, false), &source);
@@ -198,11 +197,7 @@ fn long_words() {
             (word(&mut rng, symbols, length..length + 1), rng.usize(3..=length / 4));
         let name = ["L", "L", "T", "H"][rng.usize(..4)];
         let pattern = Pattern::new(&format!("{name}<{edits}>({target:?})")).unwrap();
-        // The alternative that matches nothing here leaves only the interpreter.
-        let plain = Pattern::new(&format!(
-            "max_table_bytes = 0; {name}<{edits}>({target:?}) | L<1>(\"###\")*"
-        ))
-        .unwrap();
+        let plain = core_twin(pattern.as_str());
         for (spacing, length) in [(20, 150), (600, 5000)] {
             let text =
                 text(&mut rng, symbols, std::slice::from_ref(&target), edits, spacing, length);
@@ -263,8 +258,7 @@ fn parts_with_anything_between_them() {
         let shape = shapes[round % shapes.len()];
         let hopping = Pattern::new(&format!("max_table_bytes = 0; {shape}")).unwrap();
         assert!(hopping.plan().to_string().contains("filters: exact pieces"), "{}", hopping.plan());
-        // The alternative that matches nothing here leaves no filter.
-        let plain = Pattern::new(&format!("max_table_bytes = 0; {shape} | '#' .*")).unwrap();
+        let plain = core_twin(hopping.as_str());
         let text = text(&mut rng, PROSE, &samples, 1, 400, 6000);
         for pattern in [&hopping, &Pattern::new(shape).unwrap()] {
             assert!(pattern.find_ends(&text).eq(plain.find_ends(&text)), "{pattern}");
@@ -303,7 +297,7 @@ fn slow_patterns_in_any_script() {
             let length = rng.usize(100..2500);
             mixed.extend(text(&mut rng, background, &samples, edits, 300, length));
         }
-        let plain = scan_in_pieces(&pattern, &mixed, || 7);
+        let plain: Vec<_> = core_twin(pattern.as_str()).find_ends(&mixed).collect();
         assert!(!plain.is_empty() && pattern.find_ends(&mixed).eq(plain.clone()), "{pattern}");
         assert_eq!(scan_in_pieces(&pattern, &mixed, || rng.usize(..3000)), plain, "{pattern}");
     }
@@ -330,8 +324,7 @@ fn words_in_short_reads() {
         }
         let (pattern, read) =
             (Pattern::new(&source).unwrap(), &read.as_bytes()[..lengths[round % lengths.len()]]);
-        // The alternative that matches nothing here leaves only the interpreter.
-        let plain = Pattern::new(&format!("{source} | A{{600}} .*")).unwrap();
+        let plain = core_twin(&source);
         assert!(pattern.find_iter(read).eq(plain.find_iter(read)), "{source}");
         assert!(pattern.find_ends(read).eq(plain.find_ends(read)), "{source}");
         assert_eq!(pattern.find_best(read), plain.find_best(read), "{source}");
@@ -340,7 +333,7 @@ fn words_in_short_reads() {
     assert!(found > 25, "{found}");
 }
 
-/// The bounds lie on both sides of the limits of diagonals, of the corridor and of blocks.
+/// The bounds lie on both sides of the limits of diagonals, of the diagonal band and of blocks.
 #[test]
 fn distances_of_words_of_any_length() {
     let (mut rng, mut found) = (Rng::with_seed(41), 0);
@@ -379,7 +372,6 @@ fn distances_of_words_of_any_length() {
     assert!(found > 500, "{found}");
 }
 
-/// A stream has neither the length check nor the walk for short words.
 #[test]
 fn short_words_in_any_script() {
     let (mut rng, mut found) = (Rng::with_seed(42), 0);
@@ -403,6 +395,7 @@ fn short_words_in_any_script() {
             rng.usize(1..3)
         ))
         .unwrap();
+        let twin = core_twin(pattern.as_str());
         for _ in 0..200 {
             let others = if rng.bool() { symbols } else { "xñя丁ࠀ\u{D7FF}𝒳" };
             let mut input = mutate(&mut rng, &target, others, 3).into_bytes();
@@ -410,10 +403,8 @@ fn short_words_in_any_script() {
                 let at = rng.usize(..input.len());
                 input[at] = [0x80, 0x9F, 0xA0, 0xC0, 0xC3, 0xE0, 0xE4, 0xED, b'x'][rng.usize(..9)];
             }
-            let mut stream = pattern.stream();
-            stream.feed(&input);
-            assert_eq!(pattern.distance(&input), stream.distance(), "{pattern} on {input:x?}");
-            found += usize::from(stream.distance().is_some());
+            assert_eq!(pattern.distance(&input), twin.distance(&input), "{pattern} on {input:x?}");
+            found += usize::from(twin.matches(&input));
         }
     }
     assert!(found > 3000, "{found}");
@@ -445,4 +436,28 @@ fn an_intersection_that_shortens_its_other_side() {
             assert!(check(&mut rng, &source, PROSE, &samples, 1) == 0 || most >= 12, "{source}");
         }
     }
+}
+
+/// The repeats lie on both sides of the most walks that go in lockstep.
+#[test]
+fn long_matches_of_a_dfa() {
+    let (mut rng, mut found) = (Rng::with_seed(44), 0);
+    for count in [1, 5, 30, 31, 32, 33, 70] {
+        for shape in
+            ["([ab]{N})* c", "a [ab]* H<1>(cc) | b{N}", "word!([ab]{N,} | L<1>(cab) [ab]*)"]
+        {
+            let source = shape.replace('N', &count.to_string());
+            let (pattern, twin) = (Pattern::new(&source).unwrap(), core_twin(&source));
+            assert!(pattern.plan().to_string().contains("spans: DFA, from every"), "{source}");
+            for _ in 0..rounds(6) {
+                let run =
+                    |rng: &mut Rng| word(rng, "ab", 0..150) + ["c", " ", "cc"][rng.usize(..3)];
+                let text: String = (0..5).map(|_| run(&mut rng)).collect();
+                assert!(pattern.find_iter(&text).eq(twin.find_iter(&text)), "{source} in {text}");
+                assert_eq!(pattern.find_best(&text), twin.find_best(&text), "{source} in {text}");
+                found += twin.find_iter(&text).count();
+            }
+        }
+    }
+    assert!(found > 200, "{found}");
 }

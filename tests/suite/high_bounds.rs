@@ -1,12 +1,12 @@
-//! Bounds so high that the interpreter first tries a narrow state, held against the tracer.
+//! Bounds so high that the interpreter first tries a trimmed graph, held against the tracer and the core.
 
 use are::{Matcher, Pattern};
 use fastrand::Rng;
 
-use crate::support::{check_spans, mutate, rounds, scan_in_pieces, traced_spans, word};
+use crate::support::{check_spans, core_twin, mutate, rounds, scan_in_pieces, traced_spans, word};
 
 /// An extra symbol between the two words may be charged to either. It is dearer in the first, and
-/// the second can afford only some. So a place keeps a thread for each, and many overfill a narrow one.
+/// the second can afford only some. So a place keeps a thread for each, and many overfill a trimmed one.
 #[test]
 fn places_with_few_threads_and_with_many() {
     let mut rng = Rng::with_seed(60);
@@ -22,13 +22,16 @@ fn places_with_few_threads_and_with_many() {
              let A = Dear<2000>({first:?}); let B = Cheap<{bound}>({second:?}); {shape}"
         );
         let pattern = Pattern::new(&source).unwrap();
+        assert!(pattern.plan().to_string().contains("trimmed graph"), "{source}");
         let between = word(&mut rng, "x ", if round % 2 == 0 { 0..3 } else { 8..22 });
         let text = mutate(&mut rng, &format!("{first}{between}{second}z"), "abdx", round % 3);
         let (name, bytes) = (format!("{source} in {text:?}"), text.as_bytes());
 
         let spans = traced_spans(&pattern, bytes, false);
         assert!(check_spans(&pattern, bytes, spans, &name) > 0, "{name}");
-        let ends: Vec<_> = pattern.find_ends(&text).collect();
+        let twin = core_twin(&source);
+        assert!(pattern.find_iter(&text).eq(twin.find_iter(&text)), "{name}");
+        let ends: Vec<_> = twin.find_ends(&text).collect();
         assert_eq!(scan_in_pieces(&pattern, bytes, || rng.usize(1..4)), ends, "{name}");
         let mut stream = pattern.stream();
         for end in 1..=bytes.len() {
@@ -40,9 +43,9 @@ fn places_with_few_threads_and_with_many() {
     }
 }
 
-/// Only the last of a place's eleven threads can afford the `y`, and it would not fit a narrow one.
+/// Only the last of a place's eleven threads can afford the `y`, and it would not fit a trimmed one.
 #[test]
-fn a_stream_keeps_the_threads_that_a_narrow_state_has_no_room_for() {
+fn a_stream_keeps_the_threads_that_a_trimmed_state_has_no_room_for() {
     let pattern = Pattern::new(
         "max_table_bytes = 0;
          cost Dear = { x -> (): 35, z -> (): 1 }; cost Cheap = { x -> (): 30, y -> (): 290, z -> (): 1 };

@@ -54,7 +54,7 @@ fn compare(rng: &mut Rng, matcher: &impl Matcher, costs: &Costs, body: &str) -> 
         let aligned =
             |alignment: are::Alignment| (alignment.distance(), alignment.corrected().to_owned());
         assert_eq!(
-            matcher.groups(&input).map(|groups| groups.distance()),
+            matcher.align(&input).map(|aligned| aligned.distance()),
             expected,
             "{declared} on {input:?}"
         );

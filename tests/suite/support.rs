@@ -121,3 +121,16 @@ pub fn scan_in_pieces(
     ends.extend(scanner.finish_all());
     ends.into_iter().map(|(end, distance)| (end as usize, distance)).collect()
 }
+
+/// The same pattern on the plain ways of `are-runtime` alone.
+#[cfg(feature = "dynamic")]
+pub fn core_twin(source: &str) -> are::Pattern {
+    let twin = are::Pattern::new(&format!("core_only; {source}")).unwrap();
+    let plan = twin.plan().to_string();
+    let fast = ["bit-parallel", "every start", "weighted", "for short", "trimmed", "  filters"];
+    assert!(
+        plan.contains("filters: none") && !fast.iter().any(|name| plan.contains(name)),
+        "{plan}"
+    );
+    twin
+}

@@ -18,8 +18,13 @@ fn rows(files: &[&str]) -> Vec<Value> {
         .collect()
 }
 
+/// The directives for the fast code with a DFA and without, and for the core in the same two ways.
+#[cfg(feature = "dynamic")]
+const ENGINES: [&str; 4] =
+    ["", "max_table_bytes = 0;", "core_only;", "core_only; max_table_bytes = 0;"];
+
 fn list(value: &Value) -> &[Value] {
-    value.as_array().map_or(&[], Vec::as_slice)
+    value.as_array().unwrap_or_else(|| panic!("{value} is not a list"))
 }
 
 fn text(value: &Value) -> &str {

@@ -20,24 +20,40 @@ fn rows() -> Vec<Value> {
     ])
 }
 
+/// The cases of one kind. A row need not have every kind.
+fn cases<'r>(row: &'r Value, kind: &str) -> &'r [Value] {
+    row.get(kind).map_or(&[], list)
+}
+
+/// So no case is passed over because its key is misspelt, and no row is without one.
+#[test]
+fn every_key_of_every_row_is_read() {
+    const KINDS: [&str; 4] = ["distance", "search", "groups", "input"];
+    const OTHERS: [&str; 5] = ["pattern", "source", "corrected", "edits", "cigar"];
+    for row in rows() {
+        let mut keys = row.as_object().unwrap().keys().map(String::as_str);
+        assert!(keys.clone().any(|key| KINDS.contains(&key) && row[key] != json!([])), "{row}");
+        assert_eq!(keys.find(|key| !KINDS.contains(key) && !OTHERS.contains(key)), None, "{row}");
+    }
+}
+
 fn check(matcher: &dyn DynMatcher, row: &Value) {
     let pattern = &row["pattern"];
-    for case in list(&row["distance"]) {
+    if row["input"].is_string() {
+        return check_correction(matcher, row);
+    }
+    for case in cases(row, "distance") {
         let input = text(&case[0]);
         assert_eq!(json!(matcher.distance(input)), case[1], "{pattern} on {input:?}");
         assert_eq!(matcher.matches(input), !case[1].is_null(), "{pattern} on {input:?}");
-        assert_eq!(
-            json!(matcher.groups(input).map(|groups| groups.distance())),
-            case[1],
-            "{pattern} on {input:?}"
-        );
+        assert_eq!(matcher.groups(input).is_some(), !case[1].is_null(), "{pattern} on {input:?}");
         assert_eq!(
             json!(matcher.align(input).map(|aligned| aligned.distance())),
             case[1],
             "{pattern} on {input:?}"
         );
     }
-    for case in list(&row["search"]) {
+    for case in cases(row, "search") {
         let text = text(&case["text"]);
         let mut ends = Vec::new();
         matcher.for_each_end(text, |end, distance| ends.push((end, distance)));
@@ -50,10 +66,7 @@ fn check(matcher: &dyn DynMatcher, row: &Value) {
         assert_eq!(&found, case, "{pattern}");
         assert_eq!(matcher.occurs_in(text), !ends.is_empty(), "{pattern} in {text:?}");
     }
-    if row["input"].is_string() {
-        return check_correction(matcher, row);
-    }
-    for case in list(&row["groups"]) {
+    for case in cases(row, "groups") {
         let [start, end] = [0, 1].map(|edge| case["range"][edge].as_u64().unwrap() as usize);
         let groups = matcher.groups_at(text(&case["text"]), start..end).unwrap();
         let found: BTreeMap<_, _> =
@@ -123,13 +136,13 @@ fn the_macro_passes_without_a_dfa() {
 
 #[cfg(feature = "dynamic")]
 #[test]
-fn pattern_passes_with_and_without_a_dfa() {
+fn pattern_passes_on_every_engine() {
     for row in rows() {
-        for directive in ["", "max_table_bytes = 0;"] {
+        for directive in crate::ENGINES {
             let pattern =
                 are::Pattern::new(&format!("{directive} {}", text(&row["pattern"]))).unwrap();
             check(&pattern, &row);
-            for case in list(&row["search"]) {
+            for case in cases(&row, "search") {
                 let (text, mut scanner, mut ends) =
                     (text(&case["text"]), pattern.scanner(), Vec::new());
                 assert!(pattern.find_iter(text).eq((&pattern as &dyn DynMatcher).find_iter(text)));
@@ -137,7 +150,7 @@ fn pattern_passes_with_and_without_a_dfa() {
                 ends.extend(scanner.finish_all());
                 assert_eq!(json!(ends), case["find_ends"], "{pattern:?} in {text:?}");
             }
-            for case in list(&row["distance"]) {
+            for case in cases(&row, "distance") {
                 let mut stream = pattern.stream();
                 text(&case[0]).bytes().for_each(|byte| stream.feed([byte]));
                 assert_eq!(json!(stream.distance()), case[1], "{pattern:?} on {}", case[0]);

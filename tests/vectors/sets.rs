@@ -36,7 +36,7 @@ fn check<S: MatcherSet<Id: PartialEq + std::fmt::Debug>>(set: S, ids: &[S::Id], 
 }
 
 fn check_numbered(set: impl MatcherSet<Id = usize>, row: &Value) {
-    let labels = [list(&row["words"]), list(&row["patterns"])].concat();
+    let labels = list(row.get("words").unwrap_or(&row["patterns"]));
     assert!(labels.iter().enumerate().all(|(id, label)| set.label(id).ends_with(text(label))));
     check(set, &Vec::from_iter(0..labels.len()), row);
 }
@@ -84,7 +84,7 @@ fn pattern_sets_pass() {
     use are::PatternSet;
 
     for row in rows() {
-        for directive in ["", "max_table_bytes = 0;"] {
+        for directive in crate::ENGINES {
             let set = match row["template"].as_str() {
                 Some(template) => PatternSet::from_words(
                     &format!("{directive}{template}"),

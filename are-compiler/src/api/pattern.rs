@@ -6,12 +6,14 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
-use are_runtime::format::Spelling;
-use are_runtime::support::{Ends, GroupTrace, HeapState, Machine, NoSupplies, Spans, Views, Whole};
+use are_accel::format::Spelling;
+use are_accel::support::{
+    Ends, GroupTrace, HeapState, Input, Machine, NoParams, SpanEngine, Views, Whole, WholeEngine,
+};
 use are_runtime::{Matcher, Plan};
 use yoke::{Yoke, Yokeable};
 
-use super::scratch::{self, Scratch};
+use super::scratch::{self, InlineState};
 use crate::base::error::{Error, Warning};
 use crate::base::limits::{Fuel, WORK};
 use crate::compile::program::{self, Program};
@@ -148,33 +150,43 @@ impl Matcher for Pattern {
 are_runtime::__impl_fst!([] Pattern);
 
 impl Machine for PatternMachine {
-    type Supplies = NoSupplies;
-    type WholeState = Scratch<64>;
-    type SearchState = Scratch<64>;
+    type RuntimeParams = NoParams;
+    type WholeState = InlineState<64>;
+    type SearchState = InlineState<64>;
     type IndexState = HeapState;
 
     #[inline(always)]
-    fn supplies(&self) -> &NoSupplies {
-        &NoSupplies
+    fn params(&self) -> &NoParams {
+        &NoParams
     }
 
     fn plan(&self) -> Plan {
-        self.views().plan
+        self.program().plan.describe()
     }
 
     #[inline(always)]
-    fn whole(&self) -> &Whole<'_> {
-        &self.views().whole
+    fn whole(&self) -> &Whole<'_, impl WholeEngine> {
+        &self.views().whole.plain
+    }
+
+    #[inline]
+    fn is_whole_match(&self, input: &[u8]) -> bool {
+        self.views().whole.decide(input).unwrap_or_else(|| self.whole_distance(input).is_some())
+    }
+
+    #[inline]
+    fn whole_distance(&self, input: &[u8]) -> Option<u32> {
+        self.views().whole.distance(input, || self.whole().distance(&NoParams, Input::alone(input)))
     }
 
     #[inline(always)]
-    fn ends(&self) -> &Ends<'_> {
-        &self.views().ends
+    fn ends(&self) -> Ends<'_> {
+        self.views().ends.ends(&NoParams)
     }
 
     #[inline(always)]
-    fn spans(&self) -> &Spans<'_> {
-        &self.views().spans
+    fn spans(&self) -> &dyn SpanEngine {
+        self.views().spans.as_dyn()
     }
 
     fn groups(&self) -> &GroupTrace<'_> {

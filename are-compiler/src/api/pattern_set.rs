@@ -5,14 +5,15 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use are_runtime::format::{Holes, List, Spelling};
-use are_runtime::support::{
-    EncodedSet, Ends, Finder, GroupTrace, HeapState, Roster, SetMachine, Spans, Whole,
+use are_accel::format::{Keeps, List, Placeholders, SetPlanFields, Spelling};
+use are_accel::support::{
+    AnySpanEngine, AnyWholeEngine, EncodedSet, EndsView, GroupTrace, HeapState, MemberWord, Roster,
+    Search, SearchIndex, SetIndex, SetMachine, VisitMember, Whole, WholeEngine,
 };
 use are_runtime::{MatcherSet, Plan, SetPlan};
 use yoke::{Yoke, Yokeable};
 
-use super::scratch::{self, Scratch};
+use super::scratch::{self, InlineState};
 use crate::base::error::{Error, Warning};
 use crate::base::limits::{SET_PATTERNS, SET_WORDS};
 use crate::compile::members::{Members, SetKind};
@@ -39,16 +40,18 @@ pub struct PatternSet(PatternSetMachine);
 #[derive(Yokeable)]
 pub struct SetViews<'a> {
     encoded: EncodedSet<'a>,
-    plan: SetPlan,
-    joint: Whole<'a>,
-    finders: [Finder<'a>; 2],
+    plan: SetPlanFields,
+    joint: Whole<'a, AnyWholeEngine<'a>>,
+    whole_index: SetIndex<'a>,
+    search_index: SetIndex<'a>,
     roster: Roster<'a>,
     programs: Vec<MemberViews<'a>>,
 }
 
 struct MemberViews<'a> {
-    whole: (Whole<'a>, Holes<'a>),
-    search: (Ends<'a>, Spans<'a>),
+    whole: (Whole<'a, AnyWholeEngine<'a>>, Placeholders<'a>),
+    ends: EndsView<'a>,
+    spans: AnySpanEngine<'a>,
     groups: GroupTrace<'a>,
     spelling: Spelling<'a>,
 }
@@ -72,8 +75,9 @@ impl PatternSetMachine {
             let programs = (0..program.program_count).map(|number| {
                 let (program, views) = (encoded.program(number), encoded.program(number).views());
                 MemberViews {
-                    whole: program.with_holes(),
-                    search: (views.ends, views.spans),
+                    whole: program.with_placeholders(),
+                    ends: views.ends,
+                    spans: views.spans,
                     groups: views.groups,
                     spelling: views.spelling,
                 }
@@ -81,8 +85,9 @@ impl PatternSetMachine {
             SetViews {
                 encoded,
                 plan: encoded.plan(),
-                joint: program.joint.encoded(scratch::lend).views().whole,
-                finders: [true, false].map(|is_whole| encoded.finder(is_whole)),
+                joint: program.joint.encoded(scratch::lend).views().whole.plain,
+                whole_index: encoded.index(true),
+                search_index: encoded.index(false),
                 roster: encoded.roster(),
                 programs: programs.collect(),
             }
@@ -218,30 +223,41 @@ impl MatcherSet for PatternSet {
 }
 
 impl SetMachine for PatternSetMachine {
-    type WholeState = Scratch<64>;
-    type SearchState = Scratch<64>;
+    type WholeState = InlineState<64>;
+    type SearchState = InlineState<64>;
     type IndexState = HeapState;
 
     const HAS_HEAP: bool = true;
 
     #[inline]
     fn plan(&self) -> SetPlan {
-        self.views().plan
+        self.views().plan.describe()
+    }
+
+    fn member_count(&self) -> usize {
+        self.views().plan.counts[0] as usize
+    }
+
+    fn table_bytes(&self) -> usize {
+        self.views().plan.table_bytes()
+    }
+
+    fn stream_keeps(&self) -> Keeps {
+        self.views().plan.stream
     }
 
     #[inline]
-    fn joint(&self) -> &Whole<'_> {
+    fn joint(&self) -> &Whole<'_, impl WholeEngine> {
         &self.views().joint
     }
 
-    #[inline]
-    fn whole_finder(&self) -> &Finder<'_> {
-        &self.views().finders[0]
+    fn each_match(&self, input: &[u8], visit: VisitMember<'_>) {
+        self.views().whole_index.each_match(self, input, visit);
     }
 
     #[inline]
-    fn search_finder(&self) -> &Finder<'_> {
-        &self.views().finders[1]
+    fn search_index(&self, text: &[u8]) -> Option<&dyn SearchIndex> {
+        self.views().search_index.for_text(text)
     }
 
     fn labels(&self) -> List<'_> {
@@ -254,17 +270,18 @@ impl SetMachine for PatternSetMachine {
     }
 
     fn program_plan(&self, program: usize) -> Plan {
-        self.views().encoded.program(program).plan()
+        self.views().encoded.program(program).plan().describe()
     }
 
     #[inline]
-    fn whole(&self, program: usize) -> &(Whole<'_>, Holes<'_>) {
+    fn whole(&self, program: usize) -> &(Whole<'_, impl WholeEngine>, Placeholders<'_>) {
         &self.views().programs[program].whole
     }
 
     #[inline]
-    fn search(&self, program: usize) -> &(Ends<'_>, Spans<'_>) {
-        &self.views().programs[program].search
+    fn search<'s>(&'s self, program: usize, word: &'s MemberWord<'s>) -> Search<'s> {
+        let MemberViews { ends, spans, .. } = &self.views().programs[program];
+        Search { ends: ends.ends(word), spans: spans.as_dyn() }
     }
 
     fn groups(&self, program: usize) -> &GroupTrace<'_> {

@@ -3,10 +3,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use are_runtime::support::{State, on_stack};
+use are_accel::support::{State, on_stack};
 
 #[derive(Clone)]
-pub enum Scratch<const N: usize> {
+pub enum InlineState<const N: usize> {
     /// The state of a DFA, which is quicker to clear.
     Few([u64; FEW]),
     Inline([u64; N]),
@@ -15,43 +15,43 @@ pub enum Scratch<const N: usize> {
 
 const FEW: usize = 1;
 
-impl<const N: usize> State for Scratch<N> {
+impl<const N: usize> State for InlineState<N> {
     #[inline(always)]
-    fn zeroed(words: usize) -> Self {
-        match words {
+    fn zeroed(len: usize) -> Self {
+        match len {
             ..=FEW => Self::Few([0; FEW]),
-            _ if words <= N => Self::Inline([0; N]),
-            _ => Self::Heap(vec![0; words]),
+            _ if len <= N => Self::Inline([0; N]),
+            _ => Self::Heap(vec![0; len]),
         }
     }
 }
 
-impl<const N: usize> AsRef<[u64]> for Scratch<N> {
+impl<const N: usize> AsRef<[u64]> for InlineState<N> {
     #[inline(always)]
     fn as_ref(&self) -> &[u64] {
         match self {
-            Self::Few(words) => words,
-            Self::Inline(words) => words,
-            Self::Heap(words) => words,
+            Self::Few(state) => state,
+            Self::Inline(state) => state,
+            Self::Heap(state) => state,
         }
     }
 }
 
-impl<const N: usize> AsMut<[u64]> for Scratch<N> {
+impl<const N: usize> AsMut<[u64]> for InlineState<N> {
     #[inline(always)]
     fn as_mut(&mut self) -> &mut [u64] {
         match self {
-            Self::Few(words) => words,
-            Self::Inline(words) => words,
-            Self::Heap(words) => words,
+            Self::Few(state) => state,
+            Self::Inline(state) => state,
+            Self::Heap(state) => state,
         }
     }
 }
 
-pub(super) fn lend(words: usize, borrow: &mut dyn FnMut(&mut [u64])) {
-    match words {
-        ..=128 => on_stack::<128>(words, borrow),
-        129..=1024 => on_stack::<1024>(words, borrow),
-        _ => borrow(&mut vec![0; words]),
+pub(super) fn lend(len: usize, borrow: &mut dyn FnMut(&mut [u64])) {
+    match len {
+        ..=128 => on_stack::<128>(len, borrow),
+        129..=1024 => on_stack::<1024>(len, borrow),
+        _ => borrow(&mut vec![0; len]),
     }
 }

@@ -14,13 +14,13 @@ pub(crate) const ASKED_SYMBOLS: u32 = 256;
 /// The most threads that a matcher from the macro keeps on the stack.
 pub(crate) const STACK_SLOTS: usize = 12_800;
 /// The most words of stack that such a matcher may take to find groups.
-pub(crate) const GROUP_WORDS: usize = 64 * 1024;
+pub(crate) const GROUP_SCRATCH_LEN: usize = 64 * 1024;
 /// The most symbols on one side of a rule.
 pub(crate) const RULE_SYMBOLS: usize = 8;
 pub(crate) const SET_WORDS: usize = 1_000_000;
 pub(crate) const SET_PATTERNS: usize = 10_000;
 /// Up to this many members that must be searched for alone get a program of their own.
-pub(crate) const MOST_LONERS_IN_MACRO: usize = 128;
+pub(crate) const MOST_UNINDEXED_IN_MACRO: usize = 128;
 
 /// Work for each of: reading the text, the derivated-term automaton, a `disjoint` proof.
 pub(crate) const WORK: u64 = 20_000_000;
@@ -29,7 +29,7 @@ pub(crate) const WORK: u64 = 20_000_000;
 pub(crate) const DFA_WORK: u64 = 20_000_000;
 pub(crate) const MOST_DFA_WORK_AT_RUN_TIME: u64 = 40_000_000;
 pub(crate) const MOST_DFA_WORK_IN_MACRO: u64 = 120_000_000;
-pub(crate) const FILTER_WORK: u64 = 1_000_000;
+pub(crate) const PREFILTER_WORK: u64 = 1_000_000;
 
 /// Work is counted, never timed, so a pattern compiles the same way on every machine. A unit is
 /// a few instructions' worth, and pays for no more than four bytes of memory.

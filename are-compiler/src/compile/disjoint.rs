@@ -6,7 +6,7 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use are_runtime::format::{Metric, key_distance};
+use are_accel::format::{Metric, key_distance};
 
 use super::members::{Members, SetKind};
 use crate::base::error::{Error, Result, Span, abridged};
@@ -14,16 +14,16 @@ use crate::base::limits::{Fuel, Fueled, OutOfFuel, WORK};
 use crate::derive::deriver::Deriver;
 use crate::expr::partition::Partition;
 use crate::expr::tree::Expr;
-use crate::plan::index::Census;
+use crate::plan::index::KeyList;
 use crate::syntax::entry::Parsed;
 
 /// So many members that are near another are likely to hold two that overlap.
 const MOST_SUSPECTS: usize = 1000;
 
-pub(super) fn prove(members: &Members<'_>, census: &Census<'_>, span: Span) -> Result<()> {
+pub(super) fn prove(members: &Members<'_>, key_list: &KeyList<'_>, span: Span) -> Result<()> {
     let (mut suspects, all) = (BTreeSet::new(), 0..members.labels.len());
     let work = if members.is_macro { 3 * WORK } else { 40 * WORK };
-    let is_complete = find_suspects(census, &mut suspects, &mut Fuel(work)).is_ok();
+    let is_complete = find_suspects(key_list, &mut suspects, &mut Fuel(work)).is_ok();
     let mut result = search(members, &suspects.into_iter().collect::<Vec<_>>());
     if !is_complete && !matches!(result, Ok(Some(_))) {
         result = search(members, &all.collect::<Vec<_>>());
@@ -52,33 +52,34 @@ pub(super) fn prove(members: &Members<'_>, census: &Census<'_>, span: Span) -> R
 
 /// Adds the members whose keys are near enough to another's for one input to be near both.
 fn find_suspects(
-    census: &Census<'_>,
+    key_list: &KeyList<'_>,
     suspects: &mut BTreeSet<usize>,
     fuel: &mut Fuel,
 ) -> Fueled<()> {
-    if census.promises.iter().any(|promise| !promise.is_entire)
-        || census.entries.iter().any(|entry| entry.is_ambiguous)
+    if key_list.constraints.iter().any(|constraint| !constraint.is_entire)
+        || key_list.entries.iter().any(|entry| entry.is_ambiguous)
     {
         return Err(OutOfFuel);
     }
     // A swap is two of the edits for which the triangle inequality holds.
     let radius = |entry| {
-        u32::from(census.promise(entry).edits)
-            << u8::from(census.promise(entry).metric == Metric::Swaps)
+        u32::from(key_list.constraint(entry).edits)
+            << u8::from(key_list.constraint(entry).metric == Metric::Swaps)
     };
     let mut matching = vec![0; 128];
-    for (number, one) in census.entries.iter().enumerate() {
+    for (number, one) in key_list.entries.iter().enumerate() {
         matching.fill(0);
-        census
+        key_list
             .codes_of(one)
             .iter()
             .enumerate()
             .for_each(|(position, &code)| matching[usize::from(code)] |= 1 << position);
         fuel.spend(number * (10 + 2 * usize::from(one.length)))?;
-        for other in census.entries[..number].iter().filter(|other| other.member != one.member) {
+        for other in key_list.entries[..number].iter().filter(|other| other.member != one.member) {
             let most = radius(one) + radius(other);
             if u32::from(one.length.abs_diff(other.length)) <= most
-                && key_distance(&matching, one.length.into(), census.codes_of(other), false) <= most
+                && key_distance(&matching, one.length.into(), key_list.codes_of(other), false)
+                    <= most
             {
                 suspects.extend([one.member as usize, other.member as usize]);
             }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use are_runtime::format::{Cells, Method, Metric, Promise, Table};
+use are_accel::format::{Cells, EngineKind, KeyConstraint, Metric, Table};
 
 use super::members::{Members, SetKind};
 use super::program::Program;
@@ -13,7 +13,7 @@ use crate::derive::deriver::Deriver;
 use crate::expr::extent::Extent;
 use crate::expr::tree::Expr;
 use crate::plan::engines::{Effort, Purpose};
-use crate::plan::index::Census;
+use crate::plan::index::KeyList;
 use crate::syntax::entry::Parsed;
 use crate::tables::dfa;
 
@@ -25,35 +25,35 @@ const WORK_FOR_EACH_MEMBER: u64 = 30_000;
 /// A low estimate of the DFA's size, which spares the work on one that cannot fit. Where a word may
 /// be edited, each of its proper prefixes has a state with no edit, one after an edit, and one in
 /// between, which does not yet know the kind of edit.
-fn least_bytes(census: &Census<'_>) -> usize {
-    let is_edited = |promise: &Promise| {
-        promise.is_exact && promise.edits > 0 && promise.metric != Metric::Hamming
+fn least_bytes(key_list: &KeyList<'_>) -> usize {
+    let is_edited = |constraint: &KeyConstraint| {
+        constraint.is_exact && constraint.edits > 0 && constraint.metric != Metric::Hamming
     };
-    let edited = census
+    let edited = key_list
         .entries
         .iter()
-        .filter(|entry| !entry.is_ambiguous && is_edited(census.promise(entry)));
-    let mut words: Vec<&[u8]> = edited.map(|entry| census.codes_of(entry)).collect();
+        .filter(|entry| !entry.is_ambiguous && is_edited(key_list.constraint(entry)));
+    let mut words: Vec<&[u8]> = edited.map(|entry| key_list.codes_of(entry)).collect();
     words.sort_unstable();
     let own_prefixes = words.windows(2).map(|pair| {
         let shared = pair[0].iter().zip(pair[1]).take_while(|(one, other)| one == other).count();
         pair[1].len().saturating_sub(shared + 1)
     });
     let states = 3 * own_prefixes.sum::<usize>();
-    states * usize::from(census.keys.code_count) * Cells::width_for(states as u32)
+    states * usize::from(key_list.keys.code_count) * Cells::width_for(states as u32)
 }
 
 /// A program with no DFA stands for none. `parsed` has every member, unless they are words.
 pub(super) fn program(
     members: &Members<'_>,
     parsed: &[Parsed],
-    census: &Census<'_>,
+    key_list: &KeyList<'_>,
 ) -> Result<Program> {
     let settings = members.bodies[0].settings;
     let required = settings.require_dfa.clone().filter(|_| members.kind != SetKind::Patterns);
     let is_keen = members.kind == SetKind::Enum || required.is_some();
     let is_tried = (is_keen || members.labels.len() <= MOST_MEMBERS)
-        && (required.is_some() || least_bytes(census) < settings.table_limit());
+        && (required.is_some() || least_bytes(key_list) < settings.table_limit());
     let count = if is_tried { members.labels.len() } else { 0 };
     let too_complex = || {
         Error::too_complex(
@@ -108,7 +108,7 @@ pub(super) fn program(
         (Err(reason), Some(span)) => return Err(limits.refusal(reason, span, &deriver)),
         (Err(_), None) => return without_dfa(members),
     }
-    program.plan.whole = Method::Dfa;
+    program.plan.whole = EngineKind::Dfa;
     program.finish(0);
     Ok(program)
 }

@@ -4,7 +4,7 @@ use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use are_runtime::format::{Form, Keys, LONGEST_KEY, Promise, SetTable, record};
+use are_accel::format::{Form, KeyConstraint, Keys, LONGEST_KEY, SetTable, record};
 
 use super::members::Members;
 use super::shapes::Shape;
@@ -15,7 +15,7 @@ use crate::derive::deriver::neighbours_of;
 use crate::expr::alphabet::Case;
 use crate::expr::partition::Partition;
 use crate::expr::positions;
-use crate::plan::{index, promise};
+use crate::plan::{constraint, index};
 use crate::syntax::entry::Parsed;
 use crate::tables::cells::{Numbers, encode};
 use crate::tables::codes::{self, Codes};
@@ -119,55 +119,63 @@ impl Draft<'_> {
         Ok(codes)
     }
 
-    /// Gives the promises, and the number of each member's.
-    pub fn add_keys(&mut self, codes: &Codes) -> Result<(Vec<Promise>, Vec<u32>)> {
+    /// Gives the constraints, and the number of each member's.
+    pub fn add_keys(&mut self, codes: &Codes) -> Result<(Vec<KeyConstraint>, Vec<u32>)> {
         let alphabet = self.members.bodies[0].settings.alphabet();
         let has_plain_bases =
             Form::Dna.accepted(b'N'.into()).all(|base| !codes.ignored.contains(base.into()));
         let has_capitals = b"ACGT".iter().all(|&base| alphabet.symbols.contains(base.into()));
-        let (mut promises, mut known, mut last) =
+        let (mut constraints, mut known, mut last) =
             (Vec::new(), BTreeMap::new(), vec![None; self.shapes.len()]);
-        let few = index::most_alone(codes.count)[0];
+        let few = index::most_unindexed(codes.count)[0];
         let numbers = self.words.iter().zip(&self.shape_numbers).map(|(word, &number)| {
             let shape = &self.shapes[number as usize];
             let kept = match codes.ignored.is_empty() {
-                true => shape.symbols.min(shape.promise.symbols.into()),
+                true => shape.symbols.min(shape.constraint.symbols.into()),
                 false => self
                     .members
                     .symbols(word)
-                    .take(shape.promise.symbols.into())
+                    .take(shape.constraint.symbols.into())
                     .filter(|&symbol| !codes.ignored.contains(symbol))
                     .count(),
             };
-            if let Some((_, promise)) =
+            if let Some((_, constraint)) =
                 last[number as usize].filter(|last: &(usize, u32)| last.0 == kept)
             {
-                return promise;
+                return constraint;
             }
-            let mut promise =
-                if codes.is_faithful { shape.promise } else { promise::inexact(shape.promise) };
+            let mut constraint = if codes.is_faithful {
+                shape.constraint
+            } else {
+                constraint::inexact(shape.constraint)
+            };
             // A key that its edits can take all of says nothing about where a match is.
-            promise.searches_alone |= self.words.len() <= few
+            constraint.is_unindexed |= self.words.len() <= few
                 || kept == 0
-                || kept <= promise.edits.into() && !promise.is_exact
-                || index::is_key_weak(self.words.len(), codes.count, shape.symbols, promise.edits);
-            if usize::from(promise.symbols) == shape.symbols {
-                promise.symbols = LONGEST_KEY as u8;
+                || kept <= constraint.edits.into() && !constraint.is_exact
+                || index::is_key_weak(
+                    self.words.len(),
+                    codes.count,
+                    shape.symbols,
+                    constraint.edits,
+                );
+            if usize::from(constraint.symbols) == shape.symbols {
+                constraint.symbols = LONGEST_KEY as u8;
             }
             if shape.reads_bases && !(has_plain_bases && has_capitals) {
-                promise = Promise::NONE;
+                constraint = KeyConstraint::NONE;
             }
-            let promise = *known.entry(promise).or_insert_with(|| {
-                promises.push(promise);
-                promises.len() as u32 - 1
+            let constraint = *known.entry(constraint).or_insert_with(|| {
+                constraints.push(constraint);
+                constraints.len() as u32 - 1
             });
-            last[number as usize].insert((kept, promise)).1
+            last[number as usize].insert((kept, constraint)).1
         });
         let numbers: Vec<u32> = numbers.collect();
-        let assertions: Vec<_> = promises
+        let assertions: Vec<_> = constraints
             .iter()
-            .flat_map(|promise| [promise.opening, promise.closing])
-            .filter(|&assertion| assertion != Promise::NONE.opening)
+            .flat_map(|constraint| [constraint.opening, constraint.closing])
+            .filter(|&assertion| assertion != KeyConstraint::NONE.opening)
             .collect();
         if !assertions.is_empty() {
             let kinds = positions::distinguished(&assertions);
@@ -181,16 +189,19 @@ impl Draft<'_> {
         }
         let is_narrow = codes.ignored.is_empty()
             && (alphabet.bytes || self.words.iter().all(|word| word.is_ascii()));
-        let promise_numbers = Numbers::new(if promises.len() > 1 { &numbers } else { &[] });
+        let constraint_numbers = Numbers::new(if constraints.len() > 1 { &numbers } else { &[] });
         let keys = Keys {
             members: self.words.len() as u32,
-            promise_numbers: promise_numbers.cells(),
-            promises: &promises.iter().map(|promise| promise.encode()).collect::<Vec<_>>(),
+            constraint_numbers: constraint_numbers.cells(),
+            constraints: &constraints
+                .iter()
+                .map(|constraint| constraint.encode())
+                .collect::<Vec<_>>(),
             code_count: codes.count,
             is_narrow,
             ..Keys::read(&[], &[], &[], &[])
         };
         self.set(SetTable::Keys, encode(&keys));
-        Ok((promises, numbers))
+        Ok((constraints, numbers))
     }
 }

@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use are_runtime::format::symbols_of;
+use are_accel::format::symbols_of;
 
 use crate::base::error::{Error, Result, Span};
 use crate::base::limits::{Fuel, WORK};

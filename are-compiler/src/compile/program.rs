@@ -4,18 +4,18 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use are_runtime::Plan;
-use are_runtime::format::{
-    Anchors, Dfa, Filter, Interpreter, Job, Lengths, MOST_GROUPS, Method, Pieces, Reach,
-    ReachTable, Stages, SymbolMap, Table, Trace, Weights, WindowEntry, Windows, Word,
+use are_accel::format::{
+    Anchors, BaseEngine, Dfa, EngineKind, Interpreter, Job, Lengths, MOST_GROUPS, MaxLengthTable,
+    MaxMatchLength, Myers, PlanFields, PrefilterTable, Stages, SymbolMap, Table, Teddy, Trace,
+    Weights, WindowEntry, Windows,
 };
-use are_runtime::support::{Encoded, Lend, on_stack};
+use are_accel::support::{Encoded, ScratchSource, on_stack};
 
 use crate::base::error::{Error, Result, Warning};
-use crate::base::limits::{Fuel, GROUP_WORDS, WORK};
+use crate::base::limits::{Fuel, GROUP_SCRATCH_LEN, WORK};
 use crate::derive::deriver::Deriver;
 use crate::expr::tree::Expr;
-use crate::graph::weaver::{Failure, Weaver};
+use crate::graph::nfa_builder::{Failure, NfaBuilder};
 use crate::plan::engines::{self, Blueprint, Effort, Purpose};
 use crate::syntax::entry::Parsed;
 use crate::syntax::settings::Settings;
@@ -32,7 +32,7 @@ pub struct Program {
     /// The symbol map for the macro, where it differs.
     pub hashed_symbols: Option<HashedSymbols>,
     /// It is also among the tables.
-    pub plan: Plan,
+    pub plan: PlanFields,
     /// Whether a symbol is a byte.
     pub is_bytes: bool,
     /// What looks like a mistake in it.
@@ -51,19 +51,20 @@ impl Program {
     ) -> Self {
         let (symbols, hashed_symbols) =
             symbols::tables(&deriver.partition, settings.alphabet(), &deriver.neighbours, may_hash);
-        let (whole, ends, spans) = (Method::Interpreter, Method::Interpreter, Method::Interpreter);
+        let (whole, ends, spans) =
+            (EngineKind::Interpreter, EngineKind::Interpreter, EngineKind::Interpreter);
         let (filters, anchors) = (Stages::default(), Anchors::default());
         let mut program = Self {
             tables: Default::default(),
             hashed_symbols,
-            plan: Plan {
+            plan: PlanFields {
                 whole,
                 ends,
                 spans,
                 filters,
                 anchors,
                 lengths,
-                words: [0; Job::COUNT],
+                scratch_lens: [0; Job::COUNT],
                 bytes: [0; Table::COUNT],
             },
             is_bytes: settings.alphabet().bytes,
@@ -85,36 +86,43 @@ impl Program {
         self.tables[table as usize] = bytes;
     }
 
-    pub(crate) fn encoded(&self, lend: Lend) -> Encoded<'_> {
+    pub(crate) fn encoded(&self, lend: ScratchSource) -> Encoded<'_> {
         Encoded {
             tables: self.tables.each_ref().map(Vec::as_slice),
             named: None,
-            lenders: [lend; Job::COUNT],
+            scratch_sources: [lend; Job::COUNT],
         }
     }
 
-    /// The words of state that matching in `const` code takes.
-    pub fn const_words(&self) -> usize {
+    /// The length of the state that matching in `const` code takes.
+    pub fn const_state_len(&self) -> usize {
         if self.plan.has(Table::Dfa) {
             0
         } else {
-            self.encoded(on_stack::<0>).walker(Method::Interpreter, Table::Dfa).state_words()
+            self.encoded(on_stack::<0>).whole_engine(EngineKind::Interpreter).state_len()
         }
     }
 
     /// Works out the scratch for each job, and writes the plan down.
-    pub(super) fn finish(&mut self, weighted_words: usize) {
+    pub(super) fn finish(&mut self, weighted_len: usize) {
         let (encoded, plan) = (self.encoded(on_stack::<0>), self.plan);
-        let words = |method: Method| encoded.walker(method, Table::Dfa).state_words();
+        let whole = encoded.whole_engine(plan.whole).state_len().max(weighted_len);
+        let ends = encoded.search_engine(&plan).as_dyn().state_len();
         let spans = match plan.spans {
-            Method::Word => words(Method::Word),
-            Method::Dfa if !plan.has(Table::Graph) => 0,
-            _ => 2 * Interpreter::read(self.table(Table::Graph)).words(true),
+            EngineKind::Myers => encoded.whole_engine(EngineKind::Myers).state_len(),
+            EngineKind::Dfa => 0,
+            _ => 2 * Interpreter::read(self.table(Table::Graph)).memory(true),
         };
-        let groups = Trace::read(self.table(Table::Trace)).group_words();
-        self.plan.words = [words(plan.whole).max(weighted_words), words(plan.ends), spans, groups]
-            .map(|words| words as u32);
+        let groups = Trace::read(self.table(Table::Trace)).group_scratch_len();
+        self.plan.scratch_lens = [whole, ends, spans, groups].map(|len| len as u32);
         self.tables[Table::Plan as usize] = encode(&self.plan);
+    }
+
+    fn set_graph(&mut self, tables: &GraphTables, settings: &Settings) {
+        self.set(Table::Graph, tables.graph());
+        if !settings.is_core_only {
+            self.set(Table::TrimmedPlaces, tables.trimmed_places());
+        }
     }
 
     fn add_engines(
@@ -131,13 +139,13 @@ impl Program {
             (Table::Dfa, blueprint.dfa.as_ref().map(dfa::table)),
             (Table::SearchDfa, blueprint.search_dfa.as_ref().map(dfa::table)),
             (
-                Table::Word,
+                Table::Myers,
                 operator.zip(blueprint.word.as_ref()).map(|(operator, word)| {
                     bit_parallel::word(deriver, operator, word, self.is_bytes)
                 }),
             ),
             (
-                Table::Rows,
+                Table::WuManber,
                 operator
                     .zip(blueprint.rows.as_ref())
                     .map(|(operator, rows)| bit_parallel::rows(deriver, operator, rows)),
@@ -152,49 +160,60 @@ impl Program {
         ];
         tables.into_iter().for_each(|(table, bytes)| self.set(table, bytes.unwrap_or_default()));
         if let Some(graph) = &blueprint.graph {
-            let tables = GraphTables::new(&mut Weaver::new(deriver, false), graph)
+            let tables = GraphTables::new(&mut NfaBuilder::new(deriver, false), graph)
                 .map_err(|_| Error::too_complex(expr.span.clone()))?;
-            self.set(Table::Graph, tables.graph());
+            self.set_graph(&tables, settings);
         }
         let [symbols, dfa, word] =
-            [Table::Symbols, Table::Dfa, Table::Word].map(|table| self.table(table));
+            [Table::Symbols, Table::Dfa, Table::Myers].map(|table| self.table(table));
         let room = settings.table_limit().saturating_sub(symbols.len() + dfa.len());
         let symbols = SymbolMap::read(symbols, None);
-        let word_sets = bit_parallel::word_sets(&Word::read(word), &symbols);
-        let short = (blueprint.whole == Method::Dfa)
+        let transposed = bit_parallel::transposed(&Myers::read(word), &symbols);
+        let short = (blueprint.whole == EngineKind::Dfa && !settings.is_core_only)
             .then(|| short::table(&Dfa::read(dfa), &symbols, &deriver.partition, expr))
             .flatten();
-        self.set(Table::WordSets, word_sets);
+        self.set(Table::TransposedMyers, transposed);
         self.set(Table::ShortDfa, short.filter(|table| table.len() <= room).unwrap_or_default());
         Ok(())
     }
 
-    fn add_filters(&mut self, Blueprint { reach, filter, search_dfa, .. }: &Blueprint<'_>) {
+    fn add_filters(
+        &mut self,
+        Blueprint { max_length, filter, search_dfa, .. }: &Blueprint<'_>,
+        settings: &Settings,
+    ) {
         self.set(
-            Table::Reach,
-            encode(&ReachTable {
-                fixed: reach.reach,
-                per_slack: reach.per_slack,
-                asked: &reach.asked,
-                alphabet: reach.alphabet,
+            Table::MaxLength,
+            encode(&MaxLengthTable {
+                fixed: max_length.max_length,
+                per_slack: max_length.per_slack,
+                asked: &max_length.asked,
+                alphabet: max_length.alphabet,
             }),
         );
         let (pieces, windows, weights) =
             (filter.pieces.as_ref(), &filter.windows, filter.weights.as_ref());
-        let slices = search_dfa.is_some() && reach.reach.symbols < u32::MAX;
+        let slices = search_dfa.is_some()
+            && !settings.is_core_only
+            && max_length.max_length.symbols < u32::MAX;
         self.plan.filters = Stages {
             pieces: pieces.is_some(),
             windows: !windows.entries.is_empty(),
             weights: weights.is_some(),
             slices,
         };
-        let filter = Filter {
-            pieces: pieces.map(|buckets| Pieces {
+        if self.plan.filters == Stages::default() {
+            return;
+        }
+        let filter = PrefilterTable {
+            pieces: pieces.map(|buckets| Teddy {
                 test: buckets.test,
                 offsets: &buckets.offsets,
                 nibbles: &buckets.nibbles,
             }),
-            part_reach: filter.part_reach.map(|symbols| Reach::of(symbols, self.is_bytes)),
+            part_length: filter
+                .part_length
+                .map(|symbols| MaxMatchLength::of(symbols, self.is_bytes)),
             has_gaps: filter.has_gaps,
             piece_savings: filter.piece_savings,
             window_savings: windows.savings,
@@ -213,7 +232,7 @@ impl Program {
                 alphabet: weights.alphabet,
             }),
         };
-        self.set(Table::Filter, encode(&filter));
+        self.set(Table::Prefilter, encode(&filter));
     }
 
     /// Adds the tracer's tables. A template's graph is the interpreter's too.
@@ -234,23 +253,23 @@ impl Program {
             ));
         }
         deriver.fuel = Fuel(2 * WORK);
-        let mut weaver = Weaver::new(deriver, true);
+        let mut builder = NfaBuilder::new(deriver, true);
         let too_complex = || Error::too_complex(expr.span.clone());
-        let network = weaver.graph(expr).map_err(|failure| {
+        let network = builder.graph(expr).map_err(|failure| {
             if let Failure::Refused(error) = failure { error } else { too_complex() }
         })?;
-        let tables = GraphTables::new(&mut weaver, &network).map_err(|_| too_complex())?;
+        let tables = GraphTables::new(&mut builder, &network).map_err(|_| too_complex())?;
         let trace = tables.trace(
             &network,
             &groups.iter().flat_map(|group| [&group.0, " "]).collect::<String>(),
             groups.len(),
-            weaver.deepest,
+            builder.deepest,
         );
-        let bytes = 8 * Trace::read(&trace).group_words();
-        if purpose.is_macro && bytes > 8 * GROUP_WORDS {
+        let bytes = 8 * Trace::read(&trace).group_scratch_len();
+        if purpose.is_macro && bytes > 8 * GROUP_SCRATCH_LEN {
             let message = format!(
                 "finding these groups needs {bytes} bytes of stack, and the limit is {}",
-                8 * GROUP_WORDS
+                8 * GROUP_SCRATCH_LEN
             );
             return Err(Error::new(
                 expr.span.clone(),
@@ -260,10 +279,12 @@ impl Program {
         }
         if purpose.effort == Effort::Template {
             purpose.check_stack(&network, expr)?;
-            self.set(Table::Graph, tables.graph());
+            self.set_graph(&tables, settings);
             self.set(
-                Table::Holes,
-                tables.holes(&mut weaver, settings.alphabet().case).map_err(|_| too_complex())?,
+                Table::Placeholders,
+                tables
+                    .placeholders(&mut builder, settings.alphabet().case)
+                    .map_err(|_| too_complex())?,
             );
         }
         self.set(Table::Trace, trace);
@@ -286,7 +307,7 @@ pub(crate) fn compile(parsed: &Parsed, settings: &Settings, purpose: Purpose) ->
         program.table(Table::Symbols).len(),
     )?;
     program.add_engines(&blueprint, &mut deriver, expr, settings)?;
-    program.add_filters(&blueprint);
+    program.add_filters(&blueprint, settings);
     program.warnings = [&parsed.notes.warnings[..], blueprint.warning.as_slice()].concat();
     match program.add_trace(parsed, &mut deriver, settings, purpose) {
         Err(error) if parsed.notes.has_own_group || purpose.effort == Effort::Template => {

@@ -5,11 +5,11 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use are_runtime::SetPlan;
-use are_runtime::format::{
-    Index, Job, KEPT_BYTES, Keeps, Keys, LONGEST_KEY, Reach, ReachTable, SetTable, Table,
+use are_accel::format::{
+    Index, Job, KEPT_BYTES, Keeps, Keys, LONGEST_KEY, Lengths, MaxLengthTable, MaxMatchLength,
+    SetPlanFields, SetTable, Table,
 };
-use are_runtime::support::{EncodedSet, Lend};
+use are_accel::support::{EncodedSet, ScratchSource};
 
 use super::keys::Draft;
 use super::members::{Members, SetKind};
@@ -17,9 +17,11 @@ use super::program::{self, Program};
 use super::shapes::{self};
 use super::{disjoint, joint};
 use crate::base::error::{Error, Result, Span, Warning};
-use crate::base::limits::{Fuel, MOST_LONERS_IN_MACRO, SET_PATTERNS, SET_WORDS, STACK_SLOTS, WORK};
+use crate::base::limits::{
+    Fuel, MOST_UNINDEXED_IN_MACRO, SET_PATTERNS, SET_WORDS, STACK_SLOTS, WORK,
+};
 use crate::plan::engines::{Effort, Purpose};
-use crate::plan::index::{self, Census};
+use crate::plan::index::{self, KeyList};
 use crate::syntax::entry::Parsed;
 use crate::syntax::parser::Slot;
 use crate::tables::cells::{Numbers, encode, list};
@@ -40,21 +42,21 @@ pub struct SetProgram {
     pub program_count: usize,
     /// It has the DFA of all members, if there is one.
     pub joint: Program,
-    /// The most words of scratch that any member needs for each job.
-    pub words: [u32; Job::COUNT],
-    /// The words of a stream's state.
-    pub stream_words: usize,
+    /// The longest scratch that any member needs for each job.
+    pub scratch_lens: [u32; Job::COUNT],
+    /// The length of a stream's state.
+    pub stream_len: usize,
     /// What looks like a mistake in it.
     pub warnings: Vec<Warning>,
 }
 
 impl SetProgram {
-    pub(crate) fn encoded(&self, lend: Lend) -> EncodedSet<'_> {
+    pub(crate) fn encoded(&self, lend: ScratchSource) -> EncodedSet<'_> {
         let (tables, programs) = (
             self.tables.each_ref().map(Vec::as_slice),
             self.programs.each_ref().map(Vec::as_slice),
         );
-        EncodedSet { tables, programs, lenders: [lend; Job::COUNT] }
+        EncodedSet { tables, programs, scratch_sources: [lend; Job::COUNT] }
     }
 }
 
@@ -110,61 +112,68 @@ impl Draft<'_> {
             self.set(SetTable::Labels, list(members.labels.iter().map(|label| label.as_bytes())));
         }
         let codes = self.add_codes()?;
-        let (promises, promise_numbers) = self.add_keys(&codes)?;
+        let (constraints, constraint_numbers) = self.add_keys(&codes)?;
         let [table, words, code_map] = [SetTable::Keys, SetTable::Words, SetTable::Codes]
             .map(|table| &self.tables[table as usize]);
         let keys = Keys::read(table, words, code_map, &[]);
-        let census = Census::new(&keys, &promises, &promise_numbers);
+        let key_list = KeyList::new(&keys, &constraints, &constraint_numbers);
         if let Some(span) = settings.disjoint.clone() {
-            disjoint::prove(members, &census, span)?;
+            disjoint::prove(members, &key_list, span)?;
         }
-        let joint = joint::program(members, &self.parsed, &census)?;
-        let is_alone = |member: usize| promises[promise_numbers[member] as usize].searches_alone;
-        let [few, some] = index::most_alone(codes.count);
+        let joint = joint::program(members, &self.parsed, &key_list)?;
+        let is_unindexed =
+            |member: usize| constraints[constraint_numbers[member] as usize].is_unindexed;
+        let [few, some] = index::most_unindexed(codes.count);
         let splits =
             (few + 1..=some).contains(&self.words.len()) && settings.max_table_bytes.is_none();
-        let (programs, program_numbers) = self.programs(is_alone, splits, &mut warnings)?;
-        let (mut plan, indexes) = self.indexes(&census, is_alone);
+        let (programs, program_numbers) = self.programs(is_unindexed, splits, &mut warnings)?;
+        let (mut plan, indexes) = self.indexes(&key_list, is_unindexed);
         plan.splits_long_texts = splits;
-        let longest = census
+        let longest = key_list
             .searched()
-            .map(|entry| u32::from(entry.length) + u32::from(census.promise(entry).edits))
+            .map(|entry| u32::from(entry.length) + u32::from(key_list.constraint(entry).edits))
             .max();
         indexes.into_iter().for_each(|(table, bytes)| self.set(table, bytes));
 
         let count = |is_counted: &dyn Fn(usize) -> bool| {
             (0..self.words.len()).filter(|&member| is_counted(member)).count() as u32
         };
-        let exact = count(&|member| promises[promise_numbers[member] as usize].is_exact);
-        plan.counts = [self.words.len() as u32, exact, count(&is_alone), programs.len() as u32 - 1];
+        let exact = count(&|member| constraints[constraint_numbers[member] as usize].is_exact);
+        plan.counts =
+            [self.words.len() as u32, exact, count(&is_unindexed), programs.len() as u32 - 1];
         let lengths = programs[1..].iter().map(|program| program.plan.lengths);
         let most_bytes = lengths.clone().map(|lengths| lengths.most_bytes).max().unwrap_or(0);
-        plan.lengths = [
-            lengths.map(|lengths| lengths.least_bytes).min().unwrap_or(0),
-            most_bytes,
-            longest.unwrap_or(0),
-        ];
+        let least_bytes = lengths.map(|lengths| lengths.least_bytes).min().unwrap_or(0);
+        (plan.lengths, plan.longest_occurrence) =
+            (Lengths { least_bytes, most_bytes }, longest.unwrap_or(0));
+        let unindexed: Vec<u32> =
+            (0..self.words.len() as u32).filter(|&member| is_unindexed(member as usize)).collect();
+        if !unindexed.is_empty() {
+            self.set(SetTable::Unindexed, encode(&Numbers::new(&unindexed).cells()));
+        }
         let mut is_keyed = vec![false; programs.len()];
         program_numbers
             .iter()
             .enumerate()
-            .for_each(|(member, &program)| is_keyed[program as usize] |= !is_alone(member));
-        self.add_reach(programs.iter().zip(is_keyed).filter(|entry| entry.1).map(|entry| entry.0));
+            .for_each(|(member, &program)| is_keyed[program as usize] |= !is_unindexed(member));
+        self.add_max_length(
+            programs.iter().zip(is_keyed).filter(|entry| entry.1).map(|entry| entry.0),
+        );
         self.set(SetTable::Programs, encode(&Numbers::new(&program_numbers).cells()));
 
-        let states = program_numbers
-            .iter()
-            .map(|&program| programs[program as usize].plan.words[Job::Whole as usize] as usize);
-        let stream_words;
-        (plan.stream, stream_words) = match most_bytes as usize {
+        let states = program_numbers.iter().map(|&program| {
+            programs[program as usize].plan.scratch_lens[Job::Whole as usize] as usize
+        });
+        let stream_len;
+        (plan.stream, stream_len) = match most_bytes as usize {
             _ if joint.plan.has(Table::Dfa) => (Keeps::Dfa, 1),
             bytes @ ..=KEPT_BYTES => (Keeps::Input, 1 + bytes.div_ceil(8)),
             _ => (Keeps::Members, states.sum()),
         };
-        if members.kind == SetKind::Enum && stream_words > 2 * STACK_SLOTS {
+        if members.kind == SetKind::Enum && stream_len > 2 * STACK_SLOTS {
             let message = format!(
                 "a stream of this enum needs {} bytes, and the limit is {}",
-                8 * stream_words,
+                8 * stream_len,
                 16 * STACK_SLOTS
             );
             return Err(Error::new(
@@ -185,16 +194,16 @@ impl Draft<'_> {
             [dfa_bytes, lists.iter().map(Vec::len).sum()].map(|bytes| bytes as u32);
         plan.bytes = self.tables.each_ref().map(|table| table.len() as u32);
         self.set(SetTable::Plan, encode(&plan));
-        let words = core::array::from_fn(|job| {
-            programs.iter().map(|program| program.plan.words[job]).max().unwrap_or(0)
+        let scratch_lens = core::array::from_fn(|job| {
+            programs.iter().map(|program| program.plan.scratch_lens[job]).max().unwrap_or(0)
         });
         Ok(SetProgram {
             tables: self.tables,
             programs: lists,
             program_count: programs.len(),
             joint,
-            words,
-            stream_words,
+            scratch_lens,
+            stream_len,
             warnings,
         })
     }
@@ -202,14 +211,14 @@ impl Draft<'_> {
     /// The programs, of which the first matches nothing, and the number of each member's.
     fn programs(
         &self,
-        is_alone: impl Fn(usize) -> bool,
+        is_unindexed: impl Fn(usize) -> bool,
         splits: bool,
         warnings: &mut Vec<Warning>,
     ) -> Result<(Vec<Program>, Vec<u32>)> {
         let (members, is_macro) = (self.members, self.members.is_macro);
-        let most_loners = if is_macro { MOST_LONERS_IN_MACRO } else { SET_PATTERNS };
+        let most_unindexed = if is_macro { MOST_UNINDEXED_IN_MACRO } else { SET_PATTERNS };
         let has_room =
-            (0..self.words.len()).filter(|&member| is_alone(member)).count() <= most_loners;
+            (0..self.words.len()).filter(|&member| is_unindexed(member)).count() <= most_unindexed;
         let (mut programs, mut numbers) =
             (vec![joint::without_dfa(members)?], Vec::with_capacity(self.words.len()));
         let mut shared: Vec<Option<Option<u32>>> = vec![None; self.shapes.len()];
@@ -219,7 +228,7 @@ impl Draft<'_> {
                 program::compile(parsed, settings, Purpose { is_macro, effort })
             };
             let is_bound = members.kind == SetKind::Patterns && settings.require_dfa.is_some();
-            let wants_own = is_bound || has_room && is_alone(member);
+            let wants_own = is_bound || has_room && is_unindexed(member);
             let template = shape
                 .parsed
                 .as_ref()
@@ -265,12 +274,17 @@ impl Draft<'_> {
     /// The tables of the indexes, and a plan that names them.
     fn indexes(
         &self,
-        census: &Census<'_>,
-        is_alone: impl Fn(usize) -> bool,
-    ) -> (SetPlan, Vec<(SetTable, Vec<u8>)>) {
+        key_list: &KeyList<'_>,
+        is_unindexed: impl Fn(usize) -> bool,
+    ) -> (SetPlanFields, Vec<(SetTable, Vec<u8>)>) {
         let room =
             if self.members.is_macro { INDEX_BYTES_IN_MACRO } else { INDEX_BYTES_AT_RUN_TIME };
-        let choice = census.decide(self.members.bodies[0].settings.max_table_bytes.unwrap_or(room));
+        let is_core_only = self.members.bodies.iter().all(|body| body.settings.is_core_only);
+        let choice = key_list.decide(if is_core_only {
+            0
+        } else {
+            self.members.bodies[0].settings.max_table_bytes.unwrap_or(room)
+        });
         let mut tables = Vec::new();
         for (index, others) in
             [(choice.whole, SetTable::NotInWholeIndex), (choice.search, SetTable::NotInSearchIndex)]
@@ -279,14 +293,14 @@ impl Draft<'_> {
             let (table, (bytes, is_covered)) = match index {
                 _ if !is_search && choice.whole_by_search => continue,
                 Index::None => continue,
-                Index::Team => (SetTable::Team, indexes::team(census, choice.lane_bytes)),
-                Index::Grams => (SetTable::Grams, indexes::grams(census, choice.gram_lengths)),
-                Index::Deletions => {
-                    (SetTable::Deletions, indexes::deletions(census, choice.prefix))
+                Index::PackedMyers => {
+                    (SetTable::PackedMyers, indexes::packed(key_list, choice.lane_bytes))
                 }
+                Index::QGrams => (SetTable::QGrams, indexes::grams(key_list, choice.gram_lengths)),
+                Index::SymSpell => (SetTable::SymSpell, indexes::symspell(key_list, choice.prefix)),
             };
             let left_out = (0..is_covered.len())
-                .filter(|&member| !is_covered[member] || is_search && is_alone(member));
+                .filter(|&member| !is_covered[member] || is_search && is_unindexed(member));
             tables.extend([
                 (table, bytes),
                 (
@@ -300,28 +314,35 @@ impl Draft<'_> {
         }
         let (whole, whole_by_search, search) =
             (choice.whole, choice.whole_by_search, choice.search);
-        let plan = SetPlan {
+        let plan = SetPlanFields {
             whole,
             whole_by_search,
             search,
             splits_long_texts: false,
             stream: Keeps::Dfa,
             counts: [0; 4],
-            lengths: [0; 3],
+            is_core_only,
+            lengths: Lengths { least_bytes: 0, most_bytes: 0 },
+            longest_occurrence: 0,
             program_bytes: [0; 2],
             bytes: [0; _],
         };
         (plan, tables)
     }
 
-    /// Adds a reach that holds for all of `programs`.
-    fn add_reach<'p>(&mut self, programs: impl Iterator<Item = &'p Program>) {
-        let mut all = Reach::of(0, self.members.bodies[0].settings.alphabet().bytes);
-        for reach in programs.map(|program| ReachTable::read(program.table(Table::Reach)).fixed) {
+    /// Adds a bound on length that holds for all of `programs`.
+    fn add_max_length<'p>(&mut self, programs: impl Iterator<Item = &'p Program>) {
+        let mut all = MaxMatchLength::of(0, self.members.bodies[0].settings.alphabet().bytes);
+        for max_length in
+            programs.map(|program| MaxLengthTable::read(program.table(Table::MaxLength)).fixed)
+        {
             (all.symbols, all.has_loops) =
-                (all.symbols.max(reach.symbols), all.has_loops || reach.has_loops);
-            all.looping.0.iter_mut().zip(reach.looping.0).for_each(|(all, own)| *all |= own);
+                (all.symbols.max(max_length.symbols), all.has_loops || max_length.has_loops);
+            all.looping.0.iter_mut().zip(max_length.looping.0).for_each(|(all, own)| *all |= own);
         }
-        self.set(SetTable::Reach, encode(&ReachTable { fixed: all, ..ReachTable::read(&[]) }));
+        self.set(
+            SetTable::MaxLength,
+            encode(&MaxLengthTable { fixed: all, ..MaxLengthTable::read(&[]) }),
+        );
     }
 }

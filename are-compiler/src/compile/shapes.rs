@@ -3,14 +3,14 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use are_runtime::format::{Form, Promise};
+use are_accel::format::{Form, KeyConstraint};
 
 use super::members::{Members, SetKind};
 use crate::base::error::{Result, Span};
 use crate::base::limits::{Fuel, WORK};
 use crate::expr::tree::Kind;
 use crate::expr::whole_word::Signs;
-use crate::plan::promise;
+use crate::plan::constraint;
 use crate::syntax::entry::Parsed;
 use crate::syntax::parser::Slot;
 
@@ -24,7 +24,7 @@ pub(super) struct Shape {
     pub symbols: usize,
     /// Absent if the members have no word, or cannot be read without it.
     pub parsed: Option<Parsed>,
-    pub promise: Promise,
+    pub constraint: KeyConstraint,
     /// Whether it reads its word as text, and whether as bases.
     pub reads_text: bool,
     pub reads_bases: bool,
@@ -51,7 +51,7 @@ pub(super) fn of(
             .map(|place| (&body.text[start..place.start], &body.text[place.end..body.span.end]));
         let signs = if has_whole_word { Signs::of(word, alphabet) } else { Signs::default() };
         let number = *known.entry((symbols, signs, template)).or_insert_with(|| {
-            let slot = Slot::Holes {
+            let slot = Slot::Placeholders {
                 symbols: symbols as u32,
                 signs,
                 at: place.as_ref().map(|place| place.start),
@@ -89,14 +89,16 @@ impl Shape {
     fn new(member: usize, symbols: usize, parsed: Option<Parsed>) -> Self {
         let parts = parsed.iter().flat_map(|parsed| parsed.plain.walk());
         let forms: Vec<Form> = parts
-            .filter_map(
-                |part| if let Kind::Word { form, .. } = part.kind { Some(form) } else { None },
-            )
+            .filter_map(|part| {
+                if let Kind::MemberWord { form, .. } = part.kind { Some(form) } else { None }
+            })
             .collect();
         let (reads_text, reads_bases) =
             (forms.contains(&Form::Text), forms.iter().any(|&form| form != Form::Text));
-        let promise =
-            parsed.as_ref().and_then(|parsed| promise::of(&parsed.plain)).unwrap_or(Promise::NONE);
-        Self { member, symbols, parsed, promise, reads_text, reads_bases }
+        let constraint = parsed
+            .as_ref()
+            .and_then(|parsed| constraint::of(&parsed.plain))
+            .unwrap_or(KeyConstraint::NONE);
+        Self { member, symbols, parsed, constraint, reads_text, reads_bases }
     }
 }

@@ -3,8 +3,8 @@ use alloc::string::{String, ToString};
 use alloc::vec;
 use alloc::vec::Vec;
 
+use are_accel::format::{Dfa, Table};
 use are_runtime::Matcher;
-use are_runtime::format::{Dfa, Table};
 
 use crate::Pattern;
 use crate::support::{Settings, VariantText, compile_enum, compile_expression};

@@ -4,7 +4,7 @@
 
 use alloc::vec::Vec;
 
-use are_runtime::format::{Cells, Neighbour};
+use are_accel::format::{Cells, Neighbour};
 
 use super::derivative::Sides;
 use super::deriver::Deriver;

@@ -138,7 +138,9 @@ impl Deriver {
         }
         match &expr.kind {
             Kind::Symbols(set, _) => self.label_of(set).and_then(|label| self.symbols(label)),
-            Kind::Word { .. } => unreachable!("a template is laid out as a graph, and not derived"),
+            Kind::MemberWord { .. } => {
+                unreachable!("a template is laid out as a graph, and not derived")
+            }
             Kind::Assertion(assertion) => self.make(Node::Assertion(*assertion), &[]),
             Kind::Within(bound, _) => self.within(*bound, parts[0]),
             Kind::AtLeast { symbols, prefixes, .. } => self.at_least(*symbols, *prefixes, parts[0]),

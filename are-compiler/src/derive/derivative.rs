@@ -7,7 +7,7 @@ use alloc::rc::Rc;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use are_runtime::format::{Neighbour, lesser};
+use are_accel::format::{Neighbour, lesser};
 
 use super::deriver::Deriver;
 use super::label::Label;

@@ -4,7 +4,7 @@ use alloc::collections::BTreeMap;
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
-use are_runtime::format::{Assertion, Neighbour};
+use are_accel::format::{Assertion, Neighbour};
 
 use super::label::{Label, Labels, NamedFunction};
 use super::pruner::Pruner;

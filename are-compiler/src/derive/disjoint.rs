@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use are_runtime::format::Neighbour;
+use are_accel::format::Neighbour;
 
 use super::brzozowski::Sums;
 use super::deriver::Deriver;

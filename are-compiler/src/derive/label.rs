@@ -29,11 +29,11 @@ pub(crate) struct NamedFunction {
     pub function: Rc<CostFunction>,
     /// The function's block for each class.
     pub blocks: Vec<u32>,
-    pub(super) prices: Vec<Option<Rc<Prices>>>,
+    pub(super) edit_costs: Vec<Option<Rc<EditCosts>>>,
 }
 
 /// What it costs to see something where a label is wanted.
-pub(crate) struct Prices {
+pub(crate) struct EditCosts {
     /// Each cost that occurs, ascending, with the classes that can be seen at that cost.
     pub seen: Vec<(u32, Label)>,
     /// The least cost of seeing nothing.
@@ -46,7 +46,7 @@ impl NamedFunction {
             name: name.into(),
             function: function.clone(),
             blocks: Vec::new(),
-            prices: Vec::new(),
+            edit_costs: Vec::new(),
         }
     }
 }

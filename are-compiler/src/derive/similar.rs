@@ -6,7 +6,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use are_runtime::format::Neighbour;
+use are_accel::format::Neighbour;
 
 use super::deriver::Deriver;
 use super::label::Label;
@@ -40,12 +40,12 @@ impl Deriver {
             let wanted = self.operand_derivatives(omission.rest)?;
             let extra = Edge { label: Label::NONE, target: omission.rest, weight: 0 };
             for edge in wanted.iter().chain([&extra]) {
-                let (prices, weight) = (
-                    self.prices(function, edge.label)?,
+                let (edit_costs, weight) = (
+                    self.edit_costs(function, edge.label)?,
                     omission.weight.saturating_add(edge.weight),
                 );
                 for &(cost, label) in
-                    prices.seen.iter().take_while(|price| price.0 <= omission.budget)
+                    edit_costs.seen.iter().take_while(|entry| entry.0 <= omission.budget)
                 {
                     let target = self.similar(function, omission.budget - cost, edge.target)?;
                     edges.push(Edge { label, target, weight: weight.saturating_add(cost) });
@@ -155,8 +155,10 @@ impl Deriver {
             let wanted = self.operand_derivatives(rest)?;
             self.fuel.spend(20 + 20 * wanted.len())?;
             for edge in wanted.iter() {
-                if let Some(cost) =
-                    self.prices(function, edge.label)?.missing.filter(|&cost| cost <= bound - spent)
+                if let Some(cost) = self
+                    .edit_costs(function, edge.label)?
+                    .missing
+                    .filter(|&cost| cost <= bound - spent)
                 {
                     let weight = edge.weight.saturating_add(weight).saturating_add(cost);
                     queue.push(Reverse((spent + cost, weight, edge.target)));

@@ -4,7 +4,7 @@ use alloc::rc::Rc;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use are_runtime::format::Assertion;
+use are_accel::format::Assertion;
 
 use super::label::Label;
 use crate::base::interner::Interner;

@@ -7,7 +7,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use are_runtime::format::{Edits, lesser};
+use are_accel::format::{Edits, lesser};
 
 use super::alphabet::Alphabet;
 use super::partition::Partition;

@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::{RangeFull, RangeInclusive};
 
-use are_runtime::format::symbols_of;
+use are_accel::format::symbols_of;
 
 use super::alphabet::Alphabet;
 use super::cost::{CostFunction, IDLE_RULE_HELP, Rule};

@@ -1,6 +1,6 @@
 //! Safe bounds on the length and the distance of an expression's matches.
 
-use are_runtime::format::Lengths;
+use are_accel::format::Lengths;
 
 use super::alphabet::Alphabet;
 use super::cost::LeastCosts;

@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::rc::Rc;
 use alloc::string::String;
 
-use are_runtime::format::SUPPLIED_BOUND;
+use are_accel::format::SUPPLIED_BOUND;
 
 use super::cost::CostFunction;
 use crate::base::error::{Error, Span};

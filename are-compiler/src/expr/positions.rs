@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use are_runtime::format::{Anchors, Assertion, Neighbour, Neighbours};
+use are_accel::format::{Anchors, Assertion, Neighbour, Neighbours};
 
 use super::alphabet::{Alphabet, ascii_word_characters, word_characters};
 use super::tree::{Expr, Kind};

@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use are_runtime::format::{Assertion, Form};
+use are_accel::format::{Assertion, Form};
 
 use super::alphabet::Alphabet;
 use super::extent::{Combine, Extent};
@@ -29,7 +29,7 @@ pub(crate) enum Kind {
     /// One symbol of a set. Where case has widened it, the second is what the pattern wrote.
     Symbols(SymbolSet, Option<SymbolSet>),
     /// The word of a set's member, of which only the length and the signs are known.
-    Word {
+    MemberWord {
         form: Form,
         symbols: u32,
         signs: Signs,
@@ -193,7 +193,7 @@ impl Kind {
 
     pub fn children(&self) -> &[Expr] {
         match self {
-            Self::Symbols(..) | Self::Word { .. } | Self::Assertion(_) => &[],
+            Self::Symbols(..) | Self::MemberWord { .. } | Self::Assertion(_) => &[],
             Self::Concat(parts) | Self::Union(parts) | Self::Both(parts) => parts,
             Self::Not(body)
             | Self::Similar(_, body)
@@ -205,7 +205,7 @@ impl Kind {
 
     pub fn children_mut(&mut self) -> &mut [Expr] {
         match self {
-            Self::Symbols(..) | Self::Word { .. } | Self::Assertion(_) => &mut [],
+            Self::Symbols(..) | Self::MemberWord { .. } | Self::Assertion(_) => &mut [],
             Self::Concat(parts) | Self::Union(parts) | Self::Both(parts) => parts,
             Self::Not(body)
             | Self::Similar(_, body)
@@ -226,7 +226,7 @@ impl Kind {
         let any = || Extent::symbol(&alphabet.symbols, alphabet);
         match self {
             Self::Symbols(set, _) => Extent::symbol(set, alphabet),
-            Self::Word { symbols, .. } => any().repeat(*symbols, *symbols),
+            Self::MemberWord { symbols, .. } => any().repeat(*symbols, *symbols),
             Self::Assertion(_) | Self::Concat(_) | Self::Group(..) => fold(add, add, add),
             Self::Union(_) => fold(min, max, max),
             Self::Both(_) => fold(max, min, add),

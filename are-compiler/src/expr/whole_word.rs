@@ -133,7 +133,7 @@ impl Edge {
             Kind::Symbols(..) => {
                 Self { symbols: expr.spelled().cloned().unwrap_or_default(), may_be_empty: false }
             }
-            Kind::Word { symbols, signs, .. } => Self::of_member(
+            Kind::MemberWord { symbols, signs, .. } => Self::of_member(
                 symbols,
                 if side == Side::Start { signs.is_first } else { signs.trailing > 0 },
                 alphabet,
@@ -193,7 +193,7 @@ fn prefix_ends(expr: &Expr, least: u32, alphabet: &Alphabet) -> SymbolSet {
     }
     match expr.kind {
         Kind::Symbols(..) => return expr.spelled().cloned().unwrap_or_default(),
-        Kind::Word { symbols, signs, .. } => {
+        Kind::MemberWord { symbols, signs, .. } => {
             let are_signs = least.max(1) + signs.trailing > symbols;
             return Edge::of_member(symbols, are_signs, alphabet).symbols;
         }

@@ -4,14 +4,14 @@ use alloc::collections::BTreeMap;
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
-use are_runtime::format::Output;
+use are_accel::format::Output;
 
 use super::network::Writes;
-use super::weaver::{PricedEdit, Weaver};
+use super::nfa_builder::{CostedEdit, NfaBuilder};
 use crate::base::limits::Fueled;
 use crate::derive::label::Label;
 
-impl Weaver<'_> {
+impl NfaBuilder<'_> {
     /// The edits of `wanted` under a function. [`Label::NONE`] stands for the empty word, so its
     /// edits are the extra symbols.
     pub(super) fn edits_of(
@@ -19,7 +19,7 @@ impl Weaver<'_> {
         function: u32,
         wanted: Label,
         writes: Writes,
-    ) -> Fueled<Rc<[PricedEdit]>> {
+    ) -> Fueled<Rc<[CostedEdit]>> {
         let (costs, output) = (
             self.deriver.labels.functions[function as usize].function.clone(),
             self.spelled(writes),
@@ -80,7 +80,7 @@ impl Weaver<'_> {
         let seen = by_cost.iter().map(|(&(cost, output), classes)| {
             (cost, Some(self.deriver.labels.intern(classes)), output)
         });
-        let edits: Rc<[PricedEdit]> = seen.chain(missing).collect();
+        let edits: Rc<[CostedEdit]> = seen.chain(missing).collect();
         self.edits.insert((function, wanted, writes), edits.clone());
         Ok(edits)
     }

@@ -3,10 +3,10 @@
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
-use are_runtime::format::Output;
+use are_accel::format::Output;
 
 use super::network::{Budget, Check, Move, Network, Test, Vertex, Writes};
-use super::weaver::{Failure, Weaver, Worklist, Woven};
+use super::nfa_builder::{Built, Failure, NfaBuilder, Worklist};
 use crate::base::limits::ASKED_SYMBOLS;
 use crate::derive::label::Label;
 use crate::expr::cost::CostFunction;
@@ -46,7 +46,7 @@ enum Phase {
 type Stand = (usize, u32, Phase);
 
 struct Editor<'a, 'b> {
-    weaver: &'a mut Weaver<'b>,
+    builder: &'a mut NfaBuilder<'b>,
     operand: &'a Network,
     list: Worklist<Stand>,
     /// The number of a known function, with the function.
@@ -59,7 +59,7 @@ struct Editor<'a, 'b> {
     inner: usize,
 }
 
-impl Weaver<'_> {
+impl NfaBuilder<'_> {
     /// With a `budget`, the operator is outermost and a counter keeps what it has spent.
     pub(super) fn edit(
         &mut self,
@@ -67,7 +67,7 @@ impl Weaver<'_> {
         expr: &Expr,
         operand: &Network,
         budget: Option<Budget>,
-    ) -> Woven<Network> {
+    ) -> Built<Network> {
         let known = match &operator.function {
             Function::Known(function) => {
                 Some((self.deriver.labels.number_of(function), function.clone()))
@@ -79,7 +79,7 @@ impl Weaver<'_> {
         let list = Worklist::new(operand.vertices.first().map(|_| (0, 0, Phase::Between)));
         let (bound, is_counted) = (operator.greatest_bound(), budget.is_some());
         let mut editor = Editor {
-            weaver: self,
+            builder: self,
             operand,
             list,
             known,
@@ -98,7 +98,7 @@ impl Weaver<'_> {
                 phase != Phase::Between || operand.vertices[inner].is_inside,
             );
             editor
-                .weaver
+                .builder
                 .deriver
                 .fuel
                 .spend(60 + 12 * vertex.moves.len() + 8 * vertex.budget.rivals as usize)?;
@@ -107,7 +107,7 @@ impl Weaver<'_> {
     }
 
     /// An inner operator or `~` can want any symbol, though no class is written.
-    fn check_askable(&self, operator: &Operator, expr: &Expr, operand: &Network) -> Woven<()> {
+    fn check_askable(&self, operator: &Operator, expr: &Expr, operand: &Network) -> Built<()> {
         let is_large: Vec<bool> = self
             .deriver
             .partition
@@ -142,7 +142,7 @@ impl Editor<'_, '_> {
     }
 
     /// Adds every move from a vertex.
-    fn leave(&mut self, operator: &Operator, inner: usize, phase: Phase) -> Woven<()> {
+    fn leave(&mut self, operator: &Operator, inner: usize, phase: Phase) -> Built<()> {
         let vertex = &self.operand.vertices[inner];
         match phase {
             Phase::Seeing { rule, symbols } => return self.see(inner, rule, symbols),
@@ -179,7 +179,7 @@ impl Editor<'_, '_> {
     }
 
     /// The symbol that `step` wants is matched, substituted or missing; or if it wants none, extra.
-    fn edit_one(&mut self, operator: &Operator, step: &Move) -> Woven<()> {
+    fn edit_one(&mut self, operator: &Operator, step: &Move) -> Built<()> {
         let is_extra = step.test == Test::Symbols(Label::NONE);
         let edited = Move {
             swaps: false,
@@ -201,14 +201,14 @@ impl Editor<'_, '_> {
                 asked(&|reads| Test::Asked { function: number, directions, wanted, reads });
                 return Ok(());
             }
-            (Function::Known(costs), Test::Hole { hole, .. }) if !costs.is_uniform() => {
-                let (check, is_counted) = (
-                    Check::Priced(self.known.as_ref().map_or(0, |known| known.0)),
-                    self.is_counted,
-                );
+            (Function::Known(costs), Test::Placeholder { placeholder, .. })
+                if !costs.is_uniform() =>
+            {
+                let (check, is_counted) =
+                    (Check::Cost(self.known.as_ref().map_or(0, |known| known.0)), self.is_counted);
                 for reads in [true, false] {
                     self.add(
-                        Move { test: Test::Hole { hole, check, reads }, ..edited },
+                        Move { test: Test::Placeholder { placeholder, check, reads }, ..edited },
                         0,
                         step.target,
                         Phase::Between,
@@ -217,10 +217,10 @@ impl Editor<'_, '_> {
                 return if is_counted { Ok(()) } else { Err(Failure::NeedsWord) };
             }
             (Function::Known(costs), Test::Symbols(wanted)) => {
-                (self.weaver.deriver.labels.number_of(costs), wanted)
+                (self.builder.deriver.labels.number_of(costs), wanted)
             }
             (Function::Known(costs), _) => {
-                (self.weaver.deriver.labels.number_of(costs), self.weaver.deriver.labels.all)
+                (self.builder.deriver.labels.number_of(costs), self.builder.deriver.labels.all)
             }
             _ => return Err(Failure::NeedsWord),
         };
@@ -232,7 +232,7 @@ impl Editor<'_, '_> {
                 Phase::Between,
             );
         }
-        for &(cost, seen, output) in self.weaver.edits_of(function, wanted, step.writes)?.iter() {
+        for &(cost, seen, output) in self.builder.edits_of(function, wanted, step.writes)?.iter() {
             let test = seen.map_or(Test::Silent, Test::Symbols);
             self.add(
                 Move { test, writes: Writes::Fixed(output), ..edited },
@@ -270,7 +270,7 @@ impl Editor<'_, '_> {
 
     /// A swap ranks after the other moves that read, and before those that do not. So a member of
     /// a set, whose swaps start silently, prefers the same way as the pattern alone.
-    fn start_swaps(&mut self, inner: usize) -> Woven<()> {
+    fn start_swaps(&mut self, inner: usize) -> Built<()> {
         if !self.known.as_ref().is_some_and(|known| known.1.swaps) || self.spent == self.bound {
             return Ok(());
         }
@@ -278,7 +278,7 @@ impl Editor<'_, '_> {
         let mut silent = 0;
         for (number, step) in moves.filter(|step| step.1.test.reads()) {
             for second in self.next_tests(step.target)? {
-                if let Test::Hole { .. } = second {
+                if let Test::Placeholder { .. } = second {
                     // A test that is asked cannot carry a cost of its own.
                     self.add(Move::SILENT, 1, inner, Phase::Paid { number, second });
                     self.list.network.vertices[self.from].moves[silent..].rotate_right(1);
@@ -291,14 +291,14 @@ impl Editor<'_, '_> {
         Ok(())
     }
 
-    fn start_rewrites(&mut self, inner: usize) -> Woven<()> {
+    fn start_rewrites(&mut self, inner: usize) -> Built<()> {
         let Some((_, costs)) = self.known.clone() else { return Ok(()) };
         let moves = self.operand.vertices[inner].moves.iter().filter(|step| step.test.reads());
         for (rule, rewrite) in costs.rewrites.iter().enumerate() {
             let mut is_wanted = rewrite.wanted.is_empty();
             for step in moves.clone().filter(|_| !rewrite.wanted.is_empty()) {
-                let first = self.weaver.deriver.label_of(&rewrite.wanted[0])?;
-                is_wanted |= !matches!(step.test, Test::Symbols(label) if self.weaver.deriver.restrict(first, label, true)? == Label::NONE);
+                let first = self.builder.deriver.label_of(&rewrite.wanted[0])?;
+                is_wanted |= !matches!(step.test, Test::Symbols(label) if self.builder.deriver.restrict(first, label, true)? == Label::NONE);
             }
             if is_wanted {
                 self.see(inner, rule, 0)?;
@@ -308,11 +308,11 @@ impl Editor<'_, '_> {
     }
 
     /// The tests of the moves that read first from a vertex of the operand.
-    fn next_tests(&mut self, inner: usize) -> Woven<Vec<Test>> {
+    fn next_tests(&mut self, inner: usize) -> Built<Vec<Test>> {
         let (mut reached, mut tests) = (Worklist::new(Some(inner)), Vec::new());
         while let Some((_, inner)) = reached.pop() {
             for step in &self.operand.vertices[inner].moves {
-                self.weaver.deriver.fuel.spend(20 + tests.len())?;
+                self.builder.deriver.fuel.spend(20 + tests.len())?;
                 match step.test.reads() {
                     true => tests.extend((!tests.contains(&step.test)).then_some(step.test)),
                     false => _ = reached.vertex(step.target),
@@ -333,7 +333,7 @@ impl Editor<'_, '_> {
 
     /// Half of a swap: `step`, but reading what the other half wants.
     fn swapped(&self, step: &Move, test: Test) -> Move {
-        let output = match (step.writes, self.weaver.spelled(step.writes)) {
+        let output = match (step.writes, self.builder.spelled(step.writes)) {
             (Writes::Wanted(_), Output::Unknown) => Output::Swapped,
             (_, output) => output,
         };
@@ -342,13 +342,13 @@ impl Editor<'_, '_> {
     }
 
     /// Reads the next symbol of a rule's text. The first pays for the rule.
-    fn see(&mut self, inner: usize, rule: usize, symbols: usize) -> Woven<()> {
+    fn see(&mut self, inner: usize, rule: usize, symbols: usize) -> Built<()> {
         let Some((_, costs)) = self.known.clone() else { return Ok(()) };
         let rewrite = &costs.rewrites[rule];
         let test = rewrite
             .seen
             .get(symbols)
-            .map(|set| self.weaver.deriver.label_of(set))
+            .map(|set| self.builder.deriver.label_of(set))
             .transpose()?
             .map_or(Test::Silent, Test::Symbols);
         let phase = match symbols + 1 {
@@ -366,24 +366,24 @@ impl Editor<'_, '_> {
     }
 
     /// Passes `step` as the next symbol that a rule wants, if it can be.
-    fn want(&mut self, step: &Move, rule: usize, symbols: usize) -> Woven<()> {
+    fn want(&mut self, step: &Move, rule: usize, symbols: usize) -> Built<()> {
         let Some((_, costs)) = self.known.clone() else { return Ok(()) };
         let wanted = &costs.rewrites[rule].wanted;
-        let among = self.weaver.deriver.label_of(&wanted[symbols])?;
+        let among = self.builder.deriver.label_of(&wanted[symbols])?;
         let test = match step.test {
-            Test::Hole { hole, .. } => {
-                Test::Hole { hole, check: Check::Among(among), reads: false }
+            Test::Placeholder { placeholder, .. } => {
+                Test::Placeholder { placeholder, check: Check::Among(among), reads: false }
             }
             Test::Symbols(label)
-                if self.weaver.deriver.restrict(among, label, true)? != Label::NONE =>
+                if self.builder.deriver.restrict(among, label, true)? != Label::NONE =>
             {
                 Test::Silent
             }
             _ => return Ok(()),
         };
-        let output = match (step.writes, self.weaver.spelled(step.writes)) {
+        let output = match (step.writes, self.builder.spelled(step.writes)) {
             (Writes::Wanted(spelling), Output::Unknown) => wanted[symbols]
-                .intersection(&self.weaver.spellings[spelling])
+                .intersection(&self.builder.spellings[spelling])
                 .only()
                 .map_or(Output::Unknown, Output::Symbol),
             (_, output) => output,

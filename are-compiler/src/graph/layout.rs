@@ -8,10 +8,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::slice;
 
-use are_runtime::format::{Assertion, Boundary, Form, Hole};
+use are_accel::format::{Assertion, Boundary, Form, Placeholder};
 
 use super::network::{Budget, Check, Move, Network, Test, Vertex, Writes};
-use super::weaver::{Failure, Weaver, Woven};
+use super::nfa_builder::{Built, Failure, NfaBuilder};
 use crate::base::error::Error;
 use crate::base::limits::UNLIMITED;
 use crate::derive::antimirov::TermAutomaton;
@@ -27,9 +27,9 @@ fn after(carried: Carried, expr: &Expr, copies: u32) -> Carried {
     carried.map(|carried| carried.saturating_add(expr.extent.max_distance.saturating_mul(copies)))
 }
 
-impl Weaver<'_> {
+impl NfaBuilder<'_> {
     /// The graph of `expr`. Its last vertex accepts, unless it has none as nothing matches.
-    pub fn graph(&mut self, expr: &Expr) -> Woven<Network> {
+    pub fn graph(&mut self, expr: &Expr) -> Built<Network> {
         let mut network = Network::default();
         let start = network.add();
         let end = self.lay(&mut network, expr, start, Some(0))?;
@@ -38,7 +38,7 @@ impl Weaver<'_> {
     }
 
     /// The graph of `expr` alone, with exits.
-    fn part(&mut self, expr: &Expr) -> Woven<Network> {
+    fn part(&mut self, expr: &Expr) -> Built<Network> {
         if !self.is_ordered {
             return Ok(self.terms(slice::from_ref(expr))?.into());
         }
@@ -49,17 +49,17 @@ impl Weaver<'_> {
         Ok(network)
     }
 
-    fn terms(&mut self, factors: &[Expr]) -> Woven<TermAutomaton> {
+    fn terms(&mut self, factors: &[Expr]) -> Built<TermAutomaton> {
         let start = self.lowered(factors)?;
         Ok(self.deriver.antimirov(start)?)
     }
 
-    fn lowered(&mut self, factors: &[Expr]) -> Woven<Term> {
+    fn lowered(&mut self, factors: &[Expr]) -> Built<Term> {
         if self.is_ordered
             && factors
                 .iter()
                 .flat_map(Expr::walk)
-                .any(|part| matches!(part.kind, Kind::Word { .. }))
+                .any(|part| matches!(part.kind, Kind::MemberWord { .. }))
         {
             return Err(Failure::NeedsWord);
         }
@@ -72,7 +72,7 @@ impl Weaver<'_> {
         expr: &Expr,
         from: usize,
         carried: Carried,
-    ) -> Woven<usize> {
+    ) -> Built<usize> {
         self.deriver.fuel.spend(60)?;
         match &expr.kind {
             Kind::Similar(operator, operand) => {
@@ -111,14 +111,14 @@ impl Weaver<'_> {
                 self.depth -= 1;
                 Ok(network.extend(end, boundary(false, self.depth)))
             }
-            Kind::Symbols(..) | Kind::Word { .. } | Kind::Assertion(_) => {
+            Kind::Symbols(..) | Kind::MemberWord { .. } | Kind::Assertion(_) => {
                 self.lay_leaf(network, expr, from)
             }
             _ => self.product(expr).map(|part| network.append(from, part, Test::Silent)),
         }
     }
 
-    fn lay_terms(&mut self, network: &mut Network, factors: &[Expr], from: usize) -> Woven<usize> {
+    fn lay_terms(&mut self, network: &mut Network, factors: &[Expr], from: usize) -> Built<usize> {
         let automaton = self.terms(factors)?;
         self.deriver
             .fuel
@@ -126,7 +126,7 @@ impl Weaver<'_> {
         Ok(network.append(from, automaton.into(), Test::Silent))
     }
 
-    fn lay_leaf(&mut self, network: &mut Network, expr: &Expr, mut from: usize) -> Woven<usize> {
+    fn lay_leaf(&mut self, network: &mut Network, expr: &Expr, mut from: usize) -> Built<usize> {
         if let (Some(set), Some(spelled)) = (expr.symbols(), expr.spelled()) {
             let test = Test::Symbols(self.deriver.label_of(set)?);
             let known = self.spellings.iter().rev().take(32).position(|known| known == spelled);
@@ -138,9 +138,9 @@ impl Weaver<'_> {
                 network.extend(from, Move { test, writes, ..Move::SILENT })
             });
         }
-        if let Kind::Word { form, symbols, .. } = expr.kind {
+        if let Kind::MemberWord { form, symbols, .. } = expr.kind {
             for position in 0..symbols {
-                let hole = Hole {
+                let placeholder = Placeholder {
                     index: if form == Form::ReverseComplement {
                         symbols - 1 - position
                     } else {
@@ -148,9 +148,11 @@ impl Weaver<'_> {
                     },
                     form,
                 };
-                let test = Test::Hole { hole, check: Check::Same, reads: true };
-                from = network
-                    .extend(from, Move { test, writes: Writes::Filling(hole), ..Move::SILENT });
+                let test = Test::Placeholder { placeholder, check: Check::Same, reads: true };
+                from = network.extend(
+                    from,
+                    Move { test, writes: Writes::Placeholder(placeholder), ..Move::SILENT },
+                );
             }
         }
         Ok(expr
@@ -164,7 +166,7 @@ impl Weaver<'_> {
         factors: &[Expr],
         mut from: usize,
         mut carried: Carried,
-    ) -> Woven<usize> {
+    ) -> Built<usize> {
         let is_ordered = self.is_ordered;
         for run in factors.chunk_by(|one, next| {
             !is_ordered && !one.has_outer_operator && !next.has_outer_operator
@@ -185,7 +187,7 @@ impl Weaver<'_> {
         (min, max, is_lazy): (u32, u32, bool),
         mut from: usize,
         carried: Carried,
-    ) -> Woven<usize> {
+    ) -> Built<usize> {
         let to = network.add();
         let split = |network: &mut Network, from: usize, again: usize| {
             if is_lazy { [to, again] } else { [again, to] }
@@ -225,7 +227,7 @@ impl Weaver<'_> {
         operand: &Expr,
         from: usize,
         carried: Carried,
-    ) -> Woven<usize> {
+    ) -> Built<usize> {
         let budget = carried.map(|carried| self.budget(operator, operand, carried)).transpose()?;
         let part = self.part(operand)?;
         let edited = self.edit(operator, operand, &part, budget)?;
@@ -234,7 +236,7 @@ impl Weaver<'_> {
 
     /// Threads in one place that do not subsume each other differ both in the budget that they have
     /// spent and in the rest of their total, so the scarcer of the two bounds their number.
-    fn budget(&self, operator: &Operator, operand: &Expr, carried: u32) -> Woven<Budget> {
+    fn budget(&self, operator: &Operator, operand: &Expr, carried: u32) -> Built<Budget> {
         let budgets = match operator.known() {
             // The tracer finds a thread's slot by its costs, so it has one for every value.
             Some((function, bound)) if !self.is_ordered => {
@@ -253,7 +255,7 @@ impl Weaver<'_> {
     }
 
     /// The part for `&`, `~`, `prefix!`, or a `within!` that other costs come before.
-    fn product(&mut self, expr: &Expr) -> Woven<Network> {
+    fn product(&mut self, expr: &Expr) -> Built<Network> {
         if let Some(operator) = expr.supplied_operator() {
             let message = format!(
                 "{} cannot stand in a `within!` that follows other costs",
@@ -289,7 +291,7 @@ impl Weaver<'_> {
                 let others: Vec<Term> = sides[1..]
                     .iter()
                     .map(|side| self.lowered(slice::from_ref(side)))
-                    .collect::<Woven<_>>()?;
+                    .collect::<Built<_>>()?;
                 let others =
                     self.deriver.both(&others).and_then(|others| self.deriver.antimirov(others))?;
                 self.part(&sides[0]).and_then(|part| self.restricted(&part, &others))

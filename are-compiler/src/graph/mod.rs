@@ -9,6 +9,6 @@ pub(crate) mod costs;
 mod edit;
 pub(crate) mod layout;
 pub(crate) mod network;
+pub(crate) mod nfa_builder;
 mod product;
 mod tidy;
-pub(crate) mod weaver;

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use are_runtime::format::{Assertion, Boundary, Hole, Output};
+use are_accel::format::{Assertion, Boundary, Output, Placeholder};
 
 use crate::derive::label::Label;
 
@@ -69,8 +69,8 @@ pub(crate) enum Test {
         reads: bool,
     },
     /// Is priced by the word of a set's member.
-    Hole {
-        hole: Hole,
+    Placeholder {
+        placeholder: Placeholder,
         check: Check,
         reads: bool,
     },
@@ -82,7 +82,7 @@ pub(crate) enum Check {
     /// Whether it is the symbol that is read.
     Same,
     /// What this function charges for it.
-    Priced(u32),
+    Cost(u32),
     /// Whether it is in one of these classes.
     Among(Label),
 }
@@ -94,15 +94,17 @@ pub(crate) enum Writes {
     /// The symbol that is read, if it is wanted. An edit takes its symbol from the spelling of
     /// this number.
     Wanted(usize),
-    /// The same for a hole.
-    Filling(Hole),
+    /// The same for a placeholder.
+    Placeholder(Placeholder),
 }
 
 impl Test {
     pub fn reads(self) -> bool {
         matches!(
             self,
-            Self::Symbols(_) | Self::Asked { reads: true, .. } | Self::Hole { reads: true, .. }
+            Self::Symbols(_)
+                | Self::Asked { reads: true, .. }
+                | Self::Placeholder { reads: true, .. }
         )
     }
 }

@@ -1,13 +1,13 @@
 //! Runs a graph beside a count, or beside another automaton.
 
-use are_runtime::format::Assertion;
+use are_accel::format::Assertion;
 
 use super::network::{Move, Network, Test};
-use super::weaver::{Failure, Weaver, Worklist, Woven};
+use super::nfa_builder::{Built, Failure, NfaBuilder, Worklist};
 use crate::derive::antimirov::TermAutomaton;
 use crate::derive::label::Label;
 
-impl Weaver<'_> {
+impl NfaBuilder<'_> {
     /// A copy of `part` for each value of a count that starts at 0. `next` gives the count after a
     /// move, unless that is not allowed, and `exit` whether a vertex may end the part at a cost.
     pub(super) fn counted(
@@ -15,7 +15,7 @@ impl Weaver<'_> {
         part: &Network,
         next: impl Fn(u32, &Move) -> Option<u32>,
         may_exit: impl Fn(u32, u32) -> bool,
-    ) -> Woven<Network> {
+    ) -> Built<Network> {
         let mut list = Worklist::new(part.vertices.first().map(|_| (0, 0)));
         while let Some((from, (inner, count))) = list.pop() {
             let mut vertex = part.vertices[inner].clone();
@@ -32,7 +32,7 @@ impl Weaver<'_> {
     }
 
     /// `part`, where `other` matches too. That adds to the distance, and to nothing else.
-    pub(super) fn restricted(&mut self, part: &Network, other: &TermAutomaton) -> Woven<Network> {
+    pub(super) fn restricted(&mut self, part: &Network, other: &TermAutomaton) -> Built<Network> {
         // The last of a state is a weight of `other` that is yet to be paid.
         let mut list =
             Worklist::new(part.vertices.first().zip(other.states.first()).map(|_| (0, 0, 0)));

@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use are_runtime::format::Assertion;
+use are_accel::format::Assertion;
 
 use super::network::{Network, Test};
 use crate::derive::antimirov::number_useful;

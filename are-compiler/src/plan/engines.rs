@@ -2,19 +2,21 @@
 //!
 //! | Job | First choice | Else |
 //! |---|---|---|
-//! | whole input | DFA | word, rows, interpreter |
-//! | ends | DFA for search | word, rows, DFA from every start, interpreter |
-//! | spans | word if it is long or finds the ends, or DFA | word, interpreter |
+//! | whole input | DFA | Myers, Wu-Manber, interpreter |
+//! | ends | DFA for search | Myers, Wu-Manber, DFA from every start, interpreter |
+//! | spans | Myers if the word is long or Myers finds the ends, or DFA | Myers, interpreter |
+//!
+//! With `core_only`, the only engines are the DFA and the interpreter, and there is no prefilter.
 
 use alloc::format;
 use alloc::vec::Vec;
 
-use are_runtime::format::{Anchors, Assertion, Method};
+use are_accel::format::{Anchors, Assertion, EngineKind};
 
 use super::dfa::DfaLimits;
-use super::filter::choice::{self, FilterPlan};
 use super::gaps;
-use super::reach::{self, ReachPlan};
+use super::max_length::{self, MaxLengthPlan};
+use super::prefilter::choice::{self, PrefilterPlan};
 use super::shape::{self, Positions, UnitOperator};
 use crate::base::error::{Error, Result, Warning};
 use crate::base::limits::{
@@ -30,7 +32,7 @@ use crate::expr::operator::Bound;
 use crate::expr::positions;
 use crate::expr::tree::Expr;
 use crate::graph::network::Network;
-use crate::graph::weaver::{Failure, Weaver};
+use crate::graph::nfa_builder::{Failure, NfaBuilder};
 use crate::syntax::settings::Settings;
 
 /// A DFA finds the spans of matches up to this long by itself, walking from each start.
@@ -61,9 +63,9 @@ pub(crate) enum Effort {
 
 /// The choices, with the automata that had to be built to make them.
 pub(crate) struct Blueprint<'a> {
-    pub whole: Method,
-    pub ends: Method,
-    pub spans: Method,
+    pub whole: EngineKind,
+    pub ends: EngineKind,
+    pub spans: EngineKind,
     pub anchors: Anchors,
     /// It has distances only if `whole` says so.
     pub dfa: Option<Deterministic>,
@@ -74,8 +76,8 @@ pub(crate) struct Blueprint<'a> {
     pub weighted_words: Option<(Bound, Vec<Vec<Label>>)>,
     /// For a template, the tracer's graph serves.
     pub graph: Option<Network>,
-    pub reach: ReachPlan,
-    pub filter: FilterPlan,
+    pub max_length: MaxLengthPlan,
+    pub filter: PrefilterPlan,
     pub warning: Option<Warning>,
 }
 
@@ -102,19 +104,19 @@ pub(crate) fn decide<'a>(
     symbol_bytes: usize,
 ) -> Result<Blueprint<'a>> {
     let mut plan = Blueprint {
-        whole: Method::Interpreter,
-        ends: Method::Interpreter,
-        spans: Method::Interpreter,
+        whole: EngineKind::Interpreter,
+        ends: EngineKind::Interpreter,
+        spans: EngineKind::Interpreter,
         anchors: positions::anchors(expr),
         dfa: None,
         search_dfa: None,
-        operator: UnitOperator::of(expr),
+        operator: UnitOperator::of(expr).filter(|_| !settings.is_core_only),
         word: None,
         rows: None,
         weighted_words: None,
         graph: None,
-        reach: reach::of(expr, settings.alphabet()),
-        filter: FilterPlan::default(),
+        max_length: max_length::of(expr, settings.alphabet()),
+        filter: PrefilterPlan::default(),
         warning: None,
     };
     if purpose.effort == Effort::Template {
@@ -139,24 +141,34 @@ pub(crate) fn decide<'a>(
         )?;
     }
     deriver.fuel = Fuel(WORK);
-    if plan.ends != Method::Dfa {
+    if plan.ends != EngineKind::Dfa {
         plan.add_bit_parallel(deriver).map_err(too_complex)?;
     }
     plan.spans = match (plan.whole, plan.ends) {
-        (Method::Word, _) | (_, Method::Word) => Method::Word,
+        (EngineKind::Myers, _) | (_, EngineKind::Myers) => EngineKind::Myers,
         // Walks from many starts take longer than one pass backwards and one forwards.
-        (Method::Dfa, _) if plan.has_plain_word() && is_sprawling(expr) => Method::Word,
-        (Method::Dfa, _) => Method::Dfa,
-        _ => Method::Interpreter,
+        (EngineKind::Dfa, _) if plan.has_plain_word() && is_sprawling(expr) => EngineKind::Myers,
+        (EngineKind::Dfa, _) if expr.extent.max_symbols <= SHORT_MATCH || plan.anchors.start => {
+            EngineKind::Dfa
+        }
+        (EngineKind::Dfa, _) if !settings.is_core_only => EngineKind::EveryStart,
+        _ => EngineKind::Interpreter,
     };
-    plan.word.take_if(|_| plan.spans != Method::Word);
-    plan.weighted_words = shape::weighted_words(deriver, expr).map_err(too_complex)?;
+    plan.word.take_if(|_| plan.spans != EngineKind::Myers);
     plan.add_graph(expr, deriver, purpose)?;
-    if plan.reach.reach.symbols != UNLIMITED && !plan.anchors.start {
-        plan.filter =
-            choice::choose(expr, settings.alphabet(), plan.ends, plan.reach.reach.symbols);
+    if settings.is_core_only {
+        return Ok(plan);
     }
-    if plan.reach.reach.symbols == UNLIMITED && !plan.anchors.start {
+    plan.weighted_words = shape::weighted_words(deriver, expr).map_err(too_complex)?;
+    if plan.max_length.max_length.symbols != UNLIMITED && !plan.anchors.start {
+        plan.filter = choice::choose(
+            expr,
+            settings.alphabet(),
+            plan.ends,
+            plan.max_length.max_length.symbols,
+        );
+    }
+    if plan.max_length.max_length.symbols == UNLIMITED && !plan.anchors.start {
         plan.add_part_filter(expr, settings.alphabet(), deriver);
     }
     Ok(plan)
@@ -172,25 +184,25 @@ impl Blueprint<'_> {
     fn add_part_filter(&mut self, expr: &Expr, alphabet: &Alphabet, deriver: &Deriver) {
         let Some((parts, has_gaps)) = gaps::parts(expr, alphabet) else { return };
         // An assertion after a part holds its thread back until the next symbol.
-        let reach = parts.extent.max_symbols + 2;
+        let max_length = parts.extent.max_symbols + 2;
         // Only the interpreter can wait in a gap.
         let filter = choice::choose(
             &parts,
             alphabet,
-            if has_gaps { Method::Interpreter } else { self.ends },
-            reach,
+            if has_gaps { EngineKind::Interpreter } else { self.ends },
+            max_length,
         );
         let mut can_wait = || self.graph.as_mut().is_some_and(|graph| gaps::mark(graph, deriver));
         if (filter.pieces.is_some() || filter.windows.cost.is_some()) && (!has_gaps || can_wait()) {
-            self.filter = FilterPlan { part_reach: Some(reach), has_gaps, ..filter };
+            self.filter = PrefilterPlan { part_length: Some(max_length), has_gaps, ..filter };
             // A DFA for search is faster even without a filter, which is then only for long spans.
-            if has_gaps && self.ends != Method::Dfa {
-                (self.ends, self.spans) = (Method::Interpreter, Method::Interpreter);
+            if has_gaps && self.ends != EngineKind::Dfa {
+                (self.ends, self.spans) = (EngineKind::Interpreter, EngineKind::Interpreter);
             }
         }
     }
 
-    /// Whether the word engine can search, which it cannot after an assertion.
+    /// Whether Myers's method can search, which it cannot after an assertion.
     fn has_plain_word(&self) -> bool {
         self.word.is_some()
             && self.operator.as_ref().is_some_and(|operator| operator.opening == Assertion::ALWAYS)
@@ -216,14 +228,14 @@ impl Blueprint<'_> {
                 ))
             });
         }
-        // At run time a word may be a query that is used once, and the word engine is nearly as fast.
+        // At run time a word may be a query that is used once, and Myers's method is nearly as fast.
         if !purpose.is_macro
             && self.has_plain_word()
             && required.is_none()
             && settings.max_table_bytes.is_none()
         {
             self.dfa = self.word_dfa(deriver, false).and_then(|dfa| limits.admit(dfa).ok());
-            self.whole = if self.dfa.is_some() { Method::Dfa } else { self.whole };
+            self.whole = if self.dfa.is_some() { EngineKind::Dfa } else { self.whole };
             return Ok(());
         }
         let start = [deriver.lower(expr).map_err(|_| Error::too_complex(expr.span.clone()))?];
@@ -248,11 +260,13 @@ impl Blueprint<'_> {
                     None => limits.build(deriver, &start, Goal::Search).ok(),
                 })
                 .flatten();
-            self.whole = Method::Dfa;
+            self.whole = EngineKind::Dfa;
             self.ends = if self.anchors.start || self.search_dfa.is_some() {
-                Method::Dfa
+                EngineKind::Dfa
+            } else if settings.is_core_only {
+                EngineKind::Interpreter
             } else {
-                Method::EveryStart
+                EngineKind::EveryStart
             };
         }
         Ok(())
@@ -275,30 +289,26 @@ impl Blueprint<'_> {
 
     fn add_bit_parallel(&mut self, deriver: &mut Deriver) -> Fueled<()> {
         if self.has_plain_word() {
-            self.ends = Method::Word;
+            self.ends = EngineKind::Myers;
         } else if let Some(operator) = &self.operator {
             self.rows = operator.positions(deriver)?;
-            self.ends = if self.rows.is_some() { Method::Rows } else { self.ends };
+            self.ends = if self.rows.is_some() { EngineKind::WuManber } else { self.ends };
         }
         self.whole = match self.whole {
-            Method::Interpreter if self.word.is_some() => Method::Word,
-            Method::Interpreter if self.rows.is_some() => Method::Rows,
+            EngineKind::Interpreter if self.word.is_some() => EngineKind::Myers,
+            EngineKind::Interpreter if self.rows.is_some() => EngineKind::WuManber,
             whole => whole,
         };
         Ok(())
     }
 
     fn add_graph(&mut self, expr: &Expr, deriver: &mut Deriver, purpose: Purpose) -> Result<()> {
-        let is_needed = [self.whole, self.ends, self.spans].contains(&Method::Interpreter)
+        let is_needed = [self.whole, self.ends, self.spans].contains(&EngineKind::Interpreter)
             || purpose.effort == Effort::Struct && self.dfa.is_none();
-        if !is_needed
-            && (self.spans != Method::Dfa
-                || expr.extent.max_symbols <= SHORT_MATCH
-                || self.anchors.start)
-        {
+        if !is_needed && self.spans != EngineKind::EveryStart {
             return Ok(());
         }
-        let graph = Weaver::new(deriver, false).graph(expr).map_err(|failure| match failure {
+        let graph = NfaBuilder::new(deriver, false).graph(expr).map_err(|failure| match failure {
             Failure::Refused(error) => error,
             _ => Error::too_complex(expr.span.clone()),
         });

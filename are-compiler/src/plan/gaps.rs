@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use are_runtime::format::Assertion;
+use are_accel::format::Assertion;
 
 use crate::base::limits::UNLIMITED;
 use crate::derive::deriver::Deriver;

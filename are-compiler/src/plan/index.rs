@@ -3,23 +3,23 @@
 
 use alloc::vec::Vec;
 
-use are_runtime::format::{Form, Index, Keys, Metric, Prefix, Promise, SQUAD};
+use are_accel::format::{Form, GROUP_BYTES, Index, KeyConstraint, Keys, Metric, Prefix};
 
-use crate::base::limits::MOST_LONERS_IN_MACRO;
+use crate::base::limits::MOST_UNINDEXED_IN_MACRO;
 
 /// The time to check one key, besides the time for each code that it is checked against.
 const CHECK: f64 = 25.0;
 const STEP: f64 = 1.5;
-/// The time for one code in one squad of lanes, and for one look-up of a hash.
-const SQUAD_STEP: f64 = 8.0;
+/// The time for one code in one group of lanes, and for one look-up of a hash.
+const GROUP_STEP: f64 = 8.0;
 const PROBE: f64 = 1.0;
 
 /// A member's word in one form.
 pub(crate) struct SpelledKey {
     pub member: u32,
     pub form: Form,
-    pub promise: u32,
-    /// Its range in [`Census::codes`].
+    pub constraint: u32,
+    /// Its range in [`KeyList::codes`].
     pub start: u32,
     pub length: u8,
     /// Whether some position takes several codes, so that it cannot be hashed.
@@ -27,9 +27,9 @@ pub(crate) struct SpelledKey {
 }
 
 /// The keys of a set, spelled out.
-pub(crate) struct Census<'a> {
+pub(crate) struct KeyList<'a> {
     pub keys: &'a Keys<'a>,
-    pub promises: &'a [Promise],
+    pub constraints: &'a [KeyConstraint],
     pub entries: Vec<SpelledKey>,
     pub codes: Vec<u8>,
     /// The chance that two codes are the same.
@@ -48,14 +48,16 @@ pub(crate) struct IndexPlan {
 
 /// Up to so many members, their own filters beat any index: in every text, and in a long one.
 /// Those filters rule out less where there are few letters, as in DNA.
-pub(crate) fn most_alone(code_count: u8) -> [usize; 2] {
+pub(crate) fn most_unindexed(code_count: u8) -> [usize; 2] {
     if code_count <= 6 { [4, 24] } else { [8, 96] }
 }
 
 /// Whether random text is near the start of a long word, which is all that an index has of it, so
 /// that the word's own filters do better. Too many members would get no filters of their own.
 pub(crate) fn is_key_weak(members: usize, code_count: u8, symbols: usize, edits: u8) -> bool {
-    members <= MOST_LONERS_IN_MACRO && symbols > 32 && edits > if code_count <= 6 { 10 } else { 24 }
+    members <= MOST_UNINDEXED_IN_MACRO
+        && symbols > 32
+        && edits > if code_count <= 6 { 10 } else { 24 }
 }
 
 /// The size of the bit table of an index of exact pieces. While it is small, it can be sparse.
@@ -63,16 +65,16 @@ pub(crate) fn gram_bytes(pieces: usize) -> usize {
     (4 * pieces).max((32 * pieces).min(8192)).next_power_of_two().min(1 << 22)
 }
 
-impl<'a> Census<'a> {
-    pub fn new(keys: &'a Keys<'a>, promises: &'a [Promise], numbers: &[u32]) -> Self {
+impl<'a> KeyList<'a> {
+    pub fn new(keys: &'a Keys<'a>, constraints: &'a [KeyConstraint], numbers: &[u32]) -> Self {
         let (mut entries, mut codes, mut counts) =
             (Vec::with_capacity(numbers.len()), Vec::new(), [0u64; 128]);
         for (member, &number) in (0..).zip(numbers) {
-            let promise = &promises[number as usize];
-            for form in promise.forms() {
+            let constraint = &constraints[number as usize];
+            for form in constraint.forms() {
                 let (start, mut is_ambiguous) = (codes.len(), false);
                 let length =
-                    keys.spell(member as usize, form, promise.symbols, |position, code| {
+                    keys.spell(member as usize, form, constraint.symbols, |position, code| {
                         is_ambiguous |= start + position < codes.len();
                         codes.resize(start + position + 1, code);
                         counts[usize::from(code)] += 1;
@@ -80,7 +82,7 @@ impl<'a> Census<'a> {
                 entries.push(SpelledKey {
                     member,
                     form,
-                    promise: number,
+                    constraint: number,
                     start: start as u32,
                     length: length as u8,
                     is_ambiguous,
@@ -92,11 +94,11 @@ impl<'a> Census<'a> {
             .iter()
             .map(|&count| (count as f64 / total) * (count as f64 / total))
             .sum::<f64>();
-        Self { keys, promises, entries, codes, likeness }
+        Self { keys, constraints, entries, codes, likeness }
     }
 
-    pub fn promise(&self, entry: &SpelledKey) -> &Promise {
-        &self.promises[entry.promise as usize]
+    pub fn constraint(&self, entry: &SpelledKey) -> &KeyConstraint {
+        &self.constraints[entry.constraint as usize]
     }
 
     pub fn codes_of(&self, entry: &SpelledKey) -> &[u8] {
@@ -105,12 +107,12 @@ impl<'a> Census<'a> {
 
     /// The entries that a search looks for.
     pub fn searched(&self) -> impl Iterator<Item = &SpelledKey> + Clone {
-        self.entries.iter().filter(|entry| !self.promise(entry).searches_alone)
+        self.entries.iter().filter(|entry| !self.constraint(entry).is_unindexed)
     }
 
     /// The codes in each of a key's pieces. A swap could touch two that meet, so one is left between them.
     pub fn piece_length(&self, entry: &SpelledKey) -> u8 {
-        let Promise { edits, metric, .. } = *self.promise(entry);
+        let KeyConstraint { edits, metric, .. } = *self.constraint(entry);
         let spare = if metric == Metric::Swaps { edits } else { 0 };
         if entry.is_ambiguous { 0 } else { entry.length.saturating_sub(spare) / (edits + 1) }
     }
@@ -128,7 +130,7 @@ impl<'a> Census<'a> {
         for entry in self.searched() {
             let (count, edits) = (
                 &mut counts[usize::from(self.piece_length(entry).min(8))],
-                self.promise(entry).edits,
+                self.constraint(entry).edits,
             );
             *count = (count.0 + 1.0, count.1 + f64::from(edits + 1));
             check = f64::max(check, CHECK + STEP * f64::from(entry.length));
@@ -152,9 +154,9 @@ impl<'a> Census<'a> {
     }
 
     /// How the start of a key is filed, the entries that this takes, and the time for one input.
-    fn deletions(&self) -> (Prefix, f64, f64) {
+    fn symspell(&self) -> (Prefix, f64, f64) {
         let bits = (u32::from(self.keys.code_count) + 1).next_power_of_two().ilog2().max(1) as u8;
-        let edits = self.promises.iter().map(|promise| promise.edits).max().unwrap_or(0);
+        let edits = self.constraints.iter().map(|constraint| constraint.edits).max().unwrap_or(0);
         let (keys, longest) = (
             self.entries.len() as f64,
             self.entries.iter().map(|entry| entry.length).max().unwrap_or(0),
@@ -186,14 +188,14 @@ impl<'a> Census<'a> {
     /// Each index may take `room` bytes.
     pub fn decide(&self, room: usize) -> IndexPlan {
         let longest = self.entries.iter().map(|entry| usize::from(entry.length)).max().unwrap_or(0);
-        let edits = self.promises.iter().map(|promise| promise.edits).max().unwrap_or(0);
+        let edits = self.constraints.iter().map(|constraint| constraint.edits).max().unwrap_or(0);
         let keys = self.entries.len() as f64;
         let fits = |bytes: f64, time: f64| if bytes <= room as f64 { time } else { f64::MAX };
         let lanes = |lane_bytes: usize| {
-            let squads = (self.entries.len() * lane_bytes).div_ceil(SQUAD);
+            let groups = (self.entries.len() * lane_bytes).div_ceil(GROUP_BYTES);
             fits(
-                (squads * SQUAD * (2 + usize::from(self.keys.code_count))) as f64,
-                squads as f64 * SQUAD_STEP,
+                (groups * GROUP_BYTES * (2 + usize::from(self.keys.code_count))) as f64,
+                groups as f64 * GROUP_STEP,
             )
         };
         let cheapest = |options: &[(Index, f64)]| {
@@ -205,35 +207,40 @@ impl<'a> Census<'a> {
 
         let (gram_lengths, gram_time) = self.grams();
         let pieces: f64 =
-            self.searched().map(|entry| f64::from(self.promise(entry).edits + 1)).sum();
+            self.searched().map(|entry| f64::from(self.constraint(entry).edits + 1)).sum();
         let grams = fits(4.0 * pieces + 4.0 * gram_bytes(pieces as usize) as f64, gram_time);
         let has_grams = |entry: &SpelledKey| {
-            !self.promise(entry).searches_alone && self.piece_length(entry) >= gram_lengths[0]
+            !self.constraint(entry).is_unindexed && self.piece_length(entry) >= gram_lengths[0]
         };
         // In whole input, a piece can be in only so many places.
         let whole_grams =
             CHECK + 2.0 * longest as f64 * PROBE + grams * f64::from(2 * u32::from(edits) + 1);
-        let (prefix, entries, deletion_time) = self.deletions();
-        let whole_by_search =
-            self.promises.iter().any(|promise| promise.forms != 0 && !promise.is_entire);
+        let (prefix, entries, deletion_time) = self.symspell();
+        let whole_by_search = self
+            .constraints
+            .iter()
+            .any(|constraint| constraint.forms != 0 && !constraint.is_entire);
         let whole_lane_bytes = if longest <= 16 { 2 } else { 4 };
         let whole = cheapest(&[
             (Index::None, keys * CHECK),
             (
-                Index::Team,
+                Index::PackedMyers,
                 if longest <= 32 {
                     lanes(whole_lane_bytes) * longest as f64 + CHECK
                 } else {
                     f64::MAX
                 },
             ),
-            (Index::Grams, if self.entries.iter().all(has_grams) { whole_grams } else { f64::MAX }),
-            (Index::Deletions, fits(6.0 * entries + 64.0, deletion_time)),
+            (
+                Index::QGrams,
+                if self.entries.iter().all(has_grams) { whole_grams } else { f64::MAX },
+            ),
+            (Index::SymSpell, fits(6.0 * entries + 64.0, deletion_time)),
         ]);
 
         // A search can go by the first 16 codes of each key, if they still tell it from random text.
         let is_telling = edits <= if self.likeness < 0.2 { 5 } else { 2 };
-        let lane_bytes = if is_telling && (whole != Index::Team || whole_by_search) {
+        let lane_bytes = if is_telling && (whole != Index::PackedMyers || whole_by_search) {
             2
         } else {
             whole_lane_bytes
@@ -241,8 +248,8 @@ impl<'a> Census<'a> {
         let scan = self.searched().count() as f64 * STEP;
         let search = cheapest(&[
             (Index::None, scan),
-            (Index::Grams, grams),
-            (Index::Team, lanes(lane_bytes)),
+            (Index::QGrams, grams),
+            (Index::PackedMyers, lanes(lane_bytes)),
         ]);
         IndexPlan {
             whole: if whole_by_search { search } else { whole },

@@ -4,7 +4,7 @@ use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use are_runtime::format::{Assertion, Edits, Question};
+use are_accel::format::{Assertion, Edits, Question};
 
 use crate::base::limits::Fueled;
 use crate::derive::antimirov::TermAutomaton;

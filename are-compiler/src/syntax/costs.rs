@@ -7,7 +7,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::cell::RefCell;
 
-use are_runtime::format::Question;
+use are_accel::format::Question;
 
 use super::class::SymbolReader;
 use super::lexer::TokenKind;

@@ -9,7 +9,7 @@ use super::costs::Costs;
 use super::lexer::TokenKind;
 use super::origin::Origin;
 use super::parser::{Parser, Slot};
-use super::settings::{DIRECTIVES, FORMS, Settings};
+use super::settings::{CORE_ONLY, DIRECTIVES, FORMS, Settings};
 use super::tokens::Tokens;
 use crate::base::error::{Error, Result, Span, abridged};
 use crate::base::limits::Fuel;
@@ -39,6 +39,7 @@ pub(super) fn parse(
         max_table_bytes: None,
         require_dfa: find("require_dfa"),
         disjoint: find("disjoint"),
+        is_core_only: find(CORE_ONLY).is_some() || option_env!("ARE_CORE_ONLY").is_some(),
         definitions: Vec::new(),
         supplied_bounds: RefCell::default(),
         items: Vec::new(),
@@ -87,7 +88,8 @@ pub(super) fn parse(
 fn statements<'a>(tokens: &mut Tokens<'a>, origin: Origin<'_>) -> Result<Vec<Statement<'a>>> {
     let mut statements: Vec<Statement<'a>> = Vec::new();
     while let Some(next) = tokens.after_next(';') {
-        let Some((keyword, span)) = tokens.word().filter(|(word, _)| DIRECTIVES.contains(word))
+        let Some((keyword, span)) =
+            tokens.word().filter(|(word, _)| DIRECTIVES.contains(word) || *word == CORE_ONLY)
         else {
             return Err(not_a_directive(tokens, next, origin));
         };

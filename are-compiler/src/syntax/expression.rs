@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::format;
 use alloc::vec::Vec;
 
-use are_runtime::format::Form;
+use are_accel::format::Form;
 
 use super::lexer::{Quoted, TokenKind};
 use super::notes::{COUNT_HELP, too_deep};

@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::format;
 use alloc::vec::Vec;
 
-use are_runtime::format::Form;
+use are_accel::format::Form;
 
 use super::lexer::{Quoted, TokenKind};
 use super::parser::{Parser, Slot};
@@ -299,11 +299,13 @@ impl Parser<'_, '_> {
                 let characters = text.chars().map(|character| (character, span.clone())).collect();
                 self.text(&Quoted { single: false, bytes: false, characters }, form)?
             }
-            Slot::Holes { symbols, signs, at } if at.map_or(is_blank, |at| at == span.start) => {
+            Slot::Placeholders { symbols, signs, at }
+                if at.map_or(is_blank, |at| at == span.start) =>
+            {
                 if self.tokens.take_word().is_none() {
                     self.tokens.advance();
                 }
-                self.expr(Kind::Word { form, symbols, signs }, span.start)
+                self.expr(Kind::MemberWord { form, symbols, signs }, span.start)
             }
             _ => return Ok(None),
         };

@@ -18,12 +18,12 @@ pub(crate) enum Slot<'a> {
     /// `_` stands for this text.
     Text(&'a str),
     /// `_`, or else the word at this offset, stands for any word of so many symbols.
-    Holes { symbols: u32, signs: Signs, at: Option<usize> },
+    Placeholders { symbols: u32, signs: Signs, at: Option<usize> },
 }
 
 impl Slot<'_> {
     pub fn of_length(symbols: u32) -> Self {
-        Self::Holes { symbols, signs: Signs::default(), at: None }
+        Self::Placeholders { symbols, signs: Signs::default(), at: None }
     }
 }
 

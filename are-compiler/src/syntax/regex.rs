@@ -14,7 +14,7 @@ use regex_syntax::ast::{
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::utf8::Utf8Sequences;
 
-use are_runtime::format::Assertion;
+use are_accel::format::Assertion;
 
 use super::class::SymbolReader;
 use super::lexer::Quoted;

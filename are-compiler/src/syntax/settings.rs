@@ -22,6 +22,9 @@ pub(super) const DIRECTIVES: [&str; 10] = [
     "words",
 ];
 
+/// The directive that leaves out all of `are-accel`. It is for tests, and not a stable interface.
+pub(super) const CORE_ONLY: &str = "core_only";
+
 /// The names before `!` that the grammar has.
 pub(super) const FORMS: [&str; 6] = ["re", "word", "within", "prefix", "dna", "revcomp"];
 
@@ -31,6 +34,8 @@ pub struct Settings {
     pub(crate) max_table_bytes: Option<usize>,
     pub(crate) require_dfa: Option<Span>,
     pub(crate) disjoint: Option<Span>,
+    /// Whether only the plain ways of `are-runtime` may be used.
+    pub(crate) is_core_only: bool,
     /// Each `let`, with the text that it stands for, which is read again for every use.
     pub(super) definitions: Vec<(String, Span)>,
     /// Where each `{ … }` bound starts, by its number.

@@ -3,8 +3,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use are_runtime::format::{
-    Assertion, Diagonals, Question, Rows, Strips, SymbolMap, WeightedWords, Word, is_outside, ones,
+use are_accel::format::{
+    Assertion, Diagonals, Myers, Question, SymbolMap, TransposedMyers, WeightedWords, WuManber,
+    is_outside, ones,
 };
 
 use super::cells::{Numbers, encode};
@@ -42,7 +43,7 @@ pub(crate) fn word(
         .then(|| word.iter().map(|&label| common_bits(deriver, label, is_bytes)).collect());
     let bits: Vec<(u8, u8)> = bits.flatten().unwrap_or_default();
     let windows: Vec<[u8; 16]> = (0..bits.len()).map(|at| Diagonals::window(&bits[at..])).collect();
-    encode(&Word {
+    encode(&Myers {
         length: word.len() as u32,
         bound: operator.bound.encode(),
         swaps: operator.edits.swap,
@@ -56,8 +57,8 @@ pub(crate) fn word(
 }
 
 /// The ASCII bytes but NUL that are in the alphabet, and those that each symbol of a short word matches.
-pub(crate) fn word_sets(word: &Word<'_>, symbols: &SymbolMap<'_>) -> Vec<u8> {
-    if !(1..=Strips::LONGEST_WORD).contains(&(word.length as usize)) {
+pub(crate) fn transposed(word: &Myers<'_>, symbols: &SymbolMap<'_>) -> Vec<u8> {
+    if !(1..=TransposedMyers::LONGEST_WORD).contains(&(word.length as usize)) {
         return Vec::new();
     }
     let mut sets = vec![0; 16 * (1 + word.length as usize)];
@@ -78,7 +79,7 @@ pub(crate) fn rows(
     operator: &UnitOperator<'_>,
     positions: &Positions,
 ) -> Vec<u8> {
-    encode(&Rows {
+    encode(&WuManber {
         bound: operator.bound.encode(),
         edits: operator.edits,
         opening: operator.opening,

@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use are_runtime::format::{Cells, Format, List};
+use are_accel::format::{Cells, Format, List};
 
 pub(crate) fn encode(table: &impl Format) -> Vec<u8> {
     let mut bytes = Vec::new();

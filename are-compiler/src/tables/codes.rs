@@ -6,7 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use are_runtime::format::{IGNORED, OTHER, OUTSIDE};
+use are_accel::format::{IGNORED, OTHER, OUTSIDE};
 
 use crate::base::limits::{Fuel, Fueled};
 use crate::base::symbol_set::SymbolSet;

@@ -4,9 +4,9 @@ use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use are_runtime::format::{
-    Assertion, Graph, Holes, LEAVE, Link, Mark, NARROW_WIDTH, Note, Output, Place, Question,
-    SUPPLIED_BOUND, Spelling, Trace, WITHIN, is_far_smaller, record,
+use are_accel::format::{
+    Assertion, Graph, LEAVE, Link, Mark, Note, Output, Place, Placeholders, Question,
+    SUPPLIED_BOUND, Spelling, Trace, Trimmed, WITHIN, record,
 };
 
 use super::cells::{Numbers, encode};
@@ -15,30 +15,29 @@ use crate::derive::label::Label;
 use crate::expr::alphabet::Case;
 use crate::graph::costs::either;
 use crate::graph::network::{Check, Move, Network, Test, Vertex, Writes};
-use crate::graph::weaver::Weaver;
+use crate::graph::nfa_builder::NfaBuilder;
 
-/// Set in the number of a price that is a question, until all the others are known.
+/// Set in a cost id that is a question, until all the others are known.
 const ASKED: u32 = 1 << 31;
 
-/// Up to so many slots, to clear them all takes no longer than to move threads to a narrow state.
+/// Up to so many slots, to clear them all takes no longer than to move threads to a trimmed state.
 const FEW_SLOTS: u32 = 256;
 
 /// For some classes, or for no symbol, a cost and what is written.
-type Price = Vec<(Option<Label>, u32, Output)>;
+type CostRow = Vec<(Option<Label>, u32, Output)>;
 
 pub(crate) struct GraphTables {
-    places: Vec<[u8; 24]>,
+    places: Vec<Place>,
     links: Vec<Link>,
     slots: u32,
-    narrow_slots: Vec<[u8; 4]>,
-    prices: BTreeMap<Price, u32>,
+    cost_ids: BTreeMap<CostRow, u32>,
     costs: Vec<u32>,
     outputs: Vec<u32>,
     /// The number of each test that is asked, which is the same whether or not it reads.
     asked: BTreeMap<Test, u32>,
     questions: Vec<[u8; 12]>,
     wanted: Vec<[u8; 4]>,
-    /// The checks of holes, from [`Check::Same`] on.
+    /// The checks of placeholders, from [`Check::Same`] on.
     checks: Vec<Check>,
     guards: Vec<Assertion>,
     outside: Vec<u8>,
@@ -56,24 +55,13 @@ fn can_share_a_link(one: &Move, other: &Move) -> bool {
             == (other.target, other.weight, other.guard, other.swaps, is_gap(other))
 }
 
-/// Empty unless they are far fewer than all `slots`.
-fn narrow_slots(network: &Network, slots: u32) -> Vec<[u8; 4]> {
-    let (mut firsts, mut count) = (vec![[0; 4]], 0);
-    for vertex in &network.vertices {
-        count += NARROW_WIDTH.min(vertex.budget.rivals + 1);
-        firsts.push(count.to_le_bytes());
-    }
-    if is_far_smaller(count as usize, slots as usize) { firsts } else { Vec::new() }
-}
-
 impl GraphTables {
-    pub fn new(weaver: &mut Weaver<'_>, network: &Network) -> Fueled<Self> {
+    pub fn new(builder: &mut NfaBuilder<'_>, network: &Network) -> Fueled<Self> {
         let mut tables = Self {
             places: Vec::with_capacity(network.vertices.len()),
             links: Vec::new(),
             slots: 0,
-            narrow_slots: Vec::new(),
-            prices: BTreeMap::new(),
+            cost_ids: BTreeMap::new(),
             costs: Vec::new(),
             outputs: Vec::new(),
             asked: BTreeMap::new(),
@@ -81,7 +69,7 @@ impl GraphTables {
             wanted: Vec::new(),
             checks: vec![Check::Same],
             guards: vec![Assertion::ALWAYS],
-            outside: weaver.deriver.partition.outside.clone(),
+            outside: builder.deriver.partition.outside.clone(),
             supplied_bounds: 0,
             gaps: network.gaps.clone(),
             marks: Vec::new(),
@@ -93,34 +81,37 @@ impl GraphTables {
                     .moves
                     .chunk_by(can_share_a_link)
                     .filter(|run| Some(run[0].test.reads()) == reads);
-                runs.for_each(|run| tables.add_link(weaver, network, vertex, run));
+                runs.for_each(|run| tables.add_link(builder, network, vertex, run));
                 tables.links.len() as u32
             });
             let (bound, width) = (vertex.budget.bound, vertex.budget.rivals + 1);
-            tables
-                .places
-                .push(Place { reading, silent, end, bound, slot: tables.slots, width }.encode());
+            tables.places.push(Place { reading, silent, end, bound, slot: tables.slots, width });
             tables.slots = tables.slots.checked_add(width).ok_or(OutOfFuel)?;
             tables.supplied_bounds = tables
                 .supplied_bounds
                 .max(bound.checked_sub(SUPPLIED_BOUND).map_or(0, |number| number + 1));
         }
-        if tables.slots > FEW_SLOTS {
-            tables.narrow_slots = narrow_slots(network, tables.slots);
-        }
-        tables.fill_costs(weaver)?;
+        tables.fill_costs(builder)?;
         Ok(tables)
     }
 
-    fn add_link(&mut self, weaver: &Weaver<'_>, network: &Network, from: &Vertex, run: &[Move]) {
+    fn add_link(
+        &mut self,
+        builder: &NfaBuilder<'_>,
+        network: &Network,
+        from: &Vertex,
+        run: &[Move],
+    ) {
         let (step, reads) = (run[0], run[0].test.reads());
         let output = |step: &Move| {
             if let Writes::Fixed(output) = step.writes { output } else { Output::Seen }
         };
-        let price = match step.test {
+        let cost_id = match step.test {
             Test::Leave => LEAVE,
             Test::Within => WITHIN,
-            Test::Asked { .. } | Test::Hole { .. } => ASKED + self.question(weaver, step.test),
+            Test::Asked { .. } | Test::Placeholder { .. } => {
+                ASKED + self.question(builder, step.test)
+            }
             Test::Silent | Test::Symbols(_) => {
                 let entry = |step: &Move| {
                     (
@@ -129,8 +120,8 @@ impl GraphTables {
                         output(step),
                     )
                 };
-                let next = self.prices.len() as u32 + 2;
-                *self.prices.entry(run.iter().map(entry).collect()).or_insert(next)
+                let next = self.cost_ids.len() as u32 + 2;
+                *self.cost_ids.entry(run.iter().map(entry).collect()).or_insert(next)
             }
         };
         let guard =
@@ -140,11 +131,11 @@ impl GraphTables {
             });
         self.links.push(Link {
             target: step.target as u32,
-            price,
+            cost_id,
             guard: guard as u32,
             weight: step.weight,
         });
-        if !weaver.is_ordered {
+        if !builder.is_ordered {
             return;
         }
         let (is_joined, writes) =
@@ -153,7 +144,7 @@ impl GraphTables {
         let is_free_edit = |step: &Move| {
             step.cost == 0 && output(step) != if reads { Output::Seen } else { Output::Nothing }
         };
-        let is_notable = is_long || price >= ASKED || run.iter().any(is_free_edit);
+        let is_notable = is_long || cost_id >= ASKED || run.iter().any(is_free_edit);
         self.marks.push(
             Mark {
                 reads,
@@ -164,7 +155,7 @@ impl GraphTables {
             }
             .encode(),
         );
-        let output = match (step.writes, weaver.spelled(step.writes)) {
+        let output = match (step.writes, builder.spelled(step.writes)) {
             (Writes::Wanted(_), Output::Unknown) => Output::Cheapest,
             (Writes::Fixed(output), _) | (_, output) => output,
         };
@@ -175,21 +166,23 @@ impl GraphTables {
         );
     }
 
-    fn question(&mut self, weaver: &Weaver<'_>, mut test: Test) -> u32 {
-        if let Test::Asked { reads, .. } | Test::Hole { reads, .. } = &mut test {
+    fn question(&mut self, builder: &NfaBuilder<'_>, mut test: Test) -> u32 {
+        if let Test::Asked { reads, .. } | Test::Placeholder { reads, .. } = &mut test {
             *reads = true;
         }
         *self.asked.entry(test).or_insert_with(|| {
             let first = self.wanted.len() as u32;
             let (function, directions) = match test {
                 Test::Asked { function, directions, wanted, .. } => {
-                    let set =
-                        weaver.deriver.partition.symbols_of(weaver.deriver.labels.classes(wanted));
+                    let set = builder
+                        .deriver
+                        .partition
+                        .symbols_of(builder.deriver.labels.classes(wanted));
                     self.wanted.extend(set.symbols().map(u32::to_le_bytes));
                     (function, directions)
                 }
-                Test::Hole { hole, check, .. } => {
-                    self.wanted.push(hole.encode().to_le_bytes());
+                Test::Placeholder { placeholder, check, .. } => {
+                    self.wanted.push(placeholder.encode().to_le_bytes());
                     let number = self.checks.iter().take_while(|&&known| known != check).count();
                     self.checks.extend((number == self.checks.len()).then_some(check));
                     (number as u32, Question::FORWARD)
@@ -203,23 +196,23 @@ impl GraphTables {
         })
     }
 
-    fn fill_costs(&mut self, weaver: &mut Weaver<'_>) -> Fueled<()> {
-        let (count, rows) = (self.prices.len() + 2, weaver.deriver.partition.len() + 1);
-        weaver
+    fn fill_costs(&mut self, builder: &mut NfaBuilder<'_>) -> Fueled<()> {
+        let (count, rows) = (self.cost_ids.len() + 2, builder.deriver.partition.len() + 1);
+        builder
             .deriver
             .fuel
             .spend(rows.saturating_mul(count).saturating_mul(3) + 4 * self.wanted.len())?;
-        if count + self.questions.len() >= 1 << Link::PRICE_BITS
-            || self.guards.len() >= 1 << (32 - Link::PRICE_BITS)
+        if count + self.questions.len() >= 1 << Link::COST_ID_BITS
+            || self.guards.len() >= 1 << (32 - Link::COST_ID_BITS)
         {
             return Err(OutOfFuel);
         }
         let mut cells: Vec<Option<(u32, Output)>> = vec![None; rows * count];
         cells[..2].fill(Some((0, Output::Nothing)));
-        for (price, &column) in &self.prices {
-            for &(label, cost, output) in price {
+        for (cost_id, &column) in &self.cost_ids {
+            for &(label, cost, output) in cost_id {
                 let classes =
-                    label.map_or(&[u32::MAX][..], |label| weaver.deriver.labels.classes(label));
+                    label.map_or(&[u32::MAX][..], |label| builder.deriver.labels.classes(label));
                 for &class in classes {
                     let cell = &mut cells[class.wrapping_add(1) as usize * count + column as usize];
                     *cell = match *cell {
@@ -233,25 +226,24 @@ impl GraphTables {
             }
         }
         self.costs = cells.iter().map(|cell| cell.map_or(0, |cell| cell.0 + 1)).collect();
-        if weaver.is_ordered {
+        if builder.is_ordered {
             self.outputs =
                 cells.iter().map(|cell| cell.map_or(0, |cell| cell.1.encode())).collect();
         }
         self.links
             .iter_mut()
-            .filter(|link| link.price >= ASKED)
-            .for_each(|link| link.price -= ASKED - count as u32);
+            .filter(|link| link.cost_id >= ASKED)
+            .for_each(|link| link.cost_id -= ASKED - count as u32);
         Ok(())
     }
 
     fn with_graph(&self, write: impl FnOnce(Graph<'_>) -> Vec<u8>) -> Vec<u8> {
         let weights: Vec<u32> = self.links.iter().map(|link| link.weight).collect();
         write(Graph {
-            narrow_slots: &self.narrow_slots,
-            places: &self.places,
+            places: &self.places.iter().map(|place| place.encode()).collect::<Vec<_>>(),
             links: &self.links.iter().map(|link| link.encode()).collect::<Vec<_>>(),
             slots: self.slots,
-            prices: self.prices.len() as u32 + 2,
+            cost_ids: self.cost_ids.len() as u32 + 2,
             costs: Numbers::new(&self.costs).cells(),
             questions: &self.questions,
             wanted: &self.wanted,
@@ -270,6 +262,21 @@ impl GraphTables {
 
     pub fn graph(&self) -> Vec<u8> {
         self.with_graph(|graph| encode(&graph))
+    }
+
+    /// The places with a few slots each. Empty unless those are far fewer than all the slots.
+    pub fn trimmed_places(&self) -> Vec<u8> {
+        let (mut places, mut slots) = (Vec::new(), 0);
+        for place in self.places.iter().filter(|_| self.slots > FEW_SLOTS) {
+            let width = place.width.min(Trimmed::WIDTH);
+            places.extend(Place { slot: slots, width, ..*place }.encode());
+            slots += width;
+        }
+        if Trimmed::is_far_smaller(slots as usize, self.slots as usize) {
+            places
+        } else {
+            Vec::new()
+        }
     }
 
     /// `names` are the groups', each followed by a space.
@@ -293,16 +300,16 @@ impl GraphTables {
         encode(&Spelling { outputs: Numbers::new(&self.outputs).cells(), notes: &self.notes })
     }
 
-    pub fn holes(&self, weaver: &mut Weaver<'_>, case: Case) -> Fueled<Vec<u8>> {
-        let (classes, mut costs) = (weaver.deriver.partition.len(), Vec::new());
-        weaver.deriver.fuel.spend(4 * classes * classes * (self.checks.len() - 1))?;
-        let labels = &weaver.deriver.labels;
+    pub fn placeholders(&self, builder: &mut NfaBuilder<'_>, case: Case) -> Fueled<Vec<u8>> {
+        let (classes, mut costs) = (builder.deriver.partition.len(), Vec::new());
+        builder.deriver.fuel.spend(4 * classes * classes * (self.checks.len() - 1))?;
+        let labels = &builder.deriver.labels;
         for (&check, letter) in self.checks[1..]
             .iter()
             .flat_map(|check| (0..classes).map(move |letter| (check, letter)))
         {
             let cost = |seen: Option<usize>| match check {
-                Check::Priced(function) => {
+                Check::Cost(function) => {
                     let known = &labels.functions[function as usize];
                     known.function.between(
                         seen.map_or(known.function.empty_word(), |seen| known.blocks[seen]),
@@ -322,7 +329,7 @@ impl GraphTables {
             );
         }
         let (ignores_ascii_case, ignores_case) = (case != Case::Exact, case == Case::Ignore);
-        Ok(encode(&Holes {
+        Ok(encode(&Placeholders {
             ignores_ascii_case,
             ignores_case,
             classes: classes as u32,

@@ -3,17 +3,17 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use are_runtime::format::{
-    Deletions, Gram, Grams, Metric, Prefix, SQUAD, Team, bucket_of, fill_lane,
+use are_accel::format::{
+    GROUP_BYTES, Metric, PackedMyers, Prefix, QGram, QGrams, SymSpell, bucket_of, fill_lane,
 };
 
 use super::cells::{Numbers, encode};
-use crate::plan::index::{Census, SpelledKey, gram_bytes};
+use crate::plan::index::{KeyList, SpelledKey, gram_bytes};
 
 /// For each member, whether all of its keys are among those that `is_filed`.
-fn coverage(census: &Census<'_>, is_filed: impl Fn(&SpelledKey) -> bool) -> Vec<bool> {
-    let mut is_covered = vec![false; census.keys.members as usize];
-    for entries in census.entries.chunk_by(|one, other| one.member == other.member) {
+fn coverage(key_list: &KeyList<'_>, is_filed: impl Fn(&SpelledKey) -> bool) -> Vec<bool> {
+    let mut is_covered = vec![false; key_list.keys.members as usize];
+    for entries in key_list.entries.chunk_by(|one, other| one.member == other.member) {
         is_covered[entries[0].member as usize] = entries.iter().all(&is_filed);
     }
     is_covered
@@ -29,12 +29,12 @@ fn accumulate(sizes: &mut [u32]) -> usize {
     total as usize
 }
 
-pub(crate) fn deletions(census: &Census<'_>, prefix: Prefix) -> (Vec<u8>, Vec<bool>) {
-    let is_covered = coverage(census, |entry| !entry.is_ambiguous);
+pub(crate) fn symspell(key_list: &KeyList<'_>, prefix: Prefix) -> (Vec<u8>, Vec<bool>) {
+    let is_covered = coverage(key_list, |entry| !entry.is_ambiguous);
     let each = |visit: &mut dyn FnMut(u32, u64)| {
-        for entry in census.entries.iter().filter(|entry| is_covered[entry.member as usize]) {
-            for count in 0..=census.promise(entry).edits {
-                prefix.each_deletion(census.codes_of(entry), count, &mut |packed| {
+        for entry in key_list.entries.iter().filter(|entry| is_covered[entry.member as usize]) {
+            for count in 0..=key_list.constraint(entry).edits {
+                prefix.each_deletion(key_list.codes_of(entry), count, &mut |packed| {
                     visit(entry.member, packed)
                 });
             }
@@ -53,10 +53,10 @@ pub(crate) fn deletions(census: &Census<'_>, prefix: Prefix) -> (Vec<u8>, Vec<bo
         ends[bucket] -= 1;
         (tagged[ends[bucket] as usize], filed[ends[bucket] as usize]) = (tag, member);
     });
-    let edits = census.promises.iter().map(|promise| promise.edits).max().unwrap_or(0);
+    let edits = key_list.constraints.iter().map(|constraint| constraint.edits).max().unwrap_or(0);
     let (buckets, members) = (Numbers::new(&buckets), Numbers::new(&members));
     (
-        encode(&Deletions {
+        encode(&SymSpell {
             prefix,
             edits,
             buckets: buckets.cells(),
@@ -67,22 +67,23 @@ pub(crate) fn deletions(census: &Census<'_>, prefix: Prefix) -> (Vec<u8>, Vec<bo
     )
 }
 
-pub(crate) fn grams(census: &Census<'_>, lengths: [u8; 2]) -> (Vec<u8>, Vec<bool>) {
-    let is_covered = coverage(census, |entry| {
-        !census.promise(entry).searches_alone && census.piece_length(entry) >= lengths[0]
+pub(crate) fn grams(key_list: &KeyList<'_>, lengths: [u8; 2]) -> (Vec<u8>, Vec<bool>) {
+    let is_covered = coverage(key_list, |entry| {
+        !key_list.constraint(entry).is_unindexed && key_list.piece_length(entry) >= lengths[0]
     });
-    let entries = || census.entries.iter().filter(|entry| is_covered[entry.member as usize]);
-    let pieces: usize = entries().map(|entry| usize::from(census.promise(entry).edits) + 1).sum();
+    let entries = || key_list.entries.iter().filter(|entry| is_covered[entry.member as usize]);
+    let pieces: usize =
+        entries().map(|entry| usize::from(key_list.constraint(entry).edits) + 1).sum();
     let bytes = gram_bytes(pieces);
     let hash = |codes: &[u8]| {
-        Gram::hash(
+        QGram::hash(
             codes.iter().fold(0, |window, &code| window << 8 | u64::from(code)),
             codes.len() as u8,
             bytes,
         )
     };
     let gram_length = |entry: &SpelledKey| {
-        usize::from(if (1..=census.piece_length(entry)).contains(&lengths[1]) {
+        usize::from(if (1..=key_list.piece_length(entry)).contains(&lengths[1]) {
             lengths[1]
         } else {
             lengths[0]
@@ -90,15 +91,15 @@ pub(crate) fn grams(census: &Census<'_>, lengths: [u8; 2]) -> (Vec<u8>, Vec<bool
     };
     // What is common among the words is likely to be common in the text.
     let mut popularity = vec![0u8; 8 * bytes];
-    for gram in entries().flat_map(|entry| census.codes_of(entry).windows(gram_length(entry))) {
+    for gram in entries().flat_map(|entry| key_list.codes_of(entry).windows(gram_length(entry))) {
         popularity[hash(gram)] = popularity[hash(gram)].saturating_add(1);
     }
-    let mut filed: Vec<(usize, Gram)> = Vec::with_capacity(pieces);
+    let mut filed: Vec<(usize, QGram)> = Vec::with_capacity(pieces);
     for entry in entries() {
-        let (codes, length, promise) =
-            (census.codes_of(entry), gram_length(entry), census.promise(entry));
+        let (codes, length, constraint) =
+            (key_list.codes_of(entry), gram_length(entry), key_list.constraint(entry));
         let (count, spacing, mut start) =
-            (usize::from(promise.edits) + 1, usize::from(promise.metric == Metric::Swaps), 0);
+            (usize::from(constraint.edits) + 1, usize::from(constraint.metric == Metric::Swaps), 0);
         for later in (0..count).rev() {
             // Each piece has its share of the codes that are to spare.
             let spare =
@@ -108,7 +109,7 @@ pub(crate) fn grams(census: &Census<'_>, lengths: [u8; 2]) -> (Vec<u8>, Vec<bool
                 .unwrap_or(start);
             filed.push((
                 hash(&codes[first..][..length]),
-                Gram { member: entry.member as usize, form: entry.form, last: first + length - 1 },
+                QGram { member: entry.member as usize, form: entry.form, last: first + length - 1 },
             ));
             start = first + length + spacing;
         }
@@ -124,7 +125,7 @@ pub(crate) fn grams(census: &Census<'_>, lengths: [u8; 2]) -> (Vec<u8>, Vec<bool
         encoded[buckets[hash / 8] as usize] = gram.encode(hash % 8);
     }
     (
-        encode(&Grams {
+        encode(&QGrams {
             lengths,
             present: &present,
             buckets: Numbers::new(&buckets).cells(),
@@ -135,30 +136,35 @@ pub(crate) fn grams(census: &Census<'_>, lengths: [u8; 2]) -> (Vec<u8>, Vec<bool
 }
 
 /// Every key has a lane, so that one table serves whole input and search.
-pub(crate) fn team(census: &Census<'_>, width: usize) -> (Vec<u8>, Vec<bool>) {
-    let (entries, codes) = (&census.entries, usize::from(census.keys.code_count));
-    let lanes = (entries.len() * width).next_multiple_of(SQUAD) / width;
-    let mut rows = vec![[0; SQUAD]; lanes * width / SQUAD * (2 + codes)];
+pub(crate) fn packed(key_list: &KeyList<'_>, width: usize) -> (Vec<u8>, Vec<bool>) {
+    let (entries, codes) = (&key_list.entries, usize::from(key_list.keys.code_count));
+    let lanes = (entries.len() * width).next_multiple_of(GROUP_BYTES) / width;
+    let mut rows = vec![[0; GROUP_BYTES]; lanes * width / GROUP_BYTES * (2 + codes)];
     for (lane, entry) in entries.iter().enumerate() {
-        let (mut matching, length, promise) =
-            (vec![0; codes], usize::from(entry.length).min(8 * width), census.promise(entry));
-        census.keys.spell(entry.member as usize, entry.form, promise.symbols, |position, code| {
-            matching[usize::from(code)] |= u64::from(position < length) << position;
-        });
-        fill_lane(&mut rows, width, lane, length, promise.edits, &matching);
+        let (mut matching, length, constraint) =
+            (vec![0; codes], usize::from(entry.length).min(8 * width), key_list.constraint(entry));
+        key_list.keys.spell(
+            entry.member as usize,
+            entry.form,
+            constraint.symbols,
+            |position, code| {
+                matching[usize::from(code)] |= u64::from(position < length) << position;
+            },
+        );
+        fill_lane(&mut rows, width, lane, length, constraint.edits, &matching);
     }
     let keys = Numbers::new(
         &entries.iter().map(|entry| 4 * entry.member + entry.form as u32).collect::<Vec<_>>(),
     );
-    let swaps = census.promises.iter().any(|promise| promise.metric == Metric::Swaps);
+    let swaps = key_list.constraints.iter().any(|constraint| constraint.metric == Metric::Swaps);
     (
-        encode(&Team {
+        encode(&PackedMyers {
             width: width as u8,
             swaps,
             rows: &rows,
             codes: codes as u8,
             keys: keys.cells(),
         }),
-        coverage(census, |_| true),
+        coverage(key_list, |_| true),
     )
 }

@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use are_runtime::format::{Neighbour, SymbolMap};
+use are_accel::format::{Neighbour, SymbolMap};
 
 use super::cells::{Numbers, encode};
 use crate::expr::alphabet::Alphabet;

@@ -35,7 +35,7 @@ fn declared(item: &Item, code: &TokenStream) -> TokenStream {
 }
 
 pub fn pattern(krate: &TokenTree, item: &Item, program: &Program) -> TokenStream {
-    let (name, words) = (&item.name, program.const_words());
+    let (name, len) = (&item.name, program.const_state_len());
     let Declarations { private, items, plain_symbols } =
         Declarations::of_pattern(krate, name, program);
     let code = quote! {
@@ -55,7 +55,7 @@ pub fn pattern(krate: &TokenTree, item: &Item, program: &Program) -> TokenStream
             /// Whether the whole input matches, for use in `const` code.
             #[must_use]
             pub const fn matches_const(&self, input: &::core::primitive::str) -> ::core::primitive::bool {
-                #private::matches_const::<Self, #words>(#plain_symbols, input)
+                #private::matches_const::<Self, #len>(#plain_symbols, input)
             }
         }
 
@@ -85,7 +85,7 @@ pub fn word_list(krate: &TokenTree, item: &Item, set: &SetProgram) -> TokenStrea
 }
 
 pub fn choice(krate: &TokenTree, item: &Item, set: &SetProgram) -> TokenStream {
-    let (name, programs, stream_state) = (&item.name, set.program_count, state(set.stream_words));
+    let (name, programs, stream_state) = (&item.name, set.program_count, state(set.stream_len));
     let Declarations { private, items, .. } = Declarations::of_set(krate, name, set);
     let variants = item.variants().iter().map(|variant| &variant.name);
     // Paths name the enum and the trait in full, as a variant may be called `ALL` or `Set`.

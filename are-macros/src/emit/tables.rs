@@ -6,11 +6,11 @@ use are_compiler::support::{HashedSymbols, Job, Program, SetProgram, SetTable, T
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
-/// For each job, the most words of scratch whose copies in a debug build fit a stack of 768 KiB.
-/// The limit on slots keeps to these, but a run also has two words for each symbol that it asks about.
-const MOST_STACK_WORDS: [u32; Job::COUNT] = [25_700, 13_300, 65_536, 65_536];
+/// For each job, the longest scratch whose copies in a debug build fit a stack of 768 KiB.
+/// The limit on slots keeps to these, but a run also has two `u64`s for each symbol that it asks about.
+const MOST_ON_STACK: [u32; Job::COUNT] = [25_700, 13_300, 65_536, 65_536];
 /// The same for the walk of an `fst`, which has many more copies.
-const MOST_INDEX_WORDS: u32 = 1024;
+const MOST_IN_FST_STATE: u32 = 1024;
 
 /// Collects the items that declare one pattern's or set's tables.
 pub struct Declarations {
@@ -21,8 +21,8 @@ pub struct Declarations {
     pub plain_symbols: TokenStream,
 }
 
-pub fn state(words: usize) -> TokenStream {
-    quote!([::core::primitive::u64; #words])
+pub fn state(len: usize) -> TokenStream {
+    quote!([::core::primitive::u64; #len])
 }
 
 impl Declarations {
@@ -36,22 +36,23 @@ impl Declarations {
 
     pub fn of_pattern(krate: &TokenTree, owner: &Ident, program: &Program) -> Self {
         let mut declarations = Self::new(krate);
-        declarations.add_program(owner, program, program.plan.words);
+        declarations.add_program(owner, program, program.plan.scratch_lens);
         declarations
     }
 
     pub fn of_set(krate: &TokenTree, owner: &Ident, set: &SetProgram) -> Self {
         let mut declarations = Self::new(krate);
-        let words = std::array::from_fn(|job| set.words[job].max(set.joint.plan.words[job]));
-        declarations.add_program(owner, &set.joint, words);
+        let len =
+            std::array::from_fn(|job| set.scratch_lens[job].max(set.joint.plan.scratch_lens[job]));
+        declarations.add_program(owner, &set.joint, len);
         let tables = declarations.add_tables("SET_", SetTable::ALL, &set.tables);
         let programs = declarations.add_tables("EACH_", Table::ALL, &set.programs);
-        let (private, lenders) = (&declarations.private, declarations.lenders(words));
+        let (private, scratch_sources) = (&declarations.private, declarations.scratch_sources(len));
         declarations.items.extend(quote! {
             #[automatically_derived]
             impl #private::SetTables for #owner {
                 const SET: #private::EncodedSet<'static> =
-                    #private::EncodedSet { tables: [#(#tables),*], programs: [#(#programs),*], lenders: #lenders };
+                    #private::EncodedSet { tables: [#(#tables),*], programs: [#(#programs),*], scratch_sources: #scratch_sources };
             }
         });
         declarations
@@ -84,21 +85,21 @@ impl Declarations {
             .collect()
     }
 
-    fn lenders(&self, words: [u32; Job::COUNT]) -> TokenStream {
-        let lenders = words.into_iter().zip(MOST_STACK_WORDS).map(|(words, most)| {
-            let lend = if words <= most { quote!(on_stack) } else { quote!(lend_oversized) };
-            let (private, words) = (&self.private, words as usize);
-            quote!(#private::#lend::<#words>)
+    fn scratch_sources(&self, len: [u32; Job::COUNT]) -> TokenStream {
+        let scratch_sources = len.into_iter().zip(MOST_ON_STACK).map(|(len, most)| {
+            let lend = if len <= most { quote!(on_stack) } else { quote!(lend_oversized) };
+            let (private, len) = (&self.private, len as usize);
+            quote!(#private::#lend::<#len>)
         });
-        quote!([#(#lenders),*])
+        quote!([#(#scratch_sources),*])
     }
 
-    fn state_within(&self, words: u32, most: u32) -> TokenStream {
-        let (private, length) = (&self.private, words as usize);
-        if words <= most { state(length) } else { quote!(#private::Oversized<#length>) }
+    fn state_within(&self, len: u32, most: u32) -> TokenStream {
+        let (private, length) = (&self.private, len as usize);
+        if len <= most { state(length) } else { quote!(#private::Oversized<#length>) }
     }
 
-    fn add_program(&mut self, owner: &Ident, program: &Program, words: [u32; Job::COUNT]) {
+    fn add_program(&mut self, owner: &Ident, program: &Program, len: [u32; Job::COUNT]) {
         let mut tables = self.add_tables("", Table::ALL, &program.tables);
         self.plain_symbols = tables[Table::Symbols as usize].clone();
         let mut named = quote!(::core::option::Option::None);
@@ -107,9 +108,9 @@ impl Declarations {
             named = self.named(hashed);
         }
         let [whole, search] = [Job::Whole, Job::Ends]
-            .map(|job| self.state_within(words[job as usize], MOST_STACK_WORDS[job as usize]));
-        let index = self.state_within(words[Job::Whole as usize], MOST_INDEX_WORDS);
-        let (private, lenders) = (&self.private, self.lenders(words));
+            .map(|job| self.state_within(len[job as usize], MOST_ON_STACK[job as usize]));
+        let index = self.state_within(len[Job::Whole as usize], MOST_IN_FST_STATE);
+        let (private, scratch_sources) = (&self.private, self.scratch_sources(len));
         self.items.extend(quote! {
             #[automatically_derived]
             impl #private::Tables for #owner {
@@ -117,7 +118,7 @@ impl Declarations {
                 type SearchState = #search;
                 type IndexState = #index;
                 const ENCODED: #private::Encoded<'static> =
-                    #private::Encoded { tables: [#(#tables),*], named: #named, lenders: #lenders };
+                    #private::Encoded { tables: [#(#tables),*], named: #named, scratch_sources: #scratch_sources };
             }
         });
     }

@@ -57,9 +57,9 @@ impl Alignment {
         span: Range<usize>,
         distance: u32,
     ) -> Option<Self> {
-        let Tracing { groups, symbols, supplies } = *tracing;
+        let Tracing { groups, symbols, params } = *tracing;
         let Script { word, edits, groups: parts } =
-            Aligner { trace: &groups.trace, spelling, symbols, supplies, text }
+            Aligner { trace: &groups.trace, spelling, symbols, params, text }
                 .align(span.clone(), distance)?;
         let part =
             |(span, part): (Range<usize>, Range<usize>)| (span, Corrected::new(word[part].into()));

@@ -7,8 +7,8 @@ use super::nearest::Nearest;
 use super::set::{MatcherSet, MemberId, nearest_of};
 use crate::program::machine::State;
 use crate::set::machine::SetMachine;
-use crate::set::plan::Keeps;
 use crate::set::stream;
+use crate::set::stream::Keeps;
 use crate::table::utf8::Fragment;
 
 /// An `enum` declared with `are!`. Only the macro implements this trait.
@@ -36,13 +36,13 @@ pub trait Choice: MemberId {
 /// The body of an enum's `engine`.
 #[doc(hidden)]
 pub fn engine_of<E: Choice>() -> Engine {
-    if E::SET.__machine().joint().decider.is_some() { Engine::Dfa } else { Engine::Nfa }
+    if E::SET.__machine().joint().dfa.is_some() { Engine::Dfa } else { Engine::Nfa }
 }
 
 /// The body of an enum's `table_bytes`.
 #[doc(hidden)]
 pub fn table_bytes_of<E: Choice>() -> usize {
-    E::SET.plan().table_bytes()
+    E::SET.__machine().table_bytes()
 }
 
 /// An enum's `nearest` for input that arrives a byte at a time, from the enum's `stream()`.
@@ -81,7 +81,7 @@ impl<E: Choice> Default for NearestStream<E> {
 impl<E: Choice> NearestStream<E> {
     #[inline(always)]
     fn keeps() -> Keeps {
-        E::SET.plan().stream
+        E::SET.__machine().stream_keeps()
     }
 
     /// Reads one byte, which may be part of a character.

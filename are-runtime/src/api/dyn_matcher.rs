@@ -98,8 +98,7 @@ macro_rules! methods {
             /// See [`Matcher::occurs_in`].
             #[must_use]
             pub fn occurs_in(&self, text: impl AsRef<[u8]>) -> bool {
-                let Search { ends, supplies, .. } = self.__search();
-                ends.occurs_in(supplies, text.as_ref())
+                self.__search().ends.occurs_in(text.as_ref())
             }
 
             /// See [`Matcher::find`].
@@ -110,7 +109,7 @@ macro_rules! methods {
 
             /// See [`Matcher::find_iter`].
             pub fn find_iter(&self, text: impl AsRef<[u8]>) -> impl Iterator<Item = Match> {
-                let mut cursor = self.__search().cursor(text.as_ref());
+                let mut cursor = self.__search().ends.cursor(text.as_ref(), 0);
                 core::iter::from_fn(move || self.__search().find_next(&mut cursor, text.as_ref()))
             }
 
@@ -122,7 +121,7 @@ macro_rules! methods {
 
             /// Calls `visit` with each offset and distance of [`Matcher::find_ends`].
             pub fn for_each_end(&self, text: impl AsRef<[u8]>, mut visit: impl FnMut(usize, u32)) {
-                self.__search().for_each_end(text.as_ref(), &mut visit);
+                self.__search().ends.for_each(text.as_ref(), &mut visit);
             }
 
             /// See [`Matcher::groups`].

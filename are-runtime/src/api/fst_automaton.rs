@@ -9,11 +9,11 @@
 #[macro_export]
 macro_rules! __impl_fst {
     ([$($generics:tt)*] $matcher:ty) => {
-        impl<$($generics)*> $crate::support::fst::Automaton for $matcher {
-            type State = $crate::support::FstState<Self>;
+        impl<$($generics)*> $crate::parts::fst::Automaton for $matcher {
+            type State = $crate::parts::FstState<Self>;
 
             fn start(&self) -> Self::State {
-                $crate::support::FstState::start(self)
+                $crate::parts::FstState::start(self)
             }
 
             #[inline]

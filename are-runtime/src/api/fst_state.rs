@@ -2,13 +2,13 @@
 
 use super::matcher::Matcher;
 use crate::engine::dfa::{DEAD, Dfa};
-use crate::engine::walker::Walker;
+use crate::engine::traits::BaseEngine;
 use crate::program::machine::{Machine, State};
 use crate::table::utf8::Fragment;
 
-/// For a `Pattern` this is two words, which stay in registers.
+/// For a `Pattern` this is two `u64`s, which stay in registers.
 pub struct FstState<M: Matcher> {
-    /// The unfinished character, and under it the state of a DFA.
+    /// The high half is the unfinished character, and the low half the state of a DFA.
     head: u64,
     /// The state of any other engine.
     rest: <M::Machine as Machine>::IndexState,
@@ -23,7 +23,8 @@ impl<M: Matcher> Clone for FstState<M> {
 
 #[inline(always)]
 fn dfa_of(matcher: &impl Matcher) -> Option<&Dfa<'_>> {
-    if let Walker::Dfa(dfa) = &matcher.__machine().whole().walker { Some(dfa) } else { None }
+    let whole = matcher.__machine().whole();
+    whole.dfa.as_ref().filter(|_| whole.dfa_has_distances)
 }
 
 impl<M: Matcher> FstState<M> {
@@ -32,8 +33,8 @@ impl<M: Matcher> FstState<M> {
             return Self { head: dfa.start.into(), rest: State::zeroed(0) };
         }
         let (machine, whole) = (matcher.__machine(), matcher.__machine().whole());
-        let mut start = Self { head: 0, rest: State::zeroed(whole.room.words) };
-        whole.begin(machine.supplies(), start.rest.as_mut());
+        let mut start = Self { head: 0, rest: State::zeroed(whole.scratch.len) };
+        whole.begin(machine.params(), start.rest.as_mut());
         start
     }
 
@@ -46,7 +47,7 @@ impl<M: Matcher> FstState<M> {
     pub fn is_match(&self, matcher: &M) -> bool {
         #[inline(never)]
         fn accepts(machine: &impl Machine, state: &[u64]) -> bool {
-            machine.whole().distance_after(machine.supplies(), state, &[]).is_some()
+            machine.whole().distance_after(machine.params(), state, &[]).is_some()
         }
         u32::try_from(self.head).is_ok_and(|state| match dfa_of(matcher) {
             Some(dfa) => dfa.accepts(state),
@@ -64,7 +65,7 @@ impl<M: Matcher> FstState<M> {
     pub fn can_match(&self, matcher: &M) -> bool {
         #[inline(never)]
         fn is_dead(machine: &impl Machine, state: &[u64]) -> bool {
-            machine.whole().walker.is_dead(machine.supplies(), state)
+            machine.whole().engine.is_dead(machine.params(), state)
         }
         if dfa_of(matcher).is_some() {
             self.head as u32 != DEAD
@@ -92,7 +93,7 @@ impl<M: Matcher> FstState<M> {
         let mut next = Self { head: 0, rest: self.rest.clone() };
         let mut read = |symbols: &[u8]| {
             let state = if dfa_of(matcher).is_some() { &mut state } else { next.rest.as_mut() };
-            whole.feed(machine.supplies(), state, symbols);
+            whole.feed(machine.params(), state, symbols);
         };
         match byte {
             Some(byte) => unfinished.feed(&[byte], whole.symbols.is_bytes(), read),

@@ -35,7 +35,7 @@ pub(super) fn number_of(names: &[u8], name: &str) -> Option<usize> {
 impl<'m> Groups<'m> {
     /// The groups of `text[span]`, which has this distance.
     pub(super) fn trace(
-        &Tracing { groups: GroupTrace { trace, room }, symbols, supplies }: &Tracing<'m>,
+        &Tracing { groups: GroupTrace { trace, scratch }, symbols, params }: &Tracing<'m>,
         text: &[u8],
         span: Range<usize>,
         distance: u32,
@@ -46,9 +46,9 @@ impl<'m> Groups<'m> {
             return None;
         }
         if trace.groups > 0 {
-            room.borrow(|scratch| {
+            scratch.borrow(|scratch| {
                 let recorder = &mut trace.group_recorder();
-                let registers = Tracer { trace, symbols, supplies, recorder, distance, scratch }
+                let registers = Tracer { trace, symbols, params, recorder, distance, scratch }
                     .run(text, span.clone())?;
                 for (offset, &register) in groups
                     .spans

@@ -29,15 +29,13 @@ impl<M: Matcher + ?Sized, T: AsRef<[u8]>> Iterator for FindEnds<'_, M, T> {
 
     #[inline]
     fn next(&mut self) -> Option<(usize, u32)> {
-        let (machine, text) = (self.matcher.__machine(), self.text.as_ref());
-        let (ends, supplies) = (machine.ends(), machine.supplies());
-        if self.search.is_none() && ends.filter.rules_out(text) {
+        let (ends, text) = (self.matcher.__machine().ends(), self.text.as_ref());
+        if self.search.is_none() && ends.rules_out(text) {
             return None;
         }
-        let (cursor, state) = self.search.get_or_insert_with(|| {
-            (ends.cursor(supplies, text, 0), State::zeroed(ends.room.words))
-        });
-        ends.next_inline(supplies, cursor, state.as_mut(), text)
+        let start = || (ends.cursor(text, 0), State::zeroed(ends.tables.scratch.len));
+        let (cursor, state) = self.search.get_or_insert_with(start);
+        ends.next(cursor, state.as_mut(), text)
     }
 }
 
@@ -64,7 +62,7 @@ impl<'m, M: Matcher + ?Sized, T: AsRef<[u8]>> FindIter<'m, M, T> {
     #[inline]
     pub(super) fn new(matcher: &'m M, text: T) -> Self {
         let machine = matcher.__machine();
-        Self { matcher, cursor: machine.ends().cursor(machine.supplies(), text.as_ref(), 0), text }
+        Self { matcher, cursor: machine.ends().cursor(text.as_ref(), 0), text }
     }
 }
 

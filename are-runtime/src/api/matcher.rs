@@ -32,7 +32,7 @@ pub enum Engine {
 ///
 /// Input is anything that is `AsRef<[u8]>`. Unless the pattern says `bytes`, it is read as
 /// `String::from_utf8_lossy` would read it. Offsets are in bytes and fall between symbols, so
-/// they always slice a `&str`. Searches report non-empty matches only.
+/// they slice a `&str`; but under `bytes` they may fall inside a character. Searches report non-empty matches only.
 ///
 /// Only this crate implements the trait. To keep different matchers in one slice, see
 /// [`DynMatcher`](crate::DynMatcher).
@@ -58,7 +58,7 @@ pub trait Matcher {
     #[inline]
     #[must_use]
     fn matches(&self, input: impl AsRef<[u8]>) -> bool {
-        machine::matches(self.__machine(), input.as_ref())
+        self.__machine().is_whole_match(input.as_ref())
     }
 
     /// The least total cost at which the whole input matches, saturating at `u32::MAX`.
@@ -73,14 +73,14 @@ pub trait Matcher {
     #[inline]
     #[must_use]
     fn distance(&self, input: impl AsRef<[u8]>) -> Option<u32> {
-        machine::distance(self.__machine(), input.as_ref())
+        self.__machine().whole_distance(input.as_ref())
     }
 
     /// Whether [`find`](Self::find) would find something. It stops at the first end of a match.
     #[doc(alias = "is_match", alias = "contains")]
     #[must_use]
     fn occurs_in(&self, text: impl AsRef<[u8]>) -> bool {
-        self.__machine().ends().occurs_in(self.__machine().supplies(), text.as_ref())
+        self.__machine().ends().occurs_in(text.as_ref())
     }
 
     /// The first match of [`find_iter`](Self::find_iter).
@@ -223,7 +223,7 @@ pub trait Matcher {
     /// Which engine decides [`matches`](Self::matches).
     #[must_use]
     fn engine(&self) -> Engine {
-        if self.__machine().whole().decider.is_some() { Engine::Dfa } else { Engine::Nfa }
+        if self.__machine().whole().dfa.is_some() { Engine::Dfa } else { Engine::Nfa }
     }
 
     /// The bytes of tables behind [`matches`](Self::matches), the symbol map included. For a

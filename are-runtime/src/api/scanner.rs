@@ -4,9 +4,10 @@ use core::fmt;
 
 use super::matcher::Matcher;
 #[cfg(feature = "std")]
-use crate::engine::supplies::Supplies;
+use crate::engine::params::RuntimeParams;
 use crate::program::machine::{Machine, State};
 use crate::search::feed::{Feed, Feeder, Piece};
+use crate::table::position::Neighbour;
 
 /// Searches text that arrives in pieces, from [`Matcher::scanner`].
 ///
@@ -29,24 +30,17 @@ pub struct Scanner<'m, M: Matcher + ?Sized> {
 
 impl<'m, M: Matcher + ?Sized> Scanner<'m, M> {
     pub(super) fn new(matcher: &'m M) -> Self {
-        let (ends, supplies) = (matcher.__machine().ends(), matcher.__machine().supplies());
+        let ends = matcher.__machine().ends();
         let mut scanner =
-            Self { matcher, state: State::zeroed(ends.room.words), feed: Feed::default() };
-        ends.begin(supplies, scanner.state.as_mut());
+            Self { matcher, state: State::zeroed(ends.tables.scratch.len), feed: Feed::default() };
+        ends.engine.begin_search(&mut ends.run(scanner.state.as_mut()), Neighbour::EDGE);
         scanner
     }
 
     #[inline]
     fn parts(&mut self) -> (Feeder<'_>, &mut Feed) {
         let machine = self.matcher.__machine();
-        (
-            Feeder {
-                ends: machine.ends(),
-                supplies: machine.supplies(),
-                state: self.state.as_mut(),
-            },
-            &mut self.feed,
-        )
+        (Feeder { ends: machine.ends(), state: self.state.as_mut() }, &mut self.feed)
     }
 
     /// Reads the next piece, and gives the offset and distance of each match that is now known.
@@ -131,8 +125,7 @@ impl<M: Matcher + ?Sized, T: AsRef<[u8]>> Drop for ScannerEnds<'_, '_, M, T> {
     fn drop(&mut self) {
         // A second panic during the first would abort the process.
         #[cfg(feature = "std")]
-        if std::thread::panicking() && !self.scanner.matcher.__machine().supplies().is_infallible()
-        {
+        if std::thread::panicking() && !self.scanner.matcher.__machine().params().is_infallible() {
             return;
         }
         // The next piece goes on from the state at the end of this one.

@@ -5,14 +5,13 @@ use core::fmt;
 use super::matcher::Matcher;
 use super::nearest::Nearest;
 use crate::program::machine;
+use crate::program::plan::SetPlan;
 use crate::search::found::Match;
 use crate::search::matches::Search;
 use crate::set::machine::{MemberMachine, SetMachine};
-use crate::set::plan::SetPlan;
 use crate::set::ranking::{Hits, Leaders, Pages};
 use crate::set::search::{SetCursor, SetSearch};
 use crate::set::stream::{self, whole_match};
-use crate::set::whole::each_match;
 
 /// What the members of a set are known by.
 #[doc(hidden)]
@@ -65,7 +64,7 @@ pub trait MatcherSet {
     /// Every member that takes the whole input, with its distance: by distance, and then in order.
     fn ranked(&self, input: impl AsRef<[u8]>) -> impl Iterator<Item = (Self::Id, u32)> {
         let source = move |visit: &mut dyn FnMut(usize, Match) -> u32| {
-            each_match(self.__machine(), input.as_ref(), &mut |member, distance| {
+            self.__machine().each_match(input.as_ref(), &mut |member, distance| {
                 visit(member, whole_match(distance))
             });
         };
@@ -137,7 +136,7 @@ pub trait MatcherSet {
     /// The number of members.
     #[must_use]
     fn len(&self) -> usize {
-        self.__machine().plan().counts[0] as usize
+        self.__machine().member_count()
     }
 
     /// Whether it has no members, and so matches nothing.
@@ -191,12 +190,7 @@ fn with_search<R>(set: &impl SetMachine, text: &[u8], act: impl FnOnce(&SetSearc
     let members = |member: usize, act: &mut dyn FnMut(Search<'_>)| {
         act(machine::search(&MemberMachine::new(set, member)))
     };
-    let split = set.search_finder().for_text(text);
-    act(&SetSearch {
-        finder: split.as_ref().unwrap_or(set.search_finder()),
-        members: &members,
-        text,
-    })
+    act(&SetSearch { index: set.search_index(text), roster: set.roster(), members: &members, text })
 }
 
 fn ranking<S: MatcherSet + ?Sized>(source: impl Hits) -> impl Iterator<Item = (S::Id, Match)> {

@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::matcher::Matcher;
+use crate::engine::traits::BaseEngine;
 use crate::program::machine::{Machine, State};
 use crate::table::utf8::Fragment;
 
@@ -32,7 +33,7 @@ impl<'m, M: Matcher + ?Sized> Stream<'m, M> {
     pub(super) fn new(matcher: &'m M) -> Self {
         let mut stream = Self {
             matcher,
-            state: State::zeroed(matcher.__machine().whole().room.words),
+            state: State::zeroed(matcher.__machine().whole().scratch.len),
             unfinished: Fragment::default(),
         };
         stream.reset();
@@ -43,7 +44,7 @@ impl<'m, M: Matcher + ?Sized> Stream<'m, M> {
     pub fn feed(&mut self, piece: impl AsRef<[u8]>) {
         let machine = self.matcher.__machine();
         self.unfinished.feed(piece.as_ref(), machine.whole().symbols.is_bytes(), |symbols| {
-            machine.whole().feed(machine.supplies(), self.state.as_mut(), symbols);
+            machine.whole().feed(machine.params(), self.state.as_mut(), symbols);
         });
     }
 
@@ -52,7 +53,7 @@ impl<'m, M: Matcher + ?Sized> Stream<'m, M> {
     pub fn distance(&self) -> Option<u32> {
         let machine = self.matcher.__machine();
         machine.whole().distance_after(
-            machine.supplies(),
+            machine.params(),
             self.state.as_ref(),
             self.unfinished.bytes(),
         )
@@ -63,14 +64,14 @@ impl<'m, M: Matcher + ?Sized> Stream<'m, M> {
     #[must_use]
     pub fn is_dead(&self) -> bool {
         let machine = self.matcher.__machine();
-        machine.whole().walker.is_dead(machine.supplies(), self.state.as_ref())
+        machine.whole().engine.is_dead(machine.params(), self.state.as_ref())
     }
 
     /// Forgets all that has been fed.
     pub fn reset(&mut self) {
         let machine = self.matcher.__machine();
         self.unfinished = Fragment::default();
-        machine.whole().begin(machine.supplies(), self.state.as_mut());
+        machine.whole().begin(machine.params(), self.state.as_mut());
     }
 }
 

@@ -1,4 +1,5 @@
-//! The deterministic automaton.
+//! The deterministic automaton, from Brzozowski's construction. Its states are derivatives, which
+//! hold the cost so far, so a step is one look-up and the distance is read from the last state.
 //!
 //! State 0 is dead and the states that may accept come last, so one comparison tells each apart.
 //! Transitions are stored class by class: the column depends on the input alone, which keeps
@@ -7,13 +8,13 @@
 //! With assertions, there is a start for each kind of symbol before a match, and a state accepts
 //! by the kind of symbol after it.
 
-use super::supplies::Supplies;
-use super::walk::{DirectScan, Run, Scan, Walk};
+use super::params::RuntimeParams;
+use super::traits::{BaseEngine, Context, Run, Scan, SearchEngine, WholeEngine};
 use crate::table::encoding::{Cells, Format, Reader, Writer};
 use crate::table::position::{Neighbour, Neighbours};
 use crate::table::symbols::SymbolMap;
 
-pub(crate) const DEAD: u32 = 0;
+pub const DEAD: u32 = 0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Dfa<'a> {
@@ -36,7 +37,7 @@ pub struct Dfa<'a> {
 impl Format for Dfa<'_> {
     fn write(&self, out: &mut impl Extend<u8>) {
         let mut out = Writer(out);
-        out.word(self.states).word(self.start).word(self.first_accepting);
+        out.u32(self.states).u32(self.start).u32(self.first_accepting);
         out.cells(self.transitions).cells(self.distances).cells(self.members);
         if !self.starts.is_empty() {
             out.cells(self.starts);
@@ -48,9 +49,9 @@ impl<'a> Dfa<'a> {
     pub const fn read(table: &'a [u8]) -> Self {
         let mut table = Reader(table);
         Self {
-            states: table.word(),
-            start: table.word(),
-            first_accepting: table.word(),
+            states: table.u32(),
+            start: table.u32(),
+            first_accepting: table.u32(),
             transitions: table.cells(),
             distances: table.cells(),
             members: table.cells(),
@@ -64,18 +65,18 @@ impl<'a> Dfa<'a> {
     }
 
     #[inline(always)]
-    pub(crate) const fn start_after(&self, before: Neighbour) -> u32 {
+    pub const fn start_after(&self, before: Neighbour) -> u32 {
         if self.starts.is_empty() { self.start } else { self.starts.get(before.index()) }
     }
 
     #[inline(always)]
-    pub(crate) const fn may_accept(&self, state: u32) -> bool {
+    pub const fn may_accept(&self, state: u32) -> bool {
         state >= self.first_accepting
     }
 
     /// Whether whole input that ends in `state` matches.
     #[inline(always)]
-    pub(crate) const fn accepts(&self, state: u32) -> bool {
+    pub const fn accepts(&self, state: u32) -> bool {
         self.may_accept(state)
             && (self.starts.is_empty() || self.distance_at(state, Neighbours::EDGE).is_some())
     }
@@ -94,7 +95,7 @@ impl<'a> Dfa<'a> {
 
     /// The first two of the nearest members of a set, and their distance.
     #[inline]
-    pub(crate) fn nearest(&self, state: u32) -> Option<(usize, usize, u32)> {
+    pub fn nearest(&self, state: u32) -> Option<(usize, usize, u32)> {
         let index = state.checked_sub(self.first_accepting)? as usize;
         let member = |which| self.members.get(2 * index + which) as usize;
         Some((member(0), member(1), self.distances.get(index)))
@@ -102,7 +103,7 @@ impl<'a> Dfa<'a> {
 
     /// The state after all of `input`.
     #[inline(always)]
-    pub(crate) fn after(&self, symbols: &SymbolMap<'_>, mut state: u32, input: &[u8]) -> u32 {
+    pub fn after(&self, symbols: &SymbolMap<'_>, mut state: u32, input: &[u8]) -> u32 {
         let mut at = 0;
         while let Some(symbol) = symbols.symbol_at_inline(input, at) {
             state = self.next(state, symbol.class);
@@ -117,7 +118,7 @@ impl<'a> Dfa<'a> {
     /// The width of its transitions, if it has no assertion and a byte for each distance. Code for
     /// that one layout is not worth a microcontroller's flash.
     #[inline(always)]
-    pub(crate) const fn plain_width(&self) -> Option<u8> {
+    const fn plain_width(&self) -> Option<u8> {
         let is_plain = self.distances.width == 1 && self.starts.is_empty();
         if is_plain && cfg!(target_pointer_width = "64") {
             Some(self.transitions.width)
@@ -128,7 +129,7 @@ impl<'a> Dfa<'a> {
 
     /// A copy in which the optimiser can see the [`plain_width`](Self::plain_width).
     #[inline(always)]
-    pub(crate) fn as_plain<const WIDTH: u8>(&self) -> Self {
+    fn as_plain<const WIDTH: u8>(&self) -> Self {
         Self {
             transitions: Cells { width: WIDTH, ..self.transitions },
             distances: Cells { width: 1, ..self.distances },
@@ -137,9 +138,10 @@ impl<'a> Dfa<'a> {
         }
     }
 
-    /// Calls `act` with this table, in a copy of it for each usual layout.
+    /// Calls `act` with this table. It is compiled once for each usual layout, so that its loop does
+    /// not test the width of a cell at every step.
     #[inline(always)]
-    pub(crate) fn specialised<R>(&self, act: impl FnOnce(Self) -> R) -> R {
+    pub fn specialised<R>(&self, act: impl FnOnce(Self) -> R) -> R {
         match self.plain_width() {
             Some(1) => act(self.as_plain::<1>()),
             Some(2) => act(self.as_plain::<2>()),
@@ -150,48 +152,15 @@ impl<'a> Dfa<'a> {
         }
     }
 
-    /// [`scan`](Walk::scan) for a plain DFA.
-    #[inline(always)]
-    pub(crate) fn scan_direct(&self, saved: &mut [u64], scan: &mut DirectScan<'_>) -> Option<u32> {
-        let (mut state, mut found) =
-            (if scan.is_fresh { self.start } else { saved[0] as u32 }, None);
-        while let Some(class) = scan.next_class() {
-            state = self.next(state, class);
-            if self.may_accept(state) {
-                found =
-                    self.distance_at(state, Neighbours::ANY).filter(|&found| found <= scan.most);
-                if found.is_some() {
-                    break;
-                }
-            }
-        }
-        saved[0] = state.into();
-        found
-    }
-
-    /// The same for any DFA. One that is not plain reads nothing.
-    #[inline(always)]
-    pub(crate) fn scan_if_plain(
-        &self,
-        saved: &mut [u64],
-        scan: &mut DirectScan<'_>,
-    ) -> Option<u32> {
-        match self.plain_width()? {
-            1 => self.as_plain::<1>().scan_direct(saved, scan),
-            2 => self.as_plain::<2>().scan_direct(saved, scan),
-            _ => None,
-        }
-    }
-
     /// The start of a match at the boundary `at`.
     #[inline(always)]
-    pub(crate) fn start_in(&self, symbols: &SymbolMap<'_>, text: &[u8], at: usize) -> u32 {
+    pub fn start_in(&self, symbols: &SymbolMap<'_>, text: &[u8], at: usize) -> u32 {
         if self.starts.is_empty() { self.start } else { self.start_after(symbols.before(text, at)) }
     }
 
     /// What follows the boundary `at`, as far as this cares.
     #[inline(always)]
-    pub(crate) fn sees_after(
+    pub fn sees_after(
         &self,
         symbols: &SymbolMap<'_>,
         text: &[u8],
@@ -223,11 +192,23 @@ impl<'a> Dfa<'a> {
     }
 }
 
-impl Walk for Dfa<'_> {
-    fn state_words(&self) -> usize {
+impl BaseEngine for Dfa<'_> {
+    fn state_len(&self) -> usize {
         1
     }
 
+    #[inline(always)]
+    fn distance(&self, run: &mut Run<'_>, after: Neighbours) -> Option<u32> {
+        self.distance_at(*run.state.first()? as u32, after)
+    }
+
+    #[inline(always)]
+    fn is_dead(&self, _: &dyn RuntimeParams, state: &[u64]) -> bool {
+        state.first() == Some(&DEAD.into())
+    }
+}
+
+impl WholeEngine for Dfa<'_> {
     #[inline(always)]
     fn begin(&self, run: &mut Run<'_>, before: Neighbour) {
         if let [state, ..] = run.state {
@@ -242,7 +223,15 @@ impl Walk for Dfa<'_> {
         }
     }
 
-    /// Only a DFA that was built for search may do this.
+    #[inline(always)]
+    fn distance_after(&self, context: Context<'_>, state: &[u64], rest: &[u8]) -> Option<u32> {
+        let last = self.after(context.symbols, *state.first()? as u32, rest);
+        self.distance_at(last, Neighbours::EDGE)
+    }
+}
+
+/// The DFA must have been built for search, or its matches must all start where the text does.
+impl SearchEngine for Dfa<'_> {
     fn begin_search(&self, run: &mut Run<'_>, before: Neighbour) {
         self.begin(run, before);
     }
@@ -252,15 +241,5 @@ impl Walk for Dfa<'_> {
             #[inline(always)]
             |dfa| dfa.scan_inline(run, scan),
         )
-    }
-
-    #[inline(always)]
-    fn distance(&self, run: &mut Run<'_>, after: Neighbours) -> Option<u32> {
-        self.distance_at(*run.state.first()? as u32, after)
-    }
-
-    #[inline(always)]
-    fn is_dead(&self, _: &dyn Supplies, state: &[u64]) -> bool {
-        state.first() == Some(&DEAD.into())
     }
 }

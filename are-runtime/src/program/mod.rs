@@ -1,9 +1,5 @@
-//! A compiled pattern: its plan, its tables, and the views of them that each job uses.
+//! A compiled pattern, as the traits see it.
 
-#[cfg(feature = "alloc")]
-pub(crate) mod heap_state;
 pub(crate) mod machine;
 pub(crate) mod plan;
-pub(crate) mod streaming;
-pub(crate) mod views;
 pub(crate) mod whole;

@@ -5,75 +5,90 @@
 
 use core::ops::Range;
 
-use super::plan::Lengths;
 use crate::engine::dfa::{DEAD, Dfa};
 use crate::engine::interpreter::Interpreter;
-use crate::engine::room::Room;
-use crate::engine::short::ShortDfa;
-use crate::engine::supplies::Supplies;
-use crate::engine::walker::Walker;
-use crate::engine::weighted::WeightedWords;
+use crate::engine::params::RuntimeParams;
+use crate::engine::scratch::Scratch;
+use crate::engine::traits::{Context, Input, WholeEngine};
 use crate::table::position::{Neighbour, Neighbours};
 use crate::table::symbols::SymbolMap;
 
-/// The tables for whole input.
-#[derive(Clone, Copy, Debug)]
-pub struct Whole<'a> {
-    pub(crate) symbols: SymbolMap<'a>,
-    pub(crate) lengths: Lengths,
-    /// Its distances count only if it is the `walker` as well.
-    pub(crate) decider: Option<Dfa<'a>>,
-    /// Two quicker ways to the distance.
-    pub(crate) short: Option<ShortDfa<'a>>,
-    pub(crate) weighted: Option<WeightedWords<'a>>,
-    pub(crate) walker: Walker<'a>,
-    pub(crate) room: Room,
-    pub(crate) table_bytes: usize,
+/// What is known of a match's length.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Lengths {
+    pub least_bytes: u32,
+    /// `u32::MAX` if there is no limit.
+    pub most_bytes: u32,
 }
 
-impl Whole<'_> {
+impl Lengths {
+    #[inline(always)]
+    pub fn admit(self, input: &[u8]) -> bool {
+        let most = if self.most_bytes == u32::MAX {
+            usize::MAX
+        } else {
+            usize::try_from(self.most_bytes).unwrap_or(usize::MAX)
+        };
+        usize::try_from(self.least_bytes)
+            .is_ok_and(|least| input.len().wrapping_sub(least) <= most.wrapping_sub(least))
+    }
+}
+
+/// The tables for whole input.
+#[derive(Clone, Copy, Debug)]
+pub struct Whole<'a, E> {
+    pub symbols: SymbolMap<'a>,
+    pub lengths: Lengths,
+    /// It says whether input matches. Where distances have no limit, it cannot say at which.
+    pub dfa: Option<Dfa<'a>>,
+    pub dfa_has_distances: bool,
+    /// It gives the distance. It is the DFA, if that has distances.
+    pub engine: E,
+    pub scratch: Scratch,
+    pub table_bytes: usize,
+}
+
+impl<E: WholeEngine> Whole<'_, E> {
+    #[inline(always)]
+    fn context<'r>(&'r self, params: &'r dyn RuntimeParams) -> Context<'r> {
+        Context { symbols: &self.symbols, params, scratch: self.scratch }
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn last_state(&self, dfa: &Dfa<'_>, before: Neighbour, input: &[u8]) -> u32 {
-        if self.lengths.admit(input) {
-            dfa.after(&self.symbols, dfa.start_after(before), input)
+    fn last_state(&self, dfa: &Dfa<'_>, input: Input<'_>) -> u32 {
+        if self.lengths.admit(input.bytes) {
+            dfa.after(&self.symbols, dfa.start_after(input.before), input.bytes)
         } else {
             DEAD
         }
     }
 
-    /// The verdict, if the decider alone should give it.
+    /// The verdict of the DFA, if there is one.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn decide(&self, input: &[u8]) -> Option<bool> {
-        let dfa = self.decider.as_ref().filter(|_| self.short.is_none())?;
-        Some(dfa.accepts(self.last_state(dfa, Neighbour::EDGE, input)))
+    pub fn decide(&self, input: &[u8]) -> Option<bool> {
+        let dfa = self.dfa.as_ref()?;
+        Some(dfa.accepts(self.last_state(dfa, Input::alone(input))))
     }
 
-    /// The distance of `input` between these neighbours.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn distance(
-        &self,
-        supplies: &dyn Supplies,
-        before: Neighbour,
-        input: &[u8],
-        after: Neighbours,
-    ) -> Option<u32> {
-        if let Some(dfa) = &self.decider {
+    pub fn distance(&self, params: &dyn RuntimeParams, input: Input<'_>) -> Option<u32> {
+        if let Some(dfa) = &self.dfa {
             // Even without distances, a table walk turns input away sooner than the interpreter.
-            let distance = dfa.distance_at(self.last_state(dfa, before, input), after);
-            if distance.is_none() || matches!(self.walker, Walker::Dfa(_)) {
+            let distance = dfa.distance_at(self.last_state(dfa, input), input.after);
+            if distance.is_none() || self.dfa_has_distances {
                 return distance;
             }
-        } else if !self.lengths.admit(input) {
+        } else if !self.lengths.admit(input.bytes) {
             return None;
         }
-        self.walker.measure(&self.symbols, supplies, self.room, before, input, after)
+        self.engine.measure(self.context(params), input)
     }
 
     /// The distance of `text[span]` in its place, if that is a span of whole symbols.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn distance_at(
         &self,
-        supplies: &dyn Supplies,
+        params: &dyn RuntimeParams,
         text: &[u8],
         span: Range<usize>,
     ) -> Option<u32> {
@@ -83,36 +98,59 @@ impl Whole<'_> {
         }
         let (before, after) =
             (symbols.before(text, span.start), symbols.after(text, span.end, Neighbours::EDGE));
-        self.distance(supplies, before, text.get(span)?, after)
+        self.distance(params, Input { before, bytes: text.get(span)?, after })
     }
 
-    /// Membership in `const` code. `symbols` has no `phf` part, and the scratch is zeroed.
-    pub(crate) const fn matches_const(
-        symbols: &SymbolMap<'_>,
-        decider: Option<Dfa<'_>>,
-        graph: &[u8],
-        [state, spare]: [&mut [u64]; 2],
-        input: &[u8],
-    ) -> bool {
-        let mut at = 0;
-        if let Some(dfa) = decider {
-            let mut state = dfa.start;
-            while at < input.len() {
-                let symbol = symbols.symbol_at_const(input, at);
-                (state, at) = (dfa.next(state, symbol.class), symbol.end);
-            }
-            return dfa.accepts(state);
-        }
-        let interpreter = Interpreter::read(graph);
-        let mut threads = interpreter.threads::<false>(state, spare);
-        threads.spawn(0);
-        while at < input.len() && !threads.is_dead() {
-            let symbol = symbols.symbol_at_const(input, at);
-            threads.look_ahead(symbols.neighbour(symbol.class).only());
-            threads.step(symbol.class, symbols.neighbour(symbol.class));
-            at = symbol.end;
-        }
-        threads.look_ahead(Neighbours::EDGE);
-        threads.accepted().is_some()
+    /// Starts a stream in `state`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn begin(&self, params: &dyn RuntimeParams, state: &mut [u64]) {
+        self.engine.begin(&mut self.context(params).run(state), Neighbour::EDGE);
     }
+
+    /// Reads `symbols`, which are whole.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn feed(&self, params: &dyn RuntimeParams, state: &mut [u64], symbols: &[u8]) {
+        self.engine.feed(&mut self.context(params).run(state), symbols);
+    }
+
+    /// The distance of a stream, if its input ended with `rest`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn distance_after(
+        &self,
+        params: &dyn RuntimeParams,
+        state: &[u64],
+        rest: &[u8],
+    ) -> Option<u32> {
+        self.engine.distance_after(self.context(params), state, rest)
+    }
+}
+
+/// Membership in `const` code. `symbols` has no `phf` part, and the scratch is zeroed.
+pub const fn matches_in_const(
+    symbols: &SymbolMap<'_>,
+    dfa: Option<Dfa<'_>>,
+    graph: &[u8],
+    [state, spare]: [&mut [u64]; 2],
+    input: &[u8],
+) -> bool {
+    let mut at = 0;
+    if let Some(dfa) = dfa {
+        let mut state = dfa.start;
+        while at < input.len() {
+            let symbol = symbols.symbol_at_const(input, at);
+            (state, at) = (dfa.next(state, symbol.class), symbol.end);
+        }
+        return dfa.accepts(state);
+    }
+    let interpreter = Interpreter::read(graph);
+    let mut threads = interpreter.threads::<false>(state, spare);
+    threads.spawn(0);
+    while at < input.len() && !threads.is_dead() {
+        let symbol = symbols.symbol_at_const(input, at);
+        threads.look_ahead(symbols.neighbour(symbol.class).only());
+        threads.step(symbol.class, symbols.neighbour(symbol.class));
+        at = symbol.end;
+    }
+    threads.look_ahead(Neighbours::EDGE);
+    threads.accepted().is_some()
 }

@@ -1,20 +1,19 @@
 //! Where matches end.
 //!
-//! The engine walks only the stretches that the filters leave. Every match lies inside one, and
-//! they come in order, so an engine that starts afresh after a gap misses nothing.
+//! The engine reads only the candidates that the prefilter names, or else all of the text. Every
+//! match lies inside a candidate, and they come in order, so an engine that starts afresh at each
+//! misses nothing.
 
-use super::filter::sieve::Sieve;
-use super::filter::stages::Filters;
-use super::filter::table::Filter;
-use super::reach::{Reach, ReachTable};
-use crate::engine::room::Room;
-use crate::engine::supplies::Supplies;
-use crate::engine::walk::{DirectScan, Run};
-use crate::engine::walker::{Searcher, Walker};
-use crate::table::position::{Neighbour, Neighbours};
+use super::max_length::{MaxLengthTable, MaxMatchLength};
+use super::prefilter::{CandidateQuery, Prefilter, PrefilterMemory};
+use crate::engine::params::RuntimeParams;
+use crate::engine::scratch::Scratch;
+use crate::engine::traits::{Run, Scan, SearchEngine};
+use crate::table::position::Neighbours;
 use crate::table::symbols::SymbolMap;
 
-/// How far an anchored search goes between two checks that a match is still possible.
+/// How far an anchored search reads between two checks that a match is still possible. Any value
+/// gives the same answers.
 const ANCHORED_STRIDE: usize = 64;
 
 /// What the assertions of a pattern say of all its matches.
@@ -27,233 +26,202 @@ pub struct Anchors {
     pub looks_ahead: bool,
 }
 
-/// The tables that find where matches end.
+/// What a search knows of a pattern, whatever its engine.
 #[derive(Clone, Copy, Debug)]
-pub struct Ends<'a> {
-    pub(crate) symbols: SymbolMap<'a>,
-    pub(crate) walker: Walker<'a>,
-    pub(crate) searcher: &'static Searcher,
-    pub(crate) advance: Advance,
-    pub(crate) room: Room,
-    pub(crate) anchors: Anchors,
-    pub(crate) reach: ReachTable<'a>,
+pub struct SearchTables<'a> {
+    pub symbols: SymbolMap<'a>,
+    /// For the state of the engine that finds ends.
+    pub scratch: Scratch,
+    pub anchors: Anchors,
+    pub max_length: MaxLengthTable<'a>,
     /// The fewest bytes in a match.
-    pub(crate) shortest: usize,
-    pub(crate) filter: Filter<'a>,
+    pub shortest: usize,
+    /// Whether a match may go on from one candidate to the next, as it does through `.*`.
+    pub has_gaps: bool,
 }
 
-/// One of the loops in `advance`.
-pub(crate) type Advance =
-    fn(&Ends<'_>, &dyn Supplies, &mut Cursor, &mut [u64], &[u8]) -> Option<(usize, u32)>;
+/// Finds where a pattern's matches end.
+#[derive(Clone, Copy)]
+pub struct Ends<'a> {
+    pub tables: &'a SearchTables<'a>,
+    pub engine: &'a dyn SearchEngine,
+    pub prefilter: Option<&'a dyn Prefilter>,
+    pub params: &'a dyn RuntimeParams,
+}
 
-/// How the engine's state stands to a cursor.
+/// What the engine must do before it reads on from a cursor.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Standing {
-    /// It starts afresh when it is needed.
-    Stopped,
-    /// Text was ruled out since.
-    Behind,
-    Running,
+enum Resume {
+    Begin,
+    /// Text was ruled out since it last read.
+    Skip,
+    Continue,
 }
 
 /// A place in the search of one text.
 #[derive(Clone)]
-pub struct Cursor {
-    pub(crate) at: usize,
-    /// The end of the current stretch.
-    pub(super) horizon: usize,
-    pub(super) standing: Standing,
+pub(crate) struct Cursor {
+    pub at: usize,
+    /// The end of the current candidate.
+    limit: usize,
+    resume: Resume,
     /// No match that is still to be reported starts before this.
-    pub(super) floor: usize,
+    pub floor: usize,
     /// The greatest distance that is of interest. Further ends may still be reported.
-    pub(super) most: u32,
+    pub most: u32,
     /// What follows the text.
-    pub(super) beyond: Neighbours,
-    pub(super) reach: Reach,
-    pub(super) sieve: Sieve,
+    beyond: Neighbours,
+    pub max_length: MaxMatchLength,
+    pub prefilter: PrefilterMemory,
 }
 
 impl Cursor {
     #[inline(always)]
-    fn new(reach: Reach, floor: usize, at: usize) -> Self {
+    fn new(max_length: MaxMatchLength, floor: usize, at: usize) -> Self {
         Self {
             at,
-            horizon: at,
+            limit: at,
+            resume: Resume::Begin,
             floor,
-            standing: Standing::Stopped,
             most: u32::MAX,
             beyond: Neighbours::EDGE,
-            reach,
-            sieve: Sieve::new(false, at),
+            max_length,
+            prefilter: PrefilterMemory::default(),
         }
-    }
-
-    /// Lets `steps` take a plain engine on in the stretch.
-    #[inline(always)]
-    pub(super) fn scan_direct(
-        &mut self,
-        symbols: &SymbolMap<'_>,
-        text: &[u8],
-        steps: impl FnOnce(&mut DirectScan<'_>) -> Option<u32>,
-    ) -> Option<u32> {
-        let Self { at, most, horizon, .. } = *self;
-        let is_fresh =
-            core::mem::replace(&mut self.standing, Standing::Running) != Standing::Running;
-        let mut scan = DirectScan { symbols, text: &text[..horizon], at, most, is_fresh };
-        let found = steps(&mut scan);
-        self.at = scan.at;
-        found
     }
 }
 
 impl Ends<'_> {
     /// A search of all of `text` from the boundary `from` on.
     #[inline]
-    pub(crate) fn cursor(&self, supplies: &dyn Supplies, text: &[u8], from: usize) -> Cursor {
-        let reach = self.reach.resolve(supplies, text.len() - from);
-        let at = if self.anchors.end { reach.back(text, from, text.len()) } else { from };
-        Cursor::new(reach, from, at)
+    pub(crate) fn cursor(&self, text: &[u8], from: usize) -> Cursor {
+        let max_length = self.tables.max_length.resolve(self.params, text.len() - from);
+        let at =
+            if self.tables.anchors.end { max_length.back(text, from, text.len()) } else { from };
+        Cursor::new(max_length, from, at)
     }
 
     /// A search that goes on in a piece of a stream.
-    pub(crate) fn cursor_in_piece(&self, supplies: &dyn Supplies, piece: &[u8]) -> Cursor {
+    pub(crate) fn cursor_in_piece(&self, piece: &[u8]) -> Cursor {
+        let max_length = self.tables.max_length.resolve(self.params, piece.len());
         Cursor {
-            standing: Standing::Running,
+            resume: Resume::Continue,
             beyond: Neighbours::ANY,
-            sieve: Sieve::new(true, 0),
-            ..Cursor::new(self.reach.resolve(supplies, piece.len()), 0, 0)
+            ..Cursor::new(max_length, 0, 0)
         }
     }
 
     #[inline(always)]
-    pub(super) fn run<'r>(&'r self, supplies: &'r dyn Supplies, state: &'r mut [u64]) -> Run<'r> {
-        Run { symbols: &self.symbols, supplies, state, room: self.room }
+    pub(crate) fn run<'r>(&'r self, state: &'r mut [u64]) -> Run<'r> {
+        let SearchTables { symbols, scratch, .. } = self.tables;
+        Run { symbols, params: self.params, scratch: *scratch, state }
     }
 
-    pub(crate) fn begin(&self, supplies: &dyn Supplies, state: &mut [u64]) {
-        (self.searcher.begin)(&self.walker, &mut self.run(supplies, state), Neighbour::EDGE);
+    /// Whether a quick look shows that the text has no match.
+    #[inline(always)]
+    pub(crate) fn rules_out(&self, text: &[u8]) -> bool {
+        self.prefilter.is_some_and(|prefilter| prefilter.rules_out(text))
     }
 
     /// The next end and its distance. `state` is that of the last call with this cursor.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn next(
         &self,
-        supplies: &dyn Supplies,
         cursor: &mut Cursor,
         state: &mut [u64],
         text: &[u8],
     ) -> Option<(usize, u32)> {
-        (self.advance)(self, supplies, cursor, state, text)
-    }
-
-    /// The same, with the loop of a plain DFA in the caller for as long as a stretch lasts. For a
-    /// matcher from the macro its tables are then constants, and a run of ends takes no call.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn next_inline(
-        &self,
-        supplies: &dyn Supplies,
-        cursor: &mut Cursor,
-        state: &mut [u64],
-        text: &[u8],
-    ) -> Option<(usize, u32)> {
-        if let (Walker::Dfa(dfa), Standing::Running) = (&self.walker, cursor.standing)
-            && let Some(distance) = cursor.scan_direct(
-                &self.symbols,
-                text,
-                #[inline(always)]
-                |scan| dfa.scan_if_plain(state, scan),
-            )
-        {
-            cursor.sieve.found_match();
-            return Some((cursor.at, distance));
+        let run = &mut self.run(state);
+        loop {
+            if cursor.at >= cursor.limit {
+                self.enter_candidate(cursor, run.state, text)?;
+            }
+            let Cursor { beyond, at, limit, most, .. } = *cursor;
+            match core::mem::replace(&mut cursor.resume, Resume::Continue) {
+                Resume::Begin => self.engine.begin_search(run, run.symbols.before(text, at)),
+                Resume::Skip => self.engine.skip(run, run.symbols.before(text, at)),
+                Resume::Continue => {}
+            }
+            let mut scan = Scan { text, beyond, at, limit, most };
+            let found = self.engine.scan(run, &mut scan);
+            cursor.at = scan.at;
+            if let Some(distance) = found {
+                cursor.prefilter.matches += 1;
+                return Some((cursor.at, distance));
+            }
         }
-        self.next(supplies, cursor, state, text)
     }
 
-    /// Out of line, as what it sets up would slow every call of `next`.
-    #[inline(never)]
-    pub(super) fn enter_stretch(
-        &self,
-        supplies: &dyn Supplies,
-        cursor: &mut Cursor,
-        state: &[u64],
-        text: &[u8],
-    ) -> Option<()> {
+    /// Moves the cursor to the next stretch that the engine must read, if there is one.
+    #[inline]
+    fn enter_candidate(&self, cursor: &mut Cursor, state: &[u64], text: &[u8]) -> Option<()> {
         if cursor.at >= text.len() {
             return None;
+        } else if self.tables.anchors.start {
+            return self.extend_anchored(cursor, state, text);
         }
-        let is_running = cursor.standing != Standing::Stopped;
-        if self.anchors.start {
-            let is_over = cursor.at > 0
-                && (!is_running || (self.searcher.is_dead)(&self.walker, supplies, state));
-            // Some engines never die, but a match that has a greatest length has ended by then.
-            let is_whole = cursor.beyond == Neighbours::EDGE && !cursor.reach.has_loops;
-            let last = if is_whole { cursor.reach.forward(text, 0) } else { text.len() };
-            cursor.horizon = last.min(cursor.at + ANCHORED_STRIDE);
-            return (!is_over && cursor.at < last).then_some(());
-        }
-        let stretch = match self.walker {
-            // It cannot wait in a gap, so those filters are only for spans.
-            Walker::Dfa(_) if self.filter.has_gaps => cursor.at..text.len(),
-            _ => cursor.sieve.next_stretch(&self.filters(supplies, &cursor.reach), text, cursor.at),
+        let (has_gaps, is_piece) = (self.tables.has_gaps, cursor.beyond != Neighbours::EDGE);
+        let candidate = match self.prefilter.filter(|_| !has_gaps || self.engine.waits_in_gaps()) {
+            Some(prefilter) => {
+                let (max_length, at) = (&cursor.max_length, cursor.at);
+                let query = CandidateQuery { ends: self, max_length, text, at, is_piece };
+                prefilter.next_candidate(&query, &mut cursor.prefilter)
+            }
+            None => cursor.at..text.len(),
         };
-        if stretch.start > cursor.at {
-            cursor.at = stretch.start;
-            if is_running {
-                cursor.standing = Standing::Behind;
+        if candidate.start > cursor.at {
+            let has_begun = cursor.resume != Resume::Begin;
+            cursor.at = candidate.start;
+            if has_begun {
+                cursor.resume = Resume::Skip;
             }
-            if !(self.filter.has_gaps && is_running) {
-                cursor.floor = stretch.start;
+            if !(has_gaps && has_begun) {
+                cursor.floor = candidate.start;
             }
         }
-        cursor.horizon = stretch.end;
+        cursor.limit = candidate.end;
         // In a stream, the next piece needs the state at the end of this one.
-        (!stretch.is_empty() || cursor.beyond != Neighbours::EDGE).then_some(())
+        (!candidate.is_empty() || is_piece).then_some(())
     }
 
-    #[inline(always)]
-    pub(super) fn filters<'f>(
-        &'f self,
-        supplies: &'f dyn Supplies,
-        reach: &'f Reach,
-    ) -> Filters<'f> {
-        let Self { filter, walker, symbols, .. } = self;
-        let reach = filter.part_reach.as_ref().unwrap_or(reach);
-        Filters { filter, walker, symbols, reach, supplies }
+    /// The same where every match starts at the start of the text.
+    fn extend_anchored(&self, cursor: &mut Cursor, state: &[u64], text: &[u8]) -> Option<()> {
+        let is_over = cursor.at > 0
+            && (cursor.resume == Resume::Begin || self.engine.is_dead(self.params, state));
+        // Some engines never die, but a match that has a greatest length has ended by then.
+        let is_limited = cursor.beyond == Neighbours::EDGE && !cursor.max_length.has_loops;
+        let last = if is_limited { cursor.max_length.forward(text, 0) } else { text.len() };
+        cursor.limit = last.min(cursor.at + ANCHORED_STRIDE);
+        (!is_over && cursor.at < last).then_some(())
     }
 
     /// The first end from the cursor on, for a caller that keeps no state.
-    #[inline(always)]
-    pub(crate) fn first(
-        &self,
-        supplies: &dyn Supplies,
-        cursor: &mut Cursor,
-        text: &[u8],
-    ) -> Option<(usize, u32)> {
-        cursor.standing = Standing::Stopped;
-        match self.room.words {
-            1 if cfg!(target_pointer_width = "64") => self.next(supplies, cursor, &mut [0], text),
-            _ => self.first_in_lent_state(supplies, cursor, text),
-        }
-    }
-
-    fn first_in_lent_state(
-        &self,
-        supplies: &dyn Supplies,
-        cursor: &mut Cursor,
-        text: &[u8],
-    ) -> Option<(usize, u32)> {
-        let (mut is_repeat, at, floor) = (false, cursor.at, cursor.floor);
-        self.walker.lend_state(self.room, |state| {
+    #[inline]
+    pub(crate) fn first(&self, cursor: &mut Cursor, text: &[u8]) -> Option<(usize, u32)> {
+        let (mut found, mut is_repeat, at, floor) = (None, false, cursor.at, cursor.floor);
+        cursor.resume = Resume::Begin;
+        self.engine.lend_state(self.tables.scratch, &mut |state| {
             if core::mem::replace(&mut is_repeat, true) {
-                *cursor = Cursor::new(cursor.reach, floor, at);
+                *cursor = Cursor::new(cursor.max_length, floor, at);
             }
-            self.next(supplies, cursor, state, text)
-        })
+            found = self.next(cursor, state, text);
+        });
+        found
     }
 
-    pub(crate) fn occurs_in(&self, supplies: &dyn Supplies, text: &[u8]) -> bool {
-        !self.filter.rules_out(text)
-            && self.first(supplies, &mut self.cursor(supplies, text, 0), text).is_some()
+    pub(crate) fn occurs_in(&self, text: &[u8]) -> bool {
+        !self.rules_out(text) && self.first(&mut self.cursor(text, 0), text).is_some()
+    }
+
+    pub(crate) fn for_each(&self, text: &[u8], visit: &mut dyn FnMut(usize, u32)) {
+        if self.rules_out(text) {
+            return;
+        }
+        let mut cursor = self.cursor(text, 0);
+        self.tables.scratch.with(|state| {
+            while let Some((end, distance)) = self.next(&mut cursor, state, text) {
+                visit(end, distance);
+            }
+        });
     }
 }

@@ -3,22 +3,22 @@
 use core::ops::Range;
 
 use super::ends::{Cursor, Ends};
-use crate::engine::supplies::Supplies;
 use crate::table::position::Neighbours;
 use crate::table::utf8::Fragment;
 
 /// What a scanner remembers besides its engine's state.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Feed {
+pub struct Feed {
     unfinished: Fragment,
     /// The bytes fed so far.
     pub length: u64,
 }
 
 /// What is left to search of one piece.
-pub(crate) struct Piece {
-    /// The ends before its whole symbols: one that waited for the next symbol, one with the
-    /// character that the piece finished, and that one's if it waited too.
+pub struct Piece {
+    /// The ends to report before its whole symbols are read. If the piece finishes a character, they
+    /// are the end just before that character and the end just after it. The third is an end that
+    /// had to see the first whole symbol, as for `\b`.
     first: [Option<(u64, u32)>; 3],
     /// The piece's whole symbols, and the offset in the stream at which they start.
     symbols: Range<usize>,
@@ -27,24 +27,23 @@ pub(crate) struct Piece {
 }
 
 /// A scanner's tables and state.
-pub(crate) struct Feeder<'a> {
-    pub ends: &'a Ends<'a>,
-    pub supplies: &'a dyn Supplies,
+pub struct Feeder<'a> {
+    pub ends: Ends<'a>,
     pub state: &'a mut [u64],
 }
 
 impl Feeder<'_> {
     /// The match that ends at `offset`, if it waited to learn that `next` follows.
     fn settle(&mut self, offset: u64, next: &[u8]) -> Option<(u64, u32)> {
-        let ends = Some(self.ends).filter(|ends| ends.anchors.looks_ahead && offset > 0)?;
-        let after = ends.symbols.after(next, 0, Neighbours::EDGE);
-        let run = &mut ends.run(self.supplies, self.state);
-        Some((offset, (ends.searcher.distance)(&ends.walker, run, after)?))
+        let ends = Some(self.ends).filter(|ends| ends.tables.anchors.looks_ahead && offset > 0)?;
+        let after = ends.tables.symbols.after(next, 0, Neighbours::EDGE);
+        let run = &mut ends.run(self.state);
+        Some((offset, ends.engine.distance(run, after)?))
     }
 
     fn next_in(&mut self, cursor: &mut Cursor, symbols: &[u8], offset: u64) -> Option<(u64, u32)> {
-        let (end, distance) = self.ends.next(self.supplies, cursor, self.state, symbols)?;
-        (end < symbols.len() || !self.ends.anchors.looks_ahead)
+        let (end, distance) = self.ends.next(cursor, self.state, symbols)?;
+        (end < symbols.len() || !self.ends.tables.anchors.looks_ahead)
             .then_some((offset + end as u64, distance))
     }
 
@@ -56,12 +55,12 @@ impl Feeder<'_> {
         };
         [
             self.settle(start, bytes),
-            self.next_in(&mut self.ends.cursor_in_piece(self.supplies, bytes), bytes, start),
+            self.next_in(&mut self.ends.cursor_in_piece(bytes), bytes, start),
         ]
     }
 
     pub fn open(&mut self, feed: &mut Feed, piece: &[u8]) -> Piece {
-        let (finished, symbols) = if self.ends.symbols.is_bytes() {
+        let (finished, symbols) = if self.ends.tables.symbols.is_bytes() {
             (Fragment::default(), piece)
         } else {
             feed.unfinished.join(piece)
@@ -76,7 +75,7 @@ impl Feeder<'_> {
             first,
             symbols: end - symbols.len()..end,
             offset,
-            cursor: self.ends.cursor_in_piece(self.supplies, symbols),
+            cursor: self.ends.cursor_in_piece(symbols),
         }
     }
 

@@ -24,7 +24,7 @@ impl Match {
         self.end
     }
 
-    /// `start()..end()`, which slices the text.
+    /// `start()..end()`, which slices the text. Under `bytes` it may cut a character of a `&str`.
     #[must_use]
     pub const fn range(&self) -> Range<usize> {
         self.start..self.end
@@ -46,13 +46,13 @@ impl Match {
 #[derive(Clone, Debug)]
 pub struct SpanQuery<'t> {
     /// All of it, as assertions see what lies around a match.
-    pub(crate) text: &'t [u8],
+    pub text: &'t [u8],
     /// It begins at a boundary.
-    pub(crate) starts: Range<usize>,
+    pub starts: Range<usize>,
     /// The boundary by which a match must end.
-    pub(crate) end: usize,
+    pub end: usize,
     /// The greatest distance.
-    pub(crate) most: u32,
+    pub most: u32,
 }
 
 impl<'t> SpanQuery<'t> {
@@ -66,7 +66,7 @@ impl<'t> SpanQuery<'t> {
 /// Engines return this, and callers take it apart: to copy a `Match` that was just stored takes
 /// wide loads, which stall the processor.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Best {
+pub struct Best {
     /// The last distance and start that are still of interest, which are those of the match.
     pub worst: (u32, usize),
     /// 0 until there is a match, as none is empty.

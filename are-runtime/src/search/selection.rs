@@ -13,7 +13,7 @@ use super::found::{Match, SpanQuery};
 /// `best` is the best match that starts in `searched`. None starts before that range, and none
 /// ends before `first_end`.
 #[inline]
-pub(crate) fn first_selected<'t, Member>(
+pub fn first_selected<'t, Member>(
     text: &'t [u8],
     mut best: (Member, Match),
     mut searched: Range<usize>,

@@ -1,100 +1,126 @@
-//! The best span near some ends, by each engine that can find it.
+//! The best match near some ends: the least distance, then the first start, then the last end.
 
-use super::each_start;
-use super::filter::sieve::Sieve;
-use super::filter::stages::Filters;
-use super::filter::table::ENABLED;
+use super::ends::Ends;
 use super::found::{Best, SpanQuery};
-use super::strip::AsciiSet;
-use super::word_spans::WordSpans;
-use crate::engine::dfa::Dfa;
+use super::max_length::MaxMatchLength;
+use super::prefilter::{CandidateQuery, PrefilterMemory};
+use crate::engine::dfa::{DEAD, Dfa};
 use crate::engine::interpreter::Interpreter;
-use crate::engine::room::Room;
-use crate::engine::walker::Method;
-use crate::engine::word::Word;
+use crate::engine::scratch::Scratch;
 use crate::table::position::Neighbours;
 use crate::table::symbols::SymbolMap;
 
-type Find = fn(&Spans<'_>, &Filters<'_>, &SpanQuery<'_>) -> Best;
+/// Finds the best of the matches that a query asks for.
+pub trait SpanEngine {
+    fn best_span(
+        &self,
+        ends: &Ends<'_>,
+        max_length: &MaxMatchLength,
+        query: &SpanQuery<'_>,
+    ) -> Best;
 
-/// The tables that find spans. Those that the plan does not use are empty.
+    /// Whether it reads all of this text sooner than the ends can be found first.
+    fn needs_no_ends(&self, _text: &[u8]) -> bool {
+        false
+    }
+}
+
+/// One walk from each start. That is quadratic in the length of a match, so it is for short ones.
+impl SpanEngine for Dfa<'_> {
+    fn best_span(&self, ends: &Ends<'_>, _: &MaxMatchLength, query: &SpanQuery<'_>) -> Best {
+        self.specialised(
+            #[inline(always)]
+            |dfa| from_each_start(&dfa, &ends.tables.symbols, query),
+        )
+    }
+}
+
+#[inline(always)]
+fn from_each_start(dfa: &Dfa<'_>, symbols: &SymbolMap<'_>, query: &SpanQuery<'_>) -> Best {
+    let (text, mut start, mut best) = (query.text, query.starts.start, Best::within(query.most));
+    while start < query.starts.end.min(query.end)
+        && (0, start) <= best.worst
+        && let Some(first) = symbols.symbol_at(text, start)
+    {
+        let mut state = dfa.next(dfa.start_in(symbols, text, start), first.class);
+        let mut at = first.end;
+        while state != DEAD {
+            if dfa.may_accept(state)
+                && let Some(distance) =
+                    dfa.distance_at(state, dfa.sees_after(symbols, text, at, Neighbours::EDGE))
+            {
+                best.offer(start, at, distance);
+            }
+            let Some(symbol) = symbols.symbol_at(text, at).filter(|_| at < query.end) else {
+                break;
+            };
+            (state, at) = (dfa.next(state, symbol.class), symbol.end);
+        }
+        start = first.end;
+    }
+    best
+}
+
+/// One pass of the interpreter, in which each thread knows where its match started.
 #[derive(Clone, Copy, Debug)]
-pub struct Spans<'a> {
-    pub(crate) symbols: SymbolMap<'a>,
-    pub(crate) dfa: Dfa<'a>,
-    pub(crate) word: Word<'a>,
-    /// The bytes that are symbols of the alphabet, and then those of each of the word's, if it is short.
-    pub(crate) word_sets: &'a [AsciiSet],
-    pub(crate) interpreter: Interpreter<'a>,
-    pub(crate) room: Room,
-    /// Behind a pointer, so that a program links only the engines of its own patterns.
-    pub(crate) find: Find,
+pub struct InterpreterSpans<'a> {
+    pub interpreter: Interpreter<'a>,
+    /// For two states with spans.
+    pub scratch: Scratch,
 }
 
-pub(crate) const fn finder(method: Method, dfa: &Dfa<'_>, has_graph: bool) -> Find {
-    match method {
-        Method::Dfa if has_graph => by_dfa_or_interpreter,
-        Method::Dfa => match dfa.plain_width() {
-            Some(1) => by_plain_dfa::<1>,
-            Some(2) => by_plain_dfa::<2>,
-            _ => by_dfa,
-        },
-        Method::Word => by_word,
-        _ => by_interpreter,
+impl SpanEngine for InterpreterSpans<'_> {
+    fn best_span(
+        &self,
+        ends: &Ends<'_>,
+        max_length: &MaxMatchLength,
+        query: &SpanQuery<'_>,
+    ) -> Best {
+        self.scratch.borrow(|scratch| self.interpreter.best_span(scratch, ends, max_length, query))
     }
 }
 
-#[inline(never)]
-fn by_dfa(spans: &Spans<'_>, _: &Filters<'_>, query: &SpanQuery<'_>) -> Best {
-    each_start::best(&spans.dfa, &spans.symbols, query)
-}
-
-fn by_plain_dfa<const WIDTH: u8>(
-    spans: &Spans<'_>,
-    filters: &Filters<'_>,
-    query: &SpanQuery<'_>,
-) -> Best {
-    match each_start::best_direct(spans.dfa.as_plain::<WIDTH>(), &spans.symbols, query) {
-        Some(best) => best,
-        None => by_dfa(spans, filters, query),
-    }
-}
-
-/// A walk from each start is the fastest way, but quadratic if the walks are long.
-fn by_dfa_or_interpreter(spans: &Spans<'_>, filters: &Filters<'_>, query: &SpanQuery<'_>) -> Best {
-    match each_start::best_unless_slow(&spans.dfa, &spans.symbols, query) {
-        Some(best) => best,
-        None => by_interpreter(spans, filters, query),
-    }
-}
-
-/// One pass, in which each place keeps its least cost and then its first start.
-fn by_interpreter(spans: &Spans<'_>, filters: &Filters<'_>, query: &SpanQuery<'_>) -> Best {
-    let (Spans { symbols, interpreter, .. }, text) = (spans, query.text);
-    interpreter.with_state(spans.room, true, |scratch| {
+impl Interpreter<'_> {
+    /// `scratch` is zeroed, and has room for two states with spans.
+    pub fn best_span(
+        &self,
+        scratch: &mut [u64],
+        ends: &Ends<'_>,
+        max_length: &MaxMatchLength,
+        query: &SpanQuery<'_>,
+    ) -> Best {
+        let (symbols, text) = (&ends.tables.symbols, query.text);
         let (state, spare) = scratch.split_at_mut(scratch.len() / 2);
         let (mut threads, mut best) =
-            (interpreter.threads::<true>(state, spare), Best::within(query.most));
-        let mut at = query.starts.start;
-        threads.begin(filters.supplies, symbols.before(text, at));
-        // Only across `.*` is a span long enough for the filters to pay.
-        let mut sieve = (ENABLED && filters.filter.has_gaps).then(|| (Sieve::new(false, at), at));
+            (self.threads::<true>(state, spare), Best::within(query.most));
+        // Only across `.*` is a span long enough for the prefilter to pay.
+        let prefilter = ends.prefilter.filter(|_| ends.tables.has_gaps);
+        let mut prefilter = prefilter.map(|prefilter| (prefilter, PrefilterMemory::default()));
+        let (mut at, mut candidate_end) = (query.starts.start, 0);
+        threads.begin(ends.params, symbols.before(text, at));
         while let Some(symbol) = symbols.symbol_at(text, at).filter(|_| at < query.end) {
             let start = Some(at).filter(|&at| at < query.starts.end && (0, at) <= best.worst);
-            if start.is_none() && threads.is_dead() || threads.is_crowded() {
+            if start.is_none() && threads.is_dead() || threads.has_overflowed() {
                 break;
             }
-            if let Some((sieve, horizon)) = sieve.as_mut().filter(|sieve| at >= sieve.1) {
-                let stretch = sieve.next_stretch(filters, &text[..query.end], at);
-                *horizon = stretch.end;
-                if stretch.start > at {
-                    at = stretch.start;
+            if let Some((prefilter, memory)) = prefilter.as_mut().filter(|_| at >= candidate_end) {
+                let rest = CandidateQuery {
+                    ends,
+                    max_length,
+                    text: &text[..query.end],
+                    at,
+                    is_piece: false,
+                };
+                let candidate = prefilter.next_candidate(&rest, memory);
+                candidate_end = candidate.end;
+                if candidate.start > at {
+                    at = candidate.start;
                     threads.skip(symbols.before(text, at));
                     continue;
                 }
             }
             threads.ignore_after(best.worst);
-            threads.read(symbols, filters.supplies, symbol, start);
+            threads.read(symbols, ends.params, symbol, start);
             at = symbol.end;
             threads.look_ahead(symbols.after(text, at, Neighbours::EDGE));
             if let Some((distance, start)) = threads.accepted() {
@@ -102,10 +128,5 @@ fn by_interpreter(spans: &Spans<'_>, filters: &Filters<'_>, query: &SpanQuery<'_
             }
         }
         best
-    })
-}
-
-fn by_word(spans: &Spans<'_>, filters: &Filters<'_>, query: &SpanQuery<'_>) -> Best {
-    let Spans { symbols, word, word_sets: sets, room, .. } = spans;
-    WordSpans { symbols, word, sets, room: *room, text: query.text }.best(filters, query)
+    }
 }

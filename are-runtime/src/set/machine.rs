@@ -1,47 +1,84 @@
 //! What a set is made of, whether the macro or `PatternSet` made it.
 
-use super::holes::{Filling, Holes};
-use super::plan::SetPlan;
-use super::views::{Finder, Roster};
+use super::placeholders::{MemberWord, Placeholders};
+use super::search::SearchIndex;
+use super::stream::Keeps;
+use crate::engine::traits::WholeEngine;
 use crate::program::machine::{Machine, State};
-use crate::program::plan::Plan;
-use crate::program::whole::Whole;
+use crate::program::plan::{Plan, SetPlan};
+use crate::program::whole::{Lengths, Whole};
 use crate::search::ends::Ends;
-use crate::search::spans::Spans;
+use crate::search::matches::Search;
+use crate::search::spans::SpanEngine;
+use crate::table::encoding::Cells;
 use crate::table::list::List;
 use crate::trace::table::{GroupTrace, Spelling};
 
-/// Each job has a method of its own, so that a program links only the tables that it uses. The
-/// last five are by the number of a member's program.
-pub trait SetMachine: Sync {
+/// Is told of a member and its distance, perhaps more than once, and gives the greatest distance
+/// that is still of interest.
+pub type VisitMember<'v> = &'v mut dyn FnMut(usize, u32) -> u32;
+
+/// The word and the program of each member.
+#[derive(Clone, Copy, Debug)]
+pub struct Roster<'a> {
+    pub words: List<'a>,
+    /// The number of each member's program. Program 0 matches nothing.
+    pub programs: Cells<'a>,
+    /// As in [`MemberWord`].
+    pub cases: &'a [[u8; 8]],
+    /// Of the matches of all members.
+    pub lengths: Lengths,
+    /// Whether every byte is a symbol.
+    pub is_bytes: bool,
+}
+
+/// Each job has a method of its own, so that a program links only the tables that it uses.
+pub trait SetMachine: Sync + Sized {
     type WholeState: State;
     type SearchState: State;
     type IndexState: State;
 
     /// Whether a ranking may allocate.
     const HAS_HEAP: bool = false;
-    /// Whether `joint` is sure to have a decider.
+    /// Whether `joint` is sure to have a DFA.
     const ALWAYS_HAS_DFA: bool = false;
 
     fn plan(&self) -> SetPlan;
-    /// Its decider is the DFA of all members, if there is one.
-    fn joint(&self) -> &Whole<'_>;
-    fn whole_finder(&self) -> &Finder<'_>;
-    fn search_finder(&self) -> &Finder<'_>;
+    fn member_count(&self) -> usize;
+    /// The bytes of the tables behind `nearest`.
+    fn table_bytes(&self) -> usize;
+    fn stream_keeps(&self) -> Keeps;
+    /// It has the DFA of all members, if there is one.
+    fn joint(&self) -> &Whole<'_, impl WholeEngine>;
     fn labels(&self) -> List<'_>;
     fn roster(&self) -> &Roster<'_>;
+
     fn program_plan(&self, program: usize) -> Plan;
-    fn whole(&self, program: usize) -> &(Whole<'_>, Holes<'_>);
-    fn search(&self, program: usize) -> &(Ends<'_>, Spans<'_>);
+    fn whole(&self, program: usize) -> &(Whole<'_, impl WholeEngine>, Placeholders<'_>);
+    fn search<'s>(&'s self, program: usize, word: &'s MemberWord<'s>) -> Search<'s>;
     fn groups(&self, program: usize) -> &GroupTrace<'_>;
     fn spelling(&self, program: usize) -> &Spelling<'_>;
+
+    /// Shows `visit` the members that take all of `input`. The plain way is [`try_each_member`].
+    fn each_match(&self, input: &[u8], visit: VisitMember<'_>);
+    /// The index for a search of `text`. Without one, each member is searched for alone.
+    fn search_index(&self, text: &[u8]) -> Option<&dyn SearchIndex>;
+}
+
+/// Shows `visit` the members that take all of `input`, by running the program of each.
+pub fn try_each_member(set: &impl SetMachine, input: &[u8], visit: VisitMember<'_>) {
+    for member in 0..set.member_count() {
+        if let Some(distance) = MemberMachine::new(set, member).whole_distance(input) {
+            visit(member, distance);
+        }
+    }
 }
 
 /// One member of a set.
 pub struct MemberMachine<'s, S> {
     set: &'s S,
     program: usize,
-    filling: Filling<'s>,
+    word: MemberWord<'s>,
 }
 
 impl<S> Clone for MemberMachine<'_, S> {
@@ -54,36 +91,39 @@ impl<S> Copy for MemberMachine<'_, S> {}
 
 impl<'s, S: SetMachine> MemberMachine<'s, S> {
     #[inline]
-    pub(crate) fn new(set: &'s S, member: usize) -> Self {
-        let program = set.roster().program(member);
-        Self { set, program, filling: set.roster().filling(member, set.whole(program)) }
+    pub fn new(set: &'s S, member: usize) -> Self {
+        let Roster { words, programs, cases, .. } = set.roster();
+        let (word, program) = (words.get(member), programs.try_get(member).unwrap_or(0) as usize);
+        let (Whole { symbols, .. }, placeholders) = set.whole(program);
+        let is_narrow = symbols.is_bytes() || word.is_ascii();
+        Self { set, program, word: MemberWord { word, is_narrow, placeholders, symbols, cases } }
     }
 }
 
 impl<'s, S: SetMachine> Machine for MemberMachine<'s, S> {
-    type Supplies = Filling<'s>;
+    type RuntimeParams = MemberWord<'s>;
     type WholeState = S::WholeState;
     type SearchState = S::SearchState;
     type IndexState = S::IndexState;
 
-    fn supplies(&self) -> &Filling<'s> {
-        &self.filling
+    fn params(&self) -> &MemberWord<'s> {
+        &self.word
     }
 
     fn plan(&self) -> Plan {
         self.set.program_plan(self.program)
     }
 
-    fn whole(&self) -> &Whole<'_> {
+    fn whole(&self) -> &Whole<'_, impl WholeEngine> {
         &self.set.whole(self.program).0
     }
 
-    fn ends(&self) -> &Ends<'_> {
-        &self.set.search(self.program).0
+    fn ends(&self) -> Ends<'_> {
+        self.set.search(self.program, &self.word).ends
     }
 
-    fn spans(&self) -> &Spans<'_> {
-        &self.set.search(self.program).1
+    fn spans(&self) -> &dyn SpanEngine {
+        self.set.search(self.program, &self.word).spans
     }
 
     fn groups(&self) -> &GroupTrace<'_> {

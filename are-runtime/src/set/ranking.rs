@@ -4,13 +4,13 @@ use crate::search::found::Match;
 
 /// Shows its visitor matches of members in any order, the best of each among them. The visitor
 /// gives the greatest distance that is still of interest.
-pub(crate) trait Hits: Fn(&mut dyn FnMut(usize, Match) -> u32) {}
+pub trait Hits: Fn(&mut dyn FnMut(usize, Match) -> u32) {}
 
 impl<F: Fn(&mut dyn FnMut(usize, Match) -> u32)> Hits for F {}
 
 /// The first two members at the least distance so far, which are the same if there is no tie.
 #[derive(Default)]
-pub(crate) struct Leaders(pub Option<[(usize, Match); 2]>);
+pub struct Leaders(pub Option<[(usize, Match); 2]>);
 
 impl Leaders {
     /// Gives the least distance.
@@ -41,7 +41,7 @@ const PAGE: usize = 32;
 /// Ranks without a heap. A pass over the source finds the best match of each of the first few
 /// members from some number on. If that is all of them, they are sorted. Otherwise all the pages
 /// are gone through again for each distance.
-pub(crate) struct Pages {
+pub struct Pages {
     page: [(usize, Match); PAGE],
     length: usize,
     /// How many of the page have been given out.
@@ -107,7 +107,7 @@ impl Pages {
 
 /// Ranks in one pass.
 #[cfg(feature = "alloc")]
-pub(crate) fn on_heap(source: &dyn Hits) -> alloc::vec::IntoIter<(usize, Match)> {
+pub fn on_heap(source: &dyn Hits) -> alloc::vec::IntoIter<(usize, Match)> {
     let mut all = alloc::vec::Vec::new();
     let compact = |all: &mut alloc::vec::Vec<(usize, Match)>| {
         all.sort_unstable_by_key(|(member, found)| (*member, found.rank()));

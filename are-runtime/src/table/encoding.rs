@@ -70,7 +70,7 @@ impl Cells<'_> {
     /// [`get`](Self::get) for a caller that does not know the width. A microcontroller has one copy.
     #[cfg_attr(target_pointer_width = "64", inline(always))]
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
-    pub(crate) const fn get_shared(&self, index: usize) -> u32 {
+    pub const fn get_shared(&self, index: usize) -> u32 {
         self.get(index)
     }
 
@@ -92,11 +92,11 @@ impl Cells<'_> {
 /// Tells the optimiser which way a bounds check goes.
 #[cold]
 #[inline(always)]
-pub(crate) const fn past_the_end() {}
+pub const fn past_the_end() {}
 
 /// The record at `index`, or zeros past the end.
 #[inline(always)]
-pub(crate) const fn record_at<const N: usize>(records: &[[u8; N]], index: usize) -> &[u8; N] {
+pub const fn record_at<const N: usize>(records: &[[u8; N]], index: usize) -> &[u8; N] {
     if index < records.len() {
         return &records[index];
     }
@@ -106,7 +106,7 @@ pub(crate) const fn record_at<const N: usize>(records: &[[u8; N]], index: usize)
 
 /// The `index`th 32-bit field of a record.
 #[inline(always)]
-pub(crate) const fn field<const N: usize>(record: &[u8; N], index: usize) -> u32 {
+pub const fn field<const N: usize>(record: &[u8; N], index: usize) -> u32 {
     /// A microcontroller may have to read it a byte at a time, which takes more code than a call.
     #[cfg_attr(target_pointer_width = "64", inline(always))]
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
@@ -121,7 +121,7 @@ pub(crate) const fn field<const N: usize>(record: &[u8; N], index: usize) -> u32
 ///
 /// rustc interprets this for every field of every pattern, and a method of slices takes it many
 /// times as long as a slice pattern. So the common fields call as few as they can.
-pub(crate) struct Reader<'a>(pub &'a [u8]);
+pub struct Reader<'a>(pub &'a [u8]);
 
 impl<'a> Reader<'a> {
     #[inline(always)]
@@ -144,29 +144,29 @@ impl<'a> Reader<'a> {
     }
 
     #[inline(always)]
-    pub const fn word(&mut self) -> u32 {
+    pub const fn u32(&mut self) -> u32 {
         let [a, b, c, d, ref rest @ ..] = *self.0 else { return 0 };
         self.0 = rest;
         a as u32 | (b as u32) << 8 | (c as u32) << 16 | (d as u32) << 24
     }
 
-    pub const fn words<const N: usize>(&mut self) -> [u32; N] {
-        let (mut words, mut at) = ([0; N], 0);
+    pub const fn u32s<const N: usize>(&mut self) -> [u32; N] {
+        let (mut numbers, mut at) = ([0; N], 0);
         while at < N {
-            words[at] = self.word();
+            numbers[at] = self.u32();
             at += 1;
         }
-        words
+        numbers
     }
 
     #[inline(always)]
-    pub const fn wide(&mut self) -> u64 {
-        self.word() as u64 | (self.word() as u64) << 32
+    pub const fn u64(&mut self) -> u64 {
+        self.u32() as u64 | (self.u32() as u64) << 32
     }
 
     #[inline(always)]
     pub const fn bytes(&mut self) -> &'a [u8] {
-        let length = self.word() as usize;
+        let length = self.u32() as usize;
         if length == 0 {
             return &[];
         }
@@ -189,7 +189,7 @@ impl<'a> Reader<'a> {
     }
 }
 
-pub(crate) struct Writer<'a, E>(pub &'a mut E);
+pub struct Writer<'a, E>(pub &'a mut E);
 
 impl<E: Extend<u8>> Writer<'_, E> {
     pub fn array(&mut self, bytes: &[u8]) -> &mut Self {
@@ -205,16 +205,16 @@ impl<E: Extend<u8>> Writer<'_, E> {
         self.byte(flag.into())
     }
 
-    pub fn word(&mut self, word: u32) -> &mut Self {
-        self.array(&word.to_le_bytes())
+    pub fn u32(&mut self, number: u32) -> &mut Self {
+        self.array(&number.to_le_bytes())
     }
 
-    pub fn wide(&mut self, wide: u64) -> &mut Self {
-        self.array(&wide.to_le_bytes())
+    pub fn u64(&mut self, number: u64) -> &mut Self {
+        self.array(&number.to_le_bytes())
     }
 
     pub fn bytes(&mut self, bytes: &[u8]) -> &mut Self {
-        self.word(bytes.len() as u32).array(bytes)
+        self.u32(bytes.len() as u32).array(bytes)
     }
 
     pub fn records<const N: usize>(&mut self, records: &[[u8; N]]) -> &mut Self {

@@ -11,24 +11,15 @@
 use super::encoding::{Cells, Format, Reader, Writer, field, record, record_at};
 use super::position::{Assertion, Neighbour, Neighbours};
 
-/// The price of a free, silent link that ends the current operator's budget.
+/// The cost id of a free, silent link that ends the current operator's budget.
 pub const LEAVE: u32 = 0;
-/// The price of a silent link that only a thread whose total is at most its weight may take.
+/// The cost id of a silent link that only a thread whose total is at most its weight may take.
 pub const WITHIN: u32 = 1;
 /// Set in a bound that is the number of a `{ … }` bound.
 pub const SUPPLIED_BOUND: u32 = 1 << 31;
 
-/// The most slots that a place has in a narrow state of the interpreter.
-pub const NARROW_WIDTH: u32 = 8;
-
-/// Whether a narrow state pays. Rounded up to a power of two, it then takes at most half the stack.
-#[inline(always)]
-pub const fn is_far_smaller(narrow: usize, full: usize) -> bool {
-    narrow <= full / 4
-}
-
 /// The cost of a forbidden edit: past every bound, yet safe to add up.
-pub(crate) const FORBIDDEN: u64 = 1 << 40;
+pub const FORBIDDEN: u64 = 1 << 40;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Graph<'a> {
@@ -38,9 +29,10 @@ pub struct Graph<'a> {
     /// The weight of each link. Empty if all are 0.
     pub weights: Cells<'a>,
     pub slots: u32,
-    /// The prices that are known at compile time. Price `prices + n` is asked by question `n`.
-    pub prices: u32,
-    /// A row of prices for silent links, then one for each class: the cost plus 1, or 0.
+    /// How many cost ids have costs that are known at compile time. The cost for the id `cost_ids + n`
+    /// is the answer to question `n`.
+    pub cost_ids: u32,
+    /// A row for silent links, then one for each class. For each cost id it has the cost plus 1, or 0.
     pub costs: Cells<'a>,
     pub questions: &'a [[u8; 12]],
     /// The symbols that questions ask about.
@@ -52,9 +44,6 @@ pub struct Graph<'a> {
     pub guards: &'a [[u8; Neighbour::COUNT]],
     /// The places of `.*`, where a thread outlasts the text that a filter skips.
     pub gaps: Cells<'a>,
-    /// The first slot of each place if none has more than [`NARROW_WIDTH`], and then the count of
-    /// those slots. Empty unless that saves many.
-    pub narrow_slots: &'a [[u8; 4]],
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -74,14 +63,14 @@ pub struct Place {
 pub struct Link {
     pub target: u32,
     /// Selects the cost, which counts against the budget and towards the total.
-    pub price: u32,
+    pub cost_id: u32,
     /// The number of the assertion that must hold where the link starts, or 0.
     pub guard: u32,
     /// The cost of inner operators, which counts towards the total alone.
     pub weight: u32,
 }
 
-/// What to ask the supplies for a price.
+/// What to ask the `RuntimeParams` for the cost of a link.
 #[derive(Clone, Copy, Debug)]
 pub struct Question {
     pub function: u32,
@@ -99,11 +88,11 @@ impl Place {
 }
 
 impl Link {
-    /// The low bits of a field hold the price, and the rest the guard.
-    pub const PRICE_BITS: u32 = 20;
+    /// The low bits of a field hold the cost id, and the rest the guard.
+    pub const COST_ID_BITS: u32 = 20;
 
     pub fn encode(self) -> [u8; 8] {
-        record(&[self.target, self.price | self.guard << Self::PRICE_BITS])
+        record(&[self.target, self.cost_id | self.guard << Self::COST_ID_BITS])
     }
 }
 
@@ -116,7 +105,7 @@ impl Question {
     }
 
     #[inline(always)]
-    pub(crate) const fn decode(record: &[u8; 12]) -> Self {
+    pub const fn decode(record: &[u8; 12]) -> Self {
         Self {
             function: field(record, 0) >> 2,
             directions: field(record, 0) % 4,
@@ -132,36 +121,34 @@ impl Format for Graph<'_> {
         out.records(self.places)
             .records(self.links)
             .cells(self.weights)
-            .word(self.slots)
-            .word(self.prices);
+            .u32(self.slots)
+            .u32(self.cost_ids);
         out.cells(self.costs).records(self.questions).records(self.wanted).bytes(self.outside);
-        out.word(self.supplied_bounds).records(self.guards).cells(self.gaps);
-        out.records(self.narrow_slots);
+        out.u32(self.supplied_bounds).records(self.guards).cells(self.gaps);
     }
 }
 
 impl<'a> Graph<'a> {
-    pub(crate) const fn read(table: &mut Reader<'a>) -> Self {
+    pub const fn read(table: &mut Reader<'a>) -> Self {
         Self {
             places: table.records(),
             links: table.records(),
             weights: table.cells(),
-            slots: table.word(),
-            prices: table.word(),
+            slots: table.u32(),
+            cost_ids: table.u32(),
             costs: table.cells(),
             questions: table.records(),
             wanted: table.records(),
             outside: table.bytes(),
-            supplied_bounds: table.word(),
+            supplied_bounds: table.u32(),
             guards: table.records(),
             gaps: table.cells(),
-            narrow_slots: table.records(),
         }
     }
 
     /// Whether each place has one slot, and no link has an assertion or a weight.
     #[inline(always)]
-    pub(crate) const fn is_plain(&self) -> bool {
+    pub const fn is_plain(&self) -> bool {
         self.slots as usize == self.places.len()
             && self.guards.is_empty()
             && self.weights.is_empty()
@@ -169,7 +156,7 @@ impl<'a> Graph<'a> {
 
     #[cfg_attr(target_pointer_width = "64", inline(always))]
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
-    pub(crate) const fn place(&self, number: usize) -> Place {
+    pub const fn place(&self, number: usize) -> Place {
         let place = record_at(self.places, number);
         Place {
             reading: field(place, 0),
@@ -181,21 +168,13 @@ impl<'a> Graph<'a> {
         }
     }
 
-    /// A place with the slots that it has in a narrow state.
     #[inline(always)]
-    pub(crate) const fn narrow_place(&self, number: usize) -> Place {
-        let slot = field(record_at(self.narrow_slots, number), 0);
-        let end = field(record_at(self.narrow_slots, number + 1), 0);
-        Place { slot, width: end.wrapping_sub(slot), ..self.place(number) }
-    }
-
-    #[inline(always)]
-    pub(crate) const fn link(&self, number: u32) -> Link {
+    pub const fn link(&self, number: u32) -> Link {
         let link = record_at(self.links, number as usize);
         Link {
             target: field(link, 0),
-            price: field(link, 1) % (1 << Link::PRICE_BITS),
-            guard: field(link, 1) >> Link::PRICE_BITS,
+            cost_id: field(link, 1) % (1 << Link::COST_ID_BITS),
+            guard: field(link, 1) >> Link::COST_ID_BITS,
             weight: if self.weights.is_empty() {
                 0
             } else {
@@ -205,15 +184,15 @@ impl<'a> Graph<'a> {
     }
 
     #[inline(always)]
-    pub(crate) const fn permits(&self, link: &Link, before: Neighbour, after: Neighbours) -> bool {
+    pub const fn permits(&self, link: &Link, before: Neighbour, after: Neighbours) -> bool {
         let guard = (link.guard as usize).wrapping_sub(1);
         guard >= self.guards.len() || Assertion(self.guards[guard]).holds(before, after)
     }
 
-    /// The cost of a price that is known at compile time. Row 0 is for no symbol.
+    /// The cost for an id below `cost_ids`. Row 0 is for no symbol.
     #[inline(always)]
-    pub(crate) const fn cost(&self, row: usize, price: u32) -> Option<u32> {
-        self.costs.get_shared(row * self.prices as usize + price as usize).checked_sub(1)
+    pub const fn cost(&self, row: usize, cost_id: u32) -> Option<u32> {
+        self.costs.get_shared(row * self.cost_ids as usize + cost_id as usize).checked_sub(1)
     }
 }
 

@@ -56,7 +56,7 @@ impl Assertion {
     }
 
     #[inline(always)]
-    pub(crate) const fn is_always(&self) -> bool {
+    pub const fn is_always(&self) -> bool {
         const ANY: u8 = Neighbours::ANY.0;
         matches!(self.0, [ANY, ANY, ANY, ANY, ANY, ANY])
     }

@@ -40,7 +40,7 @@ pub struct Symbol {
 impl Format for SymbolMap<'_> {
     fn write(&self, out: &mut impl Extend<u8>) {
         let mut out = Writer(out);
-        out.bytes(self.direct).bytes(self.script).word(self.script_start).wide(self.named_filter);
+        out.bytes(self.direct).bytes(self.script).u32(self.script_start).u64(self.named_filter);
         out.cells(self.range_starts).cells(self.range_classes);
         if !self.neighbours.is_empty() || !self.spots.is_empty() {
             out.bytes(self.neighbours).records(self.spots);
@@ -62,8 +62,8 @@ impl<'a> SymbolMap<'a> {
         Self {
             direct: table.bytes(),
             script: table.bytes(),
-            script_start: table.word(),
-            named_filter: table.wide(),
+            script_start: table.u32(),
+            named_filter: table.u64(),
             named,
             range_starts: table.cells(),
             range_classes: table.cells(),
@@ -79,26 +79,26 @@ impl<'a> SymbolMap<'a> {
 
     /// The class of a byte that is a symbol by itself.
     #[inline(always)]
-    pub(crate) fn class_of_byte(&self, byte: u8) -> Option<usize> {
+    pub fn class_of_byte(&self, byte: u8) -> Option<usize> {
         Some((*self.direct.get(usize::from(byte))?).into())
     }
 
     /// The symbol that starts at `text[at]`, if the text goes on. A microcontroller has one copy.
     #[cfg_attr(target_pointer_width = "64", inline(always))]
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
-    pub(crate) fn symbol_at(&self, text: &[u8], at: usize) -> Option<Symbol> {
+    pub fn symbol_at(&self, text: &[u8], at: usize) -> Option<Symbol> {
         self.read_symbol::<true>(text, at)
     }
 
     /// The same, for a caller whose map is a constant, which leaves little of it.
     #[inline(always)]
-    pub(crate) fn symbol_at_inline(&self, text: &[u8], at: usize) -> Option<Symbol> {
+    pub fn symbol_at_inline(&self, text: &[u8], at: usize) -> Option<Symbol> {
         self.read_symbol::<false>(text, at)
     }
 
     /// The class and the end of the symbol at `at`, if it has one byte, or two and is in the script.
     #[inline(always)]
-    pub(crate) fn direct_at(&self, text: &[u8], at: usize) -> Option<(usize, usize)> {
+    pub fn direct_at(&self, text: &[u8], at: usize) -> Option<(usize, usize)> {
         let lead = *text.get(at)?;
         if let Some(class) = self.class_of_byte(lead) {
             return Some((class, at + 1));
@@ -156,7 +156,7 @@ impl<'a> SymbolMap<'a> {
 
     /// The class of the symbol that ends at the boundary `at`, and where that symbol starts.
     #[inline(always)]
-    pub(crate) fn symbol_before(&self, text: &[u8], at: usize) -> Option<(usize, usize)> {
+    pub fn symbol_before(&self, text: &[u8], at: usize) -> Option<(usize, usize)> {
         let last = at.checked_sub(1)?;
         if let Some(class) = self.class_of_byte(*text.get(last)?) {
             return Some((class, last));
@@ -171,7 +171,7 @@ impl<'a> SymbolMap<'a> {
     }
 
     /// The class of a symbol that is not in a text.
-    pub(crate) fn class_of(&self, symbol: u32) -> usize {
+    pub fn class_of(&self, symbol: u32) -> usize {
         if let Some(&class) = usize::try_from(symbol).ok().and_then(|at| self.direct.get(at)) {
             return class.into();
         }
@@ -180,7 +180,7 @@ impl<'a> SymbolMap<'a> {
     }
 
     /// The number of symbols in `text`.
-    pub(crate) fn count(&self, text: &[u8]) -> usize {
+    pub fn count(&self, text: &[u8]) -> usize {
         let (mut at, mut count) = (0, 0);
         while let Some(&lead) = text.get(at) {
             at = if usize::from(lead) < self.direct.len() {
@@ -195,7 +195,7 @@ impl<'a> SymbolMap<'a> {
 
     /// Whether `at` is between two symbols of `text`, or at one of its ends.
     #[inline]
-    pub(crate) fn is_boundary(&self, text: &[u8], at: usize) -> bool {
+    pub fn is_boundary(&self, text: &[u8], at: usize) -> bool {
         at <= text.len()
             && (self.is_bytes()
                 || text.get(at).is_none_or(u8::is_ascii)
@@ -203,7 +203,7 @@ impl<'a> SymbolMap<'a> {
     }
 
     #[inline(always)]
-    pub(crate) const fn neighbour(&self, class: usize) -> Neighbour {
+    pub const fn neighbour(&self, class: usize) -> Neighbour {
         if class < self.neighbours.len() {
             Neighbour(self.neighbours[class])
         } else {
@@ -213,7 +213,7 @@ impl<'a> SymbolMap<'a> {
 
     /// What precedes the boundary `at`, as far as the pattern cares.
     #[inline(always)]
-    pub(crate) fn before(&self, text: &[u8], at: usize) -> Neighbour {
+    pub fn before(&self, text: &[u8], at: usize) -> Neighbour {
         if self.neighbours.is_empty() {
             return Neighbour::EDGE;
         }
@@ -222,7 +222,7 @@ impl<'a> SymbolMap<'a> {
 
     /// What follows the boundary `at`, given that `beyond` follows the text.
     #[inline(always)]
-    pub(crate) fn after(&self, text: &[u8], at: usize, beyond: Neighbours) -> Neighbours {
+    pub fn after(&self, text: &[u8], at: usize, beyond: Neighbours) -> Neighbours {
         let Some(&lead) = text.get(at).filter(|_| !self.neighbours.is_empty()) else {
             return beyond;
         };
@@ -231,7 +231,7 @@ impl<'a> SymbolMap<'a> {
     }
 
     /// [`symbol_at`](Self::symbol_at) for a map with no `named` part, which `const` cannot call.
-    pub(crate) const fn symbol_at_const(&self, text: &[u8], at: usize) -> Symbol {
+    pub const fn symbol_at_const(&self, text: &[u8], at: usize) -> Symbol {
         let lead = text[at];
         if (lead as usize) < self.direct.len() {
             let class = self.direct[lead as usize] as usize;

@@ -3,19 +3,19 @@
 const REPLACEMENT: u32 = char::REPLACEMENT_CHARACTER as u32;
 
 #[inline(always)]
-pub(crate) const fn is_continuation(byte: u8) -> bool {
+pub const fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
 }
 
 /// Whether two bytes are one character.
 #[inline(always)]
-pub(crate) const fn is_pair(lead: u8, second: u8) -> bool {
+pub const fn is_pair(lead: u8, second: u8) -> bool {
     matches!(lead, 0xC2..=0xDF) && is_continuation(second)
 }
 
 /// That character.
 #[inline(always)]
-pub(crate) const fn pair(lead: u8, second: u8) -> u32 {
+pub const fn pair(lead: u8, second: u8) -> u32 {
     (lead as u32 & 0x1F) << 6 | second as u32 & 0x3F
 }
 
@@ -23,22 +23,22 @@ const LOW_BITS: u64 = u64::MAX / 0xFF;
 
 /// With no branch, for a multiple of eight bytes.
 #[inline(always)]
-pub(crate) fn is_ascii<const N: usize>(bytes: &[u8; N]) -> bool {
-    let words = bytes.as_chunks().0.iter();
-    words.fold(0, |any, &word| any | u64::from_le_bytes(word)) & LOW_BITS << 7 == 0
+pub fn is_ascii<const N: usize>(bytes: &[u8; N]) -> bool {
+    let blocks = bytes.as_chunks().0.iter();
+    blocks.fold(0, |any, &block| any | u64::from_le_bytes(block)) & LOW_BITS << 7 == 0
 }
 
 /// How many of `bytes` are not continuations.
 #[inline(always)]
-pub(crate) const fn first_bytes(bytes: [u8; 8]) -> usize {
-    let word = u64::from_le_bytes(bytes);
-    (((!word >> 7 | word >> 6) & LOW_BITS).wrapping_mul(LOW_BITS) >> 56) as usize
+pub const fn first_bytes(bytes: [u8; 8]) -> usize {
+    let block = u64::from_le_bytes(bytes);
+    (((!block >> 7 | block >> 6) & LOW_BITS).wrapping_mul(LOW_BITS) >> 56) as usize
 }
 
 /// Decodes the character that starts with the non-ASCII byte `lead`, found at `text[at]`.
 /// Gives it, or U+FFFD for the longest prefix of a valid one, and the offset after it.
 #[inline]
-pub(crate) const fn decode(lead: u8, text: &[u8], at: usize) -> (u32, usize) {
+pub const fn decode(lead: u8, text: &[u8], at: usize) -> (u32, usize) {
     let mut next = at + 1;
     if lead < 0xC2 || lead > 0xF4 {
         return (REPLACEMENT, next);
@@ -67,7 +67,7 @@ pub(crate) const fn decode(lead: u8, text: &[u8], at: usize) -> (u32, usize) {
 
 /// Where the symbol that holds `text[at]` starts.
 #[inline]
-pub(crate) fn symbol_start(text: &[u8], at: usize) -> usize {
+pub fn symbol_start(text: &[u8], at: usize) -> usize {
     let mut start = at;
     while let Some(&byte) = text.get(start) {
         if !is_continuation(byte) {
@@ -88,7 +88,7 @@ fn is_unfinished(bytes: &[u8]) -> bool {
 
 /// At most one character's bytes.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Fragment {
+pub struct Fragment {
     bytes: [u8; 4],
     length: u8,
 }

@@ -7,7 +7,7 @@ use core::ops::Range;
 use super::edit::{Corrected, Edit, EditKind};
 use super::history::{self, Event};
 use super::table::{Mark, Note, Output, Spelling, Trace};
-use crate::engine::supplies::Supplies;
+use crate::engine::params::RuntimeParams;
 use crate::table::graph::Question;
 use crate::table::symbols::{Symbol, SymbolMap};
 
@@ -22,7 +22,7 @@ pub(crate) struct Aligner<'a> {
     pub trace: &'a Trace<'a>,
     pub spelling: &'a Spelling<'a>,
     pub symbols: &'a SymbolMap<'a>,
-    pub supplies: &'a dyn Supplies,
+    pub params: &'a dyn RuntimeParams,
     pub text: &'a [u8],
 }
 
@@ -40,7 +40,7 @@ impl Aligner<'_> {
         let events = history::events(
             self.trace,
             self.symbols,
-            self.supplies,
+            self.params,
             self.text,
             span.clone(),
             distance,
@@ -88,16 +88,16 @@ impl Aligner<'_> {
         let (graph, note) =
             (&self.trace.graph, Note::decode(&self.spelling.notes[event.link as usize]));
         let reads = Mark::decode(self.trace.marks.get(event.link as usize)).reads;
-        let (seen, price) = (
+        let (seen, cost_id) = (
             self.symbols.symbol_at(self.text, event.at).filter(|_| reads),
-            graph.link(event.link).price,
+            graph.link(event.link).cost_id,
         );
-        let output = match price.checked_sub(graph.prices) {
+        let output = match cost_id.checked_sub(graph.cost_ids) {
             Some(question) => {
                 self.asked_output(Question::decode(&graph.questions[question as usize]), note, seen)
             }
             None => Output::decode(self.spelling.outputs.get(
-                seen.map_or(0, |seen| seen.class + 1) * graph.prices as usize + price as usize,
+                seen.map_or(0, |seen| seen.class + 1) * graph.cost_ids as usize + cost_id as usize,
             )),
         };
         Passed { event, seen, note, output }
@@ -107,15 +107,15 @@ impl Aligner<'_> {
         let (seen, wanted) =
             (seen.map(|seen| seen.value), || question.wanted(self.trace.graph.wanted));
         if note.keeps_seen
-            && seen.is_some_and(|seen| wanted().any(|wanted| self.supplies.is_wanted(seen, wanted)))
+            && seen.is_some_and(|seen| wanted().any(|wanted| self.params.is_wanted(seen, wanted)))
         {
             return Output::Seen;
         } else if note.output != Output::Cheapest {
             return note.output;
         }
-        let least = question.ask(self.supplies, self.trace.graph.wanted, seen);
+        let least = question.ask(self.params, self.trace.graph.wanted, seen);
         let mut cheapest =
-            wanted().filter(|&wanted| question.cost(self.supplies, seen, Some(wanted)) == least);
+            wanted().filter(|&wanted| question.cost(self.params, seen, Some(wanted)) == least);
         cheapest
             .next()
             .filter(|_| cheapest.next().is_none())
@@ -140,7 +140,7 @@ impl Aligner<'_> {
                     word,
                 );
             }
-            (Output::Symbol(symbol), ..) => self.supplies.spelling(symbol),
+            (Output::Symbol(symbol), ..) => self.params.spelling(symbol),
             _ => None,
         };
         if self.symbols.is_bytes() {

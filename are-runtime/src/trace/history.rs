@@ -8,8 +8,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::table::{Mark, Trace};
-use super::tracer::{Recorder, Tracer, scratch_words};
-use crate::engine::supplies::Supplies;
+use super::tracer::{Recorder, Tracer, scratch_len};
+use crate::engine::params::RuntimeParams;
 use crate::table::symbols::SymbolMap;
 
 /// A link that was taken.
@@ -72,7 +72,7 @@ impl Recorder for History {
 pub(crate) fn events(
     trace: &Trace<'_>,
     symbols: &SymbolMap<'_>,
-    supplies: &dyn Supplies,
+    params: &dyn RuntimeParams,
     text: &[u8],
     span: Range<usize>,
     distance: u32,
@@ -81,8 +81,8 @@ pub(crate) fn events(
         events: Vec::with_capacity(span.len().min(FEWEST_TO_TIDY)),
         tidy_at: FEWEST_TO_TIDY,
     };
-    let scratch = &mut vec![0; scratch_words(trace.graph.slots as usize, 1)];
-    let last = Tracer { trace, symbols, supplies, recorder: &mut history, distance, scratch }
+    let scratch = &mut vec![0; scratch_len(trace.graph.slots as usize, 1)];
+    let last = Tracer { trace, symbols, params, recorder: &mut history, distance, scratch }
         .run(text, span)?[0];
     let event = |number: usize| Some(history.events[number.checked_sub(1)?]);
     let mut way: Vec<Event> =

@@ -1,6 +1,6 @@
 //! The tables of the tracer.
 
-use crate::engine::room::Room;
+use crate::engine::scratch::Scratch;
 use crate::table::encoding::{Cells, Format, Reader, Writer, record};
 use crate::table::graph::Graph;
 
@@ -81,9 +81,9 @@ impl Format for Trace<'_> {
         Writer(out)
             .cells(self.marks)
             .records(self.lengths)
-            .word(self.depth)
+            .u32(self.depth)
             .bytes(self.names)
-            .word(self.groups);
+            .u32(self.groups);
     }
 }
 
@@ -95,9 +95,9 @@ impl<'a> Trace<'a> {
             graph,
             marks: table.cells(),
             lengths: table.records(),
-            depth: table.word(),
+            depth: table.u32(),
             names: table.bytes(),
-            groups: table.word(),
+            groups: table.u32(),
         }
     }
 }
@@ -105,8 +105,8 @@ impl<'a> Trace<'a> {
 /// A [`Trace`] with the scratch that finding groups takes.
 #[derive(Clone, Copy, Debug)]
 pub struct GroupTrace<'a> {
-    pub(crate) trace: Trace<'a>,
-    pub(crate) room: Room,
+    pub trace: Trace<'a>,
+    pub scratch: Scratch,
 }
 
 /// What each link of a [`Trace`] puts in the corrected word. Only alignments link this table.

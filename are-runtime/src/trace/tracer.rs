@@ -12,7 +12,7 @@ use core::ops::Range;
 
 use super::table::{GroupTrace, Mark, Trace};
 use crate::engine::interpreter::load;
-use crate::engine::supplies::{self, Supplies};
+use crate::engine::params::{self, RuntimeParams};
 use crate::table::encoding::field;
 use crate::table::graph::{LEAVE, Place, WITHIN};
 use crate::table::position::{Neighbour, Neighbours};
@@ -44,7 +44,7 @@ const BOUNDS_WORK: bool = cfg!(any(feature = "alloc", target_pointer_width = "64
 const ENTRIES_PER_SLOT: usize = 2;
 
 /// Slot 0 is the head of one list, and each side of a step has slots of its own.
-pub const fn scratch_words(slots: usize, registers: usize) -> usize {
+pub const fn scratch_len(slots: usize, registers: usize) -> usize {
     (HEADER + registers).saturating_mul(slots.saturating_add(1)).saturating_mul(2)
 }
 
@@ -58,16 +58,16 @@ const fn pair(high: u32, low: u32) -> u64 {
 pub struct Tracing<'a> {
     pub(crate) groups: &'a GroupTrace<'a>,
     pub(crate) symbols: &'a SymbolMap<'a>,
-    pub(crate) supplies: &'a dyn Supplies,
+    pub(crate) params: &'a dyn RuntimeParams,
 }
 
 pub(crate) struct Tracer<'a, R> {
     pub trace: &'a Trace<'a>,
     pub symbols: &'a SymbolMap<'a>,
-    pub supplies: &'a dyn Supplies,
+    pub params: &'a dyn RuntimeParams,
     pub recorder: &'a mut R,
     pub distance: u32,
-    /// All zero, and as long as [`scratch_words`] says.
+    /// All zero, and as long as [`scratch_len`] says.
     pub scratch: &'a mut [u64],
 }
 
@@ -96,7 +96,7 @@ struct Traveller {
 
 impl<'a, R: Recorder> Tracer<'a, R> {
     #[inline(always)]
-    fn words(&self) -> usize {
+    fn slot_len(&self) -> usize {
         HEADER + self.recorder.registers()
     }
 
@@ -107,8 +107,8 @@ impl<'a, R: Recorder> Tracer<'a, R> {
 
     #[inline(always)]
     fn set(&mut self, at: usize, value: u64) {
-        if let Some(word) = self.scratch.get_mut(at) {
-            *word = value;
+        if let Some(stored) = self.scratch.get_mut(at) {
+            *stored = value;
         }
     }
 
@@ -138,7 +138,7 @@ impl<'a, R: Recorder> Tracer<'a, R> {
     pub fn run(mut self, text: &[u8], span: Range<usize>) -> Option<&'a [u64]> {
         let (last, side) = (
             self.trace.graph.places.len().checked_sub(1)?,
-            (self.trace.graph.slots as usize + 1) * self.words(),
+            (self.trace.graph.slots as usize + 1) * self.slot_len(),
         );
         let mut left = self.symbols.count(text.get(span.clone())?);
         let mut front = self.front(0, text, span.start, left);
@@ -156,8 +156,8 @@ impl<'a, R: Recorder> Tracer<'a, R> {
             self.tidy(front.head);
         }
         let accepting =
-            front.head + (1 + self.trace.graph.place(last).slot as usize) * self.words();
-        let registers = accepting + HEADER..accepting + self.words();
+            front.head + (1 + self.trace.graph.place(last).slot as usize) * self.slot_len();
+        let registers = accepting + HEADER..accepting + self.slot_len();
         (self.get(accepting + KEY) != 0).then(|| self.scratch.get(registers))?
     }
 
@@ -209,8 +209,8 @@ impl<'a, R: Recorder> Tracer<'a, R> {
     /// that is 1 more in each slot, which is in no list. Only a cheapest way can then enter it.
     #[cold]
     fn bar_dearer_ways(&mut self, front: Front) {
-        let first = front.head + self.words();
-        let slots = (first..).step_by(self.words()).take(self.trace.graph.slots as usize);
+        let first = front.head + self.slot_len();
+        let slots = (first..).step_by(self.slot_len()).take(self.trace.graph.slots as usize);
         // Silent links lead to later slots except round a loop, so few rounds are needed.
         let mut is_settled = false;
         while !core::mem::replace(&mut is_settled, true) {
@@ -246,11 +246,11 @@ impl<'a, R: Recorder> Tracer<'a, R> {
 
     #[inline(always)]
     fn tidy(&mut self, head: usize) {
-        let (words, scratch) = (self.words(), &mut *self.scratch);
+        let (slot_len, scratch) = (self.slot_len(), &mut *self.scratch);
         self.recorder.tidy(|visit| {
             let mut slot = scratch[head + LATER] as usize;
             while slot != head {
-                visit(&mut scratch[slot + HEADER..slot + words]);
+                visit(&mut scratch[slot + HEADER..slot + slot_len]);
                 slot = scratch[slot + LATER] as usize;
             }
         });
@@ -286,7 +286,7 @@ impl<'a, R: Recorder> Tracer<'a, R> {
             && place.reading < place.silent
             && Mark::decode(marks.get(place.reading as usize)).commits
             && front.ahead.is_some_and(|ahead| {
-                graph.cost(ahead.class + 1, graph.link(place.reading).price) == Some(0)
+                graph.cost(ahead.class + 1, graph.link(place.reading).cost_id) == Some(0)
             })
     }
 
@@ -302,12 +302,12 @@ impl<'a, R: Recorder> Tracer<'a, R> {
     ) -> Option<usize> {
         let graph = &self.trace.graph;
         let mut link = graph.link(number);
-        let cost = match link.price.checked_sub(graph.prices) {
-            Some(question) => graph.ask(self.supplies, question as usize, seen)?,
-            None => graph.cost(seen.map_or(0, |seen| seen.class + 1), link.price)?,
+        let cost = match link.cost_id.checked_sub(graph.cost_ids) {
+            Some(question) => graph.ask(self.params, question as usize, seen)?,
+            None => graph.cost(seen.map_or(0, |seen| seen.class + 1), link.cost_id)?,
         };
         if seen.is_none()
-            && link.price == WITHIN
+            && link.cost_id == WITHIN
             && core::mem::take(&mut link.weight) < thread.total
         {
             return None;
@@ -318,16 +318,16 @@ impl<'a, R: Recorder> Tracer<'a, R> {
             (self.distance.checked_sub(total)?, self.trace.lengths.get(link.target as usize)?);
         if field(lengths, 0).saturating_sub(to.left) > to_spare
             || to.left.saturating_sub(field(lengths, 1)) > to_spare
-            || cost > supplies::bound(self.supplies, thread.place.bound) - thread.spent
+            || cost > params::bound_of(self.params, thread.place.bound) - thread.spent
             || !graph.permits(&link, from.before, from.after)
         {
             return None;
         }
         let mark = Mark::decode(self.trace.marks.get(number as usize));
-        let spent = if seen.is_none() && link.price == LEAVE { 0 } else { thread.spent + cost };
+        let spent = if seen.is_none() && link.cost_id == LEAVE { 0 } else { thread.spent + cost };
         let reached = self.enter(thread, link.target, total, spent, mark.is_gap, to)?;
         if paid > 0 || mark.is_notable || mark.boundary.is_some() {
-            let registers = reached + HEADER..reached + self.words();
+            let registers = reached + HEADER..reached + self.slot_len();
             self.recorder.record(self.scratch.get_mut(registers)?, number, mark, from.at, paid);
         }
         Some(reached)
@@ -351,7 +351,7 @@ impl<'a, R: Recorder> Tracer<'a, R> {
         // is best. So a place has a slot for each value of whichever of the two has fewer.
         let rank = if place.width > place.bound { spent } else { total.saturating_sub(spent) };
         let slot = front.head
-            + (1 + place.slot + rank.min(place.width.saturating_sub(1))) as usize * self.words();
+            + (1 + place.slot + rank.min(place.width.saturating_sub(1))) as usize * self.slot_len();
         let rival = self.get(slot + KEY);
         if rival != 0 {
             if rival <= key {
@@ -372,7 +372,7 @@ impl<'a, R: Recorder> Tracer<'a, R> {
         ];
         self.set(tail as usize + LATER, slot as u64);
         self.set(front.head + EARLIER, slot as u64);
-        (HEADER..self.words())
+        (HEADER..self.slot_len())
             .for_each(|register| self.set(slot + register, self.get(thread.slot + register)));
         Some(slot)
     }
@@ -391,9 +391,9 @@ impl Trace<'_> {
     }
 
     /// The words of scratch that finding groups takes.
-    pub fn group_words(&self) -> usize {
+    pub fn group_scratch_len(&self) -> usize {
         let registers = self.group_recorder().registers();
-        if self.groups == 0 { 0 } else { scratch_words(self.graph.slots as usize, registers) }
+        if self.groups == 0 { 0 } else { scratch_len(self.graph.slots as usize, registers) }
     }
 }
 

@@ -5,7 +5,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use are_runtime::format::Neighbours;
+use are_accel::format::Neighbours;
 
 use super::print::Printer;
 use crate::base::limits::Fueled;

@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use are_runtime::format::{Assertion, Neighbour};
+use are_accel::format::{Assertion, Neighbour};
 
 use super::dot::Automaton;
 use super::print::Printer;

@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use are_runtime::format::Assertion;
+use are_accel::format::Assertion;
 
 use crate::base::limits::{Fueled, UNLIMITED};
 use crate::base::symbol_set::{SymbolSet, quoted_symbol};

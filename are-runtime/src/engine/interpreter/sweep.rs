@@ -1,29 +1,26 @@
-//! Sends threads along the links of a [`Graph`].
+//! Sends threads along the links of a [`Graph`]: one step of the interpreter.
 //!
-//! A *side* holds the threads at one place in the input: first a word for each 32 places, and then
-//! the slots. The low half of such a word is the set of live places, and the high half that of
-//! those whose silent links are yet to be followed.
+//! A *side* holds the threads at one position of the input: first a `u64` for each 32 places, and then
+//! the slots. The low half of such a `u64` is the set of places that have a thread, and the high half
+//! is the set of those whose silent links are yet to be followed. A step reads one side and fills the
+//! other, and ends when no silent link improves any place.
 
 use crate::table::encoding::past_the_end;
-use crate::table::graph::{
-    FORBIDDEN, Graph, LEAVE, Link, NARROW_WIDTH, Place, SUPPLIED_BOUND, WITHIN,
-};
+use crate::table::graph::{FORBIDDEN, Graph, LEAVE, Link, Place, SUPPLIED_BOUND, WITHIN};
 use crate::table::position::{Neighbour, Neighbours};
 
-pub(super) const SET_BITS: usize = 32;
-pub(super) const LIVE: u64 = u32::MAX as u64;
+pub const SET_BITS: usize = 32;
+pub const LIVE: u64 = u32::MAX as u64;
 
-/// Whether a side may be *narrow*, with at most [`NARROW_WIDTH`] slots to a place. On a
-/// microcontroller that would only cost flash.
-pub(super) const HAS_NARROW: bool = cfg!(target_pointer_width = "64");
-/// Set for good in the first note once a narrow place has filled up. Threads may then be lost.
-pub(super) const CROWDED: u64 = 1 << 63;
+/// Set for good in the first note once a place of a [trimmed](super::Interpreter::is_trimmed)
+/// graph had no room for a thread.
+pub const OVERFLOWED: u64 = 1 << 63;
 
 #[cfg_attr(target_pointer_width = "64", inline(always))]
 #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
-pub(crate) const fn load(words: &[u64], at: usize) -> u64 {
-    if at < words.len() {
-        return words[at];
+pub const fn load(memory: &[u64], at: usize) -> u64 {
+    if at < memory.len() {
+        return memory[at];
     }
     past_the_end();
     0
@@ -31,12 +28,12 @@ pub(crate) const fn load(words: &[u64], at: usize) -> u64 {
 
 #[cfg_attr(target_pointer_width = "64", inline(always))]
 #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
-pub(super) const fn store(words: &mut [u64], at: usize, word: u64) {
-    if at < words.len() { words[at] = word } else { past_the_end() }
+pub const fn store(memory: &mut [u64], at: usize, block: u64) {
+    if at < memory.len() { memory[at] = block } else { past_the_end() }
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Thread {
+pub struct Thread {
     pub total: u32,
     pub spent: u32,
     pub start: usize,
@@ -49,12 +46,12 @@ impl Thread {
     }
 }
 
-/// With `SPANS`, a slot has a second word, for where its match started. `PLAIN` leaves out the work
+/// With `SPANS`, a slot has a second `u64`, for where its match started. `PLAIN` leaves out the work
 /// that a graph does not need if it [is plain](Graph::is_plain).
-pub(super) struct Sweep<'t, const SPANS: bool, const PLAIN: bool = false> {
+pub struct Sweep<'t, const SPANS: bool, const PLAIN: bool = false> {
     pub graph: &'t Graph<'t>,
-    pub set_words: usize,
-    pub is_narrow: bool,
+    pub set_len: usize,
+    pub is_trimmed: bool,
     /// The kind of the last symbol, the `{ … }` bounds, the answers for a missing symbol, and those
     /// for the last one.
     pub notes: &'t mut [u64],
@@ -75,69 +72,48 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
         if !cfg!(target_pointer_width = "64") {
             self.advance(symbol);
         } else if self.graph.is_plain() {
-            self.run_as::<true, false>(symbol);
-        } else if self.is_narrow {
-            self.run_as::<false, true>(symbol);
+            self.run_as::<true>(symbol);
         } else {
-            self.run_as::<false, false>(symbol);
+            self.run_as::<false>(symbol);
         }
     }
 
     /// In a copy of the loop that is compiled for one layout.
     #[inline(always)]
-    const fn run_as<const IS_PLAIN: bool, const NARROW: bool>(
-        &mut self,
-        symbol: Option<(usize, Neighbour)>,
-    ) {
+    const fn run_as<const IS_PLAIN: bool>(&mut self, symbol: Option<(usize, Neighbour)>) {
         /// As parameters, the parts are known not to overlap, so a store does not force a reload.
         #[inline(never)]
-        const fn apart<const SPANS: bool, const PLAIN: bool, const NARROW: bool>(
+        const fn apart<const SPANS: bool, const PLAIN: bool>(
             graph: &Graph<'_>,
             notes: &mut [u64],
             now: &mut [u64],
             earlier: &mut [u64],
-            &(set_words, after, worst): &(usize, Neighbours, Thread),
+            &(set_len, is_trimmed, after, worst): &(usize, bool, Neighbours, Thread),
             symbol: Option<(usize, Neighbour)>,
         ) {
-            Sweep::<SPANS, PLAIN> {
-                graph,
-                set_words,
-                is_narrow: NARROW,
-                notes,
-                now,
-                earlier,
-                after,
-                worst,
-            }
-            .advance(symbol);
+            Sweep::<SPANS, PLAIN> { graph, set_len, is_trimmed, notes, now, earlier, after, worst }
+                .advance(symbol);
         }
-        let rest = &(self.set_words, self.after, self.worst);
-        apart::<SPANS, IS_PLAIN, NARROW>(
-            self.graph,
-            self.notes,
-            self.now,
-            self.earlier,
-            rest,
-            symbol,
-        );
+        let rest = &(self.set_len, self.is_trimmed, self.after, self.worst);
+        apart::<SPANS, IS_PLAIN>(self.graph, self.notes, self.now, self.earlier, rest, symbol);
     }
 
     #[inline(always)]
     const fn place(&self, number: usize) -> Place {
         let place = self.graph.place(number);
-        if PLAIN {
-            Place { slot: number as u32, width: 1, ..place }
-        } else if HAS_NARROW && self.is_narrow {
-            self.graph.narrow_place(number)
-        } else {
-            place
-        }
+        if PLAIN { Place { slot: number as u32, width: 1, ..place } } else { place }
+    }
+
+    /// No graph is trimmed on a microcontroller, which so has no code for that.
+    #[inline(always)]
+    pub const fn may_overflow(&self) -> bool {
+        cfg!(target_pointer_width = "64") && self.is_trimmed
     }
 
     /// Notes the kind of the last symbol.
     #[inline(always)]
     pub const fn note_kind(&mut self, kind: Neighbour) {
-        let kept = if HAS_NARROW && self.is_narrow { load(self.notes, 0) & CROWDED } else { 0 };
+        let kept = if self.may_overflow() { load(self.notes, 0) & OVERFLOWED } else { 0 };
         store(self.notes, 0, kept | kind.0 as u64);
     }
 
@@ -153,16 +129,16 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
 
     #[inline(always)]
     const fn read(&mut self, class: usize) {
-        let mut word = 0;
-        while word < self.set_words {
-            store(self.now, word, 0);
-            word += 1;
+        let mut block = 0;
+        while block < self.set_len {
+            store(self.now, block, 0);
+            block += 1;
         }
-        while word > 0 {
-            word -= 1;
-            let mut live = load(self.earlier, word) as u32;
+        while block > 0 {
+            block -= 1;
+            let mut live = load(self.earlier, block) as u32;
             while live != 0 {
-                self.follow(word * SET_BITS + live.trailing_zeros() as usize, Some(class));
+                self.follow(block * SET_BITS + live.trailing_zeros() as usize, Some(class));
                 live &= live - 1;
             }
         }
@@ -172,22 +148,22 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
     /// usually does; going in rounds keeps cycles, free ones too, polynomial.
     #[inline(always)]
     const fn close(&mut self) {
-        let (mut word, mut idle) = (0, 0);
-        while idle < self.set_words {
+        let (mut block, mut idle) = (0, 0);
+        while idle < self.set_len {
             let mut ahead = u32::MAX;
             idle += 1;
             loop {
-                let set = load(self.now, word);
+                let set = load(self.now, block);
                 let waiting = (set >> SET_BITS) as u32 & ahead;
                 if waiting == 0 {
                     break;
                 }
                 let bit = waiting & waiting.wrapping_neg();
-                store(self.now, word, set ^ (bit as u64) << SET_BITS);
+                store(self.now, block, set ^ (bit as u64) << SET_BITS);
                 (ahead, idle) = (bit.wrapping_neg() << 1, 0);
-                self.follow(word * SET_BITS + waiting.trailing_zeros() as usize, None);
+                self.follow(block * SET_BITS + waiting.trailing_zeros() as usize, None);
             }
-            word = if word + 1 < self.set_words { word + 1 } else { 0 };
+            block = if block + 1 < self.set_len { block + 1 } else { 0 };
         }
     }
 
@@ -200,17 +176,17 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
 
     #[inline(always)]
     const fn first_word(&self, place: &Place) -> usize {
-        self.set_words + Self::STRIDE * place.slot as usize
+        self.set_len + Self::STRIDE * place.slot as usize
     }
 
     /// Whether a place has a thread after the one at `at`. No two threads have the same costs, so
     /// a copy of the last one ends a list that has room left.
     #[cfg_attr(target_pointer_width = "64", inline(always))]
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
-    const fn goes_on(&self, words: &[u64], place: &Place, at: usize) -> bool {
+    const fn goes_on(&self, memory: &[u64], place: &Place, at: usize) -> bool {
         !PLAIN
             && at + Self::STRIDE < self.first_word(place) + Self::STRIDE * place.width as usize
-            && load(words, at + Self::STRIDE) != load(words, at)
+            && load(memory, at + Self::STRIDE) != load(memory, at)
     }
 
     /// Sends a place's threads along the links that read `class`, or along the silent ones.
@@ -230,24 +206,24 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
             return;
         }
         loop {
-            let words: &[u64] = if class.is_none() { self.now } else { self.earlier };
-            let (thread, goes_on) = (Self::thread(words, at), self.goes_on(words, &place, at));
+            let memory: &[u64] = if class.is_none() { self.now } else { self.earlier };
+            let (thread, goes_on) = (Self::thread(memory, at), self.goes_on(memory, &place, at));
             let mut next = if !SPANS || thread.is_no_worse(self.worst) { first } else { last };
             while next < last {
                 let link = graph.link(next);
                 let link = if PLAIN { Link { guard: 0, weight: 0, ..link } } else { link };
                 next += 1;
-                let cost = match link.price.checked_sub(graph.prices) {
+                let cost = match link.cost_id.checked_sub(graph.cost_ids) {
                     Some(question) => match load(self.notes, answers + question as usize) {
                         FORBIDDEN => continue,
                         answer => answer as u32,
                     },
-                    None => match graph.cost(row, link.price) {
+                    None => match graph.cost(row, link.cost_id) {
                         Some(cost) => cost,
                         None => continue,
                     },
                 };
-                let is_capped = class.is_none() && link.price == WITHIN;
+                let is_capped = class.is_none() && link.cost_id == WITHIN;
                 if cost > bound - thread.spent
                     || is_capped && thread.total > link.weight
                     || link.guard != 0
@@ -258,7 +234,7 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
                 let weight = if is_capped { 0 } else { link.weight };
                 let total = thread.total.saturating_add(cost).saturating_add(weight);
                 let spent =
-                    if class.is_none() && link.price == LEAVE { 0 } else { thread.spent + cost };
+                    if class.is_none() && link.cost_id == LEAVE { 0 } else { thread.spent + cost };
                 self.offer(link.target as usize, Thread { total, spent, start: thread.start });
             }
             if !goes_on {
@@ -281,9 +257,9 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
     #[cfg_attr(target_pointer_width = "64", inline(always))]
     pub const fn offer(&mut self, number: usize, thread: Thread) {
         let place = self.place(number);
-        let (word, bit, first) =
+        let (block, bit, first) =
             (number / SET_BITS, 1u32 << (number % SET_BITS), self.first_word(&place));
-        let (set, mut end) = (load(self.now, word), first);
+        let (set, mut end) = (load(self.now, block), first);
         if set as u32 & bit != 0 {
             let rival = Self::thread(self.now, first);
             if rival.is_no_worse(thread) && (place.width == 1 || rival.spent <= thread.spent) {
@@ -291,16 +267,15 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
             }
             if place.width > 1 {
                 let full = first + Self::STRIDE * place.width as usize;
-                end = Self::make_room(self.now, first, full, thread);
-                if end == full {
+                let Some(slot) = Self::make_room(self.now, first, full, thread) else { return };
+                // With saturated totals, `make_room` may drop a thread that the full graph keeps.
+                if self.may_overflow() && (slot == full || thread.total == u32::MAX) {
+                    store(self.notes, 0, load(self.notes, 0) | OVERFLOWED);
+                }
+                if slot == full {
                     return;
                 }
-                if HAS_NARROW
-                    && self.is_narrow
-                    && end == first + Self::STRIDE * (NARROW_WIDTH as usize - 1)
-                {
-                    store(self.notes, 0, load(self.notes, 0) | CROWDED);
-                }
+                end = slot;
             }
         }
         Self::put(self.now, end, thread);
@@ -308,48 +283,53 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
             Self::put(self.now, end + Self::STRIDE, thread);
         }
         let waiting = if PLAIN || place.silent < place.end { bit } else { 0 };
-        store(self.now, word, set | bit as u64 | (waiting as u64) << SET_BITS);
+        store(self.now, block, set | bit as u64 | (waiting as u64) << SET_BITS);
     }
 
-    /// Drops the threads in `at..full` that `thread` subsumes. Gives its slot, or `full` if it
-    /// needs none.
+    /// Drops the threads in `at..full` that `thread` subsumes. Gives its slot, which is `full` if
+    /// there is no room, or nothing if it is subsumed itself.
     #[inline]
-    const fn make_room(words: &mut [u64], mut at: usize, full: usize, thread: Thread) -> usize {
+    const fn make_room(
+        memory: &mut [u64],
+        mut at: usize,
+        full: usize,
+        thread: Thread,
+    ) -> Option<usize> {
         let mut end = at + Self::STRIDE;
-        while end < full && load(words, end) != load(words, end - Self::STRIDE) {
+        while end < full && load(memory, end) != load(memory, end - Self::STRIDE) {
             end += Self::STRIDE;
         }
         while at < end {
-            let rival = Self::thread(words, at);
+            let rival = Self::thread(memory, at);
             if rival.is_no_worse(thread) && rival.spent <= thread.spent {
-                return full;
+                return None;
             }
             // Only saturated totals can overfill a place, and then the budget alone decides.
             if thread.spent <= rival.spent
                 && (thread.is_no_worse(rival) || end == full && rival.total == u32::MAX)
             {
                 end -= Self::STRIDE;
-                Self::put(words, at, Self::thread(words, end));
+                Self::put(memory, at, Self::thread(memory, end));
             } else {
                 at += Self::STRIDE;
             }
         }
-        end
+        Some(end)
     }
 
     #[cfg_attr(target_pointer_width = "64", inline(always))]
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
-    const fn thread(words: &[u64], at: usize) -> Thread {
-        let start = if SPANS { load(words, at + 1) as usize } else { 0 };
-        Thread { total: (load(words, at) >> 32) as u32, spent: load(words, at) as u32, start }
+    const fn thread(memory: &[u64], at: usize) -> Thread {
+        let start = if SPANS { load(memory, at + 1) as usize } else { 0 };
+        Thread { total: (load(memory, at) >> 32) as u32, spent: load(memory, at) as u32, start }
     }
 
     #[cfg_attr(target_pointer_width = "64", inline(always))]
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
-    const fn put(words: &mut [u64], at: usize, thread: Thread) {
-        store(words, at, (thread.total as u64) << 32 | thread.spent as u64);
+    const fn put(memory: &mut [u64], at: usize, thread: Thread) {
+        store(memory, at, (thread.total as u64) << 32 | thread.spent as u64);
         if SPANS {
-            store(words, at + 1, thread.start as u64);
+            store(memory, at + 1, thread.start as u64);
         }
     }
 }

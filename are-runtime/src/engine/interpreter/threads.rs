@@ -4,8 +4,8 @@
 //! answers left in the state. So one body serves every pattern, and `matches_const` too. It has no
 //! panic, which would bring formatting code into firmware.
 
-use super::sweep::{CROWDED, HAS_NARROW, LIVE, SET_BITS, Sweep, Thread, load, store};
-use crate::engine::supplies::Supplies;
+use super::sweep::{LIVE, OVERFLOWED, SET_BITS, Sweep, Thread, load, store};
+use crate::engine::params::RuntimeParams;
 use crate::table::encoding::Reader;
 use crate::table::graph::Graph;
 use crate::table::position::{Neighbour, Neighbours};
@@ -14,15 +14,18 @@ use crate::table::symbols::{Symbol, SymbolMap};
 /// Its state is the notes of a `Sweep`, and then one side.
 #[derive(Clone, Copy, Debug)]
 pub struct Interpreter<'a> {
-    pub(crate) graph: Graph<'a>,
-    pub(super) note_words: usize,
-    pub(super) set_words: usize,
+    pub graph: Graph<'a>,
+    pub note_len: usize,
+    pub set_len: usize,
+    /// Whether its places have fewer slots than they may need. A run then stops once one
+    /// overflows, and must be made again with the full graph.
+    pub is_trimmed: bool,
 }
 
 /// With `SPANS`, each thread knows where its match started.
-pub(crate) struct Threads<'t, const SPANS: bool> {
+pub struct Threads<'t, const SPANS: bool> {
     sweep: Sweep<'t, SPANS>,
-    /// Whether the current side is in the spare words, as it is after every second symbol.
+    /// Whether the current side is in the spare scratch, as it is after every second symbol.
     is_swapped: bool,
 }
 
@@ -31,39 +34,33 @@ impl<'a> Interpreter<'a> {
         let graph = Graph::read(&mut Reader(table));
         Self {
             graph,
-            note_words: 1 + graph.supplied_bounds as usize + 2 * graph.questions.len(),
-            set_words: graph.places.len().div_ceil(SET_BITS),
+            note_len: 1 + graph.supplied_bounds as usize + 2 * graph.questions.len(),
+            set_len: graph.places.len().div_ceil(SET_BITS),
+            is_trimmed: false,
         }
     }
 
-    /// The words of state for a run that finds spans, or that does not.
-    pub const fn words(&self, spans: bool) -> usize {
-        self.note_words + self.set_words + (1 + spans as usize) * self.graph.slots as usize
-    }
-
-    /// A state that is too short for every slot is narrow.
-    #[inline(always)]
-    pub(super) const fn is_narrow(&self, state: &[u64], spans: bool) -> bool {
-        HAS_NARROW && state.len() < self.words(spans)
+    /// The length of the state for a run that finds spans, or that does not.
+    pub const fn memory(&self, spans: bool) -> usize {
+        self.note_len + self.set_len + (1 + spans as usize) * self.graph.slots as usize
     }
 
     /// `spare` is as long as `state`, or may be empty if no symbol is read.
     #[cfg_attr(target_pointer_width = "64", inline(always))]
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
-    pub(crate) const fn threads<'t, const SPANS: bool>(
+    pub const fn threads<'t, const SPANS: bool>(
         &'t self,
         state: &'t mut [u64],
         spare: &'t mut [u64],
     ) -> Threads<'t, SPANS> {
-        let is_narrow = self.is_narrow(state, SPANS);
-        let (notes, now) = match state.split_at_mut_checked(self.note_words) {
+        let (notes, now) = match state.split_at_mut_checked(self.note_len) {
             Some(parts) => parts,
             None => (&mut [] as &mut [u64], &mut [] as &mut [u64]),
         };
         let sweep = Sweep {
             graph: &self.graph,
-            set_words: self.set_words,
-            is_narrow,
+            set_len: self.set_len,
+            is_trimmed: self.is_trimmed,
             notes,
             now,
             earlier: spare,
@@ -73,50 +70,50 @@ impl<'a> Interpreter<'a> {
         Threads { sweep, is_swapped: false }
     }
 
-    pub(super) fn is_empty(&self, state: &[u64]) -> bool {
-        has_no_thread(state.get(self.note_words..).unwrap_or_default(), self.set_words)
+    pub fn is_empty(&self, state: &[u64]) -> bool {
+        has_no_thread(state.get(self.note_len..).unwrap_or_default(), self.set_len)
     }
 }
 
 #[inline(always)]
-const fn has_no_thread(side: &[u64], set_words: usize) -> bool {
-    let mut word = 0;
-    while word < set_words && load(side, word) as u32 == 0 {
-        word += 1;
+const fn has_no_thread(side: &[u64], set_len: usize) -> bool {
+    let mut block = 0;
+    while block < set_len && load(side, block) as u32 == 0 {
+        block += 1;
     }
-    word == set_words
+    block == set_len
 }
 
 impl<const SPANS: bool> Threads<'_, SPANS> {
-    /// Drops every thread, and takes what the supplies say whatever the input.
-    pub fn begin(&mut self, supplies: &dyn Supplies, before: Neighbour) {
+    /// Drops every thread, and notes the bounds and costs that do not depend on the input.
+    pub fn begin(&mut self, params: &dyn RuntimeParams, before: Neighbour) {
         self.sweep.note_kind(before);
-        let Sweep { graph, set_words, ref mut notes, ref mut now, .. } = self.sweep;
-        for (at, &bound) in (1..1 + graph.supplied_bounds as usize).zip(supplies.bounds()) {
+        let Sweep { graph, set_len, ref mut notes, ref mut now, .. } = self.sweep;
+        for (at, &bound) in (1..1 + graph.supplied_bounds as usize).zip(params.bounds()) {
             store(notes, at, bound.into());
         }
-        (0..set_words).for_each(|at| store(now, at, 0));
-        self.ask(supplies, None);
+        (0..set_len).for_each(|at| store(now, at, 0));
+        self.ask(params, None);
     }
 
     /// Notes the answers to all questions about `seen`.
     #[cfg_attr(target_pointer_width = "64", inline(always))]
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
-    fn ask(&mut self, supplies: &dyn Supplies, seen: Option<Symbol>) {
+    fn ask(&mut self, params: &dyn RuntimeParams, seen: Option<Symbol>) {
         let first = self.sweep.first_answer(seen.is_some());
         if let Some(answers @ [_, ..]) = self.sweep.notes.get_mut(first..) {
-            supplies.answer(self.sweep.graph, seen, answers);
+            params.answer(self.sweep.graph, seen, answers);
         }
     }
 
-    /// Passes over text in which nothing can happen, but that the threads in the gaps wait.
+    /// Passes over text that a prefilter has ruled out. Only the threads inside `.*` outlast it.
     pub fn skip(&mut self, before: Neighbour) {
-        let Sweep { graph, set_words, ref mut now, .. } = self.sweep;
+        let Sweep { graph, set_len, ref mut now, .. } = self.sweep;
         for place in graph.gaps.iter().map(|place| place as usize) {
-            let (word, set) = (place / SET_BITS, load(now, place / SET_BITS));
-            store(now, word, set | (set & 1 << (place % SET_BITS)) << SET_BITS);
+            let (block, set) = (place / SET_BITS, load(now, place / SET_BITS));
+            store(now, block, set | (set & 1 << (place % SET_BITS)) << SET_BITS);
         }
-        (0..set_words).for_each(|at| store(now, at, load(now, at) >> SET_BITS));
+        (0..set_len).for_each(|at| store(now, at, load(now, at) >> SET_BITS));
         self.sweep.note_kind(before);
         self.reopen(Neighbours::ANY);
     }
@@ -126,11 +123,11 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
     pub fn read(
         &mut self,
         symbols: &SymbolMap<'_>,
-        supplies: &dyn Supplies,
+        params: &dyn RuntimeParams,
         symbol: Symbol,
         start: Option<usize>,
     ) {
-        self.ask(supplies, Some(symbol));
+        self.ask(params, Some(symbol));
         let kind = symbols.neighbour(symbol.class);
         self.look_ahead(kind.only());
         if let Some(start) = start {
@@ -141,7 +138,7 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
 
     /// Adds a thread that starts at the offset `start`.
     pub const fn spawn(&mut self, start: usize) {
-        if self.sweep.set_words > 0 {
+        if self.sweep.set_len > 0 {
             self.sweep.offer(0, Thread { total: 0, spent: 0, start });
             self.sweep.run(None);
         }
@@ -159,11 +156,11 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
     /// Follows the silent links of every live place again.
     #[inline(always)]
     const fn reopen(&mut self, after: Neighbours) {
-        let mut word = 0;
-        while word < self.sweep.set_words {
-            let live = load(self.sweep.now, word) & LIVE;
-            store(self.sweep.now, word, live << SET_BITS | live);
-            word += 1;
+        let mut block = 0;
+        while block < self.sweep.set_len {
+            let live = load(self.sweep.now, block) & LIVE;
+            store(self.sweep.now, block, live << SET_BITS | live);
+            block += 1;
         }
         self.sweep.after = after;
         self.sweep.run(None);
@@ -182,7 +179,7 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
     pub fn keep(self) {
         if self.is_swapped {
             let Sweep { now, earlier, .. } = self.sweep;
-            earlier.iter_mut().zip(now).for_each(|(kept, word)| *kept = *word);
+            earlier.iter_mut().zip(now).for_each(|(kept, block)| *kept = *block);
         }
     }
 
@@ -197,13 +194,13 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
 
     #[inline]
     pub const fn is_dead(&self) -> bool {
-        has_no_thread(self.sweep.now, self.sweep.set_words)
+        has_no_thread(self.sweep.now, self.sweep.set_len)
     }
 
-    /// If so, the run must stop, and be made again in a full state.
+    /// Whether a thread was lost, as the graph is trimmed.
     #[inline(always)]
-    pub const fn is_crowded(&self) -> bool {
-        HAS_NARROW && self.sweep.is_narrow && load(self.sweep.notes, 0) >= CROWDED
+    pub const fn has_overflowed(&self) -> bool {
+        self.sweep.may_overflow() && load(self.sweep.notes, 0) >= OVERFLOWED
     }
 
     /// From now on, drops the threads whose total and start come after these.

@@ -1,0 +1,266 @@
+//! `L` or `T` over one word of any length. The bound may come at run time.
+//!
+//! The method is Myers's ("A fast bit-vector algorithm for approximate string matching based on dynamic
+//! programming", 1999). It keeps one column of the table of edit distances, as two bits for each cell
+//! that say how it differs from the cell above, and steps 64 cells at once. The last cell of the column
+//! is the distance of the input so far, and is exact whenever it is within the bound.
+
+mod banded;
+pub(crate) mod blocks;
+pub(crate) mod column;
+pub(crate) mod diagonals;
+
+use super::UNOPENED;
+use are_runtime::parts::{
+    Assertion, BaseEngine, Context, Format, Input, Neighbour, Neighbours, Reader, Run,
+    RuntimeParams, Scan, SearchEngine, SymbolMap, WholeEngine, Writer, bound_of, is_outside,
+};
+
+use banded::BandedMyers;
+use blocks::{Block, MyersBlocks};
+use diagonals::Diagonals;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Myers<'a> {
+    /// At least 1.
+    pub length: u32,
+    pub bound: u32,
+    pub swaps: bool,
+    /// The assertions before and after it. Only a match, never a search, heeds the first.
+    pub opening: Assertion,
+    pub closing: Assertion,
+    /// For each class, whether it is outside the alphabet. Empty if none is.
+    pub outside: &'a [u8],
+    /// For each class, and in it for each block, the positions that the class matches. One more
+    /// block follows, so that eight bytes can be read from any of them.
+    pub matching: &'a [[u8; 8]],
+    /// The same for the word read backwards.
+    pub reversed: &'a [[u8; 8]],
+    pub diagonals: Diagonals<'a>,
+}
+
+impl Format for Myers<'_> {
+    fn write(&self, out: &mut impl Extend<u8>) {
+        let mut out = Writer(out);
+        out.u32(self.length).u32(self.bound).flag(self.swaps);
+        out.array(&self.opening.0).array(&self.closing.0).bytes(self.outside);
+        out.records(self.matching).records(self.reversed);
+        self.diagonals.write(out.0);
+    }
+}
+
+/// The length of a state before its blocks: the cost of the first cell, the band, and the kind of
+/// the last symbol with [`UNOPENED`].
+const HEADER: usize = 4;
+
+impl<'a> Myers<'a> {
+    pub const fn read(table: &'a [u8]) -> Self {
+        let mut table = Reader(table);
+        Self {
+            length: table.u32(),
+            bound: table.u32(),
+            swaps: table.flag(),
+            opening: Assertion(*table.array()),
+            closing: Assertion(*table.array()),
+            outside: table.bytes(),
+            matching: table.records(),
+            reversed: table.records(),
+            diagonals: Diagonals::read(table.0),
+        }
+    }
+
+    #[inline(always)]
+    fn blocks(&self) -> usize {
+        (self.length as usize).div_ceil(64)
+    }
+
+    /// A fresh run in `state` that gives distances up to `bound`: a match, or a search backwards.
+    #[inline(always)]
+    pub(crate) fn band<'b>(
+        &'b self,
+        state: &'b mut [u64],
+        bound: u32,
+        is_backward: bool,
+    ) -> MyersBlocks<'b> {
+        let mut band = self.resumed(state, bound, is_backward);
+        band.matching = if is_backward { self.reversed } else { self.matching };
+        band.restart();
+        band
+    }
+
+    #[inline(always)]
+    fn resumed<'b>(&'b self, state: &'b mut [u64], bound: u32, searching: bool) -> MyersBlocks<'b> {
+        let (header, blocks) = state.split_at_mut(HEADER);
+        MyersBlocks {
+            length: self.length,
+            swaps: self.swaps,
+            outside: self.outside,
+            matching: self.matching,
+            bound: bound.into(),
+            growth: (!searching).into(),
+            top: header[0],
+            active: header[1] as usize..header[2] as usize,
+            blocks: &mut blocks.as_chunks_mut().0[..self.blocks()],
+        }
+    }
+
+    /// Lends the run to `act`, and puts it back in its state.
+    #[inline(always)]
+    fn with_band<R>(
+        &self,
+        run: &mut Run<'_>,
+        searching: bool,
+        act: impl FnOnce(&mut MyersBlocks<'_>) -> R,
+    ) -> R {
+        let mut band = self.resumed(run.state, bound_of(run.params, self.bound), searching);
+        let result = act(&mut band);
+        let header = Self::header(&band);
+        run.state[..3].copy_from_slice(&header);
+        result
+    }
+
+    /// What [`resumed`](Self::resumed) needs of a band beside its blocks.
+    #[inline(always)]
+    fn header(band: &MyersBlocks<'_>) -> [u64; 3] {
+        [band.top, band.active.start as u64, band.active.end as u64]
+    }
+
+    /// The distance of all of `input`, if a method that keeps no state can find it.
+    #[inline(always)]
+    fn shortcut(
+        &self,
+        symbols: &SymbolMap<'_>,
+        params: &dyn RuntimeParams,
+        input: &[u8],
+    ) -> Option<Option<u32>> {
+        // On a microcontroller these would only cost flash.
+        if !(cfg!(target_pointer_width = "64")
+            && self.opening.is_always()
+            && self.closing.is_always())
+        {
+            return None;
+        }
+        let bound = bound_of(params, self.bound);
+        let banded = BandedMyers {
+            length: self.length as usize,
+            outside: self.outside,
+            matching: self.matching,
+        };
+        self.diagonals
+            .distance(bound, self.swaps, input)
+            .or_else(|| banded.distance(symbols, bound, self.swaps, input))
+    }
+
+    /// Reads on to the limit, or to the first place for which `visit` has a result.
+    #[inline(always)]
+    fn read_forward<R>(
+        band: &mut MyersBlocks<'_>,
+        symbols: &SymbolMap<'_>,
+        scan: &mut Scan<'_>,
+        visit: impl FnMut(usize, u32) -> Option<R>,
+    ) -> Option<R> {
+        let (Scan { text, limit, .. }, mut at) = (*scan, scan.at);
+        let result = band.read(
+            #[inline(always)]
+            || {
+                let symbol = symbols.symbol_at(text, at).filter(|_| at < limit)?;
+                at = symbol.end;
+                Some((symbol.class, at))
+            },
+            visit,
+        );
+        scan.at = at;
+        result
+    }
+}
+
+impl BaseEngine for Myers<'_> {
+    fn state_len(&self) -> usize {
+        HEADER + 5 * self.blocks()
+    }
+
+    fn distance(&self, run: &mut Run<'_>, after: Neighbours) -> Option<u32> {
+        let before = Neighbour(run.state[3] as u8);
+        let is_open = run.state[3] < UNOPENED || self.opening.holds(before, after);
+        self.with_band(run, false, |band| band.distance())
+            .filter(|_| is_open && self.closing.holds(before, after))
+    }
+
+    fn is_dead(&self, params: &dyn RuntimeParams, state: &[u64]) -> bool {
+        let (bound, active) =
+            (bound_of(params, self.bound).into(), state[1] as usize..state[2] as usize);
+        let blocks: &[Block] = state[HEADER..].as_chunks().0;
+        let is_too_dear = |number: usize| {
+            let [level, falls, _, _, mut cell] = blocks[number];
+            (0..(self.length as usize - 64 * number).min(64)).rev().all(|row| {
+                let is_too_dear = cell > bound;
+                cell = cell + (falls >> row & 1) - (!level >> row & 1);
+                is_too_dear
+            })
+        };
+        active.is_empty() || state[0] > bound && active.into_iter().all(is_too_dear)
+    }
+}
+
+impl WholeEngine for Myers<'_> {
+    #[cfg_attr(not(target_pointer_width = "64"), inline(always))]
+    fn measure(&self, context: Context<'_>, input: Input<'_>) -> Option<u32> {
+        self.shortcut(context.symbols, context.params, input.bytes).unwrap_or_else(|| {
+            context.scratch.with(|state| self.measure_in(&mut context.run(state), input))
+        })
+    }
+
+    fn begin(&self, run: &mut Run<'_>, before: Neighbour) {
+        self.begin_search(run, before);
+        run.state[3] |= UNOPENED;
+    }
+
+    fn feed(&self, run: &mut Run<'_>, input: &[u8]) {
+        let (symbols, last) = (run.symbols, run.state[3]);
+        if input.is_empty() {
+            return;
+        }
+        if last >= UNOPENED
+            && !self.opening.holds(Neighbour(last as u8), symbols.after(input, 0, Neighbours::ANY))
+        {
+            run.state[2] = 0;
+        }
+        run.state[3] = symbols.before(input, input.len()).0.into();
+        self.with_band(run, false, |band| {
+            Self::read_forward(band, symbols, &mut Scan::all_of(input), |_, _| None::<()>)
+        });
+    }
+}
+
+impl SearchEngine for Myers<'_> {
+    fn begin_search(&self, run: &mut Run<'_>, before: Neighbour) {
+        self.with_band(run, true, |band| band.restart());
+        run.state[3] = before.0.into();
+    }
+
+    fn scan(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32> {
+        let (symbols, Scan { text, beyond, at: from, most, .. }) = (run.symbols, *scan);
+        let closes =
+            |end| self.closing.holds(symbols.before(text, end), symbols.after(text, end, beyond));
+        let found = self.with_band(run, true, |band| {
+            Self::read_forward(
+                band,
+                symbols,
+                scan,
+                #[inline(always)]
+                |end, distance| (distance <= most && closes(end)).then_some(distance),
+            )
+        });
+        if scan.at > from {
+            run.state[3] = symbols.before(text, scan.at).0.into();
+            // What ends with a symbol outside the alphabet is no match, though the column is fresh.
+            if symbols
+                .symbol_before(text, scan.at)
+                .is_some_and(|(class, _)| is_outside(self.outside, class))
+            {
+                run.state[3] = Neighbour::COUNT as u64;
+            }
+        }
+        found
+    }
+}

@@ -1,0 +1,198 @@
+//! One built-in operator over a regular expression of at most 64 positions, where its DFA is too large.
+//!
+//! The method is Wu and Manber's ("Fast text searching allowing errors", 1992), on the Glushkov automaton
+//! of the operand. After each symbol, row `e` has a bit for each position that the input reaches with at
+//! most `e` edits. The distance is the first row that holds an accepting position.
+
+use are_runtime::parts::{
+    Assertion, BaseEngine, Format, Neighbour, Neighbours, Reader, Run, RuntimeParams, Scan,
+    SearchEngine, WholeEngine, Writer, is_outside,
+};
+
+use super::UNOPENED;
+
+/// The kinds of edit that an operator allows, each at cost 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Edits {
+    pub substitute: bool,
+    pub extra: bool,
+    pub missing: bool,
+    pub swap: bool,
+}
+
+/// Its state is the positions that the last symbol matched, the kind of that symbol with
+/// `UNOPENED`, and the rows. Position 0 is the start.
+#[derive(Clone, Copy, Debug)]
+pub struct WuManber<'a> {
+    pub bound: u32,
+    pub edits: Edits,
+    /// The assertions before and after the operator.
+    pub opening: Assertion,
+    pub closing: Assertion,
+    /// For each class, whether it is outside the alphabet. Empty if none is.
+    pub outside: &'a [u8],
+    /// The positions that follow the one before them.
+    pub chained: u64,
+    pub accepting: u64,
+    /// Every other step, as pairs of sets: any of the first leads to all of the second.
+    pub jumps: &'a [[u8; 8]],
+    /// The positions that each class matches.
+    pub matching: &'a [[u8; 8]],
+}
+
+/// A row's positions and those that follow them, the same two for a fresh start, and what
+/// followed it one symbol ago.
+type Row = [u64; 5];
+
+impl Format for WuManber<'_> {
+    fn write(&self, out: &mut impl Extend<u8>) {
+        let Edits { substitute, extra, missing, swap } = self.edits;
+        let mut out = Writer(out);
+        out.u32(self.bound).flag(substitute).flag(extra).flag(missing).flag(swap);
+        out.array(&self.opening.0).array(&self.closing.0).bytes(self.outside);
+        out.u64(self.chained).u64(self.accepting).records(self.jumps).records(self.matching);
+    }
+}
+
+#[inline(always)]
+fn all_if(condition: bool) -> u64 {
+    u64::from(condition).wrapping_neg()
+}
+
+impl<'a> WuManber<'a> {
+    pub const fn read(table: &'a [u8]) -> Self {
+        let mut table = Reader(table);
+        Self {
+            bound: table.u32(),
+            edits: Edits {
+                substitute: table.flag(),
+                extra: table.flag(),
+                missing: table.flag(),
+                swap: table.flag(),
+            },
+            opening: Assertion(*table.array()),
+            closing: Assertion(*table.array()),
+            outside: table.bytes(),
+            chained: table.u64(),
+            accepting: table.u64(),
+            jumps: table.records(),
+            matching: table.records(),
+        }
+    }
+
+    #[inline(always)]
+    fn rows<'s>(&self, state: &'s [u64]) -> &'s [Row] {
+        state[2..self.state_len()].as_chunks().0
+    }
+
+    #[inline(always)]
+    fn rows_mut<'s>(&self, state: &'s mut [u64]) -> &'s mut [Row] {
+        state[2..self.state_len()].as_chunks_mut().0
+    }
+
+    #[inline(always)]
+    fn follow(&self, positions: u64) -> u64 {
+        let jumps = self.jumps.as_chunks().0.iter();
+        jumps.fold(positions << 1 & self.chained, |next, &[from, to]| {
+            next | all_if(positions & u64::from_le_bytes(from) != 0) & u64::from_le_bytes(to)
+        })
+    }
+
+    /// Reads a symbol, before which a match may start. Gives the last row.
+    #[inline(always)]
+    fn step(&self, state: &mut [u64], class: usize, kind: Neighbour, may_start: bool) -> u64 {
+        let (edits, opening) = (self.edits, self.opening);
+        let matching = self.matching.get(class).map_or(0, |&bits| u64::from_le_bytes(bits));
+        let starts = all_if(may_start && opening.holds(Neighbour(state[1] as u8), kind.only()));
+        let last_matching = core::mem::replace(&mut state[0], matching);
+        state[1] = kind.0.into();
+        let inside = all_if(!is_outside(self.outside, class));
+        // `edited` is what one more edit reaches from the row before.
+        let (mut reached, mut edited) = (0, 0);
+        for row in self.rows_mut(state) {
+            let [was, was_ahead, fresh, fresh_ahead, earlier_ahead] = *row;
+            let (was, was_ahead) = (was | fresh & starts, was_ahead | fresh_ahead & starts);
+            reached = (was_ahead & matching | edited) & inside;
+            let ahead = self.follow(reached);
+            edited = was_ahead & all_if(edits.substitute)
+                | was & all_if(edits.extra)
+                | ahead & all_if(edits.missing);
+            if edits.swap {
+                edited |= self.follow(earlier_ahead & matching) & last_matching;
+            }
+            (row[0], row[1], row[4]) = (reached, ahead, was_ahead);
+        }
+        reached
+    }
+
+    fn least(&self, state: &[u64], after: Neighbours) -> Option<u32> {
+        let (before, is_empty) = (Neighbour(state[1] as u8), state[1] >= UNOPENED);
+        let holds =
+            self.closing.holds(before, after) && (!is_empty || self.opening.holds(before, after));
+        let row = self
+            .rows(state)
+            .iter()
+            .position(|row| row[2 * usize::from(is_empty)] & self.accepting != 0)?;
+        holds.then_some(row as u32)
+    }
+}
+
+impl BaseEngine for WuManber<'_> {
+    #[inline(always)]
+    fn state_len(&self) -> usize {
+        2 + 5 * (self.bound as usize + 1)
+    }
+
+    fn distance(&self, run: &mut Run<'_>, after: Neighbours) -> Option<u32> {
+        self.least(run.state, after)
+    }
+
+    fn is_dead(&self, _: &dyn RuntimeParams, state: &[u64]) -> bool {
+        state[1] < UNOPENED && self.rows(state).last().is_none_or(|row| row[0] == 0)
+    }
+}
+
+impl WholeEngine for WuManber<'_> {
+    fn begin(&self, run: &mut Run<'_>, before: Neighbour) {
+        self.begin_search(run, before);
+        run.state[1] |= UNOPENED;
+    }
+
+    fn feed(&self, run: &mut Run<'_>, input: &[u8]) {
+        let Run { symbols, state, .. } = run;
+        Scan::all_of(input).until(
+            symbols,
+            #[inline(always)]
+            |symbol| {
+                let is_first = state[1] >= UNOPENED;
+                (self.step(state, symbol.class, symbols.neighbour(symbol.class), is_first) == 0)
+                    .then_some(())
+            },
+        );
+    }
+}
+
+impl SearchEngine for WuManber<'_> {
+    fn begin_search(&self, run: &mut Run<'_>, before: Neighbour) {
+        (run.state[0], run.state[1]) = (0, before.0.into());
+        let mut reached = 1;
+        for row in self.rows_mut(run.state) {
+            let ahead = self.follow(reached);
+            *row = [0, 0, reached, ahead, 0];
+            reached |= ahead & all_if(self.edits.missing);
+        }
+    }
+
+    fn scan(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32> {
+        let (Run { symbols, state, .. }, Scan { text, beyond, .. }) = (run, *scan);
+        scan.until(
+            symbols,
+            #[inline(always)]
+            |symbol| {
+                let reached = self.step(state, symbol.class, symbols.neighbour(symbol.class), true);
+                (reached & self.accepting != 0)
+                    .then(|| self.least(state, symbols.after(text, symbol.end, beyond)))?
+            },
+        )
+    }
+}

@@ -1,0 +1,153 @@
+//! The matcher that the macro makes.
+
+use core::fmt;
+use core::marker::PhantomData;
+
+use are_runtime::parts::{
+    Ends, GroupTrace, Input, Machine, NoParams, RuntimeParams, SpanEngine, Spelling, State,
+    SymbolMap, Whole, WholeEngine, matches_in_const,
+};
+use are_runtime::{Matcher, Plan};
+
+use crate::engine::weighted::WeightedWords;
+use crate::program::plan::{PlanFields, Table};
+use crate::program::views::{Encoded, EndsView};
+use crate::program::whole::FastWhole;
+use crate::spans::any::AnySpanEngine;
+
+/// The tables of one pattern.
+pub trait Tables: 'static {
+    type WholeState: State;
+    type SearchState: State;
+    type IndexState: State;
+
+    const ENCODED: Encoded<'static>;
+}
+
+/// The type of an `are!` expression.
+pub struct Compiled<T, S = NoParams> {
+    tables: PhantomData<fn() -> T>,
+    params: S,
+}
+
+impl<T> Compiled<T> {
+    /// A constant, so that a reference to it lives for ever.
+    pub const NEW: Self = Self::with(NoParams);
+}
+
+impl<T, S> Compiled<T, S> {
+    pub const fn with(params: S) -> Self {
+        Self { tables: PhantomData, params }
+    }
+}
+
+impl<T: Tables, S> Compiled<T, S> {
+    const PLAN: PlanFields = T::ENCODED.plan();
+    pub(super) const WHOLE: FastWhole<'static> = T::ENCODED.whole(&Self::PLAN);
+    const WEIGHTED: WeightedWords<'static> =
+        WeightedWords::read(T::ENCODED.table(Table::WeightedWords));
+    const ENDS: &'static EndsView<'static> = &T::ENCODED.ends(&Self::PLAN);
+    const SPANS: &'static AnySpanEngine<'static> = &T::ENCODED.spans(&Self::PLAN);
+    const GROUPS: GroupTrace<'static> = T::ENCODED.groups(&Self::PLAN);
+    const SPELLING: Spelling<'static> = T::ENCODED.spelling();
+}
+
+impl<T, S: Clone> Clone for Compiled<T, S> {
+    fn clone(&self) -> Self {
+        Self::with(self.params.clone())
+    }
+}
+
+impl<T, S: Copy> Copy for Compiled<T, S> {}
+
+impl<T, S> fmt::Debug for Compiled<T, S> {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("are!(…)")
+    }
+}
+
+impl<T: Tables, S: RuntimeParams> Matcher for Compiled<T, S> {
+    type Machine = Self;
+
+    #[inline(always)]
+    fn __machine(&self) -> &Self {
+        self
+    }
+}
+
+impl<T: Tables, S: RuntimeParams> Machine for Compiled<T, S> {
+    type RuntimeParams = S;
+    type WholeState = T::WholeState;
+    type SearchState = T::SearchState;
+    type IndexState = T::IndexState;
+
+    #[inline(always)]
+    fn params(&self) -> &S {
+        &self.params
+    }
+
+    #[inline(always)]
+    fn plan(&self) -> Plan {
+        const { Self::PLAN.describe() }
+    }
+
+    #[inline(always)]
+    fn whole(&self) -> &Whole<'_, impl WholeEngine> {
+        &Self::WHOLE.plain
+    }
+
+    #[inline]
+    fn is_whole_match(&self, input: &[u8]) -> bool {
+        Self::WHOLE.decide(input).unwrap_or_else(|| self.whole_distance(input).is_some())
+    }
+
+    #[inline]
+    fn whole_distance(&self, input: &[u8]) -> Option<u32> {
+        let whole = self.whole();
+        // This loop is compiled anew for each `dyn` function, which is inlined into it.
+        if const { Self::PLAN.has(Table::WeightedWords) } {
+            let scratch = &mut T::WholeState::zeroed(whole.scratch.len);
+            whole.lengths.admit(input).then_some(())?;
+            return Self::WEIGHTED.distance(&whole.symbols, &self.params, scratch.as_mut(), input);
+        }
+        Self::WHOLE.distance(input, || self.whole().distance(&self.params, Input::alone(input)))
+    }
+
+    #[inline(always)]
+    fn ends(&self) -> Ends<'_> {
+        Ends { params: &self.params, ..const { Self::ENDS.ends(&NoParams) } }
+    }
+
+    #[inline(always)]
+    fn spans(&self) -> &dyn SpanEngine {
+        const { Self::SPANS.as_dyn() }
+    }
+
+    #[inline(always)]
+    fn groups(&self) -> &GroupTrace<'_> {
+        &Self::GROUPS
+    }
+
+    #[inline(always)]
+    fn spelling(&self) -> &Spelling<'_> {
+        &Self::SPELLING
+    }
+}
+
+are_runtime::__impl_fst!([T: Tables, S: RuntimeParams] Compiled<T, S>);
+
+/// Whole-input membership in `const` code. `symbols` has no `phf` part, and `LEN` is the size of
+/// the interpreter's state, which stands in where there is no DFA.
+pub const fn matches_const<T: Tables, const LEN: usize>(symbols: &[u8], input: &str) -> bool {
+    let (dfa, graph) = const {
+        let dfa = Compiled::<T>::WHOLE.plain.dfa;
+        (dfa, if dfa.is_some() { &[] } else { T::ENCODED.table(Table::Graph) })
+    };
+    matches_in_const(
+        &SymbolMap::read(symbols, None),
+        dfa,
+        graph,
+        [&mut [0; LEN], &mut [0; LEN]],
+        input.as_bytes(),
+    )
+}

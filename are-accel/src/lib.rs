@@ -1,0 +1,75 @@
+//! The fast half of [`are`](https://docs.rs/are): it gives the answers of `are-runtime` sooner.
+//!
+//! Depend on `are`. Nothing here is a stable interface.
+//!
+//! | Folder | Holds |
+//! |---|---|
+//! | `engine` | bit-parallel engines (Myers, Wu and Manber), and quicker ways to run a DFA or the interpreter |
+//! | `vector` | one interface over AVX2, AVX-512 and NEON, and all the `unsafe` of the project |
+//! | `prefilter` | passes that skip text: Teddy, and Myers's method in the lanes of a vector |
+//! | `spans` | quicker ways from an end to the best match near it |
+//! | `program` | a pattern's plan, and the reading of its tables into engines |
+//! | `set` | indexes that name the members worth trying: SymSpell, q-grams, packed Myers |
+//! | `generated` | the types behind what the macro writes |
+//!
+//! Each folder uses only those listed before it.
+
+#![no_std]
+#![allow(missing_docs, reason = "plain fields are left bare, as no user sees them")]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod engine;
+mod generated;
+mod prefilter;
+mod program;
+mod set;
+mod spans;
+mod vector;
+
+/// The table formats, for the compiler that writes them.
+#[doc(hidden)]
+pub mod format {
+    pub use are_runtime::parts::*;
+
+    pub use crate::engine::any::EngineKind;
+    pub use crate::engine::myers::{Myers, diagonals::Diagonals};
+    pub use crate::engine::short_dfa::{ShortDfa, Stepping};
+    pub use crate::engine::trimmed::Trimmed;
+    pub use crate::engine::weighted::WeightedWords;
+    pub use crate::engine::wu_manber::{Edits, WuManber};
+    pub use crate::prefilter::state::ENTRY_COST;
+    pub use crate::prefilter::table::{PrefilterTable, Savings, WindowEntry, Windows};
+    pub use crate::prefilter::teddy::{PIECE_BYTES, QuickTest, Teddy};
+    pub use crate::prefilter::weights::{WeightRow, Weights};
+    pub use crate::prefilter::window::Window;
+    pub use crate::program::plan::{Job, PlanFields, Stages, Table};
+    pub use crate::set::key::{
+        IGNORED, KeyConstraint, Keys, LONGEST_KEY, Metric, OTHER, OUTSIDE, key_distance,
+    };
+    pub use crate::set::packed::{GROUP_BYTES, PackedMyers, fill_lane};
+    pub use crate::set::plan::{Index, SetPlanFields, SetTable};
+    pub use crate::set::qgrams::{QGram, QGrams};
+    pub use crate::set::symspell::{Prefix, SymSpell, bucket_of};
+    pub use crate::spans::transposed::TransposedMyers;
+}
+
+/// What generated code, `Pattern` and `PatternSet` build on.
+#[doc(hidden)]
+pub mod support {
+    pub use are_runtime::parts::*;
+
+    pub use crate::engine::any::AnyWholeEngine;
+    pub use crate::generated::matcher::{Compiled, Tables, matches_const};
+    pub use crate::generated::oversized::{Oversized, lend_oversized};
+    pub use crate::generated::set::{CompiledSet, Programs, SetTables};
+    pub use crate::generated::supplied::{AskBytes, AskChars, Supplied, as_char, cost_closure};
+    #[cfg(feature = "alloc")]
+    pub use crate::program::heap_state::HeapState;
+    pub use crate::program::views::{Encoded, EndsView, Views};
+    pub use crate::set::views::{EncodedSet, SetIndex};
+    pub use crate::spans::any::AnySpanEngine;
+}

@@ -1,0 +1,31 @@
+//! A state on the heap, which is quick to pass by value.
+
+use alloc::boxed::Box;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use are_runtime::parts::State;
+
+/// One thin pointer, unless it is empty.
+#[derive(Clone)]
+#[allow(clippy::box_collection, reason = "the pointer must be thin")]
+pub struct HeapState(Option<Box<Vec<u64>>>);
+
+impl State for HeapState {
+    #[inline(always)]
+    fn zeroed(len: usize) -> Self {
+        Self((len > 0).then(|| Box::new(vec![0; len])))
+    }
+}
+
+impl AsRef<[u64]> for HeapState {
+    fn as_ref(&self) -> &[u64] {
+        self.0.as_deref().map_or(&[], Vec::as_slice)
+    }
+}
+
+impl AsMut<[u64]> for HeapState {
+    fn as_mut(&mut self) -> &mut [u64] {
+        self.0.as_deref_mut().map_or(&mut [], Vec::as_mut_slice)
+    }
+}

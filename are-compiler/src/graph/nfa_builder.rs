@@ -1,0 +1,104 @@
+//! The state of laying out one graph.
+
+use alloc::collections::BTreeMap;
+use alloc::rc::Rc;
+use alloc::vec::Vec;
+
+use are_accel::format::Output;
+
+use super::network::{Network, Writes};
+use crate::base::error::Error;
+use crate::base::limits::OutOfFuel;
+use crate::base::symbol_set::SymbolSet;
+use crate::derive::deriver::Deriver;
+use crate::derive::label::Label;
+
+/// Why there is no graph.
+pub(crate) enum Failure {
+    TooMuchWork,
+    /// The pattern cannot be laid out until its word is known.
+    NeedsWord,
+    Refused(Error),
+}
+
+impl From<OutOfFuel> for Failure {
+    fn from(_: OutOfFuel) -> Self {
+        Self::TooMuchWork
+    }
+}
+
+pub(super) type Built<T> = Result<T, Failure>;
+
+/// A cost, the classes that may be seen for it or none for a missing symbol, and what they stand for.
+pub(super) type CostedEdit = (u32, Option<Label>, Output);
+
+pub(crate) struct NfaBuilder<'a> {
+    pub deriver: &'a mut Deriver,
+    /// Whether the graph keeps the pattern's order, groups and spelling.
+    pub is_ordered: bool,
+    pub spellings: Vec<SymbolSet>,
+    /// The groups around this place, and the most around any.
+    pub(super) depth: u8,
+    pub deepest: u8,
+    /// The edits of each label under each function.
+    pub(super) edits: BTreeMap<(u32, Label, Writes), Rc<[CostedEdit]>>,
+}
+
+impl<'a> NfaBuilder<'a> {
+    pub fn new(deriver: &'a mut Deriver, is_ordered: bool) -> Self {
+        Self {
+            deriver,
+            is_ordered,
+            spellings: Vec::new(),
+            depth: 0,
+            deepest: 0,
+            edits: BTreeMap::new(),
+        }
+    }
+
+    /// The symbol that an edit puts in for `writes`, if the edit does not choose among several.
+    pub fn spelled(&self, writes: Writes) -> Output {
+        match writes {
+            Writes::Fixed(Output::Swapped) => Output::Unknown,
+            Writes::Fixed(output) => output,
+            Writes::Wanted(spelling) => {
+                self.spellings[spelling].only().map_or(Output::Unknown, Output::Symbol)
+            }
+            Writes::Placeholder(placeholder) => Output::Symbol(placeholder.encode()),
+        }
+    }
+}
+
+/// A network with a vertex for each state that has been reached, and a queue of those to go on from.
+pub(super) struct Worklist<State> {
+    pub network: Network,
+    numbers: BTreeMap<State, usize>,
+    states: Vec<State>,
+    done: usize,
+}
+
+impl<State: Ord + Copy> Worklist<State> {
+    pub fn new(start: Option<State>) -> Self {
+        let mut list = Self {
+            network: Network::default(),
+            numbers: BTreeMap::new(),
+            states: Vec::new(),
+            done: 0,
+        };
+        start.into_iter().for_each(|start| _ = list.vertex(start));
+        list
+    }
+
+    pub fn vertex(&mut self, state: State) -> usize {
+        *self.numbers.entry(state).or_insert_with(|| {
+            self.states.push(state);
+            self.network.add()
+        })
+    }
+
+    pub fn pop(&mut self) -> Option<(usize, State)> {
+        let state = *self.states.get(self.done)?;
+        self.done += 1;
+        Some((self.done - 1, state))
+    }
+}

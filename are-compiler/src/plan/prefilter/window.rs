@@ -1,0 +1,277 @@
+//! The stretches of a pattern that Myers's method looks for in vector lanes.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use are_accel::format::{Savings, Window, WindowEntry};
+
+use super::frequency::{Frequencies, Nibbles};
+use super::paths::{self, PathFinder, Paths, Step};
+use crate::base::limits::{Fueled, UNLIMITED};
+use crate::expr::tree::{Expr, Kind};
+
+/// The time for a byte, for each 16 symbols of a window.
+const LANE_COST: f64 = 0.06;
+/// How much dearer than no filter a plan may seem. The rates are high guesses, and a filter that
+/// proves worse is dropped during the search.
+const MOST_COST: f64 = 1.5;
+/// Each path takes a pass of its own.
+const MOST_PATHS: usize = 6;
+
+/// The fields of [`Windows`](are_accel::format::Windows).
+#[derive(Default)]
+pub(crate) struct WindowPlan {
+    pub entries: Vec<WindowEntry>,
+    pub blocks: Vec<[u8; 64]>,
+    pub swaps: bool,
+    pub savings: Savings,
+    pub lead: u32,
+    /// The time for a byte with the first tier.
+    pub cost: Option<f64>,
+}
+
+impl WindowPlan {
+    fn is_better_than(&self, other: &Self) -> bool {
+        self.cost.is_some_and(|cost| other.cost.is_none_or(|other| cost < other))
+    }
+
+    /// The plan for the matches of either, unless one has no windows, or has them in tiers.
+    fn or(mut self, other: Self) -> Self {
+        let has_tiers =
+            self.entries.iter().chain(&other.entries).any(|entry| entry.slack_per_edit > 0);
+        let Some((one, another)) = self.cost.zip(other.cost).filter(|_| !has_tiers) else {
+            return Self::default();
+        };
+        let moved = |entry: WindowEntry| WindowEntry {
+            first_block: entry.first_block + self.blocks.len() as u32,
+            ..entry
+        };
+        self.entries.extend(other.entries.into_iter().map(moved));
+        self.blocks.extend(other.blocks);
+        Self {
+            swaps: self.swaps || other.swaps,
+            savings: Savings {
+                before: self.savings.before.min(other.savings.before),
+                after: self.savings.after.min(other.savings.after),
+            },
+            lead: self.lead.min(other.lead),
+            cost: Some(one + another),
+            ..self
+        }
+    }
+}
+
+/// A stretch of one path.
+struct Stretch {
+    nibbles: Vec<u16>,
+    /// The symbols of the path up to its end, and after it.
+    sides: [u32; 2],
+    /// For each number of edits, how often random text is within so many.
+    rates: Vec<f64>,
+}
+
+/// `mark_cost` is the time to check one mark, and `unfiltered` the time for a byte without windows.
+pub(super) fn choose(
+    finder: &mut PathFinder<'_>,
+    frequencies: &Frequencies,
+    expr: &Expr,
+    mark_cost: f64,
+    unfiltered: f64,
+) -> Fueled<WindowPlan> {
+    let paths = finder.with_slack(expr)?;
+    let mut best = plan(finder, frequencies, &paths, mark_cost, unfiltered)?;
+    if let (Kind::Union(alternatives), true) = (&expr.kind, expr.has_outer_operator)
+        && alternatives.len() <= MOST_PATHS
+    {
+        // Each then has its own number of edits, and not the greatest of any.
+        let plans =
+            alternatives.iter().map(|one| choose(finder, frequencies, one, mark_cost, unfiltered));
+        let all = plans
+            .collect::<Fueled<Vec<WindowPlan>>>()?
+            .into_iter()
+            .reduce(WindowPlan::or)
+            .unwrap_or_default();
+        if all.is_better_than(&best) && all.cost <= Some(MOST_COST * unfiltered) {
+            best = all;
+        }
+    }
+    if !is_limited(expr) {
+        (best.savings, best.lead) = (Savings::default(), 0);
+    }
+    let parts = match &expr.kind {
+        Kind::Concat(parts) => parts,
+        Kind::Within(..) | Kind::Repeat { min: 1.., .. } => expr.kind.children(),
+        _ => &[],
+    };
+    for part in parts.iter().filter(|part| part.has_outer_operator) {
+        let other = choose(finder, frequencies, part, mark_cost, unfiltered)?;
+        if other.is_better_than(&best) {
+            let lead = if is_limited(expr) { other.lead } else { 0 };
+            best = WindowPlan { savings: paths::savings(expr, part, other.savings), lead, ..other };
+        }
+    }
+    Ok(best)
+}
+
+/// If not, the reach does not count every symbol, and none can be saved.
+fn is_limited(expr: &Expr) -> bool {
+    expr.extent.max_symbols != UNLIMITED
+}
+
+fn plan(
+    finder: &mut PathFinder<'_>,
+    frequencies: &Frequencies,
+    paths: &Paths,
+    mark_cost: f64,
+    unfiltered: f64,
+) -> Fueled<WindowPlan> {
+    let mut plan = WindowPlan { swaps: paths.swaps, ..WindowPlan::default() };
+    let (fixed, per_edit) = (paths.distance as usize, paths.slack_per_edit);
+    if paths.paths.len() > MOST_PATHS || fixed >= Window::LONGEST {
+        return Ok(plan);
+    }
+    let most_edits = if per_edit == 0 { fixed } else { Window::LONGEST / 2 };
+    let options: Vec<Vec<Stretch>> = paths
+        .paths
+        .iter()
+        .map(|path| stretches(finder, frequencies, path, most_edits))
+        .collect::<Fueled<_>>()?;
+    let mut tiers: Vec<(usize, Vec<usize>)> = Vec::new();
+    for edits in fixed..=most_edits {
+        let cheapest = |stretches: &Vec<Stretch>| {
+            let cost = |stretch: &Stretch| {
+                Some(
+                    LANE_COST * lanes(stretch.nibbles.len()) as f64
+                        + mark_cost * stretch.rates.get(edits)?,
+                )
+            };
+            stretches
+                .iter()
+                .enumerate()
+                .filter_map(|(number, stretch)| Some((cost(stretch)?, number)))
+                .min_by(|one, other| one.0.total_cmp(&other.0))
+        };
+        let Some((costs, chosen)): Option<(Vec<f64>, Vec<usize>)> =
+            options.iter().map(cheapest).collect()
+        else {
+            break;
+        };
+        let cost: f64 = costs.iter().sum();
+        if cost > MOST_COST * unfiltered {
+            break;
+        }
+        plan.cost.get_or_insert(cost);
+        tiers.pop_if(|tier| tier.1 == chosen);
+        tiers.push((edits, chosen));
+    }
+    if let ([(_, chosen)], 0) = (&tiers[..], per_edit) {
+        // Each edit takes at most one symbol away.
+        let [lead, before] = [0, 1].map(|side| {
+            let symbols = options
+                .iter()
+                .zip(chosen)
+                .map(|(stretches, &number)| stretches[number].sides[side]);
+            symbols.min().unwrap_or(0).saturating_sub(paths.distance)
+        });
+        (plan.lead, plan.savings) = (lead, Savings { before, after: 0 });
+    }
+    for (edits, chosen) in tiers {
+        let most_slack = if per_edit == 0 {
+            u32::MAX
+        } else {
+            ((edits - fixed + 1) as u32).saturating_mul(per_edit) - 1
+        };
+        for Stretch { nibbles, .. } in
+            options.iter().zip(chosen).map(|(stretches, number)| &stretches[number])
+        {
+            plan.entries.push(WindowEntry {
+                most_slack,
+                slack_per_edit: per_edit,
+                length: nibbles.len() as u32,
+                edits: paths.distance,
+                first_block: plan.blocks.len() as u32,
+            });
+            plan.blocks.extend(nibbles.rchunks(Window::WIDE).rev().map(Window::block));
+        }
+    }
+    Ok(plan)
+}
+
+/// The narrow lanes that a window takes.
+fn lanes(length: usize) -> usize {
+    if length <= Window::NARROW { 1 } else { 2 * length.div_ceil(Window::WIDE) }
+}
+
+/// The rarest stretch of `path` for each size of window.
+fn stretches(
+    finder: &mut PathFinder<'_>,
+    frequencies: &Frequencies,
+    path: &[Step],
+    most_edits: usize,
+) -> Fueled<Vec<Stretch>> {
+    finder.fuel.spend(200 * path.len())?;
+    let last = match finder.alphabet.bytes {
+        _ if finder.reads_symbols => u32::MAX,
+        true => 0xFF,
+        false => 0x7F,
+    };
+    let low_nibbles = |set: usize| {
+        let ranges = finder.sets[set].ranges().iter();
+        let symbols = ranges.flat_map(|&(first, end)| (first..=end.min(last)).take(16));
+        symbols.fold(0, |low, symbol| low | 1 << (symbol % 16))
+    };
+    let nibbles = path.iter().map(|step| step.map_or(0, low_nibbles));
+    let steps: Vec<(u16, f64)> =
+        nibbles.map(|low| (low, frequencies.share(Nibbles { low, high: u16::MAX }))).collect();
+    let (longest, mut stretches) =
+        (steps.split(|step| step.0 == 0).map(<[_]>::len).max().unwrap_or(0), Vec::new());
+    let mut length = 0;
+    // Past three symbols for each edit, a longer window would only cost more.
+    while length < longest.min(Window::LONGEST).min(Window::WIDE + 3 * most_edits) {
+        length = longest.min(if length == 0 {
+            Window::NARROW
+        } else {
+            (length + 1).next_multiple_of(Window::WIDE)
+        });
+        let (mut windows, mut first) = (Vec::new(), 0);
+        for run in steps.split(|step| step.0 == 0) {
+            windows.extend(
+                run.windows(length).zip(first + length..).step_by(1 + length / Window::WIDE * 4),
+            );
+            first += run.len() + 1;
+        }
+        let shares = windows
+            .into_iter()
+            .map(|window| (window.0.iter().map(|step| step.1).product::<f64>(), window));
+        let Some((_, (window, end))) = shares.min_by(|one, other| one.0.total_cmp(&other.0)) else {
+            break;
+        };
+        let edits = most_edits.min(length * 2 / 3);
+        finder.fuel.spend(4 * length * edits)?;
+        stretches.push(Stretch {
+            nibbles: window.iter().map(|step| step.0).collect(),
+            sides: [&path[..end], &path[end..]].map(|side| side.iter().flatten().count() as u32),
+            rates: rates(window, edits),
+        });
+    }
+    Ok(stretches)
+}
+
+/// Roughly how often random text is within each number of edits of the window: the chance of that
+/// many mismatches, each counted more than once for the extra and missing symbols that could stand in.
+fn rates(window: &[(u16, f64)], edits: usize) -> Vec<f64> {
+    const ALIGNMENTS: f64 = 2.0;
+    let mut by_edits = vec![0.0; edits + 1];
+    let rates = by_edits.as_mut_slice();
+    rates[0] = 1.0;
+    for &(_, share) in window {
+        let mut spent = edits;
+        while spent > 0 {
+            rates[spent] = rates[spent] * share + rates[spent - 1] * (1.0 - share) * ALIGNMENTS;
+            spent -= 1;
+        }
+        rates[0] *= share;
+    }
+    (1..=edits).for_each(|spent| rates[spent] += rates[spent - 1]);
+    by_edits
+}

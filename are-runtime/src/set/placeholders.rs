@@ -1,0 +1,214 @@
+//! How a member's word fills the placeholders of its program.
+
+use crate::engine::params::{RuntimeParams, lesser};
+use crate::table::encoding::{Cells, Format, Reader, Writer, field};
+use crate::table::symbols::SymbolMap;
+use crate::table::utf8;
+
+/// How a word is read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Form {
+    Text,
+    /// As IUPAC codes for bases.
+    Dna,
+    ReverseComplement,
+}
+
+impl Form {
+    pub const ALL: [Self; 3] = [Self::Text, Self::Dna, Self::ReverseComplement];
+
+    /// The symbols that an IUPAC code takes in the input: its bases in either case, and `U` with `T`.
+    pub fn accepted(self, code: u32) -> impl Iterator<Item = u8> {
+        let bases = self.bases(code);
+        let capitals = bases.iter().copied().chain(bases.contains(&b'T').then_some(b'U'));
+        capitals.flat_map(|base| [base, base.to_ascii_lowercase()])
+    }
+
+    /// The capital letters that an IUPAC code stands for, which are none for any other symbol.
+    pub fn bases(self, code: u32) -> &'static [u8] {
+        const BASES: [(u8, u8, &str); 16] = [
+            (b'A', b'T', "A"),
+            (b'C', b'G', "C"),
+            (b'G', b'C', "G"),
+            (b'T', b'A', "T"),
+            (b'U', b'A', "T"),
+            (b'R', b'Y', "AG"),
+            (b'Y', b'R', "CT"),
+            (b'S', b'S', "CG"),
+            (b'W', b'W', "AT"),
+            (b'K', b'M', "GT"),
+            (b'M', b'K', "AC"),
+            (b'B', b'V', "CGT"),
+            (b'D', b'H', "AGT"),
+            (b'H', b'D', "ACT"),
+            (b'V', b'B', "ACG"),
+            (b'N', b'N', "ACGTN"),
+        ];
+        /// For each letter, its bases and those of its complement.
+        const BY_LETTER: [[&str; 2]; 26] = {
+            let (mut table, mut pass) = ([[""; 2]; 26], 0);
+            while pass < 2 * BASES.len() {
+                let (code, complement, bases) = BASES[pass % BASES.len()];
+                table[(code - b'A') as usize] = [bases, table[(complement - b'A') as usize][0]];
+                pass += 1;
+            }
+            table
+        };
+        let letter = BY_LETTER.get((code | 0x20).wrapping_sub(0x61).min(26) as usize);
+        letter.map_or(&[], |letter| letter[usize::from(self == Self::ReverseComplement)].as_bytes())
+    }
+}
+
+/// The symbol at `index` in a member's word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Placeholder {
+    pub index: u32,
+    pub form: Form,
+}
+
+impl Placeholder {
+    const FIRST: u32 = char::MAX as u32 + 1;
+
+    /// A number that stands for it among the wanted symbols.
+    pub fn encode(self) -> u32 {
+        Self::FIRST + 3 * self.index + self.form as u32
+    }
+
+    fn decode(wanted: u32) -> Option<Self> {
+        let number = wanted.checked_sub(Self::FIRST)?;
+        Some(Self { index: number / 3, form: Form::ALL[number as usize % 3] })
+    }
+}
+
+/// What a program's questions about its placeholders cost. A question's function is the number of a test.
+#[derive(Clone, Copy, Debug)]
+pub struct Placeholders<'a> {
+    pub ignores_ascii_case: bool,
+    pub ignores_case: bool,
+    pub classes: u32,
+    /// For each test and each class that the placeholder may have, a row as in a graph's costs: for no
+    /// symbol, and then for another symbol of each class.
+    pub costs: Cells<'a>,
+}
+
+impl Format for Placeholders<'_> {
+    fn write(&self, out: &mut impl Extend<u8>) {
+        Writer(out)
+            .flag(self.ignores_ascii_case)
+            .flag(self.ignores_case)
+            .u32(self.classes)
+            .cells(self.costs);
+    }
+}
+
+impl<'a> Placeholders<'a> {
+    pub const fn read(table: &'a [u8]) -> Self {
+        let mut table = Reader(table);
+        Self {
+            ignores_ascii_case: table.flag(),
+            ignores_case: table.flag(),
+            classes: table.u32(),
+            costs: table.cells(),
+        }
+    }
+}
+
+/// The symbols of a word, which is valid UTF-8 unless `is_bytes`.
+#[inline(always)]
+pub fn symbols_of(word: &[u8], is_bytes: bool) -> impl Iterator<Item = u32> {
+    let mut at = 0;
+    core::iter::from_fn(move || {
+        let (lead, symbol) = (*word.get(at)?, &mut 0);
+        (*symbol, at) = if is_bytes || lead.is_ascii() {
+            (lead.into(), at + 1)
+        } else {
+            utf8::decode(lead, word, at)
+        };
+        Some(*symbol)
+    })
+}
+
+/// Answers a program's questions for one member.
+#[derive(Clone, Copy, Debug)]
+pub struct MemberWord<'a> {
+    pub word: &'a [u8],
+    /// Whether each byte of the word is a symbol.
+    pub is_narrow: bool,
+    pub placeholders: &'a Placeholders<'a>,
+    pub symbols: &'a SymbolMap<'a>,
+    /// Sorted pairs of a character past ASCII and the first of its cases, for the set's letters.
+    pub cases: &'a [[u8; 8]],
+}
+
+impl MemberWord<'_> {
+    fn letter(&self, placeholder: Placeholder) -> Option<u32> {
+        match self.is_narrow {
+            true => self.word.get(placeholder.index as usize).map(|&byte| byte.into()),
+            false => symbols_of(self.word, false).nth(placeholder.index as usize),
+        }
+    }
+
+    fn first_case(&self, symbol: u32) -> u32 {
+        match u8::try_from(symbol) {
+            Ok(byte @ ..0x80) if self.placeholders.ignores_ascii_case => {
+                byte.to_ascii_uppercase().into()
+            }
+            _ if self.placeholders.ignores_case => {
+                let pair = self.cases.binary_search_by_key(&symbol, |pair| field(pair, 0));
+                pair.map_or(symbol, |at| field(&self.cases[at], 1))
+            }
+            _ => symbol,
+        }
+    }
+
+    fn stands_for(&self, seen: u32, letter: u32, form: Form) -> bool {
+        match form {
+            Form::Text => self.first_case(seen) == self.first_case(letter),
+            _ => form.accepted(letter).any(|base| u32::from(base) == self.first_case(seen)),
+        }
+    }
+}
+
+impl RuntimeParams for MemberWord<'_> {
+    fn cost(&self, test: u32, seen: Option<u32>, wanted: Option<u32>) -> Option<u32> {
+        let (placeholder, classes) =
+            (Placeholder::decode(wanted?)?, self.placeholders.classes as usize);
+        let letter = self.letter(placeholder)?;
+        if seen.is_some_and(|seen| self.stands_for(seen, letter, placeholder.form)) {
+            return Some(0);
+        }
+        // The first test allows no edit, and has no rows.
+        let (test, column) =
+            (test.checked_sub(1)? as usize, seen.map_or(0, |seen| self.symbols.class_of(seen) + 1));
+        let cost = |letter: u32| {
+            self.placeholders
+                .costs
+                .get((test * classes + self.symbols.class_of(letter)) * (classes + 1) + column)
+                .checked_sub(1)
+        };
+        match placeholder.form {
+            Form::Text => cost(letter),
+            form => form.accepted(letter).map(|base| cost(base.into())).fold(None, lesser),
+        }
+    }
+
+    fn bounds(&self) -> &[u32] {
+        &[]
+    }
+
+    fn is_wanted(&self, seen: u32, wanted: u32) -> bool {
+        Placeholder::decode(wanted).is_some_and(|placeholder| {
+            self.letter(placeholder)
+                .is_some_and(|letter| self.stands_for(seen, letter, placeholder.form))
+        })
+    }
+
+    fn spelling(&self, wanted: u32) -> Option<u32> {
+        let Some(placeholder) = Placeholder::decode(wanted) else { return Some(wanted) };
+        match (placeholder.form, placeholder.form.bases(self.letter(placeholder)?)) {
+            (Form::Text, _) => self.letter(placeholder),
+            (_, &[only]) => Some(only.into()),
+            _ => None,
+        }
+    }
+}
