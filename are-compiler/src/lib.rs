@@ -10,6 +10,7 @@
 #![no_std]
 #![cfg_attr(not(feature = "dynamic"), allow(dead_code, reason = "the macro uses only a part"))]
 
+#[macro_use]
 extern crate alloc;
 
 #[cfg(feature = "dynamic")]

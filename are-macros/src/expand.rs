@@ -140,10 +140,8 @@ impl Expansion<'_> {
                 item::word_list(self.krate, item, &set)
             }
             ItemKind::Struct(definition) => {
-                let (pattern, name) = (
-                    self.source.expression(&definition.pattern, definition.equals),
-                    item.name.to_string(),
-                );
+                let pattern = self.source.expression(&definition.pattern, definition.equals);
+                let name = item.name.to_string();
                 let program = settings.map(|settings| {
                     compiler::compile_struct(&self.source.text, settings, &name, pattern)
                 });

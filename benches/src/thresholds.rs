@@ -5,7 +5,7 @@ use are::{Matcher, MatcherSet, Pattern, PatternSet};
 use crate::Result;
 use crate::data::{self, BASES, LETTERS, near_misses};
 use crate::report::{Unit, beside, header};
-use crate::timing::{Contender, contender};
+use crate::timing::{Contender, contender, distances};
 
 const TEXT_BYTES: usize = 200_000;
 
@@ -35,9 +35,6 @@ pub fn run() -> Result<()> {
     row("spans by the word, not the DFA: 22 symbols or 21, k=2", [21, 22], |length| {
         dense(length, 2)
     })?;
-    row("a greatest length past one look: 32 symbols or 31, k=1", [31, 32], |length| {
-        dense(length, 1)
-    })?;
     row("walks in lockstep: matches of up to 257 symbols or 256", [256, 257], |most| {
         spans(&format!("H<1>(quick) | x{{{}}} 'y'", most - 1), copies("quick"))
     })?;
@@ -64,11 +61,75 @@ pub fn run() -> Result<()> {
             lines.join("é"),
         )
     })?;
+    let in_lines = |length: usize, count: Box<dyn Fn(&str) -> usize>| {
+        let lines: Vec<String> =
+            (0..TEXT_BYTES / length).map(|at| bible[at * length..][..length].into()).collect();
+        Ok(contender(move || lines.iter().map(|line| count(line)).sum()))
+    };
+    for (name, length) in [("a prefilter", 16), ("no look ahead for pieces", 1024)] {
+        row(
+            &format!("{name}: lines of {length} bytes or one less"),
+            [length - 1, length],
+            |length| {
+                let pattern = Pattern::new("L<1>(Jerusalem)")?;
+                in_lines(length, Box::new(move |line| pattern.find_iter(line).count()))
+            },
+        )?;
+    }
+    let words: Vec<String> =
+        data::plain_words()?.into_iter().filter(|word| word.len() >= 10).collect();
+    let set_in_lines = |count: usize, length: usize| {
+        let set = PatternSet::from_words("L<1>(_)", data::spread(&words, count))?;
+        in_lines(length, Box::new(move |line| set.find_iter(line).count()))
+    };
+    row("20 members alone: lines of 2,048 bytes or 2,047", [2047, 2048], |length| {
+        set_in_lines(20, length)
+    })?;
+    row("an index for lines of 100 bytes: 9 members or 8", [8, 9], |count| {
+        set_in_lines(count, 100)
+    })?;
+    row("wide lanes: a word of 17 symbols or 16, k=5", [16, 17], |length| {
+        spans(&format!("L<5>({:?})", &phrase[..length]), bible[..TEXT_BYTES].into())
+    })?;
+    row("the interpreter, not Wu-Manber: k=25 or 24", [24, 25], |bound| {
+        spans(&format!("H<{bound}>({phrase:?})"), bible[..TEXT_BYTES].into())
+    })?;
     let (genome, barcodes) = (data::genome()?, data::barcodes(40, 80));
     row("no index for 40 words of 80 bases: k=11 or 10", [10, 11], |bound| {
         let set = PatternSet::from_words(&format!("L<{bound}>(_)"), &barcodes)?;
         let text =
             near_misses(&barcodes, BASES, 0..=bound, 20).concat() + &genome[..TEXT_BYTES - 1600];
         Ok(contender(move || set.find_iter(&text).count()))
-    })
+    })?;
+    whole_input(&genome)
+}
+
+fn whole_input(genome: &str) -> Result<()> {
+    const INPUTS: usize = 2000;
+    header(&["`distance`, ns", "past it", "short of it", "ratio"]);
+    for (name, operator, length) in [
+        ("diagonals: 32 bases or 31, k=3", "max_table_bytes = 0; L<3>", 31),
+        ("no DFA for short words: 33 bases or 32, k=1", "L<1>", 32),
+    ] {
+        let [below, above] = [length, length + 1].map(|length| -> Result<Contender<'_>> {
+            let pattern = Pattern::new(&format!("{operator}({})", &genome[..length]))?;
+            let inputs = near_misses(&[&genome[..length]], BASES, 0..=3, INPUTS);
+            Ok(contender(move || inputs.iter().filter_map(|input| pattern.distance(input)).count()))
+        });
+        beside(name, Unit::NanosecondsEach(INPUTS), above?, below?);
+    }
+    let inputs = near_misses(&["alpha", "golf", "november"], LETTERS, 0..=3, INPUTS);
+    let cost = |_: Option<char>, _: Option<char>| Some(1);
+    macro_rules! alphabet_and {
+        ($($more:tt)*) => {{
+            let words = are::are!(cost K = dyn cost; K<2>(
+                alpha | bravo | charlie | delta | echo | foxtrot | golf | hotel | india | juliett | kilo
+                | lima | mike | november | oscar | papa $($more)*
+            ));
+            distances(&inputs, move |input| Some(words.distance(input)? as usize))
+        }};
+    }
+    let name = "the interpreter, not weighted words: 17 words or 16";
+    beside(name, Unit::NanosecondsEach(INPUTS), alphabet_and!(| quebec), alphabet_and!());
+    Ok(())
 }

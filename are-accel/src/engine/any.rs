@@ -38,6 +38,7 @@ impl EngineKind {
     }
 
     /// Its step takes about `2^slowness` times as long as a DFA's, for matches of so many symbols.
+    /// These are estimates: a wrong one costs only time.
     pub fn slowness(self, symbols: u32) -> u32 {
         match self {
             Self::Dfa => 0,

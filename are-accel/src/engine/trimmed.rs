@@ -6,9 +6,8 @@
 //! overflows. A run that did not overflow has lost no thread, so its answer is the full graph's.
 
 use are_runtime::parts::{
-    BaseEngine, Best, Context, Ends, Graph, Input, Interpreter, MaxMatchLength, Neighbour,
-    Neighbours, OVERFLOWED, Run, RuntimeParams, SET_BITS, Scan, Scratch, SearchEngine, SpanQuery,
-    WholeEngine, ones,
+    BaseEngine, Best, Context, Graph, Input, Interpreter, Neighbour, Neighbours, OVERFLOWED, Run,
+    RuntimeParams, SET_BITS, Scan, Scratch, SearchEngine, SpanQuery, SpanSearch, WholeEngine, ones,
 };
 
 /// A state that is too short for the full graph is one of the trimmed graph.
@@ -23,7 +22,8 @@ fn has_overflowed(state: &[u64]) -> bool {
 }
 
 impl<'a> Trimmed<'a> {
-    /// The most slots that a trimmed place has.
+    /// The most slots that a trimmed place has. The benchmark `thresholds` has a text that
+    /// overflows them and one that does not.
     pub const WIDTH: u32 = 8;
 
     /// Whether trimming pays. Rounded up to a power of two, the state then takes at most half the stack.
@@ -122,17 +122,14 @@ impl<'a> Trimmed<'a> {
     pub(crate) fn best_span(
         &self,
         scratch: Scratch,
-        ends: &Ends<'_>,
-        max_length: &MaxMatchLength,
+        search: SpanSearch<'_>,
         query: &SpanQuery<'_>,
     ) -> Best {
         let len = 2 * self.trimmed.memory(true);
-        Self::try_trimmed(scratch, len, |scratch| {
-            self.trimmed.best_span(scratch, ends, max_length, query)
-        })
-        .unwrap_or_else(|| {
-            scratch.borrow(|scratch| self.full.best_span(scratch, ends, max_length, query))
-        })
+        Self::try_trimmed(scratch, len, |scratch| self.trimmed.best_span(scratch, search, query))
+            .unwrap_or_else(|| {
+                scratch.borrow(|scratch| self.full.best_span(scratch, search, query))
+            })
     }
 }
 

@@ -64,9 +64,9 @@ impl<S: RuntimeParams> CostColumn<'_, S> {
         }
     }
 
-    /// Carries the band on through missing symbols, as long as cells cost at most `limit`.
+    /// Carries the band on through missing symbols, as long as cells are within the bound.
     #[inline(always)]
-    fn extend(&mut self, limit: u64) {
+    fn extend(&mut self) {
         while self.band.end <= self.missing.len() {
             let last = self.band.end - 1;
             if last == self.known {
@@ -74,51 +74,38 @@ impl<S: RuntimeParams> CostColumn<'_, S> {
                 self.known += 1;
             }
             self.cells[last + 1] = self.cells[last] + self.missing[last];
-            if self.cells[last + 1] > limit {
+            if self.cells[last + 1] > self.bound {
                 break;
             }
             self.band.end += 1;
         }
     }
 
-    /// Updates the cells from `first` to `last`, and shows each to `visit`.
+    /// Reads a symbol over the band, and tells whether any of it is left.
     #[inline(always)]
-    fn read(&mut self, seen: Symbol, first: usize, last: usize, mut visit: impl FnMut(usize, u64)) {
+    fn read_band(&mut self, seen: Symbol) -> bool {
+        let (bound, first, mut start, mut end) = (self.bound, self.band.start, usize::MAX, 0);
+        let mut note = |cell: usize, cost: u64| {
+            start = start.min(select_unpredictable(cost <= bound, cell, usize::MAX));
+            end = select_unpredictable(cost <= bound, cell + 1, end);
+        };
         let extra = self.params.cost(0, Some(seen.value), None).map_or(FORBIDDEN, u64::from);
         let mut diagonal = self.cells[first];
         let mut above = FORBIDDEN.min(diagonal + extra);
         self.cells[first] = above;
-        visit(first, above);
-        for position in first..last {
+        note(first, above);
+        for position in first..self.band.end.min(self.missing.len()) {
             let before = self.cells[position + 1];
             let substituted = diagonal + self.cost(Some(seen), position);
             above = substituted.min(before + extra).min(above + self.missing[position]);
             (diagonal, self.cells[position + 1]) = (before, above);
-            visit(position + 1, above);
+            note(position + 1, above);
         }
-    }
-
-    /// Reads a symbol over the band, and tells whether any of it is left.
-    #[inline(always)]
-    fn read_band(&mut self, seen: Symbol) -> bool {
-        let (bound, mut start, mut end) = (self.bound, usize::MAX, 0);
-        self.read(seen, self.band.start, self.band.end.min(self.missing.len()), |cell, cost| {
-            start = start.min(select_unpredictable(cost <= bound, cell, usize::MAX));
-            end = select_unpredictable(cost <= bound, cell + 1, end);
-        });
         if end > 0 {
             self.band = start..end;
-            self.extend(bound);
+            self.extend();
         }
         end > 0
-    }
-
-    /// Reads a symbol over the whole column, and tells whether any cell is within the bound.
-    #[inline(always)]
-    fn read_all(&mut self, seen: Symbol) -> bool {
-        let mut least = FORBIDDEN;
-        self.read(seen, 0, self.missing.len(), |_, cost| least = least.min(cost));
-        least <= self.bound
     }
 }
 
@@ -175,17 +162,10 @@ impl<'a> WeightedWords<'a> {
         cells[0] = 0;
         let mut column =
             CostColumn { words: self, word, params, bound, cells, band: 0..1, missing, known: 0 };
-        column.extend(bound);
-        // A band this wide saves less than it loses to a loop of uneven length.
-        let is_wide = 3 * (column.band.end - 1) >= length;
-        if is_wide {
-            column.extend(u64::MAX);
-        }
+        column.extend();
         let mut at = 0;
         while let Some(seen) = symbols.symbol_at(input, at) {
-            if is_outside(self.outside, seen.class)
-                || !(if is_wide { column.read_all(seen) } else { column.read_band(seen) })
-            {
+            if is_outside(self.outside, seen.class) || !column.read_band(seen) {
                 return None;
             }
             at = seen.end;

@@ -6,8 +6,10 @@ use are_runtime::parts::{Dfa, MaxMatchLength, SymbolMap};
 
 use super::marks::{CELL, Marks};
 
+/// As many walks as keep their states in the registers of x86-64.
 pub(super) const SLICES: usize = 8;
-/// A slice whose matches may start further back than this is left to the searcher.
+/// A slice whose matches may start further back than this is left to the engine, so that a warm-up
+/// is never long beside its slice.
 const LONGEST_WARM_UP: usize = 1024;
 
 /// Marks the cells in which a match of one-byte symbols ends, in [`SLICES`] slices of `cells`

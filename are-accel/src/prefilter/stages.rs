@@ -14,7 +14,7 @@ use crate::engine::any::EngineKind;
 use crate::vector::processor::Processor;
 
 /// From the fastest to the least likely to be fooled.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Stage {
     Teddy,
     Windows,

@@ -17,10 +17,12 @@ use super::stages::{Cascade, Filters, Stage};
 use super::table::Savings;
 use super::teddy::BLOCK;
 
-/// The engine reads a shorter text before a stage has started up: one vector is 16 bytes or more.
+/// The engine reads a shorter text before a stage has started up. The benchmark `thresholds`
+/// measures both sides.
 const SHORTEST_TEXT: usize = 16;
-/// Up to so many bytes, a look for pieces before the search is set up makes a line with no match two
-/// to three times as quick.
+/// Below so many bytes, pieces are looked for before the search is set up, which takes longer than
+/// that look. A text with a piece is then scanned up to it twice. The benchmark `thresholds`
+/// measures both sides.
 const SHORT_TEXT: usize = 1024;
 /// How many bytes a stage that was dropped rests before it is tried again. Each trial may waste
 /// [`PATIENCE`], which is then under 1% of the text. With a slower engine it rests longer.
@@ -35,7 +37,7 @@ const LONGEST_OVERLAP: usize = 256;
 
 impl Prefilter for Cascade<'_> {
     fn rules_out(&self, text: &[u8]) -> bool {
-        let pieces = self.table.pieces.as_ref().filter(|_| !self.table.has_common_pieces);
+        let pieces = self.table.pieces.as_ref();
         text.len() < SHORT_TEXT && pieces.is_some_and(|pieces| pieces.find(text, 0).is_none())
     }
 
@@ -180,7 +182,7 @@ impl<'m> PrefilterState<'m> {
             if from >= text.len() {
                 return None;
             }
-            if self.change_stage(filters, text.len() - from) && (!is_first || is_piece) {
+            if self.change_stage(filters) && (!is_first || is_piece) {
                 return Some((from..from, Savings::default()));
             }
             match (self.stage, &filters.table.pieces) {
@@ -207,15 +209,11 @@ impl<'m> PrefilterState<'m> {
         }
     }
 
-    /// Goes back to the first stage or on to the next, if it is time to. `left` bytes are to come.
+    /// Goes back to the first stage or on to the next, if it is time to.
     #[inline(always)]
-    fn change_stage(&mut self, filters: &Filters<'_>, left: usize) -> bool {
+    fn change_stage(&mut self, filters: &Filters<'_>) -> bool {
         if self.filtered >= self.retry_at {
-            let passed =
-                (filters.table.has_common_pieces && left < PATIENCE).then_some(Stage::Teddy);
-            let first = Some(filters.stage_after(passed)).filter(|&stage| stage <= Stage::Windows);
-            (self.stage, self.retry_at) =
-                (first.unwrap_or_else(|| filters.stage_after(None)), usize::MAX);
+            (self.stage, self.retry_at) = (filters.stage_after(None), usize::MAX);
         } else if self.wasted > PATIENCE + 6 * filters.max_length.symbols as usize
             && self.stage != Stage::Unfiltered
         {

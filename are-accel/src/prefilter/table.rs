@@ -22,8 +22,6 @@ pub struct PrefilterTable<'a> {
     pub window_savings: Savings,
     /// What is added to `window_savings.after` where a mark is known to hold the end of a window.
     pub window_lead: u32,
-    /// Whether pieces are so common that windows should go first in a short text.
-    pub has_common_pieces: bool,
 }
 
 /// How many symbols less than its greatest length a match may lie before a filter's mark, and after it.
@@ -65,10 +63,8 @@ impl<'a> Windows<'a> {
     pub(crate) fn tier(self, slack: u32) -> impl Iterator<Item = Window<'a>> {
         let tier = self.entries.iter().map(|entry| field(entry, 0)).find(|&most| most >= slack);
         self.entries.iter().filter(move |entry| Some(field(entry, 0)) == tier).map(move |entry| {
-            let (length, edits) = (
-                field(entry, 2),
-                field(entry, 3) + slack.checked_div(field(entry, 1)).unwrap_or(0),
-            );
+            let length = field(entry, 2);
+            let edits = field(entry, 3) + slack.checked_div(field(entry, 1)).unwrap_or(0);
             let blocks = &self.blocks[field(entry, 4) as usize..]
                 [..(length as usize).div_ceil(Window::WIDE)];
             Window { length, edits, swaps: self.swaps, blocks }
@@ -86,7 +82,7 @@ impl Format for PrefilterTable<'_> {
         out.records(self.windows.entries).records(self.windows.blocks).flag(self.windows.swaps);
         out.u32(self.part_length.map_or(0, |max_length| max_length.symbols))
             .flag(self.part_length.is_some_and(|max_length| max_length.bytes));
-        out.flag(self.has_gaps).flag(self.has_common_pieces);
+        out.flag(self.has_gaps);
         for savings in [self.piece_savings, self.window_savings] {
             out.u32(savings.before).u32(savings.after);
         }
@@ -113,7 +109,7 @@ impl<'a> PrefilterTable<'a> {
             Windows { entries: table.records(), blocks: table.records(), swaps: table.flag() };
         let (symbols, bytes) = (table.u32(), table.flag());
         let part_length = if symbols > 0 { Some(MaxMatchLength::of(symbols, bytes)) } else { None };
-        let (has_gaps, has_common_pieces) = (table.flag(), table.flag());
+        let has_gaps = table.flag();
         let piece_savings = Savings { before: table.u32(), after: table.u32() };
         let window_savings = Savings { before: table.u32(), after: table.u32() };
         let window_lead = table.u32();
@@ -136,7 +132,6 @@ impl<'a> PrefilterTable<'a> {
             piece_savings,
             window_savings,
             window_lead,
-            has_common_pieces,
         }
     }
 }

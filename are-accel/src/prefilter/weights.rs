@@ -25,6 +25,7 @@ pub struct Weights<'a> {
 }
 
 impl Weights<'_> {
+    /// The most positions. Each has a vector on the stack.
     pub const LONGEST: usize = 48;
 
     /// The row for the costs that `cost` gives, each divided by `scale`.

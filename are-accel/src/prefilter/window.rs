@@ -20,7 +20,8 @@ pub struct Window<'a> {
 }
 
 impl Window<'_> {
-    /// The bits in a lane. A window that fits a narrow one is found twice as fast.
+    /// The bits in a lane. A vector has twice as many narrow lanes as wide ones. The benchmark
+    /// `thresholds` measures both sides.
     pub const NARROW: usize = 16;
     pub const WIDE: usize = 32;
     pub const LONGEST: usize = MOST_BLOCKS * Self::WIDE;

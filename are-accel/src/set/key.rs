@@ -15,7 +15,7 @@ pub const IGNORED: u8 = 127;
 /// The most codes in a key.
 pub const LONGEST_KEY: usize = 64;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Metric {
     Levenshtein,
     Swaps,
@@ -23,7 +23,7 @@ pub enum Metric {
 }
 
 /// What every match of a member is known to have in common with its key.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct KeyConstraint {
     /// A bit for each [`Form`] in which a match may hold the key, and none if there is no key.
     pub forms: u8,

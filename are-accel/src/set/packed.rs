@@ -193,10 +193,8 @@ mod tests {
                     (2 + round % 2 * 2, round % 4 < 2, round % 8 < 4, rng.usize(1..120));
                 let mut word =
                     |lengths| (0..rng.usize(lengths)).map(|_| rng.u8(1..3)).collect::<Vec<u8>>();
-                let (keys, codes) = (
-                    (0..count).map(|_| word(5..=8 * width)).collect::<Vec<_>>(),
-                    word(1..=8 * width),
-                );
+                let keys = (0..count).map(|_| word(5..=8 * width)).collect::<Vec<_>>();
+                let codes = word(1..=8 * width);
                 let mut rows = vec![[0; GROUP_BYTES]; (count * width).div_ceil(GROUP_BYTES) * 5];
                 for (lane, key) in keys.iter().enumerate() {
                     let positions =

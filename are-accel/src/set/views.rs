@@ -53,7 +53,8 @@ pub struct SetIndex<'a> {
 }
 
 impl SetIndex<'_> {
-    /// From this many bytes on, the members' own filters make up for the time that they take to start.
+    /// From this many bytes on, the members' own prefilters make up for the time that they take to
+    /// start. The benchmark `thresholds` measures both sides.
     const LONG_TEXT: usize = 2048;
 
     /// This, unless each member should be searched for alone in `text`.

@@ -56,10 +56,8 @@ impl Verifier<'_> {
             if !constraint.is_exact {
                 return self.confirm(member);
             }
-            let (first, last) = (
-                keys.neighbours.after(input, 0, Neighbours::EDGE),
-                keys.neighbours.before(input, input.len()),
-            );
+            let first = keys.neighbours.after(input, 0, Neighbours::EDGE);
+            let last = keys.neighbours.before(input, input.len());
             if constraint.opening.holds(Neighbour::EDGE, first)
                 && constraint.closing.holds(last, Neighbours::EDGE)
             {

@@ -1,8 +1,6 @@
 //! The list of the engines for spans. A new one is added here.
 
-use are_runtime::parts::{
-    Best, Dfa, Ends, InterpreterSpans, MaxMatchLength, Scratch, SpanEngine, SpanQuery,
-};
+use are_runtime::parts::{Best, Dfa, InterpreterSpans, Scratch, SpanEngine, SpanQuery, SpanSearch};
 
 use super::lockstep::Lockstep;
 use super::myers::MyersSpans;
@@ -39,12 +37,7 @@ pub struct TrimmedSpans<'a> {
 }
 
 impl SpanEngine for TrimmedSpans<'_> {
-    fn best_span(
-        &self,
-        ends: &Ends<'_>,
-        max_length: &MaxMatchLength,
-        query: &SpanQuery<'_>,
-    ) -> Best {
-        self.engine.best_span(self.scratch, ends, max_length, query)
+    fn best_span(&self, search: SpanSearch<'_>, query: &SpanQuery<'_>) -> Best {
+        self.engine.best_span(self.scratch, search, query)
     }
 }

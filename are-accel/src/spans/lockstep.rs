@@ -5,13 +5,14 @@
 //! one that started first goes on. That leaves a few walks for nearly every pattern.
 
 use are_runtime::parts::{
-    Best, DEAD, Dfa, Ends, InterpreterSpans, MaxMatchLength, Neighbours, SpanEngine, SpanQuery,
-    SymbolMap,
+    Best, DEAD, Dfa, InterpreterSpans, Neighbours, SpanEngine, SpanQuery, SpanSearch, SymbolMap,
 };
 
-/// With more walks than this, a step takes as long as one of the interpreter.
+/// The walks are on the stack, and past so many the interpreter takes over. The benchmark
+/// `thresholds` measures both sides.
 const MOST_WALKS: usize = 32;
-/// The symbols between two looks for walks that have met. A look takes about as long as a few steps.
+/// The symbols between two looks for walks that have met. A look compares every pair, so it is made
+/// as seldom as there can be walks.
 const MERGE_EVERY: usize = 32;
 
 #[derive(Clone, Copy, Debug)]
@@ -57,19 +58,14 @@ impl Walks {
 }
 
 impl SpanEngine for Lockstep<'_> {
-    fn best_span(
-        &self,
-        ends: &Ends<'_>,
-        max_length: &MaxMatchLength,
-        query: &SpanQuery<'_>,
-    ) -> Best {
+    fn best_span(&self, search: SpanSearch<'_>, query: &SpanQuery<'_>) -> Best {
         let best = self.dfa.specialised(
             #[inline(always)]
-            |dfa| walk_together(&dfa, &ends.tables.symbols, query),
+            |dfa| walk_together(&dfa, &search.ends.tables.symbols, query),
         );
         best.unwrap_or_else(|| match self.fallback.interpreter.graph.places {
-            [] => self.dfa.best_span(ends, max_length, query),
-            _ => self.fallback.best_span(ends, max_length, query),
+            [] => self.dfa.best_span(search, query),
+            _ => self.fallback.best_span(search, query),
         })
     }
 }

@@ -6,8 +6,8 @@
 use core::ops::Range;
 
 use are_runtime::parts::{
-    Assertion, Best, Ends, MaxMatchLength, Neighbours, RuntimeParams, Scratch, SpanEngine,
-    SpanQuery, SymbolMap, bound_of,
+    Assertion, Best, MaxMatchLength, Neighbours, RuntimeParams, Scratch, SpanEngine, SpanQuery,
+    SpanSearch, SymbolMap, bound_of,
 };
 
 use super::transposed::{AsciiSet, Pass, TransposedMyers};
@@ -30,8 +30,7 @@ pub struct MyersSpans<'a> {
 impl SpanEngine for MyersSpans<'_> {
     fn best_span(
         &self,
-        ends: &Ends<'_>,
-        max_length: &MaxMatchLength,
+        SpanSearch { ends, max_length }: SpanSearch<'_>,
         query: &SpanQuery<'_>,
     ) -> Best {
         let (Self { word, sets, scratch }, symbols) = (self, &ends.tables.symbols);

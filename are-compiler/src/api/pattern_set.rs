@@ -184,10 +184,8 @@ fn compile_patterns(labels: &[&str], origin: Origin<'_>) -> Result<PatternSet, E
         (settings[member].0.alphabet().bytes, &settings[member].0.alphabet().symbols)
     };
     if let Some(member) = (1..labels.len()).find(|&member| symbols(member) != symbols(0)) {
-        let (message, help) = (
-            "this pattern and the first disagree on `bytes` or `alphabet`",
-            "give every member the same, or put them in separate sets",
-        );
+        let message = "this pattern and the first disagree on `bytes` or `alphabet`";
+        let help = "give every member the same, or put them in separate sets";
         return Err(blame(member, Error::new(0..settings[member].1.start, message, help)));
     }
     let bodies = labels.iter().zip(&settings).map(|(text, (settings, span))| Body {

@@ -1,28 +1,19 @@
 //! Scratch for what is compiled at run time, which needs no heap while it is small.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use are_accel::support::{State, on_stack};
 
 #[derive(Clone)]
 pub enum InlineState<const N: usize> {
-    /// The state of a DFA, which is quicker to clear.
-    Few([u64; FEW]),
     Inline([u64; N]),
     Heap(Vec<u64>),
 }
 
-const FEW: usize = 1;
-
 impl<const N: usize> State for InlineState<N> {
     #[inline(always)]
     fn zeroed(len: usize) -> Self {
-        match len {
-            ..=FEW => Self::Few([0; FEW]),
-            _ if len <= N => Self::Inline([0; N]),
-            _ => Self::Heap(vec![0; len]),
-        }
+        if len <= N { Self::Inline([0; N]) } else { Self::Heap(vec![0; len]) }
     }
 }
 
@@ -30,7 +21,6 @@ impl<const N: usize> AsRef<[u64]> for InlineState<N> {
     #[inline(always)]
     fn as_ref(&self) -> &[u64] {
         match self {
-            Self::Few(state) => state,
             Self::Inline(state) => state,
             Self::Heap(state) => state,
         }
@@ -41,7 +31,6 @@ impl<const N: usize> AsMut<[u64]> for InlineState<N> {
     #[inline(always)]
     fn as_mut(&mut self) -> &mut [u64] {
         match self {
-            Self::Few(state) => state,
             Self::Inline(state) => state,
             Self::Heap(state) => state,
         }

@@ -1,12 +1,13 @@
 //! Errors that say what is wrong, where, and what to write instead.
 
 use alloc::boxed::Box;
-use alloc::format;
 use alloc::string::String;
 use core::fmt;
 use core::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
+
+use super::limits::Fuel;
 
 pub(crate) type Span = Range<usize>;
 pub(crate) type Result<T> = core::result::Result<T, Error>;
@@ -175,5 +176,12 @@ pub(crate) fn abridged(text: &str) -> String {
     match text.char_indices().nth(SHOWN) {
         Some((cut, _)) => printable(&text[..cut]) + "…",
         None => printable(text),
+    }
+}
+
+impl Fuel {
+    /// [`spend`](Self::spend), where running out is the fault of this part of the pattern.
+    pub fn spend_on(&mut self, units: usize, span: &Span) -> Result<()> {
+        self.spend(units).map_err(|_| Error::too_complex(span.clone()))
     }
 }

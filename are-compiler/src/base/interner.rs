@@ -3,7 +3,6 @@
 //! This is the construction's inner loop, and a macro runs unoptimised, where a general hash
 //! map's layers of calls cost several times what these plain loops do.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 const VACANT: u32 = u32::MAX;

@@ -3,4 +3,5 @@
 pub(crate) mod error;
 pub(crate) mod interner;
 pub(crate) mod limits;
+pub(crate) mod map;
 pub(crate) mod symbol_set;

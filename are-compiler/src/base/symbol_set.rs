@@ -3,7 +3,6 @@
 //! No input holds a surrogate. A set has them all exactly if it has U+D7FF, so that they never
 //! form a class of their own and equal sets have equal ranges.
 
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -13,7 +12,7 @@ pub(crate) const LAST_CHAR: u32 = char::MAX as u32;
 pub(crate) const REPLACEMENT: u32 = char::REPLACEMENT_CHARACTER as u32;
 
 /// Inclusive ranges that neither overlap nor touch.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct SymbolSet(Vec<(u32, u32)>);
 
 impl SymbolSet {

@@ -1,9 +1,6 @@
 //! Proves that no input matches two members of a set.
 
-use alloc::collections::BTreeSet;
-use alloc::format;
 use alloc::string::String;
-use alloc::vec;
 use alloc::vec::Vec;
 
 use are_accel::format::{Metric, key_distance};
@@ -11,6 +8,7 @@ use are_accel::format::{Metric, key_distance};
 use super::members::{Members, SetKind};
 use crate::base::error::{Error, Result, Span, abridged};
 use crate::base::limits::{Fuel, Fueled, OutOfFuel, WORK};
+use crate::base::map::{Map, sorted};
 use crate::derive::deriver::Deriver;
 use crate::expr::partition::Partition;
 use crate::expr::tree::Expr;
@@ -21,10 +19,11 @@ use crate::syntax::entry::Parsed;
 const MOST_SUSPECTS: usize = 1000;
 
 pub(super) fn prove(members: &Members<'_>, key_list: &KeyList<'_>, span: Span) -> Result<()> {
-    let (mut suspects, all) = (BTreeSet::new(), 0..members.labels.len());
+    let (mut suspects, all) = (Map::default(), 0..members.labels.len());
     let work = if members.is_macro { 3 * WORK } else { 40 * WORK };
     let is_complete = find_suspects(key_list, &mut suspects, &mut Fuel(work)).is_ok();
-    let mut result = search(members, &suspects.into_iter().collect::<Vec<_>>());
+    let suspects: Vec<usize> = sorted(suspects.entries(), Ord::cmp).map(|entry| entry.0).collect();
+    let mut result = search(members, &suspects);
     if !is_complete && !matches!(result, Ok(Some(_))) {
         result = search(members, &all.collect::<Vec<_>>());
     }
@@ -51,11 +50,7 @@ pub(super) fn prove(members: &Members<'_>, key_list: &KeyList<'_>, span: Span) -
 }
 
 /// Adds the members whose keys are near enough to another's for one input to be near both.
-fn find_suspects(
-    key_list: &KeyList<'_>,
-    suspects: &mut BTreeSet<usize>,
-    fuel: &mut Fuel,
-) -> Fueled<()> {
+fn find_suspects(key_list: &KeyList<'_>, suspects: &mut Map<usize>, fuel: &mut Fuel) -> Fueled<()> {
     if key_list.constraints.iter().any(|constraint| !constraint.is_entire)
         || key_list.entries.iter().any(|entry| entry.is_ambiguous)
     {
@@ -81,10 +76,11 @@ fn find_suspects(
                 && key_distance(&matching, one.length.into(), key_list.codes_of(other), false)
                     <= most
             {
-                suspects.extend([one.member as usize, other.member as usize]);
+                suspects.number(one.member as usize, ());
+                suspects.number(other.member as usize, ());
             }
         }
-        if suspects.len() > MOST_SUSPECTS {
+        if suspects.entries().len() > MOST_SUSPECTS {
             return Err(OutOfFuel);
         }
     }

@@ -8,6 +8,7 @@ use super::members::{Members, SetKind};
 use super::program::Program;
 use crate::base::error::{Error, Result};
 use crate::base::limits::{Fuel, UNLIMITED, WORK};
+use crate::base::map::sorted;
 use crate::derive::brzozowski::Goal;
 use crate::derive::deriver::Deriver;
 use crate::expr::extent::Extent;
@@ -33,8 +34,8 @@ fn least_bytes(key_list: &KeyList<'_>) -> usize {
         .entries
         .iter()
         .filter(|entry| !entry.is_ambiguous && is_edited(key_list.constraint(entry)));
-    let mut words: Vec<&[u8]> = edited.map(|entry| key_list.codes_of(entry)).collect();
-    words.sort_unstable();
+    let words: Vec<&[u8]> = edited.map(|entry| key_list.codes_of(entry)).collect();
+    let words: Vec<&[u8]> = sorted(&words, Ord::cmp).copied().collect();
     let own_prefixes = words.windows(2).map(|pair| {
         let shared = pair[0].iter().zip(pair[1]).take_while(|(one, other)| one == other).count();
         pair[1].len().saturating_sub(shared + 1)

@@ -1,7 +1,5 @@
 //! The keys of a set's members, and the codes that they are spelled in.
 
-use alloc::collections::BTreeMap;
-use alloc::vec;
 use alloc::vec::Vec;
 
 use are_accel::format::{Form, KeyConstraint, Keys, LONGEST_KEY, SetTable, record};
@@ -10,6 +8,7 @@ use super::members::Members;
 use super::shapes::Shape;
 use crate::base::error::{Error, Result};
 use crate::base::limits::{Fuel, WORK};
+use crate::base::map::{Map, sorted};
 use crate::base::symbol_set::SymbolSet;
 use crate::derive::deriver::neighbours_of;
 use crate::expr::alphabet::Case;
@@ -49,7 +48,7 @@ impl Draft<'_> {
     pub fn add_codes(&mut self) -> Result<Codes> {
         let (alphabet, fuel) = (self.members.bodies[0].settings.alphabet(), &mut Fuel(10 * WORK));
         let case = self.shapes.iter().map(|shape| self.case_of(shape)).max().unwrap_or(Case::Exact);
-        let (mut is_narrow, mut wide) = ([false; 128], BTreeMap::new());
+        let (mut is_narrow, mut wide) = ([false; 128], Map::default());
         for (word, _) in self
             .words
             .iter()
@@ -59,13 +58,13 @@ impl Draft<'_> {
             self.members.symbols(word).for_each(|symbol| {
                 match is_narrow.get_mut(symbol as usize) {
                     Some(is_used) => *is_used = true,
-                    None => _ = wide.insert(symbol, ()),
+                    None => _ = wide.number(symbol, ()),
                 }
             });
         }
         let symbols = (0..128)
             .filter(|&symbol| is_narrow[symbol as usize])
-            .chain(wide.into_keys())
+            .chain(sorted(wide.entries(), Ord::cmp).map(|entry| entry.0))
             .map(SymbolSet::single);
         let bases = b"ACGTN".iter().filter(|_| self.shapes.iter().any(|shape| shape.reads_bases));
         let bases = bases.map(|&base| {
@@ -89,15 +88,9 @@ impl Draft<'_> {
         }
         cases.sort_unstable();
         cases.dedup();
-        self.set(
-            SetTable::Cases,
-            encode(
-                &&cases
-                    .iter()
-                    .map(|&(symbol, first)| record::<8>(&[symbol, first]))
-                    .collect::<Vec<_>>()[..],
-            ),
-        );
+        let cases: Vec<[u8; 8]> =
+            cases.iter().map(|&(symbol, first)| record(&[symbol, first])).collect();
+        self.set(SetTable::Cases, encode(&cases.as_slice()));
         let parts = self
             .shapes
             .iter()
@@ -125,8 +118,7 @@ impl Draft<'_> {
         let has_plain_bases =
             Form::Dna.accepted(b'N'.into()).all(|base| !codes.ignored.contains(base.into()));
         let has_capitals = b"ACGT".iter().all(|&base| alphabet.symbols.contains(base.into()));
-        let (mut constraints, mut known, mut last) =
-            (Vec::new(), BTreeMap::new(), vec![None; self.shapes.len()]);
+        let (mut known, mut last) = (Map::default(), vec![None; self.shapes.len()]);
         let few = index::most_unindexed(codes.count)[0];
         let numbers = self.words.iter().zip(&self.shape_numbers).map(|(word, &number)| {
             let shape = &self.shapes[number as usize];
@@ -165,13 +157,11 @@ impl Draft<'_> {
             if shape.reads_bases && !(has_plain_bases && has_capitals) {
                 constraint = KeyConstraint::NONE;
             }
-            let constraint = *known.entry(constraint).or_insert_with(|| {
-                constraints.push(constraint);
-                constraints.len() as u32 - 1
-            });
+            let constraint = known.number(constraint, ()) as u32;
             last[number as usize].insert((kept, constraint)).1
         });
         let numbers: Vec<u32> = numbers.collect();
+        let constraints: Vec<KeyConstraint> = known.entries().iter().map(|entry| entry.0).collect();
         let assertions: Vec<_> = constraints
             .iter()
             .flat_map(|constraint| [constraint.opening, constraint.closing])

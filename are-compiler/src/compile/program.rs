@@ -1,6 +1,5 @@
 //! The tables of one pattern, as its plan says.
 
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -218,7 +217,6 @@ impl Program {
             piece_savings: filter.piece_savings,
             window_savings: windows.savings,
             window_lead: windows.lead,
-            has_common_pieces: filter.has_common_pieces,
             windows: Windows {
                 entries: &windows.entries.iter().map(WindowEntry::encode).collect::<Vec<_>>(),
                 blocks: &windows.blocks,
@@ -246,11 +244,8 @@ impl Program {
         let (expr, groups) = (parsed.ordered(), &parsed.notes.groups);
         if let Some((_, span)) = groups.get(MOST_GROUPS) {
             let message = format!("a pattern's groups have at most {MOST_GROUPS} names");
-            return Err(Error::new(
-                span.clone(),
-                message,
-                "name fewer parts, or match the rest with a second pattern",
-            ));
+            let help = "name fewer parts, or match the rest with a second pattern";
+            return Err(Error::new(span.clone(), message, help));
         }
         deriver.fuel = Fuel(2 * WORK);
         let mut builder = NfaBuilder::new(deriver, true);
@@ -271,11 +266,8 @@ impl Program {
                 "finding these groups needs {bytes} bytes of stack, and the limit is {}",
                 8 * GROUP_SCRATCH_LEN
             );
-            return Err(Error::new(
-                expr.span.clone(),
-                message,
-                "shorten the pattern, name fewer groups, or use `Pattern`, whose scratch is on the heap",
-            ));
+            let help = "shorten the pattern, name fewer groups, or use `Pattern`, whose scratch is on the heap";
+            return Err(Error::new(expr.span.clone(), message, help));
         }
         if purpose.effort == Effort::Template {
             purpose.check_stack(&network, expr)?;

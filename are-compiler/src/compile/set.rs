@@ -1,8 +1,6 @@
 //! The tables of a set.
 
-use alloc::format;
 use alloc::string::String;
-use alloc::vec;
 use alloc::vec::Vec;
 
 use are_accel::format::{
@@ -52,10 +50,8 @@ pub struct SetProgram {
 
 impl SetProgram {
     pub(crate) fn encoded(&self, lend: ScratchSource) -> EncodedSet<'_> {
-        let (tables, programs) = (
-            self.tables.each_ref().map(Vec::as_slice),
-            self.programs.each_ref().map(Vec::as_slice),
-        );
+        let tables = self.tables.each_ref().map(Vec::as_slice);
+        let programs = self.programs.each_ref().map(Vec::as_slice);
         EncodedSet { tables, programs, scratch_sources: [lend; Job::COUNT] }
     }
 }
@@ -176,11 +172,8 @@ impl Draft<'_> {
                 8 * stream_len,
                 16 * STACK_SLOTS
             );
-            return Err(Error::new(
-                members.bodies[0].span.clone(),
-                message,
-                "split the enum, or list the words with `words = […];`",
-            ));
+            let help = "split the enum, or list the words with `words = […];`";
+            return Err(Error::new(members.bodies[0].span.clone(), message, help));
         }
         let lists: [Vec<u8>; Table::COUNT] = core::array::from_fn(|table| {
             list(programs.iter().map(|program| &program.tables[table][..]))
@@ -301,16 +294,8 @@ impl Draft<'_> {
             };
             let left_out = (0..is_covered.len())
                 .filter(|&member| !is_covered[member] || is_search && is_unindexed(member));
-            tables.extend([
-                (table, bytes),
-                (
-                    others,
-                    encode(
-                        &Numbers::new(&left_out.map(|member| member as u32).collect::<Vec<_>>())
-                            .cells(),
-                    ),
-                ),
-            ]);
+            let left_out: Vec<u32> = left_out.map(|member| member as u32).collect();
+            tables.extend([(table, bytes), (others, encode(&Numbers::new(&left_out).cells()))]);
         }
         let (whole, whole_by_search, search) =
             (choice.whole, choice.whole_by_search, choice.search);

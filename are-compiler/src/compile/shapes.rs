@@ -1,6 +1,5 @@
 //! Groups a set's members by their template and the length of their word.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use are_accel::format::{Form, KeyConstraint};
@@ -8,6 +7,7 @@ use are_accel::format::{Form, KeyConstraint};
 use super::members::{Members, SetKind};
 use crate::base::error::{Result, Span};
 use crate::base::limits::{Fuel, WORK};
+use crate::base::map::Map;
 use crate::expr::tree::Kind;
 use crate::expr::whole_word::Signs;
 use crate::plan::constraint;
@@ -37,7 +37,7 @@ pub(super) fn of(
     places: &[Option<Span>],
 ) -> Result<(Vec<Shape>, Vec<u32>)> {
     let (mut shapes, mut numbers) = (Vec::new(), Vec::with_capacity(words.len()));
-    let mut known: BTreeMap<Kinship<'_>, u32> = BTreeMap::new();
+    let mut known: Map<Kinship<'_>> = Map::default();
     let alphabet = members.bodies[0].settings.alphabet();
     let has_whole_word = members.bodies.iter().any(|body| body.text.contains("word"));
     for (member, word) in words.iter().enumerate() {
@@ -50,7 +50,8 @@ pub(super) fn of(
             .as_ref()
             .map(|place| (&body.text[start..place.start], &body.text[place.end..body.span.end]));
         let signs = if has_whole_word { Signs::of(word, alphabet) } else { Signs::default() };
-        let number = *known.entry((symbols, signs, template)).or_insert_with(|| {
+        let number = known.number((symbols, signs, template), ());
+        if number == shapes.len() {
             let slot = Slot::Placeholders {
                 symbols: symbols as u32,
                 signs,
@@ -62,9 +63,8 @@ pub(super) fn of(
                 symbols,
                 has_word.then(|| body.parse(slot, &mut Fuel(WORK)).ok()).flatten(),
             ));
-            shapes.len() as u32 - 1
-        });
-        let shape = &shapes[number as usize];
+        }
+        let shape = &shapes[number];
         let is_bad = |symbol: u32| {
             let lacks_base = || {
                 Form::Dna.bases(symbol).is_empty()
@@ -80,7 +80,7 @@ pub(super) fn of(
         {
             members.parse(member)?;
         }
-        numbers.push(number);
+        numbers.push(number as u32);
     }
     Ok((shapes, numbers))
 }

@@ -1,6 +1,4 @@
-use alloc::format;
 use alloc::string::{String, ToString};
-use alloc::vec;
 use alloc::vec::Vec;
 
 use are_accel::format::{Dfa, Table};

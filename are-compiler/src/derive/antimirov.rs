@@ -1,7 +1,5 @@
 //! Antimirov's derivated-term automaton.
 
-use alloc::collections::BTreeMap;
-use alloc::vec;
 use alloc::vec::Vec;
 
 use are_accel::format::{Assertion, Neighbour};
@@ -10,6 +8,7 @@ use super::deriver::Deriver;
 use super::label::Label;
 use super::term::Term;
 use crate::base::limits::Fueled;
+use crate::base::map::Map;
 
 /// State 0 is the start. Every state can reach a final one, so ∅ has no states.
 pub(crate) struct TermAutomaton {
@@ -33,9 +32,10 @@ pub(crate) struct Arc {
 
 impl Deriver {
     pub fn antimirov(&mut self, start: Term) -> Fueled<TermAutomaton> {
-        let (mut terms, mut numbers) = (vec![start], BTreeMap::from([(start, 0)]));
+        let mut terms = Map::default();
+        terms.number(start, ());
         let mut states = Vec::new();
-        while let Some(&term) = terms.get(states.len()) {
+        while let Some(&(term, ())) = terms.entries().get(states.len()) {
             let mut state = TermState { term, exits: Vec::new(), arcs: Vec::new() };
             let is_plain = !self.terms.has_assertion(term);
             let neighbours =
@@ -44,17 +44,12 @@ impl Deriver {
                 let only = |holds: &dyn Fn(Neighbour, Neighbour) -> bool| {
                     if is_plain { Assertion::ALWAYS } else { Assertion::from_fn(holds) }
                 };
-                let (edges, guard, known) = (
-                    self.partial_derivatives(term, before)?,
-                    only(&|kind, _| kind == before),
-                    state.arcs.len(),
-                );
+                let edges = self.partial_derivatives(term, before)?;
+                let guard = only(&|kind, _| kind == before);
+                let known = state.arcs.len();
                 self.fuel.spend(50 + (20 + known) * edges.len())?;
                 for edge in edges.iter() {
-                    let target = *numbers.entry(edge.target).or_insert_with(|| {
-                        terms.push(edge.target);
-                        terms.len() - 1
-                    });
+                    let target = terms.number(edge.target, ());
                     let is_same = |arc: &&mut Arc| {
                         (arc.label, arc.target, arc.weight) == (edge.label, target, edge.weight)
                     };

@@ -26,7 +26,7 @@ pub(crate) enum Goal {
 }
 
 /// What a state that may accept says.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Verdict {
     /// The least distance before each kind of symbol, if the automaton has `starts`; or else one.
     pub distances: [Option<u32>; Neighbour::COUNT],
@@ -255,10 +255,8 @@ impl Deriver {
             }
             self.fuel.spend(20 + 2 * classes)?;
             automaton.transitions.resize(row + classes, 0);
-            let (row, branches) = (
-                &mut automaton.transitions[row..],
-                self.derivatives(&sum, before, goal != Goal::Membership)?,
-            );
+            let row = &mut automaton.transitions[row..];
+            let branches = self.derivatives(&sum, before, goal != Goal::Membership)?;
             for (branch, kind) in self.by_kind(branches, is_search)? {
                 self.fuel.spend(10 + 2 * branch.sum.len())?;
                 let target = sums.intern(&branch.sum, kind);

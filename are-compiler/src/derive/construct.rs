@@ -45,13 +45,14 @@ impl Deriver {
         for term in terms {
             match self.terms.node(term) {
                 Node::Empty => {}
-                Node::Sum => members.extend(self.terms.members(term)),
-                _ => members.push(term),
+                Node::Sum => members.extend(self.terms.members(term).iter().map(|member| member.0)),
+                _ => members.push(term.0),
             }
         }
         self.fuel.spend(4 * members.len())?;
-        members.sort_unstable_by_key(|member| member.0);
+        members.sort_unstable();
         members.dedup();
+        let members: Vec<Term> = members.into_iter().map(Term).collect();
         match members[..] {
             [] => Ok(Term::EMPTY),
             [only] => Ok(only),

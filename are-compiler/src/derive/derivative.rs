@@ -4,7 +4,6 @@
 //! form. Recursion follows the nesting of a term, never the length of a concatenation.
 
 use alloc::rc::Rc;
-use alloc::vec;
 use alloc::vec::Vec;
 
 use are_accel::format::{Neighbour, lesser};
@@ -136,7 +135,7 @@ impl Deriver {
         let edges: Rc<[Edge]> = edges.into();
         if self.terms.has_assertion(term) {
             self.fuel.spend(20)?;
-            self.edges_after.insert((term, before), edges.clone());
+            self.edges_after.number((term, before), edges.clone());
         } else {
             self.terms.entry_mut(term).edges = Some(edges.clone());
         }

@@ -1,6 +1,5 @@
 //! The state of the constructions for one pattern, or for the members of one set.
 
-use alloc::collections::BTreeMap;
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
@@ -10,6 +9,7 @@ use super::label::{Label, Labels, NamedFunction};
 use super::pruner::Pruner;
 use super::term::{Edge, Term, Terms};
 use crate::base::limits::{Fuel, Fueled};
+use crate::base::map::Map;
 use crate::base::symbol_set::SymbolSet;
 use crate::expr::alphabet::Alphabet;
 use crate::expr::operator::Function;
@@ -26,7 +26,7 @@ pub(crate) struct Deriver {
     pub labels: Labels,
     pub terms: Terms,
     /// The derivatives of the terms that have assertions, by the kind of symbol before them.
-    pub(super) edges_after: BTreeMap<(Term, Neighbour), Rc<[Edge]>>,
+    pub(super) edges_after: Map<(Term, Neighbour), Rc<[Edge]>>,
     pub fuel: Fuel,
     /// Whether to drop terms that others subsume. The paper's definitions keep them.
     pub prunes: bool,
@@ -94,7 +94,7 @@ impl Deriver {
                 kinds.push((kind, labels.intern(&classes)));
             }
         }
-        let (terms, edges_after, pruner) = (Terms::new(), BTreeMap::new(), Pruner::default());
+        let (terms, edges_after, pruner) = (Terms::new(), Map::default(), Pruner::default());
         Ok(Self {
             partition,
             neighbours,

@@ -1,6 +1,5 @@
 //! The search for a shortest input that two members of a set accept.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use are_accel::format::Neighbour;

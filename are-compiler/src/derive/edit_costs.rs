@@ -1,12 +1,12 @@
 //! What a cost function charges for editing a label.
 
-use alloc::collections::BTreeMap;
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
 use super::deriver::Deriver;
 use super::label::{EditCosts, Label};
 use crate::base::limits::Fueled;
+use crate::base::map::{Map, sorted};
 
 impl Deriver {
     /// The classes of `label` that are in `other`, or else those that are not.
@@ -21,8 +21,8 @@ impl Deriver {
         Ok(self.labels.intern(&kept))
     }
 
-    /// The prices of `wanted` under a function. [`Label::NONE`] stands for the empty word, so its
-    /// prices are those of an extra symbol.
+    /// The costs of `wanted` under a function. [`Label::NONE`] stands for the empty word, so its
+    /// costs are those of an extra symbol.
     pub fn edit_costs(&mut self, function: u32, wanted: Label) -> Fueled<Rc<EditCosts>> {
         let known = &self.labels.functions[function as usize];
         if let Some(Some(edit_costs)) = known.edit_costs.get(wanted.0 as usize) {
@@ -30,35 +30,33 @@ impl Deriver {
         }
         let (costs, classes) = (&known.function, self.labels.classes(wanted));
         // For each wanted block, its class if it has only one, which cannot replace itself.
-        let mut blocks: BTreeMap<u32, Option<u32>> = BTreeMap::new();
+        let mut blocks: Map<u32, Option<u32>> = Map::default();
         for &class in classes {
-            blocks
-                .entry(known.blocks[class as usize])
-                .and_modify(|only| *only = None)
-                .or_insert(Some(class));
+            blocks.entry(known.blocks[class as usize], Some(class)).take_if(|only| *only != class);
         }
         if classes.is_empty() {
-            blocks.insert(costs.empty_word(), None);
+            blocks.number(costs.empty_word(), None);
         }
+        let blocks = blocks.entries();
         let slots = self.labels.len().saturating_sub(known.edit_costs.len());
         self.fuel
             .spend(50 + 2 * slots + 8 * (classes.len() + self.partition.len() * blocks.len()))?;
-        let mut by_cost: BTreeMap<u32, Vec<u32>> = BTreeMap::new();
+        let mut by_cost: Map<u32, Vec<u32>> = Map::default();
         for seen in self.partition.inside() {
-            let others = blocks.iter().filter(|block| *block.1 != Some(seen));
+            let others = blocks.iter().filter(|block| block.1 != Some(seen));
             let edits =
-                others.filter_map(|(&block, _)| costs.between(known.blocks[seen as usize], block));
+                others.filter_map(|&(block, _)| costs.between(known.blocks[seen as usize], block));
             for cost in edits.chain(classes.binary_search(&seen).ok().map(|_| 0)) {
-                let level = by_cost.entry(cost).or_default();
+                let level = by_cost.entry(cost, Vec::new());
                 if level.last() != Some(&seen) {
                     level.push(seen);
                 }
             }
         }
         let missing =
-            blocks.keys().filter_map(|&block| costs.between(costs.empty_word(), block)).min();
-        let seen =
-            by_cost.iter().map(|(&cost, classes)| (cost, self.labels.intern(classes))).collect();
+            blocks.iter().filter_map(|&(block, _)| costs.between(costs.empty_word(), block)).min();
+        let levels = sorted(by_cost.entries(), |one, other| one.0.cmp(&other.0));
+        let seen = levels.map(|(cost, classes)| (*cost, self.labels.intern(classes))).collect();
         let (edit_costs, count) = (Rc::new(EditCosts { seen, missing }), self.labels.len());
         let cache = &mut self.labels.functions[function as usize].edit_costs;
         cache.resize(count, None);

@@ -10,7 +10,7 @@ use crate::expr::cost::CostFunction;
 use crate::expr::partition::Partition;
 
 /// An interned, sorted list of classes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Label(pub u32);
 
 impl Label {

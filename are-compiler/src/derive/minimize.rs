@@ -1,10 +1,9 @@
 //! Hopcroft's minimisation, and a canonical numbering of the result.
 
-use alloc::collections::BTreeMap;
-use alloc::vec;
 use alloc::vec::Vec;
 
 use super::brzozowski::Deterministic;
+use crate::base::map::Map;
 
 /// A partition of the states, in which each block is a range of `states`.
 struct Blocks {
@@ -80,8 +79,9 @@ impl Deterministic {
         let mut is_seen = vec![false; blocks];
         let firsts = (0..self.verdicts.len() as u32)
             .filter(|&state| !core::mem::replace(&mut is_seen[block_of(state)], true));
-        let mut order: Vec<u32> = firsts.collect();
-        order.sort_by_key(|&state| self.verdicts[state as usize].is_some());
+        let (mut order, mut accepting): (Vec<u32>, Vec<u32>) =
+            firsts.partition(|&state| self.verdicts[state as usize].is_none());
+        order.append(&mut accepting);
         let mut numbers = vec![0; order.len()];
         order.iter().zip(0..).for_each(|(&state, number)| numbers[block_of(state)] = number);
         let renamed: Vec<u32> =
@@ -104,11 +104,11 @@ impl Deterministic {
 
     fn equivalent_states(&self) -> Blocks {
         let mut blocks = Blocks::new(self.verdicts.len());
-        let mut by_verdict: BTreeMap<_, Vec<u32>> = BTreeMap::new();
+        let mut by_verdict: Map<_, Vec<u32>> = Map::default();
         for (verdict, state) in self.verdicts.iter().zip(0..).filter(|entry| entry.0.is_some()) {
-            by_verdict.entry(verdict).or_default().push(state);
+            by_verdict.entry(verdict, Vec::new()).push(state);
         }
-        by_verdict.values().for_each(|states| blocks.split(states));
+        by_verdict.entries().iter().for_each(|(_, states)| blocks.split(states));
 
         let (bounds, arrivals) = self.arrivals();
         let (bounds, arrivals) = (bounds.as_slice(), arrivals.as_slice());

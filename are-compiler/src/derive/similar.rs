@@ -1,8 +1,7 @@
 //! The derivatives of a similarity operator. Its operand has no assertion.
 
-use alloc::collections::{BTreeMap, BinaryHeap};
+use alloc::collections::BinaryHeap;
 use alloc::rc::Rc;
-use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
@@ -12,6 +11,7 @@ use super::deriver::Deriver;
 use super::label::Label;
 use super::term::{Edge, Node, Summand, Term};
 use crate::base::limits::Fueled;
+use crate::base::map::Map;
 use crate::base::symbol_set::SymbolSet;
 
 /// Where an operator's operand stands after some symbols went missing from the input.
@@ -40,10 +40,8 @@ impl Deriver {
             let wanted = self.operand_derivatives(omission.rest)?;
             let extra = Edge { label: Label::NONE, target: omission.rest, weight: 0 };
             for edge in wanted.iter().chain([&extra]) {
-                let (edit_costs, weight) = (
-                    self.edit_costs(function, edge.label)?,
-                    omission.weight.saturating_add(edge.weight),
-                );
+                let edit_costs = self.edit_costs(function, edge.label)?;
+                let weight = omission.weight.saturating_add(edge.weight);
                 for &(cost, label) in
                     edit_costs.seen.iter().take_while(|entry| entry.0 <= omission.budget)
                 {
@@ -119,10 +117,8 @@ impl Deriver {
     ) -> Fueled<()> {
         for first in wanted {
             for second in self.operand_derivatives(first.target)?.iter() {
-                let (next, rest) = (
-                    self.symbols(first.label)?,
-                    self.similar(function, omission.budget - 1, second.target)?,
-                );
+                let next = self.symbols(first.label)?;
+                let rest = self.similar(function, omission.budget - 1, second.target)?;
                 let weight = [first.weight, second.weight, 1]
                     .into_iter()
                     .fold(omission.weight, u32::saturating_add);
@@ -144,13 +140,13 @@ impl Deriver {
         if costs.least.missing.is_none_or(|least| least > bound) && costs.rewrites.is_empty() {
             return Ok(vec![Omission { rest: operand, budget: bound, weight: 0 }]);
         }
-        let (mut found, mut lightest) = (Vec::new(), BTreeMap::new());
+        let (mut found, mut lightest) = (Vec::new(), Map::default());
         let mut queue = BinaryHeap::from([Reverse((0, 0, operand))]);
         while let Some(Reverse((spent, weight, rest))) = queue.pop() {
             if lightest.get(&rest).is_some_and(|&lightest| lightest <= weight) {
                 continue;
             }
-            lightest.insert(rest, weight);
+            *lightest.entry(rest, weight) = weight;
             found.push(Omission { rest, budget: bound - spent, weight });
             let wanted = self.operand_derivatives(rest)?;
             self.fuel.spend(20 + 20 * wanted.len())?;

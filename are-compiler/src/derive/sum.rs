@@ -4,7 +4,6 @@
 //! or reaches such a term by missing symbols. The inner loops index slices by hand, because they
 //! run unoptimised in the macro.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use super::deriver::Deriver;

@@ -9,7 +9,7 @@ use are_accel::format::Assertion;
 use super::label::Label;
 use crate::base::interner::Interner;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Term(pub u32);
 
 impl Term {

@@ -4,12 +4,12 @@
 //! what lets a `Pattern` for a query that is used once still have a DFA, and what keeps the
 //! DFA for search from doubling the macro's time.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use are_accel::format::Neighbour;
 
 use super::brzozowski::{Deterministic, Verdict};
+use crate::base::map::Map;
 
 /// The rows take 16 bits each, one for each prefix of the word.
 pub(crate) const LONGEST_WORD: usize = 15;
@@ -36,38 +36,16 @@ pub(crate) fn build(
         (all & !EACH_ROW, matching.iter().map(|positions| positions * EACH_ROW).collect());
     // Missing symbols lead one row down and one prefix on.
     let close = |rows: u64| (0..edits).fold(rows, |rows, _| rows | rows << 17 & onward);
-    let (mut states, mut table): (Vec<PackedRows>, Vec<u16>) = (vec![[0; 2]], vec![0; 1024]);
-    let mut number_of = |rows: PackedRows, states: &mut Vec<PackedRows>| {
-        let slot_for = |rows: PackedRows, table: &[u16], states: &[PackedRows]| {
-            let mut slot = ((rows[0] ^ rows[1].rotate_left(7)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
-                >> 40) as usize
-                & (table.len() - 1);
-            while table[slot] != 0 && states[usize::from(table[slot])] != rows {
-                slot = (slot + 1) & (table.len() - 1);
-            }
-            slot
-        };
-        if 2 * states.len() > table.len() {
-            table = vec![0; 4 * table.len()];
-            for (number, &rows) in states.iter().enumerate().skip(1) {
-                let slot = slot_for(rows, &table, states);
-                table[slot] = number as u16;
-            }
-        }
-        let slot = slot_for(rows, &table, states);
-        if table[slot] == 0 && rows != [0; 2] {
-            table[slot] = states.len() as u16;
-            states.push(rows);
-        }
-        u32::from(table[slot])
-    };
+    // State 0, which has no rows, is dead.
+    let mut states: Map<PackedRows> = Map::default();
+    states.number([0; 2], ());
     // In a search, the empty prefix is always reached.
     let fresh = if searches { EACH_ROW & all } else { 0 };
-    let start = number_of([close(EACH_ROW & all), 0], &mut states);
+    let start = states.number([close(EACH_ROW & all), 0], ()) as u32;
     let (mut transitions, mut verdicts) =
         (Vec::with_capacity(256 * matching.len()), Vec::with_capacity(256));
-    while let Some(&[rows, swapping]) = states.get(verdicts.len()) {
-        if states.len() > MOST_STATES {
+    while let Some(&([rows, swapping], ())) = states.entries().get(verdicts.len()) {
+        if states.entries().len() > MOST_STATES {
             return None;
         }
         let accepting = rows >> length & EACH_ROW;
@@ -75,7 +53,7 @@ pub(crate) fn build(
         distances[0] = Some(accepting.trailing_zeros() / 16);
         verdicts.push((accepting != 0).then_some(Verdict { distances, members: [0; 2] }));
         let (ahead, edited) = (rows << 1 & onward, rows << 16 & all | rows << 17 & onward | fresh);
-        let unmatched = number_of([close(edited), 0], &mut states);
+        let unmatched = states.number([close(edited), 0], ()) as u32;
         for &positions in &matching {
             // A swap pays as it reads the second symbol, and must read the first one next.
             let matched = ahead & positions | swapping & positions << 1;
@@ -84,11 +62,11 @@ pub(crate) fn build(
             transitions.push(if is_unmatched {
                 unmatched
             } else {
-                number_of([close(matched | edited), swapping], &mut states)
+                states.number([close(matched | edited), swapping], ()) as u32
             });
         }
     }
     let automaton =
         Deterministic { classes: matching.len(), start, starts: Vec::new(), transitions, verdicts };
-    Some(automaton.merged(states.len(), |state| state as usize))
+    Some(automaton.merged(states.entries().len(), |state| state as usize))
 }

@@ -4,7 +4,6 @@
 //! word as the last block. An entry is the cost between two *different* members of its blocks,
 //! since a symbol against itself always costs 0.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use are_accel::format::{Edits, lesser};

@@ -1,6 +1,5 @@
 //! Cost functions that a program builds for a [`Pattern`](crate::Pattern).
 
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::{RangeFull, RangeInclusive};
@@ -223,11 +222,8 @@ impl CostTable {
                         let message = format!(
                             "the cost table `{name}` and the pattern disagree on what a symbol is"
                         );
-                        return Err(Error::new(
-                            span,
-                            message,
-                            "use `u8` sides under `bytes`, and `char` sides otherwise",
-                        ));
+                        let help = "use `u8` sides under `bytes`, and `char` sides otherwise";
+                        return Err(Error::new(span, message, help));
                     }
                     [set.clone()].into()
                 }
@@ -236,11 +232,8 @@ impl CostTable {
                 let message = format!(
                     "a side of a rule in the cost table `{name}` has more than {RULE_SYMBOLS} symbols"
                 );
-                return Err(Error::new(
-                    span,
-                    message,
-                    "shorten it, or write the longer text as an alternative in the pattern",
-                ));
+                let help = "shorten it, or write the longer text as an alternative in the pattern";
+                return Err(Error::new(span, message, help));
             }
             let resolved: Fueled<Vec<SymbolSet>> =
                 sets.into_iter().map(|set| alphabet.resolve(set, fuel)).collect();

@@ -1,6 +1,5 @@
 //! The paper's similarity operator.
 
-use alloc::format;
 use alloc::rc::Rc;
 use alloc::string::String;
 

@@ -1,12 +1,11 @@
 //! Splits the alphabet into classes: the symbols that none of the given sets tell apart.
 
-use alloc::collections::BTreeSet;
-use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::alphabet::Alphabet;
 use crate::base::limits::{Fuel, Fueled};
+use crate::base::map::Map;
 use crate::base::symbol_set::SymbolSet;
 
 /// Classes are numbered by their first symbol, so those of the one-byte symbols fit a byte.
@@ -26,10 +25,10 @@ impl Partition {
         sets: impl IntoIterator<Item = &'a SymbolSet>,
         fuel: &mut Fuel,
     ) -> Fueled<Self> {
-        let (mut distinct, mut starts) = (BTreeSet::new(), vec![0]);
+        let (mut distinct, mut starts) = (Map::default(), vec![0]);
         for set in sets.into_iter().chain([&alphabet.symbols]) {
             fuel.spend(10 + set.ranges().len())?;
-            if distinct.insert(set) {
+            if distinct.entries().len() == distinct.number(set, ()) {
                 fuel.spend(20 * set.ranges().len())?;
                 starts.extend(set.ranges().iter().flat_map(|&(first, last)| [first, last + 1]));
             }
@@ -40,7 +39,7 @@ impl Partition {
         let run_classes = vec![0; starts.len()];
         let mut partition = Self { starts, run_classes, classes: Vec::new(), outside: Vec::new() };
         let mut refiner = Refiner::new();
-        for set in distinct {
+        for (set, ()) in distinct.entries() {
             refiner.begin_set();
             for &range in set.ranges() {
                 let runs = partition.runs(range);

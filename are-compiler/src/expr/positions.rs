@@ -1,6 +1,5 @@
 //! Assertions: where they may stand, which symbols they tell apart, and what they say of a match.
 
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 

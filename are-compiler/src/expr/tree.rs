@@ -103,10 +103,8 @@ impl Expr {
                 other => {
                     if run.len() > 1 {
                         let spelled = run.iter().filter_map(Self::spelled);
-                        let (set, spelled) = (
-                            SymbolSet::union_of(run.iter().filter_map(Self::symbols)),
-                            SymbolSet::union_of(spelled),
-                        );
+                        let set = SymbolSet::union_of(run.iter().filter_map(Self::symbols));
+                        let spelled = SymbolSet::union_of(spelled);
                         let class = Self::new(Kind::spelled(set, spelled), span.clone(), alphabet);
                         run = [Self { merged: run.into(), ..class }].into();
                     }
@@ -128,9 +126,12 @@ impl Expr {
         }
         match kind {
             Kind::Group(_, inner) => *inner,
-            Kind::Union(mut alternatives) => {
-                alternatives.sort_by_key(|alternative| alternative.symbols().is_some());
-                Self::union(alternatives, span, alphabet)
+            Kind::Union(alternatives) => {
+                let (mut others, mut symbols): (Vec<Self>, Vec<Self>) = alternatives
+                    .into_iter()
+                    .partition(|alternative| alternative.symbols().is_none());
+                others.append(&mut symbols);
+                Self::union(others, span, alphabet)
             }
             kind => Self { kind, span, ..self },
         }
@@ -142,11 +143,8 @@ impl Expr {
 
     /// Its [`symbols`](Self::symbols) in the case that the pattern wrote.
     pub fn spelled(&self) -> Option<&SymbolSet> {
-        if let Kind::Symbols(set, spelled) = &self.kind {
-            Some(spelled.as_ref().unwrap_or(set))
-        } else {
-            None
-        }
+        let Kind::Symbols(set, spelled) = &self.kind else { return None };
+        Some(spelled.as_ref().unwrap_or(set))
     }
 
     pub fn assertion(&self) -> Option<Assertion> {

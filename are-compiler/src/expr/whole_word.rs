@@ -19,7 +19,7 @@ enum Side {
 }
 
 /// Where the word of a set's member has signs. Members that differ in this cannot share `word!`.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Signs {
     is_first: bool,
     /// How many symbols at its end are signs. `prefix!` can end on any of them.

@@ -1,6 +1,5 @@
 //! What each edit of one symbol costs, and which symbol it stands for.
 
-use alloc::collections::BTreeMap;
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
@@ -9,6 +8,7 @@ use are_accel::format::Output;
 use super::network::Writes;
 use super::nfa_builder::{CostedEdit, NfaBuilder};
 use crate::base::limits::Fueled;
+use crate::base::map::{Map, sorted};
 use crate::derive::label::Label;
 
 impl NfaBuilder<'_> {
@@ -20,10 +20,8 @@ impl NfaBuilder<'_> {
         wanted: Label,
         writes: Writes,
     ) -> Fueled<Rc<[CostedEdit]>> {
-        let (costs, output) = (
-            self.deriver.labels.functions[function as usize].function.clone(),
-            self.spelled(writes),
-        );
+        let costs = self.deriver.labels.functions[function as usize].function.clone();
+        let output = self.spelled(writes);
         if costs.is_uniform() {
             let all = Some(self.deriver.labels.all);
             let kinds = match wanted {
@@ -42,7 +40,7 @@ impl NfaBuilder<'_> {
             (&self.deriver.labels.functions[function as usize], &self.deriver.partition);
         let classes = self.deriver.labels.classes(wanted);
         // For each wanted block, the symbols of it that are spelled.
-        let mut blocks: BTreeMap<u32, Option<Output>> = BTreeMap::new();
+        let mut blocks: Map<u32, Option<Output>> = Map::default();
         for &class in classes {
             let spelled = match writes {
                 Writes::Wanted(spelling) if output == Output::Unknown => {
@@ -52,36 +50,38 @@ impl NfaBuilder<'_> {
                 }
                 _ => Some(output),
             };
-            let block = blocks.entry(known.blocks[class as usize]).or_default();
+            let block = blocks.entry(known.blocks[class as usize], None);
             *block = either(*block, spelled);
         }
         if classes.is_empty() {
-            blocks.insert(costs.empty_word(), Some(output));
+            blocks.number(costs.empty_word(), Some(output));
         }
+        let blocks = blocks.entries();
         self.deriver
             .fuel
             .spend(50 + 20 * classes.len() + 8 * partition.len() * (2 + blocks.len()))?;
         let cheapest = |seen: u32| {
-            let least = blocks.keys().filter_map(|&block| costs.between(seen, block)).min()?;
-            let outputs =
-                blocks.iter().filter(|block| costs.between(seen, *block.0) == Some(least));
+            let least = blocks.iter().filter_map(|&(block, _)| costs.between(seen, block)).min()?;
+            let outputs = blocks.iter().filter(|block| costs.between(seen, block.0) == Some(least));
             Some((
                 least,
-                outputs.map(|block| *block.1).fold(None, either).unwrap_or(Output::Unknown),
+                outputs.map(|block| block.1).fold(None, either).unwrap_or(Output::Unknown),
             ))
         };
-        let mut by_cost: BTreeMap<(u32, Output), Vec<u32>> = BTreeMap::new();
+        let mut by_cost: Map<(u32, Output), Vec<u32>> = Map::default();
         for seen in partition.inside().filter(|seen| classes.binary_search(seen).is_err()) {
             cheapest(known.blocks[seen as usize])
                 .into_iter()
-                .for_each(|edit| by_cost.entry(edit).or_default().push(seen));
+                .for_each(|edit| by_cost.entry(edit, Vec::new()).push(seen));
         }
         let missing = cheapest(costs.empty_word()).map(|(cost, output)| (cost, None, output));
-        let seen = by_cost.iter().map(|(&(cost, output), classes)| {
-            (cost, Some(self.deriver.labels.intern(classes)), output)
-        });
+        let seen = sorted(by_cost.entries(), |one, other| one.0.cmp(&other.0)).map(
+            |&((cost, output), ref classes)| {
+                (cost, Some(self.deriver.labels.intern(classes)), output)
+            },
+        );
         let edits: Rc<[CostedEdit]> = seen.chain(missing).collect();
-        self.edits.insert((function, wanted, writes), edits.clone());
+        self.edits.number((function, wanted, writes), edits.clone());
         Ok(edits)
     }
 }

@@ -17,7 +17,7 @@ use crate::expr::tree::Expr;
 const LONGEST_LOOK: usize = 128;
 
 /// Where an edit of several symbols has got to.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 enum Phase {
     Between,
     /// The second symbol of a swap was read first. The operand must now want that one, and the
@@ -97,24 +97,16 @@ impl NfaBuilder<'_> {
                 budget.unwrap_or_default(),
                 phase != Phase::Between || operand.vertices[inner].is_inside,
             );
-            editor
-                .builder
-                .deriver
-                .fuel
-                .spend(60 + 12 * vertex.moves.len() + 8 * vertex.budget.rivals as usize)?;
+            let work = 60 + 12 * vertex.moves.len() + 8 * vertex.budget.rivals as usize;
+            editor.builder.deriver.fuel.spend(work)?;
         }
         Ok(editor.list.network)
     }
 
     /// An inner operator or `~` can want any symbol, though no class is written.
     fn check_askable(&self, operator: &Operator, expr: &Expr, operand: &Network) -> Built<()> {
-        let is_large: Vec<bool> = self
-            .deriver
-            .partition
-            .classes
-            .iter()
-            .map(|class| class.len() > ASKED_SYMBOLS)
-            .collect();
+        let classes = self.deriver.partition.classes.iter();
+        let is_large: Vec<bool> = classes.map(|class| class.len() > ASKED_SYMBOLS).collect();
         let wants_many = |step: &Move| matches!(step.test, Test::Symbols(label) if self.deriver.labels.classes(label).iter().any(|&class| is_large[class as usize]));
         match operand.vertices.iter().flat_map(|vertex| &vertex.moves).any(wants_many) {
             true => Err(Failure::Refused(operator.too_many_symbols(expr.span.clone()))),
@@ -127,11 +119,8 @@ impl Editor<'_, '_> {
     /// Adds `step`, which pays `cost` and leads to a vertex of the operand, if the budget allows.
     fn add(&mut self, mut step: Move, cost: u32, inner: usize, phase: Phase) {
         if cost <= self.bound - self.spent {
-            step.target = self.list.vertex((
-                inner,
-                if self.is_counted { 0 } else { self.spent + cost },
-                phase,
-            ));
+            let spent = if self.is_counted { 0 } else { self.spent + cost };
+            step.target = self.list.vertex((inner, spent, phase));
             (step.cost, step.weight) = if self.is_counted {
                 (cost, step.weight)
             } else {
@@ -181,15 +170,9 @@ impl Editor<'_, '_> {
     /// The symbol that `step` wants is matched, substituted or missing; or if it wants none, extra.
     fn edit_one(&mut self, operator: &Operator, step: &Move) -> Built<()> {
         let is_extra = step.test == Test::Symbols(Label::NONE);
-        let edited = Move {
-            swaps: false,
-            writes: if step.writes == Writes::Fixed(Output::Swapped) {
-                Writes::Fixed(Output::Unknown)
-            } else {
-                step.writes
-            },
-            ..*step
-        };
+        let is_swapped = step.writes == Writes::Fixed(Output::Swapped);
+        let writes = if is_swapped { Writes::Fixed(Output::Unknown) } else { step.writes };
+        let edited = Move { swaps: false, writes, ..*step };
         let mut asked = |test: &dyn Fn(bool) -> Test| {
             self.add(Move { test: test(true), ..edited }, 0, step.target, Phase::Between);
             if !is_extra {
@@ -207,12 +190,9 @@ impl Editor<'_, '_> {
                 let (check, is_counted) =
                     (Check::Cost(self.known.as_ref().map_or(0, |known| known.0)), self.is_counted);
                 for reads in [true, false] {
-                    self.add(
-                        Move { test: Test::Placeholder { placeholder, check, reads }, ..edited },
-                        0,
-                        step.target,
-                        Phase::Between,
-                    );
+                    let next =
+                        Move { test: Test::Placeholder { placeholder, check, reads }, ..edited };
+                    self.add(next, 0, step.target, Phase::Between);
                 }
                 return if is_counted { Ok(()) } else { Err(Failure::NeedsWord) };
             }
@@ -225,21 +205,13 @@ impl Editor<'_, '_> {
             _ => return Err(Failure::NeedsWord),
         };
         if !is_extra {
-            self.add(
-                Move { commits: self.is_safe_match(step), ..*step },
-                0,
-                step.target,
-                Phase::Between,
-            );
+            let next = Move { commits: self.is_safe_match(step), ..*step };
+            self.add(next, 0, step.target, Phase::Between);
         }
         for &(cost, seen, output) in self.builder.edits_of(function, wanted, step.writes)?.iter() {
             let test = seen.map_or(Test::Silent, Test::Symbols);
-            self.add(
-                Move { test, writes: Writes::Fixed(output), ..edited },
-                cost,
-                step.target,
-                Phase::Between,
-            );
+            let next = Move { test, writes: Writes::Fixed(output), ..edited };
+            self.add(next, cost, step.target, Phase::Between);
         }
         Ok(())
     }
@@ -323,12 +295,8 @@ impl Editor<'_, '_> {
     }
 
     fn start_swap(&mut self, step: &Move, second: Test, cost: u32) {
-        self.add(
-            self.swapped(step, second),
-            cost,
-            step.target,
-            Phase::Swapping { first: step.test, second },
-        );
+        let phase = Phase::Swapping { first: step.test, second };
+        self.add(self.swapped(step, second), cost, step.target, phase);
     }
 
     /// Half of a swap: `step`, but reading what the other half wants.
@@ -356,12 +324,8 @@ impl Editor<'_, '_> {
             _ if rewrite.wanted.is_empty() => Phase::Between,
             _ => Phase::Wanting { rule, symbols: 0 },
         };
-        self.add(
-            Move { test, ..Move::SILENT },
-            if symbols == 0 { rewrite.cost } else { 0 },
-            inner,
-            phase,
-        );
+        let cost = if symbols == 0 { rewrite.cost } else { 0 };
+        self.add(Move { test, ..Move::SILENT }, cost, inner, phase);
         Ok(())
     }
 
@@ -393,12 +357,8 @@ impl Editor<'_, '_> {
         } else {
             Phase::Between
         };
-        self.add(
-            Move { test, writes: Writes::Fixed(output), swaps: false, ..*step },
-            0,
-            step.target,
-            phase,
-        );
+        let next = Move { test, writes: Writes::Fixed(output), swaps: false, ..*step };
+        self.add(next, 0, step.target, phase);
         Ok(())
     }
 }

@@ -3,8 +3,6 @@
 //! Each is laid from a vertex that has no moves yet, and gives another such. Alternatives and
 //! repetitions take the order that the `regex` crate gives them.
 
-use alloc::format;
-use alloc::vec;
 use alloc::vec::Vec;
 use core::slice;
 
@@ -140,14 +138,9 @@ impl NfaBuilder<'_> {
         }
         if let Kind::MemberWord { form, symbols, .. } = expr.kind {
             for position in 0..symbols {
-                let placeholder = Placeholder {
-                    index: if form == Form::ReverseComplement {
-                        symbols - 1 - position
-                    } else {
-                        position
-                    },
-                    form,
-                };
+                let index =
+                    if form == Form::ReverseComplement { symbols - 1 - position } else { position };
+                let placeholder = Placeholder { index, form };
                 let test = Test::Placeholder { placeholder, check: Check::Same, reads: true };
                 from = network.extend(
                     from,
@@ -297,11 +290,8 @@ impl NfaBuilder<'_> {
                 self.part(&sides[0]).and_then(|part| self.restricted(&part, &others))
             }
             _ => {
-                self.spellings.push(
-                    self.deriver
-                        .partition
-                        .symbols_of(self.deriver.labels.classes(self.deriver.labels.all)),
-                );
+                let all = self.deriver.labels.classes(self.deriver.labels.all);
+                self.spellings.push(self.deriver.partition.symbols_of(all));
                 let any = Move {
                     test: Test::Symbols(self.deriver.labels.all),
                     writes: Writes::Wanted(self.spellings.len() - 1),

@@ -52,7 +52,7 @@ pub(crate) struct Move {
     pub commits: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Test {
     Silent,
     /// Silent, and ends the budget.
@@ -61,14 +61,14 @@ pub(crate) enum Test {
     Within,
     /// Reads one of these classes.
     Symbols(Label),
-    /// Is priced by a `dyn` function. [`Label::NONE`] stands for an extra symbol.
+    /// Has its cost from a `dyn` function. [`Label::NONE`] stands for an extra symbol.
     Asked {
         function: u32,
         directions: u32,
         wanted: Label,
         reads: bool,
     },
-    /// Is priced by the word of a set's member.
+    /// Has its cost from the word of a set's member.
     Placeholder {
         placeholder: Placeholder,
         check: Check,
@@ -76,8 +76,8 @@ pub(crate) enum Test {
     },
 }
 
-/// What is asked about a hole.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// What is asked about a placeholder.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Check {
     /// Whether it is the symbol that is read.
     Same,
@@ -88,7 +88,7 @@ pub(crate) enum Check {
 }
 
 /// What a move puts in the corrected word.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Writes {
     Fixed(Output),
     /// The symbol that is read, if it is wanted. An edit takes its symbol from the spelling of

@@ -1,14 +1,15 @@
 //! The state of laying out one graph.
 
-use alloc::collections::BTreeMap;
 use alloc::rc::Rc;
 use alloc::vec::Vec;
+use core::hash::Hash;
 
 use are_accel::format::Output;
 
 use super::network::{Network, Writes};
 use crate::base::error::Error;
 use crate::base::limits::OutOfFuel;
+use crate::base::map::Map;
 use crate::base::symbol_set::SymbolSet;
 use crate::derive::deriver::Deriver;
 use crate::derive::label::Label;
@@ -41,7 +42,7 @@ pub(crate) struct NfaBuilder<'a> {
     pub(super) depth: u8,
     pub deepest: u8,
     /// The edits of each label under each function.
-    pub(super) edits: BTreeMap<(u32, Label, Writes), Rc<[CostedEdit]>>,
+    pub(super) edits: Map<(u32, Label, Writes), Rc<[CostedEdit]>>,
 }
 
 impl<'a> NfaBuilder<'a> {
@@ -52,7 +53,7 @@ impl<'a> NfaBuilder<'a> {
             spellings: Vec::new(),
             depth: 0,
             deepest: 0,
-            edits: BTreeMap::new(),
+            edits: Map::default(),
         }
     }
 
@@ -72,32 +73,27 @@ impl<'a> NfaBuilder<'a> {
 /// A network with a vertex for each state that has been reached, and a queue of those to go on from.
 pub(super) struct Worklist<State> {
     pub network: Network,
-    numbers: BTreeMap<State, usize>,
-    states: Vec<State>,
+    states: Map<State>,
     done: usize,
 }
 
-impl<State: Ord + Copy> Worklist<State> {
+impl<State: Hash + Eq + Copy> Worklist<State> {
     pub fn new(start: Option<State>) -> Self {
-        let mut list = Self {
-            network: Network::default(),
-            numbers: BTreeMap::new(),
-            states: Vec::new(),
-            done: 0,
-        };
+        let mut list = Self { network: Network::default(), states: Map::default(), done: 0 };
         start.into_iter().for_each(|start| _ = list.vertex(start));
         list
     }
 
     pub fn vertex(&mut self, state: State) -> usize {
-        *self.numbers.entry(state).or_insert_with(|| {
-            self.states.push(state);
-            self.network.add()
-        })
+        let number = self.states.number(state, ());
+        if number == self.network.vertices.len() {
+            self.network.add();
+        }
+        number
     }
 
     pub fn pop(&mut self) -> Option<(usize, State)> {
-        let state = *self.states.get(self.done)?;
+        let state = self.states.entries().get(self.done)?.0;
         self.done += 1;
         Some((self.done - 1, state))
     }

@@ -62,10 +62,8 @@ impl NfaBuilder<'_> {
                 for arc in arcs {
                     let shared = self.deriver.restrict(label, arc.label, true)?;
                     if shared != Label::NONE {
-                        let (target, guard) = (
-                            list.vertex((step.target, arc.target, arc.weight)),
-                            step.guard.and(arc.guard),
-                        );
+                        let target = list.vertex((step.target, arc.target, arc.weight));
+                        let guard = step.guard.and(arc.guard);
                         list.network.vertices[from].moves.push(Move {
                             target,
                             test: Test::Symbols(shared),

@@ -1,6 +1,5 @@
 //! Takes out of a graph what leads nowhere, and what only leads on.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use are_accel::format::Assertion;

@@ -1,7 +1,5 @@
 //! Tries to build a DFA within the limits on its size and on the work.
 
-use alloc::format;
-
 use crate::base::error::{Error, Span};
 use crate::base::limits::{DEFAULT_TABLE_BYTES, DFA_WORK, Fuel};
 use crate::derive::brzozowski::{Deterministic, Goal};

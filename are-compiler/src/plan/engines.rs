@@ -8,7 +8,6 @@
 //!
 //! With `core_only`, the only engines are the DFA and the interpreter, and there is no prefilter.
 
-use alloc::format;
 use alloc::vec::Vec;
 
 use are_accel::format::{Anchors, Assertion, EngineKind};
@@ -35,9 +34,11 @@ use crate::graph::network::Network;
 use crate::graph::nfa_builder::{Failure, NfaBuilder};
 use crate::syntax::settings::Settings;
 
-/// A DFA finds the spans of matches up to this long by itself, walking from each start.
+/// A DFA finds the spans of matches up to this long by a walk from each start, and those of longer
+/// ones by walks in lockstep. The benchmark `thresholds` measures both sides.
 const SHORT_MATCH: u32 = 256;
-/// The most steps that those walks may take around one match of a word.
+/// The most steps that those walks may take around one match of a word, before two passes of
+/// Myers's method replace them. The benchmark `thresholds` measures both sides.
 const SPRAWL: u32 = 96;
 
 /// What a pattern is compiled for.

@@ -46,8 +46,9 @@ pub(crate) struct IndexPlan {
     pub lane_bytes: usize,
 }
 
-/// Up to so many members, their own filters beat any index: in every text, and in a long one.
-/// Those filters rule out less where there are few letters, as in DNA.
+/// Up to so many members, their own prefilters replace the index: in every text, and in a long one.
+/// Those rule out less where there are few letters, as in DNA. The benchmarks `thresholds` and
+/// `sets` measure both sides for prose.
 pub(crate) fn most_unindexed(code_count: u8) -> [usize; 2] {
     if code_count <= 6 { [4, 24] } else { [8, 96] }
 }
@@ -128,10 +129,8 @@ impl<'a> KeyList<'a> {
         // For each length of piece, how many keys and how many pieces have it.
         let (mut counts, mut check) = ([(0.0, 0.0); 9], 0.0);
         for entry in self.searched() {
-            let (count, edits) = (
-                &mut counts[usize::from(self.piece_length(entry).min(8))],
-                self.constraint(entry).edits,
-            );
+            let count = &mut counts[usize::from(self.piece_length(entry).min(8))];
+            let edits = self.constraint(entry).edits;
             *count = (count.0 + 1.0, count.1 + f64::from(edits + 1));
             check = f64::max(check, CHECK + STEP * f64::from(entry.length));
         }
@@ -157,10 +156,8 @@ impl<'a> KeyList<'a> {
     fn symspell(&self) -> (Prefix, f64, f64) {
         let bits = (u32::from(self.keys.code_count) + 1).next_power_of_two().ilog2().max(1) as u8;
         let edits = self.constraints.iter().map(|constraint| constraint.edits).max().unwrap_or(0);
-        let (keys, longest) = (
-            self.entries.len() as f64,
-            self.entries.iter().map(|entry| entry.length).max().unwrap_or(0),
-        );
+        let keys = self.entries.len() as f64;
+        let longest = self.entries.iter().map(|entry| entry.length).max().unwrap_or(0);
         let options = (1..=(63 / bits).min(longest.max(1))).map(|codes| {
             let ways = (0..edits.min(codes)).scan(1.0, |ways, deleted| {
                 *ways *= f64::from(codes - deleted) / f64::from(deleted + 1);

@@ -77,7 +77,7 @@ fn collect_looping(
 }
 
 impl MaxLengthPlan {
-    /// The most symbols outside `looping` in a match, besides those that the supplies allow.
+    /// The most symbols outside `looping` in a match, besides those that run-time costs and bounds allow.
     fn counted(&mut self, expr: &Expr, looping: &SymbolSet) -> u32 {
         let parts = expr.kind.children().iter();
         match &expr.kind {

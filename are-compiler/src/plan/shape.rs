@@ -1,12 +1,11 @@
 //! The patterns that the quicker engines can run.
 
-use alloc::collections::BTreeMap;
-use alloc::vec;
 use alloc::vec::Vec;
 
 use are_accel::format::{Assertion, Edits, Question};
 
 use crate::base::limits::Fueled;
+use crate::base::map::Map;
 use crate::derive::antimirov::TermAutomaton;
 use crate::derive::deriver::Deriver;
 use crate::derive::label::Label;
@@ -34,7 +33,7 @@ impl<'a> UnitOperator<'a> {
 
     /// The labels of its operand, if it is `L` or `T` over one word.
     pub fn word(&self, deriver: &mut Deriver) -> Fueled<Option<Vec<Label>>> {
-        /// A word for each class and each 64 symbols.
+        /// Limits the table, which has a `u64` for each class and each 64 symbols, to 1 MiB.
         const MOST_MASKS: usize = 1 << 17;
         let (Edits { substitute, extra, missing, .. }, extent) = (self.edits, self.operand.extent);
         let masks =
@@ -63,7 +62,8 @@ impl<'a> UnitOperator<'a> {
 
     /// The positions of its operand, if rows can run it.
     pub fn positions(&self, deriver: &mut Deriver) -> Fueled<Option<Positions>> {
-        /// Rows cost time by the bound. Past this, the interpreter is no slower.
+        /// Wu and Manber's method takes time by the bound, and past this the interpreter replaces
+        /// it. The benchmark `thresholds` measures both sides.
         const MOST_EDITS: u32 = 24;
         match self.bound {
             Bound::Literal(..=MOST_EDITS) if self.operand.extent.min_symbols < 64 => {
@@ -99,7 +99,8 @@ pub(crate) fn weighted_words(
     deriver: &mut Deriver,
     expr: &Expr,
 ) -> Fueled<Option<(Bound, Vec<Vec<Label>>)>> {
-    /// Past this, the interpreter gains more by sharing what the words have in common.
+    /// Each word takes a pass of its own. Past this, the interpreter shares what they have in
+    /// common. The benchmark `thresholds` measures both sides.
     const MOST_WORDS: usize = 16;
     match &expr.kind {
         Kind::Similar(operator, operand)
@@ -121,12 +122,12 @@ pub(crate) struct Positions {
     pub chained: u64,
     pub accepting: u64,
     /// From a set of targets to the positions that lead to them.
-    pub jumps: BTreeMap<u64, u64>,
+    pub jumps: Map<u64, u64>,
 }
 
 impl Positions {
     fn of(automaton: &TermAutomaton) -> Option<Self> {
-        /// Rows cost time by the jumps. Past this, the interpreter is no slower.
+        /// It also takes time by the jumps, each of which costs about as much as an edit.
         const MOST_JUMPS: usize = 24;
         let states = &automaton.states;
         states.first()?;
@@ -155,9 +156,9 @@ impl Positions {
             positions.chained |= follows & next;
             positions.accepting |= u64::from(!states[state].exits.is_empty()) << at;
             if follows & !next != 0 {
-                *positions.jumps.entry(follows & !next).or_default() |= 1 << at;
+                *positions.jumps.entry(follows & !next, 0) |= 1 << at;
             }
         }
-        (positions.jumps.len() <= MOST_JUMPS).then_some(positions)
+        (positions.jumps.entries().len() <= MOST_JUMPS).then_some(positions)
     }
 }

@@ -1,6 +1,5 @@
 //! Symbols and classes, which expressions, cost rules and `alphabet` all use.
 
-use alloc::format;
 use alloc::vec::Vec;
 
 use super::lexer::{Quoted, TokenKind};
@@ -48,11 +47,8 @@ impl SymbolReader<'_> {
         let span = tokens.span();
         let (character, is_byte) = match tokens.peek() {
             TokenKind::Bare('ε', _) => {
-                return Err(Error::new(
-                    span,
-                    "a bare `ε` is the empty word, not a symbol",
-                    "for the letter, write `'ε'`",
-                ));
+                let help = "for the letter, write `'ε'`";
+                return Err(Error::new(span, "a bare `ε` is the empty word, not a symbol", help));
             }
             &TokenKind::Bare(character, _) if character != '_' => (character, false),
             TokenKind::Quoted(quoted) if quoted.single => {
@@ -63,11 +59,8 @@ impl SymbolReader<'_> {
         };
         if self.alphabet.bytes && !is_byte && !character.is_ascii() {
             let message = format!("under `bytes`, {character:?} is more than one symbol");
-            return Err(Error::new(
-                span,
-                message,
-                r"write single bytes as `b'\xC3'`, or remove `bytes`",
-            ));
+            let help = r"write single bytes as `b'\xC3'`, or remove `bytes`";
+            return Err(Error::new(span, message, help));
         }
         tokens.advance();
         Ok((character.into(), span))
@@ -111,11 +104,9 @@ impl SymbolReader<'_> {
                 first
             };
             if last < first {
-                return Err(Error::new(
-                    tokens.since(span.start),
-                    "this range runs backwards",
-                    "put the lower symbol first",
-                ));
+                let help = "put the lower symbol first";
+                let message = "this range runs backwards";
+                return Err(Error::new(tokens.since(span.start), message, help));
             }
             ranges.push((first, last));
         }
@@ -131,7 +122,7 @@ impl SymbolReader<'_> {
 
     pub fn all_but(&mut self, set: &SymbolSet, span: &Span) -> Result<SymbolSet> {
         let work = 20 + 4 * (set.ranges().len() + self.alphabet.symbols.ranges().len());
-        self.fuel.spend(work).map_err(|_| Error::too_complex(span.clone()))?;
+        self.fuel.spend_on(work, &span)?;
         Ok(self.alphabet.symbols.without(set))
     }
 

@@ -1,7 +1,5 @@
 //! The cost functions that a pattern declares or names.
 
-use alloc::collections::BTreeMap;
-use alloc::format;
 use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -15,6 +13,7 @@ use super::origin::Origin;
 use super::tokens::Tokens;
 use crate::base::error::{Error, Result, Span, abridged};
 use crate::base::limits::{COST, Fuel, RULE_SYMBOLS};
+use crate::base::map::Map;
 use crate::base::symbol_set::SymbolSet;
 use crate::expr::alphabet::Alphabet;
 use crate::expr::cost::{CostFunction, IDLE_RULE_HELP, Rule};
@@ -26,7 +25,7 @@ const BUILT_IN: [&str; 5] = ["H", "L", "D", "I", "T"];
 pub(crate) struct Costs {
     pub alphabet: Alphabet,
     /// Built-in functions and cost tables are added when first named.
-    functions: RefCell<BTreeMap<String, Function>>,
+    functions: RefCell<Map<String, Function>>,
     supplied_functions: u32,
 }
 
@@ -37,13 +36,13 @@ impl Costs {
 
     pub(super) fn is_name(&self, name: &str, origin: Origin<'_>) -> bool {
         BUILT_IN.contains(&name)
-            || self.functions.borrow().contains_key(name)
+            || self.functions.borrow().get(&name.into()).is_some()
             || origin.table(name).is_some()
     }
 
     /// Whether it has used one of the builder's tables.
     pub fn uses_table(&self, origin: Origin<'_>) -> bool {
-        self.functions.borrow().keys().any(|name| origin.table(name).is_some())
+        self.functions.borrow().entries().iter().any(|(name, _)| origin.table(name).is_some())
     }
 
     /// The cost function called `name`.
@@ -54,7 +53,7 @@ impl Costs {
         origin: Origin<'_>,
         fuel: &mut Fuel,
     ) -> Result<Function> {
-        if let Some(function) = self.functions.borrow().get(name) {
+        if let Some(function) = self.functions.borrow().get(&name.into()) {
             return Ok(function.clone());
         }
         let built_in = CostFunction::built_in(name, &self.alphabet, fuel)
@@ -66,7 +65,7 @@ impl Costs {
             (None, None) => return Err(self.unknown(name, span.clone())),
         };
         let function = Function::Known(Rc::new(function));
-        self.functions.borrow_mut().insert(name.into(), function.clone());
+        self.functions.borrow_mut().number(name.into(), function.clone());
         Ok(function)
     }
 
@@ -74,7 +73,7 @@ impl Costs {
         let functions = self.functions.borrow();
         let mut splits = name.char_indices().map(|(at, _)| name.split_at(at));
         let help = match splits
-            .find(|(_, tail)| BUILT_IN.contains(tail) || functions.contains_key(*tail))
+            .find(|(_, tail)| BUILT_IN.contains(tail) || functions.get(&(*tail).into()).is_some())
         {
             Some((symbols, tail)) => {
                 let symbols = abridged(symbols);
@@ -127,7 +126,7 @@ impl Costs {
             _ if tokens.is('{') => Function::Known(Rc::new(self.rules(tokens, fuel)?)),
             _ => return Err(tokens.expected("a cost function", HELP)),
         };
-        self.functions.get_mut().insert(name.into(), function);
+        self.functions.get_mut().number(name.into(), function);
         Ok(())
     }
 
@@ -147,28 +146,19 @@ impl Costs {
             Function::Known(known) if known.swaps => {
                 let message =
                     format!("`{how}` cannot take `T`, as a swap is not an edit of one symbol");
-                return Err(Error::new(
-                    span,
-                    message,
-                    "`T` is symmetric already: use it as it is, or use `L` here",
-                ));
+                let help = "`T` is symmetric already: use it as it is, or use `L` here";
+                return Err(Error::new(span, message, help));
             }
             Function::Known(known) if how == "meet" && !known.rewrites.is_empty() => {
                 let help = "use `symmetric`, or give `meet` a function whose rules are over single symbols";
-                return Err(Error::new(
-                    span,
-                    "`meet` cannot take a function with rules over text",
-                    help,
-                ));
+                let message = "`meet` cannot take a function with rules over text";
+                return Err(Error::new(span, message, help));
             }
             Function::Known(known) => known,
             Function::Supplied { .. } if how == "meet" => {
                 let help = "tabulate it with `CostTable::from_fn` and use `Pattern`";
-                return Err(Error::new(
-                    span,
-                    "`meet` would have to ask a `dyn` function about every symbol",
-                    help,
-                ));
+                let message = "`meet` would have to ask a `dyn` function about every symbol";
+                return Err(Error::new(span, message, help));
             }
             Function::Supplied { number, directions } => {
                 let both = Question::FORWARD | Question::BACKWARD;
@@ -240,11 +230,8 @@ fn side(tokens: &mut Tokens<'_>, symbols: &mut SymbolReader<'_>) -> Result<Vec<S
     };
     if text.len() > RULE_SYMBOLS {
         let help = "shorten it, or write the longer text as an alternative in the pattern";
-        return Err(Error::new(
-            span,
-            format!("a side of a rule has at most {RULE_SYMBOLS} symbols"),
-            help,
-        ));
+        let message = format!("a side of a rule has at most {RULE_SYMBOLS} symbols");
+        return Err(Error::new(span, message, help));
     }
     tokens.advance();
     text.iter().map(|(symbol, span)| symbols.named(*symbol, span)).collect()

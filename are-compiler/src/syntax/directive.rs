@@ -1,6 +1,5 @@
 //! The directives before a pattern.
 
-use alloc::format;
 use alloc::vec::Vec;
 use core::cell::RefCell;
 
@@ -13,6 +12,7 @@ use super::settings::{CORE_ONLY, DIRECTIVES, FORMS, Settings};
 use super::tokens::Tokens;
 use crate::base::error::{Error, Result, Span, abridged};
 use crate::base::limits::Fuel;
+use crate::base::map::sorted;
 use crate::expr::alphabet::{Alphabet, Case};
 
 /// A keyword with its place, and the positions of the token after it and of the `;`.
@@ -25,7 +25,7 @@ pub(super) fn parse(
     origin: Origin<'_>,
     fuel: &mut Fuel,
 ) -> Result<Settings> {
-    let mut statements = statements(tokens, origin)?;
+    let statements = statements(tokens, origin)?;
     let body = tokens.position;
     let find =
         |keyword| statements.iter().find(|given| given.0 == keyword).map(|given| given.1.clone());
@@ -44,8 +44,10 @@ pub(super) fn parse(
         supplied_bounds: RefCell::default(),
         items: Vec::new(),
     };
-    statements.sort_by_key(|statement| (statement.0 == "let", statement.0 == "cost"));
-    for (keyword, span, position, semicolon) in statements {
+    let rank = |statement: &Statement<'_>| (statement.0 == "let", statement.0 == "cost");
+    for (keyword, span, position, semicolon) in
+        sorted(&statements, |one, other| rank(one).cmp(&rank(other))).cloned()
+    {
         tokens.position = position;
         match keyword {
             "max_table_bytes" => {
@@ -59,11 +61,8 @@ pub(super) fn parse(
                     SymbolReader { alphabet: settings.alphabet(), fuel }.class(tokens)?.0;
                 if settings.alphabet().symbols.is_empty() {
                     let help = "list its symbols, as in `alphabet [acgt];`";
-                    return Err(Error::new(
-                        tokens.since(span.start),
-                        "the alphabet is empty",
-                        help,
-                    ));
+                    let message = "the alphabet is empty";
+                    return Err(Error::new(tokens.since(span.start), message, help));
                 }
             }
             "cost" => settings.costs.declare(tokens, origin, fuel)?,
@@ -71,11 +70,8 @@ pub(super) fn parse(
             // The macro takes its list out before the text is read.
             "words" => {
                 let help = "in the macro, write `words = [\"add\", \"commit\"];`; at run time, use `PatternSet::from_words`";
-                return Err(Error::new(
-                    span,
-                    "`words` needs a list, and works only in the `are!` macro",
-                    help,
-                ));
+                let message = "`words` needs a list, and works only in the `are!` macro";
+                return Err(Error::new(span, message, help));
             }
             _ => {}
         }
@@ -114,10 +110,9 @@ fn not_a_directive(tokens: &mut Tokens<'_>, next: usize, origin: Origin<'_>) -> 
         "only directives end in `;`, and they are `{}`; the symbol is written `';'`",
         DIRECTIVES.join("`, `")
     );
-    let (error, is_word) = (
-        tokens.expected("a directive", &help),
-        tokens.word().is_some() && matches!(tokens.after_word(), Some(';' | '=' | '[') | None),
-    );
+    let error = tokens.expected("a directive", &help);
+    let is_word =
+        tokens.word().is_some() && matches!(tokens.after_word(), Some(';' | '=' | '[') | None);
     while tokens.position < next - 1 {
         if let Some((word, span)) =
             tokens.whole_word().filter(|(word, _)| !is_word && DIRECTIVES.contains(word))
@@ -167,11 +162,8 @@ fn define(
         || name == "lines"
         || settings.definitions.iter().any(|known| known.0 == name)
     {
-        return Err(Error::new(
-            span,
-            format!("there is already a `{}!`", abridged(name)),
-            "choose another name",
-        ));
+        let help = "choose another name";
+        return Err(Error::new(span, format!("there is already a `{}!`", abridged(name)), help));
     }
     tokens.take_word();
     tokens.expect('=', HELP)?;

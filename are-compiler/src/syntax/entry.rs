@@ -47,11 +47,9 @@ impl Settings {
         let mut tokens = Tokens::new(text, 0..text.len())?;
         let settings = directive::parse(&mut tokens, origin, &mut Fuel(WORK))?;
         if let Some(span) = settings.disjoint.clone().filter(|_| !is_set) {
-            return Err(Error::new(
-                span,
-                "`disjoint` is about the variants of an `enum`, and there is none",
-                "remove it",
-            ));
+            let message = "`disjoint` is about the variants of an `enum`, and there is none";
+            let help = "remove it";
+            return Err(Error::new(span, message, help));
         }
         Ok((settings, tokens.span().start..text.len()))
     }

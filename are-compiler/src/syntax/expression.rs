@@ -1,7 +1,6 @@
 //! Expressions, by recursive descent.
 
 use alloc::boxed::Box;
-use alloc::format;
 use alloc::vec::Vec;
 
 use are_accel::format::Form;
@@ -140,11 +139,9 @@ impl Parser<'_, '_> {
             return Err(self.tokens.expected("`}`", COUNT_HELP));
         }
         if max < min {
-            return Err(Error::new(
-                start..self.tokens.span().end,
-                "these counts run backwards",
-                format!("write `{{{max},{min}}}`"),
-            ));
+            let message = "these counts run backwards";
+            let help = format!("write `{{{max},{min}}}`");
+            return Err(Error::new(start..self.tokens.span().end, message, help));
         }
         Ok((min, max))
     }

@@ -1,7 +1,6 @@
 //! The forms that start with a name: operators, groups, `let`s, and `re!` and its like.
 
 use alloc::boxed::Box;
-use alloc::format;
 use alloc::vec::Vec;
 
 use are_accel::format::Form;
@@ -101,10 +100,7 @@ impl Parser<'_, '_> {
         let (size, mut alternatives, mut least) =
             (operand.walk().count(), Vec::new(), extent.min_symbols.min(extent.max_symbols));
         while least <= extent.max_symbols {
-            self.symbols
-                .fuel
-                .spend(200 * size)
-                .map_err(|_| Error::too_complex(self.tokens.since(start)))?;
+            self.symbols.fuel.spend_on(200 * size, &self.tokens.since(start))?;
             let long_enough = match &operand.kind {
                 _ if alternatives.is_empty() => operand.clone(),
                 Kind::AtLeast { prefixes, body, .. } => self.expr(
@@ -150,11 +146,9 @@ impl Parser<'_, '_> {
         {
             let help =
                 "write a name as in Rust, such as `(year_1: …)`; to match a colon, quote it: `':'`";
-            return Err(Error::new(
-                span,
-                "a group's name is letters, digits and `_`, and does not start with a digit",
-                help,
-            ));
+            let message =
+                "a group's name is letters, digits and `_`, and does not start with a digit";
+            return Err(Error::new(span, message, help));
         }
         self.tokens.position += length + 1;
         self.notes.has_own_group = true;
@@ -239,7 +233,7 @@ impl Parser<'_, '_> {
         self.room = self.room.checked_sub(text.len()).ok_or_else(|| {
             Error::new(span.clone(), "written out, the `let`s here are longer than 64 KiB", help)
         })?;
-        self.symbols.fuel.spend(40 * text.len()).map_err(|_| Error::too_complex(span.clone()))?;
+        self.symbols.fuel.spend_on(40 * text.len(), &span)?;
         let inner = Tokens::new(self.tokens.text, text)?;
         let outer = (
             core::mem::replace(&mut self.tokens, inner),
@@ -292,10 +286,7 @@ impl Parser<'_, '_> {
             (self.tokens.span(), self.tokens.whole_word().is_some_and(|(word, _)| word == "_"));
         let expr = match self.slot {
             Slot::Text(text) if is_blank => {
-                self.symbols
-                    .fuel
-                    .spend(40 * text.len())
-                    .map_err(|_| Error::too_complex(span.clone()))?;
+                self.symbols.fuel.spend_on(40 * text.len(), &span)?;
                 let characters = text.chars().map(|character| (character, span.clone())).collect();
                 self.text(&Quoted { single: false, bytes: false, characters }, form)?
             }
@@ -355,11 +346,8 @@ impl Parser<'_, '_> {
                     "add its bases to `alphabet […];`, or remove it here",
                 ),
             };
-            return Err(Error::new(
-                place.clone(),
-                format!("{} {message}", quoted_symbol(code, alphabet.bytes)),
-                help,
-            ));
+            let message = format!("{} {message}", quoted_symbol(code, alphabet.bytes));
+            return Err(Error::new(place.clone(), message, help));
         }
         let capitals = set_of(&mut bases.iter().copied()).intersection(&set);
         Ok(if capitals.is_empty() {

@@ -1,6 +1,5 @@
 //! Text to tokens. Quoted text follows Rust's rules, so it means the same in and out of the macro.
 
-use alloc::format;
 use alloc::vec::Vec;
 
 use crate::base::error::{Error, Result, Span};
@@ -129,11 +128,8 @@ impl<'a> Lexer<'a> {
         }
         if single && characters.len() != 1 {
             let help = "put text in double quotes; the empty word is `()`";
-            return Err(Error::new(
-                start..self.at,
-                "single quotes hold exactly one character",
-                help,
-            ));
+            let message = "single quotes hold exactly one character";
+            return Err(Error::new(start..self.at, message, help));
         }
         Ok(Some(Quoted { single, bytes, characters }))
     }

@@ -1,6 +1,5 @@
 //! The errors for what users write by habit, each with its real remedy.
 
-use alloc::format;
 use alloc::string::String;
 
 use super::lexer::TokenKind;
@@ -93,11 +92,8 @@ impl Parser<'_, '_> {
     pub fn check_bare_word(&self) -> Result<()> {
         let Some((word, span)) = self.tokens.word() else { return Ok(()) };
         if word.len() < 20 && word.contains('_') && DIRECTIVES.contains(&word) {
-            return Err(Error::new(
-                span,
-                format!("`{word}` is a directive"),
-                "put it before the pattern, and end it with `;`",
-            ));
+            let help = "put it before the pattern, and end it with `;`";
+            return Err(Error::new(span, format!("`{word}` is a directive"), help));
         }
         if self.tokens.whole_word().is_some()
             && self.settings.definitions[..self.definitions].iter().any(|known| known.0 == word)

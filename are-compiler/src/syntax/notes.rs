@@ -1,6 +1,5 @@
 //! What reading a pattern finds besides its expression.
 
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 

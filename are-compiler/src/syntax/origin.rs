@@ -1,6 +1,5 @@
 //! Where pattern text comes from.
 
-use alloc::format;
 use alloc::string::String;
 
 use crate::base::error::{Error, Result, Span};

@@ -2,8 +2,6 @@
 //!
 //! The interpreter keeps one budget for each thread, so such an operator must be outermost.
 
-use alloc::format;
-
 use crate::base::error::{Error, Result};
 use crate::base::limits::ASKED_SYMBOLS;
 use crate::expr::tree::{Expr, Kind};

@@ -4,7 +4,6 @@
 //! a class before it is negated, errors must keep their place, and the work must be counted.
 
 use alloc::boxed::Box;
-use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
@@ -240,11 +239,8 @@ impl Translator<'_, '_> {
         };
         if unicode && self.symbols.alphabet.bytes {
             let help = "remove `(?u)` here for the boundaries of ASCII words, or remove `bytes`";
-            return Err(Error::new(
-                self.place(&assertion.span),
-                "under `bytes`, a word boundary cannot be Unicode's",
-                help,
-            ));
+            let message = "under `bytes`, a word boundary cannot be Unicode's";
+            return Err(Error::new(self.place(&assertion.span), message, help));
         }
         Ok(edge.assertion(unicode))
     }

@@ -1,6 +1,5 @@
 //! A place in the tokens, and the smallest things that can be read there.
 
-use alloc::format;
 use alloc::vec::Vec;
 
 use super::lexer::{self, Token, TokenKind};
@@ -124,11 +123,8 @@ impl<'a> Tokens<'a> {
         };
         let span = self.take_word().map_or(0..0, |(_, span)| span);
         if self.is('.') {
-            return Err(Error::new(
-                span.start..self.token(1).span.end,
-                format!("{what} is a whole number"),
-                help,
-            ));
+            let message = format!("{what} is a whole number");
+            return Err(Error::new(span.start..self.token(1).span.end, message, help));
         }
         u32::try_from(value)
             .ok()

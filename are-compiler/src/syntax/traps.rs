@@ -1,7 +1,5 @@
 //! Warnings, for patterns that are valid but probably do not mean what their author thinks.
 
-use alloc::format;
-
 use super::lexer::TokenKind;
 use super::origin::Origin;
 use super::parser::Parser;

@@ -1,6 +1,5 @@
 //! The tables of the engines that keep a column of the table of distances.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use are_accel::format::{
@@ -87,7 +86,7 @@ pub(crate) fn rows(
         outside: &deriver.partition.outside,
         chained: positions.chained,
         accepting: positions.accepting,
-        jumps: &records(positions.jumps.iter().flat_map(|(&to, &from)| [from, to])),
+        jumps: &records(positions.jumps.entries().iter().flat_map(|&(to, from)| [from, to])),
         matching: &records(matching(deriver, positions.labels.iter())),
     })
 }

@@ -1,6 +1,5 @@
 //! Owned parts of tables.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use are_accel::format::{Cells, Format, List};

@@ -3,7 +3,6 @@
 //! Symbols that can stand for each other for free share a code, and those that can come or go for
 //! free are ignored. What is left of a match is then within its paid edits of what is left of the word.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use are_accel::format::{IGNORED, OTHER, OUTSIDE};

@@ -1,7 +1,5 @@
 //! The tables of a graph: for the interpreter, and with marks and spelling for the tracer.
 
-use alloc::collections::BTreeMap;
-use alloc::vec;
 use alloc::vec::Vec;
 
 use are_accel::format::{
@@ -11,6 +9,7 @@ use are_accel::format::{
 
 use super::cells::{Numbers, encode};
 use crate::base::limits::{Fueled, OutOfFuel};
+use crate::base::map::Map;
 use crate::derive::label::Label;
 use crate::expr::alphabet::Case;
 use crate::graph::costs::either;
@@ -21,20 +20,22 @@ use crate::graph::nfa_builder::NfaBuilder;
 const ASKED: u32 = 1 << 31;
 
 /// Up to so many slots, to clear them all takes no longer than to move threads to a trimmed state.
+/// The benchmark `thresholds` measures both sides.
 const FEW_SLOTS: u32 = 256;
 
 /// For some classes, or for no symbol, a cost and what is written.
 type CostRow = Vec<(Option<Label>, u32, Output)>;
 
+#[derive(Default)]
 pub(crate) struct GraphTables {
     places: Vec<Place>,
     links: Vec<Link>,
     slots: u32,
-    cost_ids: BTreeMap<CostRow, u32>,
+    cost_ids: Map<CostRow>,
     costs: Vec<u32>,
     outputs: Vec<u32>,
     /// The number of each test that is asked, which is the same whether or not it reads.
-    asked: BTreeMap<Test, u32>,
+    asked: Map<Test>,
     questions: Vec<[u8; 12]>,
     wanted: Vec<[u8; 4]>,
     /// The checks of placeholders, from [`Check::Same`] on.
@@ -58,22 +59,11 @@ fn can_share_a_link(one: &Move, other: &Move) -> bool {
 impl GraphTables {
     pub fn new(builder: &mut NfaBuilder<'_>, network: &Network) -> Fueled<Self> {
         let mut tables = Self {
-            places: Vec::with_capacity(network.vertices.len()),
-            links: Vec::new(),
-            slots: 0,
-            cost_ids: BTreeMap::new(),
-            costs: Vec::new(),
-            outputs: Vec::new(),
-            asked: BTreeMap::new(),
-            questions: Vec::new(),
-            wanted: Vec::new(),
             checks: vec![Check::Same],
             guards: vec![Assertion::ALWAYS],
             outside: builder.deriver.partition.outside.clone(),
-            supplied_bounds: 0,
             gaps: network.gaps.clone(),
-            marks: Vec::new(),
-            notes: Vec::new(),
+            ..Self::default()
         };
         for vertex in &network.vertices {
             let [reading, silent, end] = [None, Some(true), Some(false)].map(|reads| {
@@ -120,8 +110,7 @@ impl GraphTables {
                         output(step),
                     )
                 };
-                let next = self.cost_ids.len() as u32 + 2;
-                *self.cost_ids.entry(run.iter().map(entry).collect()).or_insert(next)
+                2 + self.cost_ids.number(run.iter().map(entry).collect(), ()) as u32
             }
         };
         let guard =
@@ -170,7 +159,8 @@ impl GraphTables {
         if let Test::Asked { reads, .. } | Test::Placeholder { reads, .. } = &mut test {
             *reads = true;
         }
-        *self.asked.entry(test).or_insert_with(|| {
+        let number = self.asked.number(test, ());
+        if number == self.questions.len() {
             let first = self.wanted.len() as u32;
             let (function, directions) = match test {
                 Test::Asked { function, directions, wanted, .. } => {
@@ -192,12 +182,13 @@ impl GraphTables {
             self.questions.push(
                 Question { function, directions, first, end: self.wanted.len() as u32 }.encode(),
             );
-            self.questions.len() as u32 - 1
-        })
+        }
+        number as u32
     }
 
     fn fill_costs(&mut self, builder: &mut NfaBuilder<'_>) -> Fueled<()> {
-        let (count, rows) = (self.cost_ids.len() + 2, builder.deriver.partition.len() + 1);
+        let (count, rows) =
+            (self.cost_ids.entries().len() + 2, builder.deriver.partition.len() + 1);
         builder
             .deriver
             .fuel
@@ -209,12 +200,12 @@ impl GraphTables {
         }
         let mut cells: Vec<Option<(u32, Output)>> = vec![None; rows * count];
         cells[..2].fill(Some((0, Output::Nothing)));
-        for (cost_id, &column) in &self.cost_ids {
-            for &(label, cost, output) in cost_id {
+        for (column, (row, ())) in (2..).zip(self.cost_ids.entries()) {
+            for &(label, cost, output) in row {
                 let classes =
                     label.map_or(&[u32::MAX][..], |label| builder.deriver.labels.classes(label));
                 for &class in classes {
-                    let cell = &mut cells[class.wrapping_add(1) as usize * count + column as usize];
+                    let cell = &mut cells[class.wrapping_add(1) as usize * count + column];
                     *cell = match *cell {
                         Some((least, known)) if least == cost && known != Output::Seen => {
                             either(Some(known), Some(output)).map(|output| (cost, output))
@@ -243,7 +234,7 @@ impl GraphTables {
             places: &self.places.iter().map(|place| place.encode()).collect::<Vec<_>>(),
             links: &self.links.iter().map(|link| link.encode()).collect::<Vec<_>>(),
             slots: self.slots,
-            cost_ids: self.cost_ids.len() as u32 + 2,
+            cost_ids: self.cost_ids.entries().len() as u32 + 2,
             costs: Numbers::new(&self.costs).cells(),
             questions: &self.questions,
             wanted: &self.wanted,

@@ -1,6 +1,5 @@
 //! The indexes of a set. Each comes with the members that it leaves out.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use are_accel::format::{

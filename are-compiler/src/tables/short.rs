@@ -1,36 +1,26 @@
 //! The second layout of a small DFA whose words are short.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use are_accel::format::{Dfa, Neighbours, ShortDfa, Stepping, SymbolMap};
 
 use super::cells::encode;
 use super::decoder::{ByteRow, Decoder, FIRST_CLASS, GIVING_UP, MOST_ROWS};
-use crate::base::interner::Interner;
 use crate::base::symbol_set::SymbolSet;
 use crate::expr::extent::Extent;
 use crate::expr::partition::Partition;
 use crate::expr::tree::Expr;
 
-/// Every word takes the steps of the longest, so the lengths must be close.
+/// Every word takes the steps of the longest, so the lengths must be short and close. The benchmark
+/// `thresholds` measures both sides.
 const MOST_SYMBOLS: u32 = 32;
 const MOST_SPREAD: u32 = 8;
+/// A quarter of a first-level cache of 32 KiB.
 const MOST_TRANSITIONS: usize = 8192;
-
-/// The most bytes in a character that a layout reads without giving up.
-#[derive(Clone, Copy)]
-enum Widest {
-    One,
-    Two,
-    /// And it reads no narrower one.
-    Three,
-}
 
 /// Owned fields of a [`ShortDfa`].
 struct Layout {
     stepping: Stepping,
-    states: usize,
     columns: ByteRow,
     rows: Vec<ByteRow>,
     transitions: Vec<u8>,
@@ -50,8 +40,7 @@ pub(crate) fn table(
     if !is_short || max_distance + 1 >= ShortDfa::UNKNOWN.into() {
         return None;
     }
-    let layout = Layout::new(dfa, symbols, partition, widest(expr, symbols.is_bytes())?)?;
-    let mut layout = layout.with_middle_states().unwrap_or(layout);
+    let mut layout = Layout::new(dfa, symbols, partition, stepping_for(expr, symbols.is_bytes())?)?;
     layout.transitions.resize(layout.transitions.len().next_power_of_two() + 255, ShortDfa::DEAD);
     let mut distances = [ShortDfa::UNKNOWN; 256];
     for state in 0..dfa.states {
@@ -74,8 +63,8 @@ fn renamed(state: u32) -> u8 {
     state as u8 + u8::from(state > 0)
 }
 
-/// That which suits the characters that the pattern names.
-fn widest(expr: &Expr, is_bytes: bool) -> Option<Widest> {
+/// The stepping that suits the characters that the pattern names.
+fn stepping_for(expr: &Expr, is_bytes: bool) -> Option<Stepping> {
     let named = expr
         .walk()
         .filter_map(Expr::symbols)
@@ -83,9 +72,9 @@ fn widest(expr: &Expr, is_bytes: bool) -> Option<Widest> {
         .filter_map(char::from_u32);
     let widths = named.map(char::len_utf8).filter(|_| !is_bytes);
     match widths.fold((4, 1), |(least, most), width| (width.min(least), width.max(most))) {
-        (_, 1) => Some(Widest::One),
-        (_, 2) => Some(Widest::Two),
-        (3, 3) => Some(Widest::Three),
+        (_, 1) => Some(Stepping::Symbols),
+        (_, 2) => Some(Stepping::Pairs),
+        (3, 3) => Some(Stepping::Triples),
         _ => None,
     }
 }
@@ -108,13 +97,13 @@ impl Layout {
         dfa: &Dfa<'_>,
         symbols: &SymbolMap<'_>,
         partition: &Partition,
-        widest: Widest,
+        stepping: Stepping,
     ) -> Option<Self> {
         let states = usize::from(u8::try_from(dfa.states).ok()?) + 1;
-        let (stepping, last_symbol) = match widest {
-            Widest::One => (Stepping::Symbols, symbols.direct.len() as u32 - 1),
-            Widest::Two => (Stepping::Pairs, 0x7FF),
-            Widest::Three => (Stepping::Triples, 0xFFFF),
+        let last_symbol = match stepping {
+            Stepping::Symbols => symbols.direct.len() as u32 - 1,
+            Stepping::Pairs => 0x7FF,
+            Stepping::Triples => 0xFFFF,
         };
         let runs = partition.starts.partition_point(|&start| start <= last_symbol);
         let classes = *partition.run_classes[..runs].iter().max()? as usize + 1;
@@ -137,63 +126,18 @@ impl Layout {
                     .map_or(GIVING_UP, |&class| FIRST_CLASS + usize::from(class)),
             )
         });
-        let columns = match widest {
-            Widest::One => {
-                return Some(Self { stepping, states, columns, rows: Vec::new(), transitions });
+        let columns = match stepping {
+            Stepping::Symbols => {
+                return Some(Self { stepping, columns, rows: Vec::new(), transitions });
             }
-            Widest::Two => decoder.add_pairs(columns),
-            Widest::Three => {
+            Stepping::Pairs => decoder.add_pairs(columns),
+            Stepping::Triples => {
                 transitions.copy_within(GIVING_UP * states..FIRST_CLASS * states, 0);
                 decoder.add_triples()
             }
         };
         let mut rows = Some(decoder.rows).filter(|rows| rows.len() <= MOST_ROWS)?;
         rows.resize(rows.len().next_power_of_two(), rows[0]);
-        Some(Self { stepping, states, columns, rows, transitions })
-    }
-
-    /// Turns pairs into single bytes, if there are numbers enough for the states between the two.
-    fn with_middle_states(&self) -> Option<Self> {
-        let last_row = usize::from(self.columns.iter().map(|row| row[1]).max()?);
-        let rows = self.rows.get(..=last_row).filter(|_| self.stepping == Stepping::Pairs)?;
-        let at = |row: &ByteRow, byte: usize| u32::from(u16::from_le_bytes(row[byte]));
-        // Bytes are of one kind if they lead to the same row, and have the same column in every row.
-        let (mut kinds, mut examples, mut key) = (Interner::new(), Vec::new(), Vec::new());
-        let kind_of: [usize; 256] = core::array::from_fn(|byte| {
-            key.clear();
-            key.extend(rows.iter().chain([&self.columns]).map(|row| at(row, byte)));
-            let kind = kinds.intern(&key) as usize;
-            examples.extend((kind == examples.len()).then_some(byte));
-            kind
-        });
-        let target = |row: &ByteRow, byte: usize, state: usize| {
-            self.transitions[at(row, byte) as usize + state]
-        };
-        let (mut middles, mut columns) = (Interner::new(), vec![Vec::new(); examples.len()]);
-        for (column, &byte) in columns.iter_mut().zip(&examples) {
-            let row = usize::from(self.columns[byte][1]);
-            for state in 0..self.states {
-                column.push(if row == 0 || state <= ShortDfa::GAVE_UP.into() {
-                    target(&rows[0], byte, state)
-                } else {
-                    key.clear();
-                    key.extend(
-                        examples.iter().map(|&next| u32::from(target(&rows[row], next, state))),
-                    );
-                    u8::try_from(self.states + middles.intern(&key) as usize).ok()?
-                });
-            }
-        }
-        let states = self.states + middles.len();
-        for (kind, column) in columns.iter_mut().enumerate() {
-            column.extend((0..middles.len()).map(|middle| middles.get(middle as u32)[kind] as u8));
-        }
-        (states * columns.len() <= MOST_TRANSITIONS).then(|| Self {
-            stepping: Stepping::Bytes,
-            states,
-            columns: kind_of.map(|kind| ((kind * states) as u16).to_le_bytes()),
-            rows: Vec::new(),
-            transitions: columns.concat(),
-        })
+        Some(Self { stepping, columns, rows, transitions })
     }
 }

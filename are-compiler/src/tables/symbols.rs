@@ -1,6 +1,5 @@
 //! The symbol map: direct tables for common symbols, `phf` for the named ones that miss those, ranges for the rest.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use are_accel::format::{Neighbour, SymbolMap};

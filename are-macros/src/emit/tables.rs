@@ -63,11 +63,9 @@ impl Declarations {
         if bytes.is_empty() {
             return quote!(&[]);
         }
-        let (name, length, bytes) = (
-            format_ident!("__ARE_{}", name.to_uppercase()),
-            bytes.len(),
-            Literal::byte_string(bytes),
-        );
+        let name = format_ident!("__ARE_{}", name.to_uppercase());
+        let length = bytes.len();
+        let bytes = Literal::byte_string(bytes);
         self.items.extend(quote!(static #name: [::core::primitive::u8; #length] = *#bytes;));
         quote!(&#name)
     }

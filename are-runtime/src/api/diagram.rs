@@ -40,10 +40,8 @@ pub(super) fn pairs<'a>(
             wanted: Some(symbol),
             is_edit: false,
         });
-        let (seen, wanted) = (
-            symbols(&input[range], is_bytes),
-            symbols(edit.map_or(&[], Edit::wanted_bytes), is_bytes),
-        );
+        let seen = symbols(&input[range], is_bytes);
+        let wanted = symbols(edit.map_or(&[], Edit::wanted_bytes), is_bytes);
         let edited = (0..seen.len().max(wanted.len())).map(move |at| Pair {
             seen: seen.get(at).copied(),
             wanted: wanted.get(at).copied(),

@@ -6,7 +6,7 @@ use super::ends::{Cursor, Ends};
 use super::found::{Match, SpanQuery};
 use super::max_length::MaxMatchLength;
 use super::selection::first_selected;
-use super::spans::SpanEngine;
+use super::spans::{SpanEngine, SpanSearch};
 
 /// Finds a pattern's matches.
 #[derive(Clone, Copy)]
@@ -26,7 +26,7 @@ impl Search<'_> {
         if self.ends.tables.anchors.start {
             query.starts.end = query.starts.end.min(1);
         }
-        self.spans.best_span(&self.ends, max_length, &query).found()
+        self.spans.best_span(SpanSearch { ends: &self.ends, max_length }, &query).found()
     }
 
     /// Where a match from `floor` on that ends at `end` may start.

@@ -10,14 +10,16 @@ use crate::engine::scratch::Scratch;
 use crate::table::position::Neighbours;
 use crate::table::symbols::SymbolMap;
 
+/// The search that a span is for.
+#[derive(Clone, Copy)]
+pub struct SpanSearch<'a> {
+    pub ends: &'a Ends<'a>,
+    pub max_length: &'a MaxMatchLength,
+}
+
 /// Finds the best of the matches that a query asks for.
 pub trait SpanEngine {
-    fn best_span(
-        &self,
-        ends: &Ends<'_>,
-        max_length: &MaxMatchLength,
-        query: &SpanQuery<'_>,
-    ) -> Best;
+    fn best_span(&self, search: SpanSearch<'_>, query: &SpanQuery<'_>) -> Best;
 
     /// Whether it reads all of this text sooner than the ends can be found first.
     fn needs_no_ends(&self, _text: &[u8]) -> bool {
@@ -27,10 +29,10 @@ pub trait SpanEngine {
 
 /// One walk from each start. That is quadratic in the length of a match, so it is for short ones.
 impl SpanEngine for Dfa<'_> {
-    fn best_span(&self, ends: &Ends<'_>, _: &MaxMatchLength, query: &SpanQuery<'_>) -> Best {
+    fn best_span(&self, search: SpanSearch<'_>, query: &SpanQuery<'_>) -> Best {
         self.specialised(
             #[inline(always)]
-            |dfa| from_each_start(&dfa, &ends.tables.symbols, query),
+            |dfa| from_each_start(&dfa, &search.ends.tables.symbols, query),
         )
     }
 }
@@ -70,13 +72,8 @@ pub struct InterpreterSpans<'a> {
 }
 
 impl SpanEngine for InterpreterSpans<'_> {
-    fn best_span(
-        &self,
-        ends: &Ends<'_>,
-        max_length: &MaxMatchLength,
-        query: &SpanQuery<'_>,
-    ) -> Best {
-        self.scratch.borrow(|scratch| self.interpreter.best_span(scratch, ends, max_length, query))
+    fn best_span(&self, search: SpanSearch<'_>, query: &SpanQuery<'_>) -> Best {
+        self.scratch.borrow(|scratch| self.interpreter.best_span(scratch, search, query))
     }
 }
 
@@ -85,8 +82,7 @@ impl Interpreter<'_> {
     pub fn best_span(
         &self,
         scratch: &mut [u64],
-        ends: &Ends<'_>,
-        max_length: &MaxMatchLength,
+        SpanSearch { ends, max_length }: SpanSearch<'_>,
         query: &SpanQuery<'_>,
     ) -> Best {
         let (symbols, text) = (&ends.tables.symbols, query.text);

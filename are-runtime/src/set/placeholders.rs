@@ -6,7 +6,7 @@ use crate::table::symbols::SymbolMap;
 use crate::table::utf8;
 
 /// How a word is read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Form {
     Text,
     /// As IUPAC codes for bases.
@@ -60,7 +60,7 @@ impl Form {
 }
 
 /// The symbol at `index` in a member's word.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Placeholder {
     pub index: u32,
     pub form: Form,

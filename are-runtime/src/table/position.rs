@@ -1,7 +1,7 @@
 //! What an assertion can see: the kind of symbol on each side of a place in the input.
 
 /// The kind of a symbol, as far as any assertion cares.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Neighbour(pub u8);
 
 impl Neighbour {
@@ -42,7 +42,7 @@ impl Neighbours {
 }
 
 /// For each kind of symbol before a place, the kinds after it with which the assertion holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Assertion(pub [u8; Neighbour::COUNT]);
 
 impl Assertion {

@@ -96,18 +96,6 @@ impl<'a> SymbolMap<'a> {
         self.read_symbol::<false>(text, at)
     }
 
-    /// The class and the end of the symbol at `at`, if it has one byte, or two and is in the script.
-    #[inline(always)]
-    pub fn direct_at(&self, text: &[u8], at: usize) -> Option<(usize, usize)> {
-        let lead = *text.get(at)?;
-        if let Some(class) = self.class_of_byte(lead) {
-            return Some((class, at + 1));
-        }
-        let second = *text.get(at + 1).filter(|&&second| utf8::is_pair(lead, second))?;
-        let letter = utf8::pair(lead, second).wrapping_sub(self.script_start);
-        Some(((*self.script.get(letter as usize)?).into(), at + 2))
-    }
-
     #[inline(always)]
     fn read_symbol<const SHARED: bool>(&self, text: &[u8], at: usize) -> Option<Symbol> {
         let lead = *text.get(at)?;
@@ -121,21 +109,6 @@ impl<'a> SymbolMap<'a> {
                     && utf8::is_pair(lead, second) =>
             {
                 (utf8::pair(lead, second), at + 2)
-            }
-            Some(&second)
-                if cfg!(target_pointer_width = "64")
-                    && matches!(lead, 0xE1..=0xEF)
-                    && lead != 0xED
-                    && text.get(at + 2).is_some_and(|&third| {
-                        utf8::is_continuation(second) & utf8::is_continuation(third)
-                    }) =>
-            {
-                (
-                    u32::from(lead & 0x0F) << 12
-                        | u32::from(second & 0x3F) << 6
-                        | u32::from(text[at + 2] & 0x3F),
-                    at + 3,
-                )
             }
             _ => utf8::decode(lead, text, at),
         };

@@ -88,10 +88,8 @@ impl Aligner<'_> {
         let (graph, note) =
             (&self.trace.graph, Note::decode(&self.spelling.notes[event.link as usize]));
         let reads = Mark::decode(self.trace.marks.get(event.link as usize)).reads;
-        let (seen, cost_id) = (
-            self.symbols.symbol_at(self.text, event.at).filter(|_| reads),
-            graph.link(event.link).cost_id,
-        );
+        let seen = self.symbols.symbol_at(self.text, event.at).filter(|_| reads);
+        let cost_id = graph.link(event.link).cost_id;
         let output = match cost_id.checked_sub(graph.cost_ids) {
             Some(question) => {
                 self.asked_output(Question::decode(&graph.questions[question as usize]), note, seen)

@@ -25,7 +25,7 @@ pub struct Trace<'a> {
 }
 
 /// What taking a link means, besides its cost.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Mark {
     pub reads: bool,
     /// Whether it is an extra or a missing symbol, to which a substitution is preferred.
@@ -38,7 +38,7 @@ pub struct Mark {
 }
 
 /// One end of a group.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Boundary {
     pub opens: bool,
     pub name: u8,
@@ -118,7 +118,7 @@ pub struct Spelling<'a> {
     pub notes: &'a [[u8; 8]],
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Output {
     Nothing,
     /// The symbol that was read.
@@ -140,7 +140,7 @@ pub struct Note {
     pub swaps: bool,
     /// Whether its cost is no edit's, but comes from the other side of an `&`.
     pub is_hidden: bool,
-    /// For a link whose price is asked: whether a symbol that it wants stands for itself, and
+    /// For a link whose cost is asked: whether a symbol that it wants stands for itself, and
     /// what any other stands for.
     pub keeps_seen: bool,
     pub output: Output,

@@ -136,10 +136,8 @@ impl<'a, R: Recorder> Tracer<'a, R> {
 
     /// The registers of the preferred way through `text[span]`.
     pub fn run(mut self, text: &[u8], span: Range<usize>) -> Option<&'a [u64]> {
-        let (last, side) = (
-            self.trace.graph.places.len().checked_sub(1)?,
-            (self.trace.graph.slots as usize + 1) * self.slot_len(),
-        );
+        let last = self.trace.graph.places.len().checked_sub(1)?;
+        let side = (self.trace.graph.slots as usize + 1) * self.slot_len();
         let mut left = self.symbols.count(text.get(span.clone())?);
         let mut front = self.front(0, text, span.start, left);
         self.step(None, front);
@@ -343,10 +341,8 @@ impl<'a, R: Recorder> Tracer<'a, R> {
         is_gap: bool,
         front: Front,
     ) -> Option<usize> {
-        let (key, place) = (
-            pair(total, thread.gaps.saturating_add(is_gap.into())),
-            self.trace.graph.place(target as usize),
-        );
+        let key = pair(total, thread.gaps.saturating_add(is_gap.into()));
+        let place = self.trace.graph.place(target as usize);
         // Of threads that agree on the budget spent, or on the rest of their total, the cheapest
         // is best. So a place has a slot for each value of whichever of the two has fewer.
         let rank = if place.width > place.bound { spent } else { total.saturating_sub(spent) };
@@ -359,10 +355,8 @@ impl<'a, R: Recorder> Tracer<'a, R> {
             }
             self.join(self.get(slot + EARLIER) as usize, self.get(slot + LATER) as usize);
         }
-        let (tail, next_link) = (
-            self.get(front.head + EARLIER),
-            if self.commits(&place, front) { u32::MAX } else { place.silent },
-        );
+        let tail = self.get(front.head + EARLIER);
+        let next_link = if self.commits(&place, front) { u32::MAX } else { place.silent };
         *self.scratch.get_mut(slot..)?.first_chunk_mut()? = [
             key,
             pair(spent, target),

@@ -27,7 +27,7 @@ impl Format for Diagonals<'_> {
 }
 
 impl<'a> Diagonals<'a> {
-    /// Myers's method reads a shorter word sooner.
+    /// Myers's method reads a shorter word sooner. The benchmark `thresholds` measures both sides.
     pub const SHORTEST: usize = 32;
 
     /// On a microcontroller it gives nothing, as it would only cost flash.

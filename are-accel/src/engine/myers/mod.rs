@@ -114,15 +114,9 @@ impl<'a> Myers<'a> {
     ) -> R {
         let mut band = self.resumed(run.state, bound_of(run.params, self.bound), searching);
         let result = act(&mut band);
-        let header = Self::header(&band);
+        let header = [band.top, band.active.start as u64, band.active.end as u64];
         run.state[..3].copy_from_slice(&header);
         result
-    }
-
-    /// What [`resumed`](Self::resumed) needs of a band beside its blocks.
-    #[inline(always)]
-    fn header(band: &MyersBlocks<'_>) -> [u64; 3] {
-        [band.top, band.active.start as u64, band.active.end as u64]
     }
 
     /// The distance of all of `input`, if a method that keeps no state can find it.

@@ -1,7 +1,5 @@
 //! Automata for people to look at.
 
-use alloc::collections::BTreeMap;
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -9,6 +7,7 @@ use are_accel::format::Neighbours;
 
 use super::print::Printer;
 use crate::base::limits::Fueled;
+use crate::base::map::{Map, sorted};
 use crate::derive::antimirov::TermAutomaton;
 
 /// One of the paper's automata, from [`Pattern::brzozowski`](crate::Pattern::brzozowski) or
@@ -30,16 +29,14 @@ impl Automaton {
     pub(super) fn new(automaton: &TermAutomaton, printer: &mut Printer<'_>) -> Fueled<Self> {
         let mut states = Vec::new();
         for state in &automaton.states {
-            let mut by_target: BTreeMap<usize, Vec<u32>> = BTreeMap::new();
+            let mut by_target: Map<usize, Vec<u32>> = Map::default();
             for arc in &state.arcs {
                 by_target
-                    .entry(arc.target)
-                    .or_default()
+                    .entry(arc.target, Vec::new())
                     .extend(printer.deriver.labels.classes(arc.label));
             }
-            let arcs: Vec<(usize, String)> = by_target
-                .iter()
-                .map(|(&target, classes)| (target, printer.class(classes)))
+            let arcs: Vec<(usize, String)> = sorted(by_target.entries(), Ord::cmp)
+                .map(|(target, classes)| (*target, printer.class(classes)))
                 .collect();
             printer.deriver.fuel.spend(arcs.iter().map(|arc| 30 + 4 * arc.1.len()).sum())?;
             states.push(Bubble {

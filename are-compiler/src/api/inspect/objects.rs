@@ -1,7 +1,6 @@
 //! The derivatives and the automata of a pattern.
 
 use alloc::string::String;
-use alloc::vec;
 use alloc::vec::Vec;
 
 use are_accel::format::{Assertion, Neighbour};

@@ -1,6 +1,5 @@
 //! Terms and symbols, written in the syntax of patterns.
 
-use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 

@@ -7,6 +7,7 @@ use are_accel::format::{PIECE_BYTES, QuickTest};
 use super::frequency::{Frequencies, Nibbles};
 use super::pieces::PieceBytes;
 use crate::base::limits::{Fuel, Fueled};
+use crate::base::map::sorted;
 
 const BUCKETS: usize = 8;
 
@@ -108,7 +109,9 @@ fn most_telling_first(buckets: &[PieceBytes], frequencies: &Frequencies) -> [u8;
                 })
                 .sum()
         };
-        rest.sort_by(|one, other| passing(one).total_cmp(&passing(other)));
+        let order: Vec<u8> =
+            sorted(rest, |one, other| passing(one).total_cmp(&passing(other))).copied().collect();
+        rest.copy_from_slice(&order);
     }
     offsets
 }

@@ -12,11 +12,11 @@ use crate::base::limits::{Fuel, PREFILTER_WORK};
 use crate::expr::alphabet::Alphabet;
 use crate::expr::tree::Expr;
 
-/// The time that a filter takes for a byte, and the time to enter a marked stretch.
+/// Estimates of the time that each stage takes for a byte. They only rank the stages, and one that
+/// proves worse is dropped during the search.
 const PIECE_COST: f64 = 0.03;
 const SLICE_COST: f64 = 0.3;
 const WEIGHT_COST: f64 = 0.3;
-const SHORT_WINDOW_COST: f64 = 0.4;
 
 #[derive(Default)]
 pub(crate) struct PrefilterPlan {
@@ -27,7 +27,6 @@ pub(crate) struct PrefilterPlan {
     pub part_length: Option<u32>,
     pub has_gaps: bool,
     pub piece_savings: Savings,
-    pub has_common_pieces: bool,
 }
 
 /// `ends` is the engine that the filters spare, and a match has at most `max_length` counted symbols.
@@ -57,16 +56,7 @@ pub(crate) fn choose(
     // Pieces are kept even where lanes should beat them: short texts and some processors have no
     // lanes, and the search moves on to lanes once the pieces prove common.
     let pieces = buckets.filter(|buckets| PIECE_COST + buckets.rate * mark_cost < step);
-    let has_common_pieces =
-        pieces.as_ref().is_some_and(|buckets| buckets.rate * mark_cost > SHORT_WINDOW_COST);
     let (weights, piece_savings) =
         (weights.and_then(Result::ok).flatten(), piece_savings.unwrap_or_default());
-    PrefilterPlan {
-        pieces,
-        windows,
-        weights,
-        piece_savings,
-        has_common_pieces,
-        ..PrefilterPlan::default()
-    }
+    PrefilterPlan { pieces, windows, weights, piece_savings, ..PrefilterPlan::default() }
 }

@@ -9,7 +9,7 @@ const LETTERS: [u8; 26] = [
 ];
 
 /// The low nibbles and the high nibbles that a byte may have, a bit each.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Nibbles {
     pub low: u16,
     pub high: u16,

@@ -3,10 +3,7 @@
 //! Every match is within some number of edits of a word that spells one of the paths. A gap in
 //! a path stands for any text, so whatever is too hard to follow can safely become a gap.
 
-use alloc::collections::BTreeSet;
-use alloc::vec;
 use alloc::vec::Vec;
-use core::cell::LazyCell;
 
 use are_accel::format::Savings;
 
@@ -212,9 +209,10 @@ impl<'a> PathFinder<'a> {
 
     /// A rule over text counts only if exact `paths` have a symbol that it wants, or it wants none.
     fn single_edits(&self, function: &CostFunction, bound: u32, paths: &Paths) -> u32 {
-        let used = LazyCell::new(|| BTreeSet::from_iter(paths.paths.iter().flatten().flatten()));
+        let mut used = vec![None; self.sets.len()];
+        paths.paths.iter().flatten().flatten().for_each(|&set| used[set] = Some(&self.sets[set]));
         let is_used = |wanted: &SymbolSet| {
-            used.iter().any(|&&set| !self.sets[set].intersection(wanted).is_empty())
+            used.iter().flatten().any(|set| !set.intersection(wanted).is_empty())
         };
         function
             .single_edits(bound, |rule| rule.wanted.is_empty() || rule.wanted.iter().any(is_used))

@@ -3,8 +3,6 @@
 //! `k` edits cannot touch all of `k + 1` pieces that do not overlap. A swap or a rule over text
 //! could touch two that meet, so then some symbols are left between them.
 
-use alloc::collections::BTreeSet;
-use alloc::vec;
 use alloc::vec::Vec;
 
 use are_accel::format::{PIECE_BYTES, Savings};
@@ -12,6 +10,7 @@ use are_accel::format::{PIECE_BYTES, Savings};
 use super::frequency::{Frequencies, Nibbles};
 use super::paths::{self, PathFinder, Paths, Step};
 use crate::base::limits::Fueled;
+use crate::base::map::{Map, sorted};
 use crate::base::symbol_set::{REPLACEMENT, SymbolSet};
 use crate::expr::tree::{Expr, Kind};
 
@@ -20,7 +19,7 @@ pub(super) type PieceBytes = [Nibbles; PIECE_BYTES];
 
 #[derive(Default)]
 struct Cover {
-    pieces: BTreeSet<PieceBytes>,
+    pieces: Map<PieceBytes>,
     /// The share of places in a text at which a piece is expected.
     rate: f64,
     savings: Savings,
@@ -38,7 +37,9 @@ pub(super) fn choose(
     expr: &Expr,
 ) -> Fueled<Option<(Vec<PieceBytes>, Savings)>> {
     let cover = Chooser { finder, frequencies, encodings: Vec::new() }.cover(expr)?;
-    Ok(cover.map(|cover| (cover.pieces.into_iter().collect(), cover.savings)))
+    Ok(cover.map(|cover| {
+        (sorted(cover.pieces.entries(), Ord::cmp).map(|entry| entry.0).collect(), cover.savings)
+    }))
 }
 
 /// The bytes of one symbol from a set.
@@ -62,8 +63,12 @@ impl Chooser<'_, '_> {
             Kind::Union(alternatives) if expr.has_outer_operator => {
                 let mut all = Cover::default();
                 for alternative in alternatives {
-                    let Some(mut cover) = self.cover(alternative)? else { return Ok(None) };
-                    all.pieces.append(&mut cover.pieces);
+                    let Some(cover) = self.cover(alternative)? else { return Ok(None) };
+                    cover
+                        .pieces
+                        .entries()
+                        .iter()
+                        .for_each(|&(piece, ())| _ = all.pieces.number(piece, ()));
                     all.rate += cover.rate;
                 }
                 return Ok(Some(all));
@@ -129,7 +134,7 @@ impl Chooser<'_, '_> {
             best[start] = best[start + 1].clone();
             for (end, piece, rate) in self.pieces_from(path, start) {
                 let (rate, next) =
-                    (if cover.pieces.contains(&piece) { 0.0 } else { rate }, after(end));
+                    (if cover.pieces.get(&piece).is_some() { 0.0 } else { rate }, after(end));
                 for pieces in 1..=count {
                     if let Some((rest, _)) = best[next][pieces - 1]
                         && best[start][pieces].as_ref().is_none_or(|known| rate + rest <= known.0)
@@ -143,10 +148,12 @@ impl Chooser<'_, '_> {
         cover.rate += best[0][count].as_ref()?.0;
         for pieces in (1..=count).rev() {
             let (_, steps) = best[next][pieces].clone()?;
-            cover.pieces.insert(self.pieces_from(path, steps.start).nth(steps.len() - 1)?.1);
+            cover.pieces.number(self.pieces_from(path, steps.start).nth(steps.len() - 1)?.1, ());
             let encodings =
                 path[steps.clone()].iter().flatten().flat_map(|&set| &self.encodings[set]);
-            cover.pieces.extend(encodings.flat_map(|encoding| &encoding.exceptions));
+            encodings
+                .flat_map(|encoding| &encoding.exceptions)
+                .for_each(|&piece| _ = cover.pieces.number(piece, ()));
             next = after(steps.end);
         }
         Some(())

@@ -1,6 +1,5 @@
 //! The stretches of a pattern that Myers's method looks for in vector lanes.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use are_accel::format::{Savings, Window, WindowEntry};
@@ -113,7 +112,7 @@ pub(super) fn choose(
     Ok(best)
 }
 
-/// If not, the reach does not count every symbol, and none can be saved.
+/// If not, the bound on length does not count every symbol, and none can be saved.
 fn is_limited(expr: &Expr) -> bool {
     expr.extent.max_symbols != UNLIMITED
 }
