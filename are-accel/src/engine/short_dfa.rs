@@ -16,7 +16,9 @@ type Outcome = Option<u32>;
 pub enum Stepping {
     /// Each is a symbol.
     Symbols,
-    /// A character has one or two, so a byte's column depends on the byte before.
+    /// There are states for the middle of a character.
+    Bytes,
+    /// There is no room for those, so a byte's column depends on the byte before.
     Pairs,
     /// Each character has three, and is one step.
     Triples,
@@ -79,7 +81,7 @@ impl<'a> ShortDfa<'a> {
         Some(Self {
             steps,
             start,
-            stepping: [Stepping::Symbols, Stepping::Pairs, Stepping::Triples]
+            stepping: [Stepping::Symbols, Stepping::Bytes, Stepping::Pairs, Stepping::Triples]
                 [table.byte() as usize],
             columns: table.array(),
             distances: table.array(),
@@ -113,6 +115,7 @@ impl<'a> ShortDfa<'a> {
         let state = select_unpredictable(is_admitted, self.start, Self::DEAD);
         match self.stepping {
             Stepping::Symbols => self.by_symbols(state, input),
+            Stepping::Bytes => self.by_steps(state, input, |byte| self.first(byte)),
             Stepping::Pairs => self.by_pairs(state, input),
             Stepping::Triples => self.by_triples(state, input),
         }

@@ -14,7 +14,8 @@ use are_runtime::parts::{
 #[derive(Clone, Copy, Debug)]
 pub struct Trimmed<'a> {
     full: Interpreter<'a>,
-    trimmed: Interpreter<'a>,
+    /// Those of the trimmed graph.
+    places: &'a [[u8; 24]],
 }
 
 fn has_overflowed(state: &[u64]) -> bool {
@@ -37,15 +38,19 @@ impl<'a> Trimmed<'a> {
         if places.is_empty() || !cfg!(target_pointer_width = "64") {
             return None;
         }
-        let graph = Graph { places: places.as_chunks().0, ..full.graph };
+        Some(Self { full, places: places.as_chunks().0 })
+    }
+
+    fn trimmed(&self) -> Interpreter<'a> {
+        let graph = Graph { places: self.places, ..self.full.graph };
         let last = graph.place(graph.places.len() - 1);
-        let graph = Graph { slots: last.slot + last.width, ..graph };
-        Some(Self { full, trimmed: Interpreter { graph, is_trimmed: true, ..full } })
+        let graph = Graph { slots: last.slot + last.width, is_trimmed: true, ..graph };
+        Interpreter { graph, ..self.full }
     }
 
     /// The interpreter that `state` is for.
-    fn owner_of(&self, state: &[u64]) -> &Interpreter<'a> {
-        if state.len() < self.full.state_len() { &self.trimmed } else { &self.full }
+    fn owner_of(&self, state: &[u64]) -> Interpreter<'a> {
+        if state.len() < self.full.state_len() { self.trimmed() } else { self.full }
     }
 
     /// What `act` gives in trimmed scratch of this length, unless a place overflows.
@@ -65,7 +70,7 @@ impl<'a> Trimmed<'a> {
         context: Context<'_>,
         mut act: impl FnMut(&mut Run<'_>) -> R,
     ) -> Option<R> {
-        let scratch = Scratch { len: self.trimmed.state_len(), ..context.scratch };
+        let scratch = Scratch { len: self.trimmed().state_len(), ..context.scratch };
         Self::try_trimmed(context.scratch, scratch.len, |state| {
             act(&mut Context { scratch, ..context }.run(state))
         })
@@ -79,13 +84,13 @@ impl<'a> Trimmed<'a> {
     ) -> R {
         let Run { symbols, params, scratch, ref mut state } = *run;
         let context = Context { symbols, params, scratch };
-        if self.owner_of(state).is_trimmed {
+        if self.owner_of(state).graph.is_trimmed {
             let scratch = Scratch { len: state.len(), ..scratch };
-            return act(&self.trimmed, &mut Context { scratch, ..context }.run(state));
+            return act(&self.trimmed(), &mut Context { scratch, ..context }.run(state));
         }
         let in_copy = self.try_run(context, |copy| {
             self.copy(state, copy.state);
-            let result = (!has_overflowed(copy.state)).then(|| act(&self.trimmed, copy))?;
+            let result = (!has_overflowed(copy.state)).then(|| act(&self.trimmed(), copy))?;
             (!has_overflowed(copy.state)).then(|| self.copy(copy.state, state))?;
             Some(result)
         });
@@ -103,14 +108,14 @@ impl<'a> Trimmed<'a> {
         to[..header].copy_from_slice(&from[..header]);
         for (block, &set) in from[note_len..header].iter().enumerate() {
             for number in ones((set as u32).into()).map(|bit| block * SET_BITS + bit) {
-                let threads = &from[slots(source, number)];
+                let threads = &from[slots(&source, number)];
                 let count = 1 + threads.windows(2).take_while(|pair| pair[0] != pair[1]).count();
-                if count > slots(target, number).len() {
+                if count > slots(&target, number).len() {
                     to[0] |= OVERFLOWED;
                 }
                 // The repeat of the last thread ends the list.
                 let list = threads[..count].iter().chain(&threads[count - 1..count]);
-                to[slots(target, number)]
+                to[slots(&target, number)]
                     .iter_mut()
                     .zip(list)
                     .for_each(|(slot, thread)| *slot = *thread);
@@ -125,8 +130,8 @@ impl<'a> Trimmed<'a> {
         search: SpanSearch<'_>,
         query: &SpanQuery<'_>,
     ) -> Best {
-        let len = 2 * self.trimmed.memory(true);
-        Self::try_trimmed(scratch, len, |scratch| self.trimmed.best_span(scratch, search, query))
+        let len = 2 * self.trimmed().memory(true);
+        Self::try_trimmed(scratch, len, |scratch| self.trimmed().best_span(scratch, search, query))
             .unwrap_or_else(|| {
                 scratch.borrow(|scratch| self.full.best_span(scratch, search, query))
             })
@@ -157,15 +162,15 @@ impl WholeEngine for Trimmed<'_> {
     }
 
     fn measure(&self, context: Context<'_>, input: Input<'_>) -> Option<u32> {
-        self.try_run(context, |run| self.trimmed.measure_in(run, input))
+        self.try_run(context, |run| self.trimmed().measure_in(run, input))
             .unwrap_or_else(|| self.full.measure(context, input))
     }
 
     fn distance_after(&self, context: Context<'_>, state: &[u64], rest: &[u8]) -> Option<u32> {
         let in_copy = self.try_run(context, |run| {
             self.copy(state, run.state);
-            self.trimmed.feed(run, rest);
-            self.trimmed.distance(run, Neighbours::EDGE)
+            self.trimmed().feed(run, rest);
+            self.trimmed().distance(run, Neighbours::EDGE)
         });
         in_copy.unwrap_or_else(|| self.full.distance_after(context, state, rest))
     }
@@ -193,7 +198,7 @@ impl SearchEngine for Trimmed<'_> {
     }
 
     fn lend_state(&self, scratch: Scratch, act: &mut dyn FnMut(&mut [u64])) {
-        if Self::try_trimmed(scratch, self.trimmed.state_len(), &mut *act).is_none() {
+        if Self::try_trimmed(scratch, self.trimmed().state_len(), &mut *act).is_none() {
             scratch.borrow(act);
         }
     }

@@ -104,7 +104,7 @@ impl<T: SetTables, const N: usize> SetMachine for Programs<T, N> {
 
     #[inline(always)]
     fn each_match(&self, input: &[u8], visit: VisitMember<'_>) {
-        Self::WHOLE_INDEX.each_match(self, input, visit);
+        Self::WHOLE_INDEX.each_match(self, Self::PLAN.lengths, input, visit);
     }
 
     #[inline(always)]

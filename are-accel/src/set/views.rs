@@ -1,8 +1,8 @@
 //! Reads a set's tables as its plan says. As for one pattern, each job has a view of its own.
 
 use are_runtime::parts::{
-    Cells, Lengths, List, MaxLengthTable, MaxMatchLength, Placeholders, Reader, Roster,
-    ScratchSource, SearchIndex, SymbolMap, Whole,
+    Cells, List, MaxLengthTable, MaxMatchLength, Placeholders, Reader, Roster, ScratchSource,
+    SearchIndex, SymbolMap, Whole,
 };
 
 use super::key::Keys;
@@ -46,7 +46,6 @@ pub struct SetIndex<'a> {
     pub(crate) splits_long_texts: bool,
     /// If so, it is never used.
     pub(crate) is_core_only: bool,
-    pub(crate) lengths: Lengths,
     pub(crate) longest_occurrence: usize,
     /// Of all the members that have a key.
     pub(crate) max_length: MaxMatchLength,
@@ -106,7 +105,6 @@ impl<'a> EncodedSet<'a> {
             splits_long_texts: plan.splits_long_texts,
             is_core_only: plan.is_core_only,
             unindexed: Reader(self.table(SetTable::Unindexed)).cells(),
-            lengths: plan.lengths,
             longest_occurrence: plan.longest_occurrence as usize,
             max_length: MaxLengthTable::read(self.table(SetTable::MaxLength)).fixed,
         }

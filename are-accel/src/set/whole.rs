@@ -1,7 +1,8 @@
 //! Which members take the whole input.
 
 use are_runtime::parts::{
-    Form, Machine, MemberMachine, Neighbour, Neighbours, SetMachine, VisitMember, try_each_member,
+    Form, Lengths, Machine, MemberMachine, Neighbour, Neighbours, SetMachine, VisitMember,
+    try_each_member,
 };
 
 use super::key::{IGNORED, Key, LONGEST_KEY, OUTSIDE};
@@ -156,9 +157,15 @@ impl SetIndex<'_> {
         });
     }
 
-    /// Shows `visit` the members of `set` that take all of `input`.
+    /// Shows `visit` the members of `set` that take all of `input`. Their matches have these `lengths`.
     #[inline(always)]
-    pub fn each_match(&self, set: &impl SetMachine, input: &[u8], visit: VisitMember<'_>) {
+    pub fn each_match(
+        &self,
+        set: &impl SetMachine,
+        lengths: Lengths,
+        input: &[u8],
+        visit: VisitMember<'_>,
+    ) {
         if self.is_core_only {
             return try_each_member(set, input, visit);
         }
@@ -167,7 +174,7 @@ impl SetIndex<'_> {
             true => &mut |_| None,
             false => &mut |member| MemberMachine::new(set, member).whole_distance(input),
         };
-        if self.lengths.admit(input) {
+        if lengths.admit(input) {
             self.verify_whole(input, confirm, visit);
         }
     }

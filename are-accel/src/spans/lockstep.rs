@@ -15,6 +15,9 @@ const MOST_WALKS: usize = 32;
 /// as seldom as there can be walks.
 const MERGE_EVERY: usize = 32;
 
+/// So many walks keep their states in registers, and then take about as long as one.
+const ABREAST: usize = 4;
+
 #[derive(Clone, Copy, Debug)]
 pub struct Lockstep<'a> {
     pub dfa: Dfa<'a>,
@@ -40,6 +43,30 @@ impl Walks {
                 self.count += 1;
             }
         }
+    }
+
+    /// Takes up to [`ABREAST`] walks on from `at`, and stops before one may accept or all are dead.
+    #[inline(always)]
+    fn hurry(
+        &mut self,
+        dfa: &Dfa<'_>,
+        symbols: &SymbolMap<'_>,
+        text: &[u8],
+        mut at: usize,
+    ) -> usize {
+        let state_of =
+            |number: usize| if number < self.count { self.walks[number].0 } else { DEAD };
+        let mut states: [u32; ABREAST] = core::array::from_fn(state_of);
+        while let Some(symbol) = symbols.symbol_at(text, at) {
+            let next = states.map(|state| dfa.next(state, symbol.class));
+            let greatest = next.into_iter().fold(DEAD, u32::max);
+            if greatest == DEAD || dfa.may_accept(greatest) {
+                break;
+            }
+            (states, at) = (next, symbol.end);
+        }
+        self.walks.iter_mut().zip(states).for_each(|(walk, state)| walk.0 = state);
+        at
     }
 
     /// Takes each walk on by a symbol, drops those that die, and tells whether any may accept.
@@ -94,6 +121,8 @@ fn walk_together(dfa: &Dfa<'_>, symbols: &SymbolMap<'_>, query: &SpanQuery<'_>) 
                     best.offer(start, at, distance);
                 }
             }
+        } else if walks.count <= ABREAST && (at >= query.starts.end || (0, at) > best.worst) {
+            at = walks.hurry(dfa, symbols, &text[..query.end], at);
         }
     }
     Some(best)

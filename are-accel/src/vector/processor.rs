@@ -2,6 +2,10 @@
 
 use super::ops::Kernel;
 
+/// A debug build would compile every loop a second time for AVX-512, and run no faster.
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+const BUILDS_AVX512: bool = cfg!(any(test, not(debug_assertions)));
+
 /// Proof that the processor has these instructions.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Processor(Instructions);
@@ -25,7 +29,8 @@ impl Processor {
             && std::is_x86_feature_detected!("bmi1")
             && std::is_x86_feature_detected!("popcnt")
         {
-            let is_wide = std::is_x86_feature_detected!("avx512f")
+            let is_wide = BUILDS_AVX512
+                && std::is_x86_feature_detected!("avx512f")
                 && std::is_x86_feature_detected!("avx512vl")
                 && std::is_x86_feature_detected!("avx512bw");
             return Some(Self(if is_wide { Instructions::Avx512 } else { Instructions::Avx2 }));
@@ -64,10 +69,10 @@ impl Processor {
         match self.0 {
             #[cfg(all(feature = "std", target_arch = "x86_64"))]
             // SAFETY: this variant is made only once its features have been detected.
-            Instructions::Avx2 => unsafe { super::x86::with_avx2(kernel) },
+            Instructions::Avx512 if BUILDS_AVX512 => unsafe { super::x86::with_avx512(kernel) },
             #[cfg(all(feature = "std", target_arch = "x86_64"))]
-            // SAFETY: this variant is made only once its features have been detected.
-            Instructions::Avx512 => unsafe { super::x86::with_avx512(kernel) },
+            // SAFETY: both variants are made only once AVX2 has been detected.
+            Instructions::Avx2 | Instructions::Avx512 => unsafe { super::x86::with_avx2(kernel) },
             #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
             // SAFETY: the target has this feature.
             Instructions::Neon => unsafe { super::neon::with_neon(kernel) },

@@ -250,7 +250,7 @@ impl SetMachine for PatternSetMachine {
     }
 
     fn each_match(&self, input: &[u8], visit: VisitMember<'_>) {
-        self.views().whole_index.each_match(self, input, visit);
+        self.views().whole_index.each_match(self, self.views().plan.lengths, input, visit);
     }
 
     #[inline]

@@ -291,13 +291,8 @@ pub(crate) fn compile(parsed: &Parsed, settings: &Settings, purpose: Purpose) ->
         .map_err(|_| Error::too_complex(expr.span.clone()))?;
     let may_hash = purpose.is_macro && matches!(purpose.effort, Effort::Struct | Effort::Full);
     let mut program = Program::new(&deriver, settings, expr.extent.lengths(), may_hash);
-    let blueprint = engines::decide(
-        expr,
-        settings,
-        &mut deriver,
-        purpose,
-        program.table(Table::Symbols).len(),
-    )?;
+    let symbol_bytes = program.table(Table::Symbols).len();
+    let blueprint = engines::decide(expr, settings, &mut deriver, purpose, symbol_bytes)?;
     program.add_engines(&blueprint, &mut deriver, expr, settings)?;
     program.add_filters(&blueprint, settings);
     program.warnings = [&parsed.notes.warnings[..], blueprint.warning.as_slice()].concat();

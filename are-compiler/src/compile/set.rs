@@ -88,13 +88,8 @@ pub(crate) fn compile(members: &Members<'_>) -> Result<SetProgram> {
     let words = if members.kind == SetKind::Words { members.labels } else { &taken };
     let (shapes, shape_numbers) = shapes::of(members, words, &places)?;
     for (member, parsed) in parsed.iter().enumerate() {
-        warnings.extend(
-            parsed
-                .notes
-                .warnings
-                .iter()
-                .map(|warning| Warning(members.blame(member, warning.0.clone()))),
-        );
+        let own = parsed.notes.warnings.iter();
+        warnings.extend(own.map(|warning| Warning(members.blame(member, warning.0.clone()))));
     }
     Draft { members, words, parsed, shapes, shape_numbers, tables: Default::default() }
         .build(warnings)

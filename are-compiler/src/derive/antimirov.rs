@@ -129,12 +129,8 @@ impl TermAutomaton {
             words.extend(state.exits.first().map(|_| word.clone()));
             let has_costs = state.exits.iter().any(|exit| exit.0 > 0)
                 || state.arcs.iter().any(|arc| arc.weight > 0);
-            stack.extend(
-                state
-                    .arcs
-                    .iter()
-                    .map(|arc| (&self.states[arc.target], word.len(), Some(arc.label))),
-            );
+            let arcs = state.arcs.iter();
+            stack.extend(arcs.map(|arc| (&self.states[arc.target], word.len(), Some(arc.label))));
             // Every state leads to a final one, so a cycle soon makes too many paths.
             if has_costs || words.len() + stack.len() > most {
                 return None;

@@ -45,10 +45,8 @@ impl Deriver {
             Node::Similar { function, bound, operand } => {
                 let mut least = None;
                 for omission in self.omissions(function, bound, operand)? {
-                    least = lesser(
-                        least,
-                        added(self.nullable(omission.rest, sides)?, Some(omission.weight)),
-                    );
+                    let rest = self.nullable(omission.rest, sides)?;
+                    least = lesser(least, added(rest, Some(omission.weight)));
                 }
                 least
             }
@@ -89,11 +87,12 @@ impl Deriver {
     /// The partial derivatives of `term` by every class, where `before` precedes it.
     pub fn partial_derivatives(&mut self, term: Term, before: Neighbour) -> Fueled<Rc<[Edge]>> {
         let entry = self.terms.entry(term);
-        if let Some(known) = if entry.has_assertion {
+        let known = if entry.has_assertion {
             self.edges_after.get(&(term, before))
         } else {
             entry.edges.as_ref()
-        } {
+        };
+        if let Some(known) = known {
             return Ok(known.clone());
         }
         let mut edges = Vec::new();
@@ -111,23 +110,16 @@ impl Deriver {
                 self.derive_similar(function, bound, operand, &mut edges)?
             }
             Node::Within { bound, body } => {
-                for edge in self
-                    .partial_derivatives(body, before)?
-                    .iter()
-                    .filter(|edge| edge.weight <= bound)
-                {
-                    edges.push(Edge {
-                        target: self.within(bound - edge.weight, edge.target)?,
-                        ..*edge
-                    });
+                let inner = self.partial_derivatives(body, before)?;
+                for edge in inner.iter().filter(|edge| edge.weight <= bound) {
+                    let target = self.within(bound - edge.weight, edge.target)?;
+                    edges.push(Edge { target, ..*edge });
                 }
             }
             Node::AtLeast { symbols, prefixes, body } => {
                 for edge in self.partial_derivatives(body, before)?.iter() {
-                    edges.push(Edge {
-                        target: self.at_least(symbols.saturating_sub(1), prefixes, edge.target)?,
-                        ..*edge
-                    });
+                    let target = self.at_least(symbols.saturating_sub(1), prefixes, edge.target)?;
+                    edges.push(Edge { target, ..*edge });
                 }
             }
         }
@@ -157,11 +149,8 @@ impl Deriver {
             for edge in inner.iter() {
                 let label = self.restrict(edge.label, allowed, true)?;
                 if label != Label::NONE {
-                    edges.push(Edge {
-                        label,
-                        target: self.concat(edge.target, tail)?,
-                        weight: edge.weight.saturating_add(weight),
-                    });
+                    let target = self.concat(edge.target, tail)?;
+                    edges.push(Edge { label, target, weight: edge.weight.saturating_add(weight) });
                 }
             }
         }

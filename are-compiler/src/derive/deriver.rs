@@ -67,20 +67,15 @@ impl Deriver {
                     block.first().is_some_and(|first| alphabet.symbols.contains(first))
                 };
                 sets.extend(function.blocks.classes.iter().filter(is_inside));
+                let rewrites = function.rewrites.iter();
                 sets.extend(
-                    function
-                        .rewrites
-                        .iter()
-                        .flat_map(|rewrite| rewrite.seen.iter().chain(&rewrite.wanted)),
+                    rewrites.flat_map(|rewrite| rewrite.seen.iter().chain(&rewrite.wanted)),
                 );
             }
         }
         let distinguished = positions::distinguished(&assertions);
-        let partition = Partition::new(
-            alphabet,
-            sets.into_iter().chain(distinguished.iter().map(|kind| &kind.1)),
-            &mut fuel,
-        )?;
+        sets.extend(distinguished.iter().map(|kind| &kind.1));
+        let partition = Partition::new(alphabet, sets, &mut fuel)?;
         let mut labels = Labels::new(&partition, functions, &mut fuel)?;
         let (mut neighbours, mut kinds) = (Vec::new(), Vec::new());
         if !assertions.is_empty() {

@@ -91,10 +91,8 @@ impl Deriver {
             for place in core::mem::take(&mut places) {
                 for edge in self.operand_derivatives(place.term)?.iter() {
                     if self.restrict(label, edge.label, true)? != Label::NONE {
-                        places.push(Summand {
-                            term: edge.target,
-                            weight: place.weight.saturating_add(edge.weight),
-                        });
+                        let weight = place.weight.saturating_add(edge.weight);
+                        places.push(Summand { term: edge.target, weight });
                     }
                 }
             }
@@ -151,20 +149,14 @@ impl Deriver {
             let wanted = self.operand_derivatives(rest)?;
             self.fuel.spend(20 + 20 * wanted.len())?;
             for edge in wanted.iter() {
-                if let Some(cost) = self
-                    .edit_costs(function, edge.label)?
-                    .missing
-                    .filter(|&cost| cost <= bound - spent)
-                {
+                let missing = self.edit_costs(function, edge.label)?.missing;
+                if let Some(cost) = missing.filter(|&cost| cost <= bound - spent) {
                     let weight = edge.weight.saturating_add(weight).saturating_add(cost);
                     queue.push(Reverse((spent + cost, weight, edge.target)));
                 }
             }
-            for rewrite in costs
-                .rewrites
-                .iter()
-                .filter(|rewrite| rewrite.seen.is_empty() && rewrite.cost <= bound - spent)
-            {
+            let omitting = costs.rewrites.iter().filter(|rewrite| rewrite.seen.is_empty());
+            for rewrite in omitting.filter(|rewrite| rewrite.cost <= bound - spent) {
                 for place in self.past(rest, &rewrite.wanted)? {
                     let weight = place.weight.saturating_add(weight).saturating_add(rewrite.cost);
                     queue.push(Reverse((spent + rewrite.cost, weight, place.term)));

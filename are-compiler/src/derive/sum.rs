@@ -101,13 +101,8 @@ impl Deriver {
                     let outline = &self.terms.entry(shortcut.term).outline;
                     let weight =
                         if weighted { summand.weight.saturating_add(shortcut.weight) } else { 0 };
-                    work += 1 + drop_subsumed(
-                        candidates,
-                        last_of_shape[outline.shape as usize],
-                        at as u32,
-                        outline,
-                        weight,
-                    );
+                    let last = last_of_shape[outline.shape as usize];
+                    work += 1 + drop_subsumed(candidates, last, at as u32, outline, weight);
                 }
                 self.fuel.spend(work / 2)?;
             }

@@ -297,14 +297,9 @@ impl NfaBuilder<'_> {
                     writes: Writes::Wanted(self.spellings.len() - 1),
                     ..Move::SILENT
                 };
-                let anything = Network {
-                    vertices: vec![Vertex {
-                        moves: vec![any],
-                        exits: vec![(0, Assertion::ALWAYS)],
-                        ..Vertex::default()
-                    }],
-                    gaps: Vec::new(),
-                };
+                let exits = vec![(0, Assertion::ALWAYS)];
+                let only = Vertex { moves: vec![any], exits, ..Vertex::default() };
+                let anything = Network { vertices: vec![only], gaps: Vec::new() };
                 self.terms(slice::from_ref(expr))
                     .and_then(|complement| self.restricted(&anything, &complement))
             }

@@ -42,12 +42,8 @@ impl NfaBuilder<'_> {
             self.deriver.fuel.spend(60 + 30 * vertex.moves.len() * (1 + arcs.len()))?;
             if owed > 0 {
                 let target = list.vertex((inner, state, 0));
-                list.network.vertices[from].moves.push(Move {
-                    target,
-                    weight: owed,
-                    is_hidden: true,
-                    ..Move::SILENT
-                });
+                let payment = Move { target, weight: owed, is_hidden: true, ..Move::SILENT };
+                list.network.vertices[from].moves.push(payment);
                 continue;
             }
             for step in &vertex.moves {
@@ -64,12 +60,8 @@ impl NfaBuilder<'_> {
                     if shared != Label::NONE {
                         let target = list.vertex((step.target, arc.target, arc.weight));
                         let guard = step.guard.and(arc.guard);
-                        list.network.vertices[from].moves.push(Move {
-                            target,
-                            test: Test::Symbols(shared),
-                            guard,
-                            ..*step
-                        });
+                        let both = Move { target, test: Test::Symbols(shared), guard, ..*step };
+                        list.network.vertices[from].moves.push(both);
                     }
                 }
             }

@@ -74,14 +74,12 @@ impl Network {
             for step in &vertex.moves {
                 let (read, [onward, longest]) =
                     (u32::from(step.test.reads()), lengths[step.target]);
-                let paid = step.cost.saturating_add(if step.test == Test::Within {
-                    0
-                } else {
-                    step.weight
-                });
+                let weight = if step.test == Test::Within { 0 } else { step.weight };
+                let paid = step.cost.saturating_add(weight);
                 if step.target != number || read > paid {
                     least = least.min(onward.saturating_add(read).saturating_add(paid));
-                    most = most.max(if longest == u32::MAX {
+                    let is_unlimited = longest == u32::MAX;
+                    most = most.max(if is_unlimited {
                         longest
                     } else {
                         (longest + read).saturating_sub(paid)

@@ -84,17 +84,14 @@ fn concatenated(factors: &[Expr]) -> Option<KeyConstraint> {
             .flat_map(Expr::factors)
             .try_fold(first, |all, factor| Some(all.and(factor.assertion()?)))
     };
-    Some(
-        match all(&factors[..core], constraint.opening)
-            .zip(all(&factors[core + 1..], constraint.closing))
-        {
-            Some((opening, closing)) if constraint.is_exact => {
-                KeyConstraint { opening, closing, ..constraint }
-            }
-            Some(_) => constraint,
-            None => partial(constraint),
-        },
-    )
+    let opening = all(&factors[..core], constraint.opening);
+    Some(match opening.zip(all(&factors[core + 1..], constraint.closing)) {
+        Some((opening, closing)) if constraint.is_exact => {
+            KeyConstraint { opening, closing, ..constraint }
+        }
+        Some(_) => constraint,
+        None => partial(constraint),
+    })
 }
 
 fn either(one: KeyConstraint, other: KeyConstraint) -> KeyConstraint {
@@ -133,15 +130,10 @@ fn edited(inner: KeyConstraint, operator: &Operator) -> Option<KeyConstraint> {
         metric,
         ..inner
     };
-    Some(
-        match costs
-            .unit_edits()
-            .filter(|_| is_first && inner.is_exact)
-            .map(|edits| (edits.substitute, edits.extra, edits.missing))
-        {
-            Some((true, true, true)) => constraint,
-            Some((true, false, false)) => KeyConstraint { metric: Metric::Hamming, ..constraint },
-            _ => inexact(constraint),
-        },
-    )
+    let edits = costs.unit_edits().filter(|_| is_first && inner.is_exact);
+    Some(match edits.map(|edits| (edits.substitute, edits.extra, edits.missing)) {
+        Some((true, true, true)) => constraint,
+        Some((true, false, false)) => KeyConstraint { metric: Metric::Hamming, ..constraint },
+        _ => inexact(constraint),
+    })
 }

@@ -125,21 +125,12 @@ pub(crate) fn decide<'a>(
     }
     let too_complex = |_| Error::too_complex(expr.span.clone());
     deriver.fuel = Fuel(WORK);
-    plan.word = plan
-        .operator
-        .as_ref()
-        .map(|operator| operator.word(deriver))
-        .transpose()
-        .map_err(too_complex)?
-        .flatten();
+    if let Some(operator) = &plan.operator {
+        plan.word = operator.word(deriver).map_err(too_complex)?;
+    }
     if purpose.effort != Effort::Light {
-        plan.add_dfas(
-            expr,
-            settings,
-            deriver,
-            purpose,
-            purpose.dfa_limits(settings, symbol_bytes),
-        )?;
+        let limits = purpose.dfa_limits(settings, symbol_bytes);
+        plan.add_dfas(expr, settings, deriver, purpose, limits)?;
     }
     deriver.fuel = Fuel(WORK);
     if plan.ends != EngineKind::Dfa {
@@ -187,12 +178,8 @@ impl Blueprint<'_> {
         // An assertion after a part holds its thread back until the next symbol.
         let max_length = parts.extent.max_symbols + 2;
         // Only the interpreter can wait in a gap.
-        let filter = choice::choose(
-            &parts,
-            alphabet,
-            if has_gaps { EngineKind::Interpreter } else { self.ends },
-            max_length,
-        );
+        let spared = if has_gaps { EngineKind::Interpreter } else { self.ends };
+        let filter = choice::choose(&parts, alphabet, spared, max_length);
         let mut can_wait = || self.graph.as_mut().is_some_and(|graph| gaps::mark(graph, deriver));
         if (filter.pieces.is_some() || filter.windows.cost.is_some()) && (!has_gaps || can_wait()) {
             self.filter = PrefilterPlan { part_length: Some(max_length), has_gaps, ..filter };
@@ -241,14 +228,8 @@ impl Blueprint<'_> {
         }
         let start = [deriver.lower(expr).map_err(|_| Error::too_complex(expr.span.clone()))?];
         let is_bounded = expr.extent.max_distance != UNLIMITED;
-        match (
-            limits.build(
-                deriver,
-                &start,
-                if is_bounded { Goal::Distance } else { Goal::Membership },
-            ),
-            required,
-        ) {
+        let goal = if is_bounded { Goal::Distance } else { Goal::Membership };
+        match (limits.build(deriver, &start, goal), required) {
             (Ok(dfa), _) => self.dfa = Some(dfa),
             (Err(reason), Some(span)) => return Err(limits.refusal(reason, span, deriver)),
             (Err(_), None) => return Ok(()),

@@ -44,13 +44,9 @@ impl<'a> UnitOperator<'a> {
         {
             return Ok(None);
         }
-        match self
-            .operand
-            .factors()
-            .into_iter()
-            .map(|factor| factor.symbols().filter(|set| !set.is_empty()))
-            .collect::<Option<Vec<_>>>()
-        {
+        let factors = self.operand.factors().into_iter();
+        let sets = factors.map(|factor| factor.symbols().filter(|set| !set.is_empty()));
+        match sets.collect::<Option<Vec<_>>>() {
             Some(sets) => {
                 sets.into_iter().map(|set| deriver.label_of(set)).collect::<Fueled<_>>().map(Some)
             }

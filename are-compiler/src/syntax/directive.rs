@@ -171,14 +171,8 @@ fn define(
     tokens.position = semicolon;
     let text = start..tokens.span().start;
     // Read once now, so that a fault shows even if it is never used.
-    Parser::new(
-        Tokens::new(tokens.text, text.clone())?,
-        settings,
-        origin,
-        Slot::of_length(1),
-        fuel,
-    )
-    .all()?;
+    let body = Tokens::new(tokens.text, text.clone())?;
+    Parser::new(body, settings, origin, Slot::of_length(1), fuel).all()?;
     settings.definitions.push((name.into(), text));
     Ok(())
 }

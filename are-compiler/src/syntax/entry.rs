@@ -63,13 +63,8 @@ impl Settings {
 
 impl Body<'_> {
     pub fn parse(&self, slot: Slot<'_>, fuel: &mut Fuel) -> Result<Parsed> {
-        let mut parser = Parser::new(
-            Tokens::new(self.text, self.span.clone())?,
-            self.settings,
-            self.origin,
-            slot,
-            fuel,
-        );
+        let tokens = Tokens::new(self.text, self.span.clone())?;
+        let mut parser = Parser::new(tokens, self.settings, self.origin, slot, fuel);
         parser.item = self.item;
         if let Some(error) = parser.tokens.item_in_text(self.origin) {
             return Err(error);

@@ -231,6 +231,7 @@ impl GraphTables {
     fn with_graph(&self, write: impl FnOnce(Graph<'_>) -> Vec<u8>) -> Vec<u8> {
         let weights: Vec<u32> = self.links.iter().map(|link| link.weight).collect();
         write(Graph {
+            is_trimmed: false,
             places: &self.places.iter().map(|place| place.encode()).collect::<Vec<_>>(),
             links: &self.links.iter().map(|link| link.encode()).collect::<Vec<_>>(),
             slots: self.slots,

@@ -6,6 +6,7 @@ use are_accel::format::{Dfa, Neighbours, ShortDfa, Stepping, SymbolMap};
 
 use super::cells::encode;
 use super::decoder::{ByteRow, Decoder, FIRST_CLASS, GIVING_UP, MOST_ROWS};
+use crate::base::interner::Interner;
 use crate::base::symbol_set::SymbolSet;
 use crate::expr::extent::Extent;
 use crate::expr::partition::Partition;
@@ -21,6 +22,7 @@ const MOST_TRANSITIONS: usize = 8192;
 /// Owned fields of a [`ShortDfa`].
 struct Layout {
     stepping: Stepping,
+    states: usize,
     columns: ByteRow,
     rows: Vec<ByteRow>,
     transitions: Vec<u8>,
@@ -40,7 +42,8 @@ pub(crate) fn table(
     if !is_short || max_distance + 1 >= ShortDfa::UNKNOWN.into() {
         return None;
     }
-    let mut layout = Layout::new(dfa, symbols, partition, stepping_for(expr, symbols.is_bytes())?)?;
+    let layout = Layout::new(dfa, symbols, partition, stepping_for(expr, symbols.is_bytes())?)?;
+    let mut layout = layout.with_middle_states().unwrap_or(layout);
     layout.transitions.resize(layout.transitions.len().next_power_of_two() + 255, ShortDfa::DEAD);
     let mut distances = [ShortDfa::UNKNOWN; 256];
     for state in 0..dfa.states {
@@ -102,7 +105,7 @@ impl Layout {
         let states = usize::from(u8::try_from(dfa.states).ok()?) + 1;
         let last_symbol = match stepping {
             Stepping::Symbols => symbols.direct.len() as u32 - 1,
-            Stepping::Pairs => 0x7FF,
+            Stepping::Bytes | Stepping::Pairs => 0x7FF,
             Stepping::Triples => 0xFFFF,
         };
         let runs = partition.starts.partition_point(|&start| start <= last_symbol);
@@ -128,9 +131,9 @@ impl Layout {
         });
         let columns = match stepping {
             Stepping::Symbols => {
-                return Some(Self { stepping, columns, rows: Vec::new(), transitions });
+                return Some(Self { stepping, states, columns, rows: Vec::new(), transitions });
             }
-            Stepping::Pairs => decoder.add_pairs(columns),
+            Stepping::Bytes | Stepping::Pairs => decoder.add_pairs(columns),
             Stepping::Triples => {
                 transitions.copy_within(GIVING_UP * states..FIRST_CLASS * states, 0);
                 decoder.add_triples()
@@ -138,6 +141,51 @@ impl Layout {
         };
         let mut rows = Some(decoder.rows).filter(|rows| rows.len() <= MOST_ROWS)?;
         rows.resize(rows.len().next_power_of_two(), rows[0]);
-        Some(Self { stepping, columns, rows, transitions })
+        Some(Self { stepping, states, columns, rows, transitions })
+    }
+
+    /// Turns pairs into single bytes, if there are numbers enough for the states between the two.
+    fn with_middle_states(&self) -> Option<Self> {
+        let last_row = usize::from(self.columns.iter().map(|row| row[1]).max()?);
+        let rows = self.rows.get(..=last_row).filter(|_| self.stepping == Stepping::Pairs)?;
+        let at = |row: &ByteRow, byte: usize| u32::from(u16::from_le_bytes(row[byte]));
+        // Bytes are of one kind if they lead to the same row, and have the same column in every row.
+        let (mut kinds, mut examples, mut key) = (Interner::new(), Vec::new(), Vec::new());
+        let kind_of: [usize; 256] = core::array::from_fn(|byte| {
+            key.clear();
+            key.extend(rows.iter().chain([&self.columns]).map(|row| at(row, byte)));
+            let kind = kinds.intern(&key) as usize;
+            examples.extend((kind == examples.len()).then_some(byte));
+            kind
+        });
+        let target = |row: &ByteRow, byte: usize, state: usize| {
+            self.transitions[at(row, byte) as usize + state]
+        };
+        let (mut middles, mut columns) = (Interner::new(), vec![Vec::new(); examples.len()]);
+        for (column, &byte) in columns.iter_mut().zip(&examples) {
+            let row = usize::from(self.columns[byte][1]);
+            for state in 0..self.states {
+                column.push(if row == 0 || state <= ShortDfa::GAVE_UP.into() {
+                    target(&rows[0], byte, state)
+                } else {
+                    key.clear();
+                    key.extend(
+                        examples.iter().map(|&next| u32::from(target(&rows[row], next, state))),
+                    );
+                    u8::try_from(self.states + middles.intern(&key) as usize).ok()?
+                });
+            }
+        }
+        let states = self.states + middles.len();
+        for (kind, column) in columns.iter_mut().enumerate() {
+            column.extend((0..middles.len()).map(|middle| middles.get(middle as u32)[kind] as u8));
+        }
+        (states * columns.len() <= MOST_TRANSITIONS).then(|| Self {
+            stepping: Stepping::Bytes,
+            states,
+            columns: kind_of.map(|kind| ((kind * states) as u16).to_le_bytes()),
+            rows: Vec::new(),
+            transitions: columns.concat(),
+        })
     }
 }

@@ -9,6 +9,10 @@ use crate::table::encoding::{Format, Reader, Writer, field};
 use crate::table::graph::Question;
 use crate::table::utf8::{self, is_continuation};
 
+/// So many bytes are seen to be ASCII at one look. Where candidates are dense, that saves about a
+/// tenth of a search.
+const NEAR: usize = 32;
+
 /// The bound on the stretch of one pattern's matches.
 #[derive(Clone, Copy, Debug)]
 pub struct MaxMatchLength {
@@ -136,6 +140,14 @@ impl MaxMatchLength {
         !self.looping.contains(byte) & (self.bytes | !is_continuation(byte))
     }
 
+    /// Whether the next `limit` bytes are all counted symbols, as far as a look at those `near` shows.
+    #[inline(always)]
+    fn all_count(&self, limit: usize, near: Option<&[u8; NEAR]>) -> bool {
+        let may_look = cfg!(target_pointer_width = "64") && limit <= NEAR;
+        !self.has_loops
+            && (self.bytes || may_look && matches!(near, Some(near) if utf8::is_ascii(near)))
+    }
+
     /// How many of `bytes` come before the first counted symbol that is one too many. `blocks` has
     /// them eight at a time, which is quicker where every character counts.
     #[inline(never)]
@@ -172,7 +184,7 @@ impl MaxMatchLength {
         if !self.is_limited() || at.saturating_sub(floor) <= limit {
             return floor;
         }
-        if self.bytes && !self.has_loops {
+        if self.all_count(limit, before.last_chunk()) {
             return at - limit;
         }
         let before = &before[floor..];
@@ -192,7 +204,7 @@ impl MaxMatchLength {
         if !self.is_limited() || after.len() <= limit {
             return text.len();
         }
-        if self.bytes && !self.has_loops {
+        if self.all_count(limit, after.first_chunk()) {
             return at + limit;
         }
         self.within_limit(limit, after.as_chunks().0.iter(), after.iter())

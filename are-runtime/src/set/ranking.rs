@@ -1,5 +1,7 @@
 //! Members in order of their distance.
 
+use core::cmp::Ordering;
+
 use crate::search::found::Match;
 
 /// Shows its visitor matches of members in any order, the best of each among them. The visitor
@@ -36,6 +38,18 @@ impl Leaders {
     }
 }
 
+/// One sort for every order here, as each closure's own would add to the build and to flash.
+fn sort(
+    hits: &mut [(usize, Match)],
+    compare: &dyn Fn(&(usize, Match), &(usize, Match)) -> Ordering,
+) {
+    hits.sort_unstable_by(compare);
+}
+
+fn by_distance(one: &(usize, Match), other: &(usize, Match)) -> Ordering {
+    (one.1.distance, one.0).cmp(&(other.1.distance, other.0))
+}
+
 const PAGE: usize = 32;
 
 /// Ranks without a heap. A pass over the source finds the best match of each of the first few
@@ -64,7 +78,7 @@ impl Pages {
             let is_cut = self.fill(source, first);
             let page = &mut self.page[..self.length];
             if first == 0 && !is_cut {
-                page.sort_unstable_by_key(|(member, found)| (found.distance, *member));
+                sort(page, &by_distance);
                 self.next = None;
                 continue;
             }
@@ -75,7 +89,8 @@ impl Pages {
                 Some(last) if is_cut => Some((last.0 + 1, distance)),
                 _ => self.further.take().map(|further| (0, further)),
             };
-            page.sort_unstable_by_key(|(member, found)| (found.distance != distance, *member));
+            let key = |(member, found): &(usize, Match)| (found.distance != distance, *member);
+            sort(page, &|one, other| key(one).cmp(&key(other)));
             self.length = page.partition_point(|entry| entry.1.distance == distance);
         }
         self.taken += 1;
@@ -110,7 +125,7 @@ impl Pages {
 pub fn on_heap(source: &dyn Hits) -> alloc::vec::IntoIter<(usize, Match)> {
     let mut all = alloc::vec::Vec::new();
     let compact = |all: &mut alloc::vec::Vec<(usize, Match)>| {
-        all.sort_unstable_by_key(|(member, found)| (*member, found.rank()));
+        sort(all, &|one, other| (one.0, one.1.rank()).cmp(&(other.0, other.1.rank())));
         all.dedup_by_key(|entry| entry.0);
     };
     let mut compact_at = 1024;
@@ -123,6 +138,6 @@ pub fn on_heap(source: &dyn Hits) -> alloc::vec::IntoIter<(usize, Match)> {
         u32::MAX
     });
     compact(&mut all);
-    all.sort_by_key(|entry| entry.1.distance);
+    sort(&mut all, &by_distance);
     all.into_iter()
 }

@@ -44,6 +44,9 @@ pub struct Graph<'a> {
     pub guards: &'a [[u8; Neighbour::COUNT]],
     /// The places of `.*`, where a thread outlasts the text that a filter skips.
     pub gaps: Cells<'a>,
+    /// Whether its places have fewer slots than they may need. A run then stops once one overflows,
+    /// and must be made again with the full graph. No table holds such a graph.
+    pub is_trimmed: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -143,6 +146,7 @@ impl<'a> Graph<'a> {
             supplied_bounds: table.u32(),
             guards: table.records(),
             gaps: table.cells(),
+            is_trimmed: false,
         }
     }
 

@@ -84,7 +84,7 @@ impl<'a> SymbolMap<'a> {
     }
 
     /// The symbol that starts at `text[at]`, if the text goes on. A microcontroller has one copy.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(all(target_pointer_width = "64", not(debug_assertions)), inline(always))]
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub fn symbol_at(&self, text: &[u8], at: usize) -> Option<Symbol> {
         self.read_symbol::<true>(text, at)

@@ -21,6 +21,13 @@ pub const fn pair(lead: u8, second: u8) -> u32 {
 
 const LOW_BITS: u64 = u64::MAX / 0xFF;
 
+/// With no branch, for a multiple of eight bytes.
+#[inline(always)]
+pub fn is_ascii<const N: usize>(bytes: &[u8; N]) -> bool {
+    let blocks = bytes.as_chunks().0.iter();
+    blocks.fold(0, |any, &block| any | u64::from_le_bytes(block)) & LOW_BITS << 7 == 0
+}
+
 /// How many of `bytes` are not continuations.
 #[inline(always)]
 pub const fn first_bytes(bytes: [u8; 8]) -> usize {

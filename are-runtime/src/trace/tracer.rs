@@ -140,13 +140,19 @@ impl<'a, R: Recorder> Tracer<'a, R> {
         let side = (self.trace.graph.slots as usize + 1) * self.slot_len();
         let mut left = self.symbols.count(text.get(span.clone())?);
         let mut front = self.front(0, text, span.start, left);
-        self.step(None, front);
+        self.step(front, |tracer, entries| {
+            // A thread with nothing spent stands in the head, to be copied from.
+            let start = Traveller { gaps: 1, ..tracer.traveller(0) };
+            if let Some(first) = tracer.enter(&start, 0, 0, 0, false, front) {
+                tracer.follow_silent(first, front, entries);
+            }
+        });
         while let Some(symbol) = front.ahead {
             left -= 1;
             let next = self.front(side - front.head, text, symbol.end, left);
-            self.step(Some(front), next);
+            self.step(next, |tracer, entries| tracer.read(front, symbol, next, entries));
             let mut slot = self.later(front.head);
-            while slot != front.head {
+            while BOUNDS_WORK && slot != front.head {
                 self.set(slot + KEY, 0);
                 slot = self.later(slot);
             }
@@ -159,48 +165,38 @@ impl<'a, R: Recorder> Tracer<'a, R> {
         (self.get(accepting + KEY) != 0).then(|| self.scratch.get(registers))?
     }
 
-    /// Fills `to` with the threads of `from` after its next symbol, or with those of the start.
-    fn step(&mut self, from: Option<Front>, to: Front) {
-        let mut entries = Some(ENTRIES_PER_SLOT * self.trace.graph.slots as usize);
-        while self.spread(from, to, &mut entries).is_none() {
-            self.bar_dearer_ways(to);
-            entries = None;
+    /// Lets `fill` put threads in `front`. It is told how many slots it may enter by silent links. If
+    /// those run out, it is called again with no limit, once only the cheapest ways are open.
+    #[inline(always)]
+    fn step(&mut self, front: Front, fill: impl Fn(&mut Self, &mut Option<usize>)) {
+        let mut entries = BOUNDS_WORK.then(|| ENTRIES_PER_SLOT * self.trace.graph.slots as usize);
+        loop {
+            fill(self, &mut entries);
+            if entries.take() != Some(0) || !BOUNDS_WORK {
+                return;
+            }
+            self.bar_dearer_ways(front);
         }
     }
 
-    /// Takes the links that read, each followed by silent ones while `entries` has any left.
-    /// Gives nothing if it ran out.
-    #[inline]
-    fn spread(
-        &mut self,
-        from: Option<Front>,
-        to: Front,
-        entries: &mut Option<usize>,
-    ) -> Option<()> {
-        match from {
-            Some(from) => {
-                let mut slot = self.later(from.head);
-                while slot != from.head {
-                    let traveller = self.traveller(slot);
-                    let Place { reading, silent, .. } = traveller.place;
-                    for link in reading..if self.has_committed(slot) { reading + 1 } else { silent }
-                    {
-                        if let Some(reached) = self.take(&traveller, link, from.ahead, from, to) {
-                            self.follow_silent(reached, to, entries);
-                        }
-                    }
-                    slot = self.later(slot);
+    /// Takes the links that read `symbol`, each followed by silent ones.
+    #[inline(always)]
+    fn read(&mut self, from: Front, symbol: Symbol, to: Front, entries: &mut Option<usize>) {
+        let mut slot = self.later(from.head);
+        while slot != from.head {
+            let traveller = self.traveller(slot);
+            let Place { reading, silent, .. } = traveller.place;
+            for link in reading..if self.has_committed(slot) { reading + 1 } else { silent } {
+                if let Some(reached) = self.take(&traveller, link, Some(symbol), from, to) {
+                    self.follow_silent(reached, to, entries);
                 }
             }
-            None => {
-                // A thread with nothing spent stands in the head, to be copied from.
-                let start = Traveller { gaps: 1, ..self.traveller(0) };
-                if let Some(first) = self.enter(&start, 0, 0, 0, false, to) {
-                    self.follow_silent(first, to, entries);
-                }
+            // A second call needs the keys. Without one, they are cleared here, which takes less code.
+            if !BOUNDS_WORK {
+                self.set(slot + KEY, 0);
             }
+            slot = self.later(slot);
         }
-        (!BOUNDS_WORK || *entries != Some(0)).then_some(())
     }
 
     /// Lowers each key of `front` to its least, by the Bellman-Ford method, and then leaves a key
@@ -266,7 +262,10 @@ impl<'a, R: Recorder> Tracer<'a, R> {
                 if let Some(reached) =
                     self.take(&self.traveller(slot), way_back as u32, None, front, front)
                 {
-                    (slot, *entries) = (reached, entries.map(|left| left.saturating_sub(1)));
+                    slot = reached;
+                    if BOUNDS_WORK {
+                        *entries = entries.map(|left| left.saturating_sub(1));
+                    }
                 }
             } else if slot == first {
                 return;
@@ -384,7 +383,7 @@ impl Trace<'_> {
         GroupRecorder { depth: self.depth as usize, groups: self.groups as usize }
     }
 
-    /// The words of scratch that finding groups takes.
+    /// The length of the scratch that finding groups takes.
     pub fn group_scratch_len(&self) -> usize {
         let registers = self.group_recorder().registers();
         if self.groups == 0 { 0 } else { scratch_len(self.graph.slots as usize, registers) }

@@ -12,7 +12,7 @@ use crate::table::position::{Neighbour, Neighbours};
 pub const SET_BITS: usize = 32;
 pub const LIVE: u64 = u32::MAX as u64;
 
-/// Set for good in the first note once a place of a [trimmed](super::Interpreter::is_trimmed)
+/// Set for good in the first note once a place of a [trimmed](Graph::is_trimmed)
 /// graph had no room for a thread.
 pub const OVERFLOWED: u64 = 1 << 63;
 
@@ -51,7 +51,6 @@ impl Thread {
 pub struct Sweep<'t, const SPANS: bool, const PLAIN: bool = false> {
     pub graph: &'t Graph<'t>,
     pub set_len: usize,
-    pub is_trimmed: bool,
     /// The kind of the last symbol, the `{ … }` bounds, the answers for a missing symbol, and those
     /// for the last one.
     pub notes: &'t mut [u64],
@@ -88,13 +87,13 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
             notes: &mut [u64],
             now: &mut [u64],
             earlier: &mut [u64],
-            &(set_len, is_trimmed, after, worst): &(usize, bool, Neighbours, Thread),
+            &(set_len, after, worst): &(usize, Neighbours, Thread),
             symbol: Option<(usize, Neighbour)>,
         ) {
-            Sweep::<SPANS, PLAIN> { graph, set_len, is_trimmed, notes, now, earlier, after, worst }
+            Sweep::<SPANS, PLAIN> { graph, set_len, notes, now, earlier, after, worst }
                 .advance(symbol);
         }
-        let rest = &(self.set_len, self.is_trimmed, self.after, self.worst);
+        let rest = &(self.set_len, self.after, self.worst);
         apart::<SPANS, IS_PLAIN>(self.graph, self.notes, self.now, self.earlier, rest, symbol);
     }
 
@@ -107,7 +106,7 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
     /// No graph is trimmed on a microcontroller, which so has no code for that.
     #[inline(always)]
     pub const fn may_overflow(&self) -> bool {
-        cfg!(target_pointer_width = "64") && self.is_trimmed
+        cfg!(target_pointer_width = "64") && self.graph.is_trimmed
     }
 
     /// Notes the kind of the last symbol.
@@ -190,7 +189,7 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
     }
 
     /// Sends a place's threads along the links that read `class`, or along the silent ones.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(all(target_pointer_width = "64", not(debug_assertions)), inline(always))]
     const fn follow(&mut self, number: usize, class: Option<usize>) {
         let (graph, place) = (self.graph, self.place(number));
         let (first, last, row) = match class {
@@ -254,7 +253,7 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
     }
 
     /// Keeps the threads of a place that no other there subsumes.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(all(target_pointer_width = "64", not(debug_assertions)), inline(always))]
     pub const fn offer(&mut self, number: usize, thread: Thread) {
         let place = self.place(number);
         let (block, bit, first) =

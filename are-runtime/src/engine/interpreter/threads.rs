@@ -17,9 +17,6 @@ pub struct Interpreter<'a> {
     pub graph: Graph<'a>,
     pub note_len: usize,
     pub set_len: usize,
-    /// Whether its places have fewer slots than they may need. A run then stops once one
-    /// overflows, and must be made again with the full graph.
-    pub is_trimmed: bool,
 }
 
 /// With `SPANS`, each thread knows where its match started.
@@ -36,7 +33,6 @@ impl<'a> Interpreter<'a> {
             graph,
             note_len: 1 + graph.supplied_bounds as usize + 2 * graph.questions.len(),
             set_len: graph.places.len().div_ceil(SET_BITS),
-            is_trimmed: false,
         }
     }
 
@@ -60,7 +56,6 @@ impl<'a> Interpreter<'a> {
         let sweep = Sweep {
             graph: &self.graph,
             set_len: self.set_len,
-            is_trimmed: self.is_trimmed,
             notes,
             now,
             earlier: spare,
