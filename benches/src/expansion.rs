@@ -108,7 +108,10 @@ pub fn run() -> Result<()> {
     }
     further(&package, &commands)?;
     release(&package, &commands)?;
-    clean_builds(&root.join("target/clean"))
+    header(&["a clean debug build, processor seconds", "`are`", "`regex`", "`are` over `regex`"]);
+    let clean = root.join("target/clean");
+    clean_build(&clean, "one pattern that searches, built as from a registry", "0")?;
+    clean_build(&clean, "the same, with `are` on a path and so incremental", "1")
 }
 
 /// The processor time of all the children that have ended. Linux counts it in hundredths of a second.
@@ -119,8 +122,10 @@ fn children_seconds() -> Result<f64> {
 }
 
 /// A program with one pattern that searches, and all its dependencies.
-fn clean_builds(package: &Path) -> Result<()> {
-    let name = "one pattern that searches";
+///
+/// Cargo builds a crate from a registry, as `regex` is here, without incremental compilation. A
+/// dependency on a path gets it by default, and it makes a clean build slower.
+fn clean_build(package: &Path, name: &str, incremental: &str) -> Result<()> {
     if !is_wanted(name) {
         return Ok(());
     }
@@ -132,7 +137,7 @@ fn clean_builds(package: &Path) -> Result<()> {
         ("regex = \"1\"", "let pattern = regex::Regex::new(\"nec+es+ary\").unwrap();"),
     ];
     let mut best = [f64::MAX; 2];
-    for (number, (dependency, setup)) in programs.iter().enumerate().cycle().take(6) {
+    for (number, (dependency, setup)) in programs.iter().enumerate().cycle().take(4) {
         _ = fs::remove_dir_all(package);
         fs::create_dir_all(package.join("src"))?;
         let manifest = format!(
@@ -145,6 +150,7 @@ fn clean_builds(package: &Path) -> Result<()> {
         if !cargo
             .args(["build", "--quiet"])
             .current_dir(package)
+            .env("CARGO_INCREMENTAL", incremental)
             .env_remove("RUSTFLAGS")
             .status()?
             .success()
@@ -153,7 +159,6 @@ fn clean_builds(package: &Path) -> Result<()> {
         }
         best[number] = best[number].min(children_seconds()? - before);
     }
-    header(&["a clean debug build, processor seconds", "`are`", "`regex`", "`are` over `regex`"]);
     println!("| {name} | {:.1} | {:.1} | {:.2} |", best[0], best[1], best[0] / best[1]);
     Ok(())
 }

@@ -36,7 +36,7 @@ fn positions_hold_in_an_index() {
 
 #[test]
 fn half_a_character_is_read_only_at_the_end_of_a_key() {
-    fn check(make: &dyn Fn(&Set<Vec<u8>>, bool) -> Vec<Vec<u8>>) {
+    fn check(make: &impl Fn(&Set<Vec<u8>>, bool) -> Vec<Vec<u8>>) {
         let index =
             Set::from_iter([&b"caf-x"[..], b"caf\xC3", "café".as_bytes(), "caf€s".as_bytes()])
                 .unwrap();

@@ -141,7 +141,7 @@ fn a_function_is_asked_only_about_the_alphabet() {
         are!(bytes; alphabet [0-9]; cost K = dyn of_bytes; cost R = symmetric(K); R<1>("31415926"));
     for length in [10, 200, 20_000] {
         let text = format!("{} 31415927 é", "x7 ".repeat(length));
-        let expected = [3 * length + 1..3 * length + 9];
+        let expected = Some(3 * length + 1..3 * length + 9);
         assert!(code.find_iter(&text).map(|found| found.range()).eq(expected.clone()));
         assert!(bytes.find_iter(&text).map(|found| found.range()).eq(expected));
         assert_eq!((code.distance(&text), code.scanner().feed(&text).count()), (None, 1));

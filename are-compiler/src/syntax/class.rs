@@ -122,7 +122,7 @@ impl SymbolReader<'_> {
 
     pub fn all_but(&mut self, set: &SymbolSet, span: &Span) -> Result<SymbolSet> {
         let work = 20 + 4 * (set.ranges().len() + self.alphabet.symbols.ranges().len());
-        self.fuel.spend_on(work, &span)?;
+        self.fuel.spend_on(work, span)?;
         Ok(self.alphabet.symbols.without(set))
     }
 

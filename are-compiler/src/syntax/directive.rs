@@ -34,12 +34,14 @@ pub(super) fn parse(
         (_, Some(_)) => Case::IgnoreAscii,
         _ => Case::Exact,
     };
+    // The core needs the interpreter for long searches, and `require_dfa` may leave no room for it.
+    let is_switched = option_env!("ARE_CORE_ONLY").is_some() && find("require_dfa").is_none();
     let mut settings = Settings {
         costs: Costs::new(Alphabet::new(find("bytes").is_some(), case)),
         max_table_bytes: None,
         require_dfa: find("require_dfa"),
         disjoint: find("disjoint"),
-        is_core_only: find(CORE_ONLY).is_some() || option_env!("ARE_CORE_ONLY").is_some(),
+        is_core_only: find(CORE_ONLY).is_some() || is_switched,
         definitions: Vec::new(),
         supplied_bounds: RefCell::default(),
         items: Vec::new(),

@@ -38,11 +38,11 @@ impl Leaders {
     }
 }
 
+/// A member and its match.
+type Hit = (usize, Match);
+
 /// One sort for every order here, as each closure's own would add to the build and to flash.
-fn sort(
-    hits: &mut [(usize, Match)],
-    compare: &dyn Fn(&(usize, Match), &(usize, Match)) -> Ordering,
-) {
+fn sort(hits: &mut [Hit], compare: &dyn Fn(&Hit, &Hit) -> Ordering) {
     hits.sort_unstable_by(compare);
 }
 
