@@ -12,20 +12,23 @@ use std::ffi::OsString;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
-use are::{Matcher, MatcherSet, Nearest, PatternSet, are};
+use are::{Match, Matcher, MatcherSet, Nearest, PatternSet, are};
 use common::Lines;
 use lexopt::prelude::*;
 use needletail::Sequence;
 
-const USAGE: &str = "usage: demultiplex [-k EDITS] SHEET FASTQ...
+const USAGE: &str = "usage: demultiplex [-k EDITS] [-b] SHEET FASTQ...
 Prints READ, SAMPLE, EDITS, UMI and the LENGTH before the adapter, and then totals on standard error.
 Each row of SHEET is a name and a barcode. FASTQ may be compressed with gzip; - is standard input.
-  -k EDITS  the most edits in a barcode (2)";
+  -k EDITS  the most edits in a barcode (2)
+  -b        trim both ends: LENGTH leaves out the rest of an adapter that the read starts in,
+            and one more column gives the START of what is left";
 
 are! {
     bytes;
     struct Umi = L<2>(dna!("GTCAGTTCACCAGTGTCACTGA")) (umi: .{12}) L<2>(dna!("TTTCTTATATGGGAGC"));
     struct Adapter = L<10%>(prefix!(3, dna!("AGATCGGAAGAGC"))) $ | L<1>(dna!("AGATCGGAAGAGC"));
+    struct LeadingAdapter = ^ L<10%>(suffix!(3, dna!("AGATCGGAAGAGC")));
 }
 
 /// The names and the barcodes. Without a header to say otherwise, the barcode is the second column.
@@ -64,20 +67,32 @@ fn other_strand(read: &[u8]) -> Vec<u8> {
     read.iter().map(as_dna).collect::<Vec<u8>>().reverse_complement()
 }
 
-fn parse() -> Result<(u16, Vec<OsString>), lexopt::Error> {
+/// The length of the adapter that the read starts in. A long match with an error beats a short one.
+fn leading_adapter(read: &[u8]) -> usize {
+    let score = |found: Match| 2 * i64::from(found.distance()) - found.range().len() as i64;
+    LeadingAdapter.find_iter_by_key(read, score).next().map_or(0, |found| found.end())
+}
+
+fn parse() -> Result<(u16, bool, Vec<OsString>), lexopt::Error> {
+    let mut both_ends = false;
     let (mut parser, mut edits, mut paths) = (lexopt::Parser::from_env(), 2, Vec::new());
     while let Some(argument) = parser.next()? {
         match argument {
             Short('k') => edits = parser.value()?.parse()?,
+            Short('b') => both_ends = true,
             Value(path) => paths.push(path),
             other => return Err(other.unexpected()),
         }
     }
-    if paths.len() < 2 { Err("a sheet and reads are needed".into()) } else { Ok((edits, paths)) }
+    if paths.len() < 2 {
+        Err("a sheet and reads are needed".into())
+    } else {
+        Ok((edits, both_ends, paths))
+    }
 }
 
 fn run() -> io::Result<ExitCode> {
-    let (edits, paths) = parse().map_err(|error| common::misuse(error, USAGE))?;
+    let (edits, both_ends, paths) = parse().map_err(|error| common::misuse(error, USAGE))?;
     let (names, barcodes) = read_sheet(Lines::open(&paths[0])?)?;
     let samples =
         PatternSet::from_words(&format!("bytes; L<{edits}>(dna!(_) | revcomp!(_))"), barcodes)
@@ -101,12 +116,12 @@ fn run() -> io::Result<ExitCode> {
             };
             *totals.entry(sample).or_default() += 1;
             let umi = umi(read).or_else(|| umi(&other_strand(read))).unwrap_or("-".into());
-            let length = Adapter.find(read).map_or(read.len(), |adapter| adapter.start());
-            writeln!(
-                out,
-                "{}\t{sample}\t{edits}\t{umi}\t{length}",
-                title.split_whitespace().next().unwrap_or_default()
-            )?;
+            let start = if both_ends { leading_adapter(read) } else { 0 };
+            let rest = &read[start..];
+            let length = Adapter.find(rest).map_or(rest.len(), |adapter| adapter.start());
+            let name = title.split_whitespace().next().unwrap_or_default();
+            write!(out, "{name}\t{sample}\t{edits}\t{umi}\t{length}")?;
+            if both_ends { writeln!(out, "\t{start}") } else { writeln!(out) }?;
         }
     }
     out.flush()?;

@@ -162,6 +162,13 @@ fn censor_stars_whole_words_and_keeps_the_punctuation() {
 }
 
 #[test]
+fn demultiplex_trims_an_adapter_that_is_cut_off_at_either_end() {
+    let reads = ">both\nCGGAAGAGCTTTTCCCCTTAGATCG\n>typo\nGATCGCAAGAGCTTTT\n>none\nTTTTCCCC\n";
+    let (_, out, _) = run("demultiplex", &["-b", "examples/data/samples.csv", "-"], reads);
+    assert_eq!(out, "both\t(none)\t-\t-\t10\t9\ntypo\t(none)\t-\t-\t4\t12\nnone\t(none)\t-\t-\t8\t0\n");
+}
+
+#[test]
 fn demultiplex_assigns_reads_on_either_strand() {
     let assigned = "exact\tliver\t0\tAAAACCCCGGGG\t82\nedited\tkidney\t2\tACACACGTGTGT\t80\nreverse\theart\t0\tAACCGGTTAAAC\t82\n\
         lower-case\tkidney\t0\t-\t32\ntie\t(tie)\t2\t-\t32\nstranger\t(none)\t-\t-\t48\n";

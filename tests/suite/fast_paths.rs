@@ -426,6 +426,7 @@ fn a_script_with_many_classes() {
 
 /// The filters come from one side of the `&`, and the greatest length of a match from the other.
 #[test]
+#[allow(deprecated, reason = "it matches nothing")]
 fn an_intersection_that_shortens_its_other_side() {
     assert_eq!(are::are!(word!(T<1>("international") & .{2,8})).find("an international"), None);
     let mut rng = Rng::with_seed(43);

@@ -7,7 +7,10 @@ use crate::support::{mutate, word};
 pub const COSTS: &str = r#"cost Twins = { é <-> a: 0, b -> '語': 0, . -> .: 1 };
     cost Spaces = { ' ' -> (): 0, () -> .: 1 };
     cost Drops = { () -> c: 0, . <-> (): 2, . -> .: 1 };
-    cost Text = { "kkk" <-> d: 1, "ab" -> "ba": 0, () -> "cd": 1, "ss" -> (): 1, . -> .: 2 };"#;
+    cost Text = { "kkk" <-> d: 1, "ab" -> "ba": 0, () -> "cd": 1, "ss" -> (): 1, . -> .: 2 };
+    cost Guard = { [a é] -> .: never, k -> (): never, ..T };
+    cost Turns = { swap: 0, ..H };
+    cost Slow = { swap: 2, "ab" -> "ba": never, ..Text };"#;
 
 pub const PROSE: &str = "eeettaaooiinnsshrdlucmfwy   ";
 
@@ -73,8 +76,10 @@ pub fn expression(rng: &mut Rng, depth: u32, operators: u32) -> (String, String)
         _ if operators == 0 => part(rng),
         _ => {
             let (text, sample) = expression(rng, depth - 1, operators - 1);
-            let name =
-                ["L", "L", "T", "H", "D", "I", "Twins", "Spaces", "Drops", "Text"][rng.usize(..10)];
+            let name = [
+                "L", "L", "T", "H", "D", "I", "Twins", "Spaces", "Drops", "Text", "Guard", "Turns",
+                "Slow",
+            ][rng.usize(..13)];
             let sample = match name {
                 "Twins" => sample.replace('a', "é").replace('語', "b"),
                 "Spaces" => sample.replace('b', "b   "),
@@ -92,7 +97,14 @@ pub fn placed_expression(rng: &mut Rng) -> (String, String) {
     let depth = rng.u32(1..4);
     let (first, sample) = expression(rng, depth, 2);
     let (second, tail) = expression(rng, 2, 1);
-    match rng.u8(..12) {
+    match rng.u8(..13) {
+        12 => {
+            let target = word(rng, "abcdefgh", 8..30);
+            (
+                format!("L<15%>(suffix!(5, {target:?})) {first}"),
+                format!("{}{sample}", &target[rng.usize(..target.len() - 5)..]),
+            )
+        }
         0 | 1 => (format!("word!({first})"), format!(" {sample} ")),
         2 => (format!(r#"re!("(?m)^") (x: {first}) re!("(?m)$")"#), format!("\n{sample}\n")),
         3 => (format!("^ {first}"), sample),

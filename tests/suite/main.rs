@@ -15,6 +15,12 @@ mod support;
 #[cfg(feature = "dynamic")]
 mod alignments;
 #[cfg(feature = "dynamic")]
+mod choices;
+#[cfg(feature = "dynamic")]
+mod corrections;
+#[cfg(feature = "dynamic")]
+mod cost_entries;
+#[cfg(feature = "dynamic")]
 mod definitions;
 #[cfg(feature = "dynamic")]
 mod fast_paths;

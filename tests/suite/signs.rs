@@ -35,6 +35,7 @@ fn each_alternative_decides_for_itself() {
 }
 
 #[test]
+#[allow(deprecated, reason = "one pattern matches nothing")]
 fn a_side_that_may_have_a_word_symbol_asks_for_the_edge_of_a_word() {
     for source in
         ["word!(c ['+' x])", "word!(c '+'*)", "word!(c ('+' | x))", r#"word!(prefix!(1, "c+"))"#]

@@ -51,6 +51,7 @@ fn read(matcher: &impl Matcher, input: &str) {
 }
 
 #[test]
+#[allow(deprecated, reason = "only the size of the pattern matters")]
 fn every_call_fits_768_kib() {
     call_everything(are!(L<4000>(ab)*), "abab".into());
     call_everything(are!(max_table_bytes = 0; L<1>(b | a{1000}{12} a{790}) c*), "b".into());

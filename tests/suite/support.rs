@@ -90,6 +90,17 @@ pub fn check_spans(matcher: &impl Matcher, text: &[u8], mut spans: Vec<Span>, na
     assert_eq!(matcher.find_ends(text).collect::<Vec<_>>(), ends, "{context}");
     assert_eq!(matcher.occurs_in(text), !ends.is_empty(), "{context}");
 
+    #[cfg(feature = "alloc")]
+    {
+        spans.sort();
+        assert_eq!(
+            matcher.find_overlapping_iter(text).map(span).collect::<Vec<_>>(),
+            spans,
+            "{context}"
+        );
+        assert!(matcher.find_iter_by_key(text, |_| ()).eq(matcher.find_iter(text)), "{context}");
+    }
+
     spans.sort_by_key(|&(start, end, distance)| (distance, start, usize::MAX - end));
     assert_eq!(matcher.find_best(text).map(span), spans.first().copied(), "{context}");
     let mut is_taken = vec![false; text.len()];

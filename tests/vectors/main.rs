@@ -3,6 +3,7 @@
 #![cfg(feature = "alloc")]
 #![allow(deprecated, reason = "generated patterns draw warnings")]
 
+mod choices;
 mod leaders;
 mod patterns;
 mod sets;

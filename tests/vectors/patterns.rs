@@ -17,6 +17,7 @@ fn rows() -> Vec<Value> {
         include_str!("../data/groups.jsonl"),
         include_str!("../data/jobs.jsonl"),
         include_str!("../data/corrections.jsonl"),
+        include_str!("../data/costs.jsonl"),
     ])
 }
 

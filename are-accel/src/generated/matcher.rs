@@ -4,8 +4,8 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use are_runtime::parts::{
-    Ends, GroupTrace, Input, Machine, NoParams, RuntimeParams, SpanEngine, Spelling, State,
-    SymbolMap, Whole, WholeEngine, matches_in_const,
+    Ends, GroupTrace, Input, Lexicon, Machine, NoParams, RuntimeParams, SpanEngine, Spelling,
+    State, SymbolMap, Whole, WholeEngine, matches_in_const,
 };
 use are_runtime::{Matcher, Plan};
 
@@ -50,6 +50,7 @@ impl<T: Tables, S> Compiled<T, S> {
     const SPANS: &'static AnySpanEngine<'static> = &T::ENCODED.spans(&Self::PLAN);
     const GROUPS: GroupTrace<'static> = T::ENCODED.groups(&Self::PLAN);
     const SPELLING: Spelling<'static> = T::ENCODED.spelling();
+    const LEXICON: Lexicon<'static> = T::ENCODED.lexicon();
 }
 
 impl<T, S: Clone> Clone for Compiled<T, S> {
@@ -131,6 +132,11 @@ impl<T: Tables, S: RuntimeParams> Machine for Compiled<T, S> {
     #[inline(always)]
     fn spelling(&self) -> &Spelling<'_> {
         &Self::SPELLING
+    }
+
+    #[inline(always)]
+    fn lexicon(&self) -> &Lexicon<'_> {
+        &Self::LEXICON
     }
 }
 

@@ -4,8 +4,8 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use are_runtime::parts::{
-    Ends, GroupTrace, Keeps, List, MemberId, MemberWord, NoParams, Placeholders, Roster, Search,
-    SearchIndex, SetMachine, Spelling, VisitMember, Whole, WholeEngine,
+    Ends, GroupTrace, Keeps, Lexicon, List, MemberId, MemberWord, NoParams, Placeholders, Roster,
+    Search, SearchIndex, SetMachine, Spelling, VisitMember, Whole, WholeEngine,
 };
 use are_runtime::{MatcherSet, Plan, SetPlan};
 
@@ -63,6 +63,7 @@ impl<T: SetTables, const N: usize> Programs<T, N> {
     const GROUPS: [GroupTrace<'static>; N] =
         for_each_program!(|program| program.groups(&program.plan()));
     const SPELLINGS: [Spelling<'static>; N] = for_each_program!(|program| program.spelling());
+    const LEXICONS: [Lexicon<'static>; N] = for_each_program!(|program| program.lexicon());
 
     const fn search_of(program: usize) -> Search<'static> {
         let (ends, spans) = &Self::SEARCH_VIEWS[program];
@@ -139,6 +140,10 @@ impl<T: SetTables, const N: usize> SetMachine for Programs<T, N> {
 
     fn spelling(&self, program: usize) -> &Spelling<'_> {
         &(const { &Self::SPELLINGS })[program]
+    }
+
+    fn lexicon(&self, program: usize) -> &Lexicon<'_> {
+        &(const { &Self::LEXICONS })[program]
     }
 }
 

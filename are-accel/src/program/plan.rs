@@ -43,6 +43,7 @@ tables! {
         Prefilter: "filters",
         Trace: "groups",
         Spelling: "alignments",
+        Lexicon: "corrections",
     }
 }
 

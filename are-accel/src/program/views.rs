@@ -4,8 +4,9 @@
 //! program links only the tables of the jobs that it calls.
 
 use are_runtime::parts::{
-    Dfa, Ends, GroupTrace, Interpreter, InterpreterSpans, MaxLengthTable, Named, Prefilter,
-    RuntimeParams, Scratch, ScratchSource, SearchTables, Spelling, SymbolMap, Trace, Whole,
+    Dfa, Ends, GroupTrace, Interpreter, InterpreterSpans, Lexicon, MaxLengthTable, Named,
+    Prefilter, RuntimeParams, Scratch, ScratchSource, SearchTables, Spelling, SymbolMap, Trace,
+    Whole,
 };
 
 use super::plan::{Job, PlanFields, Table};
@@ -57,6 +58,7 @@ pub struct Views<'a> {
     pub spans: AnySpanEngine<'a>,
     pub groups: GroupTrace<'a>,
     pub spelling: Spelling<'a>,
+    pub lexicon: Lexicon<'a>,
 }
 
 impl<'a> Encoded<'a> {
@@ -198,6 +200,10 @@ impl<'a> Encoded<'a> {
         Spelling::read(self.table(Table::Spelling))
     }
 
+    pub const fn lexicon(&self) -> Lexicon<'a> {
+        Lexicon::read(self.table(Table::Lexicon))
+    }
+
     pub const fn views(&self) -> Views<'a> {
         let plan = &self.plan();
         Views {
@@ -206,6 +212,7 @@ impl<'a> Encoded<'a> {
             spans: self.spans(plan),
             groups: self.groups(plan),
             spelling: self.spelling(),
+            lexicon: self.lexicon(),
         }
     }
 }

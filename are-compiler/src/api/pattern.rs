@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
-use are_accel::format::Spelling;
+use are_accel::format::{Lexicon, Spelling};
 use are_accel::support::{
     Ends, GroupTrace, HeapState, Input, Machine, NoParams, SpanEngine, Views, Whole, WholeEngine,
 };
@@ -195,5 +195,9 @@ impl Machine for PatternMachine {
 
     fn spelling(&self) -> &Spelling<'_> {
         &self.views().spelling
+    }
+
+    fn lexicon(&self) -> &Lexicon<'_> {
+        &self.views().lexicon
     }
 }

@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use are_accel::format::{Keeps, List, Placeholders, SetPlanFields, Spelling};
+use are_accel::format::{Keeps, Lexicon, List, Placeholders, SetPlanFields, Spelling};
 use are_accel::support::{
     AnySpanEngine, AnyWholeEngine, EncodedSet, EndsView, GroupTrace, HeapState, MemberWord, Roster,
     Search, SearchIndex, SetIndex, SetMachine, VisitMember, Whole, WholeEngine,
@@ -54,6 +54,7 @@ struct MemberViews<'a> {
     spans: AnySpanEngine<'a>,
     groups: GroupTrace<'a>,
     spelling: Spelling<'a>,
+    lexicon: Lexicon<'a>,
 }
 
 /// A set's program, with its tables read once and for all.
@@ -80,6 +81,7 @@ impl PatternSetMachine {
                     spans: views.spans,
                     groups: views.groups,
                     spelling: views.spelling,
+                    lexicon: views.lexicon,
                 }
             });
             SetViews {
@@ -288,5 +290,9 @@ impl SetMachine for PatternSetMachine {
 
     fn spelling(&self, program: usize) -> &Spelling<'_> {
         &self.views().programs[program].spelling
+    }
+
+    fn lexicon(&self, program: usize) -> &Lexicon<'_> {
+        &self.views().programs[program].lexicon
     }
 }

@@ -51,3 +51,6 @@ impl Fuel {
         Ok(())
     }
 }
+
+/// More would bury the first.
+pub(crate) const MOST_WARNINGS: usize = 32;

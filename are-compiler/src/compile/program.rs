@@ -4,14 +4,15 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use are_accel::format::{
-    Anchors, BaseEngine, Dfa, EngineKind, Interpreter, Job, Lengths, MOST_GROUPS, MaxLengthTable,
-    MaxMatchLength, Myers, PlanFields, PrefilterTable, Stages, SymbolMap, Table, Teddy, Trace,
-    Weights, WindowEntry, Windows,
+    Anchors, BaseEngine, DEAD, Dfa, EngineKind, Interpreter, Job, Lengths, MOST_GROUPS,
+    MaxLengthTable, MaxMatchLength, Myers, Neighbour, PlanFields, PrefilterTable, Stages,
+    SymbolMap, Table, Teddy, Trace, Weights, WindowEntry, Windows,
 };
 use are_accel::support::{Encoded, ScratchSource, on_stack};
 
 use crate::base::error::{Error, Result, Warning};
 use crate::base::limits::{Fuel, GROUP_SCRATCH_LEN, WORK};
+use crate::base::symbol_set::SymbolSet;
 use crate::derive::deriver::Deriver;
 use crate::expr::tree::Expr;
 use crate::graph::nfa_builder::{Failure, NfaBuilder};
@@ -21,7 +22,7 @@ use crate::syntax::settings::Settings;
 use crate::tables::cells::encode;
 use crate::tables::graph::GraphTables;
 use crate::tables::symbols::HashedSymbols;
-use crate::tables::{bit_parallel, dfa, short, symbols};
+use crate::tables::{bit_parallel, dfa, lexicon, short, symbols};
 
 /// A compiled pattern.
 #[derive(Clone)]
@@ -115,6 +116,16 @@ impl Program {
         let groups = Trace::read(self.table(Table::Trace)).group_scratch_len();
         self.plan.scratch_lens = [whole, ends, spans, groups].map(|len| len as u32);
         self.tables[Table::Plan as usize] = encode(&self.plan);
+    }
+
+    /// The tracer's graph ignores assertions and budgets, so the lengths or a DFA may know better.
+    fn matches_nothing(&self, expr: &Expr) -> bool {
+        let dfa = self.plan.has(Table::Dfa).then(|| Dfa::read(self.table(Table::Dfa)));
+        expr.extent.min_symbols > expr.extent.max_symbols
+            || Trace::read(self.table(Table::Trace)).graph.places.is_empty()
+            || dfa.is_some_and(|dfa| {
+                Neighbour::ALL.into_iter().all(|before| dfa.start_after(before) == DEAD)
+            })
     }
 
     fn set_graph(&mut self, tables: &GraphTables, settings: &Settings) {
@@ -254,12 +265,8 @@ impl Program {
             if let Failure::Refused(error) = failure { error } else { too_complex() }
         })?;
         let tables = GraphTables::new(&mut builder, &network).map_err(|_| too_complex())?;
-        let trace = tables.trace(
-            &network,
-            &groups.iter().flat_map(|group| [&group.0, " "]).collect::<String>(),
-            groups.len(),
-            builder.deepest,
-        );
+        let names: String = groups.iter().flat_map(|group| [&group.0, " "]).collect();
+        let trace = tables.trace(&network, &names, groups.len(), builder.deepest);
         let bytes = 8 * Trace::read(&trace).group_scratch_len();
         if purpose.is_macro && bytes > 8 * GROUP_SCRATCH_LEN {
             let message = format!(
@@ -281,8 +288,20 @@ impl Program {
         }
         self.set(Table::Trace, trace);
         self.set(Table::Spelling, tables.spelling());
+        match lexicon::table(expr, deriver, settings.alphabet().case, &names, groups.len()) {
+            Some(lexicon) => self.set(Table::Lexicon, lexicon),
+            None => self.warnings.push(Warning(Error::new(
+                expr.span.clone(),
+                "this pattern is too large for `corrections` to go through its classes, so they may leave out words",
+                "shorten or split the pattern, or ignore this if you do not call `corrections`",
+            ))),
+        }
         Ok(())
     }
+}
+
+fn is_written_empty(expr: &Expr) -> bool {
+    expr.walk().filter_map(Expr::symbols).any(SymbolSet::is_empty)
 }
 
 pub(crate) fn compile(parsed: &Parsed, settings: &Settings, purpose: Purpose) -> Result<Program> {
@@ -306,6 +325,11 @@ pub(crate) fn compile(parsed: &Parsed, settings: &Settings, purpose: Purpose) ->
                 format!("this pattern gives no groups or alignments: {}", error.message());
             program.warnings.push(Warning(Error::new(error.range(), message, error.help())));
             program.set(Table::Trace, Vec::new());
+        }
+        Ok(()) if program.matches_nothing(expr) && !is_written_empty(expr) => {
+            let message = "this pattern matches nothing";
+            let help = "see that the sides of each `&` share a length, and that words are as long as `prefix!` or `suffix!` asks; if it is meant, write `[]`";
+            program.warnings.push(Warning(Error::new(expr.span.clone(), message, help)));
         }
         Ok(()) => {}
     }

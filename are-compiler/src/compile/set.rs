@@ -16,7 +16,7 @@ use super::shapes::{self};
 use super::{disjoint, joint};
 use crate::base::error::{Error, Result, Span, Warning};
 use crate::base::limits::{
-    Fuel, MOST_UNINDEXED_IN_MACRO, SET_PATTERNS, SET_WORDS, STACK_SLOTS, WORK,
+    Fuel, MOST_UNINDEXED_IN_MACRO, MOST_WARNINGS, SET_PATTERNS, SET_WORDS, STACK_SLOTS, WORK,
 };
 use crate::plan::engines::{Effort, Purpose};
 use crate::plan::index::{self, KeyList};
@@ -227,7 +227,12 @@ impl Draft<'_> {
                         Some(programs.len() as u32 - 1)
                     })
                 });
-            if template.is_none() {
+            if let Some((program, parsed)) = template.zip(shape.parsed.as_ref()) {
+                let own = programs[program as usize].warnings[parsed.notes.warnings.len()..].iter();
+                let own = own.take(MOST_WARNINGS.saturating_sub(warnings.len()));
+                warnings
+                    .extend(own.map(|warning| Warning(members.blame(member, warning.0.clone()))));
+            } else {
                 if programs.len() > SET_PATTERNS + LONGEST_KEY {
                     let message = format!(
                         "this template needs a program for each word, and so takes at most {SET_PATTERNS} words"

@@ -6,7 +6,7 @@ use super::deriver::Deriver;
 use super::label::Label;
 use super::term::{Node, Term};
 use crate::base::limits::Fueled;
-use crate::expr::tree::{Expr, Kind};
+use crate::expr::tree::{Expr, Kind, Part};
 
 impl Deriver {
     fn make(&mut self, node: Node, members: &[Term]) -> Fueled<Term> {
@@ -105,6 +105,12 @@ impl Deriver {
         }
     }
 
+    /// The suffixes of a term's words are the words of its derivated terms.
+    fn suffixes(&mut self, body: Term) -> Fueled<Term> {
+        let terms = self.antimirov(body)?.states.iter().map(|state| state.term).collect::<Vec<_>>();
+        self.sum(terms)
+    }
+
     /// A set's patterns, each marked with its number.
     pub fn lower_members(&mut self, patterns: &[&Expr]) -> Fueled<Vec<Term>> {
         let mut marked = Vec::new();
@@ -144,7 +150,13 @@ impl Deriver {
             }
             Kind::Assertion(assertion) => self.make(Node::Assertion(*assertion), &[]),
             Kind::Within(bound, _) => self.within(*bound, parts[0]),
-            Kind::AtLeast { symbols, prefixes, .. } => self.at_least(*symbols, *prefixes, parts[0]),
+            Kind::AtLeast { symbols, part: Part::Suffix, .. } => {
+                let suffixes = self.suffixes(parts[0])?;
+                self.at_least(*symbols, false, suffixes)
+            }
+            Kind::AtLeast { symbols, part, .. } => {
+                self.at_least(*symbols, *part == Part::Prefix, parts[0])
+            }
             Kind::Concat(_) | Kind::Union(_) | Kind::Group(..) => self.sum(parts),
             Kind::Both(_) => self.both(&parts),
             Kind::Not(_) => self.not(parts[0]),

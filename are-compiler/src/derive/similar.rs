@@ -50,8 +50,8 @@ impl Deriver {
                 }
                 self.fuel.spend(4)?;
             }
-            if costs.swaps && omission.budget > 0 {
-                self.derive_swaps(function, &omission, &wanted, edges)?;
+            if let Some(cost) = costs.swap.filter(|&cost| cost <= omission.budget) {
+                self.derive_swaps(function, cost, &omission, &wanted, edges)?;
             }
             if !costs.rewrites.is_empty() {
                 self.derive_rewrites(function, &omission, edges)?;
@@ -109,6 +109,7 @@ impl Deriver {
     fn derive_swaps(
         &mut self,
         function: u32,
+        cost: u32,
         omission: &Omission,
         wanted: &[Edge],
         edges: &mut Vec<Edge>,
@@ -116,8 +117,8 @@ impl Deriver {
         for first in wanted {
             for second in self.operand_derivatives(first.target)?.iter() {
                 let next = self.symbols(first.label)?;
-                let rest = self.similar(function, omission.budget - 1, second.target)?;
-                let weight = [first.weight, second.weight, 1]
+                let rest = self.similar(function, omission.budget - cost, second.target)?;
+                let weight = [first.weight, second.weight, cost]
                     .into_iter()
                     .fold(omission.weight, u32::saturating_add);
                 edges.push(Edge { label: second.label, target: self.concat(next, rest)?, weight });

@@ -15,9 +15,11 @@ use crate::base::limits::{Fuel, Fueled, OutOfFuel};
 use crate::base::symbol_set::SymbolSet;
 
 /// The paper's ⊥.
-const FORBIDDEN: u32 = u32::MAX;
+pub(crate) const FORBIDDEN: u32 = u32::MAX;
+/// In a matrix that is being filled, a pair that no rule has decided yet.
+const UNDECIDED: u32 = u32::MAX - 1;
 /// Any cost past the greatest bound acts like this one, which is safe to add up.
-const OUT_OF_REACH: u32 = 1 << 30;
+pub(crate) const OUT_OF_REACH: u32 = 1 << 30;
 
 pub(crate) const IDLE_RULE_HELP: &str = "the first rule that fits a pair decides it, and a symbol against itself costs 0: move this rule up, or remove it";
 
@@ -27,15 +29,27 @@ pub(crate) struct Rule {
     pub seen: u32,
     pub wanted: u32,
     pub both_ways: bool,
+    /// At most [`OUT_OF_REACH`], or else [`FORBIDDEN`].
     pub cost: u32,
+}
+
+/// The entries of a declared function.
+#[derive(Default)]
+pub(crate) struct Entries<'a> {
+    pub sides: &'a [Vec<SymbolSet>],
+    pub rules: &'a [Rule],
+    /// The cost of a swap, as for a rule, if an entry gives it.
+    pub swap: Option<u32>,
+    /// It decides the edits that no entry does.
+    pub base: Option<&'a CostFunction>,
 }
 
 #[derive(Clone)]
 pub(crate) struct CostFunction {
     pub blocks: Partition,
     matrix: Vec<u32>,
-    /// Whether two neighbours may swap at cost 1, which is no symbol-wise cost.
-    pub swaps: bool,
+    /// The cost of swapping two neighbours, which is no symbol-wise cost.
+    pub swap: Option<u32>,
     pub rewrites: Vec<Rewrite>,
     /// The least cost of each kind of edit of one symbol that is allowed at all.
     pub least: LeastCosts,
@@ -68,17 +82,19 @@ impl CostFunction {
             .map(|(_, seen, wanted)| Rule { seen, wanted, both_ways: false, cost: 1 })
             .collect();
         let sides = [vec![alphabet.symbols.clone()], Vec::new()];
-        Ok(Some(Self { swaps, ..Self::from_rules(alphabet, &sides, &rules, fuel)?.0 }))
+        let entries =
+            Entries { sides: &sides, rules: &rules, swap: swaps.then_some(1), base: None };
+        Ok(Some(Self::from_entries(alphabet, &entries, fuel)?.0))
     }
 
     /// The first rule that fits a pair decides it. Also gives the rules that decide none.
-    pub fn from_rules(
+    pub fn from_entries(
         alphabet: &Alphabet,
-        sides: &[Vec<SymbolSet>],
-        rules: &[Rule],
+        &Entries { sides, rules, swap, base }: &Entries<'_>,
         fuel: &mut Fuel,
     ) -> Fueled<(Self, Vec<usize>)> {
-        let blocks = Partition::new(alphabet, sides.iter().flatten(), fuel)?;
+        let inherited = base.map_or(&[][..], |base| &base.blocks.classes);
+        let blocks = Partition::new(alphabet, sides.iter().flatten().chain(inherited), fuel)?;
         let (empty, size) = (blocks.len(), blocks.len() + 1);
         fuel.spend(size.saturating_mul(size).saturating_mul(3))?;
         let members = |side: &Vec<SymbolSet>| match side.first() {
@@ -89,14 +105,14 @@ impl CostFunction {
         let has_two: Vec<bool> =
             blocks.classes.iter().map(|block| block.len() > 1).chain([false]).collect();
         let (mut matrix, mut idle, mut rewrites) =
-            (vec![FORBIDDEN; size * size], Vec::new(), Vec::new());
+            (vec![UNDECIDED; size * size], Vec::new(), Vec::new());
         for (number, rule) in rules.iter().enumerate() {
             let (seen, wanted) = (rule.seen as usize, rule.wanted as usize);
             if sides[seen].len() > 1 || sides[wanted].len() > 1 {
                 let rewrite = Rewrite {
                     seen: sides[seen].clone(),
                     wanted: sides[wanted].clone(),
-                    cost: rule.cost.min(OUT_OF_REACH),
+                    cost: rule.cost,
                 };
                 let reversed = rewrite.reversed();
                 let decides = rewrite.add_to(&mut rewrites, fuel)?
@@ -113,18 +129,38 @@ impl CostFunction {
                 for &seen in seen {
                     for &wanted in wanted {
                         let entry = &mut matrix[seen as usize * size + wanted as usize];
-                        if *entry == FORBIDDEN && (seen != wanted || has_two[seen as usize]) {
-                            (*entry, decides) = (rule.cost.min(OUT_OF_REACH), true);
+                        if *entry == UNDECIDED && (seen != wanted || has_two[seen as usize]) {
+                            (*entry, decides) = (rule.cost, true);
                         }
                     }
                 }
             }
             idle.extend((!decides).then_some(number));
         }
-        Ok((Self::new(blocks, matrix, rewrites), idle))
+        for (at, entry) in matrix.iter_mut().enumerate().filter(|entry| *entry.1 == UNDECIDED) {
+            let (seen, wanted) = (at / size, at % size);
+            let base = base.filter(|_| seen != wanted || has_two[seen]);
+            *entry = base
+                .and_then(|base| {
+                    base.between(base.block_of(&blocks, seen), base.block_of(&blocks, wanted))
+                })
+                .unwrap_or(FORBIDDEN);
+        }
+        for rewrite in base.iter().flat_map(|base| &base.rewrites) {
+            rewrite.clone().add_to(&mut rewrites, fuel)?;
+        }
+        rewrites.retain(|rewrite| rewrite.cost != FORBIDDEN);
+        let swap = swap.or(base.and_then(|base| base.swap)).filter(|&cost| cost != FORBIDDEN);
+        Ok((Self::new(blocks, matrix, rewrites, swap), idle))
     }
 
-    fn new(blocks: Partition, matrix: Vec<u32>, rewrites: Vec<Rewrite>) -> Self {
+    /// Its block that holds a class of a finer partition. The empty word comes after the classes.
+    fn block_of(&self, finer: &Partition, class: usize) -> u32 {
+        let member = finer.classes.get(class).and_then(SymbolSet::first);
+        member.map_or(self.empty_word(), |symbol| self.blocks.class_of(symbol))
+    }
+
+    fn new(blocks: Partition, matrix: Vec<u32>, rewrites: Vec<Rewrite>, swap: Option<u32>) -> Self {
         let (empty, size) = (blocks.len(), blocks.len() + 1);
         let (mut least, mut least_paid, mut divisor) = (LeastCosts::default(), None, 0);
         for (at, &cost) in matrix.iter().enumerate().filter(|entry| *entry.1 != FORBIDDEN) {
@@ -137,11 +173,11 @@ impl CostFunction {
             least_paid = lesser(least_paid, (cost > 0).then_some(cost));
             divisor = greatest_common_divisor(divisor, cost);
         }
-        for cost in rewrites.iter().map(|rewrite| rewrite.cost) {
+        for cost in rewrites.iter().map(|rewrite| rewrite.cost).chain(swap) {
             least_paid = lesser(least_paid, (cost > 0).then_some(cost));
             divisor = greatest_common_divisor(divisor, cost);
         }
-        Self { blocks, matrix, swaps: false, rewrites, least, least_paid, divisor }
+        Self { blocks, matrix, swap, rewrites, least, least_paid, divisor }
     }
 
     /// The block that stands for the empty word.
@@ -169,7 +205,7 @@ impl CostFunction {
         let pairs =
             blocks.clone().flat_map(|seen| blocks.clone().map(move |wanted| (seen, wanted)));
         let matrix = pairs.map(|(seen, wanted)| entry(seen, wanted).unwrap_or(FORBIDDEN)).collect();
-        Ok(Self::new(self.blocks.clone(), matrix, rewrites))
+        Ok(Self::new(self.blocks.clone(), matrix, rewrites, None))
     }
 
     /// The paper's ←.
@@ -229,7 +265,7 @@ impl CostFunction {
         let rules = self.rewrites.iter().filter(|rule| may_apply(rule));
         rules
             .map(|rule| bound * rule.single_edits() / rule.cost.max(1))
-            .fold(self.paid_edits(bound) * (1 + u32::from(self.swaps)), u32::max)
+            .fold(self.paid_edits(bound) * (1 + u32::from(self.swaps())), u32::max)
     }
 
     /// Whether an edit of one symbol costs the same whatever the symbols.
@@ -237,24 +273,34 @@ impl CostFunction {
         self.blocks.inside().count() == 1
     }
 
+    pub fn swaps(&self) -> bool {
+        self.swap.is_some()
+    }
+
+    /// Whether an edit of several symbols is free: a swap, or a rule over text.
     pub fn has_free_rewrite(&self) -> bool {
-        self.rewrites.iter().any(|rewrite| rewrite.cost == 0)
+        self.swap == Some(0) || self.rewrites.iter().any(|rewrite| rewrite.cost == 0)
     }
 
     /// The most symbols on a side of one edit, and so the most edits of one symbol that it amounts to.
     pub fn breadth(&self) -> u32 {
-        self.rewrites.iter().map(Rewrite::breadth).max().unwrap_or(1 + u32::from(self.swaps))
+        self.rewrites.iter().map(Rewrite::breadth).max().unwrap_or(1 + u32::from(self.swaps()))
     }
 
     /// The kinds of edit, if each costs 1 whatever the symbols.
     pub fn unit_edits(&self) -> Option<Edits> {
         let LeastCosts { substitute, extra, missing } = self.least;
-        let unit = [substitute, extra, missing].iter().flatten().all(|&cost| cost == 1);
+        let singles = [substitute, extra, missing];
+        // The bit-parallel methods know a swap only beside the other three.
+        let unit = match self.swap {
+            Some(swap) => swap == 1 && singles == [Some(1); 3],
+            None => singles.iter().flatten().all(|&cost| cost == 1),
+        };
         (unit && self.is_uniform() && self.rewrites.is_empty()).then_some(Edits {
             substitute: substitute.is_some(),
             extra: extra.is_some(),
             missing: missing.is_some(),
-            swap: self.swaps,
+            swap: self.swaps(),
         })
     }
 }

@@ -7,7 +7,7 @@ use core::ops::{RangeFull, RangeInclusive};
 use are_accel::format::symbols_of;
 
 use super::alphabet::Alphabet;
-use super::cost::{CostFunction, IDLE_RULE_HELP, Rule};
+use super::cost::{CostFunction, Entries, FORBIDDEN, IDLE_RULE_HELP, OUT_OF_REACH, Rule};
 use crate::base::error::{Error, Result, Span};
 use crate::base::limits::{Fuel, Fueled, OutOfFuel, RULE_SYMBOLS, WORK};
 use crate::base::symbol_set::SymbolSet;
@@ -114,6 +114,8 @@ pub struct CostTable {
     tabulated: usize,
     /// Whether the function had more pairs than any pattern can compile. They are not kept.
     is_too_large: bool,
+    swap: Option<u32>,
+    base: Option<String>,
 }
 
 /// Each rule takes at least a unit of work to compile.
@@ -156,7 +158,12 @@ impl CostTable {
         let mut rules = Vec::new();
         for (seen, &left) in (0..).zip(&symbols) {
             for (wanted, &right) in (0..).zip(&symbols).filter(|other| *other.1 != left) {
-                let rule = |cost: u32| Rule { seen, wanted, both_ways: false, cost };
+                let rule = |cost: u32| Rule {
+                    seen,
+                    wanted,
+                    both_ways: false,
+                    cost: cost.min(OUT_OF_REACH),
+                };
                 rules.extend(cost(left, right).map(rule));
             }
             if rules.len() > MOST_RULES {
@@ -164,17 +171,46 @@ impl CostTable {
             }
         }
         let sides = symbols.into_iter().map(Side::from).collect();
-        Self { sides, tabulated: rules.len(), rules, is_too_large: false }
+        Self { sides, tabulated: rules.len(), rules, ..Self::default() }
     }
 
     /// Adds `seen -> wanted: cost`, where `seen` is in the input and `wanted` in the pattern.
     pub fn rule(self, seen: impl Into<Side>, wanted: impl Into<Side>, cost: u32) -> Self {
-        self.with(seen.into(), wanted.into(), false, cost)
+        self.with(seen.into(), wanted.into(), false, cost.min(OUT_OF_REACH))
     }
 
     /// Adds `one <-> other: cost`.
     pub fn both_ways(self, one: impl Into<Side>, other: impl Into<Side>, cost: u32) -> Self {
-        self.with(one.into(), other.into(), true, cost)
+        self.with(one.into(), other.into(), true, cost.min(OUT_OF_REACH))
+    }
+
+    /// Adds `seen -> wanted: never`, which forbids those edits whatever later entries say.
+    ///
+    /// ```
+    /// use are::{CostTable, Matcher, Pattern};
+    ///
+    /// let keyword = CostTable::new().never('0'..='9', ..).never('0'..='9', ()).swap(2).otherwise("L");
+    /// let set = Pattern::builder().cost("K", keyword).build("K<2>(\"set\")")?;
+    /// assert_eq!(["sat", "ste", "set1"].map(|typed| set.distance(typed)), [Some(1), Some(2), None]);
+    /// # Ok::<(), are::Error>(())
+    /// ```
+    pub fn never(self, seen: impl Into<Side>, wanted: impl Into<Side>) -> Self {
+        self.with(seen.into(), wanted.into(), false, FORBIDDEN)
+    }
+
+    /// Sets `swap: cost`, or for `None`, `swap: never`. The last call counts.
+    pub fn swap(self, cost: impl Into<Option<u32>>) -> Self {
+        Self { swap: Some(cost.into().map_or(FORBIDDEN, |cost| cost.min(OUT_OF_REACH))), ..self }
+    }
+
+    /// Sets `..function`, which decides every edit that no entry does. It names a built-in function,
+    /// another table, or one that the pattern declares before it uses this table. The last call counts.
+    pub fn otherwise(self, function: &str) -> Self {
+        Self { base: Some(function.into()), ..self }
+    }
+
+    pub(crate) fn base_name(&self) -> Option<&str> {
+        self.base.as_deref()
     }
 
     fn with(mut self, seen: Side, wanted: Side, both_ways: bool, cost: u32) -> Self {
@@ -192,6 +228,7 @@ impl CostTable {
     pub(crate) fn resolve(
         &self,
         name: &str,
+        base: Option<&CostFunction>,
         span: Span,
         alphabet: &Alphabet,
         fuel: &mut Fuel,
@@ -239,8 +276,9 @@ impl CostTable {
                 sets.into_iter().map(|set| alphabet.resolve(set, fuel)).collect();
             sides.push(resolved.map_err(too_large)?);
         }
+        let entries = Entries { sides: &sides, rules: &self.rules, swap: self.swap, base };
         let (function, idle) =
-            CostFunction::from_rules(alphabet, &sides, &self.rules, fuel).map_err(too_large)?;
+            CostFunction::from_entries(alphabet, &entries, fuel).map_err(too_large)?;
         match idle.iter().find_map(|idle| idle.checked_sub(self.tabulated)) {
             Some(rule) => Err(Error::new(
                 span,

@@ -5,6 +5,7 @@ use are_accel::format::Lengths;
 use super::alphabet::Alphabet;
 use super::cost::LeastCosts;
 use super::operator::{Function, Operator};
+use super::tree::Part;
 use crate::base::limits::UNLIMITED;
 use crate::base::symbol_set::{REPLACEMENT, SymbolSet};
 
@@ -33,9 +34,9 @@ impl Extent {
         Self { max_distance: self.max_distance.min(most), ..self }
     }
 
-    pub(super) fn at_least(self, symbols: u32, prefixes: bool) -> Self {
+    pub(super) fn at_least(self, symbols: u32, part: Part) -> Self {
         let (min_symbols, min_bytes) =
-            if prefixes { (0, 0) } else { (self.min_symbols, self.min_bytes) };
+            if part != Part::Whole { (0, 0) } else { (self.min_symbols, self.min_bytes) };
         Self { min_symbols: min_symbols.max(symbols), min_bytes: min_bytes.max(symbols), ..self }
     }
 

@@ -49,14 +49,22 @@ pub(crate) enum Kind {
     Similar(Box<Operator>, Box<Expr>),
     /// Where the distance is at most this.
     Within(u32, Box<Expr>),
-    /// Its words, or with `prefixes` their prefixes, that have at least so many symbols.
+    /// These parts of its words, if they have at least so many symbols.
     AtLeast {
         symbols: u32,
-        prefixes: bool,
+        part: Part,
         body: Box<Expr>,
     },
     /// The group with the name of this number.
     Group(usize, Box<Expr>),
+}
+
+/// What is taken of a word.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Part {
+    Whole,
+    Prefix,
+    Suffix,
 }
 
 impl Expr {
@@ -155,6 +163,22 @@ impl Expr {
         if let Kind::Similar(operator, _) = &self.kind { Some(operator) } else { None }
     }
 
+    pub fn has_operator(&self) -> bool {
+        self.walk().any(|part| part.operator().is_some())
+    }
+
+    /// Leaves the words that edits lead to. What stands under `~` is kept, as it says which words
+    /// those are not. The extents are left as they were.
+    pub fn remove_operators(&mut self) {
+        if let Kind::Not(_) = self.kind {
+            return;
+        }
+        self.kind.children_mut().iter_mut().for_each(Self::remove_operators);
+        if let Kind::Similar(_, body) | Kind::Within(_, body) = &mut self.kind {
+            self.kind = core::mem::replace(&mut body.kind, Kind::Concat(Vec::new()));
+        }
+    }
+
     /// The first operator that has a run-time cost or bound.
     pub fn supplied_operator(&self) -> Option<&Operator> {
         self.walk().filter_map(Self::operator).find(|operator| operator.known().is_none())
@@ -232,7 +256,7 @@ impl Kind {
             Self::Repeat { body, min, max, .. } => body.extent.repeat(*min, *max),
             Self::Similar(operator, operand) => operand.extent.edited(operator, alphabet),
             Self::Within(most, body) => body.extent.within(*most),
-            Self::AtLeast { symbols, prefixes, body } => body.extent.at_least(*symbols, *prefixes),
+            Self::AtLeast { symbols, part, body } => body.extent.at_least(*symbols, *part),
         }
     }
 }

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use super::alphabet::{Alphabet, ascii_word_characters, word_characters};
 use super::positions::WordEdge;
-use super::tree::{Expr, Kind};
+use super::tree::{Expr, Kind, Part};
 use crate::base::error::Span;
 use crate::base::symbol_set::SymbolSet;
 
@@ -21,8 +21,8 @@ enum Side {
 /// Where the word of a set's member has signs. Members that differ in this cannot share `word!`.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Signs {
-    is_first: bool,
-    /// How many symbols at its end are signs. `prefix!` can end on any of them.
+    /// How many symbols at each end are signs. `suffix!` and `prefix!` can stop at any of them.
+    leading: u32,
     trailing: u32,
 }
 
@@ -31,9 +31,13 @@ impl Signs {
         let is_sign = |symbol: &char| !is_word_symbol(*symbol, alphabet);
         let symbols = |sign: char| if alphabet.bytes { sign.len_utf8() as u32 } else { 1 };
         Self {
-            is_first: word.chars().next().filter(is_sign).is_some(),
+            leading: word.chars().take_while(is_sign).map(symbols).sum(),
             trailing: word.chars().rev().take_while(is_sign).map(symbols).sum(),
         }
+    }
+
+    fn at(self, side: Side) -> u32 {
+        if side == Side::Start { self.leading } else { self.trailing }
     }
 }
 
@@ -70,7 +74,7 @@ fn split(expr: Expr, alphabet: &Alphabet) -> Vec<(Expr, [bool; 2])> {
             return split_union(&expr, &expr.merged, alphabet);
         }
         Kind::Similar(..) | Kind::Within(..) | Kind::Group(..) => Some(0),
-        Kind::AtLeast { prefixes: false, .. } => Some(0),
+        Kind::AtLeast { part: Part::Whole, .. } => Some(0),
         Kind::Concat(factors) if factors.iter().filter(|factor| !is_blank(factor)).count() == 1 => {
             factors.iter().position(|factor| !is_blank(factor))
         }
@@ -133,11 +137,9 @@ impl Edge {
             Kind::Symbols(..) => {
                 Self { symbols: expr.spelled().cloned().unwrap_or_default(), may_be_empty: false }
             }
-            Kind::MemberWord { symbols, signs, .. } => Self::of_member(
-                symbols,
-                if side == Side::Start { signs.is_first } else { signs.trailing > 0 },
-                alphabet,
-            ),
+            Kind::MemberWord { symbols, signs, .. } => {
+                Self::of_member(symbols, signs.at(side) > 0, alphabet)
+            }
             Kind::Assertion(_) | Kind::Repeat { max: 0, .. } => empty,
             Kind::Concat(_) if side == Side::End => empty.followed_by(parts.rev()),
             Kind::Concat(_) => empty.followed_by(parts),
@@ -145,12 +147,14 @@ impl Edge {
             Kind::Both(_) => parts.reduce(Self::and).unwrap_or(empty),
             Kind::Not(_) => Self { symbols: alphabet.symbols.clone(), may_be_empty: true },
             Kind::Repeat { ref body, min: 0, .. } => of(body).or(empty),
-            Kind::AtLeast { symbols, prefixes, ref body } => Self {
-                symbols: match side {
-                    Side::End if prefixes => prefix_ends(body, symbols, alphabet),
+            Kind::AtLeast { symbols, part, ref body } => Self {
+                symbols: match (part, side) {
+                    (Part::Prefix, Side::End) | (Part::Suffix, Side::Start) => {
+                        cut_edge(body, symbols, side, alphabet)
+                    }
                     _ => of(body).symbols,
                 },
-                may_be_empty: symbols == 0 && (prefixes || of(body).may_be_empty),
+                may_be_empty: symbols == 0 && (part != Part::Whole || of(body).may_be_empty),
             },
             _ => parts.next().unwrap_or(empty),
         }
@@ -185,8 +189,8 @@ impl Edge {
     }
 }
 
-/// The symbols that may end a prefix of a word of `expr` that has at least `least` symbols.
-fn prefix_ends(expr: &Expr, least: u32, alphabet: &Alphabet) -> SymbolSet {
+/// The symbols that a word of `expr` may have at `side`, once it is cut there to `least` symbols or more.
+fn cut_edge(expr: &Expr, least: u32, side: Side, alphabet: &Alphabet) -> SymbolSet {
     let (mut ends, mut least) = (SymbolSet::default(), least);
     if expr.extent.max_symbols < least {
         return ends;
@@ -194,17 +198,24 @@ fn prefix_ends(expr: &Expr, least: u32, alphabet: &Alphabet) -> SymbolSet {
     match expr.kind {
         Kind::Symbols(..) => return expr.spelled().cloned().unwrap_or_default(),
         Kind::MemberWord { symbols, signs, .. } => {
-            let are_signs = least.max(1) + signs.trailing > symbols;
+            let are_signs = least.max(1) + signs.at(side) > symbols;
             return Edge::of_member(symbols, are_signs, alphabet).symbols;
         }
-        Kind::Repeat { .. } => least = 0,
+        Kind::Repeat { .. } | Kind::AtLeast { .. } => least = 0,
         _ => {}
     }
-    for part in expr.kind.children() {
-        ends = ends.union(&prefix_ends(part, least, alphabet));
+    let parts = expr.kind.children();
+    for number in 0..parts.len() {
+        let part = &parts[if side == Side::End { number } else { parts.len() - 1 - number }];
+        ends = ends.union(&cut_edge(part, least, side, alphabet));
         if let Kind::Concat(_) = expr.kind {
             least = least.saturating_sub(part.extent.max_symbols);
         }
     }
     ends
+}
+
+/// The symbols that the words of `expr`, read without its operators, may start with.
+pub(crate) fn first_symbols(expr: &Expr, alphabet: &Alphabet) -> SymbolSet {
+    Edge::of(expr, Side::Start, alphabet).symbols
 }

@@ -22,6 +22,9 @@ impl NfaBuilder<'_> {
     ) -> Fueled<Rc<[CostedEdit]>> {
         let costs = self.deriver.labels.functions[function as usize].function.clone();
         let output = self.spelled(writes);
+        if let (Writes::Wanted(spelling), Output::Class(_)) = (writes, output) {
+            return self.every_edit(function, wanted, spelling);
+        }
         if costs.is_uniform() {
             let all = Some(self.deriver.labels.all);
             let kinds = match wanted {

@@ -243,20 +243,21 @@ impl Editor<'_, '_> {
     /// A swap ranks after the other moves that read, and before those that do not. So a member of
     /// a set, whose swaps start silently, prefers the same way as the pattern alone.
     fn start_swaps(&mut self, inner: usize) -> Built<()> {
-        if !self.known.as_ref().is_some_and(|known| known.1.swaps) || self.spent == self.bound {
+        let swap = self.known.as_ref().and_then(|known| known.1.swap);
+        let Some(cost) = swap.filter(|&cost| cost <= self.bound - self.spent) else {
             return Ok(());
-        }
+        };
         let moves = self.operand.vertices[inner].moves.iter().enumerate();
         let mut silent = 0;
         for (number, step) in moves.filter(|step| step.1.test.reads()) {
             for second in self.next_tests(step.target)? {
                 if let Test::Placeholder { .. } = second {
                     // A test that is asked cannot carry a cost of its own.
-                    self.add(Move::SILENT, 1, inner, Phase::Paid { number, second });
+                    self.add(Move::SILENT, cost, inner, Phase::Paid { number, second });
                     self.list.network.vertices[self.from].moves[silent..].rotate_right(1);
                     silent += 1;
                 } else {
-                    self.start_swap(step, second, 1);
+                    self.start_swap(step, second, cost);
                 }
             }
         }
@@ -302,7 +303,7 @@ impl Editor<'_, '_> {
     /// Half of a swap: `step`, but reading what the other half wants.
     fn swapped(&self, step: &Move, test: Test) -> Move {
         let output = match (step.writes, self.builder.spelled(step.writes)) {
-            (Writes::Wanted(_), Output::Unknown) => Output::Swapped,
+            (Writes::Wanted(_), Output::Unknown | Output::Class(_)) => Output::Swapped,
             (_, output) => output,
         };
         let is_unedited = !matches!(step.writes, Writes::Fixed(_));
@@ -346,10 +347,10 @@ impl Editor<'_, '_> {
             _ => return Ok(()),
         };
         let output = match (step.writes, self.builder.spelled(step.writes)) {
-            (Writes::Wanted(spelling), Output::Unknown) => wanted[symbols]
-                .intersection(&self.builder.spellings[spelling])
-                .only()
-                .map_or(Output::Unknown, Output::Symbol),
+            (Writes::Wanted(spelling), Output::Unknown | Output::Class(_)) => {
+                let set = wanted[symbols].intersection(&self.builder.spellings[spelling]);
+                self.builder.output_of(set)
+            }
             (_, output) => output,
         };
         let phase = if symbols + 1 < wanted.len() {

@@ -15,7 +15,7 @@ use crate::base::limits::UNLIMITED;
 use crate::derive::antimirov::TermAutomaton;
 use crate::derive::term::Term;
 use crate::expr::operator::Operator;
-use crate::expr::tree::{Expr, Kind};
+use crate::expr::tree::{Expr, Kind, Part};
 
 /// The most that a thread can have paid on its way to a place. Inside an operator, `&` or
 /// `prefix!` it is `None`, and no budget can be kept as a counter.
@@ -50,6 +50,12 @@ impl NfaBuilder<'_> {
     fn terms(&mut self, factors: &[Expr]) -> Built<TermAutomaton> {
         let start = self.lowered(factors)?;
         Ok(self.deriver.antimirov(start)?)
+    }
+
+    fn intersection(&mut self, sides: &[Expr]) -> Built<TermAutomaton> {
+        let sides: Vec<Term> =
+            sides.iter().map(|side| self.lowered(slice::from_ref(side))).collect::<Built<_>>()?;
+        Ok(self.deriver.both(&sides).and_then(|both| self.deriver.antimirov(both))?)
     }
 
     fn lowered(&mut self, factors: &[Expr]) -> Built<Term> {
@@ -127,9 +133,7 @@ impl NfaBuilder<'_> {
     fn lay_leaf(&mut self, network: &mut Network, expr: &Expr, mut from: usize) -> Built<usize> {
         if let (Some(set), Some(spelled)) = (expr.symbols(), expr.spelled()) {
             let test = Test::Symbols(self.deriver.label_of(set)?);
-            let known = self.spellings.iter().rev().take(32).position(|known| known == spelled);
-            self.spellings.extend(known.is_none().then(|| spelled.clone()));
-            let writes = Writes::Wanted(self.spellings.len() - 1 - known.unwrap_or(0));
+            let writes = Writes::Wanted(self.spelling_of(spelled));
             return Ok(if set.is_empty() {
                 network.add()
             } else {
@@ -247,7 +251,7 @@ impl NfaBuilder<'_> {
         }
     }
 
-    /// The part for `&`, `~`, `prefix!`, or a `within!` that other costs come before.
+    /// The part for `&`, `~`, `prefix!`, `suffix!`, or a `within!` that other costs come before.
     fn product(&mut self, expr: &Expr) -> Built<Network> {
         if let Some(operator) = expr.supplied_operator() {
             let message = format!(
@@ -269,10 +273,12 @@ impl NfaBuilder<'_> {
                     |spent, weight| add(spent, weight).is_some(),
                 )
             }
-            Kind::AtLeast { symbols, prefixes, ref body } => {
+            Kind::AtLeast { symbols, part: taken, ref body } => {
                 let mut part = self.part(body)?;
-                if prefixes {
-                    part.end_anywhere();
+                match taken {
+                    Part::Whole => {}
+                    Part::Prefix => part.end_anywhere(),
+                    Part::Suffix => part = self.start_anywhere(&part)?,
                 }
                 self.counted(
                     &part,
@@ -281,13 +287,17 @@ impl NfaBuilder<'_> {
                 )
             }
             Kind::Both(ref sides) => {
-                let others: Vec<Term> = sides[1..]
-                    .iter()
-                    .map(|side| self.lowered(slice::from_ref(side)))
-                    .collect::<Built<_>>()?;
-                let others =
-                    self.deriver.both(&others).and_then(|others| self.deriver.antimirov(others))?;
-                self.part(&sides[0]).and_then(|part| self.restricted(&part, &others))
+                let mut others = sides.clone();
+                // Only a side with an operator has words other than the input.
+                let edits = |side: &Expr| self.lists_words && side.has_operator();
+                let lead = others.remove(sides.iter().position(edits).unwrap_or(0));
+                let automaton = self.intersection(&others)?;
+                let part = self.part(&lead).and_then(|part| self.restricted(&part, &automaton))?;
+                if !self.lists_words {
+                    return Ok(part);
+                }
+                others.iter_mut().for_each(Expr::remove_operators);
+                self.intersection(&others).and_then(|words| self.spelling_only(&part, &words))
             }
             _ => {
                 let all = self.deriver.labels.classes(self.deriver.labels.all);

@@ -12,3 +12,4 @@ pub(crate) mod network;
 pub(crate) mod nfa_builder;
 mod product;
 mod tidy;
+pub(crate) mod words;

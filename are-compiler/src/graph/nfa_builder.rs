@@ -4,7 +4,7 @@ use alloc::rc::Rc;
 use alloc::vec::Vec;
 use core::hash::Hash;
 
-use are_accel::format::Output;
+use are_accel::format::{Lexicon, Output};
 
 use super::network::{Network, Writes};
 use crate::base::error::Error;
@@ -37,6 +37,8 @@ pub(crate) struct NfaBuilder<'a> {
     pub deriver: &'a mut Deriver,
     /// Whether the graph keeps the pattern's order, groups and spelling.
     pub is_ordered: bool,
+    /// Whether it has an edit for every word that input can stand for, and not only the cheapest.
+    pub lists_words: bool,
     pub spellings: Vec<SymbolSet>,
     /// The groups around this place, and the most around any.
     pub(super) depth: u8,
@@ -50,6 +52,7 @@ impl<'a> NfaBuilder<'a> {
         Self {
             deriver,
             is_ordered,
+            lists_words: false,
             spellings: Vec::new(),
             depth: 0,
             deepest: 0,
@@ -62,11 +65,30 @@ impl<'a> NfaBuilder<'a> {
         match writes {
             Writes::Fixed(Output::Swapped) => Output::Unknown,
             Writes::Fixed(output) => output,
-            Writes::Wanted(spelling) => {
-                self.spellings[spelling].only().map_or(Output::Unknown, Output::Symbol)
-            }
+            Writes::Wanted(spelling) => match self.spellings[spelling].only() {
+                Some(symbol) => Output::Symbol(symbol),
+                None if self.lists_words
+                    && self.spellings[spelling].len() <= Lexicon::LARGEST_CLASS =>
+                {
+                    Output::Class(spelling as u32)
+                }
+                None => Output::Unknown,
+            },
             Writes::Placeholder(placeholder) => Output::Symbol(placeholder.encode()),
         }
+    }
+
+    /// The same for an edit that wants any of `set`.
+    pub(super) fn output_of(&mut self, set: SymbolSet) -> Output {
+        let number = self.spelling_of(&set);
+        self.spelled(Writes::Wanted(number))
+    }
+
+    /// Only the last few spellings are looked at, so a set may get several numbers.
+    pub(super) fn spelling_of(&mut self, set: &SymbolSet) -> usize {
+        let known = self.spellings.iter().rev().take(32).position(|known| known == set);
+        self.spellings.extend(known.is_none().then(|| set.clone()));
+        self.spellings.len() - 1 - known.unwrap_or(0)
     }
 }
 

@@ -1,8 +1,10 @@
 //! Runs a graph beside a count, or beside another automaton.
 
+use alloc::vec::Vec;
+
 use are_accel::format::Assertion;
 
-use super::network::{Move, Network, Test};
+use super::network::{Move, Network, Test, Vertex};
 use super::nfa_builder::{Built, Failure, NfaBuilder, Worklist};
 use crate::derive::antimirov::TermAutomaton;
 use crate::derive::label::Label;
@@ -27,6 +29,27 @@ impl NfaBuilder<'_> {
             });
             vertex.exits.retain(|exit| may_exit(count, exit.0));
             list.network.vertices[from] = vertex;
+        }
+        Ok(list.network)
+    }
+
+    /// `part`, after a copy of it that passes symbols by without reading them. That copy still opens
+    /// the groups that the suffix starts inside. The longest suffix is preferred.
+    pub(super) fn start_anywhere(&mut self, part: &Network) -> Built<Network> {
+        let mut list = Worklist::new(part.vertices.first().map(|_| (0, true)));
+        while let Some((from, (inner, is_skipping))) = list.pop() {
+            let mut vertex = part.vertices[inner].clone();
+            self.deriver.fuel.spend(60 + 30 * vertex.moves.len())?;
+            let mut starts = Vec::new();
+            for step in &mut vertex.moves {
+                if is_skipping && step.test.reads() {
+                    starts.push(Move { target: list.vertex((step.target, false)), ..*step });
+                    *step = Move { target: step.target, ..Move::SILENT };
+                }
+                step.target = list.vertex((step.target, is_skipping));
+            }
+            starts.append(&mut vertex.moves);
+            list.network.vertices[from] = Vertex { moves: starts, ..vertex };
         }
         Ok(list.network)
     }

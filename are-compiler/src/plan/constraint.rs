@@ -3,7 +3,7 @@
 use are_accel::format::{Assertion, KeyConstraint, LONGEST_KEY, Metric};
 
 use crate::expr::operator::Operator;
-use crate::expr::tree::{Expr, Kind};
+use crate::expr::tree::{Expr, Kind, Part};
 
 /// What every match of `expr` holds, if that is anything.
 pub(crate) fn of(expr: &Expr) -> Option<KeyConstraint> {
@@ -36,11 +36,11 @@ pub(crate) fn of(expr: &Expr) -> Option<KeyConstraint> {
             let most = most.saturating_mul(if inner.is_exact { 1 } else { breadth.unwrap_or(1) });
             KeyConstraint { edits: u32::from(inner.edits).min(most) as u8, ..inner }
         }),
-        Kind::Both(_) | Kind::AtLeast { prefixes: false, .. } => {
+        Kind::Both(_) | Kind::AtLeast { part: Part::Whole, .. } => {
             parts().max_by_key(strength).map(inexact)
         }
         Kind::Repeat { min: 1.., .. } => parts().next().map(partial),
-        Kind::AtLeast { symbols, .. } => {
+        Kind::AtLeast { symbols, part: Part::Prefix, .. } => {
             let inner = parts().next().filter(|inner| inner.is_entire)?;
             Some(KeyConstraint {
                 symbols: symbols.min(inner.symbols.into()) as u8,
@@ -121,7 +121,7 @@ fn edited(inner: KeyConstraint, operator: &Operator) -> Option<KeyConstraint> {
     let (paid, is_first) = (costs.paid_edits(bound), inner.edits == 0);
     let singles = costs.single_edits(bound, |_| true);
     let (metric, edits) = match inner.metric {
-        _ if is_first && costs.swaps => (Metric::Swaps, paid),
+        _ if is_first && costs.swaps() && costs.rewrites.is_empty() => (Metric::Swaps, paid),
         Metric::Swaps => (Metric::Levenshtein, 2 * u32::from(inner.edits) + singles),
         _ => (Metric::Levenshtein, u32::from(inner.edits) + singles),
     };

@@ -2,21 +2,17 @@
 
 use alloc::rc::Rc;
 use alloc::string::String;
-use alloc::vec::Vec;
 use core::cell::RefCell;
 
 use are_accel::format::Question;
 
-use super::class::SymbolReader;
-use super::lexer::TokenKind;
 use super::origin::Origin;
 use super::tokens::Tokens;
 use crate::base::error::{Error, Result, Span, abridged};
-use crate::base::limits::{COST, Fuel, RULE_SYMBOLS};
+use crate::base::limits::{Fuel, NESTING};
 use crate::base::map::Map;
-use crate::base::symbol_set::SymbolSet;
 use crate::expr::alphabet::Alphabet;
-use crate::expr::cost::{CostFunction, IDLE_RULE_HELP, Rule};
+use crate::expr::cost::CostFunction;
 use crate::expr::operator::Function;
 
 const BUILT_IN: [&str; 5] = ["H", "L", "D", "I", "T"];
@@ -61,12 +57,58 @@ impl Costs {
         let function = match (built_in, origin.table(name)) {
             (Some(_), Some(_)) => return Err(already_defined(name, span.clone())),
             (Some(function), None) => function,
-            (None, Some(table)) => table.resolve(name, span.clone(), &self.alphabet, fuel)?,
+            (None, Some(table)) => {
+                let base =
+                    table.base_name().map(|base| self.base_of_table(base, span, origin, fuel));
+                table.resolve(
+                    name,
+                    base.transpose()?.as_deref(),
+                    span.clone(),
+                    &self.alphabet,
+                    fuel,
+                )?
+            }
             (None, None) => return Err(self.unknown(name, span.clone())),
         };
         let function = Function::Known(Rc::new(function));
         self.functions.borrow_mut().number(name.into(), function.clone());
         Ok(function)
+    }
+
+    /// The function called `name`, to decide the edits that another's entries do not.
+    pub(super) fn base(
+        &self,
+        name: &str,
+        span: &Span,
+        origin: Origin<'_>,
+        fuel: &mut Fuel,
+    ) -> Result<Rc<CostFunction>> {
+        let Function::Known(base) = self.function(name, span, origin, fuel)? else {
+            let message = format!("`..` cannot take `{}`, which is `dyn`", abridged(name));
+            let help = "make these exceptions in the `dyn` function itself";
+            return Err(Error::new(span.clone(), message, help));
+        };
+        Ok(base)
+    }
+
+    /// The same for a cost table. Tables are in no order, so they could name each other in a circle.
+    fn base_of_table(
+        &self,
+        name: &str,
+        span: &Span,
+        origin: Origin<'_>,
+        fuel: &mut Fuel,
+    ) -> Result<Rc<CostFunction>> {
+        let mut bases = core::iter::successors(Some(name), |name| origin.table(name)?.base_name());
+        if bases.nth(NESTING as usize).is_some() {
+            let message = format!(
+                "the cost table `{}` leads to itself, or to more than {NESTING} others",
+                abridged(name)
+            );
+            let help = "end the chain of `otherwise` with a built-in function, such as `L`";
+            return Err(Error::new(span.clone(), message, help));
+        }
+        self.base(name, span, origin, fuel)
     }
 
     fn unknown(&self, name: &str, span: Span) -> Error {
@@ -123,7 +165,9 @@ impl Costs {
                 }
             }
             Some(("reverse" | "symmetric" | "meet", _)) => self.derived(tokens, origin, fuel)?,
-            _ if tokens.is('{') => Function::Known(Rc::new(self.rules(tokens, fuel)?)),
+            _ if tokens.is('{') => {
+                Function::Known(Rc::new(self.entries(name, tokens, origin, fuel)?))
+            }
             _ => return Err(tokens.expected("a cost function", HELP)),
         };
         self.functions.get_mut().number(name.into(), function);
@@ -143,10 +187,16 @@ impl Costs {
         let (name, span) = tokens.take_word().ok_or_else(|| tokens.expected("a name", &help))?;
         tokens.expect(')', &help)?;
         let known = match self.function(name, &span, origin, fuel)? {
-            Function::Known(known) if known.swaps => {
+            Function::Known(known) if known.swaps() => {
+                let name = abridged(name);
                 let message =
-                    format!("`{how}` cannot take `T`, as a swap is not an edit of one symbol");
-                let help = "`T` is symmetric already: use it as it is, or use `L` here";
+                    format!("`{how}` cannot take `{name}`, as a swap is not an edit of one symbol");
+                let help = match &*name {
+                    "T" => "`T` is symmetric already: use it as it is, or use `L` here",
+                    _ => {
+                        "derive from a function with no swap, and add that afterwards: `cost S = { swap: 1, ..R };`"
+                    }
+                };
                 return Err(Error::new(span, message, help));
             }
             Function::Known(known) if how == "meet" && !known.rewrites.is_empty() => {
@@ -174,67 +224,6 @@ impl Costs {
         };
         Ok(Function::Known(Rc::new(function.map_err(|_| too_many_symbols(span))?)))
     }
-
-    /// Reads `{ rule, … }`.
-    fn rules(&self, tokens: &mut Tokens<'_>, fuel: &mut Fuel) -> Result<CostFunction> {
-        let start = tokens.span().start;
-        tokens.advance();
-        let mut symbols = SymbolReader { alphabet: &self.alphabet, fuel };
-        let (mut sides, mut rules, mut spans) = (Vec::new(), Vec::new(), Vec::new());
-        while rules.is_empty() || tokens.eat(',') && !tokens.is('}') {
-            let (start, seen) = (tokens.span().start, sides.len() as u32);
-            sides.push(side(tokens, &mut symbols)?);
-            let both_ways = tokens.eat('<');
-            if !(tokens.eat('-') && tokens.eat('>')) {
-                return Err(tokens.expected("`->` or `<->`", RULE_HELP));
-            }
-            sides.push(side(tokens, &mut symbols)?);
-            tokens.expect(':', RULE_HELP)?;
-            let help = "write a whole number, scaling costs and bounds alike; for costs known at run time, use `cost K = dyn costs;`";
-            rules.push(Rule {
-                seen,
-                wanted: seen + 1,
-                both_ways,
-                cost: tokens.number("a cost", COST, help)?,
-            });
-            spans.push(tokens.since(start));
-        }
-        tokens.expect('}', "separate rules with `,`, and end the list with `}`")?;
-        let (function, idle) = CostFunction::from_rules(&self.alphabet, &sides, &rules, fuel)
-            .map_err(|_| too_many_symbols(tokens.since(start)))?;
-        idle.first().map_or(Ok(function), |&rule| {
-            Err(Error::new(spans[rule].clone(), "this rule decides no pair", IDLE_RULE_HELP))
-        })
-    }
-}
-
-const RULE_HELP: &str = "a rule is `seen -> wanted: cost`, and each side is one symbol, a class, `.`, `()` or quoted text";
-
-/// Reads a set for each symbol of a side.
-fn side(tokens: &mut Tokens<'_>, symbols: &mut SymbolReader<'_>) -> Result<Vec<SymbolSet>> {
-    let span = tokens.span();
-    if tokens.eat('(') {
-        return tokens.expect(')', RULE_HELP).map(|()| Vec::new());
-    } else if tokens.eat('.') {
-        return Ok([symbols.any(&span)?].into());
-    } else if tokens.is('[') {
-        return Ok([symbols.class(tokens)?.0].into());
-    }
-    let text = match tokens.peek() {
-        TokenKind::Bare('ε', _) => Vec::new(),
-        TokenKind::Quoted(quoted) if !quoted.single => symbols.text(quoted, span.clone())?,
-        _ => {
-            let (symbol, span) = symbols.one(tokens, "the side of a rule", RULE_HELP)?;
-            return Ok([symbols.named(symbol, &span)?].into());
-        }
-    };
-    if text.len() > RULE_SYMBOLS {
-        let help = "shorten it, or write the longer text as an alternative in the pattern";
-        let message = format!("a side of a rule has at most {RULE_SYMBOLS} symbols");
-        return Err(Error::new(span, message, help));
-    }
-    tokens.advance();
-    text.iter().map(|(symbol, span)| symbols.named(*symbol, span)).collect()
 }
 
 fn already_defined(name: &str, span: Span) -> Error {
@@ -242,7 +231,7 @@ fn already_defined(name: &str, span: Span) -> Error {
     Error::new(span, message, "choose another name; `H`, `L`, `D`, `I` and `T` are built in")
 }
 
-fn too_many_symbols(span: Span) -> Error {
+pub(super) fn too_many_symbols(span: Span) -> Error {
     Error::new(
         span,
         "this cost function takes too much work to compile",

@@ -9,7 +9,7 @@ use super::origin::Origin;
 use super::parser::{Parser, Slot};
 use super::settings::Settings;
 use super::tokens::Tokens;
-use super::{directive, placement};
+use super::{directive, fields, placement};
 use crate::base::error::{Error, Result, Span};
 use crate::base::limits::{Fuel, WORK};
 use crate::expr::tree::Expr;
@@ -72,6 +72,7 @@ impl Body<'_> {
         let expr = if parser.tokens.eat('<') { parser.bracketed()? } else { parser.all()? };
         parser.check_laziness();
         placement::check(&expr)?;
+        fields::check(&expr, self.settings.alphabet(), &mut parser.notes);
         let written = (!parser.notes.groups.is_empty()).then(|| expr.clone());
         Ok(Parsed {
             plain: expr.simplified(self.settings.alphabet()),

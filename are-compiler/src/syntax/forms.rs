@@ -9,12 +9,12 @@ use super::lexer::{Quoted, TokenKind};
 use super::parser::{Parser, Slot};
 use super::regex;
 use super::tokens::Tokens;
-use crate::base::error::{Error, Result, Span};
+use crate::base::error::{Error, Result, Span, abridged};
 use crate::base::limits::{COST, REPETITION, UNLIMITED};
 use crate::base::symbol_set::{SymbolSet, quoted_symbol};
 use crate::expr::operator::{Bound, Function, Operator};
 use crate::expr::positions;
-use crate::expr::tree::{Expr, Kind};
+use crate::expr::tree::{Expr, Kind, Part};
 use crate::expr::whole_word::whole_word;
 
 const BOUND_HELP: &str = "write a number up to 65535, as in `L<2>(…)`; in the macro, a `u32` known at run time goes in braces, as in `L<{ limit }>(…)`";
@@ -23,7 +23,9 @@ impl Parser<'_, '_> {
     /// Reads `Name<bound>(operand)`. The assertions at the edges of the operand go outside.
     pub fn similar(&mut self) -> Result<Expr> {
         let (operator, is_percent) = self.operator()?;
+        let first = self.tokens.position;
         let operand = self.parenthesised()?;
+        self.check_operand(first, operator.span.clone());
         self.apply(operator, is_percent, operand)
     }
 
@@ -44,7 +46,7 @@ impl Parser<'_, '_> {
         let function = self.settings.costs.function(name, &span, self.origin, self.symbols.fuel)?;
         self.tokens.advance();
         let bound = match self.tokens.is('{') {
-            true => self.supplied_bound(&function)?,
+            true => self.supplied_bound(name, &function)?,
             false => Bound::Literal(self.tokens.number("a bound", COST, BOUND_HELP)?),
         };
         let is_percent = matches!(bound, Bound::Literal(_)) && self.tokens.eat('%');
@@ -60,7 +62,7 @@ impl Parser<'_, '_> {
         ))
     }
 
-    fn supplied_bound(&mut self, function: &Function) -> Result<Bound> {
+    fn supplied_bound(&mut self, name: &str, function: &Function) -> Result<Bound> {
         let brace = self.tokens.span();
         self.tokens.advance();
         self.origin.allow_rust(
@@ -69,10 +71,12 @@ impl Parser<'_, '_> {
             "put the number itself in the text, with `format!`",
         )?;
         self.tokens.expect('}', BOUND_HELP)?;
-        if matches!(function, Function::Known(known) if known.swaps) {
+        if matches!(function, Function::Known(known) if known.swaps()) {
             let help =
                 "write a literal bound, use `L`, or format the bound into the text of a `Pattern`";
-            return Err(Error::new(brace, "`T` cannot take a `{ … }` bound", help));
+            let message =
+                format!("`{}` cannot take a `{{ … }}` bound, as it has swaps", abridged(name));
+            return Err(Error::new(brace, message, help));
         }
         // One that is in a `let` keeps its number for every use.
         let mut known = self.settings.supplied_bounds.borrow_mut();
@@ -103,14 +107,12 @@ impl Parser<'_, '_> {
             self.symbols.fuel.spend_on(200 * size, &self.tokens.since(start))?;
             let long_enough = match &operand.kind {
                 _ if alternatives.is_empty() => operand.clone(),
-                Kind::AtLeast { prefixes, body, .. } => self.expr(
-                    Kind::AtLeast { symbols: least, prefixes: *prefixes, body: body.clone() },
-                    start,
-                ),
+                Kind::AtLeast { part, body, .. } => self
+                    .expr(Kind::AtLeast { symbols: least, part: *part, body: body.clone() }, start),
                 _ => self.expr(
                     Kind::AtLeast {
                         symbols: least,
-                        prefixes: false,
+                        part: Part::Whole,
                         body: Box::new(operand.clone()),
                     },
                     start,
@@ -161,21 +163,31 @@ impl Parser<'_, '_> {
         self.tokens.advance();
         let span = self.tokens.since(span.start);
         match name {
+            _ if self.settings.definitions[..self.definitions]
+                .iter()
+                .any(|known| known.0 == name) =>
+            {
+                self.definition(name, span)
+            }
             "re" => self.regex(),
             "dna" => self.bases(Form::Dna),
             "revcomp" => self.bases(Form::ReverseComplement),
-            "word" | "within" | "prefix" => self.wrapper(name, span),
+            "word" | "within" | "prefix" | "suffix" => self.wrapper(name, span),
             _ => self.definition(name, span),
         }
     }
 
-    /// Reads the parentheses of `word!`, `within!` or `prefix!`.
+    /// Reads the parentheses of `word!`, `within!`, `prefix!` or `suffix!`.
     fn wrapper(&mut self, name: &str, span: Span) -> Result<Expr> {
         let (help, counted) = match name {
             "word" => ("write `word!(…)` around a pattern", None),
             "within" => (
                 "write a number up to 65535 and a pattern, as in `within!(2, L<1>(\"a\") L<2>(\"b\"))`",
                 Some(("a bound", COST)),
+            ),
+            "suffix" => (
+                "write the least length and a pattern, as in `suffix!(3, \"adapter\")`",
+                Some(("a length", REPETITION)),
             ),
             _ => (
                 "write the least length and a pattern, as in `prefix!(3, \"adapter\")`",
@@ -210,15 +222,17 @@ impl Parser<'_, '_> {
                 )
             })
             .map(|part| part.span.clone());
+        let (part, example) = match name {
+            "prefix" => (Part::Prefix, "L<1>(prefix!(3, \"adapter\")) $"),
+            _ => (Part::Suffix, "^ L<1>(suffix!(3, \"adapter\"))"),
+        };
         match misplaced {
             Some(span) => Err(Error::new(
                 span,
-                "`prefix!` takes no operator, assertion, `&` or `~`",
-                "put it around `prefix!`, as in `L<1>(prefix!(3, \"adapter\")) $`",
+                format!("`{name}!` takes no operator, assertion, `&` or `~`"),
+                format!("put it around `{name}!`, as in `{example}`"),
             )),
-            None => {
-                Ok(self.expr(Kind::AtLeast { symbols: number, prefixes: true, body }, span.start))
-            }
+            None => Ok(self.expr(Kind::AtLeast { symbols: number, part, body }, span.start)),
         }
     }
 

@@ -5,7 +5,7 @@ use alloc::string::String;
 use super::lexer::TokenKind;
 use super::origin::Origin;
 use super::parser::Parser;
-use super::settings::{DIRECTIVES, FORMS};
+use super::settings::{DIRECTIVES, FORMS, HIDEABLE_FORMS};
 use super::tokens::Tokens;
 use crate::base::error::{Error, Result, Span, abridged};
 
@@ -108,7 +108,8 @@ impl Parser<'_, '_> {
     /// The error for `name!`, which is not known.
     pub fn unknown_form(&self, name: &str, span: Span) -> Error {
         let definitions = self.settings.definitions.iter().map(|known| known.0.as_str());
-        let mut known = FORMS.into_iter().chain(definitions.clone().take(self.definitions));
+        let forms = [&FORMS[..], &HIDEABLE_FORMS].concat();
+        let mut known = forms.iter().copied().chain(definitions.clone().take(self.definitions));
         let help = match (name, known.find(|known| name.ends_with(known))) {
             ("include_str" | "include" | "include_bytes" | "lines", _) => {
                 "for a word a line, write `words = lines!(\"path\");` and then `_`; for a pattern in a file, use `Pattern::new(include_str!(…))`".into()
@@ -116,7 +117,7 @@ impl Parser<'_, '_> {
             ("concat" | "format" | "env" | "stringify", _) => "Rust macros are not expanded here: write the text out, or use `Pattern`".into(),
             _ if definitions.clone().any(|later| later == name) => "a `let` may use only those before it".into(),
             (_, Some(known)) => format!("for symbols followed by `{known}!`, add a space before `{known}`"),
-            _ => format!("declare it with `let {} = …;`, or use one of `{}!`", abridged(name), FORMS.join("!`, `")),
+            _ => format!("declare it with `let {} = …;`, or use one of `{}!`", abridged(name), forms.join("!`, `")),
         };
         Error::new(span, format!("unknown `{}!`", abridged(name)), help)
     }

@@ -3,10 +3,12 @@
 //! The macro writes its tokens out as text, with `dyn` and `{}` standing in for Rust expressions.
 
 mod class;
+mod cost_entries;
 mod costs;
 mod directive;
 pub(crate) mod entry;
 mod expression;
+mod fields;
 mod forms;
 mod lexer;
 mod mistakes;

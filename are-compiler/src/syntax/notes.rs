@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::base::error::{Error, Span, Warning};
-use crate::base::limits::NESTING;
+use crate::base::limits::{MOST_WARNINGS, NESTING};
 
 pub(super) const COUNT_HELP: &str = "write `{3}`, `{2,}` or `{2,5}` with literal counts up to 1000; to repeat without limit, use `*`";
 
@@ -35,8 +35,9 @@ impl Notes {
     }
 
     pub fn warn(&mut self, span: Span, message: impl Into<String>, help: impl Into<String>) {
-        const MOST: usize = 32;
-        if self.warnings.len() < MOST && self.warnings.iter().all(|known| known.range() != span) {
+        if self.warnings.len() < MOST_WARNINGS
+            && self.warnings.iter().all(|known| known.range() != span)
+        {
             self.warnings.push(Warning(Error::new(span, message, help)));
         }
     }

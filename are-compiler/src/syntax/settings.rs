@@ -27,6 +27,8 @@ pub(super) const CORE_ONLY: &str = "core_only";
 
 /// The names before `!` that the grammar has.
 pub(super) const FORMS: [&str; 6] = ["re", "word", "within", "prefix", "dna", "revcomp"];
+/// More of them. A `let` may take one of these names, and then hides the form.
+pub(super) const HIDEABLE_FORMS: [&str; 1] = ["suffix"];
 
 /// What the directives before a pattern, or before the macro's items, say.
 pub struct Settings {

@@ -3,6 +3,7 @@
 use super::lexer::TokenKind;
 use super::origin::Origin;
 use super::parser::Parser;
+use super::settings::{FORMS, HIDEABLE_FORMS};
 use crate::base::error::{Span, abridged};
 
 impl Parser<'_, '_> {
@@ -36,6 +37,21 @@ impl Parser<'_, '_> {
                 help,
             );
         }
+        if let TokenKind::Quoted(quoted) = tokens.peek() {
+            let is_repeated_class = |three: &[(char, Span)]| {
+                matches!(
+                    (three[0].0, three[1].0, three[2].0),
+                    ('\\', 'd' | 'w' | 's', '+' | '*' | '{')
+                )
+            };
+            if quoted.characters.windows(3).any(is_repeated_class) {
+                let message =
+                    "quoted text is literal, so this matches its backslashes and signs as they are";
+                let help = "for a regular expression, write `re!(…)` around it; for the text, split it after the backslash";
+                self.notes.warn(tokens.span(), message, help);
+            }
+            return;
+        }
         let Some((word, span)) =
             tokens.whole_word().filter(|_| !matches!(tokens.after_word(), Some('<' | '!')))
         else {
@@ -51,6 +67,16 @@ impl Parser<'_, '_> {
             let name =
                 if self.settings.costs.is_name(word, self.origin) { shown } else { abridged(name) };
             self.notes.warn(span, message, format!("an operator has its bound in angle brackets, as in `{name}<1>(…)`; for the letters, quote them"));
+        } else if tokens.is_ahead(length, '(')
+            && (FORMS.contains(&word) || HIDEABLE_FORMS.contains(&word))
+        {
+            let message =
+                format!("this matches the letters `{shown}`, and then what is in the parentheses");
+            self.notes.warn(
+                span,
+                message,
+                format!("write `{shown}!(…)`; for the letters, quote them"),
+            );
         } else if word != self.item && self.settings.items.iter().any(|item| item == word) {
             let help = format!(
                 "to share a pattern, declare `let name = …;` and write `name!`; for the letters, write `\"{shown}\"`"
@@ -127,6 +153,35 @@ impl Parser<'_, '_> {
                 message,
                 "quote it, as in `[^' ']` or `[a-z ' ']`; for any symbol, write `.`",
             );
+        }
+    }
+
+    /// Looks at the operand that was just read, from the token at `first` on.
+    pub fn check_operand(&mut self, first: usize, span: Span) {
+        // The paper's words have the first few letters, and a sequence of bases is all capitals.
+        let is_name = |word: &str| {
+            word.chars().count() > 2
+                && word.contains(|letter: char| letter.is_lowercase() && letter > 'd')
+        };
+        let (last, mut previous, mut are_steps) = (self.tokens.position, None::<Span>, false);
+        for position in first..last {
+            self.tokens.position = position;
+            let word = self.tokens.whole_word().filter(|(word, _)| is_name(word));
+            if let Some((_, word)) =
+                word.filter(|_| !matches!(self.tokens.after_word(), Some('<' | '!' | ':')))
+            {
+                // A mere list of alternatives, such as `cat | dog`, does mean letters.
+                let is_listed = |before: Span| {
+                    ["|", "+"].contains(&self.tokens.text[before.end..word.start].trim())
+                };
+                are_steps |=
+                    previous.replace(word.clone()).is_some_and(|before| !is_listed(before));
+            }
+        }
+        self.tokens.position = last;
+        if are_steps {
+            let message = "the bound counts edits of letters here, and not of whole words";
+            self.notes.warn(span, message, "to make each word one symbol, start the pattern with `tokens;`; for the letters, quote them");
         }
     }
 

@@ -69,7 +69,10 @@ impl GraphTables {
             let [reading, silent, end] = [None, Some(true), Some(false)].map(|reads| {
                 let runs = vertex
                     .moves
-                    .chunk_by(can_share_a_link)
+                    .chunk_by(|one, other| {
+                        can_share_a_link(one, other)
+                            && (!builder.lists_words || one.writes == other.writes)
+                    })
                     .filter(|run| Some(run[0].test.reads()) == reads);
                 runs.for_each(|run| tables.add_link(builder, network, vertex, run));
                 tables.links.len() as u32

@@ -7,5 +7,6 @@ mod decoder;
 pub(crate) mod dfa;
 pub(crate) mod graph;
 pub(crate) mod indexes;
+pub(crate) mod lexicon;
 pub(crate) mod short;
 pub(crate) mod symbols;

@@ -97,7 +97,7 @@ impl Source {
         let is_name_or_bound = is_before('<')
             || self.text.ends_with('<') && is_before('>')
             || self.text.ends_with('<') && is_before('%')
-            || ["re!(", "dna!(", "revcomp!(", "within!(", "prefix!("]
+            || ["re!(", "dna!(", "revcomp!(", "within!(", "prefix!(", "suffix!("]
                 .iter()
                 .any(|form| self.text.ends_with(form));
         let (pair, is_expression) = match group.delimiter() {

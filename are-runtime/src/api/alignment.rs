@@ -13,7 +13,7 @@ use crate::trace::table::Spelling;
 use crate::trace::tracer::Tracing;
 
 /// The word of the pattern that some input stands for, and the edits between the two. It comes
-/// from `Matcher::align` or `Matcher::align_at`.
+/// from `Matcher::align`, `Matcher::corrections` and their like.
 ///
 /// Nothing is invented: where a class leaves several symbols at the same cost, the word has U+FFFD,
 /// or `?` under `bytes`.
@@ -58,21 +58,30 @@ impl Alignment {
         distance: u32,
     ) -> Option<Self> {
         let Tracing { groups, symbols, params } = *tracing;
-        let Script { word, edits, groups: parts } =
-            Aligner { trace: &groups.trace, spelling, symbols, params, text }
-                .align(span.clone(), distance)?;
+        let aligner = Aligner { trace: &groups.trace, spelling, symbols, params, text };
+        Some(Self::new(&aligner, aligner.align(span.clone(), distance)?, span, distance))
+    }
+
+    pub(super) fn new(
+        aligner: &Aligner<'_>,
+        script: Script,
+        span: Range<usize>,
+        distance: u32,
+    ) -> Self {
+        let (Aligner { trace, symbols, text, .. }, Script { word, edits, groups: parts }) =
+            (aligner, script);
         let part =
             |(span, part): (Range<usize>, Range<usize>)| (span, Corrected::new(word[part].into()));
-        Some(Self {
+        Self {
             groups: parts.into_iter().map(|group| group.map(part)).collect(),
             input: text[span.clone()].into(),
             start: span.start,
             corrected: Corrected::new(word),
             edits,
-            names: groups.trace.names.into(),
+            names: trace.names.into(),
             distance,
             is_bytes: symbols.is_bytes(),
-        })
+        }
     }
 
     /// The word of the pattern. Under `bytes`, what is not UTF-8 reads as U+FFFD here.

@@ -14,7 +14,9 @@ use crate::program::plan::Plan;
 use crate::search::found::Match;
 use crate::search::matches::Search;
 #[cfg(feature = "alloc")]
-use crate::trace::table::Spelling;
+use crate::search::overlaps::{self, Anchored};
+#[cfg(feature = "alloc")]
+use crate::trace::table::{Lexicon, Spelling};
 use crate::trace::tracer::Tracing;
 
 /// Any [`Matcher`] as a trait object, so that different patterns share a slice without a heap.
@@ -44,6 +46,12 @@ pub trait DynMatcher {
     #[cfg(feature = "alloc")]
     #[doc(hidden)]
     fn __spelling(&self) -> &Spelling<'_>;
+    #[cfg(feature = "alloc")]
+    #[doc(hidden)]
+    fn __lexicon(&self) -> &Lexicon<'_>;
+    #[cfg(feature = "alloc")]
+    #[doc(hidden)]
+    fn __anchored(&self) -> Anchored<'_>;
     #[doc(hidden)]
     fn __plan(&self) -> Plan;
 }
@@ -72,6 +80,16 @@ impl<M: Matcher> DynMatcher for M {
     #[cfg(feature = "alloc")]
     fn __spelling(&self) -> &Spelling<'_> {
         machine::Machine::spelling(self.__machine())
+    }
+
+    #[cfg(feature = "alloc")]
+    fn __lexicon(&self) -> &Lexicon<'_> {
+        machine::Machine::lexicon(self.__machine())
+    }
+
+    #[cfg(feature = "alloc")]
+    fn __anchored(&self) -> Anchored<'_> {
+        machine::anchored(self.__machine())
     }
 
     fn __plan(&self) -> Plan {
@@ -113,6 +131,23 @@ macro_rules! methods {
                 core::iter::from_fn(move || self.__search().find_next(&mut cursor, text.as_ref()))
             }
 
+            /// See [`Matcher::find_overlapping_iter`].
+            #[cfg(feature = "alloc")]
+            pub fn find_overlapping_iter(&self, text: impl AsRef<[u8]>) -> impl Iterator<Item = Match> {
+                overlaps::of_pattern(self.__search(), self.__anchored(), text).map(|(_, found)| found)
+            }
+
+            /// See [`Matcher::find_iter_by_key`].
+            #[cfg(feature = "alloc")]
+            pub fn find_iter_by_key<K: Ord>(
+                &self,
+                text: impl AsRef<[u8]>,
+                mut key: impl FnMut(Match) -> K,
+            ) -> impl Iterator<Item = Match> {
+                let spans = overlaps::of_pattern(self.__search(), self.__anchored(), text);
+                overlaps::by_key(spans, move |(_, found)| key(found)).map(|(_, found)| found)
+            }
+
             /// See [`Matcher::find_best`].
             #[must_use]
             pub fn find_best(&self, text: impl AsRef<[u8]>) -> Option<Match> {
@@ -150,6 +185,25 @@ macro_rules! methods {
             pub fn align_at(&self, text: impl AsRef<[u8]>, range: Range<usize>) -> Option<Alignment> {
                 let distance = self.__distance_at(text.as_ref(), range.clone())?;
                 Alignment::trace(&self.__tracing(), self.__spelling(), text.as_ref(), range, distance)
+            }
+
+            /// See [`Matcher::corrections`].
+            #[cfg(feature = "alloc")]
+            pub fn corrections(&self, input: impl AsRef<[u8]>) -> impl Iterator<Item = Alignment> {
+                let range = 0..input.as_ref().len();
+                self.corrections_at(input, range)
+            }
+
+            /// See [`Matcher::corrections_at`].
+            #[cfg(feature = "alloc")]
+            pub fn corrections_at(
+                &self,
+                text: impl AsRef<[u8]>,
+                range: Range<usize>,
+            ) -> impl Iterator<Item = Alignment> {
+                let distance = self.__distance_at(text.as_ref(), range.clone());
+                let (spelling, lexicon) = (self.__spelling(), self.__lexicon());
+                super::corrections::of(self.__tracing(), spelling, lexicon, text, range, distance)
             }
 
             /// See [`Matcher::replace_all`].

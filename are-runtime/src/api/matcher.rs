@@ -15,6 +15,8 @@ use super::stream::Stream;
 use crate::program::machine::{self, Machine};
 use crate::program::plan::Plan;
 use crate::search::found::Match;
+#[cfg(feature = "alloc")]
+use crate::search::overlaps;
 
 /// What decides whether whole input matches. Every engine gives the same answers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -107,6 +109,46 @@ pub trait Matcher {
         FindIter::new(self, text)
     }
 
+    /// Every span that matches, with its least distance: by start, and then by end.
+    ///
+    /// It is lazy, and skips text without matches as quickly as [`find_iter`](Self::find_iter). Near
+    /// a match it reads on from each start, for as long as a match can be.
+    ///
+    /// ```
+    /// use are::{Matcher, are};
+    ///
+    /// let spans: Vec<_> = are!(H<1>("aa")).find_overlapping_iter("aab").map(|m| (m.range(), m.distance())).collect();
+    /// assert_eq!(spans, [(0..2, 0), (1..3, 1)]);
+    /// ```
+    #[cfg(feature = "alloc")]
+    fn find_overlapping_iter(&self, text: impl AsRef<[u8]>) -> impl Iterator<Item = Match> {
+        let machine = self.__machine();
+        overlaps::of_pattern(machine::search(machine), machine::anchored(machine), text)
+            .map(|(_, found)| found)
+    }
+
+    /// Matches that do not overlap, in text order. They are chosen by the least key, and then as
+    /// [`find_iter`](Self::find_iter) chooses. It holds one chain of overlapping spans at a time.
+    ///
+    /// ```
+    /// use are::{Match, Matcher, are};
+    ///
+    /// // A long match with an error beats a short one without.
+    /// let (adapter, read) = (are!(H<1>(prefix!(3, "AGATCGGA"))), "TTAGATCTGATT");
+    /// let score = |m: Match| 2 * i64::from(m.distance()) - m.range().len() as i64;
+    /// assert_eq!(adapter.find(read).unwrap().range(), 2..7);
+    /// assert_eq!(adapter.find_iter_by_key(read, score).next().unwrap().range(), 2..10);
+    /// ```
+    #[cfg(feature = "alloc")]
+    fn find_iter_by_key<K: Ord>(
+        &self,
+        text: impl AsRef<[u8]>,
+        mut key: impl FnMut(Match) -> K,
+    ) -> impl Iterator<Item = Match> {
+        let spans = self.find_overlapping_iter(text).map(|found| (0, found));
+        overlaps::by_key(spans, move |(_, found)| key(found)).map(|(_, found)| found)
+    }
+
     /// The match with the least distance; of those the leftmost, and of those the longest.
     ///
     /// ```
@@ -177,6 +219,45 @@ pub trait Matcher {
         let (machine, text) = (self.__machine(), text.as_ref());
         let distance = machine::distance_at(machine, text, range.clone())?;
         Alignment::trace(&machine::tracing(machine), machine.spelling(), text, range, distance)
+    }
+
+    /// An alignment for each word of the pattern that the whole input can stand for, once, at its
+    /// least distance: by distance, then fewest symbols, then bytes. It is lazy, and may have no end.
+    ///
+    /// Unlike [`align`](Self::align), it goes through the symbols of a class of up to 256. To learn
+    /// whether one word is nearer than all others, collect into a [`Nearest`](crate::Nearest).
+    ///
+    /// ```
+    /// use are::{Matcher, Nearest, are};
+    ///
+    /// let dose = are!(L<1>("15 mg" | "50 mg" | "80 mg"));
+    /// let words: Vec<_> = dose.corrections("50 mg").map(|it| it.corrected().to_owned()).collect();
+    /// assert_eq!(words, ["50 mg", "80 mg"]);
+    /// assert!(matches!(dose.corrections("10 mg").collect(), Nearest::Tie(_, _, 1)));
+    /// ```
+    #[cfg(feature = "alloc")]
+    fn corrections(&self, input: impl AsRef<[u8]>) -> impl Iterator<Item = Alignment> {
+        let range = 0..input.as_ref().len();
+        self.corrections_at(input, range)
+    }
+
+    /// [`corrections`](Self::corrections) for a span of a text, as for [`groups_at`](Self::groups_at).
+    #[cfg(feature = "alloc")]
+    fn corrections_at(
+        &self,
+        text: impl AsRef<[u8]>,
+        range: Range<usize>,
+    ) -> impl Iterator<Item = Alignment> {
+        let machine = self.__machine();
+        let distance = machine::distance_at(machine, text.as_ref(), range.clone());
+        super::corrections::of(
+            machine::tracing(machine),
+            machine.spelling(),
+            machine.lexicon(),
+            text,
+            range,
+            distance,
+        )
     }
 
     /// The text with each match of [`find_iter`](Self::find_iter) replaced by what `with` makes of it.

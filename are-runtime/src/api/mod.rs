@@ -3,6 +3,8 @@
 #[cfg(feature = "alloc")]
 pub(crate) mod alignment;
 pub(crate) mod choice;
+#[cfg(feature = "alloc")]
+mod corrections;
 pub(crate) mod cost;
 #[cfg(feature = "alloc")]
 mod diagram;

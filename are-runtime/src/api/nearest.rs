@@ -1,6 +1,6 @@
 //! The verdict of a set.
 
-/// Which member of a set is nearest. It reports a tie, and does not settle it.
+/// Which member of a set, or which correction, is nearest. It reports a tie, and does not settle it.
 ///
 /// ```
 /// use are::{Nearest, are};

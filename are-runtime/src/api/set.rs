@@ -8,6 +8,8 @@ use crate::program::machine;
 use crate::program::plan::SetPlan;
 use crate::search::found::Match;
 use crate::search::matches::Search;
+#[cfg(feature = "alloc")]
+use crate::search::overlaps;
 use crate::set::machine::{MemberMachine, SetMachine};
 use crate::set::ranking::{Hits, Leaders, Pages};
 use crate::set::search::{SetCursor, SetSearch};
@@ -112,6 +114,28 @@ pub trait MatcherSet {
         })
     }
 
+    /// Every span that a member matches, with its least distance: by start, then end, then member.
+    /// See [`Matcher::find_overlapping_iter`].
+    #[cfg(feature = "alloc")]
+    fn find_overlapping_iter(
+        &self,
+        text: impl AsRef<[u8]>,
+    ) -> impl Iterator<Item = (Self::Id, Match)> {
+        overlapping(self.__machine(), text).filter_map(with_id)
+    }
+
+    /// Matches that do not overlap, in text order. They are chosen by the least key, and then as
+    /// [`find_iter`](Self::find_iter) chooses. See [`Matcher::find_iter_by_key`].
+    #[cfg(feature = "alloc")]
+    fn find_iter_by_key<K: Ord>(
+        &self,
+        text: impl AsRef<[u8]>,
+        mut key: impl FnMut(Self::Id, Match) -> K,
+    ) -> impl Iterator<Item = (Self::Id, Match)> {
+        let key = move |hit: (usize, Match)| with_id(hit).map(|(id, found)| key(id, found));
+        overlaps::by_key(overlapping(self.__machine(), text), key).filter_map(with_id)
+    }
+
     /// One member as a [`Matcher`], for its groups and alignments. A number past the last member
     /// gives a matcher that matches nothing.
     ///
@@ -191,6 +215,21 @@ fn with_search<R>(set: &impl SetMachine, text: &[u8], act: impl FnOnce(&SetSearc
         act(machine::search(&MemberMachine::new(set, member)))
     };
     act(&SetSearch { index: set.search_index(text), roster: set.roster(), members: &members, text })
+}
+
+#[cfg(feature = "alloc")]
+fn overlapping(
+    set: &impl SetMachine,
+    text: impl AsRef<[u8]>,
+) -> impl Iterator<Item = (usize, Match)> {
+    let mut cursor = SetCursor::default();
+    overlaps::spans(
+        text,
+        move |text, window| {
+            with_search(set, text, |search| search.next_window(&mut cursor, window))
+        },
+        move |member, act| act(machine::anchored(&MemberMachine::new(set, member))),
+    )
 }
 
 fn ranking<S: MatcherSet + ?Sized>(source: impl Hits) -> impl Iterator<Item = (S::Id, Match)> {

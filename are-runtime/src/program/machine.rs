@@ -8,8 +8,10 @@ use crate::engine::params::RuntimeParams;
 use crate::engine::traits::{Input, WholeEngine};
 use crate::search::ends::Ends;
 use crate::search::matches::Search;
+#[cfg(feature = "alloc")]
+use crate::search::overlaps::Anchored;
 use crate::search::spans::SpanEngine;
-use crate::trace::table::{GroupTrace, Spelling};
+use crate::trace::table::{GroupTrace, Lexicon, Spelling};
 use crate::trace::tracer::Tracing;
 
 /// The owner of the state of a run that outlasts a call.
@@ -40,6 +42,7 @@ pub trait Machine {
     fn spans(&self) -> &dyn SpanEngine;
     fn groups(&self) -> &GroupTrace<'_>;
     fn spelling(&self) -> &Spelling<'_>;
+    fn lexicon(&self) -> &Lexicon<'_>;
 
     /// `Matcher::matches`. A machine may have a quicker way.
     #[inline]
@@ -65,6 +68,17 @@ pub(crate) fn tracing(machine: &impl Machine) -> Tracing<'_> {
         groups: machine.groups(),
         symbols: &machine.whole().symbols,
         params: machine.params(),
+    }
+}
+
+#[cfg(feature = "alloc")]
+#[inline]
+pub(crate) fn anchored(machine: &impl Machine) -> Anchored<'_> {
+    let whole = machine.whole();
+    Anchored {
+        engine: &whole.engine,
+        context: whole.context(machine.params()),
+        most_bytes: whole.lengths.most_bytes,
     }
 }
 

@@ -50,7 +50,7 @@ pub struct Whole<'a, E> {
 
 impl<E: WholeEngine> Whole<'_, E> {
     #[inline(always)]
-    fn context<'r>(&'r self, params: &'r dyn RuntimeParams) -> Context<'r> {
+    pub(crate) fn context<'r>(&'r self, params: &'r dyn RuntimeParams) -> Context<'r> {
         Context { symbols: &self.symbols, params, scratch: self.scratch }
     }
 

@@ -11,6 +11,8 @@ pub(crate) mod feed;
 pub(crate) mod found;
 pub(crate) mod matches;
 pub(crate) mod max_length;
+#[cfg(feature = "alloc")]
+pub(crate) mod overlaps;
 pub(crate) mod prefilter;
 pub(crate) mod selection;
 pub(crate) mod spans;

@@ -12,7 +12,7 @@ use crate::search::matches::Search;
 use crate::search::spans::SpanEngine;
 use crate::table::encoding::Cells;
 use crate::table::list::List;
-use crate::trace::table::{GroupTrace, Spelling};
+use crate::trace::table::{GroupTrace, Lexicon, Spelling};
 
 /// Is told of a member and its distance, perhaps more than once, and gives the greatest distance
 /// that is still of interest.
@@ -58,6 +58,7 @@ pub trait SetMachine: Sync + Sized {
     fn search<'s>(&'s self, program: usize, word: &'s MemberWord<'s>) -> Search<'s>;
     fn groups(&self, program: usize) -> &GroupTrace<'_>;
     fn spelling(&self, program: usize) -> &Spelling<'_>;
+    fn lexicon(&self, program: usize) -> &Lexicon<'_>;
 
     /// Shows `visit` the members that take all of `input`. The plain way is [`try_each_member`].
     fn each_match(&self, input: &[u8], visit: VisitMember<'_>);
@@ -132,5 +133,9 @@ impl<'s, S: SetMachine> Machine for MemberMachine<'s, S> {
 
     fn spelling(&self) -> &Spelling<'_> {
         self.set.spelling(self.program)
+    }
+
+    fn lexicon(&self) -> &Lexicon<'_> {
+        self.set.lexicon(self.program)
     }
 }

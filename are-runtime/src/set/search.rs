@@ -12,6 +12,8 @@ use crate::search::max_length::MaxMatchLength;
 use crate::search::selection::first_selected;
 use crate::table::encoding::Cells;
 
+#[cfg(feature = "alloc")]
+use crate::search::overlaps::Window;
 use crate::table::utf8;
 
 /// Finds the matches of many members at once.
@@ -164,6 +166,31 @@ impl SetSearch<'_> {
             _ = keep_better(&mut best, member, found)
         });
         best
+    }
+
+    /// The next window of `find_overlapping_iter`.
+    ///
+    /// Every span that starts before the next selected match ends overlaps that match, as it would
+    /// otherwise be selected first. So none starts more than its greatest length before it.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn next_window(&self, cursor: &mut SetCursor, window: &mut Window) -> Option<()> {
+        let (from, longest) = (cursor.from, self.roster.lengths.most_bytes);
+        let (_, selected) = self.next(cursor)?;
+        let reach =
+            usize::try_from(longest).ok().filter(|_| longest < u32::MAX).unwrap_or(usize::MAX);
+        let mut start = from.max(selected.start.saturating_sub(reach));
+        if !self.roster.is_bytes {
+            start = utf8::symbol_start(self.text, start);
+        }
+        let mut query = SpanQuery::starting_in(self.text, start..selected.end);
+        window.starts = query.starts.clone();
+        window.members.clear();
+        self.each_unindexed(cursor, &query, |member, _, _| window.members.push(member));
+        self.each_indexed(&mut query, |_, member, _, _| window.members.push(member));
+        window.members.sort_unstable();
+        window.members.dedup();
+        Some(())
     }
 
     /// The next match of best-first selection.

@@ -27,11 +27,11 @@ pub(crate) struct Aligner<'a> {
 }
 
 /// One link of a way.
-struct Passed {
+pub(crate) struct Passed {
     event: Event,
     seen: Option<Symbol>,
     note: Note,
-    output: Output,
+    pub output: Output,
 }
 
 impl Aligner<'_> {
@@ -45,21 +45,22 @@ impl Aligner<'_> {
             span.clone(),
             distance,
         )?;
+        let way: Vec<Passed> = events.into_iter().map(|event| self.step(event)).collect();
+        Some(self.script(&way, span))
+    }
+
+    /// What a way through `text[span]` spells. It may leave out links that keep a symbol.
+    pub fn script(&self, way: &[Passed], span: Range<usize>) -> Script {
         let (mut word, mut edits, mut at) =
             (Vec::with_capacity(span.len() + 8), Vec::new(), span.start);
         let (mut open, mut groups) =
             (vec![(0, 0); self.trace.depth as usize], vec![None; self.trace.groups as usize]);
-        let is_joined = |event: &Event, _: &Event| {
-            Note::decode(&self.spelling.notes[event.link as usize]).is_joined
-        };
-        let mut steps = Vec::new();
-        for run in events.chunk_by(is_joined) {
-            steps.clear();
-            steps.extend(run.iter().map(|&event| self.step(event)));
-            self.keep(at..run[0].at, &mut word);
-            let (first, swapped) = (word.len(), self.swapped(&steps));
-            at = run[0].at;
-            for step in &steps {
+        for steps in way.chunk_by(|step, _| step.note.is_joined) {
+            let start = steps[0].event.at;
+            self.keep(at..start, &mut word);
+            let (first, swapped) = (word.len(), self.swapped(steps));
+            at = start;
+            for step in steps {
                 self.write(step, swapped.as_ref(), &mut word);
                 at = step.seen.map_or(at, |seen| seen.end);
                 match Mark::decode(self.trace.marks.get(step.event.link as usize)).boundary {
@@ -73,10 +74,10 @@ impl Aligner<'_> {
                     None => {}
                 }
             }
-            edits.extend(self.edit(&steps, run[0].at..at, &word[first..], swapped.is_some()));
+            edits.extend(self.edit(steps, start..at, &word[first..], swapped.is_some()));
         }
         self.keep(at..span.end, &mut word);
-        Some(Script { word, edits, groups })
+        Script { word, edits, groups }
     }
 
     /// Adds input that stands for itself.
@@ -84,7 +85,7 @@ impl Aligner<'_> {
         word.extend_from_slice(&self.text[range]);
     }
 
-    fn step(&self, event: Event) -> Passed {
+    pub fn step(&self, event: Event) -> Passed {
         let (graph, note) =
             (&self.trace.graph, Note::decode(&self.spelling.notes[event.link as usize]));
         let reads = Mark::decode(self.trace.marks.get(event.link as usize)).reads;

@@ -28,6 +28,12 @@ struct History {
     tidy_at: usize,
 }
 
+impl Event {
+    pub fn new(link: u32, cost: u32, at: usize) -> Self {
+        Self { link, cost, at, earlier: 0 }
+    }
+}
+
 const FEWEST_TO_TIDY: usize = 4096;
 
 impl Recorder for History {

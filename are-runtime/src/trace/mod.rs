@@ -9,5 +9,11 @@ pub(crate) mod aligner;
 pub(crate) mod edit;
 #[cfg(feature = "alloc")]
 mod history;
+#[cfg(feature = "alloc")]
+pub(crate) mod lattice;
+#[cfg(feature = "alloc")]
+pub(crate) mod letters;
 pub(crate) mod table;
 pub(crate) mod tracer;
+#[cfg(feature = "alloc")]
+pub(crate) mod words;

@@ -130,6 +130,8 @@ pub enum Output {
     /// The symbol for which a `dyn` function charges least, if there is just one.
     Cheapest,
     Symbol(u32),
+    /// Any symbol of the class of this number in a [`Lexicon`].
+    Class(u32),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -150,8 +152,12 @@ impl Output {
     const PLAIN: [Self; 5] =
         [Self::Nothing, Self::Seen, Self::Swapped, Self::Unknown, Self::Cheapest];
 
+    /// Past every symbol and placeholder.
+    const FIRST_CLASS: u32 = 1 << 30;
+
     pub fn encode(self) -> u32 {
         match self {
+            Self::Class(class) => Self::FIRST_CLASS + class,
             Self::Symbol(symbol) => symbol + Self::PLAIN.len() as u32,
             _ => Self::PLAIN.iter().take_while(|&&plain| plain != self).count() as u32,
         }
@@ -159,9 +165,11 @@ impl Output {
 
     #[cfg(feature = "alloc")]
     pub(crate) fn decode(number: u32) -> Self {
-        number
-            .checked_sub(Self::PLAIN.len() as u32)
-            .map_or_else(|| Self::PLAIN[number as usize], Self::Symbol)
+        match Self::PLAIN.get(number as usize) {
+            Some(&plain) => plain,
+            None if number >= Self::FIRST_CLASS => Self::Class(number - Self::FIRST_CLASS),
+            None => Self::Symbol(number - Self::PLAIN.len() as u32),
+        }
     }
 }
 
@@ -189,5 +197,42 @@ impl<'a> Spelling<'a> {
     pub const fn read(table: &'a [u8]) -> Self {
         let mut table = Reader(table);
         Self { outputs: table.cells(), notes: table.records() }
+    }
+}
+
+/// What it takes to list every word that some input can stand for. Only corrections link this table.
+#[derive(Clone, Copy, Debug)]
+pub struct Lexicon<'a> {
+    pub ignores_ascii_case: bool,
+    pub ignores_case: bool,
+    /// An encoded `List`. Each entry is the first and last symbols of a class's ranges, as `u32`s.
+    pub classes: &'a [u8],
+    /// An encoded [`Trace`] and [`Spelling`] that have every edit, and not only the cheapest. They
+    /// are empty where the tracer's own have them all.
+    pub trace: &'a [u8],
+    pub spelling: &'a [u8],
+}
+
+impl Format for Lexicon<'_> {
+    fn write(&self, out: &mut impl Extend<u8>) {
+        let mut out = Writer(out);
+        out.flag(self.ignores_ascii_case).flag(self.ignores_case);
+        out.bytes(self.classes).bytes(self.trace).bytes(self.spelling);
+    }
+}
+
+impl<'a> Lexicon<'a> {
+    /// The most symbols of a class that corrections go through.
+    pub const LARGEST_CLASS: u32 = 256;
+
+    pub const fn read(table: &'a [u8]) -> Self {
+        let mut table = Reader(table);
+        Self {
+            ignores_ascii_case: table.flag(),
+            ignores_case: table.flag(),
+            classes: table.bytes(),
+            trace: table.bytes(),
+            spelling: table.bytes(),
+        }
     }
 }

@@ -28,8 +28,9 @@ are! {
 
 are! {
     ignore_ascii_case;
-    /// The words forgive a typo, and the numbers do not.
-    struct FanSetting = (fan: [1-4]) ' '{1,} T<1>("speed") ' '{1,} (percent: 100 | [0-9]{1,2}) '%'?;
+    cost Typo = { [0-9] -> .: never, [0-9] -> (): never, ..T };
+    /// The word forgives a typo, but never takes a digit of the numbers beside it for one.
+    struct FanSetting = (fan: [1-4]) ' '* Typo<1>("speed") ' '* (percent: 100 | [0-9]{1,2}) '%'?;
 }
 
 const LOG: &str = "boot ok; fan slow; sensor 2 ovrheat; sensor 1 overheat; fan ok";

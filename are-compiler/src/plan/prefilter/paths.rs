@@ -12,7 +12,7 @@ use crate::base::symbol_set::SymbolSet;
 use crate::expr::alphabet::Alphabet;
 use crate::expr::cost::CostFunction;
 use crate::expr::operator::{Bound, Function};
-use crate::expr::tree::{Expr, Kind};
+use crate::expr::tree::{Expr, Kind, Part};
 
 const MOST_PATHS: usize = 64;
 const LONGEST_PATH: usize = 256;
@@ -131,7 +131,7 @@ impl<'a> PathFinder<'a> {
                     ..paths
                 }
             }),
-            &Kind::AtLeast { symbols, prefixes: true, ref body } => {
+            &Kind::AtLeast { symbols, part: Part::Prefix, ref body } => {
                 self.trace(body, exact).map(|mut paths| {
                     for path in &mut paths.paths {
                         path.truncate(
@@ -141,6 +141,20 @@ impl<'a> PathFinder<'a> {
                                 .count(),
                         );
                         path.push(None);
+                    }
+                    paths
+                })
+            }
+            &Kind::AtLeast { symbols, part: Part::Suffix, ref body } => {
+                self.trace(body, exact).map(|mut paths| {
+                    for path in &mut paths.paths {
+                        let sure = path
+                            .iter()
+                            .rev()
+                            .take(symbols as usize)
+                            .take_while(|step| step.is_some());
+                        path.drain(..path.len() - sure.count());
+                        path.insert(0, None);
                     }
                     paths
                 })
@@ -242,7 +256,7 @@ impl<'a> PathFinder<'a> {
             Bound::Supplied(_) => (0, function.least_paid.unwrap_or(0)),
         };
         // Swaps count as one edit only where no other operator's edits can overlap them.
-        let swaps = function.swaps && inner.distance == 0;
+        let swaps = function.swaps() && inner.distance == 0;
         let breadth = function.breadth();
         let single_edits = match bound {
             _ if swaps && function.rewrites.is_empty() => paid,

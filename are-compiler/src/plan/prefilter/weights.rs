@@ -54,7 +54,7 @@ pub(super) fn choose(finder: &mut PathFinder<'_>, expr: &Expr) -> Fueled<Option<
                         .encode(),
                 );
             }
-            (Function::Known(costs), bound) if !costs.swaps && costs.rewrites.is_empty() => {
+            (Function::Known(costs), bound) if !costs.swaps() && costs.rewrites.is_empty() => {
                 let mut blocks = costs.blocks.classes_of(set, &mut finder.fuel)?;
                 blocks.extend(core::ptr::eq(set, &nothing).then(|| costs.empty_word()));
                 finder.fuel.spend(128 * (20 + blocks.len()))?;

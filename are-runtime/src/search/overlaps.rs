@@ -1,0 +1,153 @@
+//! Every span that matches, and a selection among them by the caller's key.
+//!
+//! The ordinary search, with its prefilter, names the next *window*: the offsets at which the next
+//! spans may start, and the members that they may belong to. From each start, the engine for whole
+//! input then reads on until it dies. So the work is in the windows, and no span is held for long.
+
+use alloc::collections::{BTreeMap, BinaryHeap};
+use alloc::vec::Vec;
+use core::cmp::Reverse;
+use core::ops::Range;
+
+use super::found::Match;
+use super::matches::Search;
+use crate::engine::traits::{Context, WholeEngine};
+use crate::table::position::Neighbours;
+
+/// The engine for whole input, of one pattern or member.
+#[derive(Clone, Copy)]
+pub struct Anchored<'a> {
+    pub(crate) engine: &'a dyn WholeEngine,
+    pub(crate) context: Context<'a>,
+    /// `u32::MAX` if there is no limit.
+    pub(crate) most_bytes: u32,
+}
+
+/// Where some members' spans may start. Windows come in order, and every span starts in one.
+#[derive(Default)]
+pub(crate) struct Window {
+    pub starts: Range<usize>,
+    pub members: Vec<usize>,
+}
+
+/// A member, and a span that it matches.
+type Hit = (usize, Match);
+
+/// The spans of one pattern, which is member 0.
+pub(crate) fn of_pattern<'a>(
+    search: Search<'a>,
+    anchored: Anchored<'a>,
+    text: impl AsRef<[u8]>,
+) -> impl Iterator<Item = Hit> {
+    let mut cursor = search.ends.cursor(text.as_ref(), 0);
+    let next_window = move |text: &[u8], window: &mut Window| {
+        let from = cursor.at;
+        let (end, _) = search.ends.first(&mut cursor, text)?;
+        window.starts = cursor.max_length.back(text, from.max(cursor.floor), end)..end;
+        window.members.resize(1, 0);
+        Some(())
+    };
+    spans(text, next_window, move |_, act| act(anchored))
+}
+
+/// By start, then end, then member. `with_member` lends a member's engine.
+pub(crate) fn spans(
+    text: impl AsRef<[u8]>,
+    mut next_window: impl FnMut(&[u8], &mut Window) -> Option<()>,
+    with_member: impl Fn(usize, &mut dyn FnMut(Anchored<'_>)),
+) -> impl Iterator<Item = Hit> {
+    let (mut window, mut start) = (Window::default(), 0);
+    // For each member of the window, its state; and the next end of each, with its place and distance.
+    let (mut states, mut ends): (Vec<Vec<u64>>, BinaryHeap<Reverse<(usize, usize, u32)>>) =
+        Default::default();
+    let spans = core::iter::from_fn(move || {
+        let text = text.as_ref();
+        while ends.is_empty() {
+            if window.starts.is_empty() {
+                next_window(text, &mut window)?;
+                states.resize(window.members.len(), Vec::new());
+                continue;
+            }
+            start = window.starts.next()?;
+            for (number, (&member, state)) in window.members.iter().zip(&mut states).enumerate() {
+                with_member(member, &mut |anchored| {
+                    let first = anchored.first_end(state, text, start);
+                    ends.extend(first.map(|(end, distance)| Reverse((end, number, distance))));
+                });
+            }
+        }
+        let Reverse((end, number, distance)) = ends.pop()?;
+        with_member(window.members[number], &mut |anchored| {
+            let next = anchored.next_end(&mut states[number], text, start, end);
+            ends.extend(next.map(|(end, distance)| Reverse((end, number, distance))));
+        });
+        Some((window.members[number], Match { start, end, distance }))
+    });
+    spans.fuse()
+}
+
+impl Anchored<'_> {
+    /// The first end of a match from `start`, and its distance.
+    #[inline]
+    fn first_end(&self, state: &mut Vec<u64>, text: &[u8], start: usize) -> Option<(usize, u32)> {
+        if !self.context.symbols.is_boundary(text, start) {
+            return None;
+        }
+        state.clear();
+        state.resize(self.context.scratch.len, 0);
+        self.engine.begin(&mut self.context.run(state), self.context.symbols.before(text, start));
+        self.next_end(state, text, start, start)
+    }
+
+    /// The next, for a state that has read `text[start..at]`.
+    #[inline]
+    fn next_end(
+        &self,
+        state: &mut [u64],
+        text: &[u8],
+        start: usize,
+        mut at: usize,
+    ) -> Option<(usize, u32)> {
+        let (run, most) = (&mut self.context.run(state), self.most_bytes);
+        while (most == u32::MAX || ((at - start) as u64) < most.into())
+            && !self.engine.is_dead(run.params, run.state)
+        {
+            let end = run.symbols.symbol_at(text, at)?.end;
+            self.engine.feed(run, &text[core::mem::replace(&mut at, end)..end]);
+            if let Some(distance) =
+                self.engine.distance(run, run.symbols.after(text, at, Neighbours::EDGE))
+            {
+                return Some((at, distance));
+            }
+        }
+        None
+    }
+}
+
+/// Selects among `spans`, which are in order, by the least key and then best first.
+pub(crate) fn by_key<Key: Ord>(
+    spans: impl Iterator<Item = Hit>,
+    mut key: impl FnMut(Hit) -> Key,
+) -> impl Iterator<Item = Hit> {
+    let (mut spans, mut taken) = (spans.peekable(), BTreeMap::<usize, Hit>::new());
+    core::iter::from_fn(move || {
+        if taken.is_empty() {
+            // No span outside a chain of overlapping ones has a say in it.
+            let (mut chain, mut reach) = (Vec::new(), spans.peek()?.1.end);
+            while let Some((member, found)) = spans.next_if(|(_, found)| found.start < reach) {
+                reach = reach.max(found.end);
+                chain.push((key((member, found)), member, found));
+            }
+            chain.sort_unstable_by(|one, other| {
+                (&one.0, one.2.rank(), one.1).cmp(&(&other.0, other.2.rank(), other.1))
+            });
+            for (_, member, found) in chain {
+                let before_end = taken.range(..found.end).next_back();
+                if before_end.is_none_or(|(_, rival)| rival.1.end <= found.start) {
+                    taken.insert(found.start, (member, found));
+                }
+            }
+        }
+        Some(taken.pop_first()?.1)
+    })
+}

@@ -1,0 +1,157 @@
+//! The symbols that a link can put in a corrected word.
+
+use super::aligner::Aligner;
+use super::table::{Lexicon, Note, Output};
+use crate::table::encoding::field;
+use crate::table::graph::{Question, is_outside};
+use crate::table::list::List;
+use crate::table::symbols::Symbol;
+
+/// One symbol of a corrected word.
+#[derive(Clone, Copy)]
+pub(crate) struct Letter {
+    /// It is the same for all the spellings of one symbol of the pattern.
+    pub key: u32,
+    pub spelled: u32,
+    /// What tells the aligner to write it.
+    pub output: Output,
+}
+
+/// An [`Aligner`] over the graph that has every edit.
+pub(crate) struct Speller<'a> {
+    pub aligner: Aligner<'a>,
+    pub lexicon: &'a Lexicon<'a>,
+}
+
+// `inline` keeps this code out of the builds that never ask for corrections.
+impl Speller<'_> {
+    #[inline]
+    fn note(&self, link: u32) -> Note {
+        Note::decode(&self.aligner.spelling.notes[link as usize])
+    }
+
+    /// Shows `visit` each cost at which a link can be taken, and what it then writes.
+    #[inline]
+    pub fn each_cost(&self, link: u32, seen: Option<Symbol>, visit: &mut dyn FnMut(u32, Output)) {
+        let Aligner { trace, spelling, params, .. } = self.aligner;
+        let (graph, row) = (&trace.graph, seen.map_or(0, |seen| seen.class + 1));
+        let cost_id = graph.link(link).cost_id;
+        let Some(number) = cost_id.checked_sub(graph.cost_ids) else {
+            let output = spelling.outputs.get(row * graph.cost_ids as usize + cost_id as usize);
+            return graph
+                .cost(row, cost_id)
+                .into_iter()
+                .for_each(|cost| visit(cost, Output::decode(output)));
+        };
+        let note = self.note(link);
+        if !note.keeps_seen {
+            return graph
+                .ask(params, number as usize, seen)
+                .into_iter()
+                .for_each(|cost| visit(cost, note.output));
+        } else if seen.is_some_and(|seen| is_outside(graph.outside, seen.class)) {
+            return;
+        }
+        let (question, seen) =
+            (Question::decode(&graph.questions[number as usize]), seen.map(|seen| seen.value));
+        for wanted in question.wanted(graph.wanted) {
+            let is_kept = seen.is_some_and(|seen| params.is_wanted(seen, wanted));
+            let output = match note.output {
+                _ if is_kept => Some(Output::Seen),
+                Output::Class(class) => {
+                    self.members(class).find(|&member| member == wanted).map(Output::Symbol)
+                }
+                Output::Cheapest => Some(Output::Symbol(wanted)),
+                output => Some(output),
+            };
+            if let Some((output, cost)) =
+                output.and_then(|output| Some((output, question.cost(params, seen, Some(wanted))?)))
+            {
+                visit(cost, output);
+            }
+        }
+    }
+
+    /// Shows `visit` each letter that `output` stands for, on a link that starts at the offset `at`.
+    #[inline]
+    pub fn each_letter(&self, link: u32, output: Output, at: usize, visit: &mut dyn FnMut(Letter)) {
+        let Aligner { symbols, params, text, .. } = self.aligner;
+        let value_at = |at: usize| symbols.symbol_at(text, at).map(|symbol| symbol.value);
+        let mut offer = |symbol: Option<u32>, wanted: Option<u32>, output: Output| {
+            let unknown = if symbols.is_bytes() { '?' } else { char::REPLACEMENT_CHARACTER };
+            let spelled = symbol.unwrap_or(unknown.into());
+            visit(Letter { key: self.folded(wanted.unwrap_or(spelled)), spelled, output });
+        };
+        let note = self.note(link);
+        match output {
+            Output::Seen => offer(
+                value_at(at),
+                value_at(at).and_then(|seen| self.wanted_for(seen, note.output)),
+                output,
+            ),
+            Output::Symbol(wanted) if params.spelling(wanted).is_some() => {
+                offer(params.spelling(wanted), None, output)
+            }
+            Output::Swapped | Output::Symbol(_) if note.swaps => {
+                let other = match note.is_joined {
+                    true => symbols.symbol_at(text, at).map(|first| first.end),
+                    false => symbols.symbol_before(text, at).map(|(_, start)| start),
+                };
+                offer(other.and_then(value_at), None, Output::Swapped);
+            }
+            Output::Symbol(code) => {
+                for base in
+                    BASES.map(u32::from).into_iter().filter(|&base| params.is_wanted(base, code))
+                {
+                    offer(Some(base), None, Output::Symbol(base));
+                }
+            }
+            Output::Class(class) => self
+                .members(class)
+                .for_each(|member| offer(Some(member), None, Output::Symbol(member))),
+            _ => offer(None, None, output),
+        }
+    }
+
+    /// The pattern's own symbol for one that it took as it is. They differ under `dna!` and `(?i)`.
+    #[inline]
+    fn wanted_for(&self, seen: u32, wanted: Output) -> Option<u32> {
+        let base = Some(upper_case(seen))
+            .map(|capital| if capital == b'U'.into() { b'T'.into() } else { capital });
+        match wanted {
+            Output::Symbol(symbol) => self.aligner.params.spelling(symbol).or(base),
+            Output::Class(class) => self.members(class).min_by_key(|&member| {
+                (member != seen, upper_case(member) != upper_case(seen), Some(member) != base)
+            }),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    fn members(&self, class: u32) -> impl Iterator<Item = u32> {
+        let ranges = List::read(self.lexicon.classes).get(class as usize).as_chunks::<8>().0;
+        ranges.iter().flat_map(|range| field(range, 0)..=field(range, 1))
+    }
+
+    #[inline]
+    fn folded(&self, symbol: u32) -> u32 {
+        let folds = self.lexicon.ignores_case || self.lexicon.ignores_ascii_case && symbol < 0x80;
+        if folds { upper_case(symbol) } else { symbol }
+    }
+}
+
+/// What an IUPAC code can stand for.
+const BASES: [u8; 5] = *b"ACGTN";
+
+/// One symbol for all that simple case folding makes equal. It leaves the Turkish `ı` apart from `i`.
+#[inline]
+fn upper_case(symbol: u32) -> u32 {
+    fn only(mut letters: impl ExactSizeIterator<Item = char>) -> Option<char> {
+        letters.next().filter(|_| letters.len() == 0)
+    }
+    let Some(letter) = char::from_u32(symbol).filter(|&letter| letter != 'ı') else {
+        return symbol;
+    };
+    let small = only(letter.to_lowercase()).unwrap_or(letter);
+    only(small.to_uppercase()).unwrap_or(small).into()
+}
