@@ -21,15 +21,16 @@
 //! | match, measure, search or stream | [`Matcher`] |
 //! | read a field, or correct it | [`Groups`], and `Alignment` |
 //! | search or rank many patterns | [`MatcherSet`], and [`Choice`] for an `enum` |
+//! | match words or events, and not letters | [`TokenMatcher`] |
 //! | supply costs at run time, without a heap | [`Cost`] |
 //! | keep different matchers in one slice | [`DynMatcher`] |
-//! | compile a pattern at run time | `Pattern`, `PatternSet` |
+//! | compile a pattern at run time | `Pattern`, `PatternSet`, `TokenPattern` |
 //!
 //! | Feature | Adds |
 //! |---|---|
 //! | `std` (default) | x86-64 vector search, `Matcher::scan_reader`, and `alloc` |
-//! | `alloc` | alignments, and `Matcher::replace_all` |
-//! | `dynamic` | `Pattern`, `PatternSet` and `CostTable`, which need `alloc` but not `std` |
+//! | `alloc` | alignments, corrections, overlapping matches, and `Matcher::replace_all` |
+//! | `dynamic` | `Pattern`, `PatternSet`, `TokenPattern` and `CostTable`, which need `alloc` but not `std` |
 //! | `fst` | `fst::Automaton` for every matcher |
 //! | `serde` | a `Pattern` read and written as its text |
 //!
@@ -39,9 +40,12 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "alloc")]
+pub use are_accel::{TokenAlignment, TokenEdit};
+pub use are_accel::{TokenMatcher, TokenStream};
 #[cfg(feature = "dynamic")]
 pub use are_compiler::{
-    Automaton, CostTable, Error, Pattern, PatternBuilder, PatternSet, Side, Warning,
+    Automaton, CostTable, Error, Pattern, PatternBuilder, PatternSet, Side, TokenPattern, Warning,
 };
 #[cfg(feature = "std")]
 pub use are_runtime::ReaderEnds;
@@ -94,4 +98,6 @@ mod manual {
     struct Recipes;
     #[doc = include_str!("../docs/sets.md")]
     struct Sets;
+    #[doc = include_str!("../docs/tokens.md")]
+    struct Tokens;
 }

@@ -162,10 +162,38 @@ fn censor_stars_whole_words_and_keeps_the_punctuation() {
 }
 
 #[test]
+fn conform_names_the_deviations_however_the_log_was_saved() {
+    let (log, check) =
+        (include_str!("../examples/data/events.csv").replace('é', "e"), |log: Vec<u8>| {
+            run("conform", &["examples/data/order.txt", "-"], log)
+        });
+    let expected = "A2\tevent 3\tmissing: check credit\nA2\tevent 5\textra: cafe call\nA3\tevent 3\tmissing: check credit\n\
+        A3\tevent 7\tmissing: cancel or close\nA4\tevent 1\ttoo far from the workflow\n\n3 of 4 cases deviate\n\
+        2\tmissing: check credit\n1\textra: cafe call\n1\tmissing: cancel or close\n1\ttoo far from the workflow\n";
+    let exported = format!(
+        "Orders, March\n\n{};;\n",
+        log.replace(',', ";").replace("case;activity", "Case ID;ACTIVITY")
+    );
+    for saved in saved_forms(&log).into_iter().chain([exported.into_bytes()]) {
+        assert_eq!(check(saved), (1, expected.into(), String::new()));
+    }
+    for (log, cause) in [
+        ("a,b\n", ":1: no header"),
+        ("case,activity,time\nA,create,01/02/2026\n", ":2: cannot sort"),
+        ("case,activity\nA,b,c\n", ":2: this row and"),
+    ] {
+        assert!(check(log.into()).2.contains(cause), "{log}");
+    }
+}
+
+#[test]
 fn demultiplex_trims_an_adapter_that_is_cut_off_at_either_end() {
     let reads = ">both\nCGGAAGAGCTTTTCCCCTTAGATCG\n>typo\nGATCGCAAGAGCTTTT\n>none\nTTTTCCCC\n";
     let (_, out, _) = run("demultiplex", &["-b", "examples/data/samples.csv", "-"], reads);
-    assert_eq!(out, "both\t(none)\t-\t-\t10\t9\ntypo\t(none)\t-\t-\t4\t12\nnone\t(none)\t-\t-\t8\t0\n");
+    assert_eq!(
+        out,
+        "both\t(none)\t-\t-\t10\t9\ntypo\t(none)\t-\t-\t4\t12\nnone\t(none)\t-\t-\t8\t0\n"
+    );
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The fast half of [`are`](https://docs.rs/are): it gives the answers of `are-runtime` sooner.
 //!
-//! Depend on `are`. Nothing here is a stable interface.
+//! Depend on `are`. Nothing here is a stable interface, but what `are` re-exports.
 //!
 //! | Folder | Holds |
 //! |---|---|
@@ -10,6 +10,7 @@
 //! | `spans` | quicker ways from an end to the best match near it |
 //! | `program` | a pattern's plan, and the reading of its tables into engines |
 //! | `set` | indexes that name the members worth trying: SymSpell, q-grams, packed Myers |
+//! | `tokens` | the adapter that feeds whole strings to the engines, as symbols |
 //! | `generated` | the types behind what the macro writes |
 //!
 //! Each folder uses only those listed before it.
@@ -28,7 +29,12 @@ mod prefilter;
 mod program;
 mod set;
 mod spans;
+mod tokens;
 mod vector;
+
+#[cfg(feature = "alloc")]
+pub use tokens::alignment::{TokenAlignment, TokenEdit};
+pub use tokens::{matcher::TokenMatcher, stream::TokenStream};
 
 /// The table formats, for the compiler that writes them.
 #[doc(hidden)]
@@ -55,6 +61,8 @@ pub mod format {
     pub use crate::set::qgrams::{QGram, QGrams};
     pub use crate::set::symspell::{Prefix, SymSpell, bucket_of};
     pub use crate::spans::transposed::TransposedMyers;
+    pub use crate::tokens::input::{FIRST_NAMED, UNNAMED};
+    pub use crate::tokens::stream::Remaining;
 }
 
 /// What generated code, `Pattern` and `PatternSet` build on.
@@ -67,6 +75,7 @@ pub mod support {
     pub use crate::generated::oversized::{Oversized, lend_oversized};
     pub use crate::generated::set::{CompiledSet, Programs, SetTables};
     pub use crate::generated::supplied::{AskBytes, AskChars, Supplied, as_char, cost_closure};
+    pub use crate::generated::tokens::{CompiledTokens, TokenTables, token_symbol};
     #[cfg(feature = "alloc")]
     pub use crate::program::heap_state::HeapState;
     pub use crate::program::views::{Encoded, EndsView, Views};

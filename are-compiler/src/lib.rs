@@ -27,6 +27,7 @@ mod tables;
 #[cfg(feature = "dynamic")]
 pub use api::{
     builder::PatternBuilder, inspect::dot::Automaton, pattern::Pattern, pattern_set::PatternSet,
+    token_pattern::TokenPattern,
 };
 pub use base::error::{Error, Warning};
 pub use expr::cost_table::{CostTable, Side};
@@ -34,13 +35,13 @@ pub use expr::cost_table::{CostTable, Side};
 /// What the macro builds on. Not a stable interface.
 #[doc(hidden)]
 pub mod support {
-    pub use are_accel::format::{Job, SetTable, Table};
+    pub use are_accel::format::{FIRST_NAMED, Job, SetTable, Table};
 
     pub use crate::base::error::underline;
     pub use crate::compile::macros::{
         VariantText, compile_enum, compile_expression, compile_struct, compile_words,
     };
-    pub use crate::compile::program::Program;
+    pub use crate::compile::program::{Program, TokenNames};
     pub use crate::compile::set::SetProgram;
     pub use crate::syntax::settings::Settings;
     pub use crate::tables::symbols::HashedSymbols;

@@ -18,6 +18,7 @@ struct Expansion<'a> {
     krate: &'a TokenTree,
     source: Source,
     words: Option<Words>,
+    has_tokens: bool,
     /// Errors, warnings and other items that stand before the result.
     notices: TokenStream,
 }
@@ -25,8 +26,13 @@ struct Expansion<'a> {
 pub fn expand(input: TokenStream) -> TokenStream {
     let tokens: Vec<TokenTree> = input.into_iter().collect();
     let Some((krate, mut rest)) = tokens.split_first() else { return TokenStream::new() };
-    let mut expansion =
-        Expansion { krate, source: Source::default(), words: None, notices: TokenStream::new() };
+    let mut expansion = Expansion {
+        krate,
+        source: Source::default(),
+        words: None,
+        has_tokens: false,
+        notices: TokenStream::new(),
+    };
     while items::keyword_position(rest).is_none() {
         let Some(end) = rest.iter().position(|token| is_punct(token, ';')) else {
             let (value, notices) = (expansion.expression(rest), &expansion.notices);
@@ -41,10 +47,6 @@ pub fn expand(input: TokenStream) -> TokenStream {
     }
 }
 
-fn no_pattern() -> Program {
-    compiler::compile_expression("[]").expect("the empty language compiles")
-}
-
 fn no_set() -> SetProgram {
     let settings = Settings::parse("", Vec::new(), true, true);
     settings
@@ -53,6 +55,11 @@ fn no_set() -> SetProgram {
 }
 
 impl Expansion<'_> {
+    fn no_pattern(&self) -> Program {
+        let text = if self.has_tokens { "tokens; []" } else { "[]" };
+        compiler::compile_expression(text).expect("the empty language compiles")
+    }
+
     /// Gives the value, or reports the error.
     fn report<T>(&mut self, result: syn::Result<T>) -> Option<T> {
         result.map_err(|error| self.notices.extend(error.into_compile_error())).ok()
@@ -85,7 +92,10 @@ impl Expansion<'_> {
                 self.notices.extend(words.dependency());
                 self.words = Some(words);
             }
-            _ => self.source.directive(tokens),
+            _ => {
+                self.has_tokens |= matches!(tokens, [keyword, _] if is_ident(keyword, "tokens"));
+                self.source.directive(tokens);
+            }
         }
     }
 
@@ -122,7 +132,7 @@ impl Expansion<'_> {
                 self.warn(&program.warnings, &[]);
                 self.report(expression::pattern(self.krate, &program, &self.source))
             });
-        value.unwrap_or_else(|| expression::constant(self.krate, &no_pattern()))
+        value.unwrap_or_else(|| expression::constant(self.krate, &self.no_pattern()))
     }
 
     fn items(mut self, items: &[Item]) -> TokenStream {
@@ -145,10 +155,12 @@ impl Expansion<'_> {
                 let program = settings.map(|settings| {
                     compiler::compile_struct(&self.source.text, settings, &name, pattern)
                 });
-                let program =
-                    program.and_then(|program| self.check(program)).unwrap_or_else(no_pattern);
+                let program = program
+                    .and_then(|program| self.check(program))
+                    .unwrap_or_else(|| self.no_pattern());
                 self.warn(&program.warnings, &item.attributes);
-                item::pattern(self.krate, item, &program)
+                let declare = if program.tokens.is_some() { item::tokens } else { item::pattern };
+                declare(self.krate, item, &program)
             }
             ItemKind::Enum(_) if self.words.is_some() => {
                 let message = "an `enum` has a pattern for each variant, and takes no `words`\nhelp: write `struct Name = template;`, or declare the enum in a call of its own";

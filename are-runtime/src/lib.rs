@@ -56,13 +56,18 @@ pub use trace::edit::{Edit, EditKind};
 #[doc(hidden)]
 pub mod parts {
     pub use crate::api::choice::{engine_of, table_bytes_of};
+    pub use crate::api::groups::trace_groups;
     pub use crate::api::set::MemberId;
+    #[cfg(feature = "alloc")]
+    pub use crate::api::{alignment::trace_alignment, corrections::alternatives};
     pub use crate::engine::{dfa::*, interpreter::*, params::*, scratch::*, traits::*};
     pub use crate::program::{machine::*, plan::TableSizes, whole::*};
     pub use crate::search::found::{Best, SpanQuery};
+    pub use crate::search::selection::first_selected;
     pub use crate::search::{ends::*, matches::*, max_length::*, prefilter::*, spans::*};
     pub use crate::set::stream::{KEPT_BYTES, Keeps};
     pub use crate::set::{machine::*, placeholders::*, search::*};
+    pub use crate::table::text::Text;
     pub use crate::table::{bits::*, encoding::*, graph::*, list::*, position::*, symbols::*};
     pub use crate::trace::table::*;
     #[cfg(feature = "fst")]

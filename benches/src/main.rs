@@ -20,13 +20,14 @@ mod thresholds;
 mod timing;
 mod tre;
 mod words;
+mod workflow;
 
 use std::process::ExitCode;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Section = (&'static str, fn() -> Result<()>);
 
-const SECTIONS: [Section; 13] = [
+const SECTIONS: [Section; 14] = [
     ("words", words::run),
     ("costs", costs::run),
     ("search", search::run),
@@ -35,6 +36,7 @@ const SECTIONS: [Section; 13] = [
     ("shapes", shapes::run),
     ("queries", queries::run),
     ("sets", sets::run),
+    ("workflow", workflow::run),
     ("demultiplex", demultiplex::run),
     ("sweep", sweep::run),
     ("thresholds", thresholds::run),

@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use are::{DynMatcher, Matcher, are};
+use are::{DynMatcher, Matcher, MatcherSet, are};
 
 use crate::report::{Unit, beside, header, versus};
 use crate::timing::{Contender, contender};
@@ -55,8 +55,37 @@ pub fn run() -> Result<()> {
         )*};
     }
     whole_words!("`word!`, rare name": L<2>("Nebuchadnezzar"), "`word!`, common word": L<1>("therefore"), "`word!`, short word": T<1>("king"), "`word!`, phrase": L<4>("the children of Israel"));
+    macro_rules! guarded {
+        ($($name:literal: $operator:ident<$edits:literal>($word:literal)),*) => {$(
+            let guarded = are!(require_dfa; cost K = { [0-9] -> .: never, [0-9] -> (): never, ..$operator }; K<$edits>($word));
+            beside($name, unit, spans(guarded, &bible), spans(are!($operator<$edits>($word)), &bible));
+        )*};
+    }
+    guarded!("`..L` with no edit of a digit, rare name": L<2>("Nebuchadnezzar"), "`..T` with no edit of a digit, common word": T<1>("therefore"));
+    let name = are!(L<2>("Nebuchadnezzar"));
+    let overlapping = contender(|| name.find_overlapping_iter(&bible).count());
+    beside("`find_overlapping_iter`, rare name", unit, overlapping, spans(name, &bible));
+    let names =
+        are!(words = ["Nebuchadnezzar", "Mephibosheth", "Belteshazzar", "Artaxerxes"]; L<1>(_));
+    let overlapping = contender(|| names.find_overlapping_iter(&bible).count());
+    beside(
+        "`find_overlapping_iter`, set of rare names",
+        unit,
+        overlapping,
+        contender(|| names.find_iter(&bible).count()),
+    );
     let there = are!(L<2>("there"));
     let erased = contender(|| black_box(&there as &dyn DynMatcher).find_iter(&bible).count());
     beside("`dyn DynMatcher`", unit, erased, spans(there, &bible));
+
+    header(&["ns for each of the first 100 `corrections`", "of 10^12", "of 10^3", "ratio"]);
+    let digits = are!(H<12>([0-9]{12}));
+    let [many, few] =
+        [&digits as &dyn DynMatcher, &are!(H<3>([0-9]{3} "456789012"))].map(|pattern| {
+            let input =
+                if pattern.matches("xxxxxxxxxxxx") { "xxxxxxxxxxxx" } else { "xxx456789012" };
+            contender(move || pattern.corrections(input).take(100).count())
+        });
+    beside("12 symbols, all at one distance", Unit::NanosecondsEach(100), many, few);
     Ok(())
 }

@@ -63,6 +63,15 @@ impl Lines {
         line.map_err(|_| self.error("this line is not UTF-8; save the file as UTF-8"))
     }
 
+    /// All that is left, with LF between its lines.
+    pub fn text(mut self) -> io::Result<String> {
+        let mut text = String::new();
+        while let Some(line) = self.next_text()? {
+            text.extend([&line, "\n"]);
+        }
+        Ok(text)
+    }
+
     /// A word from each line that is not blank.
     pub fn words(mut self) -> io::Result<Vec<String>> {
         let mut words = Vec::new();

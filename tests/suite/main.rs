@@ -56,4 +56,6 @@ mod signs;
 #[cfg(feature = "dynamic")]
 mod text_syntax;
 #[cfg(feature = "dynamic")]
+mod tokens;
+#[cfg(feature = "dynamic")]
 mod warnings;

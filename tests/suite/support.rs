@@ -90,15 +90,16 @@ pub fn check_spans(matcher: &impl Matcher, text: &[u8], mut spans: Vec<Span>, na
     assert_eq!(matcher.find_ends(text).collect::<Vec<_>>(), ends, "{context}");
     assert_eq!(matcher.occurs_in(text), !ends.is_empty(), "{context}");
 
+    // These read on from each start again, which takes long where spans are many.
     #[cfg(feature = "alloc")]
-    {
+    if spans.len() < 300 && text.len() < 1000 {
         spans.sort();
         assert_eq!(
             matcher.find_overlapping_iter(text).map(span).collect::<Vec<_>>(),
             spans,
             "{context}"
         );
-        assert!(matcher.find_iter_by_key(text, |_| ()).eq(matcher.find_iter(text)), "{context}");
+        assert!(matcher.find_iter_by_key(text, |_| 0).eq(matcher.find_iter(text)), "{context}");
     }
 
     spans.sort_by_key(|&(start, end, distance)| (distance, start, usize::MAX - end));

@@ -7,6 +7,7 @@ mod choices;
 mod leaders;
 mod patterns;
 mod sets;
+mod tokens;
 
 use are::Match;
 use serde_json::Value;

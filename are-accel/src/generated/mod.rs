@@ -4,3 +4,4 @@ pub(crate) mod matcher;
 pub(crate) mod oversized;
 pub(crate) mod set;
 pub(crate) mod supplied;
+pub(crate) mod tokens;

@@ -31,6 +31,7 @@ tables! {
         Symbols: "symbol map",
         Dfa: "DFA",
         ShortDfa: "DFA for short words",
+        NearDfa: "DFA for tokens with few edits",
         SearchDfa: "DFA for search",
         Myers: "bit-parallel word",
         TransposedMyers: "word for short texts",
@@ -44,6 +45,8 @@ tables! {
         Trace: "groups",
         Spelling: "alignments",
         Lexicon: "corrections",
+        Names: "names of tokens",
+        Remaining: "least distances of a stream",
     }
 }
 

@@ -107,7 +107,7 @@ impl<'a> Encoded<'a> {
         }
     }
 
-    const fn scratch(&self, plan: &PlanFields, job: Job) -> Scratch {
+    pub(crate) const fn scratch(&self, plan: &PlanFields, job: Job) -> Scratch {
         Scratch {
             len: plan.scratch_lens[job as usize] as usize,
             lend: self.scratch_sources[job as usize],

@@ -7,3 +7,4 @@ pub(crate) mod pattern_set;
 mod scratch;
 #[cfg(feature = "serde")]
 mod serde;
+pub(crate) mod token_pattern;

@@ -87,10 +87,32 @@ impl Pattern {
     }
 
     pub(super) fn with_costs(text: &str, costs: &[(String, CostTable)]) -> Result<Self, Error> {
+        Self::compile(text, costs, false)
+    }
+
+    /// `has_tokens` is what the text must say.
+    pub(super) fn compile(
+        text: &str,
+        costs: &[(String, CostTable)],
+        has_tokens: bool,
+    ) -> Result<Self, Error> {
         let (origin, purpose) =
             (Origin::Text(costs), Purpose { is_macro: false, effort: Effort::Full });
         let compile = || {
             let (settings, span) = Settings::read(text, origin, false)?;
+            if settings.has_tokens() != has_tokens {
+                let (message, help) = match has_tokens {
+                    true => (
+                        "a `TokenPattern` needs the directive `tokens`",
+                        "start the text with `tokens;`, or use `Pattern`",
+                    ),
+                    false => (
+                        "a `Pattern` reads text, and this one has `tokens`",
+                        "use `TokenPattern::new`",
+                    ),
+                };
+                return Err(Error::new(0..span.start, message, help));
+            }
             let parsed = Body { text, span, settings: &settings, origin, item: "" }
                 .parse(Slot::None, &mut Fuel(WORK))?;
             Ok((program::compile(&parsed, &settings, purpose)?, settings.costs.uses_table(origin)))

@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 
 use are_accel::format::{
     Anchors, BaseEngine, DEAD, Dfa, EngineKind, Interpreter, Job, Lengths, MOST_GROUPS,
-    MaxLengthTable, MaxMatchLength, Myers, Neighbour, PlanFields, PrefilterTable, Stages,
-    SymbolMap, Table, Teddy, Trace, Weights, WindowEntry, Windows,
+    MaxLengthTable, MaxMatchLength, Myers, Neighbour, PlanFields, PrefilterTable, Remaining,
+    Stages, SymbolMap, Table, Teddy, Trace, Weights, WindowEntry, Windows,
 };
 use are_accel::support::{Encoded, ScratchSource, on_stack};
 
@@ -14,15 +14,16 @@ use crate::base::error::{Error, Result, Warning};
 use crate::base::limits::{Fuel, GROUP_SCRATCH_LEN, WORK};
 use crate::base::symbol_set::SymbolSet;
 use crate::derive::deriver::Deriver;
+use crate::expr::names::Names;
 use crate::expr::tree::Expr;
 use crate::graph::nfa_builder::{Failure, NfaBuilder};
 use crate::plan::engines::{self, Blueprint, Effort, Purpose};
 use crate::syntax::entry::Parsed;
 use crate::syntax::settings::Settings;
-use crate::tables::cells::encode;
+use crate::tables::cells::{encode, list};
 use crate::tables::graph::GraphTables;
 use crate::tables::symbols::HashedSymbols;
-use crate::tables::{bit_parallel, dfa, lexicon, short, symbols};
+use crate::tables::{bit_parallel, dfa, lexicon, remaining, short, symbols};
 
 /// A compiled pattern.
 #[derive(Clone)]
@@ -35,10 +36,21 @@ pub struct Program {
     pub plan: PlanFields,
     /// Whether a symbol is a byte.
     pub is_bytes: bool,
+    /// Present under `tokens`.
+    pub tokens: Option<TokenNames>,
     /// What looks like a mistake in it.
     pub warnings: Vec<Warning>,
     /// The classes of the alphabet's symbols.
     pub(crate) classes: usize,
+}
+
+/// The tokens that a pattern names.
+#[derive(Clone)]
+pub struct TokenNames {
+    /// In the order of their symbols.
+    pub spellings: Vec<String>,
+    /// Whether ASCII letters match in either case.
+    pub ignores_case: bool,
 }
 
 impl Program {
@@ -68,6 +80,7 @@ impl Program {
                 bytes: [0; Table::COUNT],
             },
             is_bytes: settings.alphabet().bytes,
+            tokens: None,
             warnings: Vec::new(),
             classes: deriver.partition.inside().count(),
         };
@@ -147,6 +160,7 @@ impl Program {
         let operator = blueprint.operator.as_ref();
         let tables = [
             (Table::Dfa, blueprint.dfa.as_ref().map(dfa::table)),
+            (Table::NearDfa, blueprint.near_dfa.as_ref().map(dfa::table)),
             (Table::SearchDfa, blueprint.search_dfa.as_ref().map(dfa::table)),
             (
                 Table::Myers,
@@ -244,6 +258,17 @@ impl Program {
         self.set(Table::Prefilter, encode(&filter));
     }
 
+    fn add_tokens(&mut self, names: &Names, classes: usize) {
+        let spellings = names.spellings();
+        self.set(Table::Names, list(spellings.iter().map(String::as_bytes)));
+        let remaining = match self.plan.whole {
+            EngineKind::Dfa => remaining::of_dfa(&Dfa::read(self.table(Table::Dfa))),
+            _ => remaining::of_graph(&Interpreter::read(self.table(Table::Graph)).graph, classes),
+        };
+        self.set(Table::Remaining, encode(&Remaining(remaining.cells())));
+        self.tokens = Some(TokenNames { spellings, ignores_case: names.ignores_case });
+    }
+
     /// Adds the tracer's tables. A template's graph is the interpreter's too.
     fn add_trace(
         &mut self,
@@ -288,7 +313,7 @@ impl Program {
         }
         self.set(Table::Trace, trace);
         self.set(Table::Spelling, tables.spelling());
-        match lexicon::table(expr, deriver, settings.alphabet().case, &names, groups.len()) {
+        match lexicon::table(expr, deriver, settings.alphabet(), &names, groups.len()) {
             Some(lexicon) => self.set(Table::Lexicon, lexicon),
             None => self.warnings.push(Warning(Error::new(
                 expr.span.clone(),
@@ -308,12 +333,17 @@ pub(crate) fn compile(parsed: &Parsed, settings: &Settings, purpose: Purpose) ->
     let expr = &parsed.plain;
     let mut deriver = Deriver::new(settings.alphabet(), &[parsed.ordered()], Fuel(WORK / 2))
         .map_err(|_| Error::too_complex(expr.span.clone()))?;
-    let may_hash = purpose.is_macro && matches!(purpose.effort, Effort::Struct | Effort::Full);
+    let may_hash = purpose.is_macro
+        && !settings.has_tokens()
+        && matches!(purpose.effort, Effort::Struct | Effort::Full);
     let mut program = Program::new(&deriver, settings, expr.extent.lengths(), may_hash);
     let symbol_bytes = program.table(Table::Symbols).len();
     let blueprint = engines::decide(expr, settings, &mut deriver, purpose, symbol_bytes)?;
     program.add_engines(&blueprint, &mut deriver, expr, settings)?;
     program.add_filters(&blueprint, settings);
+    if let Some(names) = &settings.alphabet().names {
+        program.add_tokens(names, deriver.partition.len());
+    }
     program.warnings = [&parsed.notes.warnings[..], blueprint.warning.as_slice()].concat();
     match program.add_trace(parsed, &mut deriver, settings, purpose) {
         Err(error) if parsed.notes.has_own_group || purpose.effort == Effort::Template => {

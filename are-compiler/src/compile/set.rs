@@ -58,6 +58,16 @@ impl SetProgram {
 
 pub(crate) fn compile(members: &Members<'_>) -> Result<SetProgram> {
     let (template, count) = (&members.bodies[0], members.labels.len());
+    if let Some(member) = members.bodies.iter().position(|body| body.settings.has_tokens()) {
+        let help = "compile each pattern on its own, and compare their distances";
+        let error =
+            Error::new(members.bodies[member].span.clone(), "a set cannot have `tokens`", help);
+        return Err(if members.kind == SetKind::Patterns {
+            members.blame(member, error)
+        } else {
+            error
+        });
+    }
     let (limit, what) = if members.kind == SetKind::Words {
         (SET_WORDS, "words")
     } else {

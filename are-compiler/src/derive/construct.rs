@@ -69,6 +69,14 @@ impl Deriver {
         }
     }
 
+    pub fn interleave(&mut self, one: Term, other: Term) -> Fueled<Term> {
+        match (one, other) {
+            (Term::EMPTY, _) | (_, Term::EMPTY) => Ok(Term::EMPTY),
+            (Term::EPSILON, only) | (only, Term::EPSILON) => Ok(only),
+            _ => self.make(Node::Interleave(one, other), &[]),
+        }
+    }
+
     pub fn not(&mut self, operand: Term) -> Fueled<Term> {
         self.make(Node::Not(operand), &[])
     }
@@ -159,6 +167,9 @@ impl Deriver {
             }
             Kind::Concat(_) | Kind::Union(_) | Kind::Group(..) => self.sum(parts),
             Kind::Both(_) => self.both(&parts),
+            Kind::Interleave(_) => {
+                parts.iter().try_fold(Term::EPSILON, |all, &part| self.interleave(all, part))
+            }
             Kind::Not(_) => self.not(parts[0]),
             Kind::Repeat { min, max, .. } => self.repeat(parts[0], *min, *max),
             Kind::Similar(operator, _) => {

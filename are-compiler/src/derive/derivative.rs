@@ -33,6 +33,9 @@ impl Deriver {
             | Node::AtLeast { .. } => Some(0),
             Node::Assertion(assertion) => assertion.holds(sides.0, sides.1.only()).then_some(0),
             Node::Concat(..) => self.nullable_concat(term, sides)?,
+            Node::Interleave(one, other) => {
+                added(self.nullable(one, sides)?, self.nullable(other, sides)?)
+            }
             Node::Not(operand) => self.nullable(operand, sides)?.map_or(Some(0), |_| None),
             Node::Repeat { body, min, .. } => {
                 self.nullable(body, sides)?.map(|each| each.saturating_mul(min))
@@ -102,6 +105,16 @@ impl Deriver {
             Node::Concat(..) => self.derive_concat(term, before, &mut edges)?,
             Node::Sum => self.derive_sum(term, before, &mut edges)?,
             Node::Both => self.derive_both(term, before, &mut edges)?,
+            // One of the two reads the symbol, and the other waits.
+            Node::Interleave(one, other) => {
+                for edge in self.partial_derivatives(one, before)?.iter() {
+                    edges.push(Edge { target: self.interleave(edge.target, other)?, ..*edge });
+                }
+                for edge in self.partial_derivatives(other, before)?.iter() {
+                    edges.push(Edge { target: self.interleave(one, edge.target)?, ..*edge });
+                }
+                edges.dedup_by_key(|edge| (edge.label, edge.target));
+            }
             Node::Not(operand) => self.derive_not(operand, before, &mut edges)?,
             Node::Repeat { body, min, max } => {
                 self.derive_repeat(body, (min, max), before, &mut edges)?

@@ -56,6 +56,7 @@ pub(crate) enum Node {
     Sum,
     /// Of [`Terms::members`].
     Both,
+    Interleave(Term, Term),
     Not(Term),
     Repeat {
         body: Term,
@@ -180,6 +181,7 @@ impl Terms {
             Node::AtLeast { symbols, prefixes, body } => {
                 self.keys.intern(&[12, symbols, prefixes.into(), body.0])
             }
+            Node::Interleave(one, other) => self.keys.intern(&[13, one.0, other.0]),
             Node::Sum | Node::Both => {
                 let kind = if let Node::Sum = node { 8 } else { 9 };
                 let key: Vec<u32> =

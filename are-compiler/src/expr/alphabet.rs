@@ -6,6 +6,7 @@ use core::cell::OnceCell;
 use are_accel::format::ByteSet;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
+use super::names::Names;
 use crate::base::limits::{Fuel, Fueled};
 use crate::base::symbol_set::{LAST_CHAR, REPLACEMENT, SymbolSet};
 
@@ -20,6 +21,8 @@ pub(crate) struct Alphabet {
     pub bytes: bool,
     pub case: Case,
     pub symbols: SymbolSet,
+    /// Present under `tokens`.
+    pub names: Option<Names>,
     /// The characters that have another case. Folding only these keeps `(?i).` cheap.
     cased: OnceCell<SymbolSet>,
 }
@@ -29,7 +32,7 @@ impl Alphabet {
         // A byte past ASCII is no letter, so it has no case.
         let case = if bytes { case.min(Case::IgnoreAscii) } else { case };
         let symbols = SymbolSet::range(0, if bytes { 0xFF } else { LAST_CHAR });
-        Self { bytes, case, symbols, cased: OnceCell::new() }
+        Self { bytes, case, symbols, names: None, cased: OnceCell::new() }
     }
 
     /// The last symbol that input can hold, in the alphabet or not.

@@ -132,7 +132,7 @@ impl CostTable {
     /// Asks `cost(seen, wanted)` about every pair of different `symbols`, and about each with the
     /// empty word, `None`. Rules added later decide the pairs that are left.
     ///
-    /// A pattern takes a table of up to about 1,800 symbols, and refuses a larger one with an error.
+    /// The table holds every pair, so a pattern refuses one of thousands of symbols, with an error.
     /// For a whole script, give like symbols one [`rule`](Self::rule), or use a `dyn` function.
     ///
     /// ```

@@ -4,6 +4,7 @@ pub(crate) mod alphabet;
 pub(crate) mod cost;
 pub(crate) mod cost_table;
 pub(crate) mod extent;
+pub(crate) mod names;
 pub(crate) mod operator;
 pub(crate) mod partition;
 pub(crate) mod positions;

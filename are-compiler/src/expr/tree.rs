@@ -39,6 +39,8 @@ pub(crate) enum Kind {
     Concat(Vec<Expr>),
     Union(Vec<Expr>),
     Both(Vec<Expr>),
+    /// A word of each, merged in any way that keeps each one's own order.
+    Interleave(Vec<Expr>),
     Not(Box<Expr>),
     Repeat {
         body: Box<Expr>,
@@ -216,7 +218,10 @@ impl Kind {
     pub fn children(&self) -> &[Expr] {
         match self {
             Self::Symbols(..) | Self::MemberWord { .. } | Self::Assertion(_) => &[],
-            Self::Concat(parts) | Self::Union(parts) | Self::Both(parts) => parts,
+            Self::Concat(parts)
+            | Self::Union(parts)
+            | Self::Both(parts)
+            | Self::Interleave(parts) => parts,
             Self::Not(body)
             | Self::Similar(_, body)
             | Self::Within(_, body)
@@ -228,7 +233,10 @@ impl Kind {
     pub fn children_mut(&mut self) -> &mut [Expr] {
         match self {
             Self::Symbols(..) | Self::MemberWord { .. } | Self::Assertion(_) => &mut [],
-            Self::Concat(parts) | Self::Union(parts) | Self::Both(parts) => parts,
+            Self::Concat(parts)
+            | Self::Union(parts)
+            | Self::Both(parts)
+            | Self::Interleave(parts) => parts,
             Self::Not(body)
             | Self::Similar(_, body)
             | Self::Within(_, body)
@@ -249,7 +257,9 @@ impl Kind {
         match self {
             Self::Symbols(set, _) => Extent::symbol(set, alphabet),
             Self::MemberWord { symbols, .. } => any().repeat(*symbols, *symbols),
-            Self::Assertion(_) | Self::Concat(_) | Self::Group(..) => fold(add, add, add),
+            Self::Assertion(_) | Self::Concat(_) | Self::Interleave(_) | Self::Group(..) => {
+                fold(add, add, add)
+            }
             Self::Union(_) => fold(min, max, max),
             Self::Both(_) => fold(max, min, add),
             Self::Not(_) => any().repeat(0, UNLIMITED),

@@ -144,6 +144,9 @@ impl Edge {
             Kind::Concat(_) if side == Side::End => empty.followed_by(parts.rev()),
             Kind::Concat(_) => empty.followed_by(parts),
             Kind::Union(_) => parts.reduce(Self::or).unwrap_or(empty),
+            Kind::Interleave(_) => {
+                Self { may_be_empty: expr.extent.min_symbols == 0, ..parts.fold(empty, Self::or) }
+            }
             Kind::Both(_) => parts.reduce(Self::and).unwrap_or(empty),
             Kind::Not(_) => Self { symbols: alphabet.symbols.clone(), may_be_empty: true },
             Kind::Repeat { ref body, min: 0, .. } => of(body).or(empty),
@@ -201,7 +204,7 @@ fn cut_edge(expr: &Expr, least: u32, side: Side, alphabet: &Alphabet) -> SymbolS
             let are_signs = least.max(1) + signs.at(side) > symbols;
             return Edge::of_member(symbols, are_signs, alphabet).symbols;
         }
-        Kind::Repeat { .. } | Kind::AtLeast { .. } => least = 0,
+        Kind::Repeat { .. } | Kind::AtLeast { .. } | Kind::Interleave(_) => least = 0,
         _ => {}
     }
     let parts = expr.kind.children();

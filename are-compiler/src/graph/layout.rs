@@ -12,6 +12,8 @@ use super::network::{Budget, Check, Move, Network, Test, Vertex, Writes};
 use super::nfa_builder::{Built, Failure, NfaBuilder};
 use crate::base::error::Error;
 use crate::base::limits::UNLIMITED;
+use crate::base::map::Map;
+use crate::base::symbol_set::SymbolSet;
 use crate::derive::antimirov::TermAutomaton;
 use crate::derive::term::Term;
 use crate::expr::operator::Operator;
@@ -251,7 +253,7 @@ impl NfaBuilder<'_> {
         }
     }
 
-    /// The part for `&`, `~`, `prefix!`, `suffix!`, or a `within!` that other costs come before.
+    /// The part for `&`, `~`, `prefix!`, `suffix!`, `interleave!`, or a `within!` that other costs come before.
     fn product(&mut self, expr: &Expr) -> Built<Network> {
         if let Some(operator) = expr.supplied_operator() {
             let message = format!(
@@ -285,6 +287,22 @@ impl NfaBuilder<'_> {
                     |read, step| Some(symbols.min(read + u32::from(step.test.reads()))),
                     |read, _| read == symbols,
                 )
+            }
+            // Its operands have no costs or groups, so the derivated terms lose only the spelling.
+            Kind::Interleave(_) => {
+                let mut part: Network = self.terms(slice::from_ref(expr))?.into();
+                let (spelled, mut known) =
+                    (SymbolSet::union_of(expr.walk().filter_map(Expr::spelled)), Map::default());
+                for step in part.vertices.iter_mut().flat_map(|vertex| &mut vertex.moves) {
+                    let Test::Symbols(label) = step.test else { continue };
+                    if known.get(&label).is_none() {
+                        let set =
+                            self.deriver.partition.symbols_of(self.deriver.labels.classes(label));
+                        known.number(label, self.spelling_of(&set.intersection(&spelled)));
+                    }
+                    step.writes = Writes::Wanted(*known.entry(label, 0));
+                }
+                Ok(part)
             }
             Kind::Both(ref sides) => {
                 let mut others = sides.clone();

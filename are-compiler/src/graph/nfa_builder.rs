@@ -4,7 +4,7 @@ use alloc::rc::Rc;
 use alloc::vec::Vec;
 use core::hash::Hash;
 
-use are_accel::format::{Lexicon, Output};
+use are_accel::format::Output;
 
 use super::network::{Network, Writes};
 use crate::base::error::Error;
@@ -39,6 +39,8 @@ pub(crate) struct NfaBuilder<'a> {
     pub is_ordered: bool,
     /// Whether it has an edit for every word that input can stand for, and not only the cheapest.
     pub lists_words: bool,
+    /// The most symbols of a class that it goes through.
+    pub largest_class: u32,
     pub spellings: Vec<SymbolSet>,
     /// The groups around this place, and the most around any.
     pub(super) depth: u8,
@@ -53,6 +55,7 @@ impl<'a> NfaBuilder<'a> {
             deriver,
             is_ordered,
             lists_words: false,
+            largest_class: 0,
             spellings: Vec::new(),
             depth: 0,
             deepest: 0,
@@ -68,7 +71,7 @@ impl<'a> NfaBuilder<'a> {
             Writes::Wanted(spelling) => match self.spellings[spelling].only() {
                 Some(symbol) => Output::Symbol(symbol),
                 None if self.lists_words
-                    && self.spellings[spelling].len() <= Lexicon::LARGEST_CLASS =>
+                    && self.spellings[spelling].len() <= self.largest_class =>
                 {
                     Output::Class(spelling as u32)
                 }

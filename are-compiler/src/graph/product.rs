@@ -83,7 +83,7 @@ impl NfaBuilder<'_> {
                     if shared != Label::NONE {
                         let target = list.vertex((step.target, arc.target, arc.weight));
                         let guard = step.guard.and(arc.guard);
-                        let both = Move { target, test: Test::Symbols(shared), guard, ..*step };
+                        let both = Move { target, guard, ..self.narrowed(*step, shared) };
                         list.network.vertices[from].moves.push(both);
                     }
                 }

@@ -126,7 +126,19 @@ impl NfaBuilder<'_> {
     fn reading(&mut self, step: Move, label: Label) -> Built<Option<Move>> {
         let Test::Symbols(own) = step.test else { return Err(Failure::NeedsWord) };
         let shared = self.deriver.restrict(own, label, true)?;
-        Ok((shared != Label::NONE).then_some(Move { test: Test::Symbols(shared), ..step }))
+        Ok((shared != Label::NONE).then(|| self.narrowed(step, shared)))
+    }
+
+    /// `step`, reading only `label`. A class that was too large to go through may then be small.
+    pub(super) fn narrowed(&mut self, mut step: Move, label: Label) -> Move {
+        if let (true, Writes::Wanted(spelling)) = (self.lists_words, step.writes) {
+            let read = self.deriver.partition.symbols_of(self.deriver.labels.classes(label));
+            let set = read.intersection(&self.spellings[spelling]);
+            if !set.is_empty() {
+                step.writes = Writes::Wanted(self.spelling_of(&set));
+            }
+        }
+        Move { test: Test::Symbols(label), ..step }
     }
 
     /// `step`, where it writes one of `label`.

@@ -71,6 +71,8 @@ pub(crate) struct Blueprint<'a> {
     /// It has distances only if `whole` says so.
     pub dfa: Option<Deterministic>,
     pub search_dfa: Option<Deterministic>,
+    /// Under `tokens`, where no DFA fits: one for the input that is near.
+    pub near_dfa: Option<Deterministic>,
     pub operator: Option<UnitOperator<'a>>,
     pub word: Option<Vec<Label>>,
     pub rows: Option<Positions>,
@@ -97,6 +99,24 @@ impl Purpose {
     }
 }
 
+/// Most cases of a log are near their workflow, however high its bound is. A DFA for the distances
+/// up to this one measures those over ten times sooner than the interpreter: see the benchmark `workflow`.
+const NEAR_DISTANCE: u32 = 4;
+/// To try it for a larger graph could double the time to compile, and it would seldom fit.
+const MOST_NEAR_PLACES: usize = 256;
+
+/// The DFA of `within!(k, expr)`, for the greatest `k` up to [`NEAR_DISTANCE`] at which it fits.
+fn near_dfa(expr: &Expr, deriver: &mut Deriver, limits: DfaLimits) -> Option<Deterministic> {
+    let (limits, mut widest) = (DfaLimits { is_required: false, ..limits }, None);
+    for distance in (1..=NEAR_DISTANCE).filter(|_| expr.supplied_operator().is_none()) {
+        deriver.fuel = Fuel(WORK);
+        let start = deriver.lower(expr).and_then(|term| deriver.within(distance, term)).ok()?;
+        let Ok(dfa) = limits.build(deriver, &[start], Goal::Distance) else { break };
+        widest = Some(dfa);
+    }
+    widest
+}
+
 pub(crate) fn decide<'a>(
     expr: &'a Expr,
     settings: &Settings,
@@ -111,6 +131,7 @@ pub(crate) fn decide<'a>(
         anchors: positions::anchors(expr),
         dfa: None,
         search_dfa: None,
+        near_dfa: None,
         operator: UnitOperator::of(expr).filter(|_| !settings.is_core_only),
         word: None,
         rows: None,
@@ -137,6 +158,7 @@ pub(crate) fn decide<'a>(
         plan.add_bit_parallel(deriver).map_err(too_complex)?;
     }
     plan.spans = match (plan.whole, plan.ends) {
+        _ if settings.has_tokens() => EngineKind::Interpreter,
         (EngineKind::Myers, _) | (_, EngineKind::Myers) => EngineKind::Myers,
         // Walks from many starts take longer than one pass backwards and one forwards.
         (EngineKind::Dfa, _) if plan.has_plain_word() && is_sprawling(expr) => EngineKind::Myers,
@@ -148,6 +170,11 @@ pub(crate) fn decide<'a>(
     };
     plan.word.take_if(|_| plan.spans != EngineKind::Myers);
     plan.add_graph(expr, deriver, purpose)?;
+    let is_small =
+        plan.graph.as_ref().is_some_and(|graph| graph.vertices.len() <= MOST_NEAR_PLACES);
+    if settings.has_tokens() && plan.whole != EngineKind::Dfa && is_small {
+        plan.near_dfa = near_dfa(expr, deriver, purpose.dfa_limits(settings, symbol_bytes));
+    }
     if settings.is_core_only {
         return Ok(plan);
     }
@@ -234,7 +261,9 @@ impl Blueprint<'_> {
             (Err(reason), Some(span)) => return Err(limits.refusal(reason, span, deriver)),
             (Err(_), None) => return Ok(()),
         }
-        if is_bounded {
+        if is_bounded && settings.has_tokens() {
+            self.whole = EngineKind::Dfa;
+        } else if is_bounded {
             // To search at the start of the text is just to match.
             self.search_dfa = (!self.anchors.start)
                 .then(|| match self.word_dfa(deriver, true) {

@@ -99,7 +99,11 @@ impl MaxLengthPlan {
 
     fn edited(&mut self, operator: &Operator, operand: &Expr, looping: &SymbolSet) -> u32 {
         let function = match operator.function {
-            Function::Known(ref function) if function.has_free_rewrite() => return UNLIMITED,
+            Function::Known(ref function)
+                if function.rewrites.iter().any(|rule| rule.cost == 0) =>
+            {
+                return UNLIMITED;
+            }
             Function::Known(ref function) => function,
             Function::Supplied { number, directions } => {
                 self.asked.push(record(&[number, directions, operator.bound.encode()]));

@@ -1,5 +1,6 @@
 //! Symbols and classes, which expressions, cost rules and `alphabet` all use.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::lexer::{Quoted, TokenKind};
@@ -29,8 +30,12 @@ impl SymbolReader<'_> {
         if self.alphabet.symbols.contains(symbol) {
             return Ok(());
         }
-        let message =
-            format!("{} is not in the alphabet", quoted_symbol(symbol, self.alphabet.bytes));
+        let message = match self.alphabet.names {
+            Some(_) => "this token is not in the alphabet".into(),
+            None => {
+                format!("{} is not in the alphabet", quoted_symbol(symbol, self.alphabet.bytes))
+            }
+        };
         Err(Error::new(span.clone(), message, "add it to `alphabet […];`, or remove it here"))
     }
 
@@ -42,10 +47,18 @@ impl SymbolReader<'_> {
         Ok(())
     }
 
+    /// Whether `ε` stands here. Under `tokens`, it must be all of a word.
+    pub fn is_empty_word(&self, tokens: &Tokens<'_>) -> bool {
+        tokens.word().is_some_and(|(word, _)| {
+            word == "ε" || word.starts_with('ε') && self.alphabet.names.is_none()
+        })
+    }
+
     /// Reads exactly one symbol. `what` and `help` describe all that may stand here.
     pub fn one(&self, tokens: &mut Tokens<'_>, what: &str, help: &str) -> Result<(u32, Span)> {
         let span = tokens.span();
         let (character, is_byte) = match tokens.peek() {
+            _ if self.alphabet.names.is_some() => return self.token(tokens, what, help),
             TokenKind::Bare('ε', _) => {
                 let help = "for the letter, write `'ε'`";
                 return Err(Error::new(span, "a bare `ε` is the empty word, not a symbol", help));
@@ -64,6 +77,38 @@ impl SymbolReader<'_> {
         }
         tokens.advance();
         Ok((character.into(), span))
+    }
+
+    /// Reads a word, a number or quoted text, which under `tokens` is one symbol.
+    fn token(&self, tokens: &mut Tokens<'_>, what: &str, help: &str) -> Result<(u32, Span)> {
+        let start = tokens.span().start;
+        let name: String = match (tokens.peek(), tokens.word()) {
+            (TokenKind::Quoted(quoted), _) if !quoted.bytes => {
+                let name = quoted.characters.iter().map(|character| character.0).collect();
+                tokens.advance();
+                name
+            }
+            (_, Some((word, _))) if word != "_" && word != "ε" => {
+                tokens.take_word().map_or(word, |taken| taken.0).into()
+            }
+            _ => return Err(tokens.expected(what, help)),
+        };
+        let is_fraction = tokens.is('.')
+            && matches!(tokens.token(1).kind, TokenKind::Bare('0'..='9', _))
+            && tokens.touches_previous(0)
+            && tokens.touches_previous(1);
+        if is_fraction && tokens.text[start..].starts_with(char::is_numeric) {
+            let help = "quote it, as in `\"1.5\"`; for any token between two numbers, write `(.)`";
+            return Err(Error::new(
+                start..tokens.token(1).span.end,
+                "a number with a point is no token",
+                help,
+            ));
+        }
+        Ok((
+            self.alphabet.names.as_ref().map_or(0, |names| names.symbol(&name)),
+            tokens.since(start),
+        ))
     }
 
     /// The symbols of quoted text, each with its place.
@@ -97,6 +142,14 @@ impl SymbolReader<'_> {
                 return Err(Error::new(opening, "this `[` is never closed", "add a `]`"));
             }
             let (first, span) = self.one(tokens, "a symbol or `]`", HELP)?;
+            if tokens.is('-') && self.alphabet.names.is_some() {
+                let help = "list each token, and quote one that has a `-` in it";
+                return Err(Error::new(
+                    tokens.span(),
+                    "tokens have no order, so a class of them has no ranges",
+                    help,
+                ));
+            }
             let last = if tokens.eat('-') {
                 self.one(tokens, "the end of the range", HELP)?.0
             } else {

@@ -121,8 +121,10 @@ fn side(tokens: &mut Tokens<'_>, symbols: &mut SymbolReader<'_>) -> Result<Vec<S
         return Ok([symbols.class(tokens)?.0].into());
     }
     let text = match tokens.peek() {
-        TokenKind::Bare('ε', _) => Vec::new(),
-        TokenKind::Quoted(quoted) if !quoted.single => symbols.text(quoted, span.clone())?,
+        TokenKind::Bare('ε', _) if symbols.is_empty_word(tokens) => Vec::new(),
+        TokenKind::Quoted(quoted) if !quoted.single && symbols.alphabet.names.is_none() => {
+            symbols.text(quoted, span.clone())?
+        }
         _ => {
             let (symbol, span) = symbols.one(tokens, "the side of a rule", RULE_HELP)?;
             return Ok([symbols.named(symbol, &span)?].into());

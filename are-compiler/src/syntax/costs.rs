@@ -151,6 +151,14 @@ impl Costs {
         tokens.take_word();
         tokens.expect('=', HELP)?;
         let function = match tokens.word() {
+            Some(("dyn", span)) if self.alphabet.names.is_some() => {
+                let help = "declare the costs as rules, as in `cost K = { pay -> (): 2, ..L };`";
+                return Err(Error::new(
+                    span,
+                    "a `dyn` cost function cannot go with `tokens`",
+                    help,
+                ));
+            }
             Some(("dyn", span)) => {
                 origin.allow_rust(
                     "a `dyn` cost function",

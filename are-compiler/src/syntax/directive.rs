@@ -14,6 +14,7 @@ use crate::base::error::{Error, Result, Span, abridged};
 use crate::base::limits::Fuel;
 use crate::base::map::sorted;
 use crate::expr::alphabet::{Alphabet, Case};
+use crate::expr::names::Names;
 
 /// A keyword with its place, and the positions of the token after it and of the `;`.
 type Statement<'a> = (&'a str, Span, usize, usize);
@@ -34,14 +35,27 @@ pub(super) fn parse(
         (_, Some(_)) => Case::IgnoreAscii,
         _ => Case::Exact,
     };
+    let mut alphabet = Alphabet::new(find("bytes").is_some(), case);
+    if find("tokens").is_some() {
+        for (other, help) in [
+            ("bytes", "remove one of them"),
+            ("ignore_case", "write `ignore_ascii_case;`, or fold the tokens before matching"),
+        ] {
+            if let Some(span) = find(other) {
+                return Err(Error::new(span, format!("`{other}` cannot go with `tokens`"), help));
+            }
+        }
+        (alphabet.case, alphabet.names) = (Case::Exact, Some(Names::new(case != Case::Exact)));
+    }
     // The core needs the interpreter for long searches, and `require_dfa` may leave no room for it.
     let is_switched = option_env!("ARE_CORE_ONLY").is_some() && find("require_dfa").is_none();
     let mut settings = Settings {
-        costs: Costs::new(Alphabet::new(find("bytes").is_some(), case)),
+        costs: Costs::new(alphabet),
         max_table_bytes: None,
         require_dfa: find("require_dfa"),
         disjoint: find("disjoint"),
-        is_core_only: find(CORE_ONLY).is_some() || is_switched,
+        // Tokens are fed one at a time, so no engine or prefilter that reads text is of use.
+        is_core_only: find(CORE_ONLY).or(find("tokens")).is_some() || is_switched,
         definitions: Vec::new(),
         supplied_bounds: RefCell::default(),
         items: Vec::new(),

@@ -63,6 +63,9 @@ impl Settings {
 
 impl Body<'_> {
     pub fn parse(&self, slot: Slot<'_>, fuel: &mut Fuel) -> Result<Parsed> {
+        if let Some(names) = &self.settings.alphabet().names {
+            names.start_pattern();
+        }
         let tokens = Tokens::new(self.text, self.span.clone())?;
         let mut parser = Parser::new(tokens, self.settings, self.origin, slot, fuel);
         parser.item = self.item;

@@ -187,7 +187,15 @@ impl Parser<'_, '_> {
             TokenKind::Punct('∅') => Kind::Symbols(SymbolSet::default(), None),
             TokenKind::Punct('^') => Kind::Assertion(positions::start_of_text()),
             TokenKind::Punct('$') => Kind::Assertion(positions::end_of_text()),
-            TokenKind::Bare('ε', _) => Kind::Concat(Vec::new()),
+            TokenKind::Bare('ε', _) if self.symbols.is_empty_word(&self.tokens) => {
+                Kind::Concat(Vec::new())
+            }
+            TokenKind::Bare(..) | TokenKind::Quoted(_) if self.settings.has_tokens() => {
+                let help = "a token is a name, a number or quoted text";
+                let (symbol, span) = self.symbols.one(&mut self.tokens, "a token", help)?;
+                let set = self.symbols.named(symbol, &span)?;
+                return Ok(self.expr(Kind::Symbols(set, None), span.start));
+            }
             &TokenKind::Bare(character, _) if character != '_' => {
                 let characters = [(character, span.clone())].into();
                 return self.text(&Quoted { single: true, bytes: false, characters }, Form::Text);

@@ -169,6 +169,16 @@ impl Parser<'_, '_> {
             {
                 self.definition(name, span)
             }
+            "re" | "dna" | "revcomp" | "word" if self.symbols.alphabet.names.is_some() => {
+                Err(Error::new(
+                    span,
+                    format!(
+                        "`{name}!` looks inside a symbol, and under `tokens` a symbol is a whole string"
+                    ),
+                    "list the tokens in a class, or give all that it would match one name before matching",
+                ))
+            }
+            "interleave" => self.interleave(span),
             "re" => self.regex(),
             "dna" => self.bases(Form::Dna),
             "revcomp" => self.bases(Form::ReverseComplement),

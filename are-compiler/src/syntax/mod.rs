@@ -10,6 +10,7 @@ pub(crate) mod entry;
 mod expression;
 mod fields;
 mod forms;
+mod interleave;
 mod lexer;
 mod mistakes;
 mod notes;

@@ -9,8 +9,9 @@ use crate::base::error::Span;
 use crate::base::limits::DEFAULT_TABLE_BYTES;
 use crate::expr::alphabet::Alphabet;
 
-pub(super) const DIRECTIVES: [&str; 10] = [
+pub(super) const DIRECTIVES: [&str; 11] = [
     "bytes",
+    "tokens",
     "ignore_case",
     "ignore_ascii_case",
     "disjoint",
@@ -28,7 +29,7 @@ pub(super) const CORE_ONLY: &str = "core_only";
 /// The names before `!` that the grammar has.
 pub(super) const FORMS: [&str; 6] = ["re", "word", "within", "prefix", "dna", "revcomp"];
 /// More of them. A `let` may take one of these names, and then hides the form.
-pub(super) const HIDEABLE_FORMS: [&str; 1] = ["suffix"];
+pub(super) const HIDEABLE_FORMS: [&str; 2] = ["suffix", "interleave"];
 
 /// What the directives before a pattern, or before the macro's items, say.
 pub struct Settings {
@@ -49,6 +50,11 @@ pub struct Settings {
 impl Settings {
     pub(crate) fn alphabet(&self) -> &Alphabet {
         &self.costs.alphabet
+    }
+
+    /// Whether a symbol is a whole string.
+    pub(crate) fn has_tokens(&self) -> bool {
+        self.alphabet().names.is_some()
     }
 
     pub(crate) fn table_limit(&self) -> usize {

@@ -25,6 +25,9 @@ impl Parser<'_, '_> {
     /// Looks at the factor that is about to be read.
     pub fn check_factor(&mut self, follows_another: bool) {
         let tokens = &self.tokens;
+        if self.settings.has_tokens() {
+            return self.check_token();
+        }
         if follows_another
             && tokens.is('~')
             && matches!(tokens.token(1).kind, TokenKind::Bare('0'..='9', _))
@@ -111,6 +114,24 @@ impl Parser<'_, '_> {
         }
     }
 
+    /// Under `tokens` any word is a token, so only a missing `!` or bound is worth a warning.
+    fn check_token(&mut self) {
+        let Some((word, span)) =
+            self.tokens.whole_word().filter(|_| self.tokens.after_word() == Some('('))
+        else {
+            return;
+        };
+        let meant = match word {
+            "within" | "prefix" | "suffix" | "interleave" => "!(…)",
+            _ if self.settings.costs.is_name(word, self.origin) => "<1>(…)",
+            _ => return,
+        };
+        let word = abridged(word);
+        let message =
+            format!("this matches the token `{word}`, and then what is in the parentheses");
+        self.notes.warn(span, message, format!("write `{word}{meant}`; for the token, quote it"));
+    }
+
     /// Whether what is `ahead` reads as the arguments of a call, and not as the paper's `T(a+b)`.
     fn is_call(&self, ahead: usize) -> bool {
         let is_long = |ahead: usize| self.next_word(ahead).is_some_and(|span| span.len() > 2);
@@ -144,6 +165,9 @@ impl Parser<'_, '_> {
         let members = inside.strip_prefix('^').unwrap_or(inside);
         // The macro cannot see spaces, and `[ a b ]` is only roomy.
         let is_lopsided = members.starts_with(' ') != members.ends_with(' ') || members == " ";
+        if self.settings.has_tokens() {
+            return;
+        }
         if inside.trim() == "^"
             || is_lopsided && matches!(self.origin, Origin::Text(_)) && !members.contains("' '")
         {
@@ -179,7 +203,7 @@ impl Parser<'_, '_> {
             }
         }
         self.tokens.position = last;
-        if are_steps {
+        if are_steps && !self.settings.has_tokens() {
             let message = "the bound counts edits of letters here, and not of whole words";
             self.notes.warn(span, message, "to make each word one symbol, start the pattern with `tokens;`; for the letters, quote them");
         }

@@ -2,14 +2,14 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::Lexicon;
+use are_accel::format::{FIRST_NAMED, Lexicon};
 
 use super::cells::{encode, list};
 use super::graph::GraphTables;
 use crate::base::limits::{Fuel, WORK};
 use crate::base::symbol_set::SymbolSet;
 use crate::derive::deriver::Deriver;
-use crate::expr::alphabet::Case;
+use crate::expr::alphabet::{Alphabet, Case};
 use crate::expr::tree::Expr;
 use crate::graph::nfa_builder::NfaBuilder;
 use crate::graph::words::needs_own_graph;
@@ -19,20 +19,31 @@ use crate::graph::words::needs_own_graph;
 pub(crate) fn table(
     expr: &Expr,
     deriver: &mut Deriver,
-    case: Case,
+    alphabet: &Alphabet,
     names: &str,
     groups: usize,
 ) -> Option<Vec<u8>> {
     let (mut classes, mut trace, mut spelling) = (Vec::new(), Vec::new(), Vec::new());
+    // Of tokens there are few, however large a class is: those that are named, and one for the rest.
+    let (case, last_token) = (
+        alphabet.case,
+        alphabet.names.as_ref().map(|names| FIRST_NAMED + names.spellings().len() as u32 - 1),
+    );
     if needs_own_graph(expr) {
         deriver.fuel = Fuel(2 * WORK);
         let mut builder = NfaBuilder::new(deriver, true);
         builder.lists_words = true;
+        builder.largest_class = last_token.map_or(Lexicon::LARGEST_CLASS, |_| u32::MAX);
         let network = builder.graph(expr).ok()?;
         let tables = GraphTables::new(&mut builder, &network).ok()?;
         (trace, spelling) =
             (tables.trace(&network, names, groups, builder.deepest), tables.spelling());
-        let ranges: Vec<Vec<u8>> = builder.spellings.iter().map(ranges).collect();
+        let listed = |set: &SymbolSet| match last_token {
+            Some(last) => ranges(&set.intersection(&SymbolSet::range(0, last))),
+            None if (2..=Lexicon::LARGEST_CLASS).contains(&set.len()) => ranges(set),
+            None => Vec::new(),
+        };
+        let ranges: Vec<Vec<u8>> = builder.spellings.iter().map(listed).collect();
         classes = list(ranges.iter().map(Vec::as_slice));
     } else if case == Case::Exact {
         return Some(Vec::new());
@@ -48,10 +59,8 @@ pub(crate) fn table(
 
 fn ranges(set: &SymbolSet) -> Vec<u8> {
     let mut bytes = Vec::new();
-    if (2..=Lexicon::LARGEST_CLASS).contains(&set.len()) {
-        for (first, last) in set.ranges() {
-            bytes.extend_from_slice([first.to_le_bytes(), last.to_le_bytes()].as_flattened());
-        }
+    for (first, last) in set.ranges() {
+        bytes.extend_from_slice([first.to_le_bytes(), last.to_le_bytes()].as_flattened());
     }
     bytes
 }

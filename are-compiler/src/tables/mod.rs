@@ -8,5 +8,6 @@ pub(crate) mod dfa;
 pub(crate) mod graph;
 pub(crate) mod indexes;
 pub(crate) mod lexicon;
+pub(crate) mod remaining;
 pub(crate) mod short;
 pub(crate) mod symbols;

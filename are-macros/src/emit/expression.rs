@@ -13,7 +13,8 @@ use crate::input::source::Source;
 fn compiled(krate: &TokenTree, program: &Program, value: &TokenStream) -> TokenStream {
     let owner = format_ident!("__ArePattern");
     let Declarations { private, items, .. } = Declarations::of_pattern(krate, &owner, program);
-    quote!({ enum #owner {} #items #private::Compiled::<#owner, _>::#value })
+    let matcher = if program.tokens.is_some() { quote!(CompiledTokens) } else { quote!(Compiled) };
+    quote!({ enum #owner {} #items #private::#matcher::<#owner, _>::#value })
 }
 
 pub fn constant(krate: &TokenTree, program: &Program) -> TokenStream {

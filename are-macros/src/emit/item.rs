@@ -64,6 +64,31 @@ pub fn pattern(krate: &TokenTree, item: &Item, program: &Program) -> TokenStream
     declared(item, &code)
 }
 
+pub fn tokens(krate: &TokenTree, item: &Item, program: &Program) -> TokenStream {
+    let name = &item.name;
+    let Declarations { private, items, .. } = Declarations::of_pattern(krate, name, program);
+    let code = quote! {
+        #items
+        #[automatically_derived]
+        impl #krate::TokenMatcher for #name {
+            type Matcher = #private::Compiled<Self>;
+            #[inline(always)]
+            fn __matcher(&self) -> &Self::Matcher {
+                &#private::Compiled::NEW
+            }
+            #[inline(always)]
+            fn __symbol(&self, __are_token: &::core::primitive::str) -> ::core::primitive::u32 {
+                <Self as #private::TokenTables>::symbol(__are_token)
+            }
+            #[inline(always)]
+            fn __encoded(&self) -> #private::Encoded<'_> {
+                <Self as #private::Tables>::ENCODED
+            }
+        }
+    };
+    declared(item, &code)
+}
+
 pub fn word_list(krate: &TokenTree, item: &Item, set: &SetProgram) -> TokenStream {
     let (name, programs) = (&item.name, set.program_count);
     let Declarations { private, items, .. } = Declarations::of_set(krate, name, set);

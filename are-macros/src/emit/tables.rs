@@ -2,7 +2,9 @@
 
 use std::fmt::Debug;
 
-use are_compiler::support::{HashedSymbols, Job, Program, SetProgram, SetTable, Table};
+use are_compiler::support::{
+    FIRST_NAMED, HashedSymbols, Job, Program, SetProgram, SetTable, Table, TokenNames,
+};
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
@@ -37,6 +39,9 @@ impl Declarations {
     pub fn of_pattern(krate: &TokenTree, owner: &Ident, program: &Program) -> Self {
         let mut declarations = Self::new(krate);
         declarations.add_program(owner, program, program.plan.scratch_lens);
+        if let Some(names) = &program.tokens {
+            declarations.add_tokens(owner, names);
+        }
         declarations
     }
 
@@ -117,6 +122,26 @@ impl Declarations {
                 type IndexState = #index;
                 const ENCODED: #private::Encoded<'static> =
                     #private::Encoded { tables: [#(#tables),*], named: #named, scratch_sources: #scratch_sources };
+            }
+        });
+    }
+
+    fn add_tokens(&mut self, owner: &Ident, TokenNames { spellings, ignores_case }: &TokenNames) {
+        let (private, longest) =
+            (&self.private, spellings.iter().map(String::len).max().unwrap_or(0));
+        let entries = spellings.iter().zip(FIRST_NAMED as u16..).map(|(name, symbol)| {
+            let key = if *ignores_case { name.to_ascii_lowercase() } else { name.clone() };
+            quote!(#key => #symbol)
+        });
+        self.items.extend(quote! {
+            #[automatically_derived]
+            impl #private::TokenTables for #owner {
+                #[inline]
+                fn symbol(__are_token: &::core::primitive::str) -> ::core::primitive::u32 {
+                    use #private::phf;
+                    static NAMES: phf::Map<&::core::primitive::str, ::core::primitive::u16> = phf::phf_map! { #(#entries),* };
+                    #private::token_symbol::<#longest, #ignores_case>(__are_token, |__are_name| NAMES.get(__are_name).copied())
+                }
             }
         });
     }

@@ -7,6 +7,7 @@ use core::ops::Range;
 
 use super::diagram;
 use super::groups::number_of;
+use crate::program::machine::{self, Machine};
 use crate::trace::aligner::{Aligner, Script};
 use crate::trace::edit::{Corrected, Edit};
 use crate::trace::table::Spelling;
@@ -46,6 +47,16 @@ pub struct Alignment {
     groups: Vec<Option<(Range<usize>, Corrected)>>,
     distance: u32,
     is_bytes: bool,
+}
+
+/// The alignment of `text[span]`, which has this distance.
+pub fn trace_alignment(
+    machine: &impl Machine,
+    text: &[u8],
+    span: Range<usize>,
+    distance: u32,
+) -> Option<Alignment> {
+    Alignment::trace(&machine::tracing(machine), machine.spelling(), text, span, distance)
 }
 
 impl Alignment {

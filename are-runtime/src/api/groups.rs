@@ -4,6 +4,8 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
+use crate::program::machine::{self, Machine};
+use crate::table::text::Text;
 use crate::trace::table::{GroupTrace, MOST_GROUPS};
 use crate::trace::tracer::{Tracer, Tracing};
 
@@ -32,11 +34,21 @@ pub(super) fn number_of(names: &[u8], name: &str) -> Option<usize> {
     names.split_last()?.1.split(|&byte| byte == b' ').position(|known| known == name.as_bytes())
 }
 
+/// The groups of a span of any text, which has this distance.
+pub fn trace_groups<'m>(
+    machine: &'m impl Machine,
+    text: &impl Text,
+    span: Range<usize>,
+    distance: u32,
+) -> Option<Groups<'m>> {
+    Groups::trace(&machine::tracing(machine), text, span, distance)
+}
+
 impl<'m> Groups<'m> {
     /// The groups of `text[span]`, which has this distance.
     pub(super) fn trace(
         &Tracing { groups: GroupTrace { trace, scratch }, symbols, params }: &Tracing<'m>,
-        text: &[u8],
+        text: &(impl Text + ?Sized),
         span: Range<usize>,
         distance: u32,
     ) -> Option<Self> {

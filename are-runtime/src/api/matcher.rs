@@ -218,7 +218,7 @@ pub trait Matcher {
     fn align_at(&self, text: impl AsRef<[u8]>, range: Range<usize>) -> Option<Alignment> {
         let (machine, text) = (self.__machine(), text.as_ref());
         let distance = machine::distance_at(machine, text, range.clone())?;
-        Alignment::trace(&machine::tracing(machine), machine.spelling(), text, range, distance)
+        super::alignment::trace_alignment(machine, text, range, distance)
     }
 
     /// An alignment for each word of the pattern that the whole input can stand for, once, at its

@@ -4,7 +4,7 @@
 pub(crate) mod alignment;
 pub(crate) mod choice;
 #[cfg(feature = "alloc")]
-mod corrections;
+pub(crate) mod corrections;
 pub(crate) mod cost;
 #[cfg(feature = "alloc")]
 mod diagram;

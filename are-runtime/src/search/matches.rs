@@ -89,7 +89,7 @@ impl Search<'_> {
         let best =
             self.best_span(&cursor.max_length, SpanQuery::starting_in(text, starts.clone()))?;
         let best_of = |query| Some(((), self.best_span(&cursor.max_length, query)?));
-        let (_, found) = first_selected(text, ((), best), starts, first_end, best_of);
+        let (_, found) = first_selected((text, text.len()), ((), best), starts, first_end, best_of);
         cursor.at = found.end;
         // The prefilter will name the rest of this match as a candidate too, which is no false alarm.
         cursor.prefilter.matches += 1;

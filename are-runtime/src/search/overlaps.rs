@@ -11,13 +11,13 @@ use core::ops::Range;
 
 use super::found::Match;
 use super::matches::Search;
-use crate::engine::traits::{Context, WholeEngine};
-use crate::table::position::Neighbours;
+use crate::engine::traits::{Context, Run, WholeEngine};
+use crate::table::position::{Neighbour, Neighbours};
 
 /// The engine for whole input, of one pattern or member.
 #[derive(Clone, Copy)]
 pub struct Anchored<'a> {
-    pub(crate) engine: &'a dyn WholeEngine,
+    pub(crate) engine: &'a dyn SteppingEngine,
     pub(crate) context: Context<'a>,
     /// `u32::MAX` if there is no limit.
     pub(crate) most_bytes: u32,
@@ -45,6 +45,8 @@ pub(crate) fn of_pattern<'a>(
         let (end, _) = search.ends.first(&mut cursor, text)?;
         window.starts = cursor.max_length.back(text, from.max(cursor.floor), end)..end;
         window.members.resize(1, 0);
+        // The prefilter will name the rest of these spans as a candidate too, which is no false alarm.
+        cursor.prefilter.matches += 1;
         Some(())
     };
     spans(text, next_window, move |_, act| act(anchored))
@@ -58,8 +60,8 @@ pub(crate) fn spans(
 ) -> impl Iterator<Item = Hit> {
     let (mut window, mut start) = (Window::default(), 0);
     // For each member of the window, its state; and the next end of each, with its place and distance.
-    let (mut states, mut ends): (Vec<Vec<u64>>, BinaryHeap<Reverse<(usize, usize, u32)>>) =
-        Default::default();
+    let mut states: Vec<Vec<u64>> = Vec::new();
+    let mut ends: BinaryHeap<Reverse<(usize, usize, u32)>> = BinaryHeap::new();
     let spans = core::iter::from_fn(move || {
         let text = text.as_ref();
         while ends.is_empty() {
@@ -95,7 +97,7 @@ impl Anchored<'_> {
         }
         state.clear();
         state.resize(self.context.scratch.len, 0);
-        self.engine.begin(&mut self.context.run(state), self.context.symbols.before(text, start));
+        self.engine.start(&mut self.context.run(state), self.context.symbols.before(text, start));
         self.next_end(state, text, start, start)
     }
 
@@ -106,16 +108,39 @@ impl Anchored<'_> {
         state: &mut [u64],
         text: &[u8],
         start: usize,
-        mut at: usize,
+        at: usize,
     ) -> Option<(usize, u32)> {
-        let (run, most) = (&mut self.context.run(state), self.most_bytes);
-        while (most == u32::MAX || ((at - start) as u64) < most.into())
-            && !self.engine.is_dead(run.params, run.state)
-        {
+        let limit = usize::try_from(self.most_bytes).ok().filter(|_| self.most_bytes < u32::MAX);
+        let limit = limit.map_or(text.len(), |most| start.saturating_add(most));
+        self.engine.next_end(&mut self.context.run(state), text, at..limit)
+    }
+}
+
+/// An engine that can stop at each end. So one `dyn` call reads many symbols.
+pub(crate) trait SteppingEngine {
+    fn start(&self, run: &mut Run<'_>, before: Neighbour);
+    /// Reads the symbols that start in `range` until a match ends, and gives that end and distance.
+    fn next_end(&self, run: &mut Run<'_>, text: &[u8], range: Range<usize>)
+    -> Option<(usize, u32)>;
+}
+
+impl<E: WholeEngine> SteppingEngine for E {
+    fn start(&self, run: &mut Run<'_>, before: Neighbour) {
+        self.begin(run, before);
+    }
+
+    fn next_end(
+        &self,
+        run: &mut Run<'_>,
+        text: &[u8],
+        range: Range<usize>,
+    ) -> Option<(usize, u32)> {
+        let mut at = range.start;
+        while at < range.end && !self.is_dead(run.params, run.state) {
             let end = run.symbols.symbol_at(text, at)?.end;
-            self.engine.feed(run, &text[core::mem::replace(&mut at, end)..end]);
+            self.feed(run, &text[core::mem::replace(&mut at, end)..end]);
             if let Some(distance) =
-                self.engine.distance(run, run.symbols.after(text, at, Neighbours::EDGE))
+                self.distance(run, run.symbols.after(text, at, Neighbours::EDGE))
             {
                 return Some((at, distance));
             }

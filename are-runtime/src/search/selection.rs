@@ -11,17 +11,17 @@ use super::found::{Match, SpanQuery};
 /// The first match that selection takes, with its member if the matches are a set's.
 ///
 /// `best` is the best match that starts in `searched`. None starts before that range, and none
-/// ends before `first_end`.
+/// ends before `first_end`. `text` is for the queries, and its offsets stop at `end`.
 #[inline]
 pub fn first_selected<'t, Member>(
-    text: &'t [u8],
+    (text, end): (&'t [u8], usize),
     mut best: (Member, Match),
     mut searched: Range<usize>,
     first_end: usize,
     mut best_of: impl FnMut(SpanQuery<'t>) -> Option<(Member, Match)>,
 ) -> (Member, Match) {
     while searched.end < best.1.end && best.1.distance > 0 {
-        let later = SpanQuery::starting_in(text, searched.end..best.1.end);
+        let later = SpanQuery { end, ..SpanQuery::starting_in(text, searched.end..best.1.end) };
         searched.end = best.1.end;
         best = best_of(SpanQuery { most: best.1.distance - 1, ..later }).unwrap_or(best);
     }

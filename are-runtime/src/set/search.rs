@@ -241,10 +241,13 @@ impl SetSearch<'_> {
             if let Some(best) = best {
                 let first_end =
                     floor.saturating_add((self.roster.lengths.least_bytes as usize).max(1));
-                let selected =
-                    first_selected(self.text, best, floor..query.starts.end, first_end, |query| {
-                        self.best(cursor, query)
-                    });
+                let selected = first_selected(
+                    (self.text, self.text.len()),
+                    best,
+                    floor..query.starts.end,
+                    first_end,
+                    |query| self.best(cursor, query),
+                );
                 cursor.from = selected.1.end;
                 return Some(selected);
             }

@@ -6,4 +6,5 @@ pub(crate) mod graph;
 pub(crate) mod list;
 pub(crate) mod position;
 pub(crate) mod symbols;
+pub(crate) mod text;
 pub(crate) mod utf8;

@@ -235,4 +235,18 @@ impl<'a> Lexicon<'a> {
             spelling: table.bytes(),
         }
     }
+
+    /// Its own graph, or else the tracer's.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(crate) fn graph_or(
+        &self,
+        trace: &Trace<'a>,
+        spelling: &Spelling<'a>,
+    ) -> (Trace<'a>, Spelling<'a>) {
+        match self.trace {
+            [] => (*trace, *spelling),
+            own => (Trace::read(own), Spelling::read(self.spelling)),
+        }
+    }
 }

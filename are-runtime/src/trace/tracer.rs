@@ -17,6 +17,7 @@ use crate::table::encoding::field;
 use crate::table::graph::{LEAVE, Place, WITHIN};
 use crate::table::position::{Neighbour, Neighbours};
 use crate::table::symbols::{Symbol, SymbolMap};
+use crate::table::text::Text;
 
 /// What a thread remembers of its way, in words of its own.
 pub(crate) trait Recorder {
@@ -126,19 +127,18 @@ impl<'a, R: Recorder> Tracer<'a, R> {
     }
 
     #[cfg_attr(target_pointer_width = "64", inline(always))]
-    fn front(&mut self, head: usize, text: &[u8], at: usize, left: usize) -> Front {
+    fn front(&mut self, head: usize, text: &(impl Text + ?Sized), at: usize, left: usize) -> Front {
         self.join(head, head);
-        let (before, after) =
-            (self.symbols.before(text, at), self.symbols.after(text, at, Neighbours::EDGE));
-        let ahead = self.symbols.symbol_at(text, at).filter(|_| left > 0);
+        let (before, after) = text.sides(self.symbols, at);
+        let ahead = text.symbol_at(self.symbols, at).filter(|_| left > 0);
         Front { head, at, ahead, left: u32::try_from(left).unwrap_or(u32::MAX), before, after }
     }
 
     /// The registers of the preferred way through `text[span]`.
-    pub fn run(mut self, text: &[u8], span: Range<usize>) -> Option<&'a [u64]> {
+    pub fn run(mut self, text: &(impl Text + ?Sized), span: Range<usize>) -> Option<&'a [u64]> {
         let last = self.trace.graph.places.len().checked_sub(1)?;
         let side = (self.trace.graph.slots as usize + 1) * self.slot_len();
-        let mut left = self.symbols.count(text.get(span.clone())?);
+        let mut left = text.count(self.symbols, span.clone())?;
         let mut front = self.front(0, text, span.start, left);
         self.step(front, |tracer, entries| {
             // A thread with nothing spent stands in the head, to be copied from.

@@ -104,14 +104,12 @@ impl Words {
         loop {
             let last = match self.branches.pop() {
                 Some(Reverse(Branch { word, depth, letter: Some(letter), threads, .. })) => {
-                    let threads = self.advance(speller, &threads, letter.key);
+                    let threads = self.advance(speller, &threads, Some(letter.key));
                     self.dive(speller, threads, [&word[..depth], &[letter.spelled]].concat())
                 }
                 Some(Reverse(whole)) => self.at_end(&whole.threads),
                 None => {
-                    self.widen(speller, span.clone())?;
-                    let start = Thread { cost: 0, gaps: 0, step: 0, node: 0 };
-                    let threads = self.closure(speller, vec![start]);
+                    let threads = self.widen(speller, span.clone())?;
                     self.dive(speller, threads, Vec::new())
                 }
             };
@@ -121,9 +119,34 @@ impl Words {
         }
     }
 
-    /// Starts again with a horizon that is at least twice as far, if any way was cut off.
+    /// The letters that can stand at `index` in `word` at the span's own distance. Where the word has
+    /// no letter, any will do.
     #[inline]
-    fn widen(&mut self, speller: &Speller<'_>, span: Range<usize>) -> Option<()> {
+    pub fn alternatives(
+        mut self,
+        speller: &Speller<'_>,
+        span: Range<usize>,
+        word: &[Option<u32>],
+        index: usize,
+    ) -> Vec<u32> {
+        let Some(start) = self.widen(speller, span) else { return Vec::new() };
+        let before =
+            word[..index].iter().fold(start, |threads, &key| self.advance(speller, &threads, key));
+        let letters =
+            self.choices(speller, &before, index).into_iter().filter_map(|choice| choice.1);
+        let fits = |&letter: &u32| {
+            let rest = [Some(letter)].into_iter().chain(word[index + 1..].iter().copied());
+            let after =
+                rest.fold(before.clone(), |threads, key| self.advance(speller, &threads, key));
+            self.at_end(&after).is_some_and(|last| last.cost <= self.horizon)
+        };
+        letters.map(|letter| letter.key).filter(fits).collect()
+    }
+
+    /// Starts again with a horizon that is at least twice as far, if any way was cut off. Gives the
+    /// threads of the empty prefix.
+    #[inline]
+    fn widen(&mut self, speller: &Speller<'_>, span: Range<usize>) -> Option<Rc<[Thread]>> {
         let horizon = self.lattice.beyond?.max(self.horizon.saturating_mul(2));
         let floor = if self.lattice.nodes.is_empty() { 0 } else { self.horizon + 1 };
         *self = Self {
@@ -132,7 +155,7 @@ impl Words {
             floor,
             ..Self::default()
         };
-        Some(())
+        Some(self.closure(speller, vec![Thread { cost: 0, gaps: 0, step: 0, node: 0 }]))
     }
 
     /// Follows the best branch until a word ends, and gives its way.
@@ -154,7 +177,7 @@ impl Words {
             passed_by
                 .extend(choices.into_iter().map(|choice| (choice, word.len(), threads.clone())));
             let Some(letter) = letter else { break self.at_end(&threads) };
-            threads = self.advance(speller, &threads, letter.key);
+            threads = self.advance(speller, &threads, Some(letter.key));
             word.push(letter.spelled);
         };
         let word: Rc<[u32]> = word.into();
@@ -219,13 +242,19 @@ impl Words {
         }
     }
 
-    /// The threads after the letter with this key.
+    /// The threads after the letter with this key, or else after any.
     #[inline]
-    fn advance(&mut self, speller: &Speller<'_>, threads: &[Thread], key: u32) -> Rc<[Thread]> {
+    fn advance(
+        &mut self,
+        speller: &Speller<'_>,
+        threads: &[Thread],
+        key: Option<u32>,
+    ) -> Rc<[Thread]> {
         let mut writing = Vec::new();
         self.each_letter(speller, threads, &mut |thread, edge, _, letter| {
             writing.extend(
-                (letter.key == key).then_some((thread, Edge { output: letter.output, ..edge })),
+                key.is_none_or(|key| key == letter.key)
+                    .then_some((thread, Edge { output: letter.output, ..edge })),
             );
         });
         let onward =

@@ -71,6 +71,11 @@ impl Printer<'_> {
                     self.write(member, needed, out)?;
                 }
             }
+            Node::Interleave(one, other) => {
+                push_name(out, "interleave!(");
+                self.write(one, Level::Union, out)?;
+                self.call(", ", other, out)?;
+            }
             Node::Not(operand) => {
                 out.push('~');
                 self.write(operand, Level::Unary, out)?;

@@ -161,7 +161,7 @@ impl<'a> PathFinder<'a> {
             }
             Kind::AtLeast { body, .. } | Kind::Group(_, body) => self.trace(body, exact),
             Kind::Assertion(_) => Ok(Paths::exact(Vec::new())),
-            Kind::Not(_) | Kind::MemberWord { .. } => Ok(Paths::gap()),
+            Kind::Not(_) | Kind::Interleave(_) | Kind::MemberWord { .. } => Ok(Paths::gap()),
         }
     }
 

@@ -187,6 +187,12 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
         }
     }
 
+    /// The least total of the threads in a place.
+    #[inline]
+    pub fn total_at(&self, place: usize) -> Option<u32> {
+        Some(self.sweep.best_at(place)?.total)
+    }
+
     #[inline]
     pub const fn is_dead(&self) -> bool {
         has_no_thread(self.sweep.now, self.sweep.set_len)

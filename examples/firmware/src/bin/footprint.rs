@@ -33,6 +33,16 @@ fn is_right(input: &[u8]) -> bool {
     // These two share their low bits, so one is found through `phf`.
     #[cfg(feature = "hashed")]
     return are::Matcher::matches(&are::are!(.{7} 'ú' ('\u{10FA}' | "re")), input);
+    #[cfg(feature = "tokens")]
+    return {
+        let workflow = &are::are!(tokens; cost Skip = { . <-> (): 1 }; Skip<1>(
+            create interleave!("check credit", reserve "confirm stock") (approve | review "approve manually")
+            (pick pack){1,} interleave!(ship, invoice payment) close
+        ));
+        let mut case = are::TokenMatcher::stream(workflow);
+        black_box(["create", "reserve", "approve"]).into_iter().for_each(|event| case.feed(event));
+        case.least_distance() == Some(1) && !input.is_empty()
+    };
     #[allow(unreachable_code, reason = "without a feature, this is the base line")]
     {
         !input.is_empty()

@@ -1,0 +1,74 @@
+//! Checks each case of an event log against a workflow, and says what was missing or extra.
+//!
+//! ```text
+//! cargo run --release --example conform --features dynamic -- examples/data/order.txt examples/data/events.csv
+//! ```
+
+mod common;
+#[path = "common/event_log.rs"]
+mod event_log;
+
+use std::collections::BTreeMap;
+use std::io::{self, BufWriter, Write};
+use std::process::ExitCode;
+
+use are::{EditKind, TokenEdit, TokenMatcher, TokenPattern};
+use common::Lines;
+
+const USAGE: &str = "usage: conform PATTERN_FILE LOG
+Prints each case that deviates from the pattern, and then the commonest deviations.
+LOG is CSV whose header names `case`, `activity` and perhaps `time`; - is standard input.
+The status is 0 if every case conforms, 1 if not, and 2 for an error.";
+const COMMONEST: usize = 10;
+
+fn main() -> ExitCode {
+    common::finish("conform", run())
+}
+
+fn run() -> io::Result<ExitCode> {
+    let [pattern, log] = &std::env::args_os().skip(1).collect::<Vec<_>>()[..] else {
+        return Err(common::misuse("a pattern and a log are needed", USAGE));
+    };
+    let workflow = TokenPattern::new(&Lines::open(pattern)?.text()?).map_err(io::Error::other)?;
+    workflow.warnings().iter().for_each(|warning| eprintln!("{warning}"));
+    let cases = event_log::read(Lines::open(log)?)?;
+
+    let (mut out, mut counts) =
+        (BufWriter::new(io::stdout().lock()), BTreeMap::<String, u64>::new());
+    let mut deviating = 0;
+    for (case, events) in &cases {
+        let mut deviations = Vec::new();
+        match workflow.align(events) {
+            Some(aligned) => {
+                let paid = aligned.edits().iter().filter(|edit| edit.cost() > 0);
+                deviations
+                    .extend(paid.map(|edit| (describe(edit, events), edit.range().start + 1)));
+            }
+            None => deviations.push(("too far from the workflow".into(), 1)),
+        }
+        deviating += usize::from(!deviations.is_empty());
+        for (deviation, event) in deviations {
+            writeln!(out, "{case}\tevent {event}\t{deviation}")?;
+            *counts.entry(deviation).or_default() += 1;
+        }
+    }
+    writeln!(out, "\n{deviating} of {} cases deviate", cases.len())?;
+    let mut counts: Vec<(String, u64)> = counts.into_iter().collect();
+    counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+    for (deviation, count) in counts.iter().take(COMMONEST) {
+        writeln!(out, "{count}\t{deviation}")?;
+    }
+    out.flush()?;
+    Ok(ExitCode::from(u8::from(deviating > 0)))
+}
+
+fn describe(edit: &TokenEdit<'_>, events: &[String]) -> String {
+    let (seen, wanted) =
+        (events[edit.range()].join(", "), edit.wanted().collect::<Vec<&str>>().join(" or "));
+    match edit.kind() {
+        EditKind::Missing => format!("missing: {wanted}"),
+        EditKind::Extra => format!("extra: {seen}"),
+        EditKind::Substitute => format!("{seen} in place of {wanted}"),
+        _ => format!("out of order: {seen}"),
+    }
+}
