@@ -39,6 +39,8 @@
 
 #![no_std]
 #![forbid(unsafe_code)]
+// No pattern in the manual may draw a warning.
+#![doc(test(attr(allow(unused), deny(deprecated))))]
 
 #[cfg(feature = "alloc")]
 pub use are_accel::{TokenAlignment, TokenEdit};

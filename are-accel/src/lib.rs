@@ -71,13 +71,16 @@ pub mod support {
     pub use are_runtime::parts::*;
 
     pub use crate::engine::any::AnyWholeEngine;
-    pub use crate::generated::matcher::{Compiled, Tables, matches_const};
+    pub use crate::generated::choice::{engine_of, table_bytes_of};
+    pub use crate::generated::in_const::matches_const;
+    pub use crate::generated::matcher::{Compiled, Tables};
     pub use crate::generated::oversized::{Oversized, lend_oversized};
     pub use crate::generated::set::{CompiledSet, Programs, SetTables};
     pub use crate::generated::supplied::{AskBytes, AskChars, Supplied, as_char, cost_closure};
     pub use crate::generated::tokens::{CompiledTokens, TokenTables, token_symbol};
     #[cfg(feature = "alloc")]
     pub use crate::program::heap_state::HeapState;
+    pub use crate::program::on_stack::on_stack;
     pub use crate::program::views::{Encoded, EndsView, Views};
     pub use crate::set::views::{EncodedSet, SetIndex};
     pub use crate::spans::any::AnySpanEngine;

@@ -55,11 +55,8 @@ pub use trace::edit::{Edit, EditKind};
 /// What the other crates of `are` build on. Not a stable interface.
 #[doc(hidden)]
 pub mod parts {
-    pub use crate::api::choice::{engine_of, table_bytes_of};
     pub use crate::api::groups::trace_groups;
     pub use crate::api::set::MemberId;
-    #[cfg(feature = "alloc")]
-    pub use crate::api::{alignment::trace_alignment, corrections::alternatives};
     pub use crate::engine::{dfa::*, interpreter::*, params::*, scratch::*, traits::*};
     pub use crate::program::{machine::*, plan::TableSizes, whole::*};
     pub use crate::search::found::{Best, SpanQuery};
@@ -70,6 +67,11 @@ pub mod parts {
     pub use crate::table::text::Text;
     pub use crate::table::{bits::*, encoding::*, graph::*, list::*, position::*, symbols::*};
     pub use crate::trace::table::*;
+    #[cfg(feature = "alloc")]
+    pub use crate::{
+        api::alignment::trace_alignment,
+        trace::{aligner::Aligner, letters::Speller, words::Words},
+    };
     #[cfg(feature = "fst")]
     pub use {crate::api::fst_state::FstState, fst};
 }

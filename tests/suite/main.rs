@@ -24,6 +24,8 @@ mod cost_entries;
 mod definitions;
 #[cfg(feature = "dynamic")]
 mod fast_paths;
+#[cfg(feature = "dynamic")]
+mod fast_paths_whole;
 #[cfg(feature = "fst")]
 mod fst_index;
 #[cfg(feature = "dynamic")]

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 
 use are_runtime::parts::{
     Ends, GroupTrace, Input, Lexicon, Machine, NoParams, RuntimeParams, SpanEngine, Spelling,
-    State, SymbolMap, Whole, WholeEngine, matches_in_const,
+    State, Whole, WholeEngine,
 };
 use are_runtime::{Matcher, Plan};
 
@@ -141,19 +141,3 @@ impl<T: Tables, S: RuntimeParams> Machine for Compiled<T, S> {
 }
 
 are_runtime::__impl_fst!([T: Tables, S: RuntimeParams] Compiled<T, S>);
-
-/// Whole-input membership in `const` code. `symbols` has no `phf` part, and `LEN` is the size of
-/// the interpreter's state, which stands in where there is no DFA.
-pub const fn matches_const<T: Tables, const LEN: usize>(symbols: &[u8], input: &str) -> bool {
-    let (dfa, graph) = const {
-        let dfa = Compiled::<T>::WHOLE.plain.dfa;
-        (dfa, if dfa.is_some() { &[] } else { T::ENCODED.table(Table::Graph) })
-    };
-    matches_in_const(
-        &SymbolMap::read(symbols, None),
-        dfa,
-        graph,
-        [&mut [0; LEN], &mut [0; LEN]],
-        input.as_bytes(),
-    )
-}

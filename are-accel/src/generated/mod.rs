@@ -1,5 +1,7 @@
 //! The types behind what the macro writes: static tables, hung on a type.
 
+pub(crate) mod choice;
+pub(crate) mod in_const;
 pub(crate) mod matcher;
 pub(crate) mod oversized;
 pub(crate) mod set;

@@ -1,7 +1,7 @@
 //! Scratch that is too large for a small stack. It is on the heap, if there is one.
 
 #[cfg(not(feature = "alloc"))]
-pub use are_runtime::parts::on_stack as lend_oversized;
+pub use crate::program::on_stack::on_stack as lend_oversized;
 
 #[cfg(feature = "alloc")]
 pub type Oversized<const N: usize> = crate::program::heap_state::HeapState;

@@ -6,11 +6,12 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use are_runtime::parts::{Input, List, alternatives, trace_alignment};
+use are_runtime::parts::{Input, List, trace_alignment};
 use are_runtime::{Alignment, DynMatcher, EditKind, Matcher};
 
 use super::input::{FIRST_NAMED, Tokens, UNNAMED, character, distance_of};
 use super::matcher::TokenMatcher;
+use super::wanted::alternatives;
 use crate::program::plan::Table;
 
 /// The tokens as characters, and their alignment.

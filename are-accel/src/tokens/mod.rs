@@ -10,3 +10,5 @@ pub(crate) mod input;
 pub(crate) mod matcher;
 mod search;
 pub(crate) mod stream;
+#[cfg(feature = "alloc")]
+mod wanted;

@@ -2,7 +2,6 @@
 
 use core::fmt;
 
-use super::matcher::Engine;
 use super::nearest::Nearest;
 use super::set::{MatcherSet, MemberId, nearest_of};
 use crate::program::machine::State;
@@ -31,18 +30,6 @@ pub trait Choice: MemberId {
     const SET: Self::Set;
     /// Its variants, in order.
     const ALL: &'static [Self];
-}
-
-/// The body of an enum's `engine`.
-#[doc(hidden)]
-pub fn engine_of<E: Choice>() -> Engine {
-    if E::SET.__machine().joint().dfa.is_some() { Engine::Dfa } else { Engine::Nfa }
-}
-
-/// The body of an enum's `table_bytes`.
-#[doc(hidden)]
-pub fn table_bytes_of<E: Choice>() -> usize {
-    E::SET.__machine().table_bytes()
 }
 
 /// An enum's `nearest` for input that arrives a byte at a time, from the enum's `stream()`.

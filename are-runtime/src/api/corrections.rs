@@ -1,10 +1,8 @@
 //! The corrections of a span, as alignments.
 
-use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::alignment::Alignment;
-use super::dyn_matcher::DynMatcher;
 use super::nearest::Nearest;
 use crate::trace::aligner::Aligner;
 use crate::trace::letters::Speller;
@@ -31,27 +29,6 @@ pub(super) fn of<'a>(
         let script = speller.aligner.script(&way, span.clone());
         Some(Alignment::new(&speller.aligner, script, span.clone(), distance))
     })
-}
-
-/// The symbols that can stand at `index` in the word of an alignment of `text[span]`, at the same
-/// distance and with the rest of the word as it is.
-#[inline]
-pub fn alternatives(
-    matcher: &dyn DynMatcher,
-    text: &[u8],
-    span: Range<usize>,
-    aligned: &Alignment,
-    index: usize,
-) -> Vec<u32> {
-    let (Tracing { groups, symbols, params }, lexicon) = (matcher.__tracing(), matcher.__lexicon());
-    let (trace, spelling) = lexicon.graph_or(&groups.trace, matcher.__spelling());
-    let speller = Speller {
-        aligner: Aligner { trace: &trace, spelling: &spelling, symbols, params, text },
-        lexicon,
-    };
-    let known = |letter: char| (letter != char::REPLACEMENT_CHARACTER).then_some(letter.into());
-    let word: Vec<Option<u32>> = aligned.corrected().chars().map(known).collect();
-    Words::new(Some(aligned.distance())).alternatives(&speller, span, &word, index)
 }
 
 /// Tells whether the first of some corrections is the only one at its distance. It reads at most

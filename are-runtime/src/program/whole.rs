@@ -6,7 +6,6 @@
 use core::ops::Range;
 
 use crate::engine::dfa::{DEAD, Dfa};
-use crate::engine::interpreter::Interpreter;
 use crate::engine::params::RuntimeParams;
 use crate::engine::scratch::Scratch;
 use crate::engine::traits::{Context, Input, WholeEngine};
@@ -123,34 +122,4 @@ impl<E: WholeEngine> Whole<'_, E> {
     ) -> Option<u32> {
         self.engine.distance_after(self.context(params), state, rest)
     }
-}
-
-/// Membership in `const` code. `symbols` has no `phf` part, and the scratch is zeroed.
-pub const fn matches_in_const(
-    symbols: &SymbolMap<'_>,
-    dfa: Option<Dfa<'_>>,
-    graph: &[u8],
-    [state, spare]: [&mut [u64]; 2],
-    input: &[u8],
-) -> bool {
-    let mut at = 0;
-    if let Some(dfa) = dfa {
-        let mut state = dfa.start;
-        while at < input.len() {
-            let symbol = symbols.symbol_at_const(input, at);
-            (state, at) = (dfa.next(state, symbol.class), symbol.end);
-        }
-        return dfa.accepts(state);
-    }
-    let interpreter = Interpreter::read(graph);
-    let mut threads = interpreter.threads::<false>(state, spare);
-    threads.spawn(0);
-    while at < input.len() && !threads.is_dead() {
-        let symbol = symbols.symbol_at_const(input, at);
-        threads.look_ahead(symbols.neighbour(symbol.class).only());
-        threads.step(symbol.class, symbols.neighbour(symbol.class));
-        at = symbol.end;
-    }
-    threads.look_ahead(Neighbours::EDGE);
-    threads.accepted().is_some()
 }

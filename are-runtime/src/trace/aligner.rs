@@ -18,7 +18,7 @@ pub(crate) struct Script {
     pub groups: Vec<Option<(Range<usize>, Range<usize>)>>,
 }
 
-pub(crate) struct Aligner<'a> {
+pub struct Aligner<'a> {
     pub trace: &'a Trace<'a>,
     pub spelling: &'a Spelling<'a>,
     pub symbols: &'a SymbolMap<'a>,
@@ -36,7 +36,7 @@ pub(crate) struct Passed {
 
 impl Aligner<'_> {
     /// `text[span]` has this distance.
-    pub fn align(&self, span: Range<usize>, distance: u32) -> Option<Script> {
+    pub(crate) fn align(&self, span: Range<usize>, distance: u32) -> Option<Script> {
         let events = history::events(
             self.trace,
             self.symbols,
@@ -50,7 +50,7 @@ impl Aligner<'_> {
     }
 
     /// What a way through `text[span]` spells. It may leave out links that keep a symbol.
-    pub fn script(&self, way: &[Passed], span: Range<usize>) -> Script {
+    pub(crate) fn script(&self, way: &[Passed], span: Range<usize>) -> Script {
         let (mut word, mut edits, mut at) =
             (Vec::with_capacity(span.len() + 8), Vec::new(), span.start);
         let (mut open, mut groups) =
@@ -85,7 +85,7 @@ impl Aligner<'_> {
         word.extend_from_slice(&self.text[range]);
     }
 
-    pub fn step(&self, event: Event) -> Passed {
+    pub(crate) fn step(&self, event: Event) -> Passed {
         let (graph, note) =
             (&self.trace.graph, Note::decode(&self.spelling.notes[event.link as usize]));
         let reads = Mark::decode(self.trace.marks.get(event.link as usize)).reads;

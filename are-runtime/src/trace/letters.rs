@@ -9,7 +9,7 @@ use crate::table::symbols::Symbol;
 
 /// One symbol of a corrected word.
 #[derive(Clone, Copy)]
-pub(crate) struct Letter {
+pub struct Letter {
     /// It is the same for all the spellings of one symbol of the pattern.
     pub key: u32,
     pub spelled: u32,
@@ -18,7 +18,7 @@ pub(crate) struct Letter {
 }
 
 /// An [`Aligner`] over the graph that has every edit.
-pub(crate) struct Speller<'a> {
+pub struct Speller<'a> {
     pub aligner: Aligner<'a>,
     pub lexicon: &'a Lexicon<'a>,
 }

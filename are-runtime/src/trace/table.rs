@@ -239,7 +239,7 @@ impl<'a> Lexicon<'a> {
     /// Its own graph, or else the tracer's.
     #[cfg(feature = "alloc")]
     #[inline]
-    pub(crate) fn graph_or(
+    pub fn graph_or(
         &self,
         trace: &Trace<'a>,
         spelling: &Spelling<'a>,

@@ -57,9 +57,9 @@ const fn pair(high: u32, low: u32) -> u64 {
 /// All that it takes to trace one pattern.
 #[derive(Clone, Copy)]
 pub struct Tracing<'a> {
-    pub(crate) groups: &'a GroupTrace<'a>,
-    pub(crate) symbols: &'a SymbolMap<'a>,
-    pub(crate) params: &'a dyn RuntimeParams,
+    pub groups: &'a GroupTrace<'a>,
+    pub symbols: &'a SymbolMap<'a>,
+    pub params: &'a dyn RuntimeParams,
 }
 
 pub(crate) struct Tracer<'a, R> {

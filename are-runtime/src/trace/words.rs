@@ -19,8 +19,8 @@ use super::table::{Mark, Output};
 
 /// One way to a node. Its fields are in the order of preference.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Thread {
-    cost: u32,
+pub struct Thread {
+    pub cost: u32,
     gaps: u32,
     /// The number of its last step, counting from 1.
     step: usize,
@@ -77,7 +77,7 @@ impl Eq for Branch {}
 
 /// The state of the walk through the words of one span.
 #[derive(Default)]
-pub(crate) struct Words {
+pub struct Words {
     lattice: Lattice,
     horizon: u32,
     /// The words that are nearer than this were given under an earlier horizon.
@@ -96,7 +96,7 @@ impl Words {
 
     /// The way to the next word, and its distance.
     #[inline]
-    pub fn next(
+    pub(crate) fn next(
         &mut self,
         speller: &Speller<'_>,
         span: Range<usize>,
@@ -119,34 +119,10 @@ impl Words {
         }
     }
 
-    /// The letters that can stand at `index` in `word` at the span's own distance. Where the word has
-    /// no letter, any will do.
-    #[inline]
-    pub fn alternatives(
-        mut self,
-        speller: &Speller<'_>,
-        span: Range<usize>,
-        word: &[Option<u32>],
-        index: usize,
-    ) -> Vec<u32> {
-        let Some(start) = self.widen(speller, span) else { return Vec::new() };
-        let before =
-            word[..index].iter().fold(start, |threads, &key| self.advance(speller, &threads, key));
-        let letters =
-            self.choices(speller, &before, index).into_iter().filter_map(|choice| choice.1);
-        let fits = |&letter: &u32| {
-            let rest = [Some(letter)].into_iter().chain(word[index + 1..].iter().copied());
-            let after =
-                rest.fold(before.clone(), |threads, key| self.advance(speller, &threads, key));
-            self.at_end(&after).is_some_and(|last| last.cost <= self.horizon)
-        };
-        letters.map(|letter| letter.key).filter(fits).collect()
-    }
-
     /// Starts again with a horizon that is at least twice as far, if any way was cut off. Gives the
     /// threads of the empty prefix.
     #[inline]
-    fn widen(&mut self, speller: &Speller<'_>, span: Range<usize>) -> Option<Rc<[Thread]>> {
+    pub fn widen(&mut self, speller: &Speller<'_>, span: Range<usize>) -> Option<Rc<[Thread]>> {
         let horizon = self.lattice.beyond?.max(self.horizon.saturating_mul(2));
         let floor = if self.lattice.nodes.is_empty() { 0 } else { self.horizon + 1 };
         *self = Self {
@@ -195,7 +171,7 @@ impl Words {
 
     /// Each letter that can follow a prefix, or none for its end, with the best rank that it leads to.
     #[inline]
-    fn choices(
+    pub fn choices(
         &self,
         speller: &Speller<'_>,
         threads: &[Thread],
@@ -216,7 +192,7 @@ impl Words {
     }
 
     #[inline]
-    fn at_end(&self, threads: &[Thread]) -> Option<Thread> {
+    pub fn at_end(&self, threads: &[Thread]) -> Option<Thread> {
         threads.iter().copied().find(|thread| Some(thread.node) == self.lattice.end)
     }
 
@@ -244,7 +220,7 @@ impl Words {
 
     /// The threads after the letter with this key, or else after any.
     #[inline]
-    fn advance(
+    pub fn advance(
         &mut self,
         speller: &Speller<'_>,
         threads: &[Thread],

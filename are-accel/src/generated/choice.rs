@@ -1,0 +1,14 @@
+//! The bodies of the functions that the macro gives an enum.
+
+use are_runtime::parts::SetMachine;
+use are_runtime::{Choice, Engine, MatcherSet};
+
+/// The body of an enum's `engine`.
+pub fn engine_of<E: Choice>() -> Engine {
+    if E::SET.__machine().joint().dfa.is_some() { Engine::Dfa } else { Engine::Nfa }
+}
+
+/// The body of an enum's `table_bytes`.
+pub fn table_bytes_of<E: Choice>() -> usize {
+    E::SET.__machine().table_bytes()
+}
