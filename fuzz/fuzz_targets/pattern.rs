@@ -29,7 +29,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
 });
 
 fn compare(pattern: &Pattern, text: &[u8]) {
-    let Ok(interpreted) = Pattern::new(&format!("core_only; max_table_bytes = 0; {pattern}")) else { return };
+    let Ok(interpreted) = Pattern::new(&format!("core_only; max_table_bytes = 0; {pattern}"))
+    else {
+        return;
+    };
     if interpreted.table_bytes() > SMALL_TABLES {
         return;
     }

@@ -333,8 +333,6 @@ fn words_in_short_reads() {
     assert!(found > 25, "{found}");
 }
 
-/// The bounds lie on both sides of the limits of diagonals, of the diagonal band and of blocks.
-
 /// The filters come from one side of the `&`, and the greatest length of a match from the other.
 #[test]
 #[allow(deprecated, reason = "it matches nothing")]

@@ -5,6 +5,7 @@ use fastrand::Rng;
 
 use crate::support::{core_twin, mutate, rounds, word};
 
+/// The bounds lie on both sides of the limits of diagonals, of the diagonal band and of blocks.
 #[test]
 fn distances_of_words_of_any_length() {
     let (mut rng, mut found) = (Rng::with_seed(41), 0);
