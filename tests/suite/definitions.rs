@@ -4,7 +4,7 @@ use are::{Engine, Matcher, Pattern};
 use fastrand::Rng;
 
 use crate::model::{Memo, Model};
-use crate::support::{mutate, rounds, word};
+use crate::support::{IS_CORE_ONLY, mutate, rounds, word};
 
 pub fn on_both_engines(text: &str) -> [Pattern; 2] {
     ["", "max_table_bytes = 0; "]
@@ -85,7 +85,7 @@ fn long_words_agree_with_strsim() {
         let target = word(&mut rng, symbols, length..length + 1);
         let [plain, swapping] = ["L", "T"]
             .map(|name| Pattern::new(&format!("ignore_case; {name}<{bound}>({target})")).unwrap());
-        assert_eq!(plain.engine(), Engine::Nfa);
+        assert!(IS_CORE_ONLY || plain.engine() == Engine::Nfa);
         for _ in 0..if length > 1000 { 2 } else { 20 } {
             let input = mutate(&mut rng, &target, symbols, 2 * bound);
             let within = |distance: usize| (distance <= bound).then_some(distance as u32);

@@ -7,7 +7,7 @@ use fastrand::Rng;
 
 use crate::generators::{COSTS, PROSE, placed_expression, text};
 use crate::leaders::leaders;
-use crate::support::{Span, boundaries, mutate, rounds, span, word};
+use crate::support::{IS_CORE_ONLY, Span, boundaries, mutate, rounds, span, word};
 
 fn check_whole(set: &impl MatcherSet<Id = usize>, members: &[Pattern], input: &str) -> usize {
     let context = format!("{} and {} more on {input:?}", members[0], members.len() - 1);
@@ -157,7 +157,10 @@ fn word_lists_agree_with_a_loop() {
     assert!(hits[0] > 100 && hits[1] > 100, "{hits:?}");
     for index in ["deletion index", "index of exact pieces", "keys in lanes", "each member in turn"]
     {
-        assert!(plans.iter().any(|plan| plan.contains(index)), "no set had: {index}");
+        assert!(
+            IS_CORE_ONLY || plans.iter().any(|plan| plan.contains(index)),
+            "no set had: {index}"
+        );
     }
 }
 
@@ -300,7 +303,11 @@ fn an_index_allows_for_the_edits_that_rules_over_text_amount_to() {
             assert_eq!(set.nearest(&input), Nearest::One(id, 2), "{template}");
             assert_eq!(set.find_iter(&input).map(|hit| hit.0).collect::<Vec<_>>(), [id]);
         }
-        assert!(set.plan().to_string().contains(finder), "{template}: {}", set.plan());
+        assert!(
+            IS_CORE_ONLY || set.plan().to_string().contains(finder),
+            "{template}: {}",
+            set.plan()
+        );
     }
 }
 

@@ -3,6 +3,10 @@
 use are::{Match, Matcher};
 use fastrand::Rng;
 
+/// Whether every pattern is built for the core alone, so that no plan names the fast code.
+#[cfg(feature = "dynamic")]
+pub const IS_CORE_ONLY: bool = option_env!("ARE_CORE_ONLY").is_some();
+
 pub type Span = (usize, usize, u32);
 
 /// `usual`, times `ARE_ROUNDS` if that is set for a longer run.
