@@ -1,9 +1,27 @@
-//! Links the peers that are written in C, and says what to install if one is missing.
+//! Links the peers that are written in C, says what to install if one is missing, and writes the
+//! word list that the macro reads.
 
 use std::process::{Command, exit};
 
-fn main() {
+const WORDS: &str = "target/words.txt";
+
+/// 5,000 words of 6 to 11 letters, from a linear congruential generator.
+fn words() -> String {
+    let mut seed: u64 = 1;
+    let mut letter = |_| {
+        seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+        char::from(b'a' + ((seed >> 33) % 26) as u8)
+    };
+    (0..5000).map(|word| (0..6 + word % 6).map(&mut letter).collect::<String>() + "\n").collect()
+}
+
+fn main() -> std::io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rerun-if-changed={WORDS}");
+    if !std::fs::exists(WORDS)? {
+        std::fs::create_dir_all("target")?;
+        std::fs::write(WORDS, words())?;
+    }
     let mut missing: Vec<&str> = Vec::new();
     for (library, package) in [("hs", "libhyperscan-dev"), ("tre", "libtre-dev")] {
         // The compiler prints a bare name back if it cannot find the file.
@@ -17,4 +35,5 @@ fn main() {
         eprintln!("the benchmarks need Debian packages: apt-get install {}", missing.join(" "));
         exit(1);
     }
+    Ok(())
 }

@@ -1,5 +1,5 @@
-//! Stars out the words of a list: whole words only, in any case, with digits for letters and dots
-//! between them.
+//! Stars out the words of a list: whole words only, in any case, with any accents, with digits for
+//! letters and dots between them.
 //!
 //! ```text
 //! echo 'Oh, D.4.r.n! (h3ck) darning' | cargo run --example censor --features dynamic -- examples/data/blocked.txt
@@ -14,11 +14,11 @@ use std::process::ExitCode;
 use are::{MatcherSet, PatternSet};
 use common::Lines;
 
-/// Every disguise is free, so the bound is 0. A word starts and ends with a letter or digit, which
-/// leaves the dots around it alone.
-const TEMPLATE: &str = "ignore_case;
-    cost Disguise = { 0 -> o: 0, 1 -> [il]: 0, 3 -> e: 0, 4 -> a: 0, 5 -> s: 0, 7 -> t: 0, 8 -> b: 0, '.' -> (): 0 };
-    word!(Disguise<0>(_))";
+/// Folding reads each disguise as one thing. `1` may be either of two letters, so it is an edit that is free.
+const TEMPLATE: &str = "ignore_case; ignore_accents;
+    fold { 0 -> o, 3 -> e, [4 '@'] -> a, 5 -> s, 7 -> t, 8 -> b, '.' -> () };
+    cost One = { 1 -> [il]: 0 };
+    word!(One<0>(_))";
 
 fn run(arguments: &[OsString]) -> io::Result<ExitCode> {
     let (list, text) = match arguments {
@@ -34,17 +34,9 @@ fn run(arguments: &[OsString]) -> io::Result<ExitCode> {
         PatternSet::from_words(TEMPLATE, Lines::open(list)?.words()?).map_err(io::Error::other)?;
     let (mut lines, mut out) = (Lines::open(text)?, io::stdout().lock());
     while let Some(line) = lines.next_text()? {
-        let mut done = 0;
-        for (_, found) in blocked.find_iter(&line) {
-            write!(
-                out,
-                "{}{}",
-                &line[done..found.start()],
-                "*".repeat(line[found.range()].chars().count())
-            )?;
-            done = found.end();
-        }
-        writeln!(out, "{}", &line[done..])?;
+        let starred =
+            blocked.replace_all(&line, |_, found| "*".repeat(line[found.range()].chars().count()));
+        writeln!(out, "{starred}")?;
     }
     Ok(ExitCode::SUCCESS)
 }

@@ -6,6 +6,8 @@
 //! ```
 
 mod common;
+#[path = "common/sequencing.rs"]
+mod sequencing;
 
 use std::collections::BTreeMap;
 use std::ffi::OsString;
@@ -29,30 +31,6 @@ are! {
     struct Umi = L<2>(dna!("GTCAGTTCACCAGTGTCACTGA")) (umi: .{12}) L<2>(dna!("TTTCTTATATGGGAGC"));
     struct Adapter = L<10%>(prefix!(3, dna!("AGATCGGAAGAGC"))) $ | L<1>(dna!("AGATCGGAAGAGC"));
     struct LeadingAdapter = ^ L<10%>(suffix!(3, dna!("AGATCGGAAGAGC")));
-}
-
-/// The names and the barcodes. Without a header to say otherwise, the barcode is the second column.
-fn read_sheet(mut lines: Lines) -> io::Result<(Vec<String>, Vec<String>)> {
-    let is_title =
-        |field: &&str| ["barcode", "index", "sequence"].contains(&&*field.to_lowercase());
-    let is_barcode =
-        |field: &str| !field.is_empty() && field.bytes().all(|base| b"ACGTUacgtu".contains(&base));
-    let (mut rows, mut column): (Vec<(String, String)>, usize) = (Vec::new(), 1);
-    while let Some(line) = lines.next_text()? {
-        let fields: Vec<&str> =
-            line.split([',', ';', '\t']).map(|field| field.trim().trim_matches('"')).collect();
-        match (fields.iter().position(is_title), fields.get(usize::from(column == 0)), fields.get(column)) {
-            _ if fields.iter().all(|field| field.is_empty()) => {}
-            (Some(titled), ..) if rows.is_empty() => column = titled,
-            (_, Some(&name), Some(&barcode)) if is_barcode(barcode) => rows.push((name.into(), barcode.into())),
-            _ => return Err(lines.error(&format!("expected a name and a barcode of `ACGT`, as in `liver,ACGTTGCA`, but found {line:?}"))),
-        }
-    }
-    if rows.is_empty() {
-        Err(lines.error("the sheet has no samples"))
-    } else {
-        Ok(rows.into_iter().unzip())
-    }
 }
 
 fn umi(read: &[u8]) -> Option<String> {
@@ -93,19 +71,14 @@ fn parse() -> Result<(u16, bool, Vec<OsString>), lexopt::Error> {
 
 fn run() -> io::Result<ExitCode> {
     let (edits, both_ends, paths) = parse().map_err(|error| common::misuse(error, USAGE))?;
-    let (names, barcodes) = read_sheet(Lines::open(&paths[0])?)?;
+    let (names, barcodes) = sequencing::read_sheet(Lines::open(&paths[0])?)?;
     let samples =
         PatternSet::from_words(&format!("bytes; L<{edits}>(dna!(_) | revcomp!(_))"), barcodes)
             .map_err(io::Error::other)?;
     let (mut out, mut totals) = (BufWriter::new(io::stdout().lock()), BTreeMap::<&str, u64>::new());
     for path in &paths[1..] {
         let blame = |error| io::Error::other(format!("{}: {error}", path.display()));
-        let mut reads = if path == "-" {
-            needletail::parse_fastx_stdin()
-        } else {
-            needletail::parse_fastx_file(path)
-        }
-        .map_err(blame)?;
+        let mut reads = sequencing::open_reads(path)?;
         while let Some(record) = reads.next().transpose().map_err(blame)? {
             let (bases, title) = (record.seq(), String::from_utf8_lossy(record.id()));
             let read = bases.trim_ascii_end();

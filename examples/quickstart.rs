@@ -34,9 +34,18 @@ fn run(paths: &[OsString]) -> io::Result<ExitCode> {
         }
     }
     for path in paths {
-        let mut lines = Lines::open(path)?;
+        let (mut lines, mut has_warned) = (Lines::open(path)?, false);
         while let Some(line) = lines.next_line()? {
-            check(&line, &mut out)?;
+            let text = str::from_utf8(&line);
+            if text.is_err() && !std::mem::replace(&mut has_warned, true) {
+                eprintln!(
+                    "quickstart: {}",
+                    lines.error(
+                        "this is not UTF-8, so its accents are misread; save the file as UTF-8"
+                    )
+                );
+            }
+            check(text.map_or(line.trim_ascii(), |text| text.trim().as_bytes()), &mut out)?;
         }
     }
     Ok(ExitCode::SUCCESS)

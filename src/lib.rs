@@ -96,6 +96,8 @@ mod manual {
     struct Search;
     #[doc = include_str!("../docs/fields.md")]
     struct Fields;
+    #[doc = include_str!("../docs/folding.md")]
+    struct Folding;
     #[doc = include_str!("../docs/recipes.md")]
     struct Recipes;
     #[doc = include_str!("../docs/sets.md")]

@@ -6,7 +6,7 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::hint::black_box;
 
-use are::{DynMatcher, Matcher, are};
+use are::{DynMatcher, Matcher, MatcherSet, are};
 
 thread_local!(static ALLOCATIONS: Cell<usize> = const { Cell::new(0) });
 
@@ -72,6 +72,10 @@ fn matchers_from_the_macro() {
         0
     );
     are! { max_table_bytes = 0; enum Word { Hot = L<1>(hot), Cold = L<1>(cold) } }
+    assert_eq!(allocations_of_every_method(&are!(ignore_accents; word!(L<2>("température")))), 0);
+    let names = are!(ignore_accents; words = lines!("tests/data/words.txt"); word!(T<1>(_)));
+    let counts = || (names.complete("é").count(), names.ranked_in("température").count());
+    assert_eq!(allocations(counts), 0);
     assert_eq!(allocations(|| (Word::nearest("colt"), Word::stream().nearest())), 0);
 }
 

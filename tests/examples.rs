@@ -73,7 +73,9 @@ fn quickstart() {
             "match\t0\tnecessary\nno match\t-\t\nmatch\t1\tnecesary\n"
         );
     }
-    assert_eq!(run("quickstart", &["-"], b"nece\xFFsary").1, "match\t1\tnece\\xffsary\n");
+    let (_, output, warning) = run("quickstart", &["-"], b"n\xE9cessary \n necessary\t\n");
+    assert_eq!(output, "match\t1\tn\\xe9cessary\nmatch\t0\tnecessary\n");
+    assert!(warning.contains(":1: this is not UTF-8"), "{warning}");
 }
 
 #[test]
@@ -159,6 +161,20 @@ fn censor_stars_whole_words_and_keeps_the_punctuation() {
         run("censor", &["examples/data/blocked.txt"], text).1,
         "Oh, *******! ...(****.) darning, *****; **********.\n"
     );
+    assert!(run("censor", &["-", "examples/data/scan.txt"], " \n").2.contains("the list is empty"));
+}
+
+#[test]
+fn screen_finds_names_in_either_order_and_prints_every_tie() {
+    let found = "3:10\t\\xc3\\x81ngel Ejemplo\t0\tANGEL EJEMPLO\n3:25\tM\\xc3\\xbcstermann, Erika\t0\tErika Muster-\\nmann\n\
+        4:10\tJan Placeholder\t1\tJen Placeholder\n4:10\tJon Placeholder\t1\tJen Placeholder\n\
+        5:16\tZo\\xc3\\xab O'Sample\t0\tO\\xe2\\x80\\x99Sample, Zoe\\xcc\\x88\n";
+    for minutes in saved_forms(include_str!("../examples/data/minutes.txt")) {
+        assert_eq!(
+            run("screen", &["examples/data/names.txt"], minutes),
+            (0, found.into(), String::new())
+        );
+    }
 }
 
 #[test]
@@ -224,6 +240,22 @@ fn demultiplex_assigns_reads_on_either_strand() {
         with_sheet("liver,ACGT\nheart,ACXT\n".into())
             .2
             .contains(":2: expected a name and a barcode")
+    );
+    for sheet in [
+        "sep=|\nliver|ACGTACCTTGCAGGTA\n",
+        "Run 7, March\nsample,barcode\nliver,ACGTACCTTGCAGGTA\n",
+        "Run 7\nliver,ACGTACCTTGCAGGTA\n",
+    ] {
+        assert!(with_sheet(sheet.into()).1.starts_with("exact\tliver\t0"), "{sheet}");
+    }
+    assert!(with_sheet("liver,ACXT\nheart,ACGT\n".into()).2.contains(":1: expected a name"));
+    assert!(
+        with_sheet(",ACGT\n".into()).2.contains(":1: the sample with the barcode ACGT has no name")
+    );
+    assert!(
+        run("demultiplex", &["examples/data/samples.csv", "-"], READS.replace('\n', "\r"))
+            .2
+            .contains("bare CR")
     );
     assert_eq!(run("demultiplex", &["examples/data/samples.csv", "-"], "@a\nAC\n+\nI\n").0, 2);
 }

@@ -4,11 +4,11 @@
 //! Depend on `are`, which re-exports what is meant for users. The plain ways are a DFA, an
 //! interpreter, a search that reads every symbol, a tracer for groups and edits, and a set as a loop
 //! over its members. The crate `are-accel` gives the same answers sooner, through the traits
-//! `WholeEngine`, `SearchEngine`, `SpanEngine`, `Prefilter` and `SearchIndex`, and is tested
-//! against this one.
+//! `WholeEngine`, `SearchEngine`, `SpanEngine`, `Prefilter`, `Shortcut` and `SearchIndex`, and is
+//! tested against this one.
 //!
-//! Each folder uses only those listed before it: `table`, `engine`, `search`, `trace`, `program`,
-//! `set`, `api`.
+//! Each folder uses only those listed before it: `table`, `engine`, `search`, `fold`, `trace`,
+//! `program`, `set`, `api`.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -22,6 +22,8 @@ mod api;
 // Modules that are public only to the other crates of `are` may leave plain fields bare.
 #[allow(missing_docs)]
 mod engine;
+#[allow(missing_docs)]
+mod fold;
 #[allow(missing_docs)]
 mod program;
 #[allow(missing_docs)]
@@ -58,12 +60,13 @@ pub mod parts {
     pub use crate::api::groups::trace_groups;
     pub use crate::api::set::MemberId;
     pub use crate::engine::{dfa::*, interpreter::*, params::*, scratch::*, traits::*};
+    pub use crate::fold::{gap::*, search::*, span::MOST_FOLDED, table::*, whole::Folded};
     pub use crate::program::{machine::*, plan::TableSizes, whole::*};
     pub use crate::search::found::{Best, SpanQuery};
     pub use crate::search::selection::first_selected;
     pub use crate::search::{ends::*, matches::*, max_length::*, prefilter::*, spans::*};
-    pub use crate::set::stream::{KEPT_BYTES, Keeps};
-    pub use crate::set::{machine::*, placeholders::*, search::*};
+    pub use crate::set::ranking::{ENTRY_LEN, Page, Rank};
+    pub use crate::set::{machine::*, nearest::*, placeholders::*, search::*};
     pub use crate::table::text::Text;
     pub use crate::table::{bits::*, encoding::*, graph::*, list::*, position::*, symbols::*};
     pub use crate::trace::table::*;

@@ -3,17 +3,17 @@
 use are::{Matcher, Pattern};
 use rapidfuzz::distance::levenshtein::{Args, BatchComparator};
 
-use crate::report::{Unit, header, versus};
-use crate::timing::{contender, distances};
+use crate::report::{Unit, beside, header, same_hits, versus};
+use crate::timing::{Contender, contender, distances};
 use crate::{Result, data, sassy};
 
-/// `distance` changes its method between 14 and 15 edits of 100 bases, and between 54 and 55.
+/// `distance` changes its method between 9 and 10 edits of 100 bases, and between 54 and 55 of 250.
 const SIZES: [(usize, u32); 12] = [
     (64, 8),
     (65, 5),
     (65, 8),
+    (100, 9),
     (100, 10),
-    (100, 14),
     (100, 15),
     (100, 20),
     (250, 25),
@@ -52,5 +52,21 @@ pub fn run() -> Result<()> {
             distances(&inputs, |input| comparator.distance_with_args(input.bytes(), &cutoff));
         versus(name, Unit::NanosecondsEach(inputs.len()), ours, peer)?;
     }
+    substitutions_only(&genome[..1_000_000])
+}
+
+/// The text has three copies of the word, each with up to 250 substitutions.
+fn substitutions_only(genome: &str) -> Result<()> {
+    header(&["`find_iter`, MB/s", "`H`", "`L`", "ratio"]);
+    let (word, mut rng) = (&genome[123_456..][..3000], fastrand::Rng::with_seed(7));
+    let [first, second] =
+        [100, 250].map(|edits| data::edited(&mut rng, word, data::BASES, edits, 1));
+    let text = &[&genome[..400_000], &first, &genome[400_000..], &second].concat();
+    let [hamming, levenshtein] = ["H", "L"].map(|function| -> Result<Contender<'_>> {
+        let pattern = Pattern::new(&format!("{function}<300>({word})"))?;
+        same_hits(function, "the text", pattern.find_iter(text).count(), 3)?;
+        Ok(contender(move || pattern.find_iter(text).count()))
+    });
+    beside("3,000 bases, k=300", Unit::MegabytesASecond(text.len()), hamming?, levenshtein?);
     Ok(())
 }

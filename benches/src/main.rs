@@ -1,10 +1,14 @@
 //! `are` beside its peers, as ratios within one run. Start it with `benches/run`.
 
+mod completion;
 mod costs;
 mod data;
 mod demultiplex;
 mod expansion;
+mod fields;
+mod folding;
 mod hyperscan;
+mod lists;
 mod long;
 mod memory;
 mod queries;
@@ -27,15 +31,19 @@ use std::process::ExitCode;
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Section = (&'static str, fn() -> Result<()>);
 
-const SECTIONS: [Section; 14] = [
+const SECTIONS: [Section; 18] = [
     ("words", words::run),
     ("costs", costs::run),
     ("search", search::run),
     ("long", long::run),
     ("reads", reads::run),
+    ("fields", fields::run),
     ("shapes", shapes::run),
     ("queries", queries::run),
     ("sets", sets::run),
+    ("lists", lists::run),
+    ("completion", completion::run),
+    ("folding", folding::run),
     ("workflow", workflow::run),
     ("demultiplex", demultiplex::run),
     ("sweep", sweep::run),

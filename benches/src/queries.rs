@@ -1,10 +1,13 @@
 //! A query that is compiled at run time and used once.
 
-use are::Pattern;
+use std::hint::black_box;
+
+use are::{Matcher, Pattern};
 use fst::{IntoStreamer, Set, Streamer};
 use levenshtein_automata::LevenshteinAutomatonBuilder;
+use regex::Regex;
 
-use crate::report::{Unit, header, versus};
+use crate::report::{Unit, beside, header, same_hits, versus};
 use crate::timing::contender;
 use crate::{Result, data};
 
@@ -29,6 +32,46 @@ pub fn run() -> Result<()> {
         let peer =
             contender(|| queries.iter().map(|query| count(&index, builder.build_dfa(query))).sum());
         versus(&format!("a word, k={edits}"), Unit::NanosecondsEach(queries.len()), ours, peer)?;
+    }
+    compiling()
+}
+
+fn compiling() -> Result<()> {
+    header(&[
+        "compiling, ns",
+        "`Pattern::new`",
+        "`Regex::new` of `\\b\\w+@\\w+\\.com\\b`",
+        "ratio",
+    ]);
+    for (name, source, input, distance) in [
+        (
+            "a phrase under `word!`",
+            r#"word!(T<2>("terms and conditions"))"#,
+            "temrs and condition",
+            2,
+        ),
+        (
+            "a regex under an operator",
+            r#"L<2>(re!(r"INV-\d{4}-[A-Z]{2,3}/\w+"))"#,
+            "INV2026-AB/x",
+            1,
+        ),
+        (
+            "two primers with a gap",
+            "L<2>(AGAGTTTGATCATGGCTCAG) .{2,400} L<2>(GGTTACCTTGTTACGACTT)",
+            "AGAGTTTGATCATGCTCAGnnnnGGTTACCTTGTTACGACTT",
+            1,
+        ),
+    ] {
+        same_hits(
+            name,
+            "its author",
+            Pattern::new(source)?.distance(input).unwrap_or(9) as usize,
+            distance,
+        )?;
+        let ours = contender(|| Pattern::new(black_box(source)).is_ok().into());
+        let other = contender(|| Regex::new(black_box(r"\b\w+@\w+\.com\b")).is_ok().into());
+        beside(name, Unit::NanosecondsEach(1), ours, other);
     }
     Ok(())
 }

@@ -1,4 +1,4 @@
-//! Best matches, alignments and groups in reads of 150 bases.
+//! Best matches, alignments and groups in short reads.
 
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -40,45 +40,25 @@ fn python(reads: &[String]) -> Result<(f64, Vec<usize>)> {
 }
 
 fn adapter(edits: u32, matcher: impl Matcher) -> Result<()> {
-    let reads = reads(&near_misses(&[ADAPTER], BASES, 0..=edits as usize, 4000), 2, 150);
-    let unit = Unit::NanosecondsEach(reads.len());
-    let best = distances(&reads, |read| Some(matcher.find_best(read)?.distance() as usize));
-    versus(
-        &format!("`find_best` of an adapter, k={edits}; sassy"),
-        unit,
-        best,
-        sassy::best(&reads, ADAPTER, edits, false),
-    )?;
-    let aligned = distances(&reads, |read| {
-        Some(matcher.align_at(read, matcher.find_best(read)?.range())?.edits().len())
-    });
-    versus(
-        &format!("the same with its alignment, k={edits}"),
-        unit,
-        aligned,
-        sassy::best(&reads, ADAPTER, edits, true),
-    )
+    for length in [100, 250, 1000] {
+        let reads = reads(&near_misses(&[ADAPTER], BASES, 0..=edits as usize, 2000), 2, length);
+        let (unit, name) =
+            (Unit::NanosecondsEach(reads.len()), format!("{length} bases, k={edits}"));
+        let best = distances(&reads, |read| Some(matcher.find_best(read)?.distance() as usize));
+        let peer = |traces: bool| sassy::best(&reads, ADAPTER, edits, traces);
+        versus(&format!("`find_best` in {name}; sassy"), unit, best, peer(false))?;
+        let aligned = distances(&reads, |read| {
+            Some(matcher.align_at(read, matcher.find_best(read)?.range())?.edits().len())
+        });
+        versus(&format!("and `align_at`, {name}"), unit, aligned, peer(true))?;
+    }
+    Ok(())
 }
 
 pub fn run() -> Result<()> {
     header(&["ns a read", "`are!`", "peer", "ratio"]);
-    macro_rules! adapters {
-        ($($edits:literal),*) => {$(
-            adapter($edits, are!(L<$edits>("AGATCGGAAGAGCACACGTCTGAACTCCAGTCA")))?;
-        )*};
-    }
-    adapters!(3, 4, 5, 6);
-    // Past 512 bytes, a search finds ends first.
-    for length in [512, 513] {
-        let reads = reads(&near_misses(&[ADAPTER], BASES, 0..=6, 2000), 2, length);
-        let matcher = are!(L<6>("AGATCGGAAGAGCACACGTCTGAACTCCAGTCA"));
-        versus(
-            &format!("`find_best` in {length} bases, k=6; sassy"),
-            Unit::NanosecondsEach(reads.len()),
-            distances(&reads, |read| Some(matcher.find_best(read)?.distance() as usize)),
-            sassy::best(&reads, ADAPTER, 6, false),
-        )?;
-    }
+    adapter(3, are!(L<3>("AGATCGGAAGAGCACACGTCTGAACTCCAGTCA")))?;
+    adapter(6, are!(L<6>("AGATCGGAAGAGCACACGTCTGAACTCCAGTCA")))?;
     let tagged = are!(L<2>("CTACACGACGCTCTTCCGATCT") (umi: .{12}) L<2>("TTTCTTATATGGGAGC"));
     let [first, second] = ANCHORS.map(|anchor| near_misses(&[anchor], BASES, 0..=2, 400));
     let inserts = first

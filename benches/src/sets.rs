@@ -11,7 +11,7 @@ use crate::report::{Unit, beside, header, is_wanted, same_hits, versus, versus_c
 use crate::timing::{contender, distances, race_all};
 use crate::{Result, sassy};
 
-fn distance<T>(nearest: Nearest<T>) -> Option<usize> {
+pub fn distance<T>(nearest: Nearest<T>) -> Option<usize> {
     match nearest {
         Nearest::One(_, distance) | Nearest::Tie(_, _, distance) => Some(distance as usize),
         Nearest::None => None,
@@ -46,14 +46,14 @@ fn barcodes(count: usize, length: usize, edits: u32) -> Result<()> {
     )
 }
 
-fn symspell(words: &[String]) -> SymSpell {
-    let mut speller = SymSpell::new(2, None, 7, 1);
+pub fn symspell(words: &[String], edits: usize) -> SymSpell {
+    let mut speller = SymSpell::new(edits, None, 7, 1);
     words.iter().for_each(|word| _ = speller.create_dictionary_entry(word, 1));
     speller
 }
 
 fn suggestions(words: &[String]) -> Result<()> {
-    let (set, speller) = (PatternSet::from_words("T<2>(_)", words)?, symspell(words));
+    let (set, speller) = (PatternSet::from_words("T<2>(_)", words)?, symspell(words, 2));
     let inputs = near_misses(words, LETTERS, 0..=3, 4000);
     let peer = distances(&inputs, |input| {
         Some(speller.lookup(input, Verbosity::Closest, 2, &None, None, false).first()?.distance)
@@ -120,14 +120,17 @@ fn prose(words: &[String], text: &str) -> Result<()> {
     })
 }
 
-fn against_a_loop(template: &str, words: &[String], text: &str) -> Result<()> {
+pub fn against_a_loop(template: &str, words: &[String], text: &str) -> Result<()> {
+    let name = format!("{} of `{template}`", words.len());
+    if !is_wanted(&name) {
+        return Ok(());
+    }
     let set = PatternSet::from_words(template, words)?;
     let members =
         words.iter().map(|word| Pattern::new(&template.replace("(_)", &format!("({word:?})"))));
     let members = members.collect::<std::result::Result<Vec<Pattern>, _>>()?;
     checked_count(&set, &members, text)?;
     let each = contender(|| members.iter().map(|member| member.find_iter(text).count()).sum());
-    let name = format!("{} of `{template}`", words.len());
     beside(
         &name,
         Unit::MegabytesASecond(text.len()),
@@ -178,11 +181,11 @@ pub fn run() -> Result<()> {
         let build = || PatternSet::from_words("T<2>(_)", &words);
         let [ours, peer] = race_all([
             contender(|| build().is_ok().into()),
-            contender(|| symspell(&words).get_dictionary_size()),
+            contender(|| symspell(&words, 2).get_dictionary_size()),
         ])
         .map(|timed| timed.seconds * 1e3);
         let ([kept, most], [peer_kept, peer_most]) =
-            (megabytes(build), megabytes(|| symspell(&words)));
+            (megabytes(build), megabytes(|| symspell(&words, 2)));
         println!(
             "| {count} words | {ours:.1} | {peer:.1} | {kept:.2} | {peer_kept:.2} | {most:.2} | {peer_most:.2} |"
         );

@@ -91,8 +91,16 @@ pub fn run() -> Result<()> {
     row("wide lanes: a word of 17 symbols or 16, k=5", [16, 17], |length| {
         spans(&format!("L<5>({:?})", &phrase[..length]), bible[..TEXT_BYTES].into())
     })?;
-    row("the interpreter, not Wu-Manber: k=25 or 24", [24, 25], |bound| {
-        spans(&format!("H<{bound}>({phrase:?})"), bible[..TEXT_BYTES].into())
+    for (engine, more) in [("Shift-Add", ""), ("the interpreter", " s?")] {
+        row(&format!("{engine}, not Wu-Manber: k=25 or 24"), [24, 25], |bound| {
+            spans(&format!("H<{bound}>({phrase:?}{more})"), bible[..TEXT_BYTES].into())
+        })?;
+    }
+    row("Myers, not a band, for 2,000 whole words: k=4 or 3", [3, 4], |bound| {
+        let set =
+            PatternSet::from_words(&format!("word!(L<{bound}>(_))"), data::spread(&words, 2000))?;
+        let text = bible[..TEXT_BYTES].to_owned();
+        Ok(contender(move || set.find_iter(&text).count()))
     })?;
     let (genome, barcodes) = (data::genome()?, data::barcodes(40, 80));
     row("no index for 40 words of 80 bases: k=11 or 10", [10, 11], |bound| {
@@ -101,7 +109,101 @@ pub fn run() -> Result<()> {
             near_misses(&barcodes, BASES, 0..=bound, 20).concat() + &genome[..TEXT_BYTES - 1600];
         Ok(contender(move || set.find_iter(&text).count()))
     })?;
-    whole_input(&genome)
+    row("plain text between blocks: `é` every 2,200 bytes or 1,900", [1900, 2200], |spacing| {
+        let lines: Vec<&str> =
+            (0..TEXT_BYTES / spacing).map(|at| &bible[at * spacing..][..spacing - 2]).collect();
+        spans("ignore_accents; L<1>(Jerusalem)", lines.join("é"))
+    })?;
+    reads()?;
+    whole_input(&genome)?;
+    completion(&words)?;
+    groups()?;
+    quick_dfas(&bible[..TEXT_BYTES])
+}
+
+fn reads() -> Result<()> {
+    const ADAPTER: &str = "AGATCGGAAGAGCACACGTCTGAACTCCAGTCA";
+    for (edits, longest) in [(3, 512), (6, 2048)] {
+        let name =
+            format!("`find_best` by ends: reads of {} bases or {longest}, k={edits}", longest + 1);
+        row(&name, [longest, longest + 1], |length| {
+            let pattern = Pattern::new(&format!("L<{edits}>({ADAPTER})"))?;
+            let reads = data::reads(
+                &near_misses(&[ADAPTER], BASES, 0..=edits, TEXT_BYTES / length),
+                2,
+                length,
+            );
+            Ok(contender(move || reads.iter().filter_map(|read| pattern.find_best(read)).count()))
+        })?;
+    }
+    Ok(())
+}
+
+/// Each pair is a pattern with its input, short of a limit of backtracking and past it.
+fn groups() -> Result<()> {
+    header(&["`groups`, ns", "past it", "short of it", "ratio"]);
+    let fields = |count: usize| {
+        let source = (0..count).map(|field| format!("(f{field}: [ab]*) ','")).collect();
+        (source, "abba,".repeat(count))
+    };
+    let pairs = |count: usize| ("L<1>((x: (ab)*))".to_owned(), "ab".repeat(count) + "b");
+    let loops = |count: usize| {
+        (format!("(x: {}) b | (y: a*) c", "a* ".repeat(count)), "a".repeat(200) + "c")
+    };
+    for (name, sides) in [
+        ("a second pass: 17 groups or 16", [16, 17].map(fields)),
+        ("too many choices: 100 symbols before an error or 90", [45, 50].map(pairs)),
+        ("too much work: 6 loops that overlap or 3", [3, 6].map(loops)),
+    ] {
+        let [below, above] = sides.map(|(source, input)| -> Result<Contender<'static>> {
+            let pattern = Pattern::new(&source)?;
+            Ok(contender(move || (0..100).filter_map(|_| pattern.groups(&input)).count()))
+        });
+        beside(name, Unit::NanosecondsEach(100), above?, below?);
+    }
+    Ok(())
+}
+
+/// What is lost where `Pattern::new` leaves a DFA out, and what it would take to build.
+fn quick_dfas(prose: &str) -> Result<()> {
+    header(&[
+        "`word!(T<2>(\"the children of Israel\"))`",
+        "`Pattern::new`",
+        "with `optimize`",
+        "ratio",
+    ]);
+    let (phrase, source) = ("the children of Israel", r#"word!(T<2>("the children of Israel"))"#);
+    let builders = [false, true].map(|optimizes| Pattern::builder().optimize(optimizes));
+    let [quick, full] =
+        builders.each_ref().map(|builder| contender(|| builder.build(source).is_ok().into()));
+    beside("compiling, ns", Unit::NanosecondsEach(1), quick, full);
+    let (patterns, inputs) = (
+        [builders[0].build(source)?, builders[1].build(source)?],
+        &near_misses(&[phrase], LETTERS, 0..=3, 2000),
+    );
+    let [quick, full] = patterns
+        .each_ref()
+        .map(|pattern| distances(inputs, |input| Some(pattern.distance(input)? as usize)));
+    beside("`distance`, ns", Unit::NanosecondsEach(inputs.len()), quick, full);
+    let [quick, full] =
+        patterns.each_ref().map(|pattern| contender(|| pattern.find_iter(prose).count()));
+    beside("`find_iter` in prose, MB/s", Unit::MegabytesASecond(prose.len()), quick, full);
+    Ok(())
+}
+
+fn completion(words: &[String]) -> Result<()> {
+    header(&["`complete`, ns", "past it", "short of it", "ratio"]);
+    let starts: Vec<String> = data::spread(words, 32).iter().map(|word| word[..5].into()).collect();
+    let typed = &near_misses(&starts, LETTERS, 0..=1, 500);
+    let [below, above] = [32, 33].map(|count| -> Result<Contender<'_>> {
+        let set = PatternSet::from_words(
+            "T<1>(_)",
+            data::spread(words, 32).iter().chain(words).take(count),
+        )?;
+        Ok(contender(move || typed.iter().map(|typed| set.complete(typed).count()).sum()))
+    });
+    beside("a trie: 33 words or 32", Unit::NanosecondsEach(typed.len()), above?, below?);
+    Ok(())
 }
 
 fn whole_input(genome: &str) -> Result<()> {

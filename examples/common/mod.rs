@@ -72,13 +72,17 @@ impl Lines {
         Ok(text)
     }
 
-    /// A word from each line that is not blank.
+    /// A word from each line that is not blank, of which there must be one.
     pub fn words(mut self) -> io::Result<Vec<String>> {
         let mut words = Vec::new();
         while let Some(line) = self.next_text()? {
             words.extend(Some(line.trim().to_owned()).filter(|word| !word.is_empty()));
         }
-        Ok(words)
+        if words.is_empty() {
+            Err(self.error("the list is empty; write one entry on each line"))
+        } else {
+            Ok(words)
+        }
     }
 
     /// An error about the last line that was read.

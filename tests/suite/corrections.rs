@@ -160,3 +160,10 @@ fn nearest_reads_at_most_two() {
     assert!(matches!(switch.corrections("OFF").collect(), Nearest::One(_, 0)));
     assert!(matches!(switch.corrections("STANDBY").collect(), Nearest::None));
 }
+
+#[test]
+fn either_operand_of_an_interleaving_may_be_put_in() {
+    let pattern = Pattern::new(r#"L<1>(interleave!("b", "ca" | "ba"))"#).unwrap();
+    let words: Vec<_> = pattern.corrections("ba").map(|word| word.corrected().to_owned()).collect();
+    assert_eq!(words, ["bab", "bba", "bca", "cba"]);
+}

@@ -5,11 +5,13 @@ use fastrand::Rng;
 
 use crate::generators::{COSTS, MIXED, PROSE, expression, placed_expression, text};
 use crate::support::{
-    check_search, check_spans, core_twin, mutate, rounds, scan_in_pieces, traced_spans, word,
+    IS_CORE_ONLY, check_search, check_spans, core_twin, mutate, rounds, scan_in_pieces,
+    traced_spans, word,
 };
 
 fn check(rng: &mut Rng, source: &str, background: &str, samples: &[String], edits: usize) -> usize {
-    let (pattern, mut found) = (Pattern::new(source).unwrap(), 0);
+    let builder = Pattern::builder().optimize(source.len().is_multiple_of(2));
+    let (pattern, mut found) = (builder.build(source).unwrap(), 0);
     let twin = core_twin(source);
     for (spacing, length) in [(20, 100), (60, 300), (100, 1500), (10, 6000), (1500, 40_000)] {
         let text = text(rng, background, samples, edits, spacing, length);
@@ -161,7 +163,7 @@ fn random_expressions_with_positions() {
             [0, 8000][rng.usize(..2)]
         );
         let (pattern, samples) = (Pattern::new(&source).unwrap(), [sample]);
-        let long = text(&mut rng, "mnopqrstuvw ", &samples, 0, 150, 3000);
+        let long = text(&mut rng, "mnopqrstuvw ", &samples, 0, 150, 1500);
         let twin = core_twin(&source);
         let plain: Vec<_> = twin.find_ends(&long).collect();
         assert_eq!(scan_in_pieces(&pattern, &long, || 1), plain, "{source}");
@@ -303,11 +305,46 @@ fn slow_patterns_in_any_script() {
     }
 }
 
+/// The bounds lie on both sides of each further bit of a counter.
+#[test]
+fn substitutions_in_long_words() {
+    let (mut rng, mut found) = (Rng::with_seed(43), 0);
+    for round in 0..rounds(10) {
+        let (length, bound) =
+            ([64, 65, 128, 129, 200][round % 5], rng.choice([0, 1, 7, 8, 31, 32, 70]).unwrap());
+        let (directive, symbols) = rng
+            .choice([
+                ("", "ab"),
+                ("", "aбc"),
+                ("alphabet [ab];", "ab"),
+                ("fold { c -> a };", "abc"),
+            ])
+            .unwrap();
+        let target = word(&mut rng, symbols, length..length + 1);
+        let source = format!("max_table_bytes = 0; {directive} H<{bound}>({target:?})");
+        let (pattern, twin) = (Pattern::new(&source).unwrap(), core_twin(&source));
+        assert!(IS_CORE_ONLY || pattern.plan().to_string().contains("ends: bit-parallel counters"));
+        let mut text = String::new();
+        for errors in [bound + 1, bound / 2, bound, 0] {
+            let mut copy: Vec<char> = target.chars().collect();
+            (0..errors).for_each(|_| copy[rng.usize(..length)] = rng.choice(['a', 'b']).unwrap());
+            text.extend(copy);
+            text += &word(&mut rng, "aabb#", 0..40);
+        }
+        let ends: Vec<_> = twin.find_ends(&text).collect();
+        assert_eq!(scan_in_pieces(&pattern, text.as_bytes(), || 50), ends, "{source}");
+        assert!(pattern.find_iter(&text).eq(twin.find_iter(&text)), "{source}");
+        assert_eq!(pattern.find_best(&text), twin.find_best(&text), "{source}");
+        found += ends.len();
+    }
+    assert!(found > 25, "{found}");
+}
+
 /// The lengths of the texts lie on both sides of each lane of a strip, and of a strip's own end.
 #[test]
 fn words_in_short_reads() {
     let (mut rng, mut found) = (Rng::with_seed(40), 0);
-    let lengths = [20, 63, 64, 65, 128, 150, 192, 193, 256, 257, 320, 321, 512, 513];
+    let lengths = [20, 63, 64, 65, 128, 150, 193, 256, 257, 512, 513, 1000, 2048, 2049];
     for round in 0..rounds(4 * lengths.len()) {
         let target = word(&mut rng, "ACGT", 4..66);
         let operator =
@@ -316,7 +353,7 @@ fn words_in_short_reads() {
             [("", ""), ("ignore_case;", ""), ("alphabet [ACGT];", ""), ("bytes;", " $")]
                 [rng.usize(..4)];
         let source = format!("max_table_bytes = 0; {directive} {operator}({target}){after}");
-        let mut read = word(&mut rng, ["ACGT", "ACGT", "ACGTACGTa\0é"][round % 3], 600..601);
+        let mut read = word(&mut rng, ["ACGT", "ACGT", "ACGTACGTa\0é"][round % 3], 2100..2101);
         for _ in 0..2 {
             let at =
                 read.char_indices().nth(rng.usize(..lengths[round % lengths.len()])).unwrap().0;

@@ -25,7 +25,11 @@ mod definitions;
 #[cfg(feature = "dynamic")]
 mod fast_paths;
 #[cfg(feature = "dynamic")]
+mod fast_paths_traces;
+#[cfg(feature = "dynamic")]
 mod fast_paths_whole;
+#[cfg(feature = "dynamic")]
+mod folding;
 #[cfg(feature = "fst")]
 mod fst_index;
 #[cfg(feature = "dynamic")]
@@ -36,6 +40,8 @@ mod high_bounds;
 mod inspection;
 #[cfg(feature = "dynamic")]
 mod language;
+#[cfg(feature = "dynamic")]
+mod large_sets;
 #[cfg(feature = "dynamic")]
 #[path = "../vectors/leaders.rs"]
 mod leaders;

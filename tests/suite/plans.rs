@@ -39,3 +39,15 @@ fn a_plan_lists_filters_and_table_sizes() {
         "{plan}"
     );
 }
+
+#[test]
+fn a_slow_dfa_is_built_only_when_asked_for() {
+    let has_dfa = |pattern: Pattern| pattern.plan().to_string().starts_with("whole input: DFA");
+    for text in [r#"word!(T<3>("terms and conditions"))"#, "L<1>(GATTACA) .{2,30} L<1>(CATCATG)"] {
+        assert!(!has_dfa(Pattern::new(text).unwrap()), "{text}");
+        assert!(has_dfa(Pattern::builder().optimize(true).build(text).unwrap()), "{text}");
+        assert!(has_dfa(Pattern::new(&format!("require_dfa; {text}")).unwrap()), "{text}");
+    }
+    // Only the interpreter could stand in for this one.
+    assert!(has_dfa(Pattern::new(r#"T<2>("temperature") ' ' T<2>("thermostat")"#).unwrap()));
+}

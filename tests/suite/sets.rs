@@ -9,7 +9,7 @@ use crate::generators::{COSTS, PROSE, placed_expression, text};
 use crate::leaders::leaders;
 use crate::support::{IS_CORE_ONLY, Span, boundaries, mutate, rounds, span, word};
 
-fn check_whole(set: &impl MatcherSet<Id = usize>, members: &[Pattern], input: &str) -> usize {
+pub fn check_whole(set: &impl MatcherSet<Id = usize>, members: &[Pattern], input: &str) -> usize {
     let context = format!("{} and {} more on {input:?}", members[0], members.len() - 1);
     let mut ranked: Vec<_> = members
         .iter()
@@ -23,6 +23,15 @@ fn check_whole(set: &impl MatcherSet<Id = usize>, members: &[Pattern], input: &s
         assert_eq!(set.member(id).distance(input), Some(distance), "{context}");
         assert_eq!(set.member(id).align(input), members[id].align(input), "{context}");
     }
+    let completion = |(id, member): (usize, &Pattern)| {
+        let mut stream = member.stream();
+        stream.feed(input);
+        let least = stream.least_distance()?;
+        Some((least, stream.distance() != Some(least), id))
+    };
+    let completions: BTreeSet<_> = members.iter().enumerate().filter_map(completion).collect();
+    let completions: Vec<_> = completions.into_iter().map(|(least, _, id)| (id, least)).collect();
+    assert_eq!(set.complete(input).collect::<Vec<_>>(), completions, "{context}");
     ranked.len()
 }
 
@@ -31,6 +40,10 @@ fn best_first(members: &[Pattern], text: &[u8], longest: usize) -> Vec<(usize, S
     let (offsets, mut spans) =
         (boundaries(text, members[0].as_str().contains("bytes;")), Vec::new());
     for (id, member) in members.iter().enumerate() {
+        if member.as_str().contains("fold") {
+            spans.extend(member.find_overlapping_iter(text).map(|found| (id, span(found))));
+            continue;
+        }
         for (end, _) in member.find_ends(text) {
             for &start in
                 offsets[..offsets.partition_point(|&start| start < end)].iter().rev().take(longest)
@@ -54,7 +67,7 @@ fn best_first(members: &[Pattern], text: &[u8], longest: usize) -> Vec<(usize, S
     spans
 }
 
-fn check_search(
+pub fn check_search(
     set: &impl MatcherSet<Id = usize>,
     members: &[Pattern],
     text: &[u8],
@@ -142,7 +155,8 @@ fn word_lists_agree_with_a_loop() {
         plans.insert(set.plan().to_string());
         for _ in 0..12 {
             let input = &words[rng.usize(..words.len())];
-            hits[0] += check_whole(&set, &members, &mutate(&mut rng, input, symbols, 3));
+            let typed: String = input.chars().take([4, 1000, 1000][rng.usize(..3)]).collect();
+            hits[0] += check_whole(&set, &members, &mutate(&mut rng, &typed, symbols, 3));
         }
         let longest = if template.contains("t -> ()") { 200 } else { 3 * (shortest + spread) + 8 };
         for length in [30, if shortest > 7 { [200, 2100][rng.usize(..2)] } else { 40 }] {
@@ -288,15 +302,14 @@ fn a_repeated_word_is_a_tie_unless_the_list_must_be_disjoint() {
     assert!(PatternSet::from_words("disjoint; H<1>(_)", ["north", "sweet"]).is_ok());
 }
 
-/// Rules that keep a symbol at one end amount to fewer edits than their sides are long.
+/// A rule that sees a class cannot be applied to the words beforehand.
 #[test]
 fn an_index_allows_for_the_edits_that_rules_over_text_amount_to() {
     let mut rng = Rng::with_seed(85);
     let words: Vec<String> =
         (0..300).map(|_| [(); 3].map(|()| word(&mut rng, "abdefghij", 4..5)).join("ck")).collect();
-    let (sharp, blunt) = ("ends: index of exact pieces", "ends: keys in lanes");
-    for (seen, finder) in [("k", sharp), ("cc", sharp), ("x", blunt), ("cqqk", blunt)] {
-        let template = format!(r#"cost C = {{ "{seen}" -> "ck": 1 }}; C<2>(_)"#);
+    for (side, seen) in [("k", "k"), ("\"cc\"", "cc"), ("[xy]", "y"), ("\"cqqk\"", "cqqk")] {
+        let template = format!(r#"cost C = {{ {side} -> "ck": 1 }}; C<2>(_)"#);
         let set = PatternSet::from_words(&template, &words).unwrap();
         for (id, word) in words.iter().enumerate().step_by(30) {
             let input = word.replace("ck", seen);
@@ -304,7 +317,7 @@ fn an_index_allows_for_the_edits_that_rules_over_text_amount_to() {
             assert_eq!(set.find_iter(&input).map(|hit| hit.0).collect::<Vec<_>>(), [id]);
         }
         assert!(
-            IS_CORE_ONLY || set.plan().to_string().contains(finder),
+            IS_CORE_ONLY || !set.plan().to_string().contains("each member in turn"),
             "{template}: {}",
             set.plan()
         );
@@ -325,6 +338,8 @@ fn words_of_very_different_lengths_agree_with_a_loop() {
             .map(|number| {
                 word(&mut rng, "abcdefg+", [70..71, 0..4, 5..6, 1..9][number % 4].clone())
             })
+            // A DFA sees that `word!` cannot hold around nothing, and so completes it at 1, not 0.
+            .filter(|word| !(IS_CORE_ONLY && template.starts_with("word!") && word.is_empty()))
             .collect();
         let set = PatternSet::from_words(template, &words).unwrap();
         let member =

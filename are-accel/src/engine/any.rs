@@ -1,12 +1,13 @@
 //! The list of the engines. A new one is added here.
 
 use are_runtime::parts::{
-    BaseEngine, Context, Dfa, Input, Interpreter, Neighbour, Neighbours, Run, RuntimeParams,
-    SearchEngine, WholeEngine,
+    BaseEngine, Cells, Context, Dfa, Input, Interpreter, Neighbour, Neighbours, Run, RuntimeParams,
+    SearchEngine, Signature, WholeEngine,
 };
 
 use super::every_start::EveryStart;
 use super::myers::Myers;
+use super::shift_add::ShiftAdd;
 use super::trimmed::Trimmed;
 use super::wu_manber::WuManber;
 
@@ -17,12 +18,19 @@ pub enum EngineKind {
     EveryStart,
     Myers,
     WuManber,
+    ShiftAdd,
     Interpreter,
 }
 
 impl EngineKind {
-    pub(crate) const ALL: [Self; 5] =
-        [Self::Dfa, Self::EveryStart, Self::Myers, Self::WuManber, Self::Interpreter];
+    pub(crate) const ALL: [Self; 6] = [
+        Self::Dfa,
+        Self::EveryStart,
+        Self::Myers,
+        Self::WuManber,
+        Self::ShiftAdd,
+        Self::Interpreter,
+    ];
 
     /// The slowness from which a prefilter pays even if it reads a symbol at a time.
     pub const SLOW: u32 = 3;
@@ -33,6 +41,7 @@ impl EngineKind {
             Self::EveryStart => "DFA, from every start at once",
             Self::Myers => "bit-parallel word (Myers)",
             Self::WuManber => "bit-parallel rows (Wu-Manber)",
+            Self::ShiftAdd => "bit-parallel counters (Shift-Add)",
             Self::Interpreter => "interpreter",
         }
     }
@@ -43,7 +52,7 @@ impl EngineKind {
         match self {
             Self::Dfa => 0,
             Self::Myers => (symbols > 80).into(),
-            Self::WuManber => 2,
+            Self::WuManber | Self::ShiftAdd => 2,
             Self::EveryStart => 3,
             Self::Interpreter => 5,
         }
@@ -55,6 +64,7 @@ impl EngineKind {
 pub enum AnySearchEngine<'a> {
     Dfa(Dfa<'a>),
     EveryStart(EveryStart<'a>),
+    ShiftAdd(ShiftAdd<'a>),
     Myers(Myers<'a>),
     WuManber(WuManber<'a>),
     Interpreter(Interpreter<'a>),
@@ -62,12 +72,26 @@ pub enum AnySearchEngine<'a> {
 }
 
 impl AnySearchEngine<'_> {
+    /// Not by way of [`Self::as_dyn`], for which the compiler would have to build every engine.
+    pub fn state_len(&self) -> usize {
+        match self {
+            Self::Dfa(engine) => engine.state_len(),
+            Self::EveryStart(engine) => engine.state_len(),
+            Self::ShiftAdd(engine) => engine.state_len(),
+            Self::Myers(engine) => engine.state_len(),
+            Self::WuManber(engine) => engine.state_len(),
+            Self::Interpreter(engine) => engine.state_len(),
+            Self::Trimmed(engine) => engine.state_len(),
+        }
+    }
+
     /// The macro calls this at compile time, so the other engines are not linked.
     #[inline]
     pub const fn as_dyn(&self) -> &dyn SearchEngine {
         match self {
             Self::Dfa(engine) => engine,
             Self::EveryStart(engine) => engine,
+            Self::ShiftAdd(engine) => engine,
             Self::Myers(engine) => engine,
             Self::WuManber(engine) => engine,
             Self::Interpreter(engine) => engine,
@@ -115,6 +139,9 @@ impl WholeEngine for AnyWholeEngine<'_> {
     delegate! {
         fn begin(&self, run: &mut Run<'_>, before: Neighbour);
         fn feed(&self, run: &mut Run<'_>, input: &[u8]);
+        fn least_distance(&self, context: Context<'_>, state: &[u64], ahead: Cells<'_>) -> Option<u32>;
+        fn pass(&self, run: &mut Run<'_>, signature: Signature, first_class: u32);
+        fn as_interpreter(&self) -> Option<&Interpreter<'_>>;
         fn measure(&self, context: Context<'_>, input: Input<'_>) -> Option<u32>;
         fn distance_after(&self, context: Context<'_>, state: &[u64], rest: &[u8]) -> Option<u32>;
     }

@@ -53,6 +53,7 @@ impl EveryStart<'_> {
         self.0.may_accept(last)
     }
 
+    #[inline]
     fn least(&self, set: &[u64], after: Neighbours) -> Option<u32> {
         let (summary, blocks) = set[1..].split_at(self.summary_len());
         let mut least = None;
@@ -66,6 +67,7 @@ impl EveryStart<'_> {
         least
     }
 
+    #[inline]
     fn scan_with(&self, run: &mut Run<'_>, spare: &mut [u64], scan: &mut Scan<'_>) -> Option<u32> {
         let (symbols, Scan { text, beyond, .. }) = (run.symbols, *scan);
         let (mut before, mut is_in_spare) = (Neighbour(run.state[0] as u8), false);
@@ -92,25 +94,30 @@ impl EveryStart<'_> {
 }
 
 impl BaseEngine for EveryStart<'_> {
+    #[inline]
     fn state_len(&self) -> usize {
         1 + self.summary_len() + (self.0.states as usize).div_ceil(64)
     }
 
+    #[inline]
     fn distance(&self, run: &mut Run<'_>, after: Neighbours) -> Option<u32> {
         self.least(run.state, after)
     }
 
+    #[inline]
     fn is_dead(&self, _: &dyn RuntimeParams, state: &[u64]) -> bool {
         state[1..=self.summary_len()].iter().all(|&summary| summary == 0)
     }
 }
 
 impl SearchEngine for EveryStart<'_> {
+    #[inline]
     fn begin_search(&self, run: &mut Run<'_>, before: Neighbour) {
         self.drain(run.state, |_, _| {});
         run.state[0] = before.0.into();
     }
 
+    #[inline]
     fn scan(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32> {
         run.scratch.borrow(|spare| self.scan_with(run, spare, scan))
     }

@@ -1,8 +1,11 @@
 //! Engines that are quicker than the interpreter, or than a plain walk of the DFA.
 
 pub(crate) mod any;
+pub(crate) mod byte_walk;
 pub(crate) mod every_start;
 pub(crate) mod myers;
+pub(crate) mod packing;
+pub(crate) mod shift_add;
 pub(crate) mod short_dfa;
 pub(crate) mod trimmed;
 pub(crate) mod weighted;

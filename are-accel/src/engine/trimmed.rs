@@ -6,8 +6,9 @@
 //! overflows. A run that did not overflow has lost no thread, so its answer is the full graph's.
 
 use are_runtime::parts::{
-    BaseEngine, Best, Context, Graph, Input, Interpreter, Neighbour, Neighbours, OVERFLOWED, Run,
-    RuntimeParams, SET_BITS, Scan, Scratch, SearchEngine, SpanQuery, SpanSearch, WholeEngine, ones,
+    BaseEngine, Best, Cells, Context, Graph, Input, Interpreter, Neighbour, Neighbours, OVERFLOWED,
+    Run, RuntimeParams, SET_BITS, Scan, Scratch, SearchEngine, Signature, SpanQuery, SpanSearch,
+    WholeEngine, ones,
 };
 
 /// A state that is too short for the full graph is one of the trimmed graph.
@@ -18,6 +19,7 @@ pub struct Trimmed<'a> {
     places: &'a [[u8; 24]],
 }
 
+#[inline]
 fn has_overflowed(state: &[u64]) -> bool {
     state.first().is_some_and(|&note| note >= OVERFLOWED)
 }
@@ -28,12 +30,14 @@ impl<'a> Trimmed<'a> {
     pub const WIDTH: u32 = 8;
 
     /// Whether trimming pays. Rounded up to a power of two, the state then takes at most half the stack.
+    #[inline]
     pub const fn is_far_smaller(trimmed: usize, full: usize) -> bool {
         trimmed <= full / 4
     }
 
     /// `places` are those of the trimmed graph. It gives nothing if there are none, or on a
     /// microcontroller, where it would only cost flash.
+    #[inline]
     pub const fn read(full: Interpreter<'a>, places: &'a [u8]) -> Option<Self> {
         if places.is_empty() || !cfg!(target_pointer_width = "64") {
             return None;
@@ -41,6 +45,7 @@ impl<'a> Trimmed<'a> {
         Some(Self { full, places: places.as_chunks().0 })
     }
 
+    #[inline]
     fn trimmed(&self) -> Interpreter<'a> {
         let graph = Graph { places: self.places, ..self.full.graph };
         let last = graph.place(graph.places.len() - 1);
@@ -49,6 +54,7 @@ impl<'a> Trimmed<'a> {
     }
 
     /// The interpreter that `state` is for.
+    #[inline]
     fn owner_of(&self, state: &[u64]) -> Interpreter<'a> {
         if state.len() < self.full.state_len() { self.trimmed() } else { self.full }
     }
@@ -98,6 +104,7 @@ impl<'a> Trimmed<'a> {
     }
 
     /// Copies the live threads of a state without spans. Either state may be trimmed.
+    #[inline]
     fn copy(&self, from: &[u64], to: &mut [u64]) {
         let (note_len, header) = (self.full.note_len, self.full.note_len + self.full.set_len);
         let (source, target) = (self.owner_of(from), self.owner_of(to));
@@ -124,6 +131,7 @@ impl<'a> Trimmed<'a> {
     }
 
     /// As [`Interpreter::best_span`]. `scratch` is for the full graph.
+    #[inline]
     pub(crate) fn best_span(
         &self,
         scratch: Scratch,
@@ -139,33 +147,50 @@ impl<'a> Trimmed<'a> {
 }
 
 impl BaseEngine for Trimmed<'_> {
+    #[inline]
     fn state_len(&self) -> usize {
         self.full.state_len()
     }
 
+    #[inline]
     fn distance(&self, run: &mut Run<'_>, after: Neighbours) -> Option<u32> {
         self.owner_of(run.state).distance(run, after)
     }
 
+    #[inline]
     fn is_dead(&self, params: &dyn RuntimeParams, state: &[u64]) -> bool {
         self.full.is_dead(params, state)
     }
 }
 
 impl WholeEngine for Trimmed<'_> {
+    #[inline]
     fn begin(&self, run: &mut Run<'_>, before: Neighbour) {
         self.full.begin(run, before);
     }
 
+    #[inline]
     fn feed(&self, run: &mut Run<'_>, input: &[u8]) {
         self.read_on(run, |interpreter, run| interpreter.feed(run, input));
     }
 
+    #[inline]
+    fn least_distance(&self, context: Context<'_>, state: &[u64], ahead: Cells<'_>) -> Option<u32> {
+        self.full.least_distance(context, state, ahead)
+    }
+
+    #[inline]
+    fn pass(&self, run: &mut Run<'_>, signature: Signature, first_class: u32) {
+        self.full.pass(run, signature, first_class);
+    }
+
+    #[inline]
     fn measure(&self, context: Context<'_>, input: Input<'_>) -> Option<u32> {
         self.try_run(context, |run| self.trimmed().measure_in(run, input))
             .unwrap_or_else(|| self.full.measure(context, input))
     }
 
+    #[inline]
     fn distance_after(&self, context: Context<'_>, state: &[u64], rest: &[u8]) -> Option<u32> {
         let in_copy = self.try_run(context, |run| {
             self.copy(state, run.state);
@@ -177,10 +202,12 @@ impl WholeEngine for Trimmed<'_> {
 }
 
 impl SearchEngine for Trimmed<'_> {
+    #[inline]
     fn begin_search(&self, run: &mut Run<'_>, before: Neighbour) {
         self.owner_of(run.state).begin_search(run, before);
     }
 
+    #[inline]
     fn scan(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32> {
         let from = scan.at;
         self.read_on(run, |interpreter, run| {
@@ -189,14 +216,17 @@ impl SearchEngine for Trimmed<'_> {
         })
     }
 
+    #[inline]
     fn skip(&self, run: &mut Run<'_>, before: Neighbour) {
         self.owner_of(run.state).skip(run, before);
     }
 
+    #[inline]
     fn waits_in_gaps(&self) -> bool {
         true
     }
 
+    #[inline]
     fn lend_state(&self, scratch: Scratch, act: &mut dyn FnMut(&mut [u64])) {
         if Self::try_trimmed(scratch, self.trimmed().state_len(), &mut *act).is_none() {
             scratch.borrow(act);

@@ -113,6 +113,7 @@ impl<'a> WeightedWords<'a> {
     /// Set in a symbol that is the number of a question about a class.
     pub const CLASS_MARK: u32 = 1 << 31;
 
+    #[inline]
     pub const fn read(table: &'a [u8]) -> Self {
         let mut table = Reader(table);
         Self {

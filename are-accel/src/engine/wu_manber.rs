@@ -5,8 +5,8 @@
 //! most `e` edits. The distance is the first row that holds an accepting position.
 
 use are_runtime::parts::{
-    Assertion, BaseEngine, Format, Neighbour, Neighbours, Reader, Run, RuntimeParams, Scan,
-    SearchEngine, WholeEngine, Writer, is_outside,
+    Assertion, BaseEngine, Cells, Context, Format, Neighbour, Neighbours, Reader, Run,
+    RuntimeParams, Scan, SearchEngine, WholeEngine, Writer, is_outside,
 };
 
 use super::UNOPENED;
@@ -60,6 +60,7 @@ fn all_if(condition: bool) -> u64 {
 }
 
 impl<'a> WuManber<'a> {
+    #[inline]
     pub const fn read(table: &'a [u8]) -> Self {
         let mut table = Reader(table);
         Self {
@@ -125,6 +126,7 @@ impl<'a> WuManber<'a> {
         reached
     }
 
+    #[inline]
     fn least(&self, state: &[u64], after: Neighbours) -> Option<u32> {
         let (before, is_empty) = (Neighbour(state[1] as u8), state[1] >= UNOPENED);
         let holds =
@@ -143,21 +145,31 @@ impl BaseEngine for WuManber<'_> {
         2 + 5 * (self.bound as usize + 1)
     }
 
+    #[inline]
     fn distance(&self, run: &mut Run<'_>, after: Neighbours) -> Option<u32> {
         self.least(run.state, after)
     }
 
+    #[inline]
     fn is_dead(&self, _: &dyn RuntimeParams, state: &[u64]) -> bool {
         state[1] < UNOPENED && self.rows(state).last().is_none_or(|row| row[0] == 0)
     }
 }
 
 impl WholeEngine for WuManber<'_> {
+    #[inline]
     fn begin(&self, run: &mut Run<'_>, before: Neighbour) {
         self.begin_search(run, before);
         run.state[1] |= UNOPENED;
     }
 
+    #[inline]
+    fn least_distance(&self, _: Context<'_>, state: &[u64], _: Cells<'_>) -> Option<u32> {
+        let is_empty = state[1] >= UNOPENED;
+        Some(self.rows(state).iter().position(|row| is_empty || row[0] != 0)? as u32)
+    }
+
+    #[inline]
     fn feed(&self, run: &mut Run<'_>, input: &[u8]) {
         let Run { symbols, state, .. } = run;
         Scan::all_of(input).until(
@@ -173,6 +185,7 @@ impl WholeEngine for WuManber<'_> {
 }
 
 impl SearchEngine for WuManber<'_> {
+    #[inline]
     fn begin_search(&self, run: &mut Run<'_>, before: Neighbour) {
         (run.state[0], run.state[1]) = (0, before.0.into());
         let mut reached = 1;
@@ -183,6 +196,7 @@ impl SearchEngine for WuManber<'_> {
         }
     }
 
+    #[inline]
     fn scan(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32> {
         let (Run { symbols, state, .. }, Scan { text, beyond, .. }) = (run, *scan);
         scan.until(

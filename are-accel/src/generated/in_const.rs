@@ -1,6 +1,8 @@
 //! Matching in `const` code, which cannot call the engines through their traits.
 
-use are_runtime::parts::{Dfa, Interpreter, Neighbours, SymbolMap};
+use are_runtime::parts::{
+    Dfa, Folding, Gap, Interpreter, Neighbour, Neighbours, Signature, SymbolMap, Threads,
+};
 
 use super::matcher::{Compiled, Tables};
 use crate::program::plan::Table;
@@ -8,45 +10,93 @@ use crate::program::plan::Table;
 /// Whole-input membership in `const` code. `symbols` has no `phf` part, and `LEN` is the size of
 /// the interpreter's state, which stands in where there is no DFA.
 pub const fn matches_const<T: Tables, const LEN: usize>(symbols: &[u8], input: &str) -> bool {
-    let (dfa, graph) = const {
+    let (dfa, graph, folding) = const {
         let dfa = Compiled::<T>::WHOLE.plain.dfa;
-        (dfa, if dfa.is_some() { &[] } else { T::ENCODED.table(Table::Graph) })
+        let folding = Folding::new(Compiled::<T>::FOLD.as_ref(), T::ENCODED.signatures());
+        (dfa, if dfa.is_some() { &[] } else { T::ENCODED.table(Table::Graph) }, folding)
     };
-    matches_in_const(
-        &SymbolMap::read(symbols, None),
-        dfa,
-        graph,
-        [&mut [0; LEN], &mut [0; LEN]],
-        input.as_bytes(),
-    )
+    let (interpreter, state, spare) = (Interpreter::read(graph), &mut [0; LEN], &mut [0; LEN]);
+    let mut run = match dfa {
+        Some(dfa) => ConstRun::Dfa(dfa, dfa.start),
+        None => {
+            let mut threads = interpreter.threads::<false>(state, spare);
+            threads.spawn(0);
+            ConstRun::Interpreter(threads)
+        }
+    };
+    let symbols = &SymbolMap::read(symbols, None);
+    match folding {
+        Some(folding) => run.read_folded(&folding, symbols, input.as_bytes()),
+        None => run.read(symbols, input.as_bytes()),
+    }
+    run.accepts()
 }
 
-/// Membership in `const` code. `symbols` has no `phf` part, and the scratch is zeroed.
-const fn matches_in_const(
-    symbols: &SymbolMap<'_>,
-    dfa: Option<Dfa<'_>>,
-    graph: &[u8],
-    [state, spare]: [&mut [u64]; 2],
-    input: &[u8],
-) -> bool {
-    let mut at = 0;
-    if let Some(dfa) = dfa {
-        let mut state = dfa.start;
+/// An engine with its state.
+enum ConstRun<'a> {
+    Dfa(Dfa<'a>, u32),
+    Interpreter(Threads<'a, false>),
+}
+
+impl ConstRun<'_> {
+    #[inline]
+    const fn step(&mut self, class: usize, kind: Neighbour) {
+        match self {
+            Self::Dfa(dfa, state) => *state = dfa.next(*state, class),
+            Self::Interpreter(threads) => {
+                threads.look_ahead(kind.only());
+                threads.step(class, kind);
+            }
+        }
+    }
+
+    #[inline]
+    const fn pass(&mut self, folding: &Folding<'_>, signature: Signature) {
+        match self {
+            _ if !folding.has_assertions() => {}
+            Self::Dfa(..) => self.step(
+                folding.signatures.first_class as usize + signature.0 as usize,
+                Neighbour::EDGE,
+            ),
+            Self::Interpreter(threads) => threads.pass(signature),
+        }
+    }
+
+    #[inline]
+    const fn read(&mut self, symbols: &SymbolMap<'_>, input: &[u8]) {
+        let mut at = 0;
         while at < input.len() {
             let symbol = symbols.symbol_at_const(input, at);
-            (state, at) = (dfa.next(state, symbol.class), symbol.end);
+            self.step(symbol.class, symbols.neighbour(symbol.class));
+            at = symbol.end;
         }
-        return dfa.accepts(state);
     }
-    let interpreter = Interpreter::read(graph);
-    let mut threads = interpreter.threads::<false>(state, spare);
-    threads.spawn(0);
-    while at < input.len() && !threads.is_dead() {
-        let symbol = symbols.symbol_at_const(input, at);
-        threads.look_ahead(symbols.neighbour(symbol.class).only());
-        threads.step(symbol.class, symbols.neighbour(symbol.class));
-        at = symbol.end;
+
+    #[inline]
+    const fn read_folded(&mut self, folding: &Folding<'_>, symbols: &SymbolMap<'_>, input: &[u8]) {
+        let (mut at, mut gap) = (0, Gap::after(Neighbour::EDGE));
+        while let Some(character) = folding.fold.character_at(input, at) {
+            let kind = symbols.neighbour(symbols.symbol_at_const(input, at).class);
+            let (mut before, mut offset) = (gap, 0);
+            (at, gap) = (character.end, folding.gap_after(gap, &character, kind));
+            while offset < character.folded.len() {
+                let symbol = symbols.symbol_at_const(character.folded, offset);
+                self.pass(folding, folding.signature(before, kind));
+                self.step(symbol.class, Neighbour::EDGE);
+                (before, offset) = (gap, symbol.end);
+            }
+        }
+        self.pass(folding, folding.signature(gap, Neighbour::EDGE));
     }
-    threads.look_ahead(Neighbours::EDGE);
-    threads.accepted().is_some()
+
+    #[inline]
+    const fn accepts(&mut self) -> bool {
+        match self {
+            Self::Dfa(dfa, state) => dfa.accepts(*state),
+            Self::Interpreter(threads) => {
+                threads.look_ahead(Neighbours::EDGE);
+                threads.accepted().is_some()
+            }
+        }
+    }
 }

@@ -4,12 +4,13 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use are_runtime::parts::{
-    Ends, GroupTrace, Input, Lexicon, Machine, NoParams, RuntimeParams, SpanEngine, Spelling,
-    State, Whole, WholeEngine,
+    Cells, Ends, Fold, Folding, GroupTrace, Input, Lexicon, Machine, NoParams, RuntimeParams,
+    SpanEngine, Spelling, State, Whole, WholeEngine,
 };
 use are_runtime::{Matcher, Plan};
 
 use crate::engine::weighted::WeightedWords;
+use crate::fold::views::FoldedSearch;
 use crate::program::plan::{PlanFields, Table};
 use crate::program::views::{Encoded, EndsView};
 use crate::program::whole::FastWhole;
@@ -48,6 +49,9 @@ impl<T: Tables, S> Compiled<T, S> {
         WeightedWords::read(T::ENCODED.table(Table::WeightedWords));
     const ENDS: &'static EndsView<'static> = &T::ENCODED.ends(&Self::PLAN);
     const SPANS: &'static AnySpanEngine<'static> = &T::ENCODED.spans(&Self::PLAN);
+    pub(super) const FOLDS: bool = !T::ENCODED.table(Table::Fold).is_empty();
+    pub(super) const FOLD: &'static Option<Fold<'static>> = &T::ENCODED.fold();
+    const FOLDED_SEARCH: &'static Option<FoldedSearch<'static>> = &T::ENCODED.folded_search();
     const GROUPS: GroupTrace<'static> = T::ENCODED.groups(&Self::PLAN);
     const SPELLING: Spelling<'static> = T::ENCODED.spelling();
     const LEXICON: Lexicon<'static> = T::ENCODED.lexicon();
@@ -82,9 +86,21 @@ impl<T: Tables, S: RuntimeParams> Machine for Compiled<T, S> {
     type SearchState = T::SearchState;
     type IndexState = T::IndexState;
 
+    const MAY_FOLD: bool = Self::FOLDS;
+
     #[inline(always)]
     fn params(&self) -> &S {
         &self.params
+    }
+
+    #[inline(always)]
+    fn folding(&self) -> Option<Folding<'_>> {
+        const { Folding::new(Self::FOLD.as_ref(), T::ENCODED.signatures()) }
+    }
+
+    #[inline(always)]
+    fn ahead(&self) -> Cells<'_> {
+        const { T::ENCODED.ahead() }
     }
 
     #[inline(always)]
@@ -98,12 +114,12 @@ impl<T: Tables, S: RuntimeParams> Machine for Compiled<T, S> {
     }
 
     #[inline]
-    fn is_whole_match(&self, input: &[u8]) -> bool {
-        Self::WHOLE.decide(input).unwrap_or_else(|| self.whole_distance(input).is_some())
+    fn is_plain_match(&self, input: &[u8]) -> bool {
+        Self::WHOLE.decide(input).unwrap_or_else(|| self.plain_distance(input).is_some())
     }
 
     #[inline]
-    fn whole_distance(&self, input: &[u8]) -> Option<u32> {
+    fn plain_distance(&self, input: &[u8]) -> Option<u32> {
         let whole = self.whole();
         // This loop is compiled anew for each `dyn` function, which is inlined into it.
         if const { Self::PLAN.has(Table::WeightedWords) } {
@@ -116,12 +132,23 @@ impl<T: Tables, S: RuntimeParams> Machine for Compiled<T, S> {
 
     #[inline(always)]
     fn ends(&self) -> Ends<'_> {
-        Ends { params: &self.params, ..const { Self::ENDS.ends(&NoParams) } }
+        let ends = const {
+            match Self::FOLDED_SEARCH {
+                Some(folded) => folded.ends(&NoParams),
+                None => Self::ENDS.ends(&NoParams),
+            }
+        };
+        Ends { params: &self.params, ..ends }
     }
 
     #[inline(always)]
     fn spans(&self) -> &dyn SpanEngine {
-        const { Self::SPANS.as_dyn() }
+        const {
+            match Self::FOLDED_SEARCH {
+                Some(folded) => folded.spans(),
+                None => Self::SPANS.as_dyn(),
+            }
+        }
     }
 
     #[inline(always)]

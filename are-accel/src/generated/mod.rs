@@ -5,5 +5,6 @@ pub(crate) mod in_const;
 pub(crate) mod matcher;
 pub(crate) mod oversized;
 pub(crate) mod set;
+pub(crate) mod stream;
 pub(crate) mod supplied;
 pub(crate) mod tokens;

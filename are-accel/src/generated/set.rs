@@ -4,68 +4,101 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use are_runtime::parts::{
-    Ends, GroupTrace, Keeps, Lexicon, List, MemberId, MemberWord, NoParams, Placeholders, Roster,
-    Search, SearchIndex, SetMachine, Spelling, VisitMember, Whole, WholeEngine,
+    Cells, ENTRY_LEN, Ends, Folding, GroupTrace, Lexicon, List, MemberId, MemberWord, NoParams,
+    Page, Placeholders, Roster, Search, SearchIndex, SetMachine, Signatures, Spelling, State,
+    VisitMember, Whole, WholeEngine,
 };
 use are_runtime::{MatcherSet, Plan, SetPlan};
 
 use super::matcher::{Compiled, Tables};
 use crate::engine::any::AnyWholeEngine;
-use crate::program::views::EndsView;
+use crate::fold::views::FoldedSearch;
+use crate::program::plan::PlanFields;
+use crate::program::views::{Encoded, EndsView};
 use crate::set::plan::SetPlanFields;
-use crate::set::views::{EncodedSet, SetIndex};
+use crate::set::views::{EncodedSet, SetIndex, SetJob};
 use crate::spans::any::AnySpanEngine;
 
 /// The tables of a set. Those of [`Tables`] are for the DFA of all its members, and its states are
 /// large enough for any member.
 pub trait SetTables: Tables {
+    /// As in [`SetMachine`].
+    type LongPage: State;
+    type MemberBits: State;
+    type Deciders: SetMachine + 'static;
+
     const SET: EncodedSet<'static>;
+    const DECIDERS: &'static Self::Deciders;
+}
+
+/// The entries of a short page, and the most of a long one. Both are on the stack.
+const SHORT_PAGE: usize = if cfg!(target_pointer_width = "64") { 64 } else { 16 };
+const LONG_PAGE: usize = if cfg!(target_pointer_width = "64") { 4096 } else { 32 };
+
+/// The length of a long page for so many members. With room to spare, it is seldom sorted.
+pub const fn long_page_len(members: usize) -> usize {
+    ENTRY_LEN * if members < LONG_PAGE / 2 - 4 { 2 * members + 8 } else { LONG_PAGE }
 }
 
 /// The views of each of a set's `N` programs, by job.
 pub struct Programs<T, const N: usize>(PhantomData<fn() -> T>);
 
-/// An array with the value for each program.
-macro_rules! for_each_program {
-    (|$program:ident| $view:expr) => {{
-        let $program = T::SET.program(0);
-        let (mut views, mut number) = ([$view; N], 1);
-        while number < N {
-            let $program = T::SET.program(number);
-            views[number] = $view;
-            number += 1;
+/// An array with the value for each program's number.
+macro_rules! for_each_number {
+    (|$number:ident| $value:expr) => {{
+        let mut $number = 0;
+        let mut values = [$value; N];
+        while $number + 1 < N {
+            $number += 1;
+            values[$number] = $value;
         }
-        views
+        values
     }};
+}
+
+/// An array with the value for each program's tables and plan.
+macro_rules! for_each_program {
+    (|$program:pat_param, $plan:pat_param| $view:expr) => {
+        for_each_number!(|number| {
+            let ($program, $plan) = &Self::PROGRAMS[number];
+            $view
+        })
+    };
 }
 
 #[allow(long_running_const_eval, reason = "a set may have thousands of programs")]
 impl<T: SetTables, const N: usize> Programs<T, N> {
     const PLAN: SetPlanFields = T::SET.plan();
-    const WHOLE_INDEX: SetIndex<'static> = T::SET.index(true);
-    const SEARCH_INDEX: SetIndex<'static> = T::SET.index(false);
+    const WHOLE_INDEX: SetIndex<'static> = T::SET.index(SetJob::Whole);
+    const SEARCH_INDEX: SetIndex<'static> = T::SET.index(SetJob::Search);
+    const COMPLETION_INDEX: SetIndex<'static> = T::SET.index(SetJob::Completion);
     const ROSTER: Roster<'static> = T::SET.roster();
-    const PLANS: [Plan; N] = for_each_program!(|program| program.plan().describe());
+    /// Taken apart once for all the views, as rustc is slow at it.
+    const PROGRAMS: &'static [(Encoded<'static>, PlanFields); N] = &for_each_number!(|number| {
+        let program = T::SET.program(number);
+        (program, program.plan())
+    });
+    const PLANS: [Plan; N] = for_each_program!(|_, plan| plan.describe());
     const WHOLES: [(Whole<'static, AnyWholeEngine<'static>>, Placeholders<'static>); N] =
-        for_each_program!(|program| program.with_placeholders());
-    const SEARCH_VIEWS: &'static [(EndsView<'static>, AnySpanEngine<'static>); N] = &for_each_program!(
-        |program| (program.ends(&program.plan()), program.spans(&program.plan()))
-    );
+        for_each_program!(|program, plan| program.with_placeholders(plan));
+    const SEARCH_VIEWS: &'static [(EndsView<'static>, AnySpanEngine<'static>); N] =
+        &for_each_program!(|program, plan| (program.ends(plan), program.spans(plan)));
+    const FOLDED_SEARCHES: &'static [Option<FoldedSearch<'static>>; N] =
+        &for_each_program!(|program, _| program.folded_search());
     /// Made here, so that only the engines of these programs are linked.
-    const SEARCHES: [Search<'static>; N] = {
-        let (mut searches, mut number) = ([Self::search_of(0); N], 1);
-        while number < N {
-            searches[number] = Self::search_of(number);
-            number += 1;
-        }
-        searches
-    };
+    const SEARCHES: [Search<'static>; N] = for_each_number!(|number| Self::search_of(number));
+    const SIGNATURES: [Signatures<'static>; N] =
+        for_each_program!(|program, _| program.signatures());
+    const AHEAD: [Cells<'static>; N] = for_each_program!(|program, _| program.ahead());
     const GROUPS: [GroupTrace<'static>; N] =
-        for_each_program!(|program| program.groups(&program.plan()));
-    const SPELLINGS: [Spelling<'static>; N] = for_each_program!(|program| program.spelling());
-    const LEXICONS: [Lexicon<'static>; N] = for_each_program!(|program| program.lexicon());
+        for_each_program!(|program, plan| program.groups(plan));
+    const SPELLINGS: [Spelling<'static>; N] = for_each_program!(|program, _| program.spelling());
+    const LEXICONS: [Lexicon<'static>; N] = for_each_program!(|program, _| program.lexicon());
 
     const fn search_of(program: usize) -> Search<'static> {
+        if let Some(folded) = &Self::FOLDED_SEARCHES[program] {
+            return Search { ends: folded.ends(&NoParams), spans: folded.spans() };
+        }
         let (ends, spans) = &Self::SEARCH_VIEWS[program];
         Search { ends: ends.ends(&NoParams), spans: spans.as_dyn() }
     }
@@ -75,7 +108,12 @@ impl<T: SetTables, const N: usize> SetMachine for Programs<T, N> {
     type WholeState = T::WholeState;
     type SearchState = T::SearchState;
     type IndexState = T::IndexState;
+    type ShortPage = [u64; ENTRY_LEN * SHORT_PAGE];
+    type LongPage = T::LongPage;
+    type MemberBits = T::MemberBits;
+    type Deciders = T::Deciders;
 
+    const MAY_FOLD: bool = Compiled::<T>::FOLDS;
     const ALWAYS_HAS_DFA: bool = Compiled::<T>::WHOLE.plain.dfa.is_some();
 
     #[inline(always)]
@@ -94,13 +132,23 @@ impl<T: SetTables, const N: usize> SetMachine for Programs<T, N> {
     }
 
     #[inline(always)]
-    fn stream_keeps(&self) -> Keeps {
-        Self::PLAN.stream
+    fn joint(&self) -> &Whole<'_, impl WholeEngine> {
+        &Compiled::<T>::WHOLE.plain
     }
 
     #[inline(always)]
-    fn joint(&self) -> &Whole<'_, impl WholeEngine> {
-        &Compiled::<T>::WHOLE.plain
+    fn joint_folding(&self) -> Option<Folding<'_>> {
+        const { Folding::new(Compiled::<T>::FOLD.as_ref(), T::ENCODED.signatures()) }
+    }
+
+    #[inline(always)]
+    fn deciders(&self) -> &T::Deciders {
+        T::DECIDERS
+    }
+
+    #[inline(always)]
+    fn each_completion(&self, input: &[u8], page: &mut Page<'_>) {
+        Self::COMPLETION_INDEX.each_completion(self, input, page);
     }
 
     #[inline(always)]
@@ -127,6 +175,18 @@ impl<T: SetTables, const N: usize> SetMachine for Programs<T, N> {
 
     fn whole(&self, program: usize) -> &(Whole<'_, impl WholeEngine>, Placeholders<'_>) {
         &(const { &Self::WHOLES })[program]
+    }
+
+    #[inline(always)]
+    fn folding(&self, program: usize) -> Option<Folding<'_>> {
+        if !Self::MAY_FOLD {
+            return None;
+        }
+        Folding::new(Compiled::<T>::FOLD.as_ref(), (const { &Self::SIGNATURES })[program])
+    }
+
+    fn ahead(&self, program: usize) -> Cells<'_> {
+        (const { &Self::AHEAD })[program]
     }
 
     fn search<'s>(&'s self, program: usize, word: &'s MemberWord<'s>) -> Search<'s> {

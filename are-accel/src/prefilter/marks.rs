@@ -5,11 +5,11 @@ use core::ops::Range;
 /// The bytes that a lane reads between two looks at its score.
 pub(super) const CELL: usize = 16;
 /// The most marks that one pass makes.
-pub(super) const MARKS: usize = 2048;
+pub(crate) const MARKS: usize = 2048;
 
 /// The stretches of text that one pass has marked.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Marks {
+pub(crate) struct Marks {
     pub start: usize,
     /// The bytes that one mark stands for.
     pub bytes: usize,

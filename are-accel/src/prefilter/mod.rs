@@ -10,7 +10,7 @@
 
 mod by_symbols;
 mod lanes;
-mod marks;
+pub(crate) mod marks;
 mod slices;
 pub(crate) mod stages;
 pub(crate) mod state;

@@ -23,7 +23,7 @@ const SHORTEST_TEXT: usize = 16;
 /// Below so many bytes, pieces are looked for before the search is set up, which takes longer than
 /// that look. A text with a piece is then scanned up to it twice. The benchmark `thresholds`
 /// measures both sides.
-const SHORT_TEXT: usize = 1024;
+pub(crate) const SHORT_TEXT: usize = 1024;
 /// How many bytes a stage that was dropped rests before it is tried again. Each trial may waste
 /// [`PATIENCE`], which is then under 1% of the text. With a slower engine it rests longer.
 const REST: u32 = 1 << 18;
@@ -50,7 +50,7 @@ impl Prefilter for Cascade<'_> {
         if !filters.max_length.is_limited() || query.text.len() < SHORTEST_TEXT {
             return query.at..query.text.len();
         }
-        let PrefilterMemory { matches, numbers, bits } = memory;
+        let PrefilterMemory { matches, numbers, bits, .. } = memory;
         let mut state = PrefilterState::load(numbers, bits, query.at);
         state.wasted =
             state.wasted.saturating_sub(state.refund.saturating_mul(core::mem::take(matches)));
@@ -58,6 +58,37 @@ impl Prefilter for Cascade<'_> {
         *numbers = state.numbers();
         candidate
     }
+}
+
+/// Lends `act` what is in `memory`, and keeps what it makes of that.
+#[inline]
+fn edit<R>(memory: &mut PrefilterMemory, act: impl FnOnce(&mut PrefilterState<'_>) -> R) -> R {
+    let mut state = PrefilterState::load(&memory.numbers, &mut memory.bits, 0);
+    let result = act(&mut state);
+    memory.numbers = state.numbers();
+    result
+}
+
+/// Makes a [`Cascade`] go on at `from`: with the stage that it had, or else with its first.
+#[inline]
+pub(crate) fn resume_at(memory: &mut PrefilterMemory, from: usize, keeps_stage: bool) {
+    edit(memory, |state| {
+        (state.filtered, state.marks.blocks) = (from, 0..0);
+        if !keeps_stage || state.retry_at == 0 {
+            (state.retry_at, state.counted) = (1, from);
+        }
+    });
+}
+
+/// Leaves marks in `memory` that no [`Cascade`] has made, for [`pop_marked`].
+#[inline]
+pub(crate) fn set_marks(memory: &mut PrefilterMemory, marks: &Marks) {
+    edit(memory, |state| state.marks.set(marks));
+}
+
+#[inline]
+pub(crate) fn pop_marked(memory: &mut PrefilterMemory) -> Option<Range<usize>> {
+    edit(memory, |state| state.marks.pop())
 }
 
 struct PrefilterState<'m> {

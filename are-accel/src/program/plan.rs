@@ -43,10 +43,16 @@ tables! {
         MaxLength: "greatest length",
         Prefilter: "filters",
         Trace: "groups",
+        Routes: "routes for backtracking",
         Spelling: "alignments",
         Lexicon: "corrections",
         Names: "names of tokens",
-        Remaining: "least distances of a stream",
+        Ahead: "least distances of a stream",
+        Fold: "folding",
+        QuickFold: "folding of common characters",
+        Signatures: "assertions under folding",
+        Plain: "search of text that needs no folding",
+        Relaxed: "search without assertions",
     }
 }
 
@@ -101,6 +107,15 @@ impl Format for PlanFields {
     }
 }
 
+pub(crate) const fn u32s<const N: usize>(table: &mut Reader<'_>) -> [u32; N] {
+    let (mut numbers, mut at) = ([0; N], 0);
+    while at < N {
+        numbers[at] = table.u32();
+        at += 1;
+    }
+    numbers
+}
+
 impl PlanFields {
     pub(crate) const fn read(table: &[u8]) -> Self {
         let mut table = Reader(table);
@@ -116,8 +131,8 @@ impl PlanFields {
             },
             anchors: Anchors { start: table.flag(), end: table.flag(), looks_ahead: table.flag() },
             lengths: Lengths { least_bytes: table.u32(), most_bytes: table.u32() },
-            scratch_lens: table.u32s(),
-            bytes: table.u32s(),
+            scratch_lens: u32s(&mut table),
+            bytes: u32s(&mut table),
         }
     }
 

@@ -4,9 +4,9 @@
 //! program links only the tables of the jobs that it calls.
 
 use are_runtime::parts::{
-    Dfa, Ends, GroupTrace, Interpreter, InterpreterSpans, Lexicon, MaxLengthTable, Named,
-    Prefilter, RuntimeParams, Scratch, ScratchSource, SearchTables, Spelling, SymbolMap, Trace,
-    Whole,
+    Cells, Dfa, Ends, Fold, GroupTrace, Interpreter, InterpreterSpans, Lexicon, MaxLengthTable,
+    Named, Prefilter, Reader, RuntimeParams, Scratch, ScratchSource, SearchEngine, SearchTables,
+    Signatures, Spelling, SymbolMap, Trace, Whole,
 };
 
 use super::plan::{Job, PlanFields, Table};
@@ -14,6 +14,7 @@ use super::whole::FastWhole;
 use crate::engine::any::{AnySearchEngine, AnyWholeEngine, EngineKind};
 use crate::engine::every_start::EveryStart;
 use crate::engine::myers::Myers;
+use crate::engine::shift_add::ShiftAdd;
 use crate::engine::short_dfa::ShortDfa;
 use crate::engine::trimmed::Trimmed;
 use crate::engine::wu_manber::WuManber;
@@ -22,6 +23,7 @@ use crate::prefilter::table::{ENABLED, PrefilterTable};
 use crate::spans::any::{AnySpanEngine, TrimmedSpans};
 use crate::spans::lockstep::Lockstep;
 use crate::spans::myers::MyersSpans;
+use crate::trace::shortcut::ByRoutes;
 
 /// A pattern's encoded tables, with what cannot be encoded.
 #[derive(Clone, Copy, Debug)]
@@ -34,19 +36,28 @@ pub struct Encoded<'a> {
 /// The tables that find where matches end.
 #[derive(Clone, Copy, Debug)]
 pub struct EndsView<'a> {
-    tables: SearchTables<'a>,
+    pub(crate) tables: SearchTables<'a>,
     engine: AnySearchEngine<'a>,
     prefilter: Option<Cascade<'a>>,
 }
 
 impl EndsView<'_> {
     #[inline]
-    pub const fn ends<'e>(&'e self, params: &'e dyn RuntimeParams) -> Ends<'e> {
-        let prefilter: Option<&dyn Prefilter> = match &self.prefilter {
+    pub(crate) const fn prefilter(&self) -> Option<&dyn Prefilter> {
+        match &self.prefilter {
             Some(cascade) => Some(cascade),
             None => None,
-        };
-        Ends { tables: &self.tables, engine: self.engine.as_dyn(), prefilter, params }
+        }
+    }
+
+    #[inline]
+    pub(crate) const fn engine(&self) -> &dyn SearchEngine {
+        self.engine.as_dyn()
+    }
+
+    #[inline]
+    pub const fn ends<'e>(&'e self, params: &'e dyn RuntimeParams) -> Ends<'e> {
+        Ends { tables: &self.tables, engine: self.engine(), prefilter: self.prefilter(), params }
     }
 }
 
@@ -59,29 +70,37 @@ pub struct Views<'a> {
     pub groups: GroupTrace<'a>,
     pub spelling: Spelling<'a>,
     pub lexicon: Lexicon<'a>,
+    pub signatures: Signatures<'a>,
+    pub ahead: Cells<'a>,
 }
 
 impl<'a> Encoded<'a> {
+    #[inline]
     pub(crate) const fn table(&self, table: Table) -> &'a [u8] {
         self.tables[table as usize]
     }
 
     /// The table, or an empty one unless `is_used`.
+    #[inline]
     const fn table_if(&self, is_used: bool, table: Table) -> &'a [u8] {
         if is_used { self.table(table) } else { &[] }
     }
 
+    #[inline]
     const fn interpreter(&self) -> (Interpreter<'a>, Option<Trimmed<'a>>) {
         let full = Interpreter::read(self.table(Table::Graph));
         (full, Trimmed::read(full, self.table(Table::TrimmedPlaces)))
     }
 
+    #[inline]
     pub const fn whole_engine(&self, kind: EngineKind) -> AnyWholeEngine<'a> {
         match kind {
             EngineKind::Dfa | EngineKind::EveryStart => {
                 AnyWholeEngine::Dfa(Dfa::read(self.table(Table::Dfa)))
             }
-            EngineKind::Myers => AnyWholeEngine::Myers(Myers::read(self.table(Table::Myers))),
+            EngineKind::Myers | EngineKind::ShiftAdd => {
+                AnyWholeEngine::Myers(Myers::read(self.table(Table::Myers)))
+            }
             EngineKind::WuManber => {
                 AnyWholeEngine::WuManber(WuManber::read(self.table(Table::WuManber)))
             }
@@ -92,6 +111,7 @@ impl<'a> Encoded<'a> {
         }
     }
 
+    #[inline]
     pub const fn search_engine(&self, plan: &PlanFields) -> AnySearchEngine<'a> {
         match self.whole_engine(plan.ends) {
             AnyWholeEngine::Dfa(dfa) if matches!(plan.ends, EngineKind::EveryStart) => {
@@ -100,6 +120,9 @@ impl<'a> Encoded<'a> {
             // To search at the start of the text is just to match.
             AnyWholeEngine::Dfa(dfa) if plan.anchors.start => AnySearchEngine::Dfa(dfa),
             AnyWholeEngine::Dfa(_) => AnySearchEngine::Dfa(Dfa::read(self.table(Table::SearchDfa))),
+            AnyWholeEngine::Myers(word) if matches!(plan.ends, EngineKind::ShiftAdd) => {
+                AnySearchEngine::ShiftAdd(ShiftAdd(word))
+            }
             AnyWholeEngine::Myers(engine) => AnySearchEngine::Myers(engine),
             AnyWholeEngine::WuManber(engine) => AnySearchEngine::WuManber(engine),
             AnyWholeEngine::Interpreter(engine) => AnySearchEngine::Interpreter(engine),
@@ -107,6 +130,7 @@ impl<'a> Encoded<'a> {
         }
     }
 
+    #[inline]
     pub(crate) const fn scratch(&self, plan: &PlanFields, job: Job) -> Scratch {
         Scratch {
             len: plan.scratch_lens[job as usize] as usize,
@@ -114,14 +138,17 @@ impl<'a> Encoded<'a> {
         }
     }
 
-    const fn symbols(&self) -> SymbolMap<'a> {
+    #[inline]
+    pub(crate) const fn symbols(&self) -> SymbolMap<'a> {
         SymbolMap::read(self.table(Table::Symbols), self.named)
     }
 
+    #[inline]
     pub const fn plan(&self) -> PlanFields {
         PlanFields::read(self.table(Table::Plan))
     }
 
+    #[inline]
     pub const fn plain_whole(&self, plan: &PlanFields) -> Whole<'a, AnyWholeEngine<'a>> {
         Whole {
             symbols: self.symbols(),
@@ -134,6 +161,7 @@ impl<'a> Encoded<'a> {
         }
     }
 
+    #[inline]
     pub const fn whole(&self, plan: &PlanFields) -> FastWhole<'a> {
         FastWhole {
             plain: self.plain_whole(plan),
@@ -141,6 +169,7 @@ impl<'a> Encoded<'a> {
         }
     }
 
+    #[inline]
     pub const fn ends(&self, plan: &PlanFields) -> EndsView<'a> {
         let engine = self.search_engine(plan);
         let table = PrefilterTable::read(self.table_if(ENABLED, Table::Prefilter));
@@ -165,6 +194,7 @@ impl<'a> Encoded<'a> {
         EndsView { tables, engine, prefilter: if is_filtered { Some(cascade) } else { None } }
     }
 
+    #[inline]
     pub const fn spans(&self, plan: &PlanFields) -> AnySpanEngine<'a> {
         let scratch = self.scratch(plan, Job::Spans);
         match self.whole_engine(plan.spans) {
@@ -175,9 +205,17 @@ impl<'a> Encoded<'a> {
                 let fallback = InterpreterSpans { interpreter: self.interpreter().0, scratch };
                 AnySpanEngine::Lockstep(Lockstep { dfa, fallback })
             }
+            AnyWholeEngine::Myers(word) if matches!(plan.spans, EngineKind::ShiftAdd) => {
+                AnySpanEngine::ShiftAdd(ShiftAdd(word))
+            }
             AnyWholeEngine::Myers(word) => {
-                let sets = self.table_if(ENABLED, Table::TransposedMyers).as_chunks().0;
-                AnySpanEngine::Myers(MyersSpans { word, sets, scratch })
+                let transposed = self.table_if(ENABLED, Table::TransposedMyers);
+                AnySpanEngine::Myers(MyersSpans {
+                    word,
+                    transposed,
+                    has_pieces: plan.filters.pieces,
+                    scratch,
+                })
             }
             AnyWholeEngine::Trimmed(engine) => {
                 AnySpanEngine::Trimmed(TrimmedSpans { engine, scratch })
@@ -189,21 +227,45 @@ impl<'a> Encoded<'a> {
         }
     }
 
+    #[inline]
     pub const fn groups(&self, plan: &PlanFields) -> GroupTrace<'a> {
+        // On a microcontroller, backtracking would only cost flash.
+        let routes = self.table_if(ENABLED, Table::Routes);
         GroupTrace {
+            routes,
+            shortcut: if routes.is_empty() { None } else { Some(&ByRoutes) },
             trace: Trace::read(self.table(Table::Trace)),
             scratch: self.scratch(plan, Job::Groups),
         }
     }
 
+    #[inline]
     pub const fn spelling(&self) -> Spelling<'a> {
         Spelling::read(self.table(Table::Spelling))
     }
 
+    #[inline]
     pub const fn lexicon(&self) -> Lexicon<'a> {
         Lexicon::read(self.table(Table::Lexicon))
     }
 
+    /// On a microcontroller, the quicker table would only cost flash.
+    #[inline]
+    pub const fn fold(&self) -> Option<Fold<'a>> {
+        Fold::read(self.table(Table::Fold), self.table_if(ENABLED, Table::QuickFold))
+    }
+
+    #[inline]
+    pub const fn signatures(&self) -> Signatures<'a> {
+        Signatures::read(self.table(Table::Signatures))
+    }
+
+    #[inline]
+    pub const fn ahead(&self) -> Cells<'a> {
+        Reader(self.table(Table::Ahead)).cells()
+    }
+
+    #[inline]
     pub const fn views(&self) -> Views<'a> {
         let plan = &self.plan();
         Views {
@@ -213,6 +275,8 @@ impl<'a> Encoded<'a> {
             groups: self.groups(plan),
             spelling: self.spelling(),
             lexicon: self.lexicon(),
+            signatures: self.signatures(),
+            ahead: self.ahead(),
         }
     }
 }

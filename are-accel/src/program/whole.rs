@@ -3,6 +3,7 @@
 use are_runtime::parts::Whole;
 
 use crate::engine::any::AnyWholeEngine;
+use crate::engine::byte_walk::ByteWalk;
 use crate::engine::short_dfa::ShortDfa;
 
 #[derive(Clone, Copy, Debug)]
@@ -11,7 +12,12 @@ pub struct FastWhole<'a> {
     pub short: Option<ShortDfa<'a>>,
 }
 
-impl FastWhole<'_> {
+impl<'a> FastWhole<'a> {
+    pub fn byte_walk(&self) -> Option<ByteWalk<'a>> {
+        let lengths = self.plain.lengths;
+        ByteWalk::new(self.short.as_ref()?, lengths.least_bytes as usize, lengths.most())
+    }
+
     /// The verdict, if the plain DFA should give it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn decide(&self, input: &[u8]) -> Option<bool> {

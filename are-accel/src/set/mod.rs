@@ -5,12 +5,19 @@
 //! Myers's method checks each such key. Often that is the exact answer. Where it is not, the member's
 //! program decides.
 
+pub(crate) mod band;
+mod completion;
+pub(crate) mod constraint;
 pub(crate) mod key;
+pub(crate) mod keys;
 pub(crate) mod occurrences;
 pub(crate) mod packed;
 pub(crate) mod plan;
 pub(crate) mod qgrams;
 mod search;
+mod starts;
 pub(crate) mod symspell;
+pub(crate) mod trie;
+mod tried;
 pub(crate) mod views;
 mod whole;

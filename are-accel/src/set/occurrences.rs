@@ -2,9 +2,11 @@
 
 use core::ops::Range;
 
-use are_runtime::parts::Form;
+use are_runtime::parts::{Form, MOST_FOLDED};
 
-use super::key::{IGNORED, Key, KeyConstraint};
+use super::constraint::KeyConstraint;
+use super::key::Key;
+use super::keys::{IGNORED, Keys};
 use super::views::{Candidates, SetIndex};
 
 /// The most codes that are looked at together.
@@ -16,7 +18,7 @@ pub(crate) struct Passage {
     length: usize,
     start: usize,
     end: usize,
-    /// The offset of each code, unless each is one byte.
+    /// The offset of each code's character, unless each is one byte.
     offsets: Option<[usize; PASSAGE]>,
 }
 
@@ -36,11 +38,27 @@ impl Passage {
         }
     }
 
-    /// Reads at most `most` codes from the boundary `start` on.
+    /// Whether `position` is not between two codes of one character.
+    #[inline(always)]
+    pub fn is_boundary(&self, position: usize) -> bool {
+        position == 0 || self.offset(position - 1) < self.offset(position)
+    }
+
+    /// Where the character before such a position ends, if no symbol is ignored.
+    #[inline(always)]
+    pub fn end_of(&self, keys: &Keys<'_>, text: &[u8], position: usize) -> Option<usize> {
+        let last = keys.folded_at(text, self.offset(position - 1));
+        self.is_boundary(position).then(|| last.map_or(self.offset(position), |last| last.end))
+    }
+
+    /// Reads whole characters from the boundary `start` on, until it has `most` codes.
+    #[inline]
     fn read(&mut self, index: &SetIndex<'_>, text: &[u8], start: usize, most: usize) {
         let (codes, bytes) = (&index.keys.codes, &text[start..text.len().min(start + most)]);
         (self.start, self.end, self.length) = (start, start + bytes.len(), bytes.len());
-        if let Some(direct) = codes.direct.first_chunk::<128>().filter(|_| bytes.is_ascii()) {
+        let is_plain =
+            index.keys.fold.is_none_or(|(fold, _)| !fold.changes_ascii) && bytes.is_ascii();
+        if let Some(direct) = codes.direct.first_chunk::<128>().filter(|_| is_plain) {
             self.codes
                 .iter_mut()
                 .zip(bytes)
@@ -51,11 +69,15 @@ impl Passage {
             }
         }
         let offsets = self.offsets.get_or_insert([0; PASSAGE]);
-        (self.end, self.length) = (start, 0);
-        while let Some(symbol) = codes.symbol_at(text, self.end).filter(|_| self.length < most) {
-            (self.codes[self.length], offsets[self.length]) = (symbol.class as u8, self.end);
-            self.length += usize::from(symbol.class != IGNORED.into());
-            self.end = symbol.end;
+        let mut source = index.keys.codes_of(text, start);
+        (self.end, self.length) = (text.len(), 0);
+        while let Some(code) = source.next() {
+            (self.codes[self.length], offsets[self.length]) = (code, source.start);
+            self.length += 1;
+            if self.length >= most && source.is_between_characters() || self.length == PASSAGE {
+                self.end = source.end;
+                break;
+            }
         }
     }
 }
@@ -70,16 +92,19 @@ pub(crate) struct Occurrence<'a> {
 }
 
 impl SetIndex<'_> {
-    /// The members that are not in the index.
+    /// The keys that are not in the index.
     #[inline(always)]
     pub(crate) fn others(&self) -> impl Iterator<Item = usize> {
-        let all =
-            if matches!(self.candidates, Candidates::All) { self.keys.members as usize } else { 0 };
-        (0..all).chain(self.others.iter().map(|member| member as usize))
+        let is_all = matches!(self.candidates, Candidates::All);
+        let count = if is_all { self.keys.len() } else { self.others.len() };
+        (0..count).map(
+            move |number| if is_all { number } else { self.others.get_shared(number) as usize },
+        )
     }
 
     /// Shows `visit` regions that hold every occurrence of a key in `text[range]`, but those of the
     /// members that are searched for alone. It gives the offset by which the rest must end.
+    #[inline]
     pub(crate) fn occurrences(
         &self,
         text: &[u8],
@@ -94,22 +119,28 @@ impl SetIndex<'_> {
         // A caller that wants the first match only should not pay for a long passage.
         let (mut key, mut most) = (Key::new(), self.longest_occurrence + 160);
         while range.start < range.end {
-            passage.read(self, text, range.start, most.min(range.end - range.start));
+            let per_byte = if self.keys.fold.is_some() { MOST_FOLDED } else { 1 };
+            passage.read(
+                self,
+                text,
+                range.start,
+                most.min((range.end - range.start).saturating_mul(per_byte)),
+            );
             let (codes, mut last) = (passage.codes(), None);
-            let mut check = |member: usize, form: Form, last_at: Option<(usize, usize)>| {
-                let constraint = self.keys.constraint(member);
+            let mut check = |number: usize, form: Form, last_at: Option<(usize, usize)>| {
+                let constraint = self.keys.constraint(number).shortened();
                 let diagonal =
-                    Some((member, form, last_at.map(|(at, position)| at.wrapping_sub(position))));
+                    Some((number, form, last_at.map(|(at, position)| at.wrapping_sub(position))));
                 // The pieces of one occurrence all lead to the same region.
                 if core::mem::replace(&mut last, diagonal) != diagonal && !constraint.is_unindexed {
-                    key.load(&self.keys, member, form, &constraint);
+                    key.load(&self.keys, number, form, &constraint);
                     let edits = usize::from(constraint.edits);
                     let region = last_at.map_or(0..codes.len(), |(at, position)| {
                         at.saturating_sub(position + edits)
                             ..codes.len().min(at + key.length - position + edits)
                     });
                     range.end = range.end.min(visit(Occurrence {
-                        member,
+                        member: self.keys.member(number),
                         constraint,
                         key: &key,
                         passage,
@@ -120,24 +151,22 @@ impl SetIndex<'_> {
             };
             match &self.candidates {
                 Candidates::QGrams(qgrams) => qgrams.candidates(codes, |at, gram| {
-                    check(gram.member, gram.form, Some((at, gram.last)))
+                    check(gram.key, gram.form, Some((at, gram.last)))
                 }),
                 Candidates::PackedMyers(packed) => {
-                    packed
-                        .candidates(codes, true, &mut |member, form| _ = check(member, form, None))
+                    packed.candidates(codes, true, &mut |key, form| _ = check(key, form, None))
                 }
-                Candidates::All | Candidates::SymSpell(_) => {}
+                Candidates::All | Candidates::SymSpell(_) | Candidates::Trie(_) => {}
             }
-            for member in self.others() {
-                let constraint = self.keys.constraint(member);
-                constraint.forms().for_each(|form| _ = check(member, form, None));
+            for key in self.others() {
+                self.keys.constraint(key).forms().for_each(|form| _ = check(key, form, None));
             }
             if passage.end >= range.end {
                 return;
             }
             // Passages overlap, so that every occurrence lies inside one.
             range.start = passage.offset(passage.length - self.longest_occurrence);
-            most = PASSAGE.min(2 * most);
+            most = (PASSAGE - MOST_FOLDED).min(2 * most);
         }
     }
 }

@@ -20,10 +20,10 @@ pub struct PackedMyers<'a> {
     pub width: u8,
     pub swaps: bool,
     /// The rows for each group of lanes: the bits below each key; each key's length less its edits and 1;
-    /// and the positions that each code matches.
+    /// and the positions that each code matches, with the bits below the key.
     pub rows: &'a [[u8; GROUP_BYTES]],
     pub codes: u8,
-    /// For each lane, its member times 4 plus its form.
+    /// For each lane, its key times 4 plus its form.
     pub keys: Cells<'a>,
 }
 
@@ -35,6 +35,7 @@ impl Format for PackedMyers<'_> {
 }
 
 impl<'a> PackedMyers<'a> {
+    #[inline]
     pub const fn read(table: &'a [u8]) -> Self {
         let mut table = Reader(table);
         Self {
@@ -48,6 +49,7 @@ impl<'a> PackedMyers<'a> {
 
     /// Shows `visit` each key that may be within its edits of `codes`, or if `searching` of a part
     /// of them. There are fewer than 16,384 codes.
+    #[inline]
     pub(crate) fn candidates(
         &self,
         codes: &[u8],
@@ -65,6 +67,7 @@ impl<'a> PackedMyers<'a> {
         }
     }
 
+    #[inline]
     fn run_with(
         &self,
         processor: Processor,
@@ -121,7 +124,7 @@ impl<const WIDTH: usize, const SWAPS: bool> PackedKernel<'_, WIDTH, SWAPS> {
                 &rows.get(2 + usize::from(code)).unwrap_or(&rows[2])[offset..][..3 * V::BYTES];
             for vector in 0..3 {
                 let matching = Packed(zero.load(&row[vector * V::BYTES..]));
-                let matching = if SEARCHING { matching | unused[vector] } else { matching };
+                let matching = if SEARCHING { matching } else { matching.without(unused[vector]) };
                 let change = columns[vector].step::<SWAPS>(matching, above).carried();
                 scores[vector] = scores[vector].plus(change.grown.minus(change.shrunk));
                 signs[vector] = signs[vector] | scores[vector];
@@ -159,6 +162,7 @@ impl<const WIDTH: usize, const SWAPS: bool> Kernel for PackedKernel<'_, WIDTH, S
 }
 
 /// Writes one key into the rows of a [`PackedMyers`], given the positions that each code matches.
+#[inline]
 pub fn fill_lane(
     rows: &mut [[u8; GROUP_BYTES]],
     width: usize,
@@ -169,9 +173,10 @@ pub fn fill_lane(
 ) {
     let (at, unused) = (lane * width % GROUP_BYTES, 8 * width - length);
     let score = (length as u64).wrapping_sub(u64::from(edits) + 1);
-    let values = [(1 << unused) - 1, score]
+    let below = (1 << unused) - 1;
+    let values = [below, score]
         .into_iter()
-        .chain(matching.iter().map(|positions| positions << unused));
+        .chain(matching.iter().map(|positions| positions << unused | below));
     for (row, value) in
         rows[lane * width / GROUP_BYTES * (2 + matching.len())..].iter_mut().zip(values)
     {

@@ -1,9 +1,23 @@
 //! The list of a set's tables, and the plan that says what each is used for.
 
 use are_runtime::SetPlan;
-use are_runtime::parts::{Format, Keeps, Lengths, Reader, TableSizes, Writer};
+use are_runtime::parts::{Format, Lengths, Reader, TableSizes, Writer};
 
-use crate::program::plan::tables;
+use crate::program::plan::{tables, u32s};
+
+/// The most bytes of input that a stream keeps.
+pub const KEPT_BYTES: usize = 256;
+
+/// What an enum's stream keeps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keeps {
+    /// The state of the DFA of all members.
+    Dfa,
+    /// The input, which is short or no match.
+    Input,
+    /// The state of each member. Unless this is 0, the interpreter's are packed in so many bits a slot.
+    Members(u8),
+}
 
 tables! {
     /// The tables that a set may have, besides its members' programs.
@@ -11,14 +25,17 @@ tables! {
         Plan: "plan",
         Words: "words",
         Labels: "labels",
+        Spellings: "spellings",
         Keys: "keys",
         Codes: "codes",
         Neighbours: "neighbours",
+        Trie: "trie",
         SymSpell: "deletion index (SymSpell)",
         QGrams: "index of exact pieces (q-grams)",
         PackedMyers: "keys in lanes (packed Myers)",
-        NotInWholeIndex: "members outside the index for whole input",
-        NotInSearchIndex: "members outside the index for search",
+        NotInTrie: "keys outside the trie",
+        NotInWholeIndex: "keys outside the index for whole input",
+        NotInSearchIndex: "keys outside the index for search",
         Unindexed: "members searched for alone",
         MaxLength: "greatest length",
         Programs: "program numbers",
@@ -33,7 +50,9 @@ pub enum Index {
     None,
     PackedMyers,
     QGrams,
+    /// For search, it is asked at each start, after the trie.
     SymSpell,
+    Trie,
 }
 
 /// Which index does each job for a set.
@@ -48,6 +67,8 @@ pub struct SetPlanFields {
     /// Whether a long text is searched for each member alone.
     pub splits_long_texts: bool,
     pub stream: Keeps,
+    /// Whether whole input never needs a member's program.
+    pub keys_decide: bool,
     /// How many members there are; how many a key decides; how many are searched for alone; and
     /// how many programs they share.
     pub counts: [u32; 4],
@@ -67,7 +88,12 @@ impl Format for SetPlanFields {
             .flag(self.whole_by_search)
             .byte(self.search as u8)
             .flag(self.splits_long_texts)
-            .byte(self.stream as u8);
+            .array(&match self.stream {
+                Keeps::Dfa => [0, 0],
+                Keeps::Input => [1, 0],
+                Keeps::Members(bits) => [2, bits],
+            })
+            .flag(self.keys_decide);
         let lengths = [self.lengths.least_bytes, self.lengths.most_bytes, self.longest_occurrence];
         for &number in
             [&self.counts[..], &lengths, &self.program_bytes, &self.bytes].into_iter().flatten()
@@ -78,9 +104,10 @@ impl Format for SetPlanFields {
 }
 
 impl SetPlanFields {
+    #[inline]
     pub(crate) const fn read(table: &[u8]) -> Self {
-        const INDEXES: [Index; 4] =
-            [Index::None, Index::PackedMyers, Index::QGrams, Index::SymSpell];
+        const INDEXES: [Index; 5] =
+            [Index::None, Index::PackedMyers, Index::QGrams, Index::SymSpell, Index::Trie];
         let mut table = Reader(table);
         Self {
             is_core_only: table.flag(),
@@ -88,18 +115,18 @@ impl SetPlanFields {
             whole_by_search: table.flag(),
             search: INDEXES[table.byte() as usize],
             splits_long_texts: table.flag(),
-            stream: [Keeps::Dfa, Keeps::Input, Keeps::Members][table.byte() as usize],
-            counts: table.u32s(),
+            stream: match *table.array() {
+                [0, _] => Keeps::Dfa,
+                [1, _] => Keeps::Input,
+                [_, bits] => Keeps::Members(bits),
+            },
+            keys_decide: table.flag(),
+            counts: u32s(&mut table),
             lengths: Lengths { least_bytes: table.u32(), most_bytes: table.u32() },
             longest_occurrence: table.u32(),
-            program_bytes: table.u32s(),
-            bytes: table.u32s(),
+            program_bytes: u32s(&mut table),
+            bytes: u32s(&mut table),
         }
-    }
-
-    /// Whether the keys alone decide every member.
-    pub(crate) const fn is_exact(&self) -> bool {
-        self.counts[0] == self.counts[1]
     }
 
     /// The bytes of the tables behind `nearest`.
@@ -110,18 +137,20 @@ impl SetPlanFields {
             Index::PackedMyers => SetTable::PackedMyers,
             Index::QGrams => SetTable::QGrams,
             Index::SymSpell => SetTable::SymSpell,
+            Index::Trie => SetTable::Trie,
         };
         let keys = [SetTable::Words, SetTable::Keys, SetTable::Codes, index]
             .map(|table| self.bytes[table as usize] as usize);
         match self.program_bytes.map(|bytes| bytes as usize) {
             [0, programs] => {
-                keys.iter().sum::<usize>() + if self.is_exact() { 0 } else { programs }
+                keys.iter().sum::<usize>() + if self.keys_decide { 0 } else { programs }
             }
             [dfa, _] => dfa,
         }
     }
 
     /// The plan as users print it.
+    #[inline]
     pub const fn describe(&self) -> SetPlan {
         const fn name(index: Index) -> &'static str {
             match index {
@@ -129,6 +158,7 @@ impl SetPlanFields {
                 Index::PackedMyers => SetTable::NAMES[SetTable::PackedMyers as usize],
                 Index::QGrams => SetTable::NAMES[SetTable::QGrams as usize],
                 Index::SymSpell => SetTable::NAMES[SetTable::SymSpell as usize],
+                Index::Trie => SetTable::NAMES[SetTable::Trie as usize],
             }
         }
         SetPlan {

@@ -23,19 +23,20 @@ pub struct QGrams<'a> {
 /// Where a gram is from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct QGram {
-    pub member: usize,
+    pub key: usize,
     pub form: Form,
     /// The position in the key of its last code.
     pub last: usize,
 }
 
 impl QGram {
+    /// As many keys as an entry can tell apart.
+    pub const MOST_KEYS: u32 = 1 << 21;
+
     /// `bit` is the gram's bit in its byte of [`QGrams::present`].
+    #[inline]
     pub fn encode(self, bit: usize) -> [u8; 4] {
-        ((self.member as u32) << 11
-            | (self.form as u32) << 9
-            | (self.last as u32) << 3
-            | bit as u32)
+        ((self.key as u32) << 11 | (self.form as u32) << 9 | (self.last as u32) << 3 | bit as u32)
             .to_le_bytes()
     }
 
@@ -59,6 +60,7 @@ impl Format for QGrams<'_> {
 }
 
 impl<'a> QGrams<'a> {
+    #[inline]
     pub const fn read(table: &'a [u8]) -> Self {
         let mut table = Reader(table);
         Self {
@@ -108,7 +110,7 @@ impl<'a> QGrams<'a> {
                     let entry = u32::from_le_bytes(entry);
                     let form = Form::ALL[(entry >> 9) as usize % 4 % 3];
                     let gram = QGram {
-                        member: (entry >> 11) as usize,
+                        key: (entry >> 11) as usize,
                         form,
                         last: (entry >> 3) as usize % 64,
                     };

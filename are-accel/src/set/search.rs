@@ -3,83 +3,174 @@
 use core::ops::Range;
 
 use are_runtime::Match;
-use are_runtime::parts::{
-    Assertion, Best, Cells, Neighbours, SearchIndex, SetSearch, SpanQuery, VisitMatch,
-};
+use are_runtime::parts::{Best, Cells, SearchIndex, SetSearch, SpanQuery, VisitMatch, Wanted};
 
 use super::occurrences::Occurrence;
-use super::views::SetIndex;
+use super::symspell::SymSpell;
+use super::trie::Trie;
+use super::tried::Tried;
+use super::views::{Candidates, SetIndex};
+
+/// Where a match can stretch further than this, members are not tried at each occurrence for ever.
+/// Any value gives the same answers.
+const LONG_STRETCH: usize = 512;
+/// The starts that two indexes look at before they compare what they have found. It doubles.
+const FIRST_STRIDE: usize = 256;
+
+/// Answers one query.
+pub(super) struct Finder<'a, 'q> {
+    pub index: &'a SetIndex<'a>,
+    search: &'a SetSearch<'a>,
+    pub query: &'a mut SpanQuery<'q>,
+    visit: VisitMatch<'a>,
+    pub wanted: Wanted,
+    /// The distance and start of the best match so far.
+    best: Option<(u32, usize)>,
+    /// The starts around the last that was confirmed, from which a match could reach that one, and the
+    /// members that have been tried on them all.
+    stretch: Range<usize>,
+    tried: Tried,
+}
 
 impl SearchIndex for SetIndex<'_> {
+    #[inline]
     fn unindexed(&self) -> Cells<'_> {
         self.unindexed
     }
 
+    #[inline]
     fn each_indexed(
         &self,
         search: &SetSearch<'_>,
         query: &mut SpanQuery<'_>,
+        wanted: Wanted,
         visit: VisitMatch<'_>,
     ) {
-        let horizon = |query: &SpanQuery<'_>| {
-            self.max_length.forward(query.text, query.starts.end).min(query.end)
+        let (mut from, tried) = (query.starts.start, Tried::default());
+        let mut finder =
+            Finder { index: self, search, query, visit, wanted, best: None, stretch: 0..0, tried };
+        let (Candidates::Trie(Trie { constraint, .. })
+        | Candidates::SymSpell(SymSpell { constraint, .. })) = &self.candidates
+        else {
+            return finder.at_occurrences(from, usize::MAX);
         };
-        let mut last = horizon(query);
-        self.occurrences(query.text, query.starts.start..last, &mut |found| {
-            if let Some((best, earliest)) = self.best_around(search, &found, query) {
-                let starts_end = query.starts.end;
-                visit(query, found.member, best, earliest);
-                if query.starts.end < starts_end {
-                    last = horizon(query);
-                }
+        // Neither must read far past a match that the other finds.
+        let mut stride = if self.others.is_empty() { usize::MAX } else { FIRST_STRIDE };
+        while from < finder.query.starts.end.min(finder.query.end) {
+            let mut until = finder.query.text.len().min(from.saturating_add(stride));
+            while !self.keys.codes.is_boundary(finder.query.text, until) {
+                until += 1;
+            }
+            finder.at_each_start(constraint, from, until);
+            if !self.others.is_empty() {
+                finder.at_occurrences(from, until);
+            }
+            (from, stride) = (until, stride.saturating_mul(2));
+        }
+    }
+}
+
+impl Finder<'_, '_> {
+    /// The greatest distance that is of interest for a match from `start`, if any is.
+    #[inline(always)]
+    pub fn most_at(&self, start: usize) -> Option<u32> {
+        match self.best.filter(|best| self.wanted == Wanted::Best && start >= best.1) {
+            Some((distance, first)) => {
+                Some(distance.checked_sub((start > first).into())?.min(self.query.most))
+            }
+            None => Some(self.query.most),
+        }
+    }
+
+    /// No match of the member that was found with this one starts before `earliest`.
+    #[inline(always)]
+    pub fn report(&mut self, member: usize, found: Match, earliest: usize) {
+        let own = (found.distance(), found.start());
+        self.best = Some(self.best.map_or(own, |best| best.min(own)));
+        (self.visit)(self.query, member, found, earliest);
+    }
+
+    /// Runs a member's program for the matches that start in `starts`, up to the distance `most`.
+    #[inline]
+    pub fn confirm(&mut self, member: usize, starts: Range<usize>, most: u32) {
+        let (text, bound) = (self.query.text, &self.index.max_length);
+        if (bound.has_loops || !bound.is_limited()) && starts.end > self.stretch.end {
+            let start = bound.back(text, self.query.starts.start, starts.start);
+            (self.stretch, self.tried) = (start..bound.forward(text, starts.end), Tried::default());
+        }
+        if self.stretch.len() > LONG_STRETCH
+            && starts.start >= self.stretch.start
+            && self.tried.is_impatient()
+        {
+            for member in self.tried.take(member, self.index.keys.members as usize) {
+                self.run_program(member, self.stretch.clone(), self.query.most);
+            }
+        } else {
+            self.run_program(member, starts, most);
+        }
+    }
+
+    #[inline]
+    fn run_program(&mut self, member: usize, starts: Range<usize>, most: u32) {
+        let starts = starts.start..starts.end.min(self.query.starts.end);
+        let query = SpanQuery { starts: starts.clone(), most, ..*self.query };
+        let found = self
+            .search
+            .with_member(member, |search, max_length| search.best_span(max_length, query.clone()));
+        found.into_iter().for_each(|found| self.report(member, found, starts.start));
+    }
+
+    /// Finds the matches that start from `from` on, and before `until`, of the keys that are not looked up at each start.
+    #[inline]
+    fn at_occurrences(&mut self, from: usize, until: usize) {
+        let (index, text) = (self.index, self.query.text);
+        let horizon = |query: &SpanQuery<'_>| {
+            index.max_length.forward(text, query.starts.end.min(until)).min(query.end)
+        };
+        let mut last = horizon(self.query);
+        index.occurrences(text, from..last, &mut |found| {
+            let starts_end = self.query.starts.end;
+            self.around(&found);
+            if self.query.starts.end < starts_end {
+                last = horizon(self.query);
             }
             last
         });
     }
-}
 
-impl SetIndex<'_> {
-    /// The best match that holds the occurrence, and an offset before which none such starts.
+    /// Reports the best match that holds the occurrence.
     #[inline]
-    fn best_around(
-        &self,
-        search: &SetSearch<'_>,
-        found: &Occurrence<'_>,
-        query: &SpanQuery<'_>,
-    ) -> Option<(Match, usize)> {
-        let (Occurrence { constraint, key, passage, .. }, text) = (found, query.text);
-        let (codes, edits, mut starts) =
-            (passage.codes(), u32::from(constraint.edits), None::<Range<usize>>);
+    fn around(&mut self, found: &Occurrence<'_>) {
+        let (Occurrence { constraint, key, passage, .. }, keys) = (found, &self.index.keys);
+        let (codes, edits, text) = (passage.codes(), u32::from(constraint.edits), self.query.text);
         if !constraint.is_exact {
+            let mut starts = None::<Range<usize>>;
             key.starts(codes, found.region.clone(), edits, |start, _| {
                 starts = Some(
                     passage.offset(start)
                         ..starts.as_ref().map_or(passage.offset(start) + 1, |later| later.end),
                 );
             });
-            let starts = starts?;
-            return search.with_member(found.member, |search, max_length| {
-                let starts = max_length.back(text, query.starts.start, starts.start)
-                    ..starts.end.min(query.starts.end);
-                Some((
-                    search.best_span(max_length, SpanQuery { starts: starts.clone(), ..*query })?,
-                    starts.start,
-                ))
-            });
+            let Some(starts) = starts else { return };
+            let floor = self.query.starts.start;
+            // Inside a long stretch, to look back for its start each time would be quadratic.
+            let first =
+                match self.stretch.contains(&starts.start) && self.stretch.len() > LONG_STRETCH {
+                    true => self.stretch.start,
+                    false => self.index.max_length.back(text, floor, starts.start),
+                };
+            return self.confirm(found.member, first..starts.end, self.query.most);
         }
-        let neighbours = &self.keys.neighbours;
-        let holds = |assertion: &Assertion, at: usize| {
-            assertion
-                .holds(neighbours.before(text, at), neighbours.after(text, at, Neighbours::EDGE))
-        };
+        let query = &*self.query;
         let match_from = |start: usize, best: &mut Best| {
             key.ends(
                 &codes[start..found.region.end.min(start + key.length + edits as usize)],
                 |length, distance| {
-                    let end = passage.offset(start + length);
                     if distance <= best.worst.0
-                        && end <= query.end
-                        && holds(&constraint.closing, end)
+                        && let Some(at) = passage.end_of(keys, text, start + length)
+                        && let Some(end) = keys
+                            .span_end(&constraint.closing, text, at)
+                            .filter(|&end| end <= query.end)
                     {
                         best.offer(passage.offset(start), end, distance);
                     }
@@ -101,7 +192,8 @@ impl SetIndex<'_> {
         let mut earliest = usize::MAX;
         key.starts(codes, found.region.clone(), best.worst.0, |start, distance| {
             if passage.offset(start) < query.starts.end
-                && holds(&constraint.opening, passage.offset(start))
+                && passage.is_boundary(start)
+                && keys.holds(&constraint.opening, text, passage.offset(start))
             {
                 (floors[count], count, earliest) =
                     ((distance, start), count + 1, passage.offset(start));
@@ -111,6 +203,6 @@ impl SetIndex<'_> {
             }
         });
         try_all(&mut floors[..count], &mut best);
-        Some((best.found()?, earliest))
+        best.found().into_iter().for_each(|best| self.report(found.member, best, earliest));
     }
 }

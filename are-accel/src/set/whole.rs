@@ -1,24 +1,59 @@
 //! Which members take the whole input.
 
 use are_runtime::parts::{
-    Form, Lengths, Machine, MemberMachine, Neighbour, Neighbours, SetMachine, VisitMember,
-    try_each_member,
+    Form, Lengths, SetMachine, VisitMember, member_distance, try_each_member,
 };
 
-use super::key::{IGNORED, Key, LONGEST_KEY, OUTSIDE};
+use super::band::Lookahead;
+use super::constraint::KeyConstraint;
+use super::key::Key;
+use super::keys::{Keys, LONGEST_KEY, OUTSIDE};
 use super::qgrams::QGram;
+use super::symspell::{Probes, length_bit};
+use super::trie::{Near, Trie};
+use super::tried::Tried;
 use super::views::{Candidates, SetIndex};
 
-/// The most codes in input that is near a whole key.
-const LONGEST_INPUT: usize = 2 * LONGEST_KEY;
+/// The codes of whole input.
+pub(super) struct InputCodes {
+    /// As many as can be near a key that Myers's method reads.
+    first: [u8; 2 * LONGEST_KEY],
+    pub count: usize,
+    /// Where the character of the last one ends.
+    pub end: usize,
+}
+
+impl InputCodes {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self { first: [0; _], count: 0, end: 0 }
+    }
+
+    /// It gives nothing if a symbol is outside the alphabet, so that no member matches.
+    #[inline(always)]
+    pub fn read(&mut self, keys: &Keys<'_>, input: &[u8]) -> Option<()> {
+        let mut codes = keys.codes_of(input, 0);
+        for code in &mut codes {
+            self.first.iter_mut().skip(self.count).take(1).for_each(|room| *room = code);
+            self.count += (code != OUTSIDE).then_some(1)?;
+        }
+        self.end = codes.end;
+        Some(())
+    }
+
+    #[inline(always)]
+    pub fn all(&self) -> Option<&[u8]> {
+        self.first.get(..self.count)
+    }
+}
 
 /// Checks candidates against one input.
 struct Verifier<'a> {
     index: &'a SetIndex<'a>,
     input: &'a [u8],
-    /// `None` if the input is too long for any whole key.
-    codes: Option<&'a [u8]>,
-    key: Key,
+    codes: &'a InputCodes,
+    /// Not held here, so that the rest stays in registers and a macro's constants fold.
+    key: &'a mut Key,
     most: u32,
     /// Gives a member's distance by its program.
     confirm: &'a mut dyn FnMut(usize) -> Option<u32>,
@@ -26,45 +61,97 @@ struct Verifier<'a> {
 }
 
 impl Verifier<'_> {
+    #[inline]
     fn confirm(&mut self, member: usize) {
         if let Some(distance) = (self.confirm)(member) {
             self.most = (self.visit)(member, distance);
         }
     }
 
-    /// In one form, or in each that the member has.
-    fn check(&mut self, member: usize, only: Option<Form>) {
-        let (keys, input) = (&self.index.keys, self.input);
-        let constraint = keys.constraint(member);
-        if !constraint.is_entire {
-            return self.confirm(member);
+    /// Takes a key that is `edits` from the input.
+    #[inline]
+    fn accept(&mut self, key: usize, constraint: &KeyConstraint, edits: u32) {
+        let keys = &self.index.keys;
+        if edits > constraint.edits.into() || keys.pace.least_distance(edits as u8) > self.most {
+            return;
+        } else if !constraint.is_exact {
+            return self.confirm(keys.member(key));
         }
-        let Some(codes) = self.codes else { return };
-        let most = if constraint.is_exact {
-            self.most.min(constraint.edits.into())
-        } else {
-            constraint.edits.into()
-        };
-        if keys.is_narrow && keys.words.get(member).len().abs_diff(codes.len()) > most as usize {
+        if keys.hold_around(constraint, self.input, self.codes.end) == [true; 2] {
+            self.most = (self.visit)(keys.member(key), edits);
+        }
+    }
+
+    /// In one form, or in each that the key has.
+    #[inline]
+    fn check(&mut self, key: usize, only: Option<Form>) {
+        let keys = &self.index.keys;
+        let constraint = &keys.constraint(key).shortened();
+        if !constraint.is_entire {
+            return self.confirm(keys.member(key));
+        }
+        let Some(codes) = self.codes.all() else { return };
+        let most =
+            u32::from(constraint.edits).min(if constraint.is_exact { self.most } else { u32::MAX });
+        if keys.is_narrow && keys.words.get(key).len().abs_diff(codes.len()) > most as usize {
             return;
         }
         for form in constraint.forms().filter(|&form| only.is_none_or(|only| only == form)) {
-            self.key.load(keys, member, form, &constraint);
-            let Some(distance) = self.key.distance(codes).filter(|&distance| distance <= most)
-            else {
-                continue;
-            };
-            if !constraint.is_exact {
-                return self.confirm(member);
-            }
-            let first = keys.neighbours.after(input, 0, Neighbours::EDGE);
-            let last = keys.neighbours.before(input, input.len());
-            if constraint.opening.holds(Neighbour::EDGE, first)
-                && constraint.closing.holds(last, Neighbours::EDGE)
-            {
-                self.most = (self.visit)(member, distance);
+            self.key.load(keys, key, form, constraint);
+            if let Some(edits) = self.key.distance(codes).filter(|&edits| edits <= most) {
+                self.accept(key, constraint, edits);
             }
         }
+    }
+
+    /// Calls `find` with one edit more each time, up to `most`, while that could give a match of interest.
+    #[inline(always)]
+    fn deepen(&mut self, most: u8, mut find: impl FnMut(&mut Self, u8)) {
+        let mut edits = 0;
+        while edits <= most && self.index.keys.pace.least_distance(edits) <= self.most {
+            find(self, edits);
+            edits += 1;
+        }
+    }
+
+    #[inline]
+    fn walk(&mut self, trie: &Trie<'_>) {
+        let (keys, all, count) = (&self.index.keys, trie.constraint, self.codes.count);
+        let mut text = Lookahead::new(keys, self.input, trie.closing_in_whole());
+        let is_by_length = all.is_entire && !all.takes_prefixes;
+        self.deepen(
+            if is_by_length { keys.most_edits(count).min(all.edits) } else { all.edits },
+            |verifier, edits| {
+                trie.walk(&mut text, edits, false, &mut |near, ends, _| {
+                    let at_end =
+                        ends.each().find(|&(length, _)| length == count).map(|(_, found)| found);
+                    let mut check = |key: usize| {
+                        let Some(constraint) = near.constraint(keys.constraint(key), ends) else {
+                            return;
+                        };
+                        let found =
+                            if constraint.is_entire { at_end } else { Some(ends.edits().into()) };
+                        // What is nearer was found with fewer edits.
+                        if found == Some(edits.into()) {
+                            let is_exact = trie.decides(&constraint);
+                            verifier.accept(
+                                key,
+                                &KeyConstraint { is_exact, ..constraint },
+                                edits.into(),
+                            );
+                        }
+                    };
+                    match near {
+                        Near::Key(key) => check(key),
+                        Near::Prefix(node) if at_end == Some(edits.into()) => {
+                            trie.each_key(node, &mut check)
+                        }
+                        Near::Prefix(_) => {}
+                    }
+                    true
+                });
+            },
+        );
     }
 }
 
@@ -77,81 +164,70 @@ impl SetIndex<'_> {
         confirm: &mut dyn FnMut(usize) -> Option<u32>,
         visit: VisitMember<'_>,
     ) {
-        let (mut codes, mut length, mut at) = ([0; LONGEST_INPUT], 0, 0);
-        while let Some(symbol) = self
-            .keys
-            .codes
-            .symbol_at(input, at)
-            .filter(|_| length <= LONGEST_INPUT && !self.searches)
-        {
-            if symbol.class == OUTSIDE.into() {
-                return;
-            }
-            if let Some(code) = codes.get_mut(length) {
-                *code = symbol.class as u8;
-            }
-            (length, at) = (length + usize::from(symbol.class != IGNORED.into()), symbol.end);
+        let codes = &mut InputCodes::new();
+        if codes.read(&self.keys, input).is_none() {
+            return;
         }
-        let codes = codes.get(..length);
-        let mut verifier =
-            Verifier { index: self, input, codes, key: Key::new(), most: u32::MAX, confirm, visit };
+        let mut verifier = Verifier {
+            index: self,
+            input,
+            codes,
+            key: &mut Key::new(),
+            most: u32::MAX,
+            confirm,
+            visit,
+        };
         if self.searches {
             self.unindexed.iter().for_each(|member| verifier.confirm(member as usize));
             return self.verify_by_search(&mut verifier);
         }
-        self.others().for_each(|member| verifier.check(member, None));
-        match (&self.candidates, codes) {
+        self.others().for_each(|key| verifier.check(key, None));
+        match (&self.candidates, codes.all()) {
             (Candidates::PackedMyers(packed), Some(codes)) => {
-                packed.candidates(codes, false, &mut |member, form| {
-                    verifier.check(member, Some(form))
-                })
+                packed.candidates(codes, false, &mut |key, form| verifier.check(key, Some(form)))
             }
             (Candidates::QGrams(qgrams), Some(codes)) => {
                 let mut last = None;
-                qgrams.candidates(codes, |at, QGram { member, form, last: position }| {
+                qgrams.candidates(codes, |at, QGram { key, form, last: position }| {
                     let is_in_place =
-                        || at.abs_diff(position) <= self.keys.constraint(member).edits.into();
-                    if last != Some((member, form)) && is_in_place() {
-                        last = Some((member, form));
-                        verifier.check(member, Some(form));
+                        || at.abs_diff(position) <= self.keys.constraint(key).edits.into();
+                    if last != Some((key, form)) && is_in_place() {
+                        last = Some((key, form));
+                        verifier.check(key, Some(form));
                     }
                     true
                 });
             }
             (Candidates::SymSpell(symspell), Some(codes)) => {
-                // Where a key does not decide, fewer edits of it may still be the greater distance.
-                let mut count = 0;
-                while count <= symspell.edits
-                    && (u32::from(count) <= verifier.most || !self.is_exact)
-                {
-                    symspell.candidates(codes, count, |member| verifier.check(member, None));
-                    count += 1;
-                }
+                let (lengths, probes) = (length_bit(codes.len()), &mut Probes::new());
+                verifier.deepen(self.keys.most_edits(codes.len()), |verifier, edits| {
+                    symspell.candidates(codes, [lengths; 2], edits, probes, &mut |key| {
+                        verifier.check(key, None)
+                    });
+                });
             }
+            (Candidates::Trie(trie), _) => verifier.walk(trie),
             _ => {}
         }
     }
 
+    #[inline]
     fn verify_by_search(&self, verifier: &mut Verifier<'_>) {
-        // Each member need be tried only once, and these are the last that were.
-        let mut tried = [usize::MAX; 32];
-        if verifier.input.is_empty() {
+        let (mut tried, mut last, members) = (Tried::default(), None, self.keys.members as usize);
+        if verifier.codes.count == 0 {
             // A search finds nothing in it, though a key that is no longer than its edits matches it.
-            return (0..self.keys.members as usize).for_each(|member| verifier.confirm(member));
+            return (0..members).for_each(|member| verifier.confirm(member));
         }
         self.occurrences(verifier.input, 0..verifier.input.len(), &mut |found| {
             let mut occurs = false;
-            if tried[found.member % 32] != found.member {
-                found.key.starts(
-                    found.passage.codes(),
-                    found.region,
-                    found.constraint.edits.into(),
-                    |_, _| occurs = true,
-                );
+            if last != Some(found.member) {
+                let edits = found.constraint.edits.into();
+                found.key.starts(found.passage.codes(), found.region, edits, |_, _| occurs = true);
             }
-            if occurs {
-                tried[found.member % 32] = found.member;
-                verifier.confirm(found.member);
+            if occurs && tried.is_impatient() {
+                tried.take(found.member, members).for_each(|member| verifier.confirm(member));
+            } else if occurs {
+                verifier.confirm(*last.insert(found.member));
             }
             usize::MAX
         });
@@ -172,7 +248,7 @@ impl SetIndex<'_> {
         // Where the keys decide, the members' programs are not linked.
         let confirm: &mut dyn FnMut(usize) -> Option<u32> = match self.is_exact && !self.searches {
             true => &mut |_| None,
-            false => &mut |member| MemberMachine::new(set, member).whole_distance(input),
+            false => &mut |member| member_distance(set, member, input),
         };
         if lengths.admit(input) {
             self.verify_whole(input, confirm, visit);

@@ -4,6 +4,7 @@ use are_runtime::parts::{Best, Dfa, InterpreterSpans, Scratch, SpanEngine, SpanQ
 
 use super::lockstep::Lockstep;
 use super::myers::MyersSpans;
+use crate::engine::shift_add::ShiftAdd;
 use crate::engine::trimmed::Trimmed;
 
 /// An engine for spans, with its tables.
@@ -12,6 +13,7 @@ pub enum AnySpanEngine<'a> {
     Dfa(Dfa<'a>),
     Lockstep(Lockstep<'a>),
     Myers(MyersSpans<'a>),
+    ShiftAdd(ShiftAdd<'a>),
     Interpreter(InterpreterSpans<'a>),
     Trimmed(TrimmedSpans<'a>),
 }
@@ -24,6 +26,7 @@ impl AnySpanEngine<'_> {
             Self::Dfa(engine) => engine,
             Self::Lockstep(engine) => engine,
             Self::Myers(engine) => engine,
+            Self::ShiftAdd(engine) => engine,
             Self::Interpreter(engine) => engine,
             Self::Trimmed(engine) => engine,
         }

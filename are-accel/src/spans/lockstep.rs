@@ -33,6 +33,7 @@ struct Walks {
 
 impl Walks {
     /// Drops each walk that is in the state of an earlier one, or can no longer beat `best`.
+    #[inline]
     fn merge(&mut self, best: &Best) {
         for number in 0..core::mem::take(&mut self.count) {
             let (state, start) = self.walks[number];
@@ -85,6 +86,7 @@ impl Walks {
 }
 
 impl SpanEngine for Lockstep<'_> {
+    #[inline]
     fn best_span(&self, search: SpanSearch<'_>, query: &SpanQuery<'_>) -> Best {
         let best = self.dfa.specialised(
             #[inline(always)]

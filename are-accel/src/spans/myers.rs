@@ -10,39 +10,45 @@ use are_runtime::parts::{
     SpanSearch, SymbolMap, bound_of,
 };
 
-use super::transposed::{AsciiSet, Pass, TransposedMyers};
+use super::transposed::{Pass, TransposedMyers};
 use crate::engine::myers::Myers;
 use crate::vector::processor::Processor;
 
-/// In so few bytes, one transposed pass finds the best start as soon as a prefilter finds the ends.
-/// The benchmark of reads has rows for 512 and 513 bases.
+/// In so few bytes, one transposed pass finds the best start as soon as a prefilter finds the ends. The
+/// second is for a search that takes only one pass, of a word that has no exact pieces to filter by. The
+/// benchmark `thresholds` measures both sides of each.
 const SHORT_READ: usize = 512;
+const LONG_READ: usize = 2048;
 
 #[derive(Clone, Copy, Debug)]
 pub struct MyersSpans<'a> {
     pub word: Myers<'a>,
-    /// For [`TransposedMyers`]: the bytes of the alphabet, and then those of each of the word's
+    /// For [`TransposedMyers`]: its twins, the bytes of the alphabet, and then those of each of the word's
     /// symbols. Empty if the word is too long for that.
-    pub sets: &'a [AsciiSet],
+    pub transposed: &'a [u8],
+    pub has_pieces: bool,
     pub scratch: Scratch,
 }
 
 impl SpanEngine for MyersSpans<'_> {
+    #[inline]
     fn best_span(
         &self,
         SpanSearch { ends, max_length }: SpanSearch<'_>,
         query: &SpanQuery<'_>,
     ) -> Best {
-        let (Self { word, sets, scratch }, symbols) = (self, &ends.tables.symbols);
-        Passes { symbols, word, sets, scratch: *scratch, text: query.text }.best(
+        let (Self { word, transposed, scratch, .. }, symbols) = (self, &ends.tables.symbols);
+        Passes { symbols, word, transposed, scratch: *scratch, text: query.text }.best(
             ends.params,
             max_length,
             query,
         )
     }
 
-    fn needs_no_ends(&self, text: &[u8]) -> bool {
-        text.len() <= SHORT_READ && !self.sets.is_empty()
+    #[inline]
+    fn needs_no_ends(&self, text: &[u8], is_read_once: bool) -> bool {
+        let longest = if is_read_once && !self.has_pieces { LONG_READ } else { SHORT_READ };
+        text.len() <= longest && !self.transposed.is_empty()
     }
 }
 
@@ -50,12 +56,13 @@ impl SpanEngine for MyersSpans<'_> {
 struct Passes<'a> {
     symbols: &'a SymbolMap<'a>,
     word: &'a Myers<'a>,
-    sets: &'a [AsciiSet],
+    transposed: &'a [u8],
     scratch: Scratch,
     text: &'a [u8],
 }
 
 impl Passes<'_> {
+    #[inline]
     fn best(
         &self,
         params: &dyn RuntimeParams,
@@ -95,6 +102,7 @@ impl Passes<'_> {
     }
 
     /// Offers the matches that start where `stretch` does.
+    #[inline]
     fn match_from(&self, Range { start, end }: Range<usize>, best: &mut Best) {
         let max_length = MaxMatchLength::of(
             self.word.length.saturating_add(best.worst.0),
@@ -117,6 +125,7 @@ impl Passes<'_> {
 
     /// Visits the places of `stretch` whose distance is at most `most`, or at least the best of
     /// its first `places`.
+    #[inline]
     fn read(
         &self,
         pass: Pass,
@@ -126,12 +135,13 @@ impl Passes<'_> {
         visit: &mut dyn FnMut(usize, u32),
     ) {
         let Self { symbols, text, .. } = *self;
-        if let (Some((allowed, word)), Some(processor)) =
-            (self.sets.split_first(), Processor::detect())
+        if let Some((twins, sets)) = self.transposed.split_at_checked(TransposedMyers::LONGEST_WORD)
+            && let Some((allowed, word)) = sets.as_chunks().0.split_first()
+            && let Some(processor) = Processor::detect()
         {
             let Myers { opening, closing, swaps, .. } = *self.word;
             let best_before = ([opening, closing] == [Assertion::ALWAYS; 2]).then_some(places);
-            let search = TransposedMyers { word, allowed, swaps, pass, most, best_before };
+            let search = TransposedMyers { word, twins, allowed, swaps, pass, most, best_before };
             let visit = &mut |at: usize, distance: u32| visit(stretch.start + at, distance);
             if search
                 .read(processor, text.get(stretch.clone()).unwrap_or_default(), visit)

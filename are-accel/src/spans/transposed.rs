@@ -31,6 +31,9 @@ pub(crate) enum Pass {
 pub struct TransposedMyers<'a> {
     /// What each symbol of the word matches. There are at most [`Self::LONGEST_WORD`].
     pub(crate) word: &'a [AsciiSet],
+    /// For each symbol of the word read backwards, the first that matches the same, which is compared
+    /// with the text in its place.
+    pub(crate) twins: &'a [u8],
     /// The bytes that the text may have, without NUL, which pads it.
     pub(crate) allowed: &'a AsciiSet,
     pub(crate) swaps: bool,
@@ -45,8 +48,19 @@ pub struct TransposedMyers<'a> {
 impl TransposedMyers<'_> {
     pub const LONGEST_WORD: usize = 64;
 
+    /// The field of that name.
+    #[inline]
+    pub fn twins(word: &[AsciiSet]) -> [u8; TransposedMyers::LONGEST_WORD] {
+        let mut twins = [0; _];
+        for (twin, set) in twins.iter_mut().zip(word.iter().rev()) {
+            *twin = word.iter().rev().take_while(|&other| other != set).count() as u8;
+        }
+        twins
+    }
+
     /// Tells `visit` of each place with its distance. One may come twice, with a distance that is
     /// too high the other time. Gives `None` if the rest of the text must be read in another way.
+    #[inline]
     pub(crate) fn read(
         &self,
         processor: Processor,
@@ -65,8 +79,7 @@ impl TransposedMyers<'_> {
             match (strip.text.len(), self.swaps) {
                 (..=LANE, false) => processor.run(OneLane::<false>(strip)),
                 (..=LANE, true) => processor.run(OneLane::<true>(strip)),
-                (..=192, false) => processor.run(SideBySide::<3, false>(strip)),
-                (..=320, false) => processor.run(SideBySide::<5, false>(strip)),
+                (..=256, false) => processor.run(SideBySide::<4, false>(strip)),
                 (_, false) => processor.run(SideBySide::<VECTORS, false>(strip)),
                 (_, true) => processor.run(SideBySide::<VECTORS, true>(strip)),
             }?;
@@ -206,16 +219,17 @@ type Steps<const LANES: usize> = [[[u8; 8]; LANES]; TransposedMyers::LONGEST_WOR
 
 impl<const LANES: usize, const SWAPS: bool> SideBySide<'_, LANES, SWAPS> {
     #[inline(always)]
-    fn compare<'s, V: Vector>(
-        &self,
-        nibbles: &[SplitBytes<V>],
-        word: impl Iterator<Item = &'s AsciiSet>,
-        steps: &mut Steps<LANES>,
-    ) {
-        for (step, set) in (0..TransposedMyers::LONGEST_WORD).zip(word) {
+    fn compare<V: Vector>(&self, nibbles: &[SplitBytes<V>], steps: &mut Steps<LANES>) {
+        let TransposedMyers { word, twins, .. } = *self.0.search;
+        for ((step, set), &twin) in
+            (0..TransposedMyers::LONGEST_WORD).zip(word.iter().rev()).zip(twins)
+        {
+            let twin = usize::from(twin) % TransposedMyers::LONGEST_WORD;
             for lane in 0..LANES.min(V::BYTES / 8) {
-                steps[step + lane][lane] =
-                    among(&nibbles[lane * LANE / V::BYTES..], set).to_le_bytes();
+                steps[step + lane][lane] = match twin < step {
+                    true => steps[twin + lane][lane],
+                    false => among(&nibbles[lane * LANE / V::BYTES..], set).to_le_bytes(),
+                };
             }
         }
     }
@@ -249,7 +263,7 @@ impl<const LANES: usize, const SWAPS: bool> Kernel for SideBySide<'_, LANES, SWA
         }
         // Until its first step a lane matches everything, which changes nothing.
         let mut steps = [[[u8::MAX; 8]; LANES]; TransposedMyers::LONGEST_WORD + VECTORS];
-        self.compare(&nibbles, word.iter().rev(), &mut steps);
+        self.compare(&nibbles, &mut steps);
         let (all, steps) = (Packed(zero.splat(u32::MAX)), steps.as_flattened().as_flattened());
         let mut row = Column { diagonal: all, ..Column::new(all) };
         let mut carry = Change::of_top_row(Packed(zero.one_lane_up(all.top_bit().0)));
@@ -316,6 +330,7 @@ mod tests {
                 let passes = [Pass::Starts, Pass::Prefixes];
                 let search = TransposedMyers {
                     word: &sets,
+                    twins: &TransposedMyers::twins(&sets),
                     allowed: &set_of(LETTERS),
                     swaps: rng.bool(),
                     pass: passes[rng.usize(..if length > LANE { 1 } else { 2 })],

@@ -27,8 +27,7 @@ pub(super) fn character(matcher: &(impl TokenMatcher + ?Sized), token: &str) -> 
 
 #[inline(always)]
 pub(super) fn run<'r>(machine: &'r impl Machine, state: &'r mut [u64]) -> Run<'r> {
-    let whole = machine.whole();
-    Run { symbols: &whole.symbols, params: machine.params(), scratch: whole.scratch, state }
+    machine.whole().context(machine.params()).run(state)
 }
 
 /// The distance of `tokens` between two neighbours.

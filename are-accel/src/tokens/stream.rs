@@ -3,26 +3,10 @@
 use core::fmt;
 
 use are_runtime::Matcher;
-use are_runtime::parts::{
-    Cells, Context, Format, Interpreter, Machine, Neighbour, Reader, State, WholeEngine, Writer,
-    lesser,
-};
+use are_runtime::parts::{Machine, Neighbour, State, WholeEngine, least_distance};
 
 use super::input::{StateOf, character, run};
 use super::matcher::TokenMatcher;
-use crate::program::plan::Table;
-
-/// What a stream can still reach.
-///
-/// For a DFA, each state has its least distance plus 1, or 0. For the interpreter, each place has
-/// the least that is still to be paid, and then the least total with which a thread cannot go on.
-pub struct Remaining<'a>(pub Cells<'a>);
-
-impl Format for Remaining<'_> {
-    fn write(&self, out: &mut impl Extend<u8>) {
-        Writer(out).cells(self.0);
-    }
-}
 
 /// Matches tokens that arrive one at a time, from [`TokenMatcher::stream`]. It needs no heap.
 ///
@@ -66,28 +50,13 @@ impl<'m, M: TokenMatcher + ?Sized> TokenStream<'m, M> {
     pub fn distance(&self) -> Option<u32> {
         let machine = self.matcher.__matcher().__machine();
         let whole = machine.whole();
-        let context =
-            Context { symbols: &whole.symbols, params: machine.params(), scratch: whole.scratch };
-        whole.engine.distance_after(context, self.state.as_ref(), &[])
+        whole.engine.distance_after(whole.context(machine.params()), self.state.as_ref(), &[])
     }
 
     /// The least distance of what has been fed, followed by anything. It never falls.
     #[must_use]
     pub fn least_distance(&self) -> Option<u32> {
-        let (whole, encoded) =
-            (self.matcher.__matcher().__machine().whole(), self.matcher.__encoded());
-        let remaining = Reader(encoded.table(Table::Remaining)).cells();
-        if whole.dfa_has_distances {
-            return remaining.get(*self.state.as_ref().first()? as usize).checked_sub(1);
-        }
-        let (interpreter, mut state) =
-            (Interpreter::read(encoded.table(Table::Graph)), self.state.clone());
-        let threads = interpreter.threads::<false>(state.as_mut(), &mut []);
-        (0..interpreter.graph.places.len()).fold(None, |least, place| {
-            let total =
-                threads.total_at(place).filter(|&total| total < remaining.get(2 * place + 1));
-            lesser(least, total.map(|total| total.saturating_add(remaining.get(2 * place))))
-        })
+        least_distance(self.matcher.__matcher().__machine(), self.state.as_ref())
     }
 
     /// Whether no more tokens can make it match.

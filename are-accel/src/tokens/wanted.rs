@@ -18,10 +18,16 @@ pub(super) fn alternatives(
 ) -> Vec<u32> {
     let (tracing, lexicon) = (matcher.__tracing(), matcher.__lexicon());
     let (trace, spelling) = &lexicon.graph_or(&tracing.groups.trace, matcher.__spelling());
-    let aligner =
-        Aligner { trace, spelling, symbols: tracing.symbols, params: tracing.params, text };
+    let aligner = Aligner {
+        trace,
+        spelling,
+        symbols: tracing.symbols,
+        params: tracing.params,
+        text,
+        sides: &[],
+    };
     let (speller, mut words) =
-        (&Speller { aligner, lexicon }, Words::new(Some(aligned.distance())));
+        (&Speller { aligner, lexicon, fold: None }, Words::new(Some(aligned.distance())));
     // Where another edit left a choice, any letter will do.
     let known = |letter: char| (letter != char::REPLACEMENT_CHARACTER).then_some(letter.into());
     let word: Vec<Option<u32>> = aligned.corrected().chars().map(known).collect();

@@ -1,4 +1,4 @@
-//! Patterns and sets that use cost tables.
+//! Patterns and sets with options that their text cannot give.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -7,16 +7,18 @@ use super::pattern::Pattern;
 use super::pattern_set::PatternSet;
 use crate::base::error::Error;
 use crate::expr::cost_table::CostTable;
+use crate::plan::engines::Effort;
 
-/// Compiles a [`Pattern`] or a [`PatternSet`] with cost tables, from [`Pattern::builder`].
+/// Compiles a [`Pattern`] or a [`PatternSet`] with options, from [`Pattern::builder`].
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct PatternBuilder {
     costs: Vec<(String, CostTable)>,
+    optimizes: bool,
 }
 
 impl Pattern {
-    /// Starts a pattern, or a set, that uses [`CostTable`]s.
+    /// Starts a pattern, or a set, that has options such as [`CostTable`]s.
     pub fn builder() -> PatternBuilder {
         PatternBuilder::default()
     }
@@ -30,13 +32,22 @@ impl PatternBuilder {
         self
     }
 
+    /// Whether [`build`](Self::build) may take up to about a fifth of a second to make every DFA that
+    /// fits, as the macro does. The answers are the same, and may come several times sooner. It is off
+    /// by default, and sets take no heed of it.
+    pub fn optimize(mut self, yes: bool) -> Self {
+        self.optimizes = yes;
+        self
+    }
+
     /// Compiles `text`.
     ///
     /// # Errors
     ///
     /// As for [`Pattern::new`], and if a table that the text names has a rule that decides no pair.
     pub fn build(&self, text: &str) -> Result<Pattern, Error> {
-        Pattern::with_costs(text, &self.costs)
+        let effort = if self.optimizes { Effort::Full } else { Effort::Quick };
+        Pattern::compile(text, &self.costs, false, effort)
     }
 
     /// Compiles each of `patterns`.

@@ -8,7 +8,8 @@ use core::str::FromStr;
 
 use are_accel::format::{Lexicon, Spelling};
 use are_accel::support::{
-    Ends, GroupTrace, HeapState, Input, Machine, NoParams, SpanEngine, Views, Whole, WholeEngine,
+    ByteWalk, Cells, Ends, FastWhole, Fold, FoldedSearch, Folding, GroupTrace, HeapState, Input,
+    Machine, NoParams, SpanEngine, Views, Whole, WholeEngine,
 };
 use are_runtime::{Matcher, Plan};
 use yoke::{Yoke, Yokeable};
@@ -51,12 +52,20 @@ pub struct Pattern {
 pub struct PatternMachine(Box<Yoke<ProgramViews<'static>, Box<Program>>>);
 
 #[derive(Yokeable)]
-struct ProgramViews<'a>(Views<'a>);
+struct ProgramViews<'a> {
+    views: Views<'a>,
+    walk: Option<Box<ByteWalk<'a>>>,
+    folded: Option<Box<(Fold<'a>, FoldedSearch<'a>)>>,
+}
 
 impl PatternMachine {
     fn read(program: Program) -> Self {
         Self(Box::new(Yoke::attach_to_cart(Box::new(program), |program| {
-            ProgramViews(program.encoded(scratch::lend).views())
+            let encoded = program.encoded(scratch::lend);
+            let folded =
+                encoded.fold().and_then(|fold| Some(Box::new((fold, encoded.folded_search()?))));
+            let views = encoded.views();
+            ProgramViews { views, walk: views.whole.byte_walk().map(Box::new), folded }
         })))
     }
 
@@ -66,7 +75,12 @@ impl PatternMachine {
 
     #[inline(always)]
     fn views(&self) -> &Views<'_> {
-        &self.0.get().0
+        &self.0.get().views
+    }
+
+    #[inline(always)]
+    fn folded(&self) -> Option<&(Fold<'_>, FoldedSearch<'_>)> {
+        self.0.get().folded.as_deref()
     }
 }
 
@@ -79,15 +93,14 @@ impl Clone for PatternMachine {
 impl Pattern {
     /// Compiles `text`: any directives, and then one expression.
     ///
+    /// It leaves out a DFA that would take long to build and save little. For a pattern that will read
+    /// a lot, see [`PatternBuilder::optimize`](crate::PatternBuilder::optimize).
+    ///
     /// # Errors
     ///
     /// If the text is not a pattern, or passes a limit.
     pub fn new(text: &str) -> Result<Self, Error> {
-        Self::with_costs(text, &[])
-    }
-
-    pub(super) fn with_costs(text: &str, costs: &[(String, CostTable)]) -> Result<Self, Error> {
-        Self::compile(text, costs, false)
+        Self::compile(text, &[], false, Effort::Quick)
     }
 
     /// `has_tokens` is what the text must say.
@@ -95,9 +108,9 @@ impl Pattern {
         text: &str,
         costs: &[(String, CostTable)],
         has_tokens: bool,
+        effort: Effort,
     ) -> Result<Self, Error> {
-        let (origin, purpose) =
-            (Origin::Text(costs), Purpose { is_macro: false, effort: Effort::Full });
+        let origin = Origin::Text(costs);
         let compile = || {
             let (settings, span) = Settings::read(text, origin, false)?;
             if settings.has_tokens() != has_tokens {
@@ -115,7 +128,14 @@ impl Pattern {
             }
             let parsed = Body { text, span, settings: &settings, origin, item: "" }
                 .parse(Slot::None, &mut Fuel(WORK))?;
-            Ok((program::compile(&parsed, &settings, purpose)?, settings.costs.uses_table(origin)))
+            let build =
+                |effort: Effort| program::compile(&parsed, &settings, Purpose::new(false, effort));
+            let program = match build(effort) {
+                // What is too large for the interpreter may still have a DFA.
+                Err(_) if effort == Effort::Quick => build(Effort::Full),
+                built => built,
+            };
+            Ok((program?, settings.costs.uses_table(origin)))
         };
         let (mut program, uses_table) = compile().map_err(|error: Error| error.within(text))?;
         program.warnings =
@@ -177,6 +197,17 @@ impl Machine for PatternMachine {
     type SearchState = InlineState<64>;
     type IndexState = HeapState;
 
+    const MAY_FOLD: bool = true;
+
+    #[inline(always)]
+    fn folding(&self) -> Option<Folding<'_>> {
+        Folding::new(self.folded().map(|(fold, _)| fold), self.views().signatures)
+    }
+
+    fn ahead(&self) -> Cells<'_> {
+        self.views().ahead
+    }
+
     #[inline(always)]
     fn params(&self) -> &NoParams {
         &NoParams
@@ -192,23 +223,34 @@ impl Machine for PatternMachine {
     }
 
     #[inline]
-    fn is_whole_match(&self, input: &[u8]) -> bool {
-        self.views().whole.decide(input).unwrap_or_else(|| self.whole_distance(input).is_some())
+    fn is_plain_match(&self, input: &[u8]) -> bool {
+        self.views().whole.decide(input).unwrap_or_else(|| self.plain_distance(input).is_some())
     }
 
     #[inline]
-    fn whole_distance(&self, input: &[u8]) -> Option<u32> {
-        self.views().whole.distance(input, || self.whole().distance(&NoParams, Input::alone(input)))
+    fn plain_distance(&self, input: &[u8]) -> Option<u32> {
+        #[inline(never)]
+        fn general(whole: &FastWhole<'_>, input: &[u8]) -> Option<u32> {
+            whole.distance(input, || whole.plain.distance(&NoParams, Input::alone(input)))
+        }
+        let ProgramViews { views: Views { whole, .. }, walk, .. } = self.0.get();
+        match walk {
+            Some(walk) => walk.distance(input, || general(whole, input)),
+            None => general(whole, input),
+        }
     }
 
     #[inline(always)]
     fn ends(&self) -> Ends<'_> {
-        self.views().ends.ends(&NoParams)
+        match self.folded() {
+            Some((_, search)) => search.ends(&NoParams),
+            None => self.views().ends.ends(&NoParams),
+        }
     }
 
     #[inline(always)]
     fn spans(&self) -> &dyn SpanEngine {
-        self.views().spans.as_dyn()
+        self.folded().map_or(self.views().spans.as_dyn(), |(_, search)| search.spans())
     }
 
     fn groups(&self) -> &GroupTrace<'_> {

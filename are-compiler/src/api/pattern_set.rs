@@ -5,10 +5,11 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use are_accel::format::{Keeps, Lexicon, List, Placeholders, SetPlanFields, Spelling};
+use are_accel::format::{Lexicon, List, Placeholders, SetPlanFields, Spelling};
 use are_accel::support::{
-    AnySpanEngine, AnyWholeEngine, EncodedSet, EndsView, GroupTrace, HeapState, MemberWord, Roster,
-    Search, SearchIndex, SetIndex, SetMachine, VisitMember, Whole, WholeEngine,
+    AnySpanEngine, AnyWholeEngine, Cells, ENTRY_LEN, EncodedSet, EndsView, Fold, FoldedSearch,
+    Folding, GroupTrace, HeapState, MemberWord, Page, Roster, Search, SearchIndex, SetIndex,
+    SetJob, SetMachine, Signatures, VisitMember, Whole, WholeEngine,
 };
 use are_runtime::{MatcherSet, Plan, SetPlan};
 use yoke::{Yoke, Yokeable};
@@ -42,6 +43,9 @@ pub struct SetViews<'a> {
     encoded: EncodedSet<'a>,
     plan: SetPlanFields,
     joint: Whole<'a, AnyWholeEngine<'a>>,
+    fold: Option<Fold<'a>>,
+    joint_signatures: Signatures<'a>,
+    completion_index: SetIndex<'a>,
     whole_index: SetIndex<'a>,
     search_index: SetIndex<'a>,
     roster: Roster<'a>,
@@ -55,6 +59,9 @@ struct MemberViews<'a> {
     groups: GroupTrace<'a>,
     spelling: Spelling<'a>,
     lexicon: Lexicon<'a>,
+    signatures: Signatures<'a>,
+    ahead: Cells<'a>,
+    folded: Option<Box<FoldedSearch<'a>>>,
 }
 
 /// A set's program, with its tables read once and for all.
@@ -73,23 +80,30 @@ impl PatternSetMachine {
     fn read(program: SetProgram) -> Self {
         Self(Box::new(Yoke::attach_to_cart(Box::new(program), |program| {
             let encoded = program.encoded(scratch::lend);
-            let programs = (0..program.program_count).map(|number| {
+            let programs = (0..program.members.counts[1]).map(|number| {
                 let (program, views) = (encoded.program(number), encoded.program(number).views());
                 MemberViews {
-                    whole: program.with_placeholders(),
+                    whole: program.with_placeholders(&program.plan()),
                     ends: views.ends,
                     spans: views.spans,
                     groups: views.groups,
                     spelling: views.spelling,
                     lexicon: views.lexicon,
+                    signatures: views.signatures,
+                    ahead: views.ahead,
+                    folded: program.folded_search().map(Box::new),
                 }
             });
+            let joint = program.joint.encoded(scratch::lend);
             SetViews {
                 encoded,
                 plan: encoded.plan(),
-                joint: program.joint.encoded(scratch::lend).views().whole.plain,
-                whole_index: encoded.index(true),
-                search_index: encoded.index(false),
+                joint: joint.views().whole.plain,
+                fold: joint.fold(),
+                joint_signatures: joint.signatures(),
+                completion_index: encoded.index(SetJob::Completion),
+                whole_index: encoded.index(SetJob::Whole),
+                search_index: encoded.index(SetJob::Search),
                 roster: encoded.roster(),
                 programs: programs.collect(),
             }
@@ -108,7 +122,7 @@ impl PatternSet {
     ///
     /// # Errors
     ///
-    /// If one is not a pattern or passes a limit, if they disagree on `bytes` or `alphabet`, or if
+    /// If one is not a pattern or passes a limit, if they disagree on `bytes`, `alphabet` or folding, or if
     /// there are more than 10,000. [`Error::member`] says which it is.
     pub fn new(patterns: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, Error> {
         Self::of_patterns(patterns, &[])
@@ -190,6 +204,12 @@ fn compile_patterns(labels: &[&str], origin: Origin<'_>) -> Result<PatternSet, E
         let help = "give every member the same, or put them in separate sets";
         return Err(blame(member, Error::new(0..settings[member].1.start, message, help)));
     }
+    let folds = |member: usize| &settings[member].0.alphabet().folds;
+    if let Some(member) = (1..labels.len()).find(|&member| folds(member) != folds(0)) {
+        let message = "this pattern and the first disagree on folding";
+        let help = "give every member the same `fold` and `ignore_accents`, and the same case directive if a rule has letters; or put them in separate sets";
+        return Err(blame(member, Error::new(0..settings[member].1.start, message, help)));
+    }
     let bodies = labels.iter().zip(&settings).map(|(text, (settings, span))| Body {
         text,
         span: span.clone(),
@@ -226,7 +246,12 @@ impl SetMachine for PatternSetMachine {
     type WholeState = InlineState<64>;
     type SearchState = InlineState<64>;
     type IndexState = HeapState;
+    type ShortPage = InlineState<{ 16 * ENTRY_LEN }>;
+    type LongPage = HeapState;
+    type MemberBits = HeapState;
+    type Deciders = Self;
 
+    const MAY_FOLD: bool = true;
     const HAS_HEAP: bool = true;
 
     #[inline]
@@ -242,13 +267,33 @@ impl SetMachine for PatternSetMachine {
         self.views().plan.table_bytes()
     }
 
-    fn stream_keeps(&self) -> Keeps {
-        self.views().plan.stream
-    }
-
     #[inline]
     fn joint(&self) -> &Whole<'_, impl WholeEngine> {
         &self.views().joint
+    }
+
+    #[inline]
+    fn joint_folding(&self) -> Option<Folding<'_>> {
+        Folding::new(self.views().fold.as_ref(), self.views().joint_signatures)
+    }
+
+    #[inline]
+    fn deciders(&self) -> &Self {
+        self
+    }
+
+    #[inline]
+    fn folding(&self, program: usize) -> Option<Folding<'_>> {
+        Folding::new(self.views().fold.as_ref(), self.views().programs[program].signatures)
+    }
+
+    fn ahead(&self, program: usize) -> Cells<'_> {
+        self.views().programs[program].ahead
+    }
+
+    #[inline]
+    fn each_completion(&self, input: &[u8], page: &mut Page<'_>) {
+        self.views().completion_index.each_completion(self, input, page);
     }
 
     fn each_match(&self, input: &[u8], visit: VisitMember<'_>) {
@@ -280,8 +325,14 @@ impl SetMachine for PatternSetMachine {
 
     #[inline]
     fn search<'s>(&'s self, program: usize, word: &'s MemberWord<'s>) -> Search<'s> {
-        let MemberViews { ends, spans, .. } = &self.views().programs[program];
-        Search { ends: ends.ends(word), spans: spans.as_dyn() }
+        match &self.views().programs[program] {
+            MemberViews { folded: Some(folded), .. } => {
+                Search { ends: folded.ends(word), spans: folded.spans() }
+            }
+            MemberViews { ends, spans, .. } => {
+                Search { ends: ends.ends(word), spans: spans.as_dyn() }
+            }
+        }
     }
 
     fn groups(&self, program: usize) -> &GroupTrace<'_> {

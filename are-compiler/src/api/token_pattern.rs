@@ -13,6 +13,7 @@ use super::pattern::Pattern;
 use super::scratch;
 use crate::base::error::{Error, Warning};
 use crate::base::map::sorted;
+use crate::plan::engines::Effort;
 
 /// A pattern with the directive `tokens`, compiled at run time. It is to [`TokenMatcher`] what
 /// [`Pattern`] is to `Matcher`.
@@ -40,7 +41,7 @@ impl TokenPattern {
     ///
     /// If the text is not a pattern of tokens, or passes a limit.
     pub fn new(text: &str) -> Result<Self, Error> {
-        let pattern = Pattern::compile(text, &[], true)?;
+        let pattern = Pattern::compile(text, &[], true, Effort::Full)?;
         let tokens = pattern.machine.program().tokens.as_ref();
         let ignores_case = tokens.is_some_and(|tokens| tokens.ignores_case);
         let key =

@@ -19,6 +19,9 @@ pub(crate) const GROUP_SCRATCH_LEN: usize = 64 * 1024;
 pub(crate) const RULE_SYMBOLS: usize = 8;
 pub(crate) const SET_WORDS: usize = 1_000_000;
 pub(crate) const SET_PATTERNS: usize = 10_000;
+/// The most bytes in the words of a set, and in its programs. Both are held twice while it is built.
+pub(crate) const SET_WORD_BYTES: u64 = 128 << 20;
+pub(crate) const SET_PROGRAM_BYTES: u64 = 512 << 20;
 /// Up to this many members that must be searched for alone get a program of their own.
 pub(crate) const MOST_UNINDEXED_IN_MACRO: usize = 128;
 
@@ -29,6 +32,9 @@ pub(crate) const WORK: u64 = 20_000_000;
 pub(crate) const DFA_WORK: u64 = 20_000_000;
 pub(crate) const MOST_DFA_WORK_AT_RUN_TIME: u64 = 40_000_000;
 pub(crate) const MOST_DFA_WORK_IN_MACRO: u64 = 120_000_000;
+/// A few milliseconds, for a DFA that another engine can stand in for. The benchmark `thresholds`
+/// measures both sides.
+pub(crate) const QUICK_DFA_WORK: u64 = 400_000;
 pub(crate) const PREFILTER_WORK: u64 = 1_000_000;
 
 /// Work is counted, never timed, so a pattern compiles the same way on every machine. A unit is

@@ -3,6 +3,7 @@
 //! Every user of the macro builds this crate. `BTreeMap` and the sorts of `core` are compiled anew
 //! for each type of key, which took much of its build time. These have a few lines for each type.
 
+use crate::base::gather::Gather;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
@@ -105,7 +106,7 @@ pub(crate) fn sorted<T>(
     compare: impl Fn(&T, &T) -> Ordering,
 ) -> impl Iterator<Item = &T> {
     fn order(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-        let mut order: Vec<usize> = (0..count).collect();
+        let mut order: Vec<usize> = (0..count).gather();
         order.sort_unstable_by(|&one, &other| compare(one, other).then(one.cmp(&other)));
         order
     }

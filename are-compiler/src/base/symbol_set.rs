@@ -3,6 +3,7 @@
 //! No input holds a surrogate. A set has them all exactly if it has U+D7FF, so that they never
 //! form a class of their own and equal sets have equal ranges.
 
+use crate::base::gather::Gather;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -41,7 +42,7 @@ impl SymbolSet {
     }
 
     pub fn union_of<'a>(sets: impl IntoIterator<Item = &'a Self>) -> Self {
-        Self::new(sets.into_iter().flat_map(|set| set.0.iter().copied()).collect())
+        Self::new(sets.into_iter().flat_map(|set| set.0.iter().copied()).gather())
     }
 
     pub fn ranges(&self) -> &[(u32, u32)] {
@@ -88,8 +89,17 @@ impl SymbolSet {
     }
 
     pub fn symbols(&self) -> impl Iterator<Item = u32> {
-        let all = self.0.iter().flat_map(|&(first, last)| first..=last);
-        all.filter(|&symbol| char::from_u32(symbol).is_some())
+        // Many callers compile this anew, and `flat_map` would be several times the code.
+        let (mut ranges, mut symbols) = (self.0.iter(), 0..0);
+        core::iter::from_fn(move || {
+            loop {
+                match symbols.next() {
+                    Some(symbol) if char::from_u32(symbol).is_some() => return Some(symbol),
+                    Some(_) => {}
+                    None => symbols = ranges.next().map(|&(first, last)| first..last + 1)?,
+                }
+            }
+        })
     }
 
     /// The ranges as characters. Bytes pass for the characters of the same number.

@@ -7,13 +7,14 @@ use are_accel::format::{Metric, key_distance};
 
 use super::members::{Members, SetKind};
 use crate::base::error::{Error, Result, Span, abridged};
+use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, Fueled, OutOfFuel, WORK};
 use crate::base::map::{Map, sorted};
 use crate::derive::deriver::Deriver;
 use crate::expr::partition::Partition;
+use crate::expr::signatures;
 use crate::expr::tree::Expr;
 use crate::plan::index::KeyList;
-use crate::syntax::entry::Parsed;
 
 /// So many members that are near another are likely to hold two that overlap.
 const MOST_SUSPECTS: usize = 1000;
@@ -22,10 +23,10 @@ pub(super) fn prove(members: &Members<'_>, key_list: &KeyList<'_>, span: Span) -
     let (mut suspects, all) = (Map::default(), 0..members.labels.len());
     let work = if members.is_macro { 3 * WORK } else { 40 * WORK };
     let is_complete = find_suspects(key_list, &mut suspects, &mut Fuel(work)).is_ok();
-    let suspects: Vec<usize> = sorted(suspects.entries(), Ord::cmp).map(|entry| entry.0).collect();
+    let suspects: Vec<usize> = sorted(suspects.entries(), Ord::cmp).map(|entry| entry.0).gather();
     let mut result = search(members, &suspects);
     if !is_complete && !matches!(result, Ok(Some(_))) {
-        result = search(members, &all.collect::<Vec<_>>());
+        result = search(members, &all.gather());
     }
     let (what, help) = match members.kind {
         SetKind::Enum => {
@@ -51,7 +52,7 @@ pub(super) fn prove(members: &Members<'_>, key_list: &KeyList<'_>, span: Span) -
 
 /// Adds the members whose keys are near enough to another's for one input to be near both.
 fn find_suspects(key_list: &KeyList<'_>, suspects: &mut Map<usize>, fuel: &mut Fuel) -> Fueled<()> {
-    if key_list.constraints.iter().any(|constraint| !constraint.is_entire)
+    if key_list.constraints.iter().any(|constraint| !constraint.shortened().is_entire)
         || key_list.entries.iter().any(|entry| entry.is_ambiguous)
     {
         return Err(OutOfFuel);
@@ -94,11 +95,13 @@ fn search(members: &Members<'_>, chosen: &[usize]) -> Fueled<Option<(usize, usiz
         return Ok(None);
     }
     fuel.spend(chosen.iter().map(|&member| 30 * members.labels[member].len()).sum())?;
-    let parsed: Vec<Parsed> = chosen
-        .iter()
-        .map(|&member| members.parse(member).map_err(|_| OutOfFuel))
-        .collect::<Fueled<_>>()?;
-    let patterns: Vec<&Expr> = parsed.iter().map(|parsed| &parsed.plain).collect();
+    let read = |&member: &usize| {
+        let plain = members.parse(member).map_err(|_| OutOfFuel)?.plain;
+        // Dropped characters can make an assertion hold anywhere.
+        Ok(if alphabet.folds.is_empty() { plain } else { signatures::relaxed(&plain, alphabet) })
+    };
+    let patterns: Vec<Expr> = chosen.iter().map(read).collect::<Fueled<_>>()?;
+    let patterns: Vec<&Expr> = patterns.iter().gather();
     let mut deriver = Deriver::new(alphabet, &patterns, Fuel(WORK / 2))?;
     let start = deriver.lower_members(&patterns)?;
     Ok(deriver.overlap(&start)?.map(|overlap| {

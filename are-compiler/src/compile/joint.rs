@@ -2,16 +2,20 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{Cells, EngineKind, KeyConstraint, Metric, Table};
+use are_accel::format::{EngineKind, KeyConstraint, Metric, Table};
 
+use super::folding;
 use super::members::{Members, SetKind};
 use super::program::Program;
 use crate::base::error::{Error, Result};
+use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, UNLIMITED, WORK};
 use crate::base::map::sorted;
+use crate::base::sizes::cell_width;
 use crate::derive::brzozowski::Goal;
 use crate::derive::deriver::Deriver;
 use crate::expr::extent::Extent;
+use crate::expr::signatures::SignatureList;
 use crate::expr::tree::Expr;
 use crate::plan::engines::{Effort, Purpose};
 use crate::plan::index::KeyList;
@@ -28,20 +32,22 @@ const WORK_FOR_EACH_MEMBER: u64 = 30_000;
 /// between, which does not yet know the kind of edit.
 fn least_bytes(key_list: &KeyList<'_>) -> usize {
     let is_edited = |constraint: &KeyConstraint| {
-        constraint.is_exact && constraint.edits > 0 && constraint.metric != Metric::Hamming
+        constraint.shortened().is_exact
+            && constraint.edits > 0
+            && constraint.metric != Metric::Hamming
     };
     let edited = key_list
         .entries
         .iter()
         .filter(|entry| !entry.is_ambiguous && is_edited(key_list.constraint(entry)));
-    let words: Vec<&[u8]> = edited.map(|entry| key_list.codes_of(entry)).collect();
-    let words: Vec<&[u8]> = sorted(&words, Ord::cmp).copied().collect();
+    let words: Vec<&[u8]> = edited.map(|entry| key_list.codes_of(entry)).gather();
+    let words: Vec<&[u8]> = sorted(&words, Ord::cmp).copied().gather();
     let own_prefixes = words.windows(2).map(|pair| {
         let shared = pair[0].iter().zip(pair[1]).take_while(|(one, other)| one == other).count();
         pair[1].len().saturating_sub(shared + 1)
     });
     let states = 3 * own_prefixes.sum::<usize>();
-    states * usize::from(key_list.keys.code_count) * Cells::width_for(states as u32)
+    states * usize::from(key_list.keys.code_count) * cell_width(states as u32)
 }
 
 /// A program with no DFA stands for none. `parsed` has every member, unless they are words.
@@ -73,7 +79,7 @@ pub(super) fn program(
     let words: Vec<Parsed> =
         (parsed.len()..count).map(|member| members.parse(member)).collect::<Result<_>>()?;
     let patterns: Vec<&Expr> =
-        parsed.iter().chain(&words).take(count).map(|parsed| &parsed.plain).collect();
+        parsed.iter().chain(&words).take(count).map(|parsed| &parsed.plain).gather();
     let extent = Extent::of_union(patterns.iter().map(|pattern| pattern.extent));
     // Only distances can choose a member, so a DFA without them is of no use.
     if extent.max_distance == UNLIMITED || patterns.is_empty() {
@@ -90,16 +96,33 @@ pub(super) fn program(
             },
         );
     }
-    let start = Deriver::new(settings.alphabet(), &patterns, Fuel(WORK / 2))
-        .and_then(|mut deriver| Ok((deriver.lower_members(&patterns)?, deriver)));
+    let signatures = match SignatureList::of(&patterns, settings.alphabet()) {
+        Ok(signatures) => signatures,
+        Err(error) => return required.map_or_else(|| without_dfa(members), |_| Err(error)),
+    };
+    let start =
+        Deriver::new(settings.alphabet(), &patterns, Fuel(WORK / 2)).and_then(|mut deriver| {
+            let Some(signatures) = &signatures else {
+                return Ok((deriver.lower_members(&patterns)?, deriver));
+            };
+            deriver.use_signatures(signatures.next.len());
+            let rewritten: Vec<Expr> = patterns
+                .iter()
+                .map(|pattern| signatures.rewritten(pattern, settings.alphabet()))
+                .gather();
+            Ok((deriver.lower_members(&rewritten.iter().gather())?, deriver))
+        });
     let Ok((start, mut deriver)) = start else {
         return required.map_or_else(|| without_dfa(members), |_| Err(too_complex()));
     };
     let mut program = Program::new(&deriver, settings, extent.lengths(), members.is_macro);
-    let purpose = Purpose {
-        is_macro: members.is_macro,
-        effort: if required.is_some() { Effort::Full } else { Effort::Member },
-    };
+    if let Some(signatures) = &signatures {
+        folding::add_signatures(&mut program, signatures, &deriver);
+    }
+    let purpose = Purpose::new(
+        members.is_macro,
+        if required.is_some() { Effort::Full } else { Effort::Member },
+    );
     let mut limits = purpose.dfa_limits(settings, program.table(Table::Symbols).len());
     if !is_keen {
         limits.most_work = WORK_FOR_EACH_MEMBER * (16 + count as u64);

@@ -1,197 +1,244 @@
-//! The keys of a set's members, and the codes that they are spelled in.
+//! The keys of a set's members, and what each says of its member's matches.
 
 use alloc::vec::Vec;
 
-use are_accel::format::{Form, KeyConstraint, Keys, LONGEST_KEY, SetTable, record};
+use are_accel::format::{
+    Assertion, Form, KeyConstraint, Keys, LONGEST_KEY, LONGEST_PATH, OUTSIDE, Pace, SetTable,
+    SymbolMap,
+};
 
-use super::members::Members;
+use super::draft::Draft;
 use super::shapes::Shape;
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
+use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, WORK};
-use crate::base::map::{Map, sorted};
-use crate::base::symbol_set::SymbolSet;
+use crate::base::map::Map;
 use crate::derive::deriver::neighbours_of;
-use crate::expr::alphabet::Case;
 use crate::expr::partition::Partition;
 use crate::expr::positions;
-use crate::plan::{constraint, index};
-use crate::syntax::entry::Parsed;
+use crate::expr::rewrite::Rewrite;
+use crate::plan::constraint::{self, KeyFacts};
+use crate::plan::index::{self, MOST_WITHOUT_TRIE};
+use crate::plan::trie::fits_trie;
 use crate::tables::cells::{Numbers, encode};
-use crate::tables::codes::{self, Codes};
+use crate::tables::codes::Codes;
 use crate::tables::symbols;
 
-/// A set on its way to tables.
-pub(super) struct Draft<'a> {
-    pub members: &'a Members<'a>,
-    pub words: &'a [&'a str],
-    /// Every member's whole pattern, unless they are words.
-    pub parsed: Vec<Parsed>,
-    pub shapes: Vec<Shape>,
-    pub shape_numbers: Vec<u32>,
-    pub tables: [Vec<u8>; SetTable::COUNT],
+pub(super) struct Constraints {
+    pub all: Vec<KeyConstraint>,
+    /// That of each key.
+    pub numbers: Vec<u32>,
+    /// Whether a search must look each start up in the trie.
+    pub needs_starts: bool,
+}
+
+impl Constraints {
+    pub fn of(&self, key: usize) -> &KeyConstraint {
+        &self.all[self.numbers[key] as usize]
+    }
+}
+
+/// What some keys have in common.
+#[derive(Clone, Copy)]
+struct KeyKind {
+    constraint: KeyConstraint,
+    pace: Option<Pace>,
+    codes: usize,
+    /// Whether its edits can take all of it, so that its occurrences say nothing of where a match is.
+    is_blind: bool,
 }
 
 impl Draft<'_> {
-    pub fn set(&mut self, table: SetTable, bytes: Vec<u8>) {
-        self.tables[table as usize] = bytes;
-    }
-
-    fn too_complex(&self) -> Error {
-        Error::too_complex(self.members.bodies[0].span.clone())
-    }
-
-    fn case_of(&self, shape: &Shape) -> Case {
-        self.members.body(shape.member).settings.alphabet().case
-    }
-
-    /// Also adds the cases of the words' letters.
-    pub fn add_codes(&mut self) -> Result<Codes> {
-        let (alphabet, fuel) = (self.members.bodies[0].settings.alphabet(), &mut Fuel(10 * WORK));
-        let case = self.shapes.iter().map(|shape| self.case_of(shape)).max().unwrap_or(Case::Exact);
-        let (mut is_narrow, mut wide) = ([false; 128], Map::default());
-        for (word, _) in self
-            .words
-            .iter()
-            .zip(&self.shape_numbers)
-            .filter(|entry| self.shapes[*entry.1 as usize].reads_text)
-        {
-            self.members.symbols(word).for_each(|symbol| {
-                match is_narrow.get_mut(symbol as usize) {
-                    Some(is_used) => *is_used = true,
-                    None => _ = wide.number(symbol, ()),
-                }
-            });
-        }
-        let symbols = (0..128)
-            .filter(|&symbol| is_narrow[symbol as usize])
-            .chain(sorted(wide.entries(), Ord::cmp).map(|entry| entry.0))
-            .map(SymbolSet::single);
-        let bases = b"ACGTN".iter().filter(|_| self.shapes.iter().any(|shape| shape.reads_bases));
-        let bases = bases.map(|&base| {
-            // `N` takes every base, but in the input it is a letter of its own.
-            let taken = Form::Dna.accepted(base.into());
-            let own = taken.filter(|taken| base != b'N' || taken.eq_ignore_ascii_case(&base));
-            SymbolSet::new(own.map(|byte| (byte.into(), byte.into())).collect())
-        });
-        let letters = symbols
-            .chain(bases)
-            .map(|set| alphabet.widen(set, case, fuel))
-            .collect::<core::result::Result<Vec<_>, _>>();
-        let letters = letters.map_err(|_| self.too_complex())?;
-        let mut cases: Vec<(u32, u32)> = Vec::new();
-        for set in letters.iter().filter(|_| case == Case::Ignore) {
-            cases.extend(
-                set.symbols()
-                    .filter(|&symbol| symbol > 0x7F)
-                    .zip(core::iter::repeat(set.first().unwrap_or(0))),
-            );
-        }
-        cases.sort_unstable();
-        cases.dedup();
-        let cases: Vec<[u8; 8]> =
-            cases.iter().map(|&(symbol, first)| record(&[symbol, first])).collect();
-        self.set(SetTable::Cases, encode(&cases.as_slice()));
-        let parts = self
-            .shapes
-            .iter()
-            .flat_map(|shape| &shape.parsed)
-            .flat_map(|parsed| parsed.plain.walk());
-        let functions: Vec<_> =
-            parts.filter_map(|part| part.operator()?.known()).map(|known| &**known.0).collect();
-        let letters: Vec<SymbolSet> =
-            letters.iter().map(|set| set.intersection(&alphabet.symbols)).collect();
-        let mut codes =
-            codes::assign(alphabet, &letters, &functions, fuel).map_err(|_| self.too_complex())?;
-        // Codes join the cases that any member joins, so they decide only if all members do alike.
-        let has_bases = self.shapes.iter().any(|shape| shape.reads_bases);
-        codes.is_faithful &= self
-            .shapes
-            .iter()
-            .all(|shape| self.case_of(shape) == case && !(has_bases && shape.reads_text));
-        self.set(SetTable::Codes, symbols::tables(&codes.partition, alphabet, &[], false).0);
-        Ok(codes)
-    }
-
-    /// Gives the constraints, and the number of each member's.
-    pub fn add_keys(&mut self, codes: &Codes) -> Result<(Vec<KeyConstraint>, Vec<u32>)> {
-        let alphabet = self.members.bodies[0].settings.alphabet();
-        let has_plain_bases =
-            Form::Dna.accepted(b'N'.into()).all(|base| !codes.ignored.contains(base.into()));
-        let has_capitals = b"ACGT".iter().all(|&base| alphabet.symbols.contains(base.into()));
-        let (mut known, mut last) = (Map::default(), vec![None; self.shapes.len()]);
-        let few = index::most_unindexed(codes.count)[0];
-        let numbers = self.words.iter().zip(&self.shape_numbers).map(|(word, &number)| {
-            let shape = &self.shapes[number as usize];
-            let kept = match codes.ignored.is_empty() {
-                true => shape.symbols.min(shape.constraint.symbols.into()),
-                false => self
-                    .members
-                    .symbols(word)
-                    .take(shape.constraint.symbols.into())
-                    .filter(|&symbol| !codes.ignored.contains(symbol))
-                    .count(),
-            };
-            if let Some((_, constraint)) =
-                last[number as usize].filter(|last: &(usize, u32)| last.0 == kept)
+    /// Gives the members of a large set a key for each thing that rules over text make of their word.
+    pub fn add_variants(&mut self) {
+        let is_large = self.shape_numbers.len() > MOST_WITHOUT_TRIE;
+        for (member, &number) in self.shape_numbers.iter().enumerate().filter(|_| is_large) {
+            if let (rules @ [_, ..], bound) =
+                (&self.shapes[number as usize].rules.0[..], self.shapes[number as usize].rules.1)
             {
-                return constraint;
+                self.words.add_variants(member, &rules.iter().gather(), bound);
             }
-            let mut constraint = if codes.is_faithful {
-                shape.constraint
-            } else {
-                constraint::inexact(shape.constraint)
+        }
+    }
+
+    /// `kept` has how many of the key's first symbols have a code, for any number of them.
+    fn key_kind(
+        &self,
+        shape: &Shape,
+        spent: Option<u32>,
+        codes: &Codes,
+        kept: &dyn Fn(usize) -> usize,
+    ) -> KeyKind {
+        let (alphabet, members, rules) =
+            (self.alphabet(), self.shape_numbers.len(), Vec::<&Rewrite>::from_iter(&shape.rules.0));
+        let facts = KeyFacts {
+            folds: !alphabet.folds.is_empty(),
+            variant: spent.map(|spent| (&rules[..], spent)),
+        };
+        let has_plain_bases =
+            Form::Dna.accepted(b'N'.into()).all(|base| !codes.ignored.contains(base.into()))
+                && b"ACGT".iter().all(|&base| alphabet.symbols.contains(base.into()));
+        let template = shape
+            .parsed
+            .as_ref()
+            .map(|parsed| &parsed.plain)
+            .filter(|_| !shape.reads_bases || has_plain_bases);
+        let mut own =
+            template.and_then(|template| facts.constraint(template)).unwrap_or(KeyConstraint::NONE);
+        if !codes.is_faithful {
+            own = constraint::inexact(own);
+        }
+        if !codes.ignored.is_empty() {
+            // A match may go on past its last code, and a prefix may have few.
+            own = KeyConstraint {
+                closing: Assertion::ALWAYS,
+                ..if own.takes_prefixes { constraint::partial(own) } else { own }
             };
-            // A key that its edits can take all of says nothing about where a match is.
-            constraint.is_unindexed |= self.words.len() <= few
-                || kept == 0
-                || kept <= constraint.edits.into() && !constraint.is_exact
-                || index::is_key_weak(
-                    self.words.len(),
-                    codes.count,
-                    shape.symbols,
-                    constraint.edits,
-                );
-            if usize::from(constraint.symbols) == shape.symbols {
-                constraint.symbols = LONGEST_KEY as u8;
+        }
+        if !own.is_cut && own.forms != 0 {
+            own.symbols = LONGEST_KEY as u8;
+        }
+        own.is_unindexed |= members <= index::most_unindexed(codes.count)[0]
+            || index::is_key_weak(members, codes.count, shape.symbols, own.edits);
+        let start = kept(own.symbols.into());
+        KeyKind {
+            constraint: own,
+            pace: template.and_then(|template| facts.pace(template, &own)),
+            codes: kept(usize::MAX),
+            is_blind: start == 0 || start <= own.edits.into() && !own.shortened().is_exact,
+        }
+    }
+
+    /// The kinds, and the number of each key's.
+    fn key_kinds(&self, codes: &Codes) -> (Vec<KeyKind>, Vec<usize>) {
+        let (mut known, mut kinds) = (Map::default(), Vec::new());
+        let numbers = (0..self.words.len()).map(|key| {
+            let (member, symbols) = (self.words.member(key), self.words.symbol_count(key));
+            let has_code = |symbol: u32| !codes.ignored.contains(symbol);
+            // A bit for each of the first symbols that has no code, and how many have one.
+            let (ignored, count) = match codes.ignored.is_empty() {
+                true => (0, symbols),
+                false => {
+                    let first = (0..LONGEST_KEY).zip(self.words.symbols(key));
+                    let bits = first
+                        .fold(0, |bits, (at, symbol)| bits | u64::from(!has_code(symbol)) << at);
+                    (bits, self.words.symbols(key).filter(|&symbol| has_code(symbol)).count())
+                }
+            };
+            let kept = |first: usize| match first.min(symbols) {
+                all if all == symbols => count,
+                first => {
+                    first - (ignored & !u64::MAX.unbounded_shl(first as u32)).count_ones() as usize
+                }
+            };
+            let number = known
+                .number((self.shape_numbers[member], self.words.spent[key], ignored, count), ());
+            if number == kinds.len() {
+                kinds.push(self.key_kind(
+                    self.shape_of(member),
+                    self.words.spent[key],
+                    codes,
+                    &kept,
+                ));
             }
-            if shape.reads_bases && !(has_plain_bases && has_capitals) {
-                constraint = KeyConstraint::NONE;
-            }
-            let constraint = known.number(constraint, ()) as u32;
-            last[number as usize].insert((kept, constraint)).1
+            number
         });
-        let numbers: Vec<u32> = numbers.collect();
-        let constraints: Vec<KeyConstraint> = known.entries().iter().map(|entry| entry.0).collect();
-        let assertions: Vec<_> = constraints
-            .iter()
-            .flat_map(|constraint| [constraint.opening, constraint.closing])
-            .filter(|&assertion| assertion != KeyConstraint::NONE.opening)
-            .collect();
+        let numbers = numbers.gather();
+        (kinds, numbers)
+    }
+
+    /// With `may_need_trie`, keys may be indexed that only a trie can find.
+    pub fn add_keys(&mut self, codes: &Codes, may_need_trie: bool) -> Result<Constraints> {
+        let (kinds, kind_numbers) = self.key_kinds(codes);
+        let each = || kind_numbers.iter().map(|&number| &kinds[number]);
+        let in_trie = || each().filter(|kind| fits_trie(&kind.constraint));
+        let needs_starts = may_need_trie
+            && in_trie().count() > MOST_WITHOUT_TRIE.max(kind_numbers.len() / 2)
+            && in_trie().filter(|kind| kind.is_blind).count()
+                > index::most_unindexed(codes.count)[0];
+        let mut is_alone = vec![false; self.words.member_count()];
+        for (key, kind) in each().enumerate() {
+            is_alone[self.words.member(key)] |= kind.constraint.is_unindexed
+                || kind.is_blind && !(needs_starts && fits_trie(&kind.constraint));
+        }
+        let (mut known, mut by_kind) = (Map::default(), vec![[None; 2]; kinds.len()]);
+        let numbers = kind_numbers.iter().enumerate().map(|(key, &kind)| {
+            let is_unindexed = is_alone[self.words.member(key)];
+            *by_kind[kind][usize::from(is_unindexed)].get_or_insert_with(|| {
+                known.number(KeyConstraint { is_unindexed, ..kinds[kind].constraint }, ()) as u32
+            })
+        });
+        let numbers: Vec<u32> = numbers.gather();
+        let all: Vec<KeyConstraint> = known.entries().iter().map(|entry| entry.0).gather();
+        self.add_neighbours(&all)?;
+        let (owners, constraint_numbers) = (
+            Numbers::new(&self.words.owners),
+            Numbers::new(if all.len() > 1 { &numbers } else { &[] }),
+        );
+        let keys = Keys {
+            members: self.words.member_count() as u32,
+            owners: owners.cells(),
+            constraint_numbers: constraint_numbers.cells(),
+            constraints: &all.iter().map(|constraint| constraint.encode()).gather(),
+            pace: kinds
+                .iter()
+                .filter_map(|kind| kind.pace)
+                .reduce(constraint::quicker)
+                .unwrap_or(Pace { edits: 1, cost: 1 }),
+            edits_by_length: &edits_by_length(&kinds),
+            code_count: codes.count,
+            is_narrow: codes.ignored.is_empty() && self.words.is_narrow(),
+            ascii_kinds: &self.ascii_kinds(),
+            ..Keys::read(&[], &[], [&[]; 2], None)
+        };
+        self.set(SetTable::Keys, encode(&keys));
+        Ok(Constraints { all, numbers, needs_starts })
+    }
+
+    fn ascii_kinds(&self) -> Vec<u8> {
+        let [codes, neighbours] = [SetTable::Codes, SetTable::Neighbours]
+            .map(|table| SymbolMap::read(&self.tables[table as usize], None));
+        let kind = |byte: u8| {
+            let is_plain = codes.class_of_byte(byte) < Some(OUTSIDE.into())
+                && self.alphabet().folds.reading(byte.into()).is_none();
+            let kind = neighbours.neighbour(neighbours.class_of_byte(byte).unwrap_or(0));
+            if is_plain { kind.0 } else { Keys::NOT_PLAIN }
+        };
+        (0..128).take_while(|_| self.words.len() > MOST_WITHOUT_TRIE).map(kind).gather()
+    }
+
+    /// Adds the kinds of symbol that the assertions of `constraints` tell apart, if they have any.
+    fn add_neighbours(&mut self, constraints: &[KeyConstraint]) -> Result<()> {
+        let assertions =
+            constraints.iter().flat_map(|constraint| [constraint.opening, constraint.closing]);
+        let assertions: Vec<Assertion> =
+            assertions.filter(|assertion| !assertion.is_always()).gather();
         if !assertions.is_empty() {
             let kinds = positions::distinguished(&assertions);
             let partition =
-                Partition::new(alphabet, kinds.iter().map(|kind| &kind.1), &mut Fuel(WORK))
+                Partition::new(self.alphabet(), kinds.iter().map(|kind| &kind.1), &mut Fuel(WORK))
                     .map_err(|_| self.too_complex())?;
-            self.set(
-                SetTable::Neighbours,
-                symbols::tables(&partition, alphabet, &neighbours_of(&partition, &kinds), false).0,
+            let (table, _) = symbols::tables(
+                &partition,
+                self.alphabet(),
+                &neighbours_of(&partition, &kinds),
+                false,
             );
+            self.set(SetTable::Neighbours, table);
         }
-        let is_narrow = codes.ignored.is_empty()
-            && (alphabet.bytes || self.words.iter().all(|word| word.is_ascii()));
-        let constraint_numbers = Numbers::new(if constraints.len() > 1 { &numbers } else { &[] });
-        let keys = Keys {
-            members: self.words.len() as u32,
-            constraint_numbers: constraint_numbers.cells(),
-            constraints: &constraints
-                .iter()
-                .map(|constraint| constraint.encode())
-                .collect::<Vec<_>>(),
-            code_count: codes.count,
-            is_narrow,
-            ..Keys::read(&[], &[], &[], &[])
-        };
-        self.set(SetTable::Keys, encode(&keys));
-        Ok((constraints, numbers))
+        Ok(())
     }
+}
+
+/// For each number of codes, the most edits of an entire key that can be near so many. The last is 0.
+fn edits_by_length(kinds: &[KeyKind]) -> Vec<u8> {
+    let mut most = Vec::new();
+    for &KeyKind { constraint: KeyConstraint { edits, .. }, codes, .. } in
+        kinds.iter().filter(|kind| kind.codes <= LONGEST_PATH)
+    {
+        let lengths = codes.saturating_sub(edits.into())..=codes + usize::from(edits);
+        most.resize(most.len().max(lengths.end() + 2), 0);
+        most[lengths].iter_mut().for_each(|most| *most = edits.max(*most));
+    }
+    most
 }

@@ -4,6 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::base::error::{Result, Span};
+use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, WORK};
 use crate::compile::members::{Members, SetKind};
 use crate::compile::program::{self, Program};
@@ -26,7 +27,7 @@ fn compile(body: &Body<'_>, effort: Effort) -> Result<Program> {
     program::compile(
         &body.parse(Slot::None, &mut Fuel(WORK))?,
         body.settings,
-        Purpose { is_macro: true, effort },
+        Purpose::new(true, effort),
     )
 }
 
@@ -55,11 +56,11 @@ pub fn compile_enum(
         origin: Origin::MacroItem,
         item: &variant.name,
     });
-    let labels: Vec<&str> = variants.iter().map(|variant| variant.name.as_str()).collect();
+    let labels: Vec<&str> = variants.iter().map(|variant| variant.name.as_str()).gather();
     set::compile(&Members {
         kind: SetKind::Enum,
         is_macro: true,
-        bodies: bodies.collect(),
+        bodies: bodies.gather(),
         labels: &labels,
     })
 }

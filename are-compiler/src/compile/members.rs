@@ -3,8 +3,6 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use are_accel::format::symbols_of;
-
 use crate::base::error::{Error, Result, Span};
 use crate::base::limits::{Fuel, WORK};
 use crate::syntax::entry::{Body, Parsed};
@@ -49,9 +47,5 @@ impl<'a> Members<'a> {
         self.body(member)
             .longest_word()
             .map_or((None, String::new()), |(span, word)| (Some(span), word))
-    }
-
-    pub fn symbols(&self, word: &'a str) -> impl Iterator<Item = u32> + use<'a> {
-        symbols_of(word.as_bytes(), self.bodies[0].settings.alphabet().bytes)
     }
 }

@@ -1,12 +1,19 @@
 //! From parsed text to all the tables of a pattern, or of a set.
 
+mod codes;
+mod deciders;
 mod disjoint;
+mod draft;
+mod folding;
+mod indexes;
 mod joint;
 mod keys;
 pub(crate) mod macros;
 pub(crate) mod members;
 pub(crate) mod program;
+mod programs;
 pub(crate) mod set;
 mod shapes;
 #[cfg(test)]
 mod tests;
+mod words;

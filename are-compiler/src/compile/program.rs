@@ -4,26 +4,30 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use are_accel::format::{
-    Anchors, BaseEngine, DEAD, Dfa, EngineKind, Interpreter, Job, Lengths, MOST_GROUPS,
-    MaxLengthTable, MaxMatchLength, Myers, Neighbour, PlanFields, PrefilterTable, Remaining,
-    Stages, SymbolMap, Table, Teddy, Trace, Weights, WindowEntry, Windows,
+    Anchors, BaseEngine, Dfa, EngineKind, Interpreter, Job, Lengths, MOST_GROUPS, MaxLengthTable,
+    MaxMatchLength, Myers, PlanFields, PrefilterTable, Stages, SymbolMap, Table, Teddy, Trace,
+    Weights, WindowEntry, Windows,
 };
-use are_accel::support::{Encoded, ScratchSource, on_stack};
+use are_accel::support::{Encoded, ScratchSource, Views, on_stack};
 
+use super::folding;
 use crate::base::error::{Error, Result, Warning};
+use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, GROUP_SCRATCH_LEN, WORK};
 use crate::base::symbol_set::SymbolSet;
 use crate::derive::deriver::Deriver;
 use crate::expr::names::Names;
+use crate::expr::signatures::SignatureList;
 use crate::expr::tree::Expr;
 use crate::graph::nfa_builder::{Failure, NfaBuilder};
 use crate::plan::engines::{self, Blueprint, Effort, Purpose};
+use crate::plan::shape::matching;
 use crate::syntax::entry::Parsed;
 use crate::syntax::settings::Settings;
 use crate::tables::cells::{encode, list};
 use crate::tables::graph::GraphTables;
 use crate::tables::symbols::HashedSymbols;
-use crate::tables::{bit_parallel, dfa, lexicon, remaining, short, symbols};
+use crate::tables::{ahead, bit_parallel, dfa, lexicon, routes, short, symbols};
 
 /// A compiled pattern.
 #[derive(Clone)]
@@ -94,6 +98,13 @@ impl Program {
         &self.tables[table as usize]
     }
 
+    /// The memory that it takes in a set, which also keeps views of its tables.
+    pub(super) fn bytes(&self) -> u64 {
+        (size_of::<Self>()
+            + size_of::<Views<'_>>()
+            + self.tables.iter().map(Vec::len).sum::<usize>()) as u64
+    }
+
     pub(super) fn set(&mut self, table: Table, bytes: Vec<u8>) {
         self.plan.bytes[table as usize] = bytes.len() as u32;
         self.tables[table as usize] = bytes;
@@ -120,14 +131,18 @@ impl Program {
     pub(super) fn finish(&mut self, weighted_len: usize) {
         let (encoded, plan) = (self.encoded(on_stack::<0>), self.plan);
         let whole = encoded.whole_engine(plan.whole).state_len().max(weighted_len);
-        let ends = encoded.search_engine(&plan).as_dyn().state_len();
+        let ends = encoded.search_engine(&plan).state_len();
         let spans = match plan.spans {
             EngineKind::Myers => encoded.whole_engine(EngineKind::Myers).state_len(),
-            EngineKind::Dfa => 0,
+            EngineKind::Dfa | EngineKind::ShiftAdd => 0,
             _ => 2 * Interpreter::read(self.table(Table::Graph)).memory(true),
         };
         let groups = Trace::read(self.table(Table::Trace)).group_scratch_len();
         self.plan.scratch_lens = [whole, ends, spans, groups].map(|len| len as u32);
+        self.write_plan();
+    }
+
+    pub(super) fn write_plan(&mut self) {
         self.tables[Table::Plan as usize] = encode(&self.plan);
     }
 
@@ -136,13 +151,17 @@ impl Program {
         let dfa = self.plan.has(Table::Dfa).then(|| Dfa::read(self.table(Table::Dfa)));
         expr.extent.min_symbols > expr.extent.max_symbols
             || Trace::read(self.table(Table::Trace)).graph.places.is_empty()
-            || dfa.is_some_and(|dfa| {
-                Neighbour::ALL.into_iter().all(|before| dfa.start_after(before) == DEAD)
-            })
+            || dfa.is_some_and(|dfa| dfa.first_accepting == dfa.states)
     }
 
     fn set_graph(&mut self, tables: &GraphTables, settings: &Settings) {
         self.set(Table::Graph, tables.graph());
+        if self.plan.whole == EngineKind::Interpreter {
+            self.set(
+                Table::Ahead,
+                ahead::of_graph(&Interpreter::read(self.table(Table::Graph)).graph),
+            );
+        }
         if !settings.is_core_only {
             self.set(Table::TrimmedPlaces, tables.trimmed_places());
         }
@@ -158,13 +177,22 @@ impl Program {
         (self.plan.whole, self.plan.ends, self.plan.spans, self.plan.anchors) =
             (blueprint.whole, blueprint.ends, blueprint.spans, blueprint.anchors);
         let operator = blueprint.operator.as_ref();
+        let word = blueprint.word.as_ref().filter(|_| blueprint.spans == EngineKind::Myers);
         let tables = [
             (Table::Dfa, blueprint.dfa.as_ref().map(dfa::table)),
+            (
+                Table::Ahead,
+                blueprint
+                    .dfa
+                    .as_ref()
+                    .filter(|_| blueprint.whole == EngineKind::Dfa)
+                    .map(ahead::of_dfa),
+            ),
             (Table::NearDfa, blueprint.near_dfa.as_ref().map(dfa::table)),
             (Table::SearchDfa, blueprint.search_dfa.as_ref().map(dfa::table)),
             (
                 Table::Myers,
-                operator.zip(blueprint.word.as_ref()).map(|(operator, word)| {
+                operator.zip(word.or(blueprint.hamming_word.as_ref())).map(|(operator, word)| {
                     bit_parallel::word(deriver, operator, word, self.is_bytes)
                 }),
             ),
@@ -192,11 +220,14 @@ impl Program {
             [Table::Symbols, Table::Dfa, Table::Myers].map(|table| self.table(table));
         let room = settings.table_limit().saturating_sub(symbols.len() + dfa.len());
         let symbols = SymbolMap::read(symbols, None);
-        let transposed = bit_parallel::transposed(&Myers::read(word), &symbols);
-        let short = (blueprint.whole == EngineKind::Dfa && !settings.is_core_only)
+        let transposed = (blueprint.spans == EngineKind::Myers)
+            .then(|| bit_parallel::transposed(&Myers::read(word), &symbols));
+        let short = (blueprint.whole == EngineKind::Dfa
+            && !settings.is_core_only
+            && deriver.signatures == 0)
             .then(|| short::table(&Dfa::read(dfa), &symbols, &deriver.partition, expr))
             .flatten();
-        self.set(Table::TransposedMyers, transposed);
+        self.set(Table::TransposedMyers, transposed.unwrap_or_default());
         self.set(Table::ShortDfa, short.filter(|table| table.len() <= room).unwrap_or_default());
         Ok(())
     }
@@ -243,7 +274,7 @@ impl Program {
             window_savings: windows.savings,
             window_lead: windows.lead,
             windows: Windows {
-                entries: &windows.entries.iter().map(WindowEntry::encode).collect::<Vec<_>>(),
+                entries: &windows.entries.iter().map(WindowEntry::encode).gather(),
                 blocks: &windows.blocks,
                 swaps: windows.swaps,
             },
@@ -258,15 +289,26 @@ impl Program {
         self.set(Table::Prefilter, encode(&filter));
     }
 
-    fn add_tokens(&mut self, names: &Names, classes: usize) {
+    fn add_tokens(&mut self, names: &Names) {
         let spellings = names.spellings();
         self.set(Table::Names, list(spellings.iter().map(String::as_bytes)));
-        let remaining = match self.plan.whole {
-            EngineKind::Dfa => remaining::of_dfa(&Dfa::read(self.table(Table::Dfa))),
-            _ => remaining::of_graph(&Interpreter::read(self.table(Table::Graph)).graph, classes),
-        };
-        self.set(Table::Remaining, encode(&Remaining(remaining.cells())));
         self.tokens = Some(TokenNames { spellings, ignores_case: names.ignores_case });
+    }
+
+    /// Every pattern has alignments, but few are asked for them. So only the usual cases pay for a
+    /// second table: groups, and one word.
+    fn add_routes(&mut self, blueprint: &Blueprint<'_>, deriver: &Deriver) {
+        let trace = Trace::read(self.table(Table::Trace));
+        let word = blueprint.operator.as_ref().zip(blueprint.word.as_ref());
+        let word = word.filter(|(_, word)| word.len() <= 64).map(|(operator, word)| routes::Word {
+            matching: bit_parallel::records(matching(deriver, word.iter().rev())),
+            length: word.len() as u8,
+            swaps: operator.edits.swap,
+        });
+        if trace.groups > 0 || word.is_some() {
+            let table = routes::table(&trace, deriver.partition.len(), word);
+            self.set(Table::Routes, table.unwrap_or_default());
+        }
     }
 
     /// Adds the tracer's tables. A template's graph is the interpreter's too.
@@ -330,9 +372,39 @@ fn is_written_empty(expr: &Expr) -> bool {
 }
 
 pub(crate) fn compile(parsed: &Parsed, settings: &Settings, purpose: Purpose) -> Result<Program> {
-    let expr = &parsed.plain;
+    let mut program = compile_member(parsed, settings, purpose)?;
+    folding::add_tables(&mut program, settings);
+    Ok(program)
+}
+
+/// The same without the tables of the folding, which all members of a set share.
+pub(super) fn compile_member(
+    parsed: &Parsed,
+    settings: &Settings,
+    purpose: Purpose,
+) -> Result<Program> {
+    let signatures = SignatureList::of(&[&parsed.plain], settings.alphabet())?;
+    let mut program = build(parsed, settings, purpose, signatures.as_ref())?;
+    if settings.folds() {
+        folding::adapt(&mut program, &parsed.plain, settings, purpose, signatures.as_ref());
+    }
+    Ok(program)
+}
+
+/// The program for folded symbols.
+pub(super) fn build(
+    parsed: &Parsed,
+    settings: &Settings,
+    purpose: Purpose,
+    signatures: Option<&SignatureList>,
+) -> Result<Program> {
     let mut deriver = Deriver::new(settings.alphabet(), &[parsed.ordered()], Fuel(WORK / 2))
-        .map_err(|_| Error::too_complex(expr.span.clone()))?;
+        .map_err(|_| Error::too_complex(parsed.plain.span.clone()))?;
+    let rewritten = signatures.map(|signatures| {
+        deriver.use_signatures(signatures.next.len());
+        parsed.map(|expr| signatures.rewritten(expr, settings.alphabet()))
+    });
+    let parsed @ Parsed { plain: expr, .. } = rewritten.as_ref().unwrap_or(parsed);
     let may_hash = purpose.is_macro
         && !settings.has_tokens()
         && matches!(purpose.effort, Effort::Struct | Effort::Full);
@@ -341,8 +413,18 @@ pub(crate) fn compile(parsed: &Parsed, settings: &Settings, purpose: Purpose) ->
     let blueprint = engines::decide(expr, settings, &mut deriver, purpose, symbol_bytes)?;
     program.add_engines(&blueprint, &mut deriver, expr, settings)?;
     program.add_filters(&blueprint, settings);
+    if let Some(signatures) = signatures {
+        folding::add_signatures(&mut program, signatures, &deriver);
+    }
+    if purpose.is_helper {
+        [Table::ShortDfa, Table::Ahead]
+            .into_iter()
+            .for_each(|table| program.set(table, Vec::new()));
+        program.finish(0);
+        return Ok(program);
+    }
     if let Some(names) = &settings.alphabet().names {
-        program.add_tokens(names, deriver.partition.len());
+        program.add_tokens(names);
     }
     program.warnings = [&parsed.notes.warnings[..], blueprint.warning.as_slice()].concat();
     match program.add_trace(parsed, &mut deriver, settings, purpose) {
@@ -362,6 +444,9 @@ pub(crate) fn compile(parsed: &Parsed, settings: &Settings, purpose: Purpose) ->
             program.warnings.push(Warning(Error::new(expr.span.clone(), message, help)));
         }
         Ok(()) => {}
+    }
+    if !(settings.is_core_only || settings.folds() || settings.has_tokens()) {
+        program.add_routes(&blueprint, &deriver);
     }
     let longest =
         blueprint.weighted_words.iter().flat_map(|weighted| &weighted.1).map(Vec::len).max();

@@ -1,29 +1,31 @@
 //! The tables of a set.
 
+use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
 use are_accel::format::{
-    Index, Job, KEPT_BYTES, Keeps, Keys, LONGEST_KEY, Lengths, MaxLengthTable, MaxMatchLength,
-    SetPlanFields, SetTable, Table,
+    Index, Job, KEPT_BYTES, Keeps, Keys, Lengths, MaxLengthTable, MaxMatchLength, SetPlanFields,
+    SetTable, Table,
 };
 use are_accel::support::{EncodedSet, ScratchSource};
 
-use super::keys::Draft;
+use super::deciders::Deciders;
+use super::draft::Draft;
+use super::keys::Constraints;
 use super::members::{Members, SetKind};
-use super::program::{self, Program};
-use super::shapes::{self};
-use super::{disjoint, joint};
+use super::program::Program;
+use super::programs::Programs;
+use super::words::Words;
+use super::{codes, disjoint, folding, indexes, joint, shapes};
 use crate::base::error::{Error, Result, Span, Warning};
-use crate::base::limits::{
-    Fuel, MOST_UNINDEXED_IN_MACRO, MOST_WARNINGS, SET_PATTERNS, SET_WORDS, STACK_SLOTS, WORK,
-};
-use crate::plan::engines::{Effort, Purpose};
+use crate::base::gather::Gather;
+use crate::base::limits::{Fuel, SET_PATTERNS, SET_WORD_BYTES, SET_WORDS, STACK_SLOTS, WORK};
 use crate::plan::index::{self, KeyList};
+use crate::plan::trie::fits_trie;
 use crate::syntax::entry::Parsed;
 use crate::syntax::parser::Slot;
 use crate::tables::cells::{Numbers, encode, list};
-use crate::tables::indexes;
 
 /// The bytes that an index may take, unless `max_table_bytes` is given.
 const INDEX_BYTES_IN_MACRO: usize = 16 << 20;
@@ -32,27 +34,60 @@ const INDEX_BYTES_AT_RUN_TIME: usize = 512 << 20;
 /// A compiled set.
 #[derive(Clone)]
 pub struct SetProgram {
-    /// Each is empty if the set does not have it.
-    pub tables: [Vec<u8>; SetTable::COUNT],
-    /// For each kind of table, a list with that of each of the members' programs.
-    pub programs: [Vec<u8>; Table::COUNT],
-    /// How many of those there are.
-    pub program_count: usize,
-    /// It has the DFA of all members, if there is one.
+    /// Those of its members and their indexes.
+    pub members: MemberTables,
+    /// For an enum, the same members with programs that they share for whole input, if those are smaller.
+    pub deciders: Option<Box<MemberTables>>,
+    /// It has the DFA of all members, if there is one, and their folding.
     pub joint: Program,
-    /// The longest scratch that any member needs for each job.
-    pub scratch_lens: [u32; Job::COUNT],
     /// The length of a stream's state.
     pub stream_len: usize,
     /// What looks like a mistake in it.
     pub warnings: Vec<Warning>,
 }
 
+/// The tables of some members.
+#[derive(Clone)]
+pub struct MemberTables {
+    /// Each is empty if the set does not have it.
+    pub tables: [Vec<u8>; SetTable::COUNT],
+    /// For each kind of table, a list with that of each of their programs.
+    pub programs: [Vec<u8>; Table::COUNT],
+    /// How many members there are, and how many programs.
+    pub counts: [usize; 2],
+    /// The longest scratch that any needs for each job.
+    pub scratch_lens: [u32; Job::COUNT],
+}
+
+impl MemberTables {
+    /// Fills in the sizes of `plan`, and adds it.
+    fn new(
+        mut tables: [Vec<u8>; SetTable::COUNT],
+        programs: &Programs,
+        mut plan: SetPlanFields,
+    ) -> Self {
+        let lists = programs.lists();
+        tables[SetTable::Programs as usize] = encode(&Numbers::new(&programs.numbers).cells());
+        plan.program_bytes[1] = lists.iter().map(Vec::len).sum::<usize>() as u32;
+        plan.bytes = tables.each_ref().map(|table| table.len() as u32);
+        tables[SetTable::Plan as usize] = encode(&plan);
+        Self {
+            tables,
+            programs: lists,
+            counts: [programs.numbers.len(), programs.all.len()],
+            scratch_lens: programs.scratch_lens(),
+        }
+    }
+}
+
 impl SetProgram {
     pub(crate) fn encoded(&self, lend: ScratchSource) -> EncodedSet<'_> {
-        let tables = self.tables.each_ref().map(Vec::as_slice);
-        let programs = self.programs.each_ref().map(Vec::as_slice);
-        EncodedSet { tables, programs, scratch_sources: [lend; Job::COUNT] }
+        EncodedSet {
+            tables: self.members.tables.each_ref().map(Vec::as_slice),
+            programs: self.members.programs.each_ref().map(Vec::as_slice),
+            fold: [Table::Fold, Table::QuickFold].map(|table| self.joint.table(table)),
+            scratch_sources: [lend; Job::COUNT],
+        }
     }
 }
 
@@ -81,6 +116,10 @@ pub(crate) fn compile(members: &Members<'_>) -> Result<SetProgram> {
         );
         return Err(members.blame(limit, error));
     }
+    if members.labels.iter().map(|label| label.len() as u64).sum::<u64>() > SET_WORD_BYTES {
+        let message = format!("the {what} of a set take at most {} MiB", SET_WORD_BYTES >> 20);
+        return Err(Error::new(template.span.clone(), message, "split it into several sets"));
+    }
     let (mut parsed, mut warnings, mut taken) = (Vec::new(), Vec::new(), Vec::new());
     if members.kind == SetKind::Words {
         let notes = template.parse(Slot::of_length(1), &mut Fuel(WORK))?.notes;
@@ -91,85 +130,109 @@ pub(crate) fn compile(members: &Members<'_>) -> Result<SetProgram> {
         warnings = notes.warnings;
     } else {
         parsed = (0..count).map(|member| members.parse(member)).collect::<Result<Vec<Parsed>>>()?;
-        taken = (0..count).map(|member| members.word_of(member)).collect();
+        taken = (0..count).map(|member| members.word_of(member)).gather();
     }
     let (places, taken): (Vec<Option<Span>>, Vec<String>) = taken.into_iter().unzip();
-    let taken: Vec<&str> = taken.iter().map(String::as_str).collect();
-    let words = if members.kind == SetKind::Words { members.labels } else { &taken };
-    let (shapes, shape_numbers) = shapes::of(members, words, &places)?;
+    let taken: Vec<&str> = taken.iter().map(String::as_str).gather();
+    let written = if members.kind == SetKind::Words { members.labels } else { &taken };
+    let words = Words::folded(written, template.settings.alphabet());
+    let (shapes, shape_numbers) = shapes::of(members, written, &words, &places)?;
     for (member, parsed) in parsed.iter().enumerate() {
         let own = parsed.notes.warnings.iter();
         warnings.extend(own.map(|warning| Warning(members.blame(member, warning.0.clone()))));
     }
-    Draft { members, words, parsed, shapes, shape_numbers, tables: Default::default() }
-        .build(warnings)
+    let mut draft =
+        Draft { members, words, parsed, shapes, shape_numbers, tables: Default::default() };
+    if template.settings.folds() {
+        draft.set(SetTable::Spellings, Words::spellings(written, draft.alphabet()).table());
+    }
+    if members.kind != SetKind::Words || template.settings.folds() {
+        draft.set(SetTable::Labels, list(members.labels.iter().map(|label| label.as_bytes())));
+    }
+    draft.build(warnings)
 }
 
 impl Draft<'_> {
     fn build(mut self, mut warnings: Vec<Warning>) -> Result<SetProgram> {
-        let (members, settings) = (self.members, self.members.bodies[0].settings);
-        self.set(SetTable::Words, list(self.words.iter().map(|word| word.as_bytes())));
-        if members.kind != SetKind::Words {
-            self.set(SetTable::Labels, list(members.labels.iter().map(|label| label.as_bytes())));
-        }
+        let (members, settings, count) =
+            (self.members, self.members.bodies[0].settings, self.shape_numbers.len());
+        let is_core_only = members.bodies.iter().all(|body| body.settings.is_core_only);
+        let room = if members.is_macro { INDEX_BYTES_IN_MACRO } else { INDEX_BYTES_AT_RUN_TIME };
+        let room = if is_core_only { 0 } else { settings.max_table_bytes.unwrap_or(room) };
+        self.add_variants();
+        self.set(SetTable::Words, self.words.table());
         let codes = self.add_codes()?;
-        let (constraints, constraint_numbers) = self.add_keys(&codes)?;
+        let constraints =
+            self.add_keys(&codes, !is_core_only && settings.max_table_bytes.is_none())?;
         let [table, words, code_map] = [SetTable::Keys, SetTable::Words, SetTable::Codes]
             .map(|table| &self.tables[table as usize]);
-        let keys = Keys::read(table, words, code_map, &[]);
-        let key_list = KeyList::new(&keys, &constraints, &constraint_numbers);
+        let keys = Keys::read(table, words, [code_map, &[]], None);
+        let mut key_list = KeyList::new(&keys, &constraints.all, &constraints.numbers);
         if let Some(span) = settings.disjoint.clone() {
             disjoint::prove(members, &key_list, span)?;
         }
-        let joint = joint::program(members, &self.parsed, &key_list)?;
-        let is_unindexed =
-            |member: usize| constraints[constraint_numbers[member] as usize].is_unindexed;
+        let mut joint = joint::program(members, &self.parsed, &key_list)?;
+        folding::add_tables(&mut joint, settings);
+        let is_unindexed = |member: usize| constraints.of(member).is_unindexed;
         let [few, some] = index::most_unindexed(codes.count);
-        let splits =
-            (few + 1..=some).contains(&self.words.len()) && settings.max_table_bytes.is_none();
-        let (programs, program_numbers) = self.programs(is_unindexed, splits, &mut warnings)?;
-        let (mut plan, indexes) = self.indexes(&key_list, is_unindexed);
-        plan.splits_long_texts = splits;
+        let splits = (few + 1..=some).contains(&count) && settings.max_table_bytes.is_none();
+        let programs = self.programs(&is_unindexed, splits, &mut warnings)?;
+        let (choice, indexes) = indexes::build(&mut key_list, &constraints, room);
+        let unindexed: Vec<u32> =
+            (0..count as u32).filter(|&member| is_unindexed(member as usize)).gather();
+        let exact = (0..count).filter(|&member| constraints.of(member).is_exact).count();
         let longest = key_list
             .searched()
-            .map(|entry| u32::from(entry.length) + u32::from(key_list.constraint(entry).edits))
-            .max();
-        indexes.into_iter().for_each(|(table, bytes)| self.set(table, bytes));
-
-        let count = |is_counted: &dyn Fn(usize) -> bool| {
-            (0..self.words.len()).filter(|&member| is_counted(member)).count() as u32
+            .map(|entry| u32::from(entry.length) + u32::from(key_list.constraint(entry).edits));
+        let dfa_bytes = [Table::Symbols, Table::Dfa].map(|table| joint.table(table).len());
+        let mut plan = SetPlanFields {
+            is_core_only,
+            whole: choice.whole,
+            whole_by_search: choice.whole_by_search,
+            search: choice.search,
+            splits_long_texts: splits,
+            stream: Keeps::Dfa,
+            keys_decide: keys_decide(&key_list, &constraints),
+            counts: [count, exact, unindexed.len(), programs.all.len() - 1]
+                .map(|count| count as u32),
+            lengths: self.lengths(&programs),
+            longest_occurrence: longest.max().unwrap_or(0),
+            program_bytes: [
+                if dfa_bytes[1] > 0 { dfa_bytes.iter().sum::<usize>() as u32 } else { 0 },
+                0,
+            ],
+            bytes: [0; _],
         };
-        let exact = count(&|member| constraints[constraint_numbers[member] as usize].is_exact);
-        plan.counts =
-            [self.words.len() as u32, exact, count(&is_unindexed), programs.len() as u32 - 1];
-        let lengths = programs[1..].iter().map(|program| program.plan.lengths);
-        let most_bytes = lengths.clone().map(|lengths| lengths.most_bytes).max().unwrap_or(0);
-        let least_bytes = lengths.map(|lengths| lengths.least_bytes).min().unwrap_or(0);
-        (plan.lengths, plan.longest_occurrence) =
-            (Lengths { least_bytes, most_bytes }, longest.unwrap_or(0));
-        let unindexed: Vec<u32> =
-            (0..self.words.len() as u32).filter(|&member| is_unindexed(member as usize)).collect();
+        indexes.into_iter().for_each(|(table, bytes)| self.set(table, bytes));
         if !unindexed.is_empty() {
             self.set(SetTable::Unindexed, encode(&Numbers::new(&unindexed).cells()));
         }
-        let mut is_keyed = vec![false; programs.len()];
-        program_numbers
-            .iter()
-            .enumerate()
-            .for_each(|(member, &program)| is_keyed[program as usize] |= !is_unindexed(member));
-        self.add_max_length(
-            programs.iter().zip(is_keyed).filter(|entry| entry.1).map(|entry| entry.0),
-        );
-        self.set(SetTable::Programs, encode(&Numbers::new(&program_numbers).cells()));
-
-        let states = program_numbers.iter().map(|&program| {
-            programs[program as usize].plan.scratch_lens[Job::Whole as usize] as usize
+        let mut is_keyed = vec![false; programs.all.len()];
+        (0..count).for_each(|member| {
+            is_keyed[programs.numbers[member] as usize] |= !is_unindexed(member)
         });
+        self.add_max_length(
+            programs.all.iter().zip(is_keyed).filter(|entry| entry.1).map(|entry| entry.0),
+        );
+
+        let has_dfa = joint.plan.has(Table::Dfa);
+        let runs_programs = !has_dfa && (!plan.keys_decide || plan.lengths.most() > KEPT_BYTES);
+        let deciders = (members.kind == SetKind::Enum && runs_programs)
+            .then(|| self.deciders(&programs))
+            .flatten();
         let stream_len;
-        (plan.stream, stream_len) = match most_bytes as usize {
-            _ if joint.plan.has(Table::Dfa) => (Keeps::Dfa, 1),
-            bytes @ ..=KEPT_BYTES => (Keeps::Input, 1 + bytes.div_ceil(8)),
-            _ => (Keeps::Members, states.sum()),
+        (plan.stream, stream_len) = match (plan.lengths.most(), &deciders) {
+            _ if has_dfa => (Keeps::Dfa, 1 + usize::from(settings.folds())),
+            (bytes @ ..=KEPT_BYTES, _) => (Keeps::Input, 1 + bytes.div_ceil(8)),
+            (_, Some(deciders)) => {
+                (Keeps::Members(deciders.bits), deciders.stream_len(settings.folds()))
+            }
+            _ => {
+                let states = programs
+                    .of_each_member()
+                    .map(|program| program.plan.scratch_lens[Job::Whole as usize] as usize);
+                (Keeps::Members(0), states.sum())
+            }
         };
         if members.kind == SetKind::Enum && stream_len > 2 * STACK_SLOTS {
             let message = format!(
@@ -180,149 +243,49 @@ impl Draft<'_> {
             let help = "split the enum, or list the words with `words = […];`";
             return Err(Error::new(members.bodies[0].span.clone(), message, help));
         }
-        let lists: [Vec<u8>; Table::COUNT] = core::array::from_fn(|table| {
-            list(programs.iter().map(|program| &program.tables[table][..]))
-        });
-        let dfa_bytes = if joint.plan.has(Table::Dfa) {
-            joint.table(Table::Symbols).len() + joint.table(Table::Dfa).len()
-        } else {
-            0
-        };
-        plan.program_bytes =
-            [dfa_bytes, lists.iter().map(Vec::len).sum()].map(|bytes| bytes as u32);
-        plan.bytes = self.tables.each_ref().map(|table| table.len() as u32);
-        self.set(SetTable::Plan, encode(&plan));
-        let scratch_lens = core::array::from_fn(|job| {
-            programs.iter().map(|program| program.plan.scratch_lens[job]).max().unwrap_or(0)
-        });
+        let deciders = deciders.map(|deciders| self.decider_tables(&deciders, plan)).transpose()?;
         Ok(SetProgram {
-            tables: self.tables,
-            programs: lists,
-            program_count: programs.len(),
+            members: MemberTables::new(self.tables, &programs, plan),
+            deciders,
             joint,
-            scratch_lens,
             stream_len,
             warnings,
         })
     }
 
-    /// The programs, of which the first matches nothing, and the number of each member's.
-    fn programs(
-        &self,
-        is_unindexed: impl Fn(usize) -> bool,
-        splits: bool,
-        warnings: &mut Vec<Warning>,
-    ) -> Result<(Vec<Program>, Vec<u32>)> {
-        let (members, is_macro) = (self.members, self.members.is_macro);
-        let most_unindexed = if is_macro { MOST_UNINDEXED_IN_MACRO } else { SET_PATTERNS };
-        let has_room =
-            (0..self.words.len()).filter(|&member| is_unindexed(member)).count() <= most_unindexed;
-        let (mut programs, mut numbers) =
-            (vec![joint::without_dfa(members)?], Vec::with_capacity(self.words.len()));
-        let mut shared: Vec<Option<Option<u32>>> = vec![None; self.shapes.len()];
-        for (member, &number) in self.shape_numbers.iter().enumerate() {
-            let (shape, settings) = (&self.shapes[number as usize], members.body(member).settings);
-            let compile = |parsed: &Parsed, effort: Effort| {
-                program::compile(parsed, settings, Purpose { is_macro, effort })
-            };
-            let is_bound = members.kind == SetKind::Patterns && settings.require_dfa.is_some();
-            let wants_own = is_bound || has_room && is_unindexed(member);
-            let template = shape
-                .parsed
-                .as_ref()
-                .filter(|_| !wants_own && !splits && shape.symbols <= LONGEST_KEY)
-                .and_then(|parsed| {
-                    *shared[number as usize].get_or_insert_with(|| {
-                        programs.push(compile(parsed, Effort::Template).ok()?);
-                        Some(programs.len() as u32 - 1)
-                    })
-                });
-            if let Some((program, parsed)) = template.zip(shape.parsed.as_ref()) {
-                let own = programs[program as usize].warnings[parsed.notes.warnings.len()..].iter();
-                let own = own.take(MOST_WARNINGS.saturating_sub(warnings.len()));
-                warnings
-                    .extend(own.map(|warning| Warning(members.blame(member, warning.0.clone()))));
-            } else {
-                if programs.len() > SET_PATTERNS + LONGEST_KEY {
-                    let message = format!(
-                        "this template needs a program for each word, and so takes at most {SET_PATTERNS} words"
-                    );
-                    let help = "keep `_` out of `&`, `~` and inner operators with declared costs, and words within 64 symbols; or split the list";
-                    return Err(members.blame(
-                        member,
-                        Error::new(members.body(member).span.clone(), message, help),
-                    ));
-                }
-                let own =
-                    self.parsed.get(member).is_none().then(|| members.parse(member)).transpose()?;
-                let parsed = own.as_ref().unwrap_or_else(|| &self.parsed[member]);
-                let program = match (wants_own || splits) && !is_macro {
-                    true => compile(parsed, if is_bound { Effort::Full } else { Effort::Member }),
-                    false => {
-                        compile(parsed, Effort::Light).or_else(|_| compile(parsed, Effort::Member))
-                    }
-                };
-                let program = program.map_err(|error| members.blame(member, error))?;
-                // Those of its text come first, and the set has them already.
-                let own = program.warnings[parsed.notes.warnings.len()..].iter();
-                warnings
-                    .extend(own.map(|warning| Warning(members.blame(member, warning.0.clone()))));
-                programs.push(program);
-            }
-            numbers.push(template.unwrap_or(programs.len() as u32 - 1));
+    /// Of the matches of all members, as they are written.
+    fn lengths(&self, programs: &Programs) -> Lengths {
+        let (lengths, folds) =
+            (programs.all[1..].iter().map(|program| program.plan.lengths), &self.alphabet().folds);
+        let most_bytes = lengths.clone().map(|lengths| lengths.most_bytes).max().unwrap_or(0);
+        match folds {
+            _ if folds.is_empty() => Lengths {
+                least_bytes: lengths.map(|lengths| lengths.least_bytes).min().unwrap_or(0),
+                most_bytes,
+            },
+            _ if folds.drops_any() => Lengths { least_bytes: 0, most_bytes: u32::MAX },
+            _ => Lengths {
+                least_bytes: 0,
+                most_bytes: most_bytes.saturating_mul(char::MAX.len_utf8() as u32),
+            },
         }
-        Ok((programs, numbers))
     }
 
-    /// The tables of the indexes, and a plan that names them.
-    fn indexes(
+    fn decider_tables(
         &self,
-        key_list: &KeyList<'_>,
-        is_unindexed: impl Fn(usize) -> bool,
-    ) -> (SetPlanFields, Vec<(SetTable, Vec<u8>)>) {
-        let room =
-            if self.members.is_macro { INDEX_BYTES_IN_MACRO } else { INDEX_BYTES_AT_RUN_TIME };
-        let is_core_only = self.members.bodies.iter().all(|body| body.settings.is_core_only);
-        let choice = key_list.decide(if is_core_only {
-            0
-        } else {
-            self.members.bodies[0].settings.max_table_bytes.unwrap_or(room)
-        });
-        let mut tables = Vec::new();
-        for (index, others) in
-            [(choice.whole, SetTable::NotInWholeIndex), (choice.search, SetTable::NotInSearchIndex)]
-        {
-            let is_search = others == SetTable::NotInSearchIndex;
-            let (table, (bytes, is_covered)) = match index {
-                _ if !is_search && choice.whole_by_search => continue,
-                Index::None => continue,
-                Index::PackedMyers => {
-                    (SetTable::PackedMyers, indexes::packed(key_list, choice.lane_bytes))
-                }
-                Index::QGrams => (SetTable::QGrams, indexes::grams(key_list, choice.gram_lengths)),
-                Index::SymSpell => (SetTable::SymSpell, indexes::symspell(key_list, choice.prefix)),
-            };
-            let left_out = (0..is_covered.len())
-                .filter(|&member| !is_covered[member] || is_search && is_unindexed(member));
-            let left_out: Vec<u32> = left_out.map(|member| member as u32).collect();
-            tables.extend([(table, bytes), (others, encode(&Numbers::new(&left_out).cells()))]);
-        }
-        let (whole, whole_by_search, search) =
-            (choice.whole, choice.whole_by_search, choice.search);
-        let plan = SetPlanFields {
-            whole,
-            whole_by_search,
-            search,
-            splits_long_texts: false,
-            stream: Keeps::Dfa,
-            counts: [0; 4],
-            is_core_only,
-            lengths: Lengths { least_bytes: 0, most_bytes: 0 },
-            longest_occurrence: 0,
-            program_bytes: [0; 2],
-            bytes: [0; _],
-        };
-        (plan, tables)
+        Deciders { programs, words, .. }: &Deciders<'_>,
+        plan: SetPlanFields,
+    ) -> Result<Box<MemberTables>> {
+        let (mut tables, case): ([Vec<u8>; SetTable::COUNT], _) =
+            (Default::default(), self.alphabet().case);
+        let symbols = &mut (0..words.len()).flat_map(|member| words.symbols(member));
+        let letters =
+            codes::letters(symbols, self.alphabet(), case).map_err(|_| self.too_complex())?;
+        tables[SetTable::Words as usize] = words.table();
+        tables[SetTable::Cases as usize] = codes::cases(&letters, case);
+        tables[SetTable::Codes as usize].clone_from(&self.tables[SetTable::Codes as usize]);
+        let plan = SetPlanFields { whole: Index::None, search: Index::None, ..plan };
+        Ok(Box::new(MemberTables::new(tables, programs, plan)))
     }
 
     /// Adds a bound on length that holds for all of `programs`.
@@ -340,4 +303,13 @@ impl Draft<'_> {
             encode(&MaxLengthTable { fixed: all, ..MaxLengthTable::read(&[]) }),
         );
     }
+}
+
+/// Whether whole input never needs a member's program.
+fn keys_decide(key_list: &KeyList<'_>, constraints: &Constraints) -> bool {
+    let has_one_metric = key_list.trie.as_ref().is_none_or(|trie| trie.constraint.is_exact);
+    constraints
+        .all
+        .iter()
+        .all(|own| own.shortened().is_exact && (has_one_metric || !fits_trie(own)))
 }

@@ -2,15 +2,18 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{Form, KeyConstraint};
+use are_accel::format::Form;
 
 use super::members::{Members, SetKind};
+use super::words::Words;
 use crate::base::error::{Result, Span};
+use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, WORK};
 use crate::base::map::Map;
-use crate::expr::tree::Kind;
+use crate::expr::alphabet::Alphabet;
+use crate::expr::rewrite::Rewrite;
+use crate::expr::tree::{Expr, Kind};
 use crate::expr::whole_word::Signs;
-use crate::plan::constraint;
 use crate::syntax::entry::Parsed;
 use crate::syntax::parser::Slot;
 
@@ -24,7 +27,8 @@ pub(super) struct Shape {
     pub symbols: usize,
     /// Absent if the members have no word, or cannot be read without it.
     pub parsed: Option<Parsed>,
-    pub constraint: KeyConstraint,
+    /// The rules over text that can be applied to its word beforehand, and their operator's bound.
+    pub rules: (Vec<Rewrite>, u32),
     /// Whether it reads its word as text, and whether as bases.
     pub reads_text: bool,
     pub reads_bases: bool,
@@ -33,17 +37,17 @@ pub(super) struct Shape {
 /// The shapes, and the number of each member's. `places` are where the words were taken from.
 pub(super) fn of(
     members: &Members<'_>,
-    words: &[&str],
+    written: &[&str],
+    words: &Words<'_>,
     places: &[Option<Span>],
 ) -> Result<(Vec<Shape>, Vec<u32>)> {
     let (mut shapes, mut numbers) = (Vec::new(), Vec::with_capacity(words.len()));
     let mut known: Map<Kinship<'_>> = Map::default();
     let alphabet = members.bodies[0].settings.alphabet();
     let has_whole_word = members.bodies.iter().any(|body| body.text.contains("word"));
-    for (member, word) in words.iter().enumerate() {
+    for (member, word) in written.iter().enumerate() {
         let (body, place) = (members.body(member), places.get(member).cloned().flatten());
-        let symbols =
-            if alphabet.bytes || word.is_ascii() { word.len() } else { word.chars().count() };
+        let symbols = words.symbol_count(member);
         // A pattern's directives are in its own text, and a variant's are those of all the others.
         let start = if members.kind == SetKind::Enum { body.span.start } else { 0 };
         let template = place
@@ -62,6 +66,7 @@ pub(super) fn of(
                 member,
                 symbols,
                 has_word.then(|| body.parse(slot, &mut Fuel(WORK)).ok()).flatten(),
+                body.settings.alphabet(),
             ));
         }
         let shape = &shapes[number];
@@ -76,7 +81,7 @@ pub(super) fn of(
         let may_be_bad =
             shape.reads_bases || alphabet.symbols.ranges() != [(0, alphabet.last_possible())];
         if members.kind == SetKind::Words
-            && (shape.parsed.is_none() || may_be_bad && members.symbols(word).any(is_bad))
+            && (shape.parsed.is_none() || may_be_bad && words.symbols(member).any(is_bad))
         {
             members.parse(member)?;
         }
@@ -86,19 +91,41 @@ pub(super) fn of(
 }
 
 impl Shape {
-    fn new(member: usize, symbols: usize, parsed: Option<Parsed>) -> Self {
+    fn new(member: usize, symbols: usize, parsed: Option<Parsed>, alphabet: &Alphabet) -> Self {
         let parts = parsed.iter().flat_map(|parsed| parsed.plain.walk());
         let forms: Vec<Form> = parts
             .filter_map(|part| {
                 if let Kind::MemberWord { form, .. } = part.kind { Some(form) } else { None }
             })
-            .collect();
+            .gather();
         let (reads_text, reads_bases) =
             (forms.contains(&Form::Text), forms.iter().any(|&form| form != Form::Text));
-        let constraint = parsed
+        let rules = parsed
             .as_ref()
-            .and_then(|parsed| constraint::of(&parsed.plain))
-            .unwrap_or(KeyConstraint::NONE);
-        Self { member, symbols, parsed, constraint, reads_text, reads_bases }
+            .filter(|_| forms == [Form::Text])
+            .and_then(|parsed| rules(&parsed.plain, alphabet));
+        Self { member, symbols, parsed, rules: rules.unwrap_or_default(), reads_text, reads_bases }
     }
+}
+
+/// The rules of the operator around the word that want something and see one text, and its bound.
+fn rules(template: &Expr, alphabet: &Alphabet) -> Option<(Vec<Rewrite>, u32)> {
+    let (costs, bound) = template.walk().find_map(|part| match &part.kind {
+        Kind::Similar(operator, operand) if matches!(operand.kind, Kind::MemberWord { .. }) => {
+            operator.known()
+        }
+        _ => None,
+    })?;
+    let is_text =
+        |rule: &&Rewrite| rule.seen.iter().all(|set| alphabet.letter(set, set.first()).is_some());
+    Some((
+        costs
+            .rewrites
+            .iter()
+            .filter(|rule| !rule.wanted.is_empty())
+            .filter(is_text)
+            .cloned()
+            .gather(),
+        bound,
+    ))
 }

@@ -2,13 +2,15 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{Assertion, Neighbour};
+use are_accel::format::{Assertion, Neighbour, Signature};
 
 use super::deriver::Deriver;
 use super::label::Label;
 use super::term::Term;
+use crate::base::gather::Gather;
 use crate::base::limits::Fueled;
 use crate::base::map::Map;
+use crate::expr::signatures;
 
 /// State 0 is the start. Every state can reach a final one, so ∅ has no states.
 pub(crate) struct TermAutomaton {
@@ -38,11 +40,17 @@ impl Deriver {
         while let Some(&(term, ())) = terms.entries().get(states.len()) {
             let mut state = TermState { term, exits: Vec::new(), arcs: Vec::new() };
             let is_plain = !self.terms.has_assertion(term);
-            let neighbours =
-                if is_plain { vec![Neighbour::EDGE] } else { self.possible_neighbours() };
-            for &before in &neighbours {
-                let only = |holds: &dyn Fn(Neighbour, Neighbour) -> bool| {
-                    if is_plain { Assertion::ALWAYS } else { Assertion::from_fn(holds) }
+            let (befores, afters) = match self.signatures {
+                _ if is_plain => (vec![Neighbour::EDGE], vec![Neighbour::EDGE]),
+                0 => (self.possible_neighbours(), self.possible_neighbours()),
+                count => ((0..count).map(Neighbour).gather(), vec![Neighbour::OTHER]),
+            };
+            for before in befores {
+                let signature = (self.signatures > 0).then_some(Signature(before.0));
+                let only = |holds: &dyn Fn(Neighbour, Neighbour) -> bool| match signature {
+                    _ if is_plain => Assertion::ALWAYS,
+                    Some(signature) => signatures::only(signature),
+                    None => Assertion::from_fn(holds),
                 };
                 let edges = self.partial_derivatives(term, before)?;
                 let guard = only(&|kind, _| kind == before);
@@ -63,11 +71,11 @@ impl Deriver {
                         }),
                     }
                 }
-                for &after in &neighbours {
+                for &after in &afters {
                     let Some(distance) = self.nullable(term, (before, after))? else { continue };
                     // A kind that no class has stands with the other symbols, so that "any" covers it.
                     let is_after = |kind: Neighbour| {
-                        kind == after || after == Neighbour::OTHER && !neighbours.contains(&kind)
+                        kind == after || after == Neighbour::OTHER && !afters.contains(&kind)
                     };
                     let guard = only(&|one, other| one == before && is_after(other));
                     match state.exits.iter_mut().find(|exit| exit.0 == distance) {

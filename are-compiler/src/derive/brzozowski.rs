@@ -4,14 +4,16 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{Cells, Neighbour};
+use are_accel::format::Neighbour;
 
 use super::derivative::Sides;
 use super::deriver::Deriver;
 use super::sum::Branch;
 use super::term::{Edge, Summand, Term};
+use crate::base::gather::Gather;
 use crate::base::interner::Interner;
 use crate::base::limits::{Fueled, OutOfFuel};
+use crate::base::sizes::{CELLS_HEADER, cell_width};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Goal {
@@ -43,6 +45,8 @@ pub(crate) struct Deterministic {
     /// Indexed by `state * classes + class`.
     pub transitions: Vec<u32>,
     pub verdicts: Vec<Option<Verdict>>,
+    /// With assertions, the least distance that each state leads to if all that are ahead hold.
+    pub hopes: Vec<Option<u32>>,
 }
 
 impl Deterministic {
@@ -50,16 +54,16 @@ impl Deterministic {
     pub fn verdict_cells(&self) -> [Vec<u32>; 2] {
         let accepting = self.verdicts.iter().flatten();
         let distances = match self.starts.is_empty() {
-            true => accepting.clone().map(|verdict| verdict.distances[0].unwrap_or(0)).collect(),
+            true => accepting.clone().map(|verdict| verdict.distances[0].unwrap_or(0)).gather(),
             false => accepting
                 .clone()
                 .flat_map(|verdict| {
                     verdict.distances.map(|distance| distance.map_or(0, |distance| distance + 1))
                 })
-                .collect(),
+                .gather(),
         };
         let lists: [Vec<u32>; 2] =
-            [distances, accepting.flat_map(|verdict| verdict.members).collect()];
+            [distances, accepting.flat_map(|verdict| verdict.members).gather()];
         lists.map(
             |numbers| if numbers.iter().any(|&number| number > 0) { numbers } else { Vec::new() },
         )
@@ -68,8 +72,7 @@ impl Deterministic {
     /// The size of its table, once it is minimal.
     pub fn table_bytes(&self) -> usize {
         let cells = |numbers: &[u32]| {
-            Cells::HEADER_BYTES
-                + numbers.len() * Cells::width_for(numbers.iter().copied().max().unwrap_or(0))
+            CELLS_HEADER + numbers.len() * cell_width(numbers.iter().copied().max().unwrap_or(0))
         };
         let [distances, members] = self.verdict_cells();
         12 + cells(&self.transitions)
@@ -105,7 +108,7 @@ impl Sums {
 
     pub fn get(&self, number: usize) -> Vec<Summand> {
         let pairs = self.numbers.get(number as u32).as_chunks().0;
-        pairs.iter().map(|&[term, weight]| Summand { term: Term(term), weight }).collect()
+        pairs.iter().map(|&[term, weight]| Summand { term: Term(term), weight }).gather()
     }
 
     pub(super) fn before(&self, number: usize) -> Neighbour {
@@ -149,7 +152,7 @@ impl Deriver {
             // First, so that the other branches overwrite it.
             branches.insert(
                 0,
-                Branch { classes: (0..self.partition.len() as u32).collect(), sum: Vec::new() },
+                Branch { classes: (0..self.partition.len() as u32).gather(), sum: Vec::new() },
             );
         }
         for branch in branches {
@@ -167,7 +170,7 @@ impl Deriver {
                     .iter()
                     .copied()
                     .filter(|&class| self.neighbours[class as usize] == kind)
-                    .collect();
+                    .gather();
                 split.extend(
                     (!classes.is_empty())
                         .then(|| (Branch { classes, sum: branch.sum.clone() }, kind)),
@@ -228,7 +231,10 @@ impl Deriver {
         goal: Goal,
         most_states: usize,
     ) -> Fueled<(Deterministic, Sums)> {
-        let fresh: Vec<Summand> = start.iter().map(|&term| Summand { term, weight: 0 }).collect();
+        let fresh: Vec<Summand> = start.iter().map(|&term| Summand { term, weight: 0 }).gather();
+        if self.signatures > 0 {
+            return self.with_signatures(&fresh, goal, most_states);
+        }
         let (mut sums, classes, is_search) =
             (Sums::new(), self.partition.len(), goal == Goal::Search);
         let (first, has_kinds) = (if is_search { &[] } else { &fresh[..] }, !self.kinds.is_empty());
@@ -240,8 +246,14 @@ impl Deriver {
                 .iter()
                 .for_each(|&(kind, _)| starts[kind.index()] = sums.intern(first, kind));
         }
-        let mut automaton =
-            Deterministic { classes, start, starts, transitions: Vec::new(), verdicts: Vec::new() };
+        let mut automaton = Deterministic {
+            classes,
+            start,
+            starts,
+            transitions: Vec::new(),
+            verdicts: Vec::new(),
+            hopes: Vec::new(),
+        };
         while automaton.verdicts.len() < sums.len() {
             if sums.len() > most_states {
                 return Err(OutOfFuel);
@@ -262,6 +274,11 @@ impl Deriver {
                 let target = sums.intern(&branch.sum, kind);
                 branch.classes.iter().for_each(|&class| row[class as usize] = target);
             }
+        }
+        if has_kinds && goal == Goal::Distance {
+            // A stream starts at the edge, and a search is quicker if the other starts can be dead.
+            let is_streamed = |state: u32| state == start || !automaton.starts.contains(&state);
+            automaton.hopes = self.hopes(&fresh, &sums, &is_streamed)?;
         }
         Ok((automaton, sums))
     }

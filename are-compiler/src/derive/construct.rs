@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::deriver::Deriver;
 use super::label::Label;
 use super::term::{Node, Term};
+use crate::base::gather::Gather;
 use crate::base::limits::Fueled;
 use crate::expr::tree::{Expr, Kind, Part};
 
@@ -52,7 +53,7 @@ impl Deriver {
         self.fuel.spend(4 * members.len())?;
         members.sort_unstable();
         members.dedup();
-        let members: Vec<Term> = members.into_iter().map(Term).collect();
+        let members: Vec<Term> = members.into_iter().map(Term).gather();
         match members[..] {
             [] => Ok(Term::EMPTY),
             [only] => Ok(only),
@@ -115,7 +116,7 @@ impl Deriver {
 
     /// The suffixes of a term's words are the words of its derivated terms.
     fn suffixes(&mut self, body: Term) -> Fueled<Term> {
-        let terms = self.antimirov(body)?.states.iter().map(|state| state.term).collect::<Vec<_>>();
+        let terms = self.antimirov(body)?.states.iter().map(|state| state.term).gather();
         self.sum(terms)
     }
 

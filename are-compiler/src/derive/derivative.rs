@@ -6,7 +6,7 @@
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
-use are_accel::format::{Neighbour, lesser};
+use are_accel::format::{Neighbour, Signature, lesser};
 
 use super::deriver::Deriver;
 use super::label::Label;
@@ -31,6 +31,10 @@ impl Deriver {
             | Node::Member(_)
             | Node::Repeat { min: 0, .. }
             | Node::AtLeast { .. } => Some(0),
+            Node::Assertion(assertion) if self.signatures > 0 => {
+                let (before, after) = Signature(sides.0.0).sides();
+                assertion.holds(before, after).then_some(0)
+            }
             Node::Assertion(assertion) => assertion.holds(sides.0, sides.1.only()).then_some(0),
             Node::Concat(..) => self.nullable_concat(term, sides)?,
             Node::Interleave(one, other) => {

@@ -8,6 +8,7 @@ use are_accel::format::{Assertion, Neighbour};
 use super::label::{Label, Labels, NamedFunction};
 use super::pruner::Pruner;
 use super::term::{Edge, Term, Terms};
+use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, Fueled};
 use crate::base::map::Map;
 use crate::base::symbol_set::SymbolSet;
@@ -15,7 +16,7 @@ use crate::expr::alphabet::Alphabet;
 use crate::expr::operator::Function;
 use crate::expr::partition::Partition;
 use crate::expr::positions;
-use crate::expr::tree::Expr;
+use crate::expr::tree::{Expr, Kind, Padded};
 
 /// The terms, with every derivative that has been worked out.
 pub(crate) struct Deriver {
@@ -23,6 +24,8 @@ pub(crate) struct Deriver {
     /// The kind of each class, and the classes of each kind. Both are empty without assertions.
     pub neighbours: Vec<Neighbour>,
     pub kinds: Vec<(Neighbour, Label)>,
+    /// Under folding, how many signatures there are. One then takes the place of the kind before a place.
+    pub signatures: u8,
     pub labels: Labels,
     pub terms: Terms,
     /// The derivatives of the terms that have assertions, by the kind of symbol before them.
@@ -45,7 +48,7 @@ pub(crate) fn neighbours_of(
         .classes
         .iter()
         .map(|class| kind_of(class).map_or(Neighbour::OTHER, |kind| kind.0))
-        .collect()
+        .gather()
 }
 
 impl Deriver {
@@ -54,8 +57,12 @@ impl Deriver {
         let (mut functions, mut sets): (Vec<NamedFunction>, Vec<&SymbolSet>) =
             (Vec::new(), Vec::new());
         let mut assertions: Vec<Assertion> = Vec::new();
+        let filler = SymbolSet::single(Padded::FILLER);
         for part in exprs.iter().flat_map(|expr| expr.walk()) {
             sets.extend(part.symbols());
+            sets.extend(
+                matches!(part.kind, Kind::MemberWord { padded: Some(_), .. }).then_some(&filler),
+            );
             assertions.extend(part.assertion().filter(|assertion| !assertions.contains(assertion)));
             let Some(operator) = part.operator() else { continue };
             fuel.spend(functions.len())?;
@@ -85,7 +92,7 @@ impl Deriver {
             {
                 let classes: Vec<u32> = (0..partition.len() as u32)
                     .filter(|&class| neighbours[class as usize] == kind)
-                    .collect();
+                    .gather();
                 kinds.push((kind, labels.intern(&classes)));
             }
         }
@@ -94,6 +101,7 @@ impl Deriver {
             partition,
             neighbours,
             kinds,
+            signatures: 0,
             labels,
             terms,
             edges_after,
@@ -103,9 +111,14 @@ impl Deriver {
         })
     }
 
+    /// From now on, assertions are sets of so many signatures, and the next symbol has no say in them.
+    pub fn use_signatures(&mut self, count: usize) {
+        (self.signatures, self.kinds) = (count as u8, vec![(Neighbour::OTHER, self.labels.all)]);
+    }
+
     /// The kinds of symbol that the assertions tell apart, and the edge of the input.
     pub fn possible_neighbours(&self) -> Vec<Neighbour> {
-        [Neighbour::EDGE].into_iter().chain(self.kinds.iter().map(|kind| kind.0)).collect()
+        [Neighbour::EDGE].into_iter().chain(self.kinds.iter().map(|kind| kind.0)).gather()
     }
 
     /// The label of the classes that hold the symbols of `set`.

@@ -7,6 +7,7 @@ use are_accel::format::Neighbour;
 use super::brzozowski::Sums;
 use super::deriver::Deriver;
 use super::term::{Summand, Term};
+use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, Fueled, WORK};
 
 pub(crate) struct Overlap {
@@ -48,7 +49,7 @@ impl Deriver {
     fn search_overlap(&mut self, members: &[Term], in_pairs: bool) -> Fueled<Option<Overlap>> {
         let (mut sums, mut arrivals) = (Sums::new(), vec![Arrival { from: 0, class: 0 }; 2]);
         sums.intern(
-            &members.iter().map(|&term| Summand { term, weight: 0 }).collect::<Vec<_>>(),
+            &members.iter().map(|&term| Summand { term, weight: 0 }).gather(),
             Neighbour::EDGE,
         );
         let mut state = 1;

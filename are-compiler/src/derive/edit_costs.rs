@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::deriver::Deriver;
 use super::label::{EditCosts, Label};
+use crate::base::gather::Gather;
 use crate::base::limits::Fueled;
 use crate::base::map::{Map, sorted};
 
@@ -17,7 +18,7 @@ impl Deriver {
         let (classes, others) = (self.labels.classes(label), self.labels.classes(other));
         self.fuel.spend(10 + 4 * classes.len())?;
         let kept = classes.iter().filter(|class| others.binary_search(class).is_ok() == inside);
-        let kept: Vec<u32> = kept.copied().collect();
+        let kept: Vec<u32> = kept.copied().gather();
         Ok(self.labels.intern(&kept))
     }
 
@@ -56,7 +57,7 @@ impl Deriver {
         let missing =
             blocks.iter().filter_map(|&(block, _)| costs.between(costs.empty_word(), block)).min();
         let levels = sorted(by_cost.entries(), |one, other| one.0.cmp(&other.0));
-        let seen = levels.map(|(cost, classes)| (*cost, self.labels.intern(classes))).collect();
+        let seen = levels.map(|(cost, classes)| (*cost, self.labels.intern(classes))).gather();
         let (edit_costs, count) = (Rc::new(EditCosts { seen, missing }), self.labels.len());
         let cache = &mut self.labels.functions[function as usize].edit_costs;
         cache.resize(count, None);

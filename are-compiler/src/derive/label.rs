@@ -4,6 +4,7 @@ use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use crate::base::gather::Gather;
 use crate::base::interner::Interner;
 use crate::base::limits::{Fuel, Fueled};
 use crate::expr::cost::CostFunction;
@@ -60,11 +61,11 @@ impl Labels {
         for known in &mut functions {
             fuel.spend(8 * partition.len())?;
             let block_of = |first: Option<u32>| known.function.blocks.class_of(first.unwrap_or(0));
-            known.blocks = partition.classes.iter().map(|class| block_of(class.first())).collect();
+            known.blocks = partition.classes.iter().map(|class| block_of(class.first())).gather();
         }
         let mut lists = Interner::new();
         lists.intern(&[]);
-        let all = Label(lists.intern(&partition.inside().collect::<Vec<u32>>()));
+        let all = Label(lists.intern(&partition.inside().gather()));
         Ok(Self { lists, all, functions })
     }
 

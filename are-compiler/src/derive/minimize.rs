@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::brzozowski::Deterministic;
+use crate::base::gather::Gather;
 use crate::base::map::Map;
 
 /// A partition of the states, in which each block is a range of `states`.
@@ -25,8 +26,8 @@ struct Cohort {
 impl Blocks {
     fn new(count: usize) -> Self {
         let whole = Cohort { start: 0, marked_end: 0, end: count as u32 };
-        let states: Vec<u32> = (0..count as u32).collect();
-        let places = states.iter().map(|&state| (state, 0)).collect();
+        let states: Vec<u32> = (0..count as u32).gather();
+        let places = states.iter().map(|&state| (state, 0)).gather();
         Self { states, places, ranges: vec![whole], touched: Vec::new() }
     }
 
@@ -85,28 +86,35 @@ impl Deterministic {
         let mut numbers = vec![0; order.len()];
         order.iter().zip(0..).for_each(|(&state, number)| numbers[block_of(state)] = number);
         let renamed: Vec<u32> =
-            (0..self.verdicts.len() as u32).map(|state| numbers[block_of(state)]).collect();
+            (0..self.verdicts.len() as u32).map(|state| numbers[block_of(state)]).gather();
         let renamed = renamed.as_slice();
         let mut transitions = Vec::with_capacity(order.len() * self.classes);
         for &state in &order {
             transitions.extend(row(state).iter().map(|&target| renamed[target as usize]));
         }
-        let starts = self.starts.iter().map(|&start| renamed[start as usize]).collect();
-        let verdicts = order.iter().map(|&state| self.verdicts[state as usize]).collect();
+        let starts = self.starts.iter().map(|&start| renamed[start as usize]).gather();
+        let verdicts = order.iter().map(|&state| self.verdicts[state as usize]).gather();
         Self {
             classes: self.classes,
             start: renamed[self.start as usize],
             starts,
             transitions,
             verdicts,
+            hopes: order
+                .iter()
+                .filter_map(|&state| self.hopes.get(state as usize).copied())
+                .gather(),
         }
     }
 
     fn equivalent_states(&self) -> Blocks {
         let mut blocks = Blocks::new(self.verdicts.len());
         let mut by_verdict: Map<_, Vec<u32>> = Map::default();
-        for (verdict, state) in self.verdicts.iter().zip(0..).filter(|entry| entry.0.is_some()) {
-            by_verdict.entry(verdict, Vec::new()).push(state);
+        for (verdict, state) in self.verdicts.iter().zip(0..) {
+            let hope = self.hopes.get(state as usize).copied().flatten();
+            if verdict.is_some() || hope.is_some() {
+                by_verdict.entry((verdict, hope), Vec::new()).push(state);
+            }
         }
         by_verdict.entries().iter().for_each(|(_, states)| blocks.split(states));
 
@@ -139,7 +147,7 @@ impl Deterministic {
     }
 
     /// The indices of the transitions, grouped by target, and where each group starts.
-    fn arrivals(&self) -> (Vec<usize>, Vec<u32>) {
+    pub fn arrivals(&self) -> (Vec<usize>, Vec<u32>) {
         let (mut bounds, mut arrivals) =
             (vec![0; self.verdicts.len() + 1], vec![0; self.transitions.len()]);
         let (ends, sorted, transitions) =

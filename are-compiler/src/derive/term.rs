@@ -7,6 +7,7 @@ use core::cmp::Ordering;
 use are_accel::format::Assertion;
 
 use super::label::Label;
+use crate::base::gather::Gather;
 use crate::base::interner::Interner;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -155,7 +156,7 @@ impl Terms {
     }
 
     pub fn members(&self, term: Term) -> Vec<Term> {
-        self.keys.get(term.0)[1..].iter().map(|&member| Term(member)).collect()
+        self.keys.get(term.0)[1..].iter().map(|&member| Term(member)).gather()
     }
 
     pub(super) fn shape_count(&self) -> usize {
@@ -185,7 +186,7 @@ impl Terms {
             Node::Sum | Node::Both => {
                 let kind = if let Node::Sum = node { 8 } else { 9 };
                 let key: Vec<u32> =
-                    [kind].into_iter().chain(members.iter().map(|member| member.0)).collect();
+                    [kind].into_iter().chain(members.iter().map(|member| member.0)).gather();
                 self.keys.intern(&key)
             }
         });

@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 use are_accel::format::Neighbour;
 
 use super::brzozowski::{Deterministic, Verdict};
+use crate::base::gather::Gather;
 use crate::base::map::Map;
 
 /// The rows take 16 bits each, one for each prefix of the word.
@@ -33,7 +34,7 @@ pub(crate) fn build(
 ) -> Option<Deterministic> {
     let all = (((2 << length) - 1) * EACH_ROW) & u64::MAX >> (16 * (MOST_EDITS - edits));
     let (onward, matching): (u64, Vec<u64>) =
-        (all & !EACH_ROW, matching.iter().map(|positions| positions * EACH_ROW).collect());
+        (all & !EACH_ROW, matching.iter().map(|positions| positions * EACH_ROW).gather());
     // Missing symbols lead one row down and one prefix on.
     let close = |rows: u64| (0..edits).fold(rows, |rows, _| rows | rows << 17 & onward);
     // State 0, which has no rows, is dead.
@@ -66,7 +67,13 @@ pub(crate) fn build(
             });
         }
     }
-    let automaton =
-        Deterministic { classes: matching.len(), start, starts: Vec::new(), transitions, verdicts };
+    let automaton = Deterministic {
+        classes: matching.len(),
+        start,
+        starts: Vec::new(),
+        transitions,
+        verdicts,
+        hopes: Vec::new(),
+    };
     Some(automaton.merged(states.entries().len(), |state| state as usize))
 }

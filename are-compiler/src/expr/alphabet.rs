@@ -6,8 +6,10 @@ use core::cell::OnceCell;
 use are_accel::format::ByteSet;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
+use super::fold::Folds;
 use super::names::Names;
-use crate::base::limits::{Fuel, Fueled};
+use crate::base::gather::Gather;
+use crate::base::limits::{Fuel, Fueled, WORK};
 use crate::base::symbol_set::{LAST_CHAR, REPLACEMENT, SymbolSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -21,9 +23,10 @@ pub(crate) struct Alphabet {
     pub bytes: bool,
     pub case: Case,
     pub symbols: SymbolSet,
+    pub folds: Folds,
     /// Present under `tokens`.
     pub names: Option<Names>,
-    /// The characters that have another case. Folding only these keeps `(?i).` cheap.
+    /// The characters that have another case. Widening only these keeps `(?i).` cheap.
     cased: OnceCell<SymbolSet>,
 }
 
@@ -32,7 +35,7 @@ impl Alphabet {
         // A byte past ASCII is no letter, so it has no case.
         let case = if bytes { case.min(Case::IgnoreAscii) } else { case };
         let symbols = SymbolSet::range(0, if bytes { 0xFF } else { LAST_CHAR });
-        Self { bytes, case, symbols, names: None, cased: OnceCell::new() }
+        Self { bytes, case, symbols, folds: Folds::default(), names: None, cased: OnceCell::new() }
     }
 
     /// The last symbol that input can hold, in the alphabet or not.
@@ -65,6 +68,33 @@ impl Alphabet {
         Ok(set)
     }
 
+    /// `symbol`, if `set` is just that in all its cases.
+    pub fn letter(&self, set: &SymbolSet, symbol: Option<u32>) -> Option<u32> {
+        symbol.filter(|&symbol| {
+            self.resolve(SymbolSet::single(symbol), &mut Fuel(WORK)).is_ok_and(|own| own == *set)
+        })
+    }
+
+    /// Appends the bytes of a symbol.
+    pub fn push(&self, symbol: u32, bytes: &mut Vec<u8>) {
+        match char::from_u32(symbol).filter(|character| !self.bytes && !character.is_ascii()) {
+            Some(character) => {
+                bytes.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes())
+            }
+            None => bytes.push(symbol as u8),
+        }
+    }
+
+    /// What each symbol of a text stands for, once it is folded.
+    pub fn resolve_text(
+        &self,
+        text: impl IntoIterator<Item = u32>,
+        fuel: &mut Fuel,
+    ) -> Fueled<Vec<SymbolSet>> {
+        let folded = text.into_iter().flat_map(|symbol| self.folds.folded(symbol));
+        folded.map(|symbol| self.resolve(SymbolSet::single(symbol), fuel)).collect()
+    }
+
     pub fn widen(&self, set: SymbolSet, case: Case, fuel: &mut Fuel) -> Fueled<SymbolSet> {
         let others = match case {
             Case::Exact => return Ok(set),
@@ -73,7 +103,7 @@ impl Alphabet {
                     SymbolSet::new([(0x41, 0x5A), (0x61, 0x7A)].into()).intersection(&set);
                 let flipped =
                     letters.ranges().iter().map(|(first, last)| (first ^ 0x20, last ^ 0x20));
-                SymbolSet::new(flipped.collect())
+                SymbolSet::new(flipped.gather())
             }
             Case::Ignore => {
                 // For a few symbols, the table of all cased ones is not worth reading.
@@ -110,7 +140,7 @@ pub(crate) fn word_characters() -> SymbolSet {
     unicode_class(r"\w")
 }
 
-fn unicode_class(regex: &str) -> SymbolSet {
+pub(super) fn unicode_class(regex: &str) -> SymbolSet {
     symbols_of(&regex_syntax::parse(regex).expect("the Unicode tables of regex-syntax are enabled"))
 }
 
@@ -118,15 +148,15 @@ fn unicode_class(regex: &str) -> SymbolSet {
 pub(crate) fn symbols_of(class: &Hir) -> SymbolSet {
     SymbolSet::new(match class.kind() {
         HirKind::Class(Class::Unicode(class)) => {
-            class.iter().map(|range| (range.start().into(), range.end().into())).collect()
+            class.iter().map(|range| (range.start().into(), range.end().into())).gather()
         }
         HirKind::Class(Class::Bytes(class)) => {
-            class.iter().map(|range| (range.start().into(), range.end().into())).collect()
+            class.iter().map(|range| (range.start().into(), range.end().into())).gather()
         }
         // A class of one character is simplified to its text.
         HirKind::Literal(text) => {
             let characters = str::from_utf8(&text.0).unwrap_or_default().chars();
-            characters.map(|character| (character.into(), character.into())).collect()
+            characters.map(|character| (character.into(), character.into())).gather()
         }
         _ => Vec::new(),
     })

@@ -11,6 +11,7 @@ use are_accel::format::{Edits, lesser};
 use super::alphabet::Alphabet;
 use super::partition::Partition;
 use super::rewrite::Rewrite;
+use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, Fueled, OutOfFuel};
 use crate::base::symbol_set::SymbolSet;
 
@@ -56,6 +57,8 @@ pub(crate) struct CostFunction {
     /// The least cost above 0, and the greatest number that divides every cost.
     pub least_paid: Option<u32>,
     pub divisor: u32,
+    /// The least cost above 0 of an edit that is no rule over text.
+    pub least_paid_edit: Option<u32>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -80,14 +83,15 @@ impl CostFunction {
         let rules = kinds.filter(|kind| kind.0);
         let rules: Vec<Rule> = rules
             .map(|(_, seen, wanted)| Rule { seen, wanted, both_ways: false, cost: 1 })
-            .collect();
+            .gather();
         let sides = [vec![alphabet.symbols.clone()], Vec::new()];
         let entries =
             Entries { sides: &sides, rules: &rules, swap: swaps.then_some(1), base: None };
         Ok(Some(Self::from_entries(alphabet, &entries, fuel)?.0))
     }
 
-    /// The first rule that fits a pair decides it. Also gives the rules that decide none.
+    /// The first rule that fits a pair decides it. Also gives the rules that decide none, unless
+    /// folding may be the reason.
     pub fn from_entries(
         alphabet: &Alphabet,
         &Entries { sides, rules, swap, base }: &Entries<'_>,
@@ -103,7 +107,7 @@ impl CostFunction {
         };
         let members: Vec<Vec<u32>> = sides.iter().map(members).collect::<Fueled<_>>()?;
         let has_two: Vec<bool> =
-            blocks.classes.iter().map(|block| block.len() > 1).chain([false]).collect();
+            blocks.classes.iter().map(|block| block.len() > 1).chain([false]).gather();
         let (mut matrix, mut idle, mut rewrites) =
             (vec![UNDECIDED; size * size], Vec::new(), Vec::new());
         for (number, rule) in rules.iter().enumerate() {
@@ -151,6 +155,7 @@ impl CostFunction {
         }
         rewrites.retain(|rewrite| rewrite.cost != FORBIDDEN);
         let swap = swap.or(base.and_then(|base| base.swap)).filter(|&cost| cost != FORBIDDEN);
+        idle.retain(|_| alphabet.folds.is_empty());
         Ok((Self::new(blocks, matrix, rewrites, swap), idle))
     }
 
@@ -173,11 +178,12 @@ impl CostFunction {
             least_paid = lesser(least_paid, (cost > 0).then_some(cost));
             divisor = greatest_common_divisor(divisor, cost);
         }
+        let least_paid_edit = lesser(least_paid, swap.filter(|&cost| cost > 0));
         for cost in rewrites.iter().map(|rewrite| rewrite.cost).chain(swap) {
             least_paid = lesser(least_paid, (cost > 0).then_some(cost));
             divisor = greatest_common_divisor(divisor, cost);
         }
-        Self { blocks, matrix, swap, rewrites, least, least_paid, divisor }
+        Self { blocks, matrix, swap, rewrites, least, least_paid, divisor, least_paid_edit }
     }
 
     /// The block that stands for the empty word.
@@ -204,13 +210,13 @@ impl CostFunction {
         let blocks = 0..=self.empty_word();
         let pairs =
             blocks.clone().flat_map(|seen| blocks.clone().map(move |wanted| (seen, wanted)));
-        let matrix = pairs.map(|(seen, wanted)| entry(seen, wanted).unwrap_or(FORBIDDEN)).collect();
+        let matrix = pairs.map(|(seen, wanted)| entry(seen, wanted).unwrap_or(FORBIDDEN)).gather();
         Ok(Self::new(self.blocks.clone(), matrix, rewrites, None))
     }
 
     /// The paper's ←.
     pub fn reverse(&self, fuel: &mut Fuel) -> Fueled<Self> {
-        self.map(1, self.rewrites.iter().map(Rewrite::reversed).collect(), fuel, |seen, wanted| {
+        self.map(1, self.rewrites.iter().map(Rewrite::reversed).gather(), fuel, |seen, wanted| {
             self.between(wanted, seen)
         })
     }
@@ -223,12 +229,9 @@ impl CostFunction {
             .map(Rewrite::reversed)
             .filter(|rewrite| !self.rewrites.contains(rewrite));
         fuel.spend(10 * self.rewrites.len().pow(2))?;
-        self.map(
-            2,
-            self.rewrites.iter().cloned().chain(reversed).collect(),
-            fuel,
-            |seen, wanted| self.either_way(seen, wanted),
-        )
+        self.map(2, self.rewrites.iter().cloned().chain(reversed).gather(), fuel, |seen, wanted| {
+            self.either_way(seen, wanted)
+        })
     }
 
     /// The paper's ⇉: both symbols are edited into a third, which may be one of the two.
@@ -251,7 +254,7 @@ impl CostFunction {
     /// The symbols that may be seen for free in place of a member of the block `wanted`.
     pub fn free_for(&self, wanted: u32) -> SymbolSet {
         let free = self.blocks.inside().filter(|&seen| self.between(seen, wanted) == Some(0));
-        self.blocks.symbols_of(&free.collect::<Vec<u32>>())
+        self.blocks.symbols_of(&free.gather())
     }
 
     /// The most edits with a cost that fit in `bound`.

@@ -8,7 +8,9 @@ use are_accel::format::symbols_of;
 
 use super::alphabet::Alphabet;
 use super::cost::{CostFunction, Entries, FORBIDDEN, IDLE_RULE_HELP, OUT_OF_REACH, Rule};
+use super::sides::Sides;
 use crate::base::error::{Error, Result, Span};
+use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, Fueled, OutOfFuel, RULE_SYMBOLS, WORK};
 use crate::base::symbol_set::SymbolSet;
 
@@ -29,8 +31,7 @@ pub struct Side(Written);
 enum Written {
     EmptyWord,
     Any,
-    Chars(SymbolSet),
-    Bytes(SymbolSet),
+    Class { set: SymbolSet, is_bytes: bool, is_range: bool },
     Text(String),
 }
 
@@ -65,7 +66,7 @@ impl<S: Into<Side>> From<Option<S>> for Side {
 }
 
 macro_rules! sides_of {
-    ($symbol:ty, $kind:ident) => {
+    ($symbol:ty, $is_bytes:literal) => {
         impl From<$symbol> for Side {
             fn from(symbol: $symbol) -> Self {
                 [symbol].into()
@@ -75,21 +76,26 @@ macro_rules! sides_of {
         impl From<RangeInclusive<$symbol>> for Side {
             fn from(range: RangeInclusive<$symbol>) -> Self {
                 let (first, last) = range.into_inner();
-                Self(Written::$kind(SymbolSet::range(first.into(), last.into())))
+                let set = SymbolSet::range(first.into(), last.into());
+                Self(Written::Class { set, is_bytes: $is_bytes, is_range: true })
             }
         }
 
         impl<const N: usize> From<[$symbol; N]> for Side {
             fn from(symbols: [$symbol; N]) -> Self {
                 let ranges = symbols.map(|symbol| (symbol.into(), symbol.into()));
-                Self(Written::$kind(SymbolSet::new(ranges.into())))
+                Self(Written::Class {
+                    set: SymbolSet::new(ranges.into()),
+                    is_bytes: $is_bytes,
+                    is_range: false,
+                })
             }
         }
     };
 }
 
-sides_of!(char, Chars);
-sides_of!(u8, Bytes);
+sides_of!(char, false);
+sides_of!(u8, true);
 
 /// A cost function for [`PatternBuilder::cost`](crate::PatternBuilder::cost).
 ///
@@ -151,7 +157,7 @@ impl CostTable {
     ) -> Self {
         let too_large = Self { is_too_large: true, ..Self::default() };
         let symbols = symbols.into_iter().take(MOST_TABULATED_SYMBOLS + 1);
-        let symbols: Vec<Option<S>> = symbols.map(Some).chain([None]).collect();
+        let symbols: Vec<Option<S>> = symbols.map(Some).chain([None]).gather();
         if symbols.len() > MOST_TABULATED_SYMBOLS + 1 {
             return too_large;
         }
@@ -170,7 +176,7 @@ impl CostTable {
                 return too_large;
             }
         }
-        let sides = symbols.into_iter().map(Side::from).collect();
+        let sides = symbols.into_iter().map(Side::from).gather();
         Self { sides, tabulated: rules.len(), rules, ..Self::default() }
     }
 
@@ -244,39 +250,41 @@ impl CostTable {
         if self.is_too_large {
             return Err(too_large(OutOfFuel));
         }
-        let mut sides = Vec::new();
+        let mut sides = Sides::default();
         for Side(side) in &self.sides {
-            let sets: Vec<SymbolSet> = match side {
-                Written::EmptyWord => Vec::new(),
-                Written::Any => [alphabet.symbols.clone()].into(),
-                Written::Text(text) => {
-                    symbols_of(text.as_bytes(), alphabet.bytes).map(SymbolSet::single).collect()
+            let alternatives = match side {
+                Written::EmptyWord => Ok(vec![Vec::new()]),
+                Written::Any => Ok(vec![vec![alphabet.symbols.clone()]]),
+                Written::Text(text)
+                    if symbols_of(text.as_bytes(), alphabet.bytes).count() > RULE_SYMBOLS =>
+                {
+                    let message = format!(
+                        "a side of a rule in the cost table `{name}` has more than {RULE_SYMBOLS} symbols"
+                    );
+                    let help =
+                        "shorten it, or write the longer text as an alternative in the pattern";
+                    return Err(Error::new(span, message, help));
                 }
-                Written::Chars(set) | Written::Bytes(set) => {
-                    if set.last() > Some(0x7F)
-                        && alphabet.bytes != matches!(side, Written::Bytes(_))
-                    {
-                        let message = format!(
-                            "the cost table `{name}` and the pattern disagree on what a symbol is"
-                        );
-                        let help = "use `u8` sides under `bytes`, and `char` sides otherwise";
-                        return Err(Error::new(span, message, help));
-                    }
-                    [set.clone()].into()
+                Written::Text(text) => alphabet
+                    .resolve_text(symbols_of(text.as_bytes(), alphabet.bytes), fuel)
+                    .map(|text| vec![text]),
+                Written::Class { set, is_bytes, .. }
+                    if set.last() > Some(0x7F) && alphabet.bytes != *is_bytes =>
+                {
+                    let message = format!(
+                        "the cost table `{name}` and the pattern disagree on what a symbol is"
+                    );
+                    let help = "use `u8` sides under `bytes`, and `char` sides otherwise";
+                    return Err(Error::new(span, message, help));
+                }
+                Written::Class { set, is_range, .. } => {
+                    class_alternatives(set, *is_range, alphabet, fuel)
                 }
             };
-            if sets.len() > RULE_SYMBOLS {
-                let message = format!(
-                    "a side of a rule in the cost table `{name}` has more than {RULE_SYMBOLS} symbols"
-                );
-                let help = "shorten it, or write the longer text as an alternative in the pattern";
-                return Err(Error::new(span, message, help));
-            }
-            let resolved: Fueled<Vec<SymbolSet>> =
-                sets.into_iter().map(|set| alphabet.resolve(set, fuel)).collect();
-            sides.push(resolved.map_err(too_large)?);
+            sides.push(alternatives.map_err(too_large)?);
         }
-        let entries = Entries { sides: &sides, rules: &self.rules, swap: self.swap, base };
+        let rules = sides.expand(&self.rules, fuel).map_err(too_large)?;
+        let entries = Entries { sides: &sides.alternatives, rules: &rules, swap: self.swap, base };
         let (function, idle) =
             CostFunction::from_entries(alphabet, &entries, fuel).map_err(too_large)?;
         match idle.iter().find_map(|idle| idle.checked_sub(self.tabulated)) {
@@ -288,4 +296,26 @@ impl CostTable {
             None => Ok(function),
         }
     }
+}
+
+/// The class, and the text of each symbol that it lists if folding changes its length.
+fn class_alternatives(
+    set: &SymbolSet,
+    is_range: bool,
+    alphabet: &Alphabet,
+    fuel: &mut Fuel,
+) -> Fueled<Vec<Vec<SymbolSet>>> {
+    if let Some(only) = set.only().filter(|_| !is_range) {
+        return Ok(vec![alphabet.resolve_text([only], fuel)?]);
+    }
+    let mut alternatives =
+        vec![vec![alphabet.resolve(alphabet.folds.gained(set.clone(), fuel)?, fuel)?]];
+    for symbol in set
+        .symbols()
+        .take_while(|_| !is_range)
+        .filter(|&symbol| alphabet.folds.changes_length(symbol))
+    {
+        alternatives.push(alphabet.resolve_text([symbol], fuel)?);
+    }
+    Ok(alternatives)
 }

@@ -6,6 +6,7 @@ use core::cell::{Cell, RefCell};
 
 use are_accel::format::FIRST_NAMED;
 
+use crate::base::gather::Gather;
 use crate::base::map::Map;
 
 #[derive(Default)]
@@ -38,6 +39,6 @@ impl Names {
 
     /// In the order of their symbols.
     pub fn spellings(&self) -> Vec<String> {
-        self.known.borrow().entries().iter().map(|(_, name)| name.clone()).collect()
+        self.known.borrow().entries().iter().map(|(_, name)| name.clone()).gather()
     }
 }

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::alphabet::Alphabet;
+use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, Fueled};
 use crate::base::map::Map;
 use crate::base::symbol_set::SymbolSet;
@@ -64,12 +65,12 @@ impl Partition {
             let last = self.starts.get(run + 1).map_or(alphabet.last_possible(), |next| next - 1);
             ranges[*class as usize].push((self.starts[run], last));
         }
-        self.classes = ranges.into_iter().map(SymbolSet::new).collect();
+        self.classes = ranges.into_iter().map(SymbolSet::new).gather();
         let is_outside = |class: &SymbolSet| {
             !class.first().is_some_and(|first| alphabet.symbols.contains(first))
         };
         if self.classes.iter().any(is_outside) {
-            self.outside = self.classes.iter().map(|class| is_outside(class).into()).collect();
+            self.outside = self.classes.iter().map(|class| is_outside(class).into()).gather();
         }
     }
 

@@ -8,6 +8,7 @@ use are_accel::format::{Anchors, Assertion, Neighbour, Neighbours};
 use super::alphabet::{Alphabet, ascii_word_characters, word_characters};
 use super::tree::{Expr, Kind};
 use crate::base::error::{Error, Result};
+use crate::base::gather::Gather;
 use crate::base::symbol_set::SymbolSet;
 
 pub(crate) fn start_of_text() -> Assertion {
@@ -106,7 +107,7 @@ pub(crate) fn distinguished(assertions: &[Assertion]) -> Vec<(Neighbour, SymbolS
         };
         Some((kind, set))
     });
-    sets.collect()
+    sets.gather()
 }
 
 /// Takes the assertions that open and close an operator's operand out of it.

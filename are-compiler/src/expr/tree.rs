@@ -22,6 +22,15 @@ pub(crate) struct Expr {
     pub has_outer_operator: bool,
     /// The alternatives that a union merged into this class, which `word!` still tells apart.
     pub merged: Box<[Expr]>,
+    pub unfolded: Option<Unfolded>,
+}
+
+/// The symbol that the pattern wrote where it has a folded one.
+#[derive(Clone, Copy)]
+pub(crate) struct Unfolded {
+    pub symbol: u32,
+    /// Whether it reads as nothing more.
+    pub is_whole: bool,
 }
 
 #[derive(Clone)]
@@ -33,6 +42,8 @@ pub(crate) enum Kind {
         form: Form,
         symbols: u32,
         signs: Signs,
+        /// If it is one of several words that lie end to end.
+        padded: Option<Padded>,
     },
     Assertion(Assertion),
     /// With no factors, the empty word.
@@ -61,6 +72,18 @@ pub(crate) enum Kind {
     Group(usize, Box<Expr>),
 }
 
+/// The place of one among the words of a member. A shorter word is filled up with [`Self::FILLER`].
+#[derive(Clone, Copy)]
+pub(crate) struct Padded {
+    pub start: u32,
+    /// The fewest symbols that it has in any member.
+    pub least: u32,
+}
+
+impl Padded {
+    pub const FILLER: u32 = 0;
+}
+
 /// What is taken of a word.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Part {
@@ -82,6 +105,7 @@ impl Expr {
             span,
             has_outer_operator,
             merged: Box::default(),
+            unfolded: None,
         }
     }
 
@@ -145,6 +169,22 @@ impl Expr {
             }
             kind => Self { kind, span, ..self },
         }
+    }
+
+    /// A copy in which `change` has seen each part, from the outside in. It tells whether to go inside.
+    pub fn changed(&self, alphabet: &Alphabet, change: &mut dyn FnMut(&mut Self) -> bool) -> Self {
+        fn visit(expr: &mut Expr, alphabet: &Alphabet, change: &mut dyn FnMut(&mut Expr) -> bool) {
+            if change(expr) {
+                expr.kind
+                    .children_mut()
+                    .iter_mut()
+                    .for_each(|child| visit(child, alphabet, change));
+            }
+            expr.extent = expr.kind.extent(alphabet);
+        }
+        let mut copy = self.clone();
+        visit(&mut copy, alphabet, change);
+        copy
     }
 
     pub fn symbols(&self) -> Option<&SymbolSet> {
@@ -256,7 +296,9 @@ impl Kind {
         let any = || Extent::symbol(&alphabet.symbols, alphabet);
         match self {
             Self::Symbols(set, _) => Extent::symbol(set, alphabet),
-            Self::MemberWord { symbols, .. } => any().repeat(*symbols, *symbols),
+            &Self::MemberWord { symbols, padded, .. } => {
+                any().repeat(padded.map_or(symbols, |padded| padded.least), symbols)
+            }
             Self::Assertion(_) | Self::Concat(_) | Self::Interleave(_) | Self::Group(..) => {
                 fold(add, add, add)
             }

@@ -6,10 +6,13 @@
 
 use alloc::vec::Vec;
 
+use are_accel::format::symbols_of;
+
 use super::alphabet::{Alphabet, ascii_word_characters, word_characters};
 use super::positions::WordEdge;
 use super::tree::{Expr, Kind, Part};
 use crate::base::error::Span;
+use crate::base::gather::Gather;
 use crate::base::symbol_set::SymbolSet;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,13 +30,19 @@ pub(crate) struct Signs {
 }
 
 impl Signs {
+    /// `word` is as it is written. A folded symbol is a sign if it or its source is one.
     pub fn of(word: &str, alphabet: &Alphabet) -> Self {
-        let is_sign = |symbol: &char| !is_word_symbol(*symbol, alphabet);
-        let symbols = |sign: char| if alphabet.bytes { sign.len_utf8() as u32 } else { 1 };
-        Self {
-            leading: word.chars().take_while(is_sign).map(symbols).sum(),
-            trailing: word.chars().rev().take_while(is_sign).map(symbols).sum(),
+        let (mut signs, mut has_letter) = (Self::default(), false);
+        for written in symbols_of(word.as_bytes(), alphabet.bytes) {
+            for folded in alphabet.folds.folded(written) {
+                let is_sign =
+                    !is_word_symbol(written, alphabet) || !is_word_symbol(folded, alphabet);
+                has_letter |= !is_sign;
+                signs.leading += u32::from(!has_letter);
+                signs.trailing = if is_sign { signs.trailing + 1 } else { 0 };
+            }
         }
+        signs
     }
 
     fn at(self, side: Side) -> u32 {
@@ -41,10 +50,10 @@ impl Signs {
     }
 }
 
-fn is_word_symbol(symbol: char, alphabet: &Alphabet) -> bool {
+fn is_word_symbol(symbol: u32, alphabet: &Alphabet) -> bool {
     match u8::try_from(symbol) {
         Ok(byte @ ..0x80) => regex_syntax::is_word_byte(byte),
-        _ => !alphabet.bytes && regex_syntax::is_word_character(symbol),
+        _ => !alphabet.bytes && char::from_u32(symbol).is_some_and(regex_syntax::is_word_character),
     }
 }
 
@@ -60,7 +69,7 @@ pub(crate) fn whole_word(body: Expr, alphabet: &Alphabet, span: Span) -> Expr {
         });
         Expr::new(Kind::Concat([start, body, end].into()), span.clone(), alphabet)
     };
-    let parts = split(body, alphabet).into_iter().map(enclosed).collect();
+    let parts = split(body, alphabet).into_iter().map(enclosed).gather();
     Expr::joined(Kind::Union, parts, span, alphabet)
 }
 
@@ -107,19 +116,24 @@ fn split_union(union: &Expr, alternatives: &[Expr], alphabet: &Alphabet) -> Vec<
         }
     }
     let joined = |(run, sides)| (Expr::union(run, union.span.clone(), alphabet), sides);
-    runs.into_iter().map(joined).collect()
+    runs.into_iter().map(joined).gather()
 }
 
 fn has_word_symbol(set: &SymbolSet, alphabet: &Alphabet) -> bool {
     // A few symbols are looked up sooner than the class of all word characters is built.
     if set.len() <= 64 {
-        return set
-            .symbols()
-            .filter_map(char::from_u32)
-            .any(|symbol| is_word_symbol(symbol, alphabet));
+        return set.symbols().any(|symbol| is_word_symbol(symbol, alphabet));
     }
     let words = if alphabet.bytes { ascii_word_characters() } else { word_characters() };
     !set.intersection(&words).is_empty()
+}
+
+/// The symbols of a class. A sign stays one when it is folded, so that a pattern matches its own text.
+fn as_edge(class: &Expr, alphabet: &Alphabet) -> SymbolSet {
+    match class.unfolded.filter(|written| !is_word_symbol(written.symbol, alphabet)) {
+        Some(sign) => SymbolSet::single(sign.symbol),
+        None => class.spelled().cloned().unwrap_or_default(),
+    }
 }
 
 /// What the words of an expression, read without its operators, may have at one side.
@@ -134,9 +148,7 @@ impl Edge {
         let mut parts = expr.kind.children().iter().map(of);
         let empty = Self { symbols: SymbolSet::default(), may_be_empty: true };
         match expr.kind {
-            Kind::Symbols(..) => {
-                Self { symbols: expr.spelled().cloned().unwrap_or_default(), may_be_empty: false }
-            }
+            Kind::Symbols(..) => Self { symbols: as_edge(expr, alphabet), may_be_empty: false },
             Kind::MemberWord { symbols, signs, .. } => {
                 Self::of_member(symbols, signs.at(side) > 0, alphabet)
             }
@@ -199,7 +211,7 @@ fn cut_edge(expr: &Expr, least: u32, side: Side, alphabet: &Alphabet) -> SymbolS
         return ends;
     }
     match expr.kind {
-        Kind::Symbols(..) => return expr.spelled().cloned().unwrap_or_default(),
+        Kind::Symbols(..) => return as_edge(expr, alphabet),
         Kind::MemberWord { symbols, signs, .. } => {
             let are_signs = least.max(1) + signs.at(side) > symbols;
             return Edge::of_member(symbols, are_signs, alphabet).symbols;

@@ -7,6 +7,7 @@ use are_accel::format::Output;
 
 use super::network::{Budget, Check, Move, Network, Test, Vertex, Writes};
 use super::nfa_builder::{Built, Failure, NfaBuilder, Worklist};
+use crate::base::gather::Gather;
 use crate::base::limits::ASKED_SYMBOLS;
 use crate::derive::label::Label;
 use crate::expr::cost::CostFunction;
@@ -106,7 +107,7 @@ impl NfaBuilder<'_> {
     /// An inner operator or `~` can want any symbol, though no class is written.
     fn check_askable(&self, operator: &Operator, expr: &Expr, operand: &Network) -> Built<()> {
         let classes = self.deriver.partition.classes.iter();
-        let is_large: Vec<bool> = classes.map(|class| class.len() > ASKED_SYMBOLS).collect();
+        let is_large: Vec<bool> = classes.map(|class| class.len() > ASKED_SYMBOLS).gather();
         let wants_many = |step: &Move| matches!(step.test, Test::Symbols(label) if self.deriver.labels.classes(label).iter().any(|&class| is_large[class as usize]));
         match operand.vertices.iter().flat_map(|vertex| &vertex.moves).any(wants_many) {
             true => Err(Failure::Refused(operator.too_many_symbols(expr.span.clone()))),

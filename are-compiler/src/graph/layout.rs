@@ -11,13 +11,14 @@ use are_accel::format::{Assertion, Boundary, Form, Placeholder};
 use super::network::{Budget, Check, Move, Network, Test, Vertex, Writes};
 use super::nfa_builder::{Built, Failure, NfaBuilder};
 use crate::base::error::Error;
+use crate::base::gather::Gather;
 use crate::base::limits::UNLIMITED;
 use crate::base::map::Map;
 use crate::base::symbol_set::SymbolSet;
 use crate::derive::antimirov::TermAutomaton;
 use crate::derive::term::Term;
 use crate::expr::operator::Operator;
-use crate::expr::tree::{Expr, Kind, Part};
+use crate::expr::tree::{Expr, Kind, Padded, Part};
 
 /// The most that a thread can have paid on its way to a place. Inside an operator, `&` or
 /// `prefix!` it is `None`, and no budget can be kept as a counter.
@@ -34,6 +35,9 @@ impl NfaBuilder<'_> {
         let start = network.add();
         let end = self.lay(&mut network, expr, start, Some(0))?;
         let accepting = network.extend(end, Move::SILENT);
+        if self.deriver.signatures > 0 {
+            network.separate_guards();
+        }
         Ok(network.tidied(accepting))
     }
 
@@ -132,31 +136,65 @@ impl NfaBuilder<'_> {
         Ok(network.append(from, automaton.into(), Test::Silent))
     }
 
-    fn lay_leaf(&mut self, network: &mut Network, expr: &Expr, mut from: usize) -> Built<usize> {
+    fn lay_leaf(&mut self, network: &mut Network, expr: &Expr, from: usize) -> Built<usize> {
         if let (Some(set), Some(spelled)) = (expr.symbols(), expr.spelled()) {
             let test = Test::Symbols(self.deriver.label_of(set)?);
-            let writes = Writes::Wanted(self.spelling_of(spelled));
+            let writes = Writes::Wanted(match expr.unfolded.filter(|written| written.is_whole) {
+                Some(written) => {
+                    self.unfolded.number(self.spellings.len(), written.symbol);
+                    self.spellings.push(spelled.clone());
+                    self.spellings.len() - 1
+                }
+                None => self.spelling_of(spelled),
+            });
             return Ok(if set.is_empty() {
                 network.add()
             } else {
                 network.extend(from, Move { test, writes, ..Move::SILENT })
             });
         }
-        if let Kind::MemberWord { form, symbols, .. } = expr.kind {
-            for position in 0..symbols {
-                let index =
-                    if form == Form::ReverseComplement { symbols - 1 - position } else { position };
-                let placeholder = Placeholder { index, form };
-                let test = Test::Placeholder { placeholder, check: Check::Same, reads: true };
-                from = network.extend(
-                    from,
-                    Move { test, writes: Writes::Placeholder(placeholder), ..Move::SILENT },
-                );
-            }
+        if let Kind::MemberWord { form, symbols, padded, .. } = expr.kind {
+            return self.lay_word(network, (form, symbols, padded), from);
         }
         Ok(expr
             .assertion()
             .map_or(from, |guard| network.extend(from, Move { guard, ..Move::SILENT })))
+    }
+
+    fn lay_word(
+        &mut self,
+        network: &mut Network,
+        (form, symbols, padded): (Form, u32, Option<Padded>),
+        mut from: usize,
+    ) -> Built<usize> {
+        self.deriver.fuel.spend(60 * symbols as usize)?;
+        let (Padded { start, least }, mut early_ends) =
+            (padded.unwrap_or(Padded { start: 0, least: symbols }), Vec::new());
+        for position in 0..symbols {
+            let index = start
+                + if form == Form::ReverseComplement { symbols - 1 - position } else { position };
+            let placeholder = Placeholder { index, form };
+            if position >= least {
+                let filler = self.deriver.label_of(&SymbolSet::single(Padded::FILLER))?;
+                let letters = self.deriver.restrict(self.deriver.labels.all, filler, false)?;
+                let [ends, goes_on] = [filler, letters].map(|label| {
+                    let test =
+                        Test::Placeholder { placeholder, check: Check::Among(label), reads: false };
+                    Move { test, ..Move::SILENT }
+                });
+                early_ends.push((from, ends));
+                from = network.extend(from, goes_on);
+            }
+            let test = Test::Placeholder { placeholder, check: Check::Same, reads: true };
+            from = network.extend(
+                from,
+                Move { test, writes: Writes::Placeholder(placeholder), ..Move::SILENT },
+            );
+        }
+        for (vertex, step) in early_ends {
+            network.vertices[vertex].moves.push(Move { target: from, ..step });
+        }
+        Ok(from)
     }
 
     fn lay_concat(
@@ -345,8 +383,8 @@ impl From<TermAutomaton> for Network {
                 guard: arc.guard,
                 ..Move::SILENT
             });
-            Vertex { moves: moves.collect(), exits: state.exits, ..Vertex::default() }
+            Vertex { moves: moves.gather(), exits: state.exits, ..Vertex::default() }
         });
-        Self { vertices: vertices.collect(), gaps: Vec::new() }
+        Self { vertices: vertices.gather(), gaps: Vec::new() }
     }
 }

@@ -172,6 +172,22 @@ impl Network {
         self.add()
     }
 
+    /// Moves each guard of a move that reads to a silent move before it, where a signature can pass it.
+    pub fn separate_guards(&mut self) {
+        for from in 0..self.vertices.len() {
+            for number in 0..self.vertices[from].moves.len() {
+                let Vertex { ref moves, budget, is_inside, .. } = self.vertices[from];
+                let step = moves[number];
+                if step.test.reads() && step.guard != Assertion::ALWAYS {
+                    let moves = vec![Move { guard: Assertion::ALWAYS, ..step }];
+                    self.vertices[from].moves[number] =
+                        Move { target: self.vertices.len(), guard: step.guard, ..Move::SILENT };
+                    self.vertices.push(Vertex { moves, exits: Vec::new(), budget, is_inside });
+                }
+            }
+        }
+    }
+
     pub fn slots(&self) -> usize {
         self.vertices.iter().map(|vertex| 1 + vertex.budget.rivals as usize).sum()
     }

@@ -42,6 +42,8 @@ pub(crate) struct NfaBuilder<'a> {
     /// The most symbols of a class that it goes through.
     pub largest_class: u32,
     pub spellings: Vec<SymbolSet>,
+    /// For each spelling that is a folded symbol, the one that the pattern wrote.
+    pub(super) unfolded: Map<usize, u32>,
     /// The groups around this place, and the most around any.
     pub(super) depth: u8,
     pub deepest: u8,
@@ -57,6 +59,7 @@ impl<'a> NfaBuilder<'a> {
             lists_words: false,
             largest_class: 0,
             spellings: Vec::new(),
+            unfolded: Map::default(),
             depth: 0,
             deepest: 0,
             edits: Map::default(),
@@ -69,7 +72,9 @@ impl<'a> NfaBuilder<'a> {
             Writes::Fixed(Output::Swapped) => Output::Unknown,
             Writes::Fixed(output) => output,
             Writes::Wanted(spelling) => match self.spellings[spelling].only() {
-                Some(symbol) => Output::Symbol(symbol),
+                Some(symbol) => {
+                    Output::Symbol(self.unfolded.get(&spelling).copied().unwrap_or(symbol))
+                }
                 None if self.lists_words
                     && self.spellings[spelling].len() <= self.largest_class =>
                 {
@@ -89,7 +94,9 @@ impl<'a> NfaBuilder<'a> {
 
     /// Only the last few spellings are looked at, so a set may get several numbers.
     pub(super) fn spelling_of(&mut self, set: &SymbolSet) -> usize {
-        let known = self.spellings.iter().rev().take(32).position(|known| known == set);
+        let mut last = self.spellings.iter().enumerate().rev().take(32);
+        let known =
+            last.position(|(number, known)| known == set && self.unfolded.get(&number).is_none());
         self.spellings.extend(known.is_none().then(|| set.clone()));
         self.spellings.len() - 1 - known.unwrap_or(0)
     }

@@ -6,6 +6,7 @@ use are_accel::format::Assertion;
 
 use super::network::{Move, Network, Test, Vertex};
 use super::nfa_builder::{Built, Failure, NfaBuilder, Worklist};
+use crate::base::gather::Gather;
 use crate::derive::antimirov::TermAutomaton;
 use crate::derive::label::Label;
 
@@ -95,7 +96,7 @@ impl NfaBuilder<'_> {
                     .map(move |exit| (one.0.saturating_add(exit.0), one.1.and(exit.1)))
             };
             list.network.vertices[from].exits =
-                vertex.exits.iter().copied().flat_map(both).collect();
+                vertex.exits.iter().copied().flat_map(both).gather();
         }
         Ok(list.network)
     }

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use are_accel::format::Assertion;
 
 use super::network::{Network, Test};
+use crate::base::gather::Gather;
 use crate::derive::antimirov::number_useful;
 
 impl Network {
@@ -14,7 +15,7 @@ impl Network {
             self.vertices.iter().enumerate().flat_map(|(from, vertex)| {
                 vertex.moves.iter().map(move |step| (from, step.target))
             });
-        number_useful(self.vertices.len(), arcs, ends).iter().map(Option::is_some).collect()
+        number_useful(self.vertices.len(), arcs, ends).iter().map(Option::is_some).gather()
     }
 
     /// Lets a part end before every symbol from which it could go on to its end.
@@ -57,7 +58,7 @@ impl Network {
         let mut numbers = vec![0; self.vertices.len()];
         order.iter().rev().enumerate().for_each(|(number, &vertex)| numbers[vertex] = number);
         let mut vertices: Vec<_> =
-            order.iter().rev().map(|&vertex| core::mem::take(&mut self.vertices[vertex])).collect();
+            order.iter().rev().map(|&vertex| core::mem::take(&mut self.vertices[vertex])).gather();
         vertices
             .iter_mut()
             .flat_map(|vertex| &mut vertex.moves)
@@ -94,7 +95,7 @@ impl Network {
     /// For each vertex, the first from it on that does more than lead on. No useful vertex is on a
     /// loop of those that do not.
     fn shortcuts(&self, useful: &[bool]) -> Vec<usize> {
-        let mut onward: Vec<usize> = (0..self.vertices.len()).collect();
+        let mut onward: Vec<usize> = (0..self.vertices.len()).gather();
         for (number, vertex) in self.vertices.iter().enumerate().filter(|entry| useful[entry.0]) {
             if let [only] = &vertex.moves[..]
                 && only.is_plain()

@@ -19,8 +19,10 @@ use crate::expr::tree::{Expr, Kind};
 
 /// Whether the tracer's graph of `expr` leaves out words, or has too many.
 pub(crate) fn needs_own_graph(expr: &Expr) -> bool {
+    // The automata of these two forms join symbols that lead to one state into a class.
     let is_class = |part: &Expr| {
-        matches!(part.kind, Kind::Not(_)) || part.spelled().is_some_and(|set| set.len() > 1)
+        matches!(part.kind, Kind::Not(_) | Kind::Interleave(_))
+            || part.spelled().is_some_and(|set| set.len() > 1)
     };
     match expr.kind {
         Kind::Both(_) => expr.has_operator(),
@@ -146,7 +148,11 @@ impl NfaBuilder<'_> {
         let Writes::Fixed(output) = step.writes else { return self.reading(step, label) };
         let allowed = self.deriver.partition.symbols_of(self.deriver.labels.classes(label));
         let set = match output {
-            Output::Symbol(symbol) => return Ok(allowed.contains(symbol).then_some(step)),
+            Output::Symbol(symbol) => {
+                let own = self.unfolded.entries().iter().find(|entry| entry.1 == symbol);
+                let folded = own.and_then(|entry| self.spellings[entry.0].only());
+                return Ok(allowed.contains(folded.unwrap_or(symbol)).then_some(step));
+            }
             Output::Class(class) => allowed.intersection(&self.spellings[class as usize]),
             _ => allowed,
         };

@@ -1,54 +1,143 @@
 //! What a template's matches have to do with its word.
 
-use are_accel::format::{Assertion, KeyConstraint, LONGEST_KEY, Metric};
+use alloc::vec::Vec;
 
+use are_accel::format::{Assertion, KeyConstraint, LONGEST_KEY, LONGEST_PATH, Metric, Pace};
+
+use crate::expr::cost::CostFunction;
 use crate::expr::operator::Operator;
+use crate::expr::rewrite::Rewrite;
 use crate::expr::tree::{Expr, Kind, Part};
 
-/// What every match of `expr` holds, if that is anything.
-pub(crate) fn of(expr: &Expr) -> Option<KeyConstraint> {
-    let parts = || expr.kind.children().iter().filter_map(of);
-    match expr.kind {
-        Kind::MemberWord { form, symbols, .. } => {
-            let fits = symbols as usize <= LONGEST_KEY;
-            let symbols = symbols.min(LONGEST_KEY as u32) as u8;
-            Some(KeyConstraint {
-                forms: 1 << form as u8,
-                symbols,
-                is_entire: fits,
-                is_exact: fits,
-                is_unindexed: false,
-                ..KeyConstraint::NONE
-            })
+/// What is known of a key besides its template.
+#[derive(Clone, Copy)]
+pub(crate) struct KeyFacts<'a> {
+    /// Under folding, two assertions beside each other may hold at different places.
+    pub folds: bool,
+    /// If the key is one of all that some rules over text make of the word: those rules, and what it
+    /// has paid for them.
+    pub variant: Option<(&'a [&'a Rewrite], u32)>,
+}
+
+impl KeyFacts<'_> {
+    /// What every match of `expr` holds, if that is anything.
+    pub fn constraint(self, expr: &Expr) -> Option<KeyConstraint> {
+        let parts = || expr.kind.children().iter().filter_map(|part| self.constraint(part));
+        match expr.kind {
+            Kind::MemberWord { form, symbols, .. } => {
+                let whole = KeyConstraint {
+                    forms: 1 << form as u8,
+                    symbols: symbols.min(LONGEST_KEY as u32) as u8,
+                    is_cut: symbols as usize > LONGEST_KEY,
+                    is_leading: true,
+                    is_entire: true,
+                    is_exact: true,
+                    is_unindexed: false,
+                    ..KeyConstraint::NONE
+                };
+                Some(if symbols as usize > LONGEST_PATH { partial(whole) } else { whole })
+            }
+            Kind::Concat(ref factors) => self.concatenated(factors),
+            Kind::Union(ref alternatives) => {
+                let each: Vec<KeyConstraint> =
+                    alternatives.iter().map(|one| self.constraint(one)).collect::<Option<_>>()?;
+                in_percent(&each).or_else(|| each.into_iter().reduce(either))
+            }
+            Kind::Similar(ref operator, ref operand) => {
+                let variant =
+                    self.variant.filter(|_| matches!(operand.kind, Kind::MemberWord { .. }));
+                edited(self.constraint(operand)?, operator, variant)
+            }
+            // Where there is a rule over text or a nested swap, one edit may count as several.
+            Kind::Within(most, ref body) => self.constraint(body).map(|inner| {
+                let breadth = functions(body).map(CostFunction::breadth).max();
+                let most =
+                    most.saturating_mul(if inner.is_exact { 1 } else { breadth.unwrap_or(1) });
+                KeyConstraint { edits: u32::from(inner.edits).min(most) as u8, ..inner }
+            }),
+            Kind::Both(_) | Kind::AtLeast { part: Part::Whole, .. } => {
+                parts().max_by_key(strength).map(inexact)
+            }
+            Kind::Repeat { min: 1.., .. } => parts().next().map(partial),
+            Kind::AtLeast { symbols, part: Part::Prefix, ref body } => {
+                let inner = parts().next().filter(|inner| inner.is_entire)?;
+                let kept = symbols.min(inner.symbols.into()) as u8;
+                let prefixes =
+                    KeyConstraint { symbols: kept, is_cut: true, takes_prefixes: true, ..inner };
+                let is_word = matches!(body.kind, Kind::MemberWord { .. });
+                Some(match is_word {
+                    true if symbols == kept.into() => prefixes,
+                    // The word is too short to match at all.
+                    true if !inner.is_cut => KeyConstraint {
+                        opening: Assertion([0; _]),
+                        symbols: LONGEST_KEY as u8,
+                        ..prefixes
+                    },
+                    _ => partial(prefixes),
+                })
+            }
+            _ => None,
         }
-        Kind::Concat(ref factors) => concatenated(factors),
-        Kind::Union(ref alternatives) => {
-            alternatives.iter().map(of).reduce(|one, other| Some(either(one?, other?)))?
-        }
-        Kind::Similar(ref operator, ref operand) => edited(of(operand)?, operator),
-        // Where there is a rule over text or a nested swap, one edit may count as several.
-        Kind::Within(most, ref body) => of(body).map(|inner| {
-            let breadth = body
-                .walk()
-                .filter_map(|part| part.operator()?.known())
-                .map(|(costs, _)| costs.breadth())
-                .max();
-            let most = most.saturating_mul(if inner.is_exact { 1 } else { breadth.unwrap_or(1) });
-            KeyConstraint { edits: u32::from(inner.edits).min(most) as u8, ..inner }
-        }),
-        Kind::Both(_) | Kind::AtLeast { part: Part::Whole, .. } => {
-            parts().max_by_key(strength).map(inexact)
-        }
-        Kind::Repeat { min: 1.., .. } => parts().next().map(partial),
-        Kind::AtLeast { symbols, part: Part::Prefix, .. } => {
-            let inner = parts().next().filter(|inner| inner.is_entire)?;
-            Some(KeyConstraint {
-                symbols: symbols.min(inner.symbols.into()) as u8,
-                ..partial(inner)
-            })
-        }
-        _ => None,
     }
+
+    fn concatenated(self, factors: &[Expr]) -> Option<KeyConstraint> {
+        let (core, mut constraint) = factors
+            .iter()
+            .enumerate()
+            .filter_map(|(at, factor)| Some((at, self.constraint(factor)?)))
+            .max_by_key(|entry| strength(&entry.1))?;
+        // All that must hold beside the core, and whether that is several assertions.
+        let all = |factors: &[Expr], own: Assertion| {
+            factors.iter().flat_map(Expr::factors).try_fold((own, false), |(all, _), factor| {
+                Some((all.and(factor.assertion()?), self.folds && !all.is_always()))
+            })
+        };
+        match all(&factors[core + 1..], constraint.closing).filter(|_| constraint.is_entire) {
+            Some((closing, false)) => constraint.closing = closing,
+            Some(_) => constraint = inexact(constraint),
+            None => constraint = partial(constraint),
+        }
+        // Inside a match, an assertion may hold among dropped characters.
+        if self.folds && !constraint.is_entire {
+            constraint.closing = Assertion::ALWAYS;
+        }
+        Some(match all(&factors[..core], constraint.opening).filter(|_| constraint.is_leading) {
+            Some((opening, false)) => KeyConstraint { opening, ..constraint },
+            Some(_) => inexact(constraint),
+            None => KeyConstraint {
+                is_leading: false,
+                opening: Assertion::ALWAYS,
+                ..partial(constraint)
+            },
+        })
+    }
+
+    /// The most edits of the key that a distance can pay for, unless it can pay for none.
+    pub fn pace(self, expr: &Expr, constraint: &KeyConstraint) -> Option<Pace> {
+        // The rules that the key has had applied may stand in other operators too.
+        let applied = self
+            .variant
+            .filter(|_| functions(expr).count() == 1)
+            .map_or(&[][..], |variant| variant.0);
+        let paces = functions(expr).flat_map(|costs| {
+            let swap = costs.swap.filter(|_| constraint.metric != Metric::Swaps);
+            let rules = costs.rewrites.iter().filter(|rule| !applied.contains(rule));
+            let singles = [(1, costs.least_paid_edit), (2, swap)].into_iter();
+            singles.chain(rules.map(|rule| (rule.single_edits(), Some(rule.cost))))
+        });
+        paces
+            .filter_map(|(edits, cost)| Some(Pace { edits, cost: cost.filter(|&cost| cost > 0)? }))
+            .reduce(quicker)
+    }
+}
+
+pub(crate) fn quicker(one: Pace, other: Pace) -> Pace {
+    let rate = |own: Pace, rival: Pace| u64::from(own.edits) * u64::from(rival.cost);
+    if rate(one, other) >= rate(other, one) { one } else { other }
+}
+
+pub(crate) fn functions(expr: &Expr) -> impl Iterator<Item = &CostFunction> {
+    expr.walk().filter_map(|part| Some(&**part.operator()?.known()?.0))
 }
 
 fn strength(constraint: &KeyConstraint) -> u32 {
@@ -59,39 +148,31 @@ fn strength(constraint: &KeyConstraint) -> u32 {
 pub(crate) fn inexact(constraint: KeyConstraint) -> KeyConstraint {
     let metric =
         if constraint.metric == Metric::Hamming { Metric::Levenshtein } else { constraint.metric };
-    KeyConstraint {
-        is_exact: false,
-        metric,
-        opening: Assertion::ALWAYS,
-        closing: Assertion::ALWAYS,
-        ..constraint
-    }
+    KeyConstraint { is_exact: false, metric, ..constraint }
 }
 
-fn partial(constraint: KeyConstraint) -> KeyConstraint {
-    KeyConstraint { is_entire: false, ..inexact(constraint) }
+/// Without the claim that the key ends the match. Of a key that is cut, even the trie then has only the start.
+pub(crate) fn partial(constraint: KeyConstraint) -> KeyConstraint {
+    let closing = if constraint.is_cut { Assertion::ALWAYS } else { constraint.closing };
+    KeyConstraint { is_entire: false, takes_prefixes: false, closing, ..inexact(constraint) }
 }
 
-fn concatenated(factors: &[Expr]) -> Option<KeyConstraint> {
-    let (core, constraint) = factors
-        .iter()
-        .enumerate()
-        .filter_map(|(at, factor)| Some((at, of(factor)?)))
-        .max_by_key(|entry| strength(&entry.1))?;
-    let all = |factors: &[Expr], first: Assertion| {
-        factors
-            .iter()
-            .flat_map(Expr::factors)
-            .try_fold(first, |all, factor| Some(all.and(factor.assertion()?)))
+/// One constraint for `steps`, if they are what a bound in percent makes of the prefixes of a word: for each
+/// number of edits in turn, the prefixes that are long enough for so many.
+fn in_percent(steps: &[KeyConstraint]) -> Option<KeyConstraint> {
+    let [first, .., last] = *steps else { return None };
+    let is_step = |(edits, step): (u8, &KeyConstraint)| {
+        // With no edits, any metric is the same.
+        let metric = if edits == 0 { step.metric } else { last.metric };
+        *step == KeyConstraint { symbols: step.symbols, edits, metric, ..last }
     };
-    let opening = all(&factors[..core], constraint.opening);
-    Some(match opening.zip(all(&factors[core + 1..], constraint.closing)) {
-        Some((opening, closing)) if constraint.is_exact => {
-            KeyConstraint { opening, closing, ..constraint }
-        }
-        Some(_) => constraint,
-        None => partial(constraint),
-    })
+    let is_plain =
+        last.takes_prefixes && last.is_exact && last.percent == KeyConstraint::ANY_PERCENT;
+    (is_plain && steps.len() < LONGEST_KEY && (first.edits..).zip(steps).all(is_step))
+        .then_some(())?;
+    (1..=100)
+        .map(|percent| KeyConstraint { symbols: first.symbols, percent, ..last })
+        .find(|all| steps.iter().all(|step| all.fewest_symbols(step.edits) == step.symbols.into()))
 }
 
 fn either(one: KeyConstraint, other: KeyConstraint) -> KeyConstraint {
@@ -99,35 +180,49 @@ fn either(one: KeyConstraint, other: KeyConstraint) -> KeyConstraint {
     if (KeyConstraint { forms, ..one }) == (KeyConstraint { forms, ..other }) {
         return KeyConstraint { forms, ..one };
     }
-    let metric = if [one.metric, other.metric].contains(&Metric::Swaps) {
-        Metric::Swaps
-    } else {
-        Metric::Levenshtein
-    };
-    let is_entire = one.is_entire && other.is_entire;
-    KeyConstraint {
+    let both = KeyConstraint {
         forms,
-        metric,
-        is_entire,
+        metric: if other.metric == Metric::Swaps { other.metric } else { one.metric },
         symbols: one.symbols.min(other.symbols),
+        is_cut: one.is_cut || other.is_cut,
+        takes_prefixes: one.takes_prefixes || other.takes_prefixes,
+        percent: KeyConstraint::ANY_PERCENT,
         edits: one.edits.max(other.edits),
-        ..inexact(one)
-    }
+        is_leading: one.is_leading && other.is_leading,
+        opening: one.opening.or(other.opening),
+        closing: one.closing.or(other.closing),
+        ..one
+    };
+    if one.is_entire && other.is_entire { inexact(both) } else { partial(both) }
 }
 
 /// The edits that are free are left to the codes.
-fn edited(inner: KeyConstraint, operator: &Operator) -> Option<KeyConstraint> {
-    let (costs, bound) = operator.known().filter(|known| !known.0.has_free_rewrite())?;
-    let (paid, is_first) = (costs.paid_edits(bound), inner.edits == 0);
-    let singles = costs.single_edits(bound, |_| true);
+fn edited(
+    inner: KeyConstraint,
+    operator: &Operator,
+    variant: Option<(&[&Rewrite], u32)>,
+) -> Option<KeyConstraint> {
+    let ((costs, bound), (applied, spent)) = (operator.known()?, variant.unwrap_or_default());
+    let (bound, is_left) = (bound - spent, |rule: &Rewrite| !applied.contains(&rule));
+    let rules = || costs.rewrites.iter().filter(|rule| is_left(rule));
+    if costs.swap == Some(0) || rules().any(|rule| rule.cost == 0) {
+        return None;
+    }
+    let paid = costs.least_paid_edit.map_or(0, |least| bound / least);
+    let singles = match rules().next() {
+        Some(_) => costs.single_edits(bound, is_left),
+        None => paid * (1 + u32::from(costs.swaps())),
+    };
+    let is_first = inner.edits == 0;
     let (metric, edits) = match inner.metric {
-        _ if is_first && costs.swaps() && costs.rewrites.is_empty() => (Metric::Swaps, paid),
+        _ if is_first && costs.swaps() && rules().next().is_none() => (Metric::Swaps, paid),
         Metric::Swaps => (Metric::Levenshtein, 2 * u32::from(inner.edits) + singles),
         _ => (Metric::Levenshtein, u32::from(inner.edits) + singles),
     };
     let constraint = KeyConstraint {
         edits: u8::try_from(edits).ok().filter(|&edits| usize::from(edits) < LONGEST_KEY)?,
         metric,
+        percent: KeyConstraint::ANY_PERCENT,
         ..inner
     };
     let edits = costs.unit_edits().filter(|_| is_first && inner.is_exact);

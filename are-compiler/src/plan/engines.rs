@@ -3,9 +3,10 @@
 //! | Job | First choice | Else |
 //! |---|---|---|
 //! | whole input | DFA | Myers, Wu-Manber, interpreter |
-//! | ends | DFA for search | Myers, Wu-Manber, DFA from every start, interpreter |
-//! | spans | Myers if the word is long or Myers finds the ends, or DFA | Myers, interpreter |
+//! | ends | DFA for search | Myers, Wu-Manber, Shift-Add, DFA from every start, interpreter |
+//! | spans | Myers if the word is long or Myers finds the ends, or DFA | Myers, Shift-Add, interpreter |
 //!
+//! Assertions under folding leave only the DFA for whole input, and the interpreter.
 //! With `core_only`, the only engines are the DFA and the interpreter, and there is no prefilter.
 
 use alloc::vec::Vec;
@@ -18,8 +19,10 @@ use super::max_length::{self, MaxLengthPlan};
 use super::prefilter::choice::{self, PrefilterPlan};
 use super::shape::{self, Positions, UnitOperator};
 use crate::base::error::{Error, Result, Warning};
+use crate::base::gather::Gather;
 use crate::base::limits::{
-    Fuel, Fueled, MOST_DFA_WORK_AT_RUN_TIME, MOST_DFA_WORK_IN_MACRO, STACK_SLOTS, UNLIMITED, WORK,
+    Fuel, Fueled, MOST_DFA_WORK_AT_RUN_TIME, MOST_DFA_WORK_IN_MACRO, QUICK_DFA_WORK, STACK_SLOTS,
+    UNLIMITED, WORK,
 };
 use crate::derive::brzozowski::{Deterministic, Goal};
 use crate::derive::deriver::Deriver;
@@ -47,6 +50,8 @@ pub(crate) struct Purpose {
     /// If so, scratch is on the stack, and a DFA may take more work.
     pub is_macro: bool,
     pub effort: Effort,
+    /// Whether it only helps another program to search, and so is given text that is folded already.
+    pub is_helper: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -54,6 +59,8 @@ pub(crate) enum Effort {
     /// Everything, and a way to match in `const` code.
     Struct,
     Full,
+    /// Everything but a DFA that takes long to build and would save little.
+    Quick,
     /// Everything, for a member of a set whose `require_dfa` is about the set.
     Member,
     /// No DFA, for a member of a set that would take too long to build with them.
@@ -75,6 +82,8 @@ pub(crate) struct Blueprint<'a> {
     pub near_dfa: Option<Deterministic>,
     pub operator: Option<UnitOperator<'a>>,
     pub word: Option<Vec<Label>>,
+    /// Under `H`, where it is too long for rows.
+    pub hamming_word: Option<Vec<Label>>,
     pub rows: Option<Positions>,
     pub weighted_words: Option<(Bound, Vec<Vec<Label>>)>,
     /// For a template, the tracer's graph serves.
@@ -85,6 +94,10 @@ pub(crate) struct Blueprint<'a> {
 }
 
 impl Purpose {
+    pub fn new(is_macro: bool, effort: Effort) -> Self {
+        Self { is_macro, effort, is_helper: false }
+    }
+
     pub fn dfa_limits(self, settings: &Settings, symbol_bytes: usize) -> DfaLimits {
         DfaLimits {
             table_bytes: settings.table_limit(),
@@ -132,8 +145,10 @@ pub(crate) fn decide<'a>(
         dfa: None,
         search_dfa: None,
         near_dfa: None,
-        operator: UnitOperator::of(expr).filter(|_| !settings.is_core_only),
+        operator: UnitOperator::of(expr)
+            .filter(|_| !settings.is_core_only && deriver.signatures == 0),
         word: None,
+        hamming_word: None,
         rows: None,
         weighted_words: None,
         graph: None,
@@ -150,7 +165,11 @@ pub(crate) fn decide<'a>(
         plan.word = operator.word(deriver).map_err(too_complex)?;
     }
     if purpose.effort != Effort::Light {
-        let limits = purpose.dfa_limits(settings, symbol_bytes);
+        let mut limits = purpose.dfa_limits(settings, symbol_bytes);
+        let is_asked = settings.require_dfa.is_some() || settings.max_table_bytes.is_some();
+        if purpose.effort == Effort::Quick && !is_asked && plan.can_do_without_dfa(expr, deriver) {
+            limits.most_work = QUICK_DFA_WORK;
+        }
         plan.add_dfas(expr, settings, deriver, purpose, limits)?;
     }
     deriver.fuel = Fuel(WORK);
@@ -158,8 +177,9 @@ pub(crate) fn decide<'a>(
         plan.add_bit_parallel(deriver).map_err(too_complex)?;
     }
     plan.spans = match (plan.whole, plan.ends) {
-        _ if settings.has_tokens() => EngineKind::Interpreter,
+        _ if searches_by_interpreter(settings, deriver) => EngineKind::Interpreter,
         (EngineKind::Myers, _) | (_, EngineKind::Myers) => EngineKind::Myers,
+        (_, EngineKind::ShiftAdd) => EngineKind::ShiftAdd,
         // Walks from many starts take longer than one pass backwards and one forwards.
         (EngineKind::Dfa, _) if plan.has_plain_word() && is_sprawling(expr) => EngineKind::Myers,
         (EngineKind::Dfa, _) if expr.extent.max_symbols <= SHORT_MATCH || plan.anchors.start => {
@@ -168,14 +188,13 @@ pub(crate) fn decide<'a>(
         (EngineKind::Dfa, _) if !settings.is_core_only => EngineKind::EveryStart,
         _ => EngineKind::Interpreter,
     };
-    plan.word.take_if(|_| plan.spans != EngineKind::Myers);
-    plan.add_graph(expr, deriver, purpose)?;
+    plan.add_graph(expr, deriver, purpose, settings.folds() && !purpose.is_helper)?;
     let is_small =
         plan.graph.as_ref().is_some_and(|graph| graph.vertices.len() <= MOST_NEAR_PLACES);
     if settings.has_tokens() && plan.whole != EngineKind::Dfa && is_small {
         plan.near_dfa = near_dfa(expr, deriver, purpose.dfa_limits(settings, symbol_bytes));
     }
-    if settings.is_core_only {
+    if settings.is_core_only || deriver.signatures > 0 {
         return Ok(plan);
     }
     plan.weighted_words = shape::weighted_words(deriver, expr).map_err(too_complex)?;
@@ -191,6 +210,11 @@ pub(crate) fn decide<'a>(
         plan.add_part_filter(expr, settings.alphabet(), deriver);
     }
     Ok(plan)
+}
+
+/// Whether no other engine can be given the input of a search.
+fn searches_by_interpreter(settings: &Settings, deriver: &Deriver) -> bool {
+    settings.has_tokens() || deriver.signatures > 0 || settings.is_core_only && settings.folds()
 }
 
 fn is_sprawling(expr: &Expr) -> bool {
@@ -215,6 +239,15 @@ impl Blueprint<'_> {
                 (self.ends, self.spans) = (EngineKind::Interpreter, EngineKind::Interpreter);
             }
         }
+    }
+
+    /// Whether a bit-parallel engine can run it, or else its DFA would be huge.
+    fn can_do_without_dfa(&self, expr: &Expr, deriver: &mut Deriver) -> bool {
+        let has_rows =
+            |operator: &UnitOperator<'_>| matches!(operator.positions(deriver), Ok(Some(_)));
+        self.word.is_some()
+            || self.operator.as_ref().is_some_and(has_rows)
+            || gaps::hides_next_part(expr)
     }
 
     /// Whether Myers's method can search, which it cannot after an assertion.
@@ -261,7 +294,7 @@ impl Blueprint<'_> {
             (Err(reason), Some(span)) => return Err(limits.refusal(reason, span, deriver)),
             (Err(_), None) => return Ok(()),
         }
-        if is_bounded && settings.has_tokens() {
+        if is_bounded && searches_by_interpreter(settings, deriver) {
             self.whole = EngineKind::Dfa;
         } else if is_bounded {
             // To search at the start of the text is just to match.
@@ -294,7 +327,7 @@ impl Blueprint<'_> {
             .then(|| shape::matching(deriver, word.iter()))?
             .iter()
             .map(|positions| positions << 1)
-            .collect();
+            .gather();
         word_dfa::build(&matching, word.len(), edits, operator.edits.swap, searches)
     }
 
@@ -303,7 +336,11 @@ impl Blueprint<'_> {
             self.ends = EngineKind::Myers;
         } else if let Some(operator) = &self.operator {
             self.rows = operator.positions(deriver)?;
-            self.ends = if self.rows.is_some() { EngineKind::WuManber } else { self.ends };
+            if self.rows.is_some() {
+                self.ends = EngineKind::WuManber;
+            } else if let Some(word) = operator.hamming_word(deriver)? {
+                (self.ends, self.hamming_word) = (EngineKind::ShiftAdd, Some(word));
+            }
         }
         self.whole = match self.whole {
             EngineKind::Interpreter if self.word.is_some() => EngineKind::Myers,
@@ -313,8 +350,16 @@ impl Blueprint<'_> {
         Ok(())
     }
 
-    fn add_graph(&mut self, expr: &Expr, deriver: &mut Deriver, purpose: Purpose) -> Result<()> {
-        let is_needed = [self.whole, self.ends, self.spans].contains(&EngineKind::Interpreter)
+    /// Only the interpreter can search text that it `folds`.
+    fn add_graph(
+        &mut self,
+        expr: &Expr,
+        deriver: &mut Deriver,
+        purpose: Purpose,
+        folds: bool,
+    ) -> Result<()> {
+        let is_needed = folds
+            || [self.whole, self.ends, self.spans].contains(&EngineKind::Interpreter)
             || purpose.effort == Effort::Struct && self.dfa.is_none();
         if !is_needed && self.spans != EngineKind::EveryStart {
             return Ok(());

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 
 use are_accel::format::Assertion;
 
+use crate::base::gather::Gather;
 use crate::base::limits::UNLIMITED;
 use crate::derive::deriver::Deriver;
 use crate::expr::alphabet::Alphabet;
@@ -26,13 +27,33 @@ pub(super) fn parts(expr: &Expr, alphabet: &Alphabet) -> Option<(Expr, bool)> {
     Some((Expr::new(Kind::Union(parts), expr.span.clone(), alphabet), factors.iter().any(is_gap)))
 }
 
+/// Whether `expr` has a gap of some width between two parts with edits, and the second may start inside
+/// it. A DFA then has states for each offset in the gap, times all that it takes to search for that part.
+pub(super) fn hides_next_part(expr: &Expr) -> bool {
+    const WIDE: u32 = 8;
+    let (factors, has_edits) = (expr.factors(), |factor: &&Expr| factor.extent.max_distance > 0);
+    factors.iter().enumerate().any(|(at, factor)| {
+        let Kind::Repeat { body, max: WIDE.., .. } = &factor.kind else { return false };
+        let (Some(gap), Some(next)) =
+            (body.symbols(), factors[at + 1..].iter().copied().find(has_edits))
+        else {
+            return false;
+        };
+        factors[..at].iter().any(has_edits)
+            && next
+                .walk()
+                .filter_map(Expr::symbols)
+                .all(|set| gap.contains(set.first().unwrap_or(0)))
+    })
+}
+
 /// Adds parts that between them hold every symbol of a match of `factors`.
 fn collect(factors: &[&Expr], alphabet: &Alphabet, parts: &mut Vec<Expr>) -> Option<()> {
     let is_limited = |factor: &Expr| factor.extent.max_symbols < UNLIMITED / 2;
     for run in factors.chunk_by(|one, next| is_limited(one) && is_limited(next)) {
         if is_limited(run[0]) {
             let part = Expr::new(
-                Kind::Concat(run.iter().copied().cloned().collect()),
+                Kind::Concat(run.iter().copied().cloned().gather()),
                 run[0].span.clone(),
                 alphabet,
             );

@@ -5,7 +5,9 @@ use alloc::vec::Vec;
 
 use are_accel::format::{Form, GROUP_BYTES, Index, KeyConstraint, Keys, Metric, Prefix};
 
+use super::trie::{TrieKeys, common};
 use crate::base::limits::MOST_UNINDEXED_IN_MACRO;
+use crate::base::map::Map;
 
 /// The time to check one key, besides the time for each code that it is checked against.
 const CHECK: f64 = 25.0;
@@ -13,9 +15,20 @@ const STEP: f64 = 1.5;
 /// The time for one code in one group of lanes, and for one look-up of a hash.
 const GROUP_STEP: f64 = 8.0;
 const PROBE: f64 = 1.0;
+/// The time to start a walk of the trie, and for one of its steps.
+const WALK: f64 = 60.0;
+const WALK_STEP: f64 = 2.0;
+/// The fewest codes that a search for occurrences reads together.
+const PASSAGE: f64 = 160.0;
+/// The codes of prose for each start of a word.
+const WORD_LENGTH: f64 = 6.0;
+/// Up to so many keys, to try each takes no longer than a walk, so a microcontroller is spared the trie.
+/// The benchmark `thresholds` measures both sides.
+pub(crate) const MOST_WITHOUT_TRIE: usize = 32;
 
-/// A member's word in one form.
+/// A key in one form.
 pub(crate) struct SpelledKey {
+    pub key: u32,
     pub member: u32,
     pub form: Form,
     pub constraint: u32,
@@ -34,6 +47,8 @@ pub(crate) struct KeyList<'a> {
     pub codes: Vec<u8>,
     /// The chance that two codes are the same.
     pub likeness: f64,
+    /// The keys of the trie, if there is one.
+    pub trie: Option<TrieKeys>,
 }
 
 pub(crate) struct IndexPlan {
@@ -70,18 +85,19 @@ impl<'a> KeyList<'a> {
     pub fn new(keys: &'a Keys<'a>, constraints: &'a [KeyConstraint], numbers: &[u32]) -> Self {
         let (mut entries, mut codes, mut counts) =
             (Vec::with_capacity(numbers.len()), Vec::new(), [0u64; 128]);
-        for (member, &number) in (0..).zip(numbers) {
+        for (key, &number) in (0..).zip(numbers) {
             let constraint = &constraints[number as usize];
             for form in constraint.forms() {
                 let (start, mut is_ambiguous) = (codes.len(), false);
                 let length =
-                    keys.spell(member as usize, form, constraint.symbols, |position, code| {
+                    keys.spell(key as usize, form, constraint.symbols.into(), |position, code| {
                         is_ambiguous |= start + position < codes.len();
                         codes.resize(start + position + 1, code);
                         counts[usize::from(code)] += 1;
                     });
                 entries.push(SpelledKey {
-                    member,
+                    key,
+                    member: keys.member(key as usize) as u32,
                     form,
                     constraint: number,
                     start: start as u32,
@@ -95,7 +111,7 @@ impl<'a> KeyList<'a> {
             .iter()
             .map(|&count| (count as f64 / total) * (count as f64 / total))
             .sum::<f64>();
-        Self { keys, constraints, entries, codes, likeness }
+        Self { keys, constraints, entries, codes, likeness, trie: None }
     }
 
     pub fn constraint(&self, entry: &SpelledKey) -> &KeyConstraint {
@@ -118,10 +134,29 @@ impl<'a> KeyList<'a> {
         if entry.is_ambiguous { 0 } else { entry.length.saturating_sub(spare) / (edits + 1) }
     }
 
+    fn crowd(&self, depth: u8) -> f64 {
+        self.trie.as_ref().map_or(0.0, |trie| trie.crowd(depth))
+    }
+
     fn chance(&self, codes: u8) -> f64 {
         // In a real text, a code makes the next one likelier.
         let likeness = if self.likeness < 0.2 { 1.3 * self.likeness } else { self.likeness };
         (0..codes).map(|_| likeness).product()
+    }
+
+    /// About how many keys occur at each code of a text, by chance.
+    fn density(&self) -> f64 {
+        let mut counts: Map<(u8, u8), f64> = Map::default();
+        self.searched().for_each(|entry| {
+            *counts.entry((entry.length, self.constraint(entry).edits), 0.0) += 1.0
+        });
+        let each = |&((length, edits), keys): &((u8, u8), f64)| {
+            let ways: f64 = (0..edits.min(length))
+                .map(|edit| 2.0 * f64::from(length - edit) / f64::from(edit + 1))
+                .product();
+            keys * (ways * self.chance(length.saturating_sub(edits))).min(1.0)
+        };
+        counts.entries().iter().map(each).sum()
     }
 
     /// The gram lengths that take the least time for a code of text, and that time.
@@ -154,26 +189,28 @@ impl<'a> KeyList<'a> {
 
     /// How the start of a key is filed, the entries that this takes, and the time for one input.
     fn symspell(&self) -> (Prefix, f64, f64) {
-        let bits = (u32::from(self.keys.code_count) + 1).next_power_of_two().ilog2().max(1) as u8;
-        let edits = self.constraints.iter().map(|constraint| constraint.edits).max().unwrap_or(0);
-        let keys = self.entries.len() as f64;
+        let bits = u32::from(self.keys.code_count).next_power_of_two().ilog2().max(1) as u8;
+        let mut by_edits: Map<u8, f64> = Map::default();
+        self.entries
+            .iter()
+            .for_each(|entry| *by_edits.entry(self.constraint(entry).edits, 0.0) += 1.0);
         let longest = self.entries.iter().map(|entry| entry.length).max().unwrap_or(0);
         let options = (1..=(63 / bits).min(longest.max(1))).map(|codes| {
-            let ways = (0..edits.min(codes)).scan(1.0, |ways, deleted| {
-                *ways *= f64::from(codes - deleted) / f64::from(deleted + 1);
-                Some(*ways)
-            });
-            let ways = 1.0 + ways.sum::<f64>();
-            let checks = f64::min(
-                keys * ways * ways * self.chance(codes.saturating_sub(edits)),
-                keys * ways,
-            );
+            let (mut entries, mut checks, mut probes) = (0.0, self.crowd(codes), 0.0);
+            for &(edits, count) in by_edits.entries() {
+                let ways = (0..edits.min(codes)).scan(1.0, |ways, deleted| {
+                    *ways *= f64::from(codes - deleted) / f64::from(deleted + 1);
+                    Some(*ways)
+                });
+                let ways = 1.0 + ways.sum::<f64>();
+                checks += count * ways * ways * self.chance(codes.saturating_sub(edits));
+                (entries, probes) = (entries + count * ways, ways.max(probes));
+            }
             // A larger index misses the cache, and takes longer to build.
-            (
-                Prefix { codes, bits },
-                keys * ways,
-                ways * (10.0 + keys / 1000.0) + checks * (CHECK + STEP * f64::from(longest)),
-            )
+            let time = probes * 10.0
+                + entries / 1000.0
+                + checks.min(entries) * (CHECK + STEP * f64::from(longest));
+            (Prefix { codes, bits }, entries, time)
         });
         let (prefix, entries, time) = options
             .min_by(|one, other| one.2.total_cmp(&other.2))
@@ -182,8 +219,40 @@ impl<'a> KeyList<'a> {
         (prefix, entries, time - entries / 1000.0 + unhashed * CHECK)
     }
 
-    /// Each index may take `room` bytes.
-    pub fn decide(&self, room: usize) -> IndexPlan {
+    /// The time for one walk of the trie, and for the keys that it leaves out. Most must be in it.
+    fn walk(&self) -> Option<(&TrieKeys, f64, f64)> {
+        let trie = self.trie.as_ref().filter(|trie| 2 * trie.len() > self.keys.len())?;
+        Some((
+            trie,
+            WALK + WALK_STEP * trie.steps(self.chance(1)),
+            (self.keys.len() - trie.len()) as f64,
+        ))
+    }
+
+    /// What holds for all the keys that are delimited, if any is.
+    pub fn delimited(&self) -> Option<KeyConstraint> {
+        common(self.constraints.iter().copied().filter(KeyConstraint::is_delimited))
+    }
+
+    /// The times for a code of text if each start is looked up in the trie, and if in the index of deletions.
+    /// With `needs_starts`, that must then have every key.
+    fn at_each_start(&self, deletion_time: f64, needs_starts: bool) -> [f64; 2] {
+        let time = |all: KeyConstraint, each_start: f64, others: f64| {
+            each_start / if all.opening.is_always() { 1.0 } else { WORD_LENGTH } + others * STEP
+        };
+        let others = self.searched().filter(|entry| !self.constraint(entry).is_delimited()).count();
+        let may_delete = self.keys.len() > MOST_WITHOUT_TRIE && (others == 0 || !needs_starts);
+        [
+            self.walk().map(|(trie, walk, others)| time(trie.constraint, walk, others)),
+            self.delimited()
+                .filter(|_| may_delete)
+                .map(|all| time(all, WALK + deletion_time, others as f64)),
+        ]
+        .map(|time| time.unwrap_or(f64::MAX))
+    }
+
+    /// Each index may take `room` bytes. With `needs_starts`, a search must look at each start.
+    pub fn decide(&self, room: usize, needs_starts: bool) -> IndexPlan {
         let longest = self.entries.iter().map(|entry| usize::from(entry.length)).max().unwrap_or(0);
         let edits = self.constraints.iter().map(|constraint| constraint.edits).max().unwrap_or(0);
         let keys = self.entries.len() as f64;
@@ -210,13 +279,21 @@ impl<'a> KeyList<'a> {
             !self.constraint(entry).is_unindexed && self.piece_length(entry) >= gram_lengths[0]
         };
         // In whole input, a piece can be in only so many places.
-        let whole_grams =
-            CHECK + 2.0 * longest as f64 * PROBE + grams * f64::from(2 * u32::from(edits) + 1);
+        let whole_grams = CHECK
+            + 2.0 * longest as f64 * PROBE
+            + grams * f64::from(2 * u32::from(edits) + 1)
+            + CHECK * self.crowd(longest as u8 / (edits + 1));
         let (prefix, entries, deletion_time) = self.symspell();
-        let whole_by_search = self
+        let deletion_time = fits(9.0 * entries + 96.0, deletion_time);
+        let has_parts = self
             .constraints
             .iter()
-            .any(|constraint| constraint.forms != 0 && !constraint.is_entire);
+            .any(|constraint| constraint.forms != 0 && !constraint.shortened().is_entire);
+        let walk_time = self.walk().map_or(f64::MAX, |(_, walk, others)| walk + others * CHECK);
+        // Each key that is outside the trie would need its member's program.
+        let whole_by_search = has_parts
+            && !needs_starts
+            && self.walk().is_none_or(|(.., others)| others > MOST_WITHOUT_TRIE as f64);
         let whole_lane_bytes = if longest <= 16 { 2 } else { 4 };
         let whole = cheapest(&[
             (Index::None, keys * CHECK),
@@ -232,22 +309,30 @@ impl<'a> KeyList<'a> {
                 Index::QGrams,
                 if self.entries.iter().all(has_grams) { whole_grams } else { f64::MAX },
             ),
-            (Index::SymSpell, fits(6.0 * entries + 64.0, deletion_time)),
+            (Index::SymSpell, deletion_time),
+            (Index::Trie, walk_time),
         ]);
+        let whole = if has_parts { Index::Trie } else { whole };
 
         // A search can go by the first 16 codes of each key, if they still tell it from random text.
         let is_telling = edits <= if self.likeness < 0.2 { 5 } else { 2 };
-        let lane_bytes = if is_telling && (whole != Index::PackedMyers || whole_by_search) {
-            2
-        } else {
-            whole_lane_bytes
-        };
+        let lane_bytes =
+            if is_telling && whole != Index::PackedMyers { 2 } else { whole_lane_bytes };
         let scan = self.searched().count() as f64 * STEP;
-        let search = cheapest(&[
-            (Index::None, scan),
-            (Index::QGrams, grams),
-            (Index::PackedMyers, lanes(lane_bytes)),
-        ]);
+        let [by_trie, by_deletions] = self.at_each_start(deletion_time, needs_starts);
+        let by_occurrences =
+            [(Index::None, scan), (Index::QGrams, grams), (Index::PackedMyers, lanes(lane_bytes))];
+        // Each occurrence is checked, and after each match a passage is read again.
+        let density = self.density();
+        let by_occurrences = by_occurrences.map(|(index, time)| {
+            (index, time * (1.0 + PASSAGE * density.min(1.0 / WORD_LENGTH)) + 4.0 * CHECK * density)
+        });
+        let by_starts = [(Index::Trie, by_trie), (Index::SymSpell, by_deletions)];
+        let search = match (needs_starts, whole_by_search) {
+            (true, _) => cheapest(&by_starts),
+            (_, true) => cheapest(&by_occurrences),
+            _ => cheapest(&[&by_occurrences[..], &by_starts].concat()),
+        };
         IndexPlan {
             whole: if whole_by_search { search } else { whole },
             whole_by_search,

@@ -9,3 +9,4 @@ pub(crate) mod index;
 pub(crate) mod max_length;
 pub(crate) mod prefilter;
 pub(crate) mod shape;
+pub(crate) mod trie;

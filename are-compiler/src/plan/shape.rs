@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use are_accel::format::{Assertion, Edits, Question};
 
+use crate::base::gather::Gather;
 use crate::base::limits::Fueled;
 use crate::base::map::Map;
 use crate::derive::antimirov::TermAutomaton;
@@ -33,15 +34,28 @@ impl<'a> UnitOperator<'a> {
 
     /// The labels of its operand, if it is `L` or `T` over one word.
     pub fn word(&self, deriver: &mut Deriver) -> Fueled<Option<Vec<Label>>> {
+        let Edits { substitute, extra, missing, .. } = self.edits;
+        if substitute && extra && missing { self.labels(deriver) } else { Ok(None) }
+    }
+
+    /// The same if it is `H` over one word, with no assertions.
+    pub fn hamming_word(&self, deriver: &mut Deriver) -> Fueled<Option<Vec<Label>>> {
+        let Edits { substitute, extra, missing, swap } = self.edits;
+        let is_plain = self.opening.is_always() && self.closing.is_always();
+        if is_plain && substitute && !(extra || missing || swap) {
+            self.labels(deriver)
+        } else {
+            Ok(None)
+        }
+    }
+
+    fn labels(&self, deriver: &mut Deriver) -> Fueled<Option<Vec<Label>>> {
         /// Limits the table, which has a `u64` for each class and each 64 symbols, to 1 MiB.
         const MOST_MASKS: usize = 1 << 17;
-        let (Edits { substitute, extra, missing, .. }, extent) = (self.edits, self.operand.extent);
+        let extent = self.operand.extent;
         let masks =
             (extent.max_symbols as usize).div_ceil(64).saturating_mul(deriver.partition.len());
-        if !(substitute && extra && missing)
-            || extent.min_symbols != extent.max_symbols
-            || !(1..=MOST_MASKS).contains(&masks)
-        {
+        if extent.min_symbols != extent.max_symbols || !(1..=MOST_MASKS).contains(&masks) {
             return Ok(None);
         }
         let factors = self.operand.factors().into_iter();
@@ -141,7 +155,7 @@ impl Positions {
             }
         }
         let mut positions =
-            Self { labels: order.iter().map(|position| position.0).collect(), ..Self::default() };
+            Self { labels: order.iter().map(|position| position.0).gather(), ..Self::default() };
         for (at, &(_, state)) in order.iter().enumerate() {
             let targets = states[state]
                 .arcs

@@ -8,7 +8,17 @@ use super::tokens::Tokens;
 use crate::base::error::{Error, Result, Span};
 use crate::base::limits::Fuel;
 use crate::base::symbol_set::{SymbolSet, quoted_symbol};
-use crate::expr::alphabet::Alphabet;
+use crate::expr::alphabet::{Alphabet, Case};
+use crate::expr::tree::{Expr, Kind, Unfolded};
+
+/// What `[…]` stands for.
+pub(super) struct Class {
+    pub set: SymbolSet,
+    /// Its symbols in the case that it wrote.
+    pub spelled: SymbolSet,
+    /// The symbols that it lists and that are not in those, as they fold to several or to none.
+    pub texts: Vec<u32>,
+}
 
 pub(super) struct SymbolReader<'a> {
     pub alphabet: &'a Alphabet,
@@ -24,6 +34,45 @@ impl SymbolReader<'_> {
     pub fn named(&mut self, symbol: u32, span: &Span) -> Result<SymbolSet> {
         self.check_inside(symbol, span)?;
         self.resolve(SymbolSet::single(symbol), span)
+    }
+
+    /// The factors that a symbol of the pattern folds to, in the cases that count.
+    pub fn written(&mut self, symbol: u32, case: Case, span: &Span) -> Result<Vec<Expr>> {
+        let (alphabet, mut factors) = (self.alphabet, Vec::new());
+        let unfolded = alphabet
+            .folds
+            .reading(symbol)
+            .map(|text| Unfolded { symbol, is_whole: text.len() == 1 });
+        for folded in alphabet.folds.folded(symbol) {
+            self.check_inside(folded, span)?;
+            let own = SymbolSet::single(folded);
+            let set = alphabet
+                .widen(own.clone(), case, self.fuel)
+                .map_err(|_| Error::too_complex(span.clone()))?;
+            self.fuel.spend_on(20 + 4 * set.ranges().len(), span)?;
+            let kind = Kind::spelled(set.intersection(&alphabet.symbols), own);
+            factors.push(Expr { unfolded, ..Expr::new(kind, span.clone(), alphabet) });
+        }
+        Ok(factors)
+    }
+
+    /// `class`, or else the text of any of `symbols`.
+    pub fn or_texts(&mut self, class: Expr, symbols: &[u32], case: Case) -> Result<Expr> {
+        let (span, is_needed) = (
+            class.span.clone(),
+            symbols.is_empty() || class.symbols().is_none_or(|set| !set.is_empty()),
+        );
+        let mut alternatives = Vec::from_iter(is_needed.then_some(class));
+        for &symbol in symbols {
+            let factors = self.written(symbol, case, &span)?;
+            alternatives.push(Expr::joined(Kind::Concat, factors, span.clone(), self.alphabet));
+        }
+        Ok(Expr::joined(Kind::Union, alternatives, span, self.alphabet))
+    }
+
+    /// The single symbols that the members of `set` fold to.
+    pub fn image(&mut self, set: &SymbolSet, span: &Span) -> Result<SymbolSet> {
+        self.alphabet.folds.image(set, self.fuel).map_err(|_| Error::too_complex(span.clone()))
     }
 
     pub fn check_inside(&self, symbol: u32, span: &Span) -> Result<()> {
@@ -129,14 +178,14 @@ impl SymbolReader<'_> {
         Ok(symbols)
     }
 
-    /// Reads `[…]`, and gives what it stands for and what it spells.
-    pub fn class(&mut self, tokens: &mut Tokens<'_>) -> Result<(SymbolSet, SymbolSet)> {
+    /// Reads `[…]`.
+    pub fn class(&mut self, tokens: &mut Tokens<'_>) -> Result<Class> {
         const HELP: &str =
             "a class lists letters, digits, quoted symbols and ranges, as in `[a-z 0 '_' '-']`";
         let opening = tokens.span();
         tokens.expect('[', HELP)?;
         let negated = tokens.eat('^');
-        let mut ranges = Vec::new();
+        let (mut ranges, mut texts) = (Vec::new(), Vec::new());
         while !tokens.eat(']') {
             if *tokens.peek() == TokenKind::End {
                 return Err(Error::new(opening, "this `[` is never closed", "add a `]`"));
@@ -153,7 +202,14 @@ impl SymbolReader<'_> {
             let last = if tokens.eat('-') {
                 self.one(tokens, "the end of the range", HELP)?.0
             } else {
-                self.check_inside(first, &span)?;
+                self.alphabet
+                    .folds
+                    .folded(first)
+                    .try_for_each(|folded| self.check_inside(folded, &span))?;
+                if !negated && self.alphabet.folds.changes_length(first) {
+                    texts.push(first);
+                    continue;
+                }
                 first
             };
             if last < first {
@@ -164,12 +220,13 @@ impl SymbolReader<'_> {
             ranges.push((first, last));
         }
         let span = tokens.since(opening.start);
-        let spelled = SymbolSet::new(ranges);
-        let listed = self.resolve(spelled.clone(), &span)?;
+        let written = SymbolSet::new(ranges);
+        let spelled = self.image(&written, &span)?;
+        let listed = self.resolve(written.union(&spelled), &span)?;
         if negated {
-            self.all_but(&listed, &span).map(|set| (set.clone(), set))
+            self.all_but(&listed, &span).map(|set| Class { spelled: set.clone(), set, texts })
         } else {
-            Ok((listed, spelled.intersection(&self.alphabet.symbols)))
+            Ok(Class { set: listed, spelled: spelled.intersection(&self.alphabet.symbols), texts })
         }
     }
 

@@ -3,15 +3,16 @@
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
-use super::class::SymbolReader;
+use super::class::{Class, SymbolReader};
 use super::costs::{Costs, too_many_symbols};
 use super::lexer::TokenKind;
 use super::origin::Origin;
 use super::tokens::Tokens;
-use crate::base::error::{Error, Result, abridged};
+use crate::base::error::{Error, Result, Span, abridged};
 use crate::base::limits::{COST, Fuel, RULE_SYMBOLS};
 use crate::base::symbol_set::SymbolSet;
 use crate::expr::cost::{CostFunction, Entries, FORBIDDEN, IDLE_RULE_HELP, Rule};
+use crate::expr::sides::Sides;
 
 impl Costs {
     /// Reads `{ entry, … }` for the function called `name`.
@@ -24,7 +25,7 @@ impl Costs {
     ) -> Result<CostFunction> {
         let opening = tokens.span().start;
         tokens.advance();
-        let (mut sides, mut rules, mut spans) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut sides, mut rules, mut spans) = (Sides::default(), Vec::new(), Vec::new());
         let (mut swap, mut base) = (None, None);
         loop {
             let start = tokens.span().start;
@@ -48,9 +49,12 @@ impl Costs {
             }
         }
         tokens.expect('}', "separate rules with `,`, and end the list with `}`")?;
-        let entries = Entries { sides: &sides, rules: &rules, swap, base: base.as_deref() };
-        let (function, idle) = CostFunction::from_entries(&self.alphabet, &entries, fuel)
-            .map_err(|_| too_many_symbols(tokens.since(opening)))?;
+        let too_large = |_| too_many_symbols(tokens.since(opening));
+        let rules = sides.expand(&rules, fuel).map_err(too_large)?;
+        let entries =
+            Entries { sides: &sides.alternatives, rules: &rules, swap, base: base.as_deref() };
+        let (function, idle) =
+            CostFunction::from_entries(&self.alphabet, &entries, fuel).map_err(too_large)?;
         idle.first().map_or(Ok(function), |&rule| {
             Err(Error::new(spans[rule].clone(), "this rule decides no pair", IDLE_RULE_HELP))
         })
@@ -85,16 +89,15 @@ impl Costs {
 fn rule(
     tokens: &mut Tokens<'_>,
     symbols: &mut SymbolReader<'_>,
-    sides: &mut Vec<Vec<SymbolSet>>,
+    sides: &mut Sides,
 ) -> Result<Rule> {
-    let seen = sides.len() as u32;
-    sides.push(side(tokens, symbols)?);
+    let seen = sides.push(side(tokens, symbols)?);
     let both_ways = tokens.eat('<');
     if !(tokens.eat('-') && tokens.eat('>')) {
         return Err(tokens.expected("`->` or `<->`", RULE_HELP));
     }
-    sides.push(side(tokens, symbols)?);
-    Ok(Rule { seen, wanted: seen + 1, both_ways, cost: cost(tokens)? })
+    let wanted = sides.push(side(tokens, symbols)?);
+    Ok(Rule { seen, wanted, both_ways, cost: cost(tokens)? })
 }
 
 /// Reads `: number` or `: never`.
@@ -110,15 +113,17 @@ fn cost(tokens: &mut Tokens<'_>) -> Result<u32> {
 
 const RULE_HELP: &str = "a rule is `seen -> wanted: cost`, and each side is one symbol, a class, `.`, `()` or quoted text";
 
-/// Reads a set for each symbol of a side.
-fn side(tokens: &mut Tokens<'_>, symbols: &mut SymbolReader<'_>) -> Result<Vec<SymbolSet>> {
+/// Reads the alternatives of a side, each with a set for each of its symbols.
+fn side(tokens: &mut Tokens<'_>, symbols: &mut SymbolReader<'_>) -> Result<Vec<Vec<SymbolSet>>> {
     let span = tokens.span();
     if tokens.eat('(') {
-        return tokens.expect(')', RULE_HELP).map(|()| Vec::new());
+        return tokens.expect(')', RULE_HELP).map(|()| vec![Vec::new()]);
     } else if tokens.eat('.') {
-        return Ok([symbols.any(&span)?].into());
+        return Ok(vec![vec![symbols.any(&span)?]]);
     } else if tokens.is('[') {
-        return Ok([symbols.class(tokens)?.0].into());
+        let Class { set, texts, .. } = symbols.class(tokens)?;
+        let texts = texts.into_iter().map(|symbol| folded(&[(symbol, span.clone())], symbols));
+        return [Ok(vec![set])].into_iter().chain(texts).collect();
     }
     let text = match tokens.peek() {
         TokenKind::Bare('ε', _) if symbols.is_empty_word(tokens) => Vec::new(),
@@ -126,8 +131,8 @@ fn side(tokens: &mut Tokens<'_>, symbols: &mut SymbolReader<'_>) -> Result<Vec<S
             symbols.text(quoted, span.clone())?
         }
         _ => {
-            let (symbol, span) = symbols.one(tokens, "the side of a rule", RULE_HELP)?;
-            return Ok([symbols.named(symbol, &span)?].into());
+            let only = symbols.one(tokens, "the side of a rule", RULE_HELP)?;
+            return Ok(vec![folded(&[only], symbols)?]);
         }
     };
     if text.len() > RULE_SYMBOLS {
@@ -136,5 +141,14 @@ fn side(tokens: &mut Tokens<'_>, symbols: &mut SymbolReader<'_>) -> Result<Vec<S
         return Err(Error::new(span, message, help));
     }
     tokens.advance();
-    text.iter().map(|(symbol, span)| symbols.named(*symbol, span)).collect()
+    Ok(vec![folded(&text, symbols)?])
+}
+
+/// A set for each symbol that `text` folds to.
+fn folded(text: &[(u32, Span)], symbols: &mut SymbolReader<'_>) -> Result<Vec<SymbolSet>> {
+    let folds = &symbols.alphabet.folds;
+    let folded = text
+        .iter()
+        .flat_map(|(symbol, span)| folds.folded(*symbol).map(move |symbol| (symbol, span)));
+    folded.map(|(symbol, span)| symbols.named(symbol, span)).collect()
 }

@@ -5,6 +5,7 @@ use core::cell::RefCell;
 
 use super::class::SymbolReader;
 use super::costs::Costs;
+use super::fold;
 use super::lexer::TokenKind;
 use super::origin::Origin;
 use super::parser::{Parser, Slot};
@@ -14,6 +15,7 @@ use crate::base::error::{Error, Result, Span, abridged};
 use crate::base::limits::Fuel;
 use crate::base::map::sorted;
 use crate::expr::alphabet::{Alphabet, Case};
+use crate::expr::fold::Folds;
 use crate::expr::names::Names;
 
 /// A keyword with its place, and the positions of the token after it and of the `;`.
@@ -40,12 +42,29 @@ pub(super) fn parse(
         for (other, help) in [
             ("bytes", "remove one of them"),
             ("ignore_case", "write `ignore_ascii_case;`, or fold the tokens before matching"),
+            ("ignore_accents", "fold the tokens before matching"),
+            (
+                "fold",
+                "list the tokens that are alike in a class, or give them one name before matching",
+            ),
         ] {
             if let Some(span) = find(other) {
                 return Err(Error::new(span, format!("`{other}` cannot go with `tokens`"), help));
             }
         }
         (alphabet.case, alphabet.names) = (Case::Exact, Some(Names::new(case != Case::Exact)));
+    }
+    let mut folds = Folds::default();
+    if let Some(span) = find("ignore_accents") {
+        if alphabet.bytes {
+            let help = r"remove `bytes` to read UTF-8, or name the bytes of your encoding, as in `fold { b'\xE9' -> e };`";
+            return Err(Error::new(
+                span,
+                "`ignore_accents` cannot go with `bytes`, as a byte has no accent",
+                help,
+            ));
+        }
+        folds.ignores_accents = true;
     }
     // The core needs the interpreter for long searches, and `require_dfa` may leave no room for it.
     let is_switched = option_env!("ARE_CORE_ONLY").is_some() && find("require_dfa").is_none();
@@ -60,12 +79,23 @@ pub(super) fn parse(
         supplied_bounds: RefCell::default(),
         items: Vec::new(),
     };
-    let rank = |statement: &Statement<'_>| (statement.0 == "let", statement.0 == "cost");
+    let rank = |statement: &Statement<'_>| {
+        (statement.0 == "let", statement.0 == "cost", statement.0 != "fold")
+    };
     for (keyword, span, position, semicolon) in
         sorted(&statements, |one, other| rank(one).cmp(&rank(other))).cloned()
     {
         tokens.position = position;
+        // `fold` and `alphabet` take their symbols as they are written. All that follows is folded.
+        if ["cost", "let"].contains(&keyword) && !folds.is_empty() {
+            settings.costs.alphabet.folds = core::mem::take(&mut folds);
+        }
         match keyword {
+            "fold" => fold::rules(
+                tokens,
+                &mut SymbolReader { alphabet: settings.alphabet(), fuel },
+                &mut folds,
+            )?,
             "max_table_bytes" => {
                 let help = "write a number of bytes, as in `max_table_bytes = 65536;`";
                 tokens.expect('=', help)?;
@@ -74,7 +104,7 @@ pub(super) fn parse(
             }
             "alphabet" => {
                 settings.costs.alphabet.symbols =
-                    SymbolReader { alphabet: settings.alphabet(), fuel }.class(tokens)?.0;
+                    SymbolReader { alphabet: settings.alphabet(), fuel }.class(tokens)?.set;
                 if settings.alphabet().symbols.is_empty() {
                     let help = "list its symbols, as in `alphabet [acgt];`";
                     let message = "the alphabet is empty";
@@ -92,6 +122,9 @@ pub(super) fn parse(
             _ => {}
         }
         tokens.expect(';', "end each directive with `;`")?;
+    }
+    if !folds.is_empty() {
+        settings.costs.alphabet.folds = folds;
     }
     tokens.position = body;
     Ok(settings)

@@ -24,6 +24,19 @@ pub(crate) struct Parsed {
 }
 
 impl Parsed {
+    /// A pattern that no text wrote, and that has no groups.
+    pub fn of(plain: Expr) -> Self {
+        Self { plain, written: None, notes: Notes::default() }
+    }
+
+    pub fn map(&self, change: impl Fn(&Expr) -> Expr) -> Self {
+        Self {
+            plain: change(&self.plain),
+            written: self.written.as_ref().map(change),
+            notes: self.notes.clone(),
+        }
+    }
+
     /// The expression that says which way of matching is preferred.
     pub fn ordered(&self) -> &Expr {
         self.written.as_ref().unwrap_or(&self.plain)

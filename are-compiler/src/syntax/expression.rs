@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use are_accel::format::Form;
 
+use super::class::Class;
 use super::lexer::{Quoted, TokenKind};
 use super::notes::{COUNT_HELP, too_deep};
 use super::parser::Parser;
@@ -179,9 +180,10 @@ impl Parser<'_, '_> {
         self.check_bare_word()?;
         let kind = match self.tokens.peek() {
             TokenKind::Punct('[') => {
-                let (set, spelled) = self.symbols.class(&mut self.tokens)?;
+                let Class { set, spelled, texts } = self.symbols.class(&mut self.tokens)?;
                 self.check_class(self.tokens.since(span.start));
-                return Ok(self.expr(Kind::spelled(set, spelled), span.start));
+                let class = self.expr(Kind::spelled(set, spelled), span.start);
+                return self.symbols.or_texts(class, &texts, self.symbols.alphabet.case);
             }
             TokenKind::Punct('.') => Kind::Symbols(self.symbols.any(&span)?, None),
             TokenKind::Punct('∅') => Kind::Symbols(SymbolSet::default(), None),

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 
 use super::notes::Notes;
 use crate::base::error::abridged;
+use crate::base::gather::Gather;
 use crate::base::symbol_set::SymbolSet;
 use crate::expr::alphabet::Alphabet;
 use crate::expr::operator::{Function, Operator};
@@ -44,7 +45,7 @@ fn taker<'a>(expr: &'a Expr, symbols: &SymbolSet) -> Option<&'a Operator> {
                 let is_touched = |&block: &u32| {
                     !costs.blocks.classes[block as usize].intersection(set).is_empty()
                 };
-                costs.blocks.inside().filter(is_touched).collect()
+                costs.blocks.inside().filter(is_touched).gather()
             };
             let mut wanted =
                 blocks_of(&SymbolSet::union_of(operand.walk().filter_map(Expr::symbols)));

@@ -10,6 +10,7 @@ use super::parser::{Parser, Slot};
 use super::regex;
 use super::tokens::Tokens;
 use crate::base::error::{Error, Result, Span, abridged};
+use crate::base::gather::Gather;
 use crate::base::limits::{COST, REPETITION, UNLIMITED};
 use crate::base::symbol_set::{SymbolSet, quoted_symbol};
 use crate::expr::operator::{Bound, Function, Operator};
@@ -311,7 +312,7 @@ impl Parser<'_, '_> {
         let expr = match self.slot {
             Slot::Text(text) if is_blank => {
                 self.symbols.fuel.spend_on(40 * text.len(), &span)?;
-                let characters = text.chars().map(|character| (character, span.clone())).collect();
+                let characters = text.chars().map(|character| (character, span.clone())).gather();
                 self.text(&Quoted { single: false, bytes: false, characters }, form)?
             }
             Slot::Placeholders { symbols, signs, at }
@@ -320,7 +321,7 @@ impl Parser<'_, '_> {
                 if self.tokens.take_word().is_none() {
                     self.tokens.advance();
                 }
-                self.expr(Kind::MemberWord { form, symbols, signs }, span.start)
+                self.expr(Kind::MemberWord { form, symbols, signs, padded: None }, span.start)
             }
             _ => return Ok(None),
         };
@@ -332,18 +333,13 @@ impl Parser<'_, '_> {
     pub fn text(&mut self, quoted: &Quoted, form: Form) -> Result<Expr> {
         let (span, alphabet, mut factors) = (self.tokens.span(), self.symbols.alphabet, Vec::new());
         for (symbol, place) in self.symbols.text(quoted, span.clone())? {
-            let kind = match form {
-                Form::Text => {
-                    let set = self.symbols.named(symbol, &place)?;
-                    if set.only().is_some() {
-                        Kind::Symbols(set, None)
-                    } else {
-                        Kind::Symbols(set, Some(SymbolSet::single(symbol)))
-                    }
-                }
-                _ => self.base(symbol, form, &place)?,
-            };
-            factors.push(Expr::new(kind, place, alphabet));
+            if form == Form::Text {
+                factors.append(&mut self.symbols.written(symbol, alphabet.case, &place)?);
+                continue;
+            }
+            for code in alphabet.folds.folded(symbol) {
+                factors.push(Expr::new(self.base(code, form, &place)?, place.clone(), alphabet));
+            }
         }
         if form == Form::ReverseComplement {
             factors.reverse();
@@ -359,7 +355,7 @@ impl Parser<'_, '_> {
     fn base(&mut self, code: u32, form: Form, place: &Span) -> Result<Kind> {
         let (bases, alphabet) = (form.bases(code), self.symbols.alphabet);
         let set_of = |bytes: &mut dyn Iterator<Item = u8>| {
-            SymbolSet::new(bytes.map(|byte| (byte.into(), byte.into())).collect())
+            SymbolSet::new(bytes.map(|byte| (byte.into(), byte.into())).gather())
         };
         let set = self.symbols.resolve(set_of(&mut form.accepted(code)), place)?;
         if set.is_empty() {

@@ -9,6 +9,7 @@ mod directive;
 pub(crate) mod entry;
 mod expression;
 mod fields;
+mod fold;
 mod forms;
 mod interleave;
 mod lexer;

@@ -13,7 +13,7 @@ pub(super) fn too_deep(span: Span) -> Error {
     Error::new(span, format!("the pattern is nested more than {NESTING} deep"), help)
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Notes {
     /// The names of the groups, each with its first place.
     pub groups: Vec<(String, Span)>,

@@ -9,11 +9,13 @@ use crate::base::error::Span;
 use crate::base::limits::DEFAULT_TABLE_BYTES;
 use crate::expr::alphabet::Alphabet;
 
-pub(super) const DIRECTIVES: [&str; 11] = [
+pub(super) const DIRECTIVES: [&str; 13] = [
     "bytes",
     "tokens",
     "ignore_case",
     "ignore_ascii_case",
+    "ignore_accents",
+    "fold",
     "disjoint",
     "require_dfa",
     "max_table_bytes",
@@ -55,6 +57,10 @@ impl Settings {
     /// Whether a symbol is a whole string.
     pub(crate) fn has_tokens(&self) -> bool {
         self.alphabet().names.is_some()
+    }
+
+    pub(crate) fn folds(&self) -> bool {
+        !self.alphabet().folds.is_empty()
     }
 
     pub(crate) fn table_limit(&self) -> usize {

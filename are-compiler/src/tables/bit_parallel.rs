@@ -8,13 +8,14 @@ use are_accel::format::{
 };
 
 use super::cells::{Numbers, encode};
+use crate::base::gather::Gather;
 use crate::derive::deriver::Deriver;
 use crate::derive::label::Label;
 use crate::expr::operator::Bound;
 use crate::plan::shape::{Positions, UnitOperator, matching};
 
-fn records(masks: impl IntoIterator<Item = u64>) -> Vec<[u8; 8]> {
-    masks.into_iter().map(u64::to_le_bytes).collect()
+pub(crate) fn records(masks: impl IntoIterator<Item = u64>) -> Vec<[u8; 8]> {
+    masks.into_iter().map(u64::to_le_bytes).gather()
 }
 
 /// The bits that tell the one-byte symbols of `label` from all others, and their values.
@@ -38,10 +39,10 @@ pub(crate) fn word(
 ) -> Vec<u8> {
     let is_plain = deriver.partition.outside.is_empty()
         && [operator.opening, operator.closing] == [Assertion::ALWAYS; 2];
-    let bits = (is_plain && word.len() >= Diagonals::SHORTEST)
+    let bits = (is_plain && operator.edits.extra && word.len() >= Diagonals::SHORTEST)
         .then(|| word.iter().map(|&label| common_bits(deriver, label, is_bytes)).collect());
     let bits: Vec<(u8, u8)> = bits.flatten().unwrap_or_default();
-    let windows: Vec<[u8; 16]> = (0..bits.len()).map(|at| Diagonals::window(&bits[at..])).collect();
+    let windows: Vec<[u8; 16]> = (0..bits.len()).map(|at| Diagonals::window(&bits[at..])).gather();
     encode(&Myers {
         length: word.len() as u32,
         bound: operator.bound.encode(),
@@ -70,7 +71,7 @@ pub(crate) fn transposed(word: &Myers<'_>, symbols: &SymbolMap<'_>) -> Vec<u8> {
             sets[16 * (1 + position) + byte % 16] |= bit;
         }
     }
-    sets
+    [&TransposedMyers::twins(&sets.as_chunks().0[1..])[..], &sets].concat()
 }
 
 pub(crate) fn rows(

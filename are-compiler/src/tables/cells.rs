@@ -4,6 +4,8 @@ use alloc::vec::Vec;
 
 use are_accel::format::{Cells, Format, List};
 
+use crate::base::sizes::cell_width;
+
 pub(crate) fn encode(table: &impl Format) -> Vec<u8> {
     let mut bytes = Vec::new();
     table.write(&mut bytes);
@@ -24,7 +26,7 @@ impl Numbers {
             all |= numbers[at];
             at += 1;
         }
-        let width = Cells::width_for(all);
+        let width = cell_width(all);
         let mut bytes = vec![0; width * numbers.len()];
         let (out, mut at) = (bytes.as_mut_slice(), 0);
         while at < out.len() {

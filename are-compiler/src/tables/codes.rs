@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 
 use are_accel::format::{IGNORED, OTHER, OUTSIDE};
 
+use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, Fueled};
 use crate::base::symbol_set::SymbolSet;
 use crate::expr::alphabet::Alphabet;
@@ -68,7 +69,7 @@ pub(crate) fn assign(
     let mut partition =
         Partition::new(alphabet, letters.iter().chain(alike.iter().map(|entry| &entry.0)), fuel)?;
     // The last group is the empty word's.
-    let (nothing, mut merger) = (partition.len(), Merger((0..=partition.len()).collect()));
+    let (nothing, mut merger) = (partition.len(), Merger((0..=partition.len()).gather()));
     for (set, may_go) in
         alike.iter().map(|entry| (&entry.0, entry.1)).chain(letters.iter().map(|set| (set, false)))
     {
@@ -88,7 +89,7 @@ pub(crate) fn assign(
     let is_outside = |class: usize| partition.outside.get(class) == Some(&1);
     let by_class: Vec<u8> = (0..nothing)
         .map(|class| if is_outside(class) { OUTSIDE } else { codes[merger.leader(class)] })
-        .collect();
+        .gather();
     let ignored = SymbolSet::union_of(
         partition
             .classes

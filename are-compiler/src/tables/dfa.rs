@@ -8,7 +8,7 @@ use super::cells::{Numbers, encode};
 use crate::derive::brzozowski::Deterministic;
 
 pub(crate) fn table(automaton: &Deterministic) -> Vec<u8> {
-    let Deterministic { classes, start, starts, transitions, verdicts } = automaton;
+    let Deterministic { classes, start, starts, transitions, verdicts, .. } = automaton;
     let mut columns = Vec::with_capacity(transitions.len());
     (0..*classes).for_each(|class| columns.extend(transitions[class..].iter().step_by(*classes)));
     let [distances, members] = automaton.verdict_cells();

@@ -8,6 +8,7 @@ use are_accel::format::{
 };
 
 use super::cells::{Numbers, encode};
+use crate::base::gather::Gather;
 use crate::base::limits::{Fueled, OutOfFuel};
 use crate::base::map::Map;
 use crate::derive::label::Label;
@@ -113,7 +114,7 @@ impl GraphTables {
                         output(step),
                     )
                 };
-                2 + self.cost_ids.number(run.iter().map(entry).collect(), ()) as u32
+                2 + self.cost_ids.number(run.iter().map(entry).gather(), ()) as u32
             }
         };
         let guard =
@@ -219,10 +220,9 @@ impl GraphTables {
                 }
             }
         }
-        self.costs = cells.iter().map(|cell| cell.map_or(0, |cell| cell.0 + 1)).collect();
+        self.costs = cells.iter().map(|cell| cell.map_or(0, |cell| cell.0 + 1)).gather();
         if builder.is_ordered {
-            self.outputs =
-                cells.iter().map(|cell| cell.map_or(0, |cell| cell.1.encode())).collect();
+            self.outputs = cells.iter().map(|cell| cell.map_or(0, |cell| cell.1.encode())).gather();
         }
         self.links
             .iter_mut()
@@ -232,11 +232,11 @@ impl GraphTables {
     }
 
     fn with_graph(&self, write: impl FnOnce(Graph<'_>) -> Vec<u8>) -> Vec<u8> {
-        let weights: Vec<u32> = self.links.iter().map(|link| link.weight).collect();
+        let weights: Vec<u32> = self.links.iter().map(|link| link.weight).gather();
         write(Graph {
             is_trimmed: false,
-            places: &self.places.iter().map(|place| place.encode()).collect::<Vec<_>>(),
-            links: &self.links.iter().map(|link| link.encode()).collect::<Vec<_>>(),
+            places: &self.places.iter().map(|place| place.encode()).gather(),
+            links: &self.links.iter().map(|link| link.encode()).gather(),
             slots: self.slots,
             cost_ids: self.cost_ids.entries().len() as u32 + 2,
             costs: Numbers::new(&self.costs).cells(),
@@ -251,7 +251,7 @@ impl GraphTables {
             })
             .cells(),
             gaps: Numbers::new(&self.gaps).cells(),
-            guards: &self.guards[1..].iter().map(|guard| guard.0).collect::<Vec<_>>(),
+            guards: &self.guards[1..].iter().map(|guard| guard.0).gather(),
         })
     }
 
@@ -278,7 +278,7 @@ impl GraphTables {
     pub fn trace(&self, network: &Network, names: &str, groups: usize, depth: u8) -> Vec<u8> {
         let marks = Numbers::new(&self.marks);
         let lengths: Vec<[u8; 8]> =
-            network.lengths().iter().map(|lengths| record(lengths)).collect();
+            network.lengths().iter().map(|lengths| record(lengths)).gather();
         self.with_graph(|graph| {
             encode(&Trace {
                 graph,

@@ -1,19 +1,21 @@
-//! The indexes of a set. Each comes with the members that it leaves out.
+//! The indexes of a set. Each comes with the keys that it has.
 
 use alloc::vec::Vec;
 
 use are_accel::format::{
-    GROUP_BYTES, Metric, PackedMyers, Prefix, QGram, QGrams, SymSpell, bucket_of, fill_lane,
+    GROUP_BYTES, KeyConstraint, Metric, PackedMyers, Prefix, QGram, QGrams, Remainder, SymSpell,
+    Tag, fill_lane,
 };
 
 use super::cells::{Numbers, encode};
+use crate::base::gather::Gather;
 use crate::plan::index::{KeyList, SpelledKey, gram_bytes};
 
-/// For each member, whether all of its keys are among those that `is_filed`.
+/// For each key, whether all of its forms are among those that `is_filed`.
 fn coverage(key_list: &KeyList<'_>, is_filed: impl Fn(&SpelledKey) -> bool) -> Vec<bool> {
-    let mut is_covered = vec![false; key_list.keys.members as usize];
-    for entries in key_list.entries.chunk_by(|one, other| one.member == other.member) {
-        is_covered[entries[0].member as usize] = entries.iter().all(&is_filed);
+    let mut is_covered = vec![false; key_list.keys.len()];
+    for entries in key_list.entries.chunk_by(|one, other| one.key == other.key) {
+        is_covered[entries[0].key as usize] = entries.iter().all(&is_filed);
     }
     is_covered
 }
@@ -30,37 +32,39 @@ fn accumulate(sizes: &mut [u32]) -> usize {
 
 pub(crate) fn symspell(key_list: &KeyList<'_>, prefix: Prefix) -> (Vec<u8>, Vec<bool>) {
     let is_covered = coverage(key_list, |entry| !entry.is_ambiguous);
-    let each = |visit: &mut dyn FnMut(u32, u64)| {
-        for entry in key_list.entries.iter().filter(|entry| is_covered[entry.member as usize]) {
-            for count in 0..=key_list.constraint(entry).edits {
-                prefix.each_deletion(key_list.codes_of(entry), count, &mut |packed| {
-                    visit(entry.member, packed)
-                });
-            }
+    let each = |visit: &mut dyn FnMut(&SpelledKey, Remainder)| {
+        for entry in key_list.entries.iter().filter(|entry| is_covered[entry.key as usize]) {
+            let (codes, edits) = (key_list.codes_of(entry), key_list.constraint(entry).edits);
+            prefix.each_deletion(codes, edits, &mut |hash| visit(entry, hash));
         }
     };
     let mut total: usize = 0;
     each(&mut |_, _| total += 1);
-    let count = (total / 6).next_power_of_two();
-    let (mut buckets, mut tags, mut members) = (vec![0; count + 1], vec![0; total], vec![0; total]);
-    let (ends, tagged, filed) =
-        (buckets.as_mut_slice(), tags.as_mut_slice(), members.as_mut_slice());
-    each(&mut |_, packed| ends[bucket_of(packed, count).0] += 1);
-    accumulate(ends);
-    each(&mut |member, packed| {
-        let (bucket, tag) = bucket_of(packed, count);
-        ends[bucket] -= 1;
-        (tagged[ends[bucket] as usize], filed[ends[bucket] as usize]) = (tag, member);
+    let count = (total / 5).next_power_of_two();
+    let (mut buckets, mut tags, mut keys) =
+        (vec![0; count + 1], vec![[0; 2]; total + Tag::AT_ONCE], vec![0; total]);
+    let (ends, tagged, filed) = (buckets.as_mut_slice(), tags.as_mut_slice(), keys.as_mut_slice());
+    let mut filter = vec![0u32; count];
+    each(&mut |_, hash| {
+        ends[hash.slot(count)] += 1;
+        filter[hash.slot(count)] |= hash.filter_bits();
     });
-    let edits = key_list.constraints.iter().map(|constraint| constraint.edits).max().unwrap_or(0);
-    let (buckets, members) = (Numbers::new(&buckets), Numbers::new(&members));
+    accumulate(ends);
+    each(&mut |entry, hash| {
+        let (bucket, tag) = (hash.slot(count), hash.tag());
+        ends[bucket] -= 1;
+        tagged[ends[bucket] as usize] = tag.with(hash.deleted(), entry.length).0.to_le_bytes();
+        filed[ends[bucket] as usize] = entry.key;
+    });
+    let (buckets, keys) = (Numbers::new(&buckets), Numbers::new(&keys));
     (
         encode(&SymSpell {
+            constraint: key_list.delimited().unwrap_or(KeyConstraint::NONE),
             prefix,
-            edits,
+            filter: &filter.into_iter().map(u32::to_le_bytes).gather(),
             buckets: buckets.cells(),
-            tags: &tags,
-            members: members.cells(),
+            tags: tags.as_flattened(),
+            keys: keys.cells(),
         }),
         is_covered,
     )
@@ -70,7 +74,7 @@ pub(crate) fn grams(key_list: &KeyList<'_>, lengths: [u8; 2]) -> (Vec<u8>, Vec<b
     let is_covered = coverage(key_list, |entry| {
         !key_list.constraint(entry).is_unindexed && key_list.piece_length(entry) >= lengths[0]
     });
-    let entries = || key_list.entries.iter().filter(|entry| is_covered[entry.member as usize]);
+    let entries = || key_list.entries.iter().filter(|entry| is_covered[entry.key as usize]);
     let pieces: usize =
         entries().map(|entry| usize::from(key_list.constraint(entry).edits) + 1).sum();
     let bytes = gram_bytes(pieces);
@@ -108,7 +112,7 @@ pub(crate) fn grams(key_list: &KeyList<'_>, lengths: [u8; 2]) -> (Vec<u8>, Vec<b
                 .unwrap_or(start);
             filed.push((
                 hash(&codes[first..][..length]),
-                QGram { member: entry.member as usize, form: entry.form, last: first + length - 1 },
+                QGram { key: entry.key as usize, form: entry.form, last: first + length - 1 },
             ));
             start = first + length + spacing;
         }
@@ -143,18 +147,17 @@ pub(crate) fn packed(key_list: &KeyList<'_>, width: usize) -> (Vec<u8>, Vec<bool
         let (mut matching, length, constraint) =
             (vec![0; codes], usize::from(entry.length).min(8 * width), key_list.constraint(entry));
         key_list.keys.spell(
-            entry.member as usize,
+            entry.key as usize,
             entry.form,
-            constraint.symbols,
+            constraint.symbols.into(),
             |position, code| {
                 matching[usize::from(code)] |= u64::from(position < length) << position;
             },
         );
         fill_lane(&mut rows, width, lane, length, constraint.edits, &matching);
     }
-    let keys = Numbers::new(
-        &entries.iter().map(|entry| 4 * entry.member + entry.form as u32).collect::<Vec<_>>(),
-    );
+    let keys =
+        Numbers::new(&entries.iter().map(|entry| 4 * entry.key + entry.form as u32).gather());
     let swaps = key_list.constraints.iter().any(|constraint| constraint.metric == Metric::Swaps);
     (
         encode(&PackedMyers {

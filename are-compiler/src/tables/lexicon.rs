@@ -6,6 +6,7 @@ use are_accel::format::{FIRST_NAMED, Lexicon};
 
 use super::cells::{encode, list};
 use super::graph::GraphTables;
+use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, WORK};
 use crate::base::symbol_set::SymbolSet;
 use crate::derive::deriver::Deriver;
@@ -43,7 +44,7 @@ pub(crate) fn table(
             None if (2..=Lexicon::LARGEST_CLASS).contains(&set.len()) => ranges(set),
             None => Vec::new(),
         };
-        let ranges: Vec<Vec<u8>> = builder.spellings.iter().map(listed).collect();
+        let ranges: Vec<Vec<u8>> = builder.spellings.iter().map(listed).gather();
         classes = list(ranges.iter().map(Vec::as_slice));
     } else if case == Case::Exact {
         return Some(Vec::new());

@@ -1,13 +1,16 @@
 //! Automata and indexes, encoded in the formats that `are-runtime` defines.
 
+pub(crate) mod ahead;
 pub(crate) mod bit_parallel;
 pub(crate) mod cells;
 pub(crate) mod codes;
 mod decoder;
 pub(crate) mod dfa;
+pub(crate) mod fold;
 pub(crate) mod graph;
 pub(crate) mod indexes;
 pub(crate) mod lexicon;
-pub(crate) mod remaining;
+pub(crate) mod routes;
 pub(crate) mod short;
 pub(crate) mod symbols;
+pub(crate) mod trie;

@@ -6,6 +6,7 @@ use are_accel::format::{Dfa, Neighbours, ShortDfa, Stepping, SymbolMap};
 
 use super::cells::encode;
 use super::decoder::{ByteRow, Decoder, FIRST_CLASS, GIVING_UP, MOST_ROWS};
+use crate::base::gather::Gather;
 use crate::base::interner::Interner;
 use crate::base::symbol_set::SymbolSet;
 use crate::expr::extent::Extent;
@@ -113,7 +114,7 @@ impl Layout {
         if (FIRST_CLASS + classes) * states > MOST_TRANSITIONS {
             return None;
         }
-        let mut transitions: Vec<u8> = (0..states).map(|state| state as u8).collect();
+        let mut transitions: Vec<u8> = (0..states).map(|state| state as u8).gather();
         transitions.push(ShortDfa::DEAD);
         transitions.resize(FIRST_CLASS * states, ShortDfa::GAVE_UP);
         for class in 0..classes {

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use are_accel::format::{Neighbour, SymbolMap};
 
 use super::cells::{Numbers, encode};
+use crate::base::gather::Gather;
 use crate::expr::alphabet::Alphabet;
 use crate::expr::partition::Partition;
 
@@ -51,14 +52,14 @@ pub(crate) fn tables(
     let runs = partition.starts.iter().zip(ends).zip(&partition.run_classes);
     let runs =
         runs.map(|((&first, last), &class)| ClassRun { first: first.max(one_byte), last, class });
-    let mut runs: Vec<ClassRun> = runs.filter(|run| run.first <= run.last).collect();
+    let mut runs: Vec<ClassRun> = runs.filter(|run| run.first <= run.last).gather();
 
     // The stray members of a large class, such as `\w`, stay among its ranges.
     let is_small = |run: &ClassRun| {
         partition.classes.get(run.class as usize).is_none_or(|class| class.ranges().len() <= 16)
     };
     let lettered: Vec<ClassRun> =
-        runs.iter().filter(|run| neighbours.is_empty() || is_small(run)).copied().collect();
+        runs.iter().filter(|run| neighbours.is_empty() || is_small(run)).copied().gather();
     let (script, script_classes) = densest_script(&lettered, runs.last().map(|run| run.class))
         .and_then(|(first, last)| {
             let classes =
@@ -69,7 +70,7 @@ pub(crate) fn tables(
     runs.retain(|run| !(script.contains(&run.first) && script.contains(&run.last)));
     let is_named = |run: &ClassRun| run.first == run.last && run.class <= 0xFFFF && is_small(run);
     let named: Vec<(u32, u16)> =
-        runs.iter().filter(|run| is_named(run)).map(|run| (run.first, run.class as u16)).collect();
+        runs.iter().filter(|run| is_named(run)).map(|run| (run.first, run.class as u16)).gather();
     let spots = spots(&named);
     let has_spot = |symbol: u32, class: u32| {
         spots.get(symbol as usize % spots.len().max(1))
@@ -86,16 +87,12 @@ pub(crate) fn tables(
             spots: &spots,
             named_filter: hashed.fold(0, |filter, (symbol, _)| filter | 1 << (symbol % 64)),
             named: None,
-            neighbours: &neighbours.iter().map(|kind| kind.0).collect::<Vec<_>>(),
-            range_starts: Numbers::new(
-                &runs.iter().skip(1).map(|run| run.first).collect::<Vec<_>>(),
-            )
-            .cells(),
-            range_classes: Numbers::new(&runs.iter().map(|run| run.class).collect::<Vec<_>>())
-                .cells(),
+            neighbours: &neighbours.iter().map(|kind| kind.0).gather(),
+            range_starts: Numbers::new(&runs.iter().skip(1).map(|run| run.first).gather()).cells(),
+            range_classes: Numbers::new(&runs.iter().map(|run| run.class).gather()).cells(),
         })
     };
-    let unnamed = runs.iter().filter(|run| !is_named(run)).copied().collect();
+    let unnamed = runs.iter().filter(|run| !is_named(run)).copied().gather();
     let hashed = (may_hash && !named.is_empty())
         .then(|| HashedSymbols { table: table(unnamed, &named), named });
     (table(runs, &[]), hashed)

@@ -5,7 +5,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
 use super::attributes;
-use super::tables::{Declarations, state};
+use super::tables::Declarations;
 use crate::input::items::{Item, ItemKind, Variant};
 
 /// The item as the user declared it, with `code` beside it.
@@ -90,7 +90,7 @@ pub fn tokens(krate: &TokenTree, item: &Item, program: &Program) -> TokenStream 
 }
 
 pub fn word_list(krate: &TokenTree, item: &Item, set: &SetProgram) -> TokenStream {
-    let (name, programs) = (&item.name, set.program_count);
+    let (name, programs) = (&item.name, set.members.counts[1]);
     let Declarations { private, items, .. } = Declarations::of_set(krate, name, set);
     let code = quote! {
         #items
@@ -110,7 +110,7 @@ pub fn word_list(krate: &TokenTree, item: &Item, set: &SetProgram) -> TokenStrea
 }
 
 pub fn choice(krate: &TokenTree, item: &Item, set: &SetProgram) -> TokenStream {
-    let (name, programs, stream_state) = (&item.name, set.program_count, state(set.stream_len));
+    let (name, programs, stream_len) = (&item.name, set.members.counts[1], set.stream_len);
     let Declarations { private, items, .. } = Declarations::of_set(krate, name, set);
     let variants = item.variants().iter().map(|variant| &variant.name);
     // Paths name the enum and the trait in full, as a variant may be called `ALL` or `Set`.
@@ -133,7 +133,7 @@ pub fn choice(krate: &TokenTree, item: &Item, set: &SetProgram) -> TokenStream {
         #[automatically_derived]
         impl #krate::Choice for #name {
             type Set = #private::CompiledSet<Self, Self, #programs>;
-            type StreamState = #stream_state;
+            type StreamState = #private::KeptInStream<Self, #programs, #stream_len>;
 
             const SET: <Self as #krate::Choice>::Set = #private::CompiledSet::NEW;
             const ALL: &'static [Self] = &[#(Self::#variants),*];

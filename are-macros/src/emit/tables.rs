@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 
 use are_compiler::support::{
-    FIRST_NAMED, HashedSymbols, Job, Program, SetProgram, SetTable, Table, TokenNames,
+    FIRST_NAMED, HashedSymbols, Job, MemberTables, Program, SetProgram, SetTable, Table, TokenNames,
 };
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
@@ -23,7 +23,7 @@ pub struct Declarations {
     pub plain_symbols: TokenStream,
 }
 
-pub fn state(len: usize) -> TokenStream {
+fn state(len: usize) -> TokenStream {
     quote!([::core::primitive::u64; #len])
 }
 
@@ -47,20 +47,64 @@ impl Declarations {
 
     pub fn of_set(krate: &TokenTree, owner: &Ident, set: &SetProgram) -> Self {
         let mut declarations = Self::new(krate);
-        let len =
-            std::array::from_fn(|job| set.scratch_lens[job].max(set.joint.plan.scratch_lens[job]));
+        let len = std::array::from_fn(|job| {
+            set.members.scratch_lens[job].max(set.joint.plan.scratch_lens[job])
+        });
         declarations.add_program(owner, &set.joint, len);
-        let tables = declarations.add_tables("SET_", SetTable::ALL, &set.tables);
-        let programs = declarations.add_tables("EACH_", Table::ALL, &set.programs);
-        let (private, scratch_sources) = (&declarations.private, declarations.scratch_sources(len));
-        declarations.items.extend(quote! {
+        let (private, shared) = (declarations.private.clone(), format_ident!("__AreDeciders"));
+        let deciders =
+            set.deciders.as_deref().map_or((owner, &set.members), |tables| (&shared, tables));
+        declarations.add_members(owner, "", &set.members, deciders);
+        if let Some(tables) = &set.deciders {
+            declarations.add_members(&shared, "SHARED_", tables, deciders);
+            declarations.items.extend(quote! {
+                #[doc(hidden)]
+                pub enum #shared {}
+                #[automatically_derived]
+                impl #private::Tables for #shared {
+                    type WholeState = [::core::primitive::u64; 0];
+                    type SearchState = [::core::primitive::u64; 0];
+                    type IndexState = [::core::primitive::u64; 0];
+                    const ENCODED: #private::Encoded<'static> = <#owner as #private::Tables>::ENCODED;
+                }
+            });
+        }
+        declarations
+    }
+
+    /// `deciders` are the owner and the tables of the programs for whole input.
+    fn add_members(
+        &mut self,
+        owner: &Ident,
+        prefix: &str,
+        members: &MemberTables,
+        deciders: (&Ident, &MemberTables),
+    ) {
+        let tables = self.add_tables(&format!("{prefix}SET_"), SetTable::ALL, &members.tables);
+        let programs = self.add_tables(&format!("{prefix}EACH_"), Table::ALL, &members.programs);
+        let (private, scratch_sources) =
+            (&self.private, self.scratch_sources(members.scratch_lens));
+        let (count, bits, (decider, decider_programs)) = (
+            members.counts[0],
+            state(members.counts[0].div_ceil(64)),
+            (deciders.0, deciders.1.counts[1]),
+        );
+        let fold = [Table::Fold, Table::QuickFold].map(|table| table as usize);
+        self.items.extend(quote! {
             #[automatically_derived]
             impl #private::SetTables for #owner {
-                const SET: #private::EncodedSet<'static> =
-                    #private::EncodedSet { tables: [#(#tables),*], programs: [#(#programs),*], scratch_sources: #scratch_sources };
+                type LongPage = [::core::primitive::u64; #private::long_page_len(#count)];
+                type MemberBits = #bits;
+                type Deciders = #private::Programs<#decider, #decider_programs>;
+                const DECIDERS: &'static <Self as #private::SetTables>::Deciders = &#private::Programs::NEW;
+                const SET: #private::EncodedSet<'static> = #private::EncodedSet {
+                    tables: [#(#tables),*],
+                    programs: [#(#programs),*],
+                    fold: [#(<Self as #private::Tables>::ENCODED.tables[#fold]),*],
+                    scratch_sources: #scratch_sources,
+                };
             }
         });
-        declarations
     }
 
     /// Gives a reference to it. A `static`, not a `const`, so that a program holds it once.

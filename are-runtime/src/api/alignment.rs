@@ -7,11 +7,13 @@ use core::ops::Range;
 
 use super::diagram;
 use super::groups::number_of;
+use crate::fold::span::FoldedSpan;
 use crate::program::machine::{self, Machine};
 use crate::trace::aligner::{Aligner, Script};
 use crate::trace::edit::{Corrected, Edit};
-use crate::trace::table::Spelling;
+use crate::trace::table::{Spelling, Trace};
 use crate::trace::tracer::Tracing;
+use crate::trace::unfolding::FoldedText;
 
 /// The word of the pattern that some input stands for, and the edits between the two. It comes
 /// from `Matcher::align`, `Matcher::corrections` and their like.
@@ -47,6 +49,66 @@ pub struct Alignment {
     groups: Vec<Option<(Range<usize>, Corrected)>>,
     distance: u32,
     is_bytes: bool,
+    /// Under folding, the folded input and its edits, which the CIGAR and the diagram show.
+    folded: Option<(Vec<u8>, Vec<Edit>)>,
+}
+
+/// A span, as the text that an [`Aligner`] reads.
+pub(super) struct Source<'a> {
+    tracing: Tracing<'a>,
+    span: Range<usize>,
+    folded: Option<FoldedText>,
+}
+
+impl<'a> Source<'a> {
+    #[inline]
+    pub fn new(tracing: Tracing<'a>, text: &[u8], span: Range<usize>) -> Self {
+        let fold = |folding| {
+            FoldedText::new(&FoldedSpan { folding, text, span: span.clone() }, tracing.symbols)
+        };
+        Self { tracing, folded: tracing.folding.map(fold), span }
+    }
+
+    /// The aligner, and the span in its text.
+    #[inline]
+    pub fn aligner<'s>(
+        &'s self,
+        trace: &'s Trace<'s>,
+        spelling: &'s Spelling<'s>,
+        text: &'s [u8],
+    ) -> (Aligner<'s>, Range<usize>) {
+        let Tracing { symbols, params, .. } = self.tracing;
+        let plain = Aligner { trace, spelling, symbols, params, text, sides: &[] };
+        match &self.folded {
+            Some(FoldedText { bytes, sides, .. }) => {
+                (Aligner { text: bytes, sides, ..plain }, 0..bytes.len())
+            }
+            None => (plain, self.span.clone()),
+        }
+    }
+
+    /// The alignment for a script of that aligner.
+    #[inline]
+    pub fn alignment(&self, mut script: Script, text: &[u8], distance: u32) -> Alignment {
+        let folded = self.folded.as_ref().map(|folded| {
+            let unfolded = folded.unfolded(&script, text, self.span.clone());
+            (folded.bytes.clone(), core::mem::replace(&mut script, unfolded).edits)
+        });
+        let Script { word, edits, groups: parts } = script;
+        let part =
+            |(span, part): (Range<usize>, Range<usize>)| (span, Corrected::new(word[part].into()));
+        Alignment {
+            groups: parts.into_iter().map(|group| group.map(part)).collect(),
+            input: text[self.span.clone()].into(),
+            start: self.span.start,
+            corrected: Corrected::new(word),
+            edits,
+            names: self.tracing.groups.trace.names.into(),
+            distance,
+            is_bytes: self.tracing.symbols.is_bytes(),
+            folded,
+        }
+    }
 }
 
 /// The alignment of `text[span]`, which has this distance.
@@ -61,6 +123,7 @@ pub fn trace_alignment(
 
 impl Alignment {
     /// The alignment of `text[span]`, which has this distance.
+    #[inline]
     pub(super) fn trace(
         tracing: &Tracing<'_>,
         spelling: &Spelling<'_>,
@@ -68,30 +131,15 @@ impl Alignment {
         span: Range<usize>,
         distance: u32,
     ) -> Option<Self> {
-        let Tracing { groups, symbols, params } = *tracing;
-        let aligner = Aligner { trace: &groups.trace, spelling, symbols, params, text };
-        Some(Self::new(&aligner, aligner.align(span.clone(), distance)?, span, distance))
+        let source = Source::new(*tracing, text, span);
+        let (aligner, span) = source.aligner(&tracing.groups.trace, spelling, text);
+        Some(source.alignment(aligner.align(tracing.groups, span, distance)?, text, distance))
     }
 
-    pub(super) fn new(
-        aligner: &Aligner<'_>,
-        script: Script,
-        span: Range<usize>,
-        distance: u32,
-    ) -> Self {
-        let (Aligner { trace, symbols, text, .. }, Script { word, edits, groups: parts }) =
-            (aligner, script);
-        let part =
-            |(span, part): (Range<usize>, Range<usize>)| (span, Corrected::new(word[part].into()));
-        Self {
-            groups: parts.into_iter().map(|group| group.map(part)).collect(),
-            input: text[span.clone()].into(),
-            start: span.start,
-            corrected: Corrected::new(word),
-            edits,
-            names: trace.names.into(),
-            distance,
-            is_bytes: symbols.is_bytes(),
+    fn pairs(&self) -> impl Iterator<Item = diagram::Pair> {
+        match &self.folded {
+            Some((input, edits)) => diagram::pairs(input, 0, edits, self.is_bytes),
+            None => diagram::pairs(&self.input, self.start, &self.edits, self.is_bytes),
         }
     }
 
@@ -139,16 +187,12 @@ impl Alignment {
     /// for missing and `D` for extra.
     #[must_use]
     pub fn cigar(&self) -> String {
-        diagram::cigar(diagram::pairs(&self.input, self.start, &self.edits, self.is_bytes))
+        diagram::cigar(self.pairs())
     }
 }
 
 impl fmt::Display for Alignment {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        diagram::display(
-            diagram::pairs(&self.input, self.start, &self.edits, self.is_bytes),
-            self.is_bytes,
-            formatter,
-        )
+        diagram::display(self.pairs(), self.is_bytes, formatter)
     }
 }

@@ -4,10 +4,8 @@ use core::fmt;
 
 use super::nearest::Nearest;
 use super::set::{MatcherSet, MemberId, nearest_of};
-use crate::program::machine::State;
 use crate::set::machine::SetMachine;
-use crate::set::stream;
-use crate::set::stream::Keeps;
+use crate::set::nearest::StreamState;
 use crate::table::utf8::Fragment;
 
 /// An `enum` declared with `are!`. Only the macro implements this trait.
@@ -24,7 +22,7 @@ pub trait Choice: MemberId {
     /// The type of [`SET`](Self::SET).
     type Set: MatcherSet<Id = Self> + Copy + Send + Sync + 'static;
     #[doc(hidden)]
-    type StreamState: State;
+    type StreamState: StreamState;
 
     /// Its variants' patterns as a set.
     const SET: Self::Set;
@@ -58,19 +56,17 @@ pub struct NearestStream<E: Choice> {
 }
 
 impl<E: Choice> Default for NearestStream<E> {
+    // Where RAM is scarce, its copy of the state must not stay in the caller's frame. Nor must the
+    // scratch of `nearest`.
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn default() -> Self {
-        let mut stream = Self { state: State::zeroed(0), unfinished: Fragment::default() };
+        let mut stream = Self { state: StreamState::BLANK, unfinished: Fragment::default() };
         stream.reset();
         stream
     }
 }
 
 impl<E: Choice> NearestStream<E> {
-    #[inline(always)]
-    fn keeps() -> Keeps {
-        E::SET.__machine().stream_keeps()
-    }
-
     /// Reads one byte, which may be part of a character.
     pub fn push(&mut self, byte: u8) {
         self.feed([byte]);
@@ -79,34 +75,25 @@ impl<E: Choice> NearestStream<E> {
     /// Reads the next piece.
     pub fn feed(&mut self, piece: impl AsRef<[u8]>) {
         let is_bytes = E::SET.__machine().joint().symbols.is_bytes();
-        self.unfinished
-            .feed(piece.as_ref(), is_bytes, |symbols| Self::read(&mut self.state, symbols));
-    }
-
-    fn read(state: &mut E::StreamState, symbols: &[u8]) {
-        stream::feed(E::SET.__machine(), Self::keeps(), state.as_mut(), symbols);
+        self.unfinished.feed(piece.as_ref(), is_bytes, |symbols| self.state.feed(symbols));
     }
 
     /// The verdict on all that has been read, as if the input ended here.
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub fn nearest(&self) -> Nearest<E> {
-        nearest_of(stream::nearest_after(
-            E::SET.__machine(),
-            Self::keeps(),
-            self.state.as_ref(),
-            self.unfinished.bytes(),
-        ))
+        nearest_of(self.state.nearest_after(self.unfinished.bytes()))
     }
 
     /// Whether no continuation can match any variant.
     #[must_use]
     pub fn is_dead(&self) -> bool {
-        stream::is_dead(E::SET.__machine(), Self::keeps(), self.state.as_ref())
+        self.state.is_dead()
     }
 
     /// Forgets all that has been read.
     pub fn reset(&mut self) {
         self.unfinished = Default::default();
-        stream::begin(E::SET.__machine(), Self::keeps(), self.state.as_mut());
+        self.state.reset();
     }
 }
 

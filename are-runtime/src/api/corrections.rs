@@ -2,9 +2,8 @@
 
 use core::ops::Range;
 
-use super::alignment::Alignment;
+use super::alignment::{Alignment, Source};
 use super::nearest::Nearest;
-use crate::trace::aligner::Aligner;
 use crate::trace::letters::Speller;
 use crate::trace::table::{Lexicon, Spelling};
 use crate::trace::tracer::Tracing;
@@ -12,22 +11,23 @@ use crate::trace::words::Words;
 
 /// `distance` is that of `text[span]`, if it matches.
 pub(super) fn of<'a>(
-    Tracing { groups, symbols, params }: Tracing<'a>,
+    tracing: Tracing<'a>,
     spelling: &'a Spelling<'a>,
     lexicon: &'a Lexicon<'a>,
     text: impl AsRef<[u8]>,
     span: Range<usize>,
     distance: Option<u32>,
 ) -> impl Iterator<Item = Alignment> {
-    let (trace, spelling) = lexicon.graph_or(&groups.trace, spelling);
+    let (trace, spelling) = lexicon.graph_or(&tracing.groups.trace, spelling);
+    // A range that is no match may not lie in the text.
+    let source = Source::new(tracing, text.as_ref(), distance.map_or(0..0, |_| span));
     let mut words = Words::new(distance);
     core::iter::from_fn(move || {
-        let aligner =
-            Aligner { trace: &trace, spelling: &spelling, symbols, params, text: text.as_ref() };
-        let speller = Speller { aligner, lexicon };
+        let (aligner, span) = source.aligner(&trace, &spelling, text.as_ref());
+        let speller =
+            Speller { aligner, lexicon, fold: tracing.folding.map(|folding| folding.fold) };
         let (way, distance) = words.next(&speller, span.clone())?;
-        let script = speller.aligner.script(&way, span.clone());
-        Some(Alignment::new(&speller.aligner, script, span.clone(), distance))
+        Some(source.alignment(speller.aligner.script(&way, span), text.as_ref(), distance))
     })
 }
 

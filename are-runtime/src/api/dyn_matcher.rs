@@ -169,7 +169,7 @@ macro_rules! methods {
             #[must_use]
             pub fn groups_at(&self, text: impl AsRef<[u8]>, range: Range<usize>) -> Option<Groups<'_>> {
                 let distance = self.__distance_at(text.as_ref(), range.clone())?;
-                Groups::trace(&self.__tracing(), text.as_ref(), range, distance)
+                Groups::of_text(&self.__tracing(), text.as_ref(), range, distance)
             }
 
             /// See [`Matcher::align`].
@@ -209,8 +209,8 @@ macro_rules! methods {
             /// See [`Matcher::replace_all`].
             #[cfg(feature = "alloc")]
             #[must_use]
-            pub fn replace_all<R: AsRef<str>>(&self, text: &str, with: impl FnMut(Match) -> R) -> String {
-                super::matcher::replaced(text, self.find_iter(text), with)
+            pub fn replace_all<R: AsRef<str>>(&self, text: &str, mut with: impl FnMut(Match) -> R) -> String {
+                super::matcher::replaced(text, self.find_iter(text).map(|found| (found, with(found))))
             }
 
             /// See [`Matcher::plan`].

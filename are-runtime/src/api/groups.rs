@@ -4,9 +4,10 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
+use crate::fold::span::FoldedSpan;
 use crate::program::machine::{self, Machine};
 use crate::table::text::Text;
-use crate::trace::table::{GroupTrace, MOST_GROUPS};
+use crate::trace::table::{FEW_GROUPS, FewGroups, GroupTrace, MOST_GROUPS, Matched};
 use crate::trace::tracer::{Tracer, Tracing};
 
 /// Where each `(name: …)` of a pattern matched, from `Matcher::groups` or `Matcher::groups_at`.
@@ -24,12 +25,14 @@ use crate::trace::tracer::{Tracer, Tracing};
 pub struct Groups<'m> {
     /// Each is followed by a space.
     names: &'m [u8],
-    /// For each name its start plus 1, or 0, and its end.
-    spans: [[usize; 2]; MOST_GROUPS],
+    /// The groups after the first few take longer to clear than most lines take to read.
+    first: FewGroups,
+    rest: Option<[FewGroups; MOST_GROUPS / FEW_GROUPS - 1]>,
     distance: u32,
 }
 
 /// The number of `name` among `names`, each of which is followed by a space.
+#[inline]
 pub(super) fn number_of(names: &[u8], name: &str) -> Option<usize> {
     names.split_last()?.1.split(|&byte| byte == b' ').position(|known| known == name.as_bytes())
 }
@@ -46,13 +49,49 @@ pub fn trace_groups<'m>(
 
 impl<'m> Groups<'m> {
     /// The groups of `text[span]`, which has this distance.
-    pub(super) fn trace(
-        &Tracing { groups: GroupTrace { trace, scratch }, symbols, params }: &Tracing<'m>,
+    #[inline(always)]
+    pub(super) fn of_text(
+        tracing: &Tracing<'m>,
+        text: &[u8],
+        span: Range<usize>,
+        distance: u32,
+    ) -> Option<Self> {
+        let Tracing { groups: table, symbols, .. } = *tracing;
+        let matched = Matched { table, symbols, text, span: span.clone(), distance };
+        let (names, page) = (table.trace.names, |page| table.shortcut?.groups(&matched, page));
+        if let Some(first) = page(0) {
+            if table.trace.groups as usize <= FEW_GROUPS {
+                return Some(Self { names, first, rest: None, distance });
+            }
+            let rest = Some([page(1)?, page(2)?, page(3)?]);
+            return Some(Self { names, first, rest, distance });
+        }
+        match tracing.folding {
+            Some(folding) => {
+                Self::of_folded(tracing, &FoldedSpan { folding, text, span }, distance)
+            }
+            None => Self::trace(tracing, text, span, distance),
+        }
+    }
+
+    #[inline]
+    fn of_folded(tracing: &Tracing<'m>, span: &FoldedSpan<'_>, distance: u32) -> Option<Self> {
+        let mut groups = Self::trace(tracing, span, 0..0, distance)?;
+        for [start, end] in groups.spans_mut().filter(|[start, _]| *start > 0) {
+            let covered = span.cover(*start - 1..*end);
+            (*start, *end) = (covered.start + 1, covered.end);
+        }
+        Some(groups)
+    }
+
+    fn trace(
+        &Tracing { groups: GroupTrace { trace, scratch, .. }, symbols, params, .. }: &Tracing<'m>,
         text: &(impl Text + ?Sized),
         span: Range<usize>,
         distance: u32,
     ) -> Option<Self> {
-        let mut groups = Self { names: trace.names, spans: [[0; 2]; MOST_GROUPS], distance };
+        let rest = (trace.groups as usize > FEW_GROUPS).then(Default::default);
+        let mut groups = Self { names: trace.names, first: FewGroups::default(), rest, distance };
         // A pattern that is too large to trace has an empty graph, and no alignments either.
         if trace.graph.places.is_empty() {
             return None;
@@ -62,27 +101,31 @@ impl<'m> Groups<'m> {
                 let recorder = &mut trace.group_recorder();
                 let registers = Tracer { trace, symbols, params, recorder, distance, scratch }
                     .run(text, span.clone())?;
-                for (offset, &register) in groups
-                    .spans
-                    .as_flattened_mut()
-                    .iter_mut()
-                    .zip(registers.get(trace.depth as usize..)?)
-                {
-                    *offset = register as usize;
-                }
+                let offsets =
+                    groups.spans_mut().flatten().zip(registers.get(trace.depth as usize..)?);
+                offsets.for_each(|(offset, &register)| *offset = register as usize);
                 Some(())
             })?;
         }
         Some(groups)
     }
 
+    fn spans_mut(&mut self) -> impl Iterator<Item = &mut [usize; 2]> {
+        self.first.iter_mut().chain(self.rest.iter_mut().flatten().flatten())
+    }
+
+    #[inline]
     fn span(&self, number: usize) -> Option<Range<usize>> {
-        let [start, end] = *self.spans.get(number)?;
+        let [start, end] = *self
+            .first
+            .get(number)
+            .or_else(|| self.rest.as_ref()?.as_flattened().get(number - FEW_GROUPS))?;
         Some(start.checked_sub(1)?..end)
     }
 
     /// The bytes of the text that the group matched. It is `None` if the match did not pass through
     /// the group, or the pattern has none of that name.
+    #[inline]
     #[must_use]
     pub fn get(&self, name: &str) -> Option<Range<usize>> {
         self.span(number_of(self.names, name)?)

@@ -60,7 +60,7 @@ pub trait Matcher {
     #[inline]
     #[must_use]
     fn matches(&self, input: impl AsRef<[u8]>) -> bool {
-        self.__machine().is_whole_match(input.as_ref())
+        machine::matches(self.__machine(), input.as_ref())
     }
 
     /// The least total cost at which the whole input matches, saturating at `u32::MAX`.
@@ -75,7 +75,7 @@ pub trait Matcher {
     #[inline]
     #[must_use]
     fn distance(&self, input: impl AsRef<[u8]>) -> Option<u32> {
-        self.__machine().whole_distance(input.as_ref())
+        machine::distance(self.__machine(), input.as_ref())
     }
 
     /// Whether [`find`](Self::find) would find something. It stops at the first end of a match.
@@ -178,6 +178,7 @@ pub trait Matcher {
     ///
     /// The groups are those of one way of matching at the least distance. It is the way that the
     /// `regex` crate would take, except that a substitution is preferred to extra and missing symbols.
+    #[inline]
     #[must_use]
     fn groups(&self, input: impl AsRef<[u8]>) -> Option<Groups<'_>> {
         let input = input.as_ref();
@@ -196,11 +197,12 @@ pub trait Matcher {
     /// let found = total.find_best(text).unwrap();
     /// assert_eq!(total.groups_at(text, found.range()).unwrap().get("sum"), Some(18..20));
     /// ```
+    #[inline]
     #[must_use]
     fn groups_at(&self, text: impl AsRef<[u8]>, range: Range<usize>) -> Option<Groups<'_>> {
         let (machine, text) = (self.__machine(), text.as_ref());
         let distance = machine::distance_at(machine, text, range.clone())?;
-        Groups::trace(&machine::tracing(machine), text, range, distance)
+        Groups::of_text(&machine::tracing(machine), text, range, distance)
     }
 
     /// What the whole input should have read, and the edits that lead there. It is for the same way
@@ -272,8 +274,8 @@ pub trait Matcher {
     /// ```
     #[cfg(feature = "alloc")]
     #[must_use]
-    fn replace_all<R: AsRef<str>>(&self, text: &str, with: impl FnMut(Match) -> R) -> String {
-        replaced(text, self.find_iter(text), with)
+    fn replace_all<R: AsRef<str>>(&self, text: &str, mut with: impl FnMut(Match) -> R) -> String {
+        replaced(text, self.find_iter(text).map(|found| (found, with(found))))
     }
 
     /// [`distance`](Self::distance) for input that arrives in pieces.
@@ -324,13 +326,12 @@ pub trait Matcher {
 #[cfg(feature = "alloc")]
 pub(super) fn replaced<R: AsRef<str>>(
     text: &str,
-    matches: impl Iterator<Item = Match>,
-    mut with: impl FnMut(Match) -> R,
+    replacements: impl Iterator<Item = (Match, R)>,
 ) -> String {
     let (mut result, mut kept) = (String::with_capacity(text.len()), 0);
-    for found in matches {
+    for (found, replacement) in replacements {
         result += &String::from_utf8_lossy(&text.as_bytes()[kept..found.start]);
-        result += with(found).as_ref();
+        result += replacement.as_ref();
         kept = found.end;
     }
     result + &String::from_utf8_lossy(&text.as_bytes()[kept..])

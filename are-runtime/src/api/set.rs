@@ -4,16 +4,16 @@ use core::fmt;
 
 use super::matcher::Matcher;
 use super::nearest::Nearest;
-use crate::program::machine;
+use crate::program::machine::{self, State};
 use crate::program::plan::SetPlan;
 use crate::search::found::Match;
 use crate::search::matches::Search;
 #[cfg(feature = "alloc")]
 use crate::search::overlaps;
 use crate::set::machine::{MemberMachine, SetMachine};
-use crate::set::ranking::{Hits, Leaders, Pages};
+use crate::set::nearest::{Winners, nearest, whole_match};
+use crate::set::ranking::{Hits, Leaders, Page, Pages};
 use crate::set::search::{SetCursor, SetSearch};
-use crate::set::stream::{self, whole_match};
 
 /// What the members of a set are known by.
 #[doc(hidden)]
@@ -60,7 +60,7 @@ pub trait MatcherSet {
     /// The member that is nearest to the **whole** input, or the first two of a tie.
     #[inline]
     fn nearest(&self, input: impl AsRef<[u8]>) -> Nearest<Self::Id> {
-        nearest_of(stream::nearest(self.__machine(), input.as_ref()))
+        nearest_of(nearest(self.__machine(), input.as_ref()))
     }
 
     /// Every member that takes the whole input, with its distance: by distance, and then in order.
@@ -70,15 +70,43 @@ pub trait MatcherSet {
                 visit(member, whole_match(distance))
             });
         };
-        ranking::<Self>(source).map(|(id, found)| (id, found.distance))
+        ranking::<Self, <Self::Machine as SetMachine>::ShortPage>(self.len(), source)
+            .map(|(id, found)| (id, found.distance))
+    }
+
+    /// The members that input which is still being typed may become, each with its least distance
+    /// over that input followed by anything. It is lazy, so take as many as there is room to show.
+    ///
+    /// The order is by distance. At one distance, members that take the input itself at that distance
+    /// come first. The rest are in order, so a list that is sorted by frequency gives the likeliest
+    /// first. Assertions that are still ahead are taken to hold.
+    ///
+    /// ```
+    /// use are::{MatcherSet, are};
+    ///
+    /// let commands = are!(words = ["status", "stash", "show", "start"]; T<1>(_));
+    /// let hints: Vec<_> = commands.complete("stat").map(|(id, edits)| (commands.label(id), edits)).collect();
+    /// assert_eq!(hints, [("status", 0), ("start", 1), ("stash", 1)]);
+    /// ```
+    fn complete(&self, input: impl AsRef<[u8]>) -> impl Iterator<Item = (Self::Id, u32)> {
+        /// It holds the ten or so that a menu shows, and is still quick to sort.
+        const FIRST_PAGE: usize = 16;
+        let mut pages = PagesOf::<Self, <Self::Machine as SetMachine>::ShortPage>::new(FIRST_PAGE);
+        core::iter::from_fn(move || {
+            let source =
+                |page: &mut Page<'_>| self.__machine().each_completion(input.as_ref(), page);
+            let (id, found) = with_id(pages.next(self.len(), &source)?)?;
+            Some((id, found.distance))
+        })
     }
 
     /// Every member that occurs in the text, with its [`find_best`](Matcher::find_best): by
     /// distance, and then in order.
     fn ranked_in(&self, text: impl AsRef<[u8]>) -> impl Iterator<Item = (Self::Id, Match)> {
-        ranking::<Self>(move |visit: &mut dyn FnMut(usize, Match) -> u32| {
+        let source = move |visit: &mut dyn FnMut(usize, Match) -> u32| {
             with_search(self.__machine(), text.as_ref(), |search| search.each_best(visit));
-        })
+        };
+        ranking::<Self, <Self::Machine as SetMachine>::LongPage>(self.len(), source)
     }
 
     /// The first of [`ranked_in`](Self::ranked_in), or the first two if they are equally near.
@@ -136,6 +164,28 @@ pub trait MatcherSet {
         overlaps::by_key(overlapping(self.__machine(), text), key).filter_map(with_id)
     }
 
+    /// The text with each match of [`find_iter`](Self::find_iter) replaced by what `with` makes of it.
+    /// See [`Matcher::replace_all`].
+    ///
+    /// ```
+    /// use are::{MatcherSet, are};
+    ///
+    /// let cities = are!(words = ["Lisbon", "Oslo"]; word!(T<1>(_)));
+    /// assert_eq!(cities.replace_all("Olso to Lisbn", |id, _| cities.label(id)), "Oslo to Lisbon");
+    /// ```
+    #[cfg(feature = "alloc")]
+    #[must_use]
+    fn replace_all<R: AsRef<str>>(
+        &self,
+        text: &str,
+        mut with: impl FnMut(Self::Id, Match) -> R,
+    ) -> alloc::string::String {
+        super::matcher::replaced(
+            text,
+            self.find_iter(text).map(|(id, found)| (found, with(id, found))),
+        )
+    }
+
     /// One member as a [`Matcher`], for its groups and alignments. A number past the last member
     /// gives a matcher that matches nothing.
     ///
@@ -154,7 +204,8 @@ pub trait MatcherSet {
     /// The variant's name, the word, or the pattern's text. It is empty past the last member.
     #[must_use]
     fn label(&self, id: Self::Id) -> &str {
-        str::from_utf8(self.__machine().labels().get(id.number())).unwrap_or_default()
+        let label = (id.number() < self.len()).then(|| self.__machine().labels().get(id.number()));
+        label.and_then(|label| str::from_utf8(label).ok()).unwrap_or_default()
     }
 
     /// The number of members.
@@ -197,7 +248,7 @@ pointers!(alloc::boxed::Box<S>, alloc::rc::Rc<S>);
 pointers!(alloc::sync::Arc<S>);
 
 #[inline]
-pub(super) fn nearest_of<Id: MemberId>(verdict: stream::Winners) -> Nearest<Id> {
+pub(super) fn nearest_of<Id: MemberId>(verdict: Winners) -> Nearest<Id> {
     let Some((first, second, distance)) = verdict else { return Nearest::None };
     Nearest::new(
         Id::from_number(first),
@@ -232,8 +283,13 @@ fn overlapping(
     )
 }
 
-fn ranking<S: MatcherSet + ?Sized>(source: impl Hits) -> impl Iterator<Item = (S::Id, Match)> {
-    let mut pages = Pages::new();
+type PagesOf<S, Entries> = Pages<Entries, <<S as MatcherSet>::Machine as SetMachine>::MemberBits>;
+
+fn ranking<S: MatcherSet + ?Sized, Entries: State>(
+    members: usize,
+    source: impl Hits,
+) -> impl Iterator<Item = (S::Id, Match)> {
+    let mut pages = PagesOf::<S, Entries>::new(usize::MAX);
     #[cfg(feature = "alloc")]
     let mut sorted = S::Machine::HAS_HEAP.then(|| crate::set::ranking::on_heap(&source));
     core::iter::from_fn(move || {
@@ -241,7 +297,11 @@ fn ranking<S: MatcherSet + ?Sized>(source: impl Hits) -> impl Iterator<Item = (S
         if let Some(sorted) = &mut sorted {
             return with_id(sorted.next()?);
         }
-        with_id(pages.next(&source)?)
+        with_id(
+            pages.next(members, &|page| {
+                source(&mut |member, found| page.offer_match(member, found))
+            })?,
+        )
     })
 }
 

@@ -3,8 +3,7 @@
 use core::fmt;
 
 use super::matcher::Matcher;
-use crate::engine::traits::BaseEngine;
-use crate::program::machine::{Machine, State};
+use crate::program::machine::{self, Machine, State};
 use crate::table::utf8::Fragment;
 
 /// Matches input that arrives in pieces, from [`Matcher::stream`].
@@ -44,34 +43,46 @@ impl<'m, M: Matcher + ?Sized> Stream<'m, M> {
     pub fn feed(&mut self, piece: impl AsRef<[u8]>) {
         let machine = self.matcher.__machine();
         self.unfinished.feed(piece.as_ref(), machine.whole().symbols.is_bytes(), |symbols| {
-            machine.whole().feed(machine.params(), self.state.as_mut(), symbols);
+            machine::feed(machine, self.state.as_mut(), symbols);
         });
     }
 
     /// The distance of all that has been fed, as if the input ended here.
     #[must_use]
     pub fn distance(&self) -> Option<u32> {
-        let machine = self.matcher.__machine();
-        machine.whole().distance_after(
-            machine.params(),
+        machine::distance_after(
+            self.matcher.__machine(),
             self.state.as_ref(),
             self.unfinished.bytes(),
         )
+    }
+
+    /// The least distance of what has been fed, followed by anything. It never falls. As for
+    /// [`is_dead`](Self::is_dead), an assertion that is still ahead may count only once it is reached.
+    ///
+    /// ```
+    /// use are::{Matcher, are};
+    ///
+    /// let mut stream = are!(L<1>("status")).stream();
+    /// stream.feed("stt");
+    /// assert_eq!((stream.distance(), stream.least_distance()), (None, Some(1)));
+    /// ```
+    #[must_use]
+    pub fn least_distance(&self) -> Option<u32> {
+        machine::least_distance(self.matcher.__machine(), self.state.as_ref())
     }
 
     /// Whether no continuation can match. An unfinished character counts once it is finished, and
     /// an assertion that can never hold may count only once it is reached.
     #[must_use]
     pub fn is_dead(&self) -> bool {
-        let machine = self.matcher.__machine();
-        machine.whole().engine.is_dead(machine.params(), self.state.as_ref())
+        machine::is_dead(self.matcher.__machine(), self.state.as_ref())
     }
 
     /// Forgets all that has been fed.
     pub fn reset(&mut self) {
-        let machine = self.matcher.__machine();
         self.unfinished = Fragment::default();
-        machine.whole().begin(machine.params(), self.state.as_mut());
+        machine::begin(self.matcher.__machine(), self.state.as_mut());
     }
 }
 

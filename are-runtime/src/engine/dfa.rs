@@ -11,7 +11,7 @@
 use super::params::RuntimeParams;
 use super::traits::{BaseEngine, Context, Run, Scan, SearchEngine, WholeEngine};
 use crate::table::encoding::{Cells, Format, Reader, Writer};
-use crate::table::position::{Neighbour, Neighbours};
+use crate::table::position::{Neighbour, Neighbours, Signature};
 use crate::table::symbols::SymbolMap;
 
 pub const DEAD: u32 = 0;
@@ -220,6 +220,20 @@ impl WholeEngine for Dfa<'_> {
     fn feed(&self, run: &mut Run<'_>, input: &[u8]) {
         if let [state, ..] = run.state {
             *state = self.after(run.symbols, *state as u32, input).into();
+        }
+    }
+
+    /// `ahead` has for each state the least distance that it leads to, plus 1; or 0.
+    #[inline(always)]
+    fn least_distance(&self, _: Context<'_>, state: &[u64], ahead: Cells<'_>) -> Option<u32> {
+        ahead.get(*state.first()? as usize).checked_sub(1)
+    }
+
+    #[inline(always)]
+    fn pass(&self, run: &mut Run<'_>, signature: Signature, first_class: u32) {
+        if let [state, ..] = run.state {
+            *state =
+                self.next(*state as u32, first_class as usize + usize::from(signature.0)).into();
         }
     }
 

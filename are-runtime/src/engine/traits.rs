@@ -3,9 +3,11 @@
 //! An engine is a table and a loop. It holds nothing that changes: all that it remembers from one
 //! symbol to the next is in a *state*, a slice of `u64` that its caller owns.
 
+use super::interpreter::Interpreter;
 use super::params::RuntimeParams;
 use super::scratch::Scratch;
-use crate::table::position::{Neighbour, Neighbours};
+use crate::table::encoding::Cells;
+use crate::table::position::{Neighbour, Neighbours, Signature};
 use crate::table::symbols::{Symbol, SymbolMap};
 
 /// What an engine needs to read input, besides its table and a state.
@@ -65,6 +67,19 @@ pub trait WholeEngine: BaseEngine {
     /// Reads on. The input ends where a symbol does.
     fn feed(&self, run: &mut Run<'_>, input: &[u8]);
 
+    /// The least distance of what has been read, followed by anything. `ahead` is the pattern's table
+    /// for that.
+    fn least_distance(&self, context: Context<'_>, state: &[u64], ahead: Cells<'_>) -> Option<u32>;
+
+    /// Under folding, learns which assertions hold at this place. A DFA has a class for each
+    /// signature, from `first_class` on. Only it and the interpreter run such assertions.
+    fn pass(&self, _run: &mut Run<'_>, _signature: Signature, _first_class: u32) {}
+
+    /// The interpreter whose states it has, if any.
+    fn as_interpreter(&self) -> Option<&Interpreter<'_>> {
+        None
+    }
+
     /// The distance of `input` between two neighbours.
     #[cfg_attr(target_pointer_width = "64", inline(never))]
     #[cfg_attr(not(target_pointer_width = "64"), inline(always))]
@@ -102,6 +117,11 @@ pub trait SearchEngine: BaseEngine {
 
     /// Searches on to the next end of a match, and gives its distance; or else to the limit.
     fn scan(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32>;
+
+    /// The distance of a match that ended with the last piece of a stream, now that `next` follows.
+    fn distance_before(&self, run: &mut Run<'_>, next: &[u8]) -> Option<u32> {
+        self.distance(run, run.symbols.after(next, 0, Neighbours::EDGE))
+    }
 
     /// Goes on after text that a prefilter has ruled out.
     fn skip(&self, run: &mut Run<'_>, before: Neighbour) {

@@ -8,7 +8,7 @@ use core::fmt;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct TableSizes {
     names: &'static [&'static str],
-    bytes: [u32; 20],
+    bytes: [u32; 26],
 }
 
 impl TableSizes {

@@ -3,13 +3,10 @@
 //! This is inlined into its caller. For a matcher from the macro the tables are then constants,
 //! and all that is left is the loop of one engine. A debug build would only copy it.
 
-use core::ops::Range;
-
 use crate::engine::dfa::{DEAD, Dfa};
 use crate::engine::params::RuntimeParams;
 use crate::engine::scratch::Scratch;
 use crate::engine::traits::{Context, Input, WholeEngine};
-use crate::table::position::{Neighbour, Neighbours};
 use crate::table::symbols::SymbolMap;
 
 /// What is known of a match's length.
@@ -21,15 +18,20 @@ pub struct Lengths {
 }
 
 impl Lengths {
+    /// The most bytes, which is `usize::MAX` if there is no limit.
     #[inline(always)]
-    pub fn admit(self, input: &[u8]) -> bool {
-        let most = if self.most_bytes == u32::MAX {
+    pub fn most(self) -> usize {
+        if self.most_bytes == u32::MAX {
             usize::MAX
         } else {
             usize::try_from(self.most_bytes).unwrap_or(usize::MAX)
-        };
+        }
+    }
+
+    #[inline(always)]
+    pub fn admit(self, input: &[u8]) -> bool {
         usize::try_from(self.least_bytes)
-            .is_ok_and(|least| input.len().wrapping_sub(least) <= most.wrapping_sub(least))
+            .is_ok_and(|least| input.len().wrapping_sub(least) <= self.most().wrapping_sub(least))
     }
 }
 
@@ -37,6 +39,7 @@ impl Lengths {
 #[derive(Clone, Copy, Debug)]
 pub struct Whole<'a, E> {
     pub symbols: SymbolMap<'a>,
+    /// Of folded input, if the pattern folds.
     pub lengths: Lengths,
     /// It says whether input matches. Where distances have no limit, it cannot say at which.
     pub dfa: Option<Dfa<'a>>,
@@ -49,7 +52,7 @@ pub struct Whole<'a, E> {
 
 impl<E: WholeEngine> Whole<'_, E> {
     #[inline(always)]
-    pub(crate) fn context<'r>(&'r self, params: &'r dyn RuntimeParams) -> Context<'r> {
+    pub fn context<'r>(&'r self, params: &'r dyn RuntimeParams) -> Context<'r> {
         Context { symbols: &self.symbols, params, scratch: self.scratch }
     }
 
@@ -81,45 +84,5 @@ impl<E: WholeEngine> Whole<'_, E> {
             return None;
         }
         self.engine.measure(self.context(params), input)
-    }
-
-    /// The distance of `text[span]` in its place, if that is a span of whole symbols.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn distance_at(
-        &self,
-        params: &dyn RuntimeParams,
-        text: &[u8],
-        span: Range<usize>,
-    ) -> Option<u32> {
-        let symbols = &self.symbols;
-        if !(symbols.is_boundary(text, span.start) && symbols.is_boundary(text, span.end)) {
-            return None;
-        }
-        let (before, after) =
-            (symbols.before(text, span.start), symbols.after(text, span.end, Neighbours::EDGE));
-        self.distance(params, Input { before, bytes: text.get(span)?, after })
-    }
-
-    /// Starts a stream in `state`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn begin(&self, params: &dyn RuntimeParams, state: &mut [u64]) {
-        self.engine.begin(&mut self.context(params).run(state), Neighbour::EDGE);
-    }
-
-    /// Reads `symbols`, which are whole.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn feed(&self, params: &dyn RuntimeParams, state: &mut [u64], symbols: &[u8]) {
-        self.engine.feed(&mut self.context(params).run(state), symbols);
-    }
-
-    /// The distance of a stream, if its input ended with `rest`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn distance_after(
-        &self,
-        params: &dyn RuntimeParams,
-        state: &[u64],
-        rest: &[u8],
-    ) -> Option<u32> {
-        self.engine.distance_after(self.context(params), state, rest)
     }
 }

@@ -213,7 +213,7 @@ impl Ends<'_> {
         !self.rules_out(text) && self.first(&mut self.cursor(text, 0), text).is_some()
     }
 
-    pub(crate) fn for_each(&self, text: &[u8], visit: &mut dyn FnMut(usize, u32)) {
+    pub fn for_each(&self, text: &[u8], visit: &mut dyn FnMut(usize, u32)) {
         if self.rules_out(text) {
             return;
         }

@@ -3,7 +3,6 @@
 use core::ops::Range;
 
 use super::ends::{Cursor, Ends};
-use crate::table::position::Neighbours;
 use crate::table::utf8::Fragment;
 
 /// What a scanner remembers besides its engine's state.
@@ -36,9 +35,7 @@ impl Feeder<'_> {
     /// The match that ends at `offset`, if it waited to learn that `next` follows.
     fn settle(&mut self, offset: u64, next: &[u8]) -> Option<(u64, u32)> {
         let ends = Some(self.ends).filter(|ends| ends.tables.anchors.looks_ahead && offset > 0)?;
-        let after = ends.tables.symbols.after(next, 0, Neighbours::EDGE);
-        let run = &mut ends.run(self.state);
-        Some((offset, ends.engine.distance(run, after)?))
+        Some((offset, ends.engine.distance_before(&mut ends.run(self.state), next)?))
     }
 
     fn next_in(&mut self, cursor: &mut Cursor, symbols: &[u8], offset: u64) -> Option<(u64, u32)> {

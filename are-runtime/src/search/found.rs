@@ -42,6 +42,9 @@ impl Match {
     }
 }
 
+/// A member of a set, and a span that it matches.
+pub(crate) type Hit = (usize, Match);
+
 /// Asks for the best of some matches.
 #[derive(Clone, Debug)]
 pub struct SpanQuery<'t> {

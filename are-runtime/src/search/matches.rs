@@ -50,7 +50,7 @@ impl Search<'_> {
         if ends.rules_out(text) {
             return None;
         }
-        if self.spans.needs_no_ends(text) {
+        if self.spans.needs_no_ends(text, true) {
             let max_length = ends.tables.max_length.resolve(ends.params, text.len());
             return self.best_span(&max_length, SpanQuery::starting_in(text, 0..text.len()));
         }
@@ -78,7 +78,7 @@ impl Search<'_> {
         if from == 0 && self.ends.rules_out(text) {
             return None;
         }
-        let near = match self.spans.needs_no_ends(text) {
+        let near = match self.spans.needs_no_ends(text, false) {
             true => Some((from + self.ends.tables.shortest.max(1), from..text.len())),
             false => self.ends.first(cursor, text).map(|(end, _)| {
                 (end, self.starts_of(&cursor.max_length, text, from.max(cursor.floor), end))

@@ -9,9 +9,10 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 use core::ops::Range;
 
-use super::found::Match;
+use super::found::{Hit, Match};
 use super::matches::Search;
 use crate::engine::traits::{Context, Run, WholeEngine};
+use crate::fold::{gap::Folding, whole::Folded};
 use crate::table::position::{Neighbour, Neighbours};
 
 /// The engine for whole input, of one pattern or member.
@@ -19,8 +20,8 @@ use crate::table::position::{Neighbour, Neighbours};
 pub struct Anchored<'a> {
     pub(crate) engine: &'a dyn SteppingEngine,
     pub(crate) context: Context<'a>,
-    /// `u32::MAX` if there is no limit.
-    pub(crate) most_bytes: u32,
+    pub(crate) most_bytes: usize,
+    pub(crate) folding: Option<Folding<'a>>,
 }
 
 /// Where some members' spans may start. Windows come in order, and every span starts in one.
@@ -29,9 +30,6 @@ pub(crate) struct Window {
     pub starts: Range<usize>,
     pub members: Vec<usize>,
 }
-
-/// A member, and a span that it matches.
-type Hit = (usize, Match);
 
 /// The spans of one pattern, which is member 0.
 pub(crate) fn of_pattern<'a>(
@@ -42,6 +40,9 @@ pub(crate) fn of_pattern<'a>(
     let mut cursor = search.ends.cursor(text.as_ref(), 0);
     let next_window = move |text: &[u8], window: &mut Window| {
         let from = cursor.at;
+        if from == 0 && search.ends.rules_out(text) {
+            return None;
+        }
         let (end, _) = search.ends.first(&mut cursor, text)?;
         window.starts = cursor.max_length.back(text, from.max(cursor.floor), end)..end;
         window.members.resize(1, 0);
@@ -92,12 +93,16 @@ impl Anchored<'_> {
     /// The first end of a match from `start`, and its distance.
     #[inline]
     fn first_end(&self, state: &mut Vec<u64>, text: &[u8], start: usize) -> Option<(usize, u32)> {
-        if !self.context.symbols.is_boundary(text, start) {
+        let is_dropped = |folding: Folding<'_>| {
+            folding.fold.character_at(text, start).is_some_and(|first| first.folded.is_empty())
+        };
+        if !self.context.symbols.is_boundary(text, start) || self.folding.is_some_and(is_dropped) {
             return None;
         }
         state.clear();
         state.resize(self.context.scratch.len, 0);
-        self.engine.start(&mut self.context.run(state), self.context.symbols.before(text, start));
+        let before = self.context.symbols.before(text, start);
+        self.engine.start(&mut self.context.run(state), self.folding, before);
         self.next_end(state, text, start, start)
     }
 
@@ -110,43 +115,68 @@ impl Anchored<'_> {
         start: usize,
         at: usize,
     ) -> Option<(usize, u32)> {
-        let limit = usize::try_from(self.most_bytes).ok().filter(|_| self.most_bytes < u32::MAX);
-        let limit = limit.map_or(text.len(), |most| start.saturating_add(most));
-        self.engine.next_end(&mut self.context.run(state), text, at..limit)
+        let range = at..start.saturating_add(self.most_bytes);
+        self.engine.next_end(&mut self.context.run(state), self.folding, text, range)
     }
 }
 
 /// An engine that can stop at each end. So one `dyn` call reads many symbols.
 pub(crate) trait SteppingEngine {
-    fn start(&self, run: &mut Run<'_>, before: Neighbour);
-    /// Reads the symbols that start in `range` until a match ends, and gives that end and distance.
-    fn next_end(&self, run: &mut Run<'_>, text: &[u8], range: Range<usize>)
-    -> Option<(usize, u32)>;
+    fn start(&self, run: &mut Run<'_>, folding: Option<Folding<'_>>, before: Neighbour);
+    /// Reads the characters that start in `range` until a match ends, and gives that end and distance.
+    fn next_end(
+        &self,
+        run: &mut Run<'_>,
+        folding: Option<Folding<'_>>,
+        text: &[u8],
+        range: Range<usize>,
+    ) -> Option<(usize, u32)>;
 }
 
 impl<E: WholeEngine> SteppingEngine for E {
-    fn start(&self, run: &mut Run<'_>, before: Neighbour) {
-        self.begin(run, before);
+    fn start(&self, run: &mut Run<'_>, folding: Option<Folding<'_>>, before: Neighbour) {
+        match folding {
+            Some(folding) => Folded { folding, engine: self }.begin(run, before),
+            None => self.begin(run, before),
+        }
     }
 
     fn next_end(
         &self,
         run: &mut Run<'_>,
+        folding: Option<Folding<'_>>,
         text: &[u8],
         range: Range<usize>,
     ) -> Option<(usize, u32)> {
-        let mut at = range.start;
-        while at < range.end && !self.is_dead(run.params, run.state) {
-            let end = run.symbols.symbol_at(text, at)?.end;
-            self.feed(run, &text[core::mem::replace(&mut at, end)..end]);
-            if let Some(distance) =
-                self.distance(run, run.symbols.after(text, at, Neighbours::EDGE))
-            {
-                return Some((at, distance));
-            }
-        }
-        None
+        let Some(folding) = folding else {
+            return read_to_end(self, run, text, range, |_, _| true);
+        };
+        let engine = &Folded { folding, engine: self };
+        read_to_end(engine, run, text, range, |state, at| engine.may_end(state, text, at))
     }
+}
+
+/// `may_end` says whether a span may end in a state, at an offset.
+#[inline]
+fn read_to_end(
+    engine: &impl WholeEngine,
+    run: &mut Run<'_>,
+    text: &[u8],
+    range: Range<usize>,
+    may_end: impl Fn(&[u64], usize) -> bool,
+) -> Option<(usize, u32)> {
+    let mut at = range.start;
+    while at < range.end && !engine.is_dead(run.params, run.state) {
+        let end = run.symbols.symbol_at(text, at)?.end;
+        engine.feed(run, &text[core::mem::replace(&mut at, end)..end]);
+        if may_end(run.state, at)
+            && let Some(distance) =
+                engine.distance(run, run.symbols.after(text, at, Neighbours::EDGE))
+        {
+            return Some((at, distance));
+        }
+    }
+    None
 }
 
 /// Selects among `spans`, which are in order, by the least key and then best first.

@@ -40,4 +40,6 @@ pub struct PrefilterMemory {
     pub matches: usize,
     pub numbers: [usize; 12],
     pub bits: [u64; 32],
+    /// For a prefilter that hands the rest of this to another.
+    pub outer: [usize; 2],
 }

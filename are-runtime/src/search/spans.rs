@@ -21,8 +21,9 @@ pub struct SpanSearch<'a> {
 pub trait SpanEngine {
     fn best_span(&self, search: SpanSearch<'_>, query: &SpanQuery<'_>) -> Best;
 
-    /// Whether it reads all of this text sooner than the ends can be found first.
-    fn needs_no_ends(&self, _text: &[u8]) -> bool {
+    /// Whether it reads all of this text sooner than the ends can be found first. Unless the text
+    /// is read once, it may be read again after each match.
+    fn needs_no_ends(&self, _text: &[u8], _is_read_once: bool) -> bool {
         false
     }
 }

@@ -1,10 +1,11 @@
 //! What a set is made of, whether the macro or `PatternSet` made it.
 
 use super::placeholders::{MemberWord, Placeholders};
+use super::ranking::{Page, Rank};
 use super::search::SearchIndex;
-use super::stream::Keeps;
 use crate::engine::traits::WholeEngine;
-use crate::program::machine::{Machine, State};
+use crate::fold::gap::Folding;
+use crate::program::machine::{self, Machine, State};
 use crate::program::plan::{Plan, SetPlan};
 use crate::program::whole::{Lengths, Whole};
 use crate::search::ends::Ends;
@@ -22,11 +23,13 @@ pub type VisitMember<'v> = &'v mut dyn FnMut(usize, u32) -> u32;
 #[derive(Clone, Copy, Debug)]
 pub struct Roster<'a> {
     pub words: List<'a>,
+    /// Under folding, the words as they are spelled, symbol for symbol. Otherwise it is empty.
+    pub spellings: List<'a>,
     /// The number of each member's program. Program 0 matches nothing.
     pub programs: Cells<'a>,
     /// As in [`MemberWord`].
     pub cases: &'a [[u8; 8]],
-    /// Of the matches of all members.
+    /// Of the matches of all members, as they are written.
     pub lengths: Lengths,
     /// Whether every byte is a symbol.
     pub is_bytes: bool,
@@ -37,7 +40,16 @@ pub trait SetMachine: Sync + Sized {
     type WholeState: State;
     type SearchState: State;
     type IndexState: State;
+    /// Room for a page of a ranking: one that is quick to make, and one that spares passes over a text.
+    type ShortPage: State;
+    type LongPage: State;
+    /// Room for a bit for each member.
+    type MemberBits: State;
+    /// The same members, with programs that need only read whole input, and so may share more.
+    type Deciders: SetMachine;
 
+    /// If not, no member has a folding.
+    const MAY_FOLD: bool;
     /// Whether a ranking may allocate.
     const HAS_HEAP: bool = false;
     /// Whether `joint` is sure to have a DFA.
@@ -47,14 +59,17 @@ pub trait SetMachine: Sync + Sized {
     fn member_count(&self) -> usize;
     /// The bytes of the tables behind `nearest`.
     fn table_bytes(&self) -> usize;
-    fn stream_keeps(&self) -> Keeps;
     /// It has the DFA of all members, if there is one.
     fn joint(&self) -> &Whole<'_, impl WholeEngine>;
+    fn joint_folding(&self) -> Option<Folding<'_>>;
+    fn deciders(&self) -> &Self::Deciders;
     fn labels(&self) -> List<'_>;
     fn roster(&self) -> &Roster<'_>;
 
     fn program_plan(&self, program: usize) -> Plan;
     fn whole(&self, program: usize) -> &(Whole<'_, impl WholeEngine>, Placeholders<'_>);
+    fn folding(&self, program: usize) -> Option<Folding<'_>>;
+    fn ahead(&self, program: usize) -> Cells<'_>;
     fn search<'s>(&'s self, program: usize, word: &'s MemberWord<'s>) -> Search<'s>;
     fn groups(&self, program: usize) -> &GroupTrace<'_>;
     fn spelling(&self, program: usize) -> &Spelling<'_>;
@@ -62,6 +77,9 @@ pub trait SetMachine: Sync + Sized {
 
     /// Shows `visit` the members that take all of `input`. The plain way is [`try_each_member`].
     fn each_match(&self, input: &[u8], visit: VisitMember<'_>);
+    /// Offers `page` the completions of `input` that it may want. The plain way is [`complete_member`]
+    /// for each member.
+    fn each_completion(&self, input: &[u8], page: &mut Page<'_>);
     /// The index for a search of `text`. Without one, each member is searched for alone.
     fn search_index(&self, text: &[u8]) -> Option<&dyn SearchIndex>;
 }
@@ -69,10 +87,26 @@ pub trait SetMachine: Sync + Sized {
 /// Shows `visit` the members that take all of `input`, by running the program of each.
 pub fn try_each_member(set: &impl SetMachine, input: &[u8], visit: VisitMember<'_>) {
     for member in 0..set.member_count() {
-        if let Some(distance) = MemberMachine::new(set, member).whole_distance(input) {
+        if let Some(distance) = member_distance(set, member, input) {
             visit(member, distance);
         }
     }
+}
+
+/// A member's distance, by its program.
+pub fn member_distance(set: &impl SetMachine, member: usize, input: &[u8]) -> Option<u32> {
+    machine::distance(&MemberMachine::new(set.deciders(), member), input)
+}
+
+/// A member's rank as a completion of `input`, by its program.
+pub fn complete_member(set: &impl SetMachine, member: usize, input: &[u8]) -> Option<Rank> {
+    let own = &MemberMachine::new(set.deciders(), member);
+    own.whole().scratch.borrow(|state| {
+        machine::begin(own, state);
+        machine::feed(own, state, input);
+        let least = machine::least_distance(own, state)?;
+        Some(Rank::new(least, machine::finish(own, state) != Some(least), member))
+    })
 }
 
 /// One member of a set.
@@ -93,11 +127,16 @@ impl<S> Copy for MemberMachine<'_, S> {}
 impl<'s, S: SetMachine> MemberMachine<'s, S> {
     #[inline]
     pub fn new(set: &'s S, member: usize) -> Self {
-        let Roster { words, programs, cases, .. } = set.roster();
+        let Roster { words, spellings, programs, cases, .. } = set.roster();
         let (word, program) = (words.get(member), programs.try_get(member).unwrap_or(0) as usize);
         let (Whole { symbols, .. }, placeholders) = set.whole(program);
         let is_narrow = symbols.is_bytes() || word.is_ascii();
-        Self { set, program, word: MemberWord { word, is_narrow, placeholders, symbols, cases } }
+        let spelled = if S::MAY_FOLD { spellings.get(member) } else { &[] };
+        Self {
+            set,
+            program,
+            word: MemberWord { word, spelled, is_narrow, placeholders, symbols, cases },
+        }
     }
 }
 
@@ -107,8 +146,19 @@ impl<'s, S: SetMachine> Machine for MemberMachine<'s, S> {
     type SearchState = S::SearchState;
     type IndexState = S::IndexState;
 
+    const MAY_FOLD: bool = S::MAY_FOLD;
+
     fn params(&self) -> &MemberWord<'s> {
         &self.word
+    }
+
+    #[inline(always)]
+    fn folding(&self) -> Option<Folding<'_>> {
+        self.set.folding(self.program)
+    }
+
+    fn ahead(&self) -> Cells<'_> {
+        self.set.ahead(self.program)
     }
 
     fn plan(&self) -> Plan {

@@ -4,7 +4,7 @@
 //! words of one length under one template share their tables.
 
 pub(crate) mod machine;
+pub(crate) mod nearest;
 pub(crate) mod placeholders;
 pub(crate) mod ranking;
 pub(crate) mod search;
-pub(crate) mod stream;

@@ -2,7 +2,8 @@
 
 use crate::engine::params::{RuntimeParams, lesser};
 use crate::table::encoding::{Cells, Format, Reader, Writer, field};
-use crate::table::symbols::SymbolMap;
+use crate::table::graph::{FORBIDDEN, Graph, Question, is_outside};
+use crate::table::symbols::{Symbol, SymbolMap};
 use crate::table::utf8;
 
 /// How a word is read.
@@ -132,6 +133,8 @@ pub fn symbols_of(word: &[u8], is_bytes: bool) -> impl Iterator<Item = u32> {
 #[derive(Clone, Copy, Debug)]
 pub struct MemberWord<'a> {
     pub word: &'a [u8],
+    /// Under folding, the word as it is spelled, symbol for symbol, if that differs.
+    pub spelled: &'a [u8],
     /// Whether each byte of the word is a symbol.
     pub is_narrow: bool,
     pub placeholders: &'a Placeholders<'a>,
@@ -167,14 +170,12 @@ impl MemberWord<'_> {
             _ => form.accepted(letter).any(|base| u32::from(base) == self.first_case(seen)),
         }
     }
-}
 
-impl RuntimeParams for MemberWord<'_> {
-    fn cost(&self, test: u32, seen: Option<u32>, wanted: Option<u32>) -> Option<u32> {
-        let (placeholder, classes) =
-            (Placeholder::decode(wanted?)?, self.placeholders.classes as usize);
-        let letter = self.letter(placeholder)?;
-        if seen.is_some_and(|seen| self.stands_for(seen, letter, placeholder.form)) {
+    /// What a test charges for `seen` where the word has `letter`.
+    #[inline]
+    fn charge(&self, test: u32, seen: Option<u32>, letter: u32, form: Form) -> Option<u32> {
+        let classes = self.placeholders.classes as usize;
+        if seen.is_some_and(|seen| self.stands_for(seen, letter, form)) {
             return Some(0);
         }
         // The first test allows no edit, and has no rows.
@@ -186,9 +187,42 @@ impl RuntimeParams for MemberWord<'_> {
                 .get((test * classes + self.symbols.class_of(letter)) * (classes + 1) + column)
                 .checked_sub(1)
         };
-        match placeholder.form {
+        match form {
             Form::Text => cost(letter),
             form => form.accepted(letter).map(|base| cost(base.into())).fold(None, lesser),
+        }
+    }
+}
+
+impl RuntimeParams for MemberWord<'_> {
+    fn cost(&self, test: u32, seen: Option<u32>, wanted: Option<u32>) -> Option<u32> {
+        let placeholder = Placeholder::decode(wanted?)?;
+        self.charge(test, seen, self.letter(placeholder)?, placeholder.form)
+    }
+
+    /// Each question is about one placeholder, and most are about the same as the last or one nearby.
+    /// So the word is not decoded from its start for each.
+    fn answer(&self, graph: &Graph<'_>, seen: Option<Symbol>, answers: &mut [u64]) {
+        let is_inside = seen.is_none_or(|seen| !is_outside(graph.outside, seen.class));
+        let (mut index, mut at) = (0, 0);
+        let mut letter = |wanted: u32| {
+            if self.is_narrow {
+                return self.word.get(wanted as usize).map(|&byte| byte.into());
+            }
+            while index != wanted {
+                (index, at) = match index < wanted {
+                    true => (index + 1, self.symbols.symbol_at(self.word, at)?.end),
+                    false => (index - 1, self.symbols.symbol_before(self.word, at)?.1),
+                };
+            }
+            symbols_of(self.word.get(at..)?, false).next()
+        };
+        for (question, answer) in graph.questions.iter().map(Question::decode).zip(answers) {
+            let placeholder = question.wanted(graph.wanted).next().and_then(Placeholder::decode);
+            let cost = placeholder.filter(|_| is_inside).and_then(|Placeholder { index, form }| {
+                self.charge(question.function, seen.map(|seen| seen.value), letter(index)?, form)
+            });
+            *answer = cost.map_or(FORBIDDEN, u64::from);
         }
     }
 
@@ -206,7 +240,10 @@ impl RuntimeParams for MemberWord<'_> {
     fn spelling(&self, wanted: u32) -> Option<u32> {
         let Some(placeholder) = Placeholder::decode(wanted) else { return Some(wanted) };
         match (placeholder.form, placeholder.form.bases(self.letter(placeholder)?)) {
-            (Form::Text, _) => self.letter(placeholder),
+            (Form::Text, _) if self.spelled.is_empty() => self.letter(placeholder),
+            (Form::Text, _) => {
+                symbols_of(self.spelled, self.symbols.is_bytes()).nth(placeholder.index as usize)
+            }
             (_, &[only]) => Some(only.into()),
             _ => None,
         }

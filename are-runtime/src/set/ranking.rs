@@ -1,18 +1,19 @@
 //! Members in order of their distance.
 
-use core::cmp::Ordering;
+use core::ops::{Range, RangeInclusive};
 
-use crate::search::found::Match;
+use crate::program::machine::State;
+use crate::search::found::{Hit, Match};
 
 /// Shows its visitor matches of members in any order, the best of each among them. The visitor
 /// gives the greatest distance that is still of interest.
-pub trait Hits: Fn(&mut dyn FnMut(usize, Match) -> u32) {}
+pub(crate) trait Hits: Fn(&mut dyn FnMut(usize, Match) -> u32) {}
 
 impl<F: Fn(&mut dyn FnMut(usize, Match) -> u32)> Hits for F {}
 
 /// The first two members at the least distance so far, which are the same if there is no tie.
 #[derive(Default)]
-pub struct Leaders(pub Option<[(usize, Match); 2]>);
+pub(crate) struct Leaders(pub Option<[(usize, Match); 2]>);
 
 impl Leaders {
     /// Gives the least distance.
@@ -38,106 +39,191 @@ impl Leaders {
     }
 }
 
-/// A member and its match.
-type Hit = (usize, Match);
+/// Where a member comes in a ranking: by its distance, then before those that are *partial*, as they
+/// need more input, and then by its number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rank(u64);
 
-/// One sort for every order here, as each closure's own would add to the build and to flash.
-fn sort(hits: &mut [Hit], compare: &dyn Fn(&Hit, &Hit) -> Ordering) {
-    hits.sort_unstable_by(compare);
-}
+impl Rank {
+    const PARTIAL: u64 = 1 << 31;
 
-fn by_distance(one: &(usize, Match), other: &(usize, Match)) -> Ordering {
-    (one.1.distance, one.0).cmp(&(other.1.distance, other.0))
-}
-
-const PAGE: usize = 32;
-
-/// Ranks without a heap. A pass over the source finds the best match of each of the first few
-/// members from some number on. If that is all of them, they are sorted. Otherwise all the pages
-/// are gone through again for each distance.
-pub struct Pages {
-    page: [(usize, Match); PAGE],
-    length: usize,
-    /// How many of the page have been given out.
-    taken: usize,
-    /// The member with which the next page starts, and the distance that it is for; and the least
-    /// distance above that one that has been seen.
-    next: Option<(usize, u32)>,
-    further: Option<u32>,
-}
-
-impl Pages {
-    pub fn new() -> Self {
-        let blank = (0, Match { start: 0, end: 0, distance: 0 });
-        Self { page: [blank; PAGE], length: 0, taken: 0, next: Some((0, 0)), further: None }
+    #[inline(always)]
+    pub const fn new(distance: u32, is_partial: bool, member: usize) -> Self {
+        Self((distance as u64) << 32 | if is_partial { Self::PARTIAL } else { 0 } | member as u64)
     }
 
-    pub fn next(&mut self, source: &dyn Hits) -> Option<(usize, Match)> {
-        while self.taken == self.length {
-            let (first, distance) = self.next?;
-            let is_cut = self.fill(source, first);
-            let page = &mut self.page[..self.length];
-            if first == 0 && !is_cut {
-                sort(page, &by_distance);
-                self.next = None;
-                continue;
-            }
-            let further =
-                page.iter().map(|entry| entry.1.distance).filter(|&other| other > distance);
-            self.further = further.chain(self.further).min();
-            self.next = match page.last() {
-                Some(last) if is_cut => Some((last.0 + 1, distance)),
-                _ => self.further.take().map(|further| (0, further)),
-            };
-            let key = |(member, found): &(usize, Match)| (found.distance != distance, *member);
-            sort(page, &|one, other| key(one).cmp(&key(other)));
-            self.length = page.partition_point(|entry| entry.1.distance == distance);
+    #[inline(always)]
+    pub const fn distance(self) -> u32 {
+        (self.0 >> 32) as u32
+    }
+
+    #[inline(always)]
+    const fn member(self) -> usize {
+        (self.0 % Self::PARTIAL) as usize
+    }
+}
+
+/// A rank, the start of its match, and its end with every bit flipped. So the least is the best.
+type Entry = [u64; ENTRY_LEN];
+pub const ENTRY_LEN: usize = 3;
+
+fn entry(member: usize, found: Match) -> Entry {
+    [Rank::new(found.distance, false, member).0, found.start as u64, !(found.end as u64)]
+}
+
+fn hit(&[rank, start, end]: &Entry) -> Hit {
+    let found =
+        Match { start: start as usize, end: !end as usize, distance: Rank(rank).distance() };
+    (Rank(rank).member(), found)
+}
+
+/// Keeps the best entry of each member, sorts those, and gives their number.
+fn compact(entries: &mut [Entry]) -> usize {
+    sort(entries, &|one, other| (Rank(one[0]).member(), one) < (Rank(other[0]).member(), other));
+    let mut kept = 0;
+    for at in 0..entries.len() {
+        if kept == 0 || Rank(entries[kept - 1][0]).member() != Rank(entries[at][0]).member() {
+            entries[kept] = entries[at];
+            kept += 1;
         }
-        self.taken += 1;
-        Some(self.page[self.taken - 1])
+    }
+    sort(&mut entries[..kept], &|one, other| one[0] < other[0]);
+    kept
+}
+
+/// One sort for both orders, as each closure's own would add to the build. A microcontroller's pages
+/// are short, and there sorting by insertion saves kilobytes of flash.
+fn sort(entries: &mut [Entry], is_less: &dyn Fn(&Entry, &Entry) -> bool) {
+    if cfg!(any(feature = "alloc", target_pointer_width = "64")) {
+        return entries
+            .sort_unstable_by(|one, other| is_less(other, one).cmp(&is_less(one, other)));
+    }
+    for end in 1..entries.len() {
+        for at in (1..=end).rev() {
+            match entries.get_mut(at - 1..=at) {
+                Some([before, own]) if is_less(own, before) => core::mem::swap(own, before),
+                _ => break,
+            }
+        }
+    }
+}
+
+/// Collects the best members that have not been given out yet, as many as it has room for.
+pub struct Page<'a> {
+    entries: &'a mut [Entry],
+    length: usize,
+    /// A bit for each member that has been given out.
+    given: &'a [u64],
+    /// Only these ranks are of interest. The last falls once the page has been full.
+    pub wanted: RangeInclusive<Rank>,
+}
+
+impl Page<'_> {
+    /// Whether to offer this would change anything.
+    #[inline]
+    pub fn wants(&self, rank: Rank) -> bool {
+        let bits = self.given.get(rank.member() / 64).copied().unwrap_or(0);
+        rank <= *self.wanted.end() && bits >> (rank.member() % 64) & 1 == 0
     }
 
-    /// Tells whether any member was left out.
-    fn fill(&mut self, source: &dyn Hits, first: usize) -> bool {
-        let mut is_cut = false;
-        (self.length, self.taken) = (0, 0);
-        source(&mut |member, found| {
-            match self.page[..self.length].binary_search_by_key(&member, |entry| entry.0) {
-                Ok(at) if found.rank() < self.page[at].1.rank() => self.page[at].1 = found,
-                Err(at) if member >= first => {
-                    is_cut |= self.length == PAGE;
-                    if at < PAGE {
-                        self.length = PAGE.min(self.length + 1);
-                        self.page.copy_within(at..self.length - 1, at + 1);
-                        self.page[at] = (member, found);
-                    }
-                }
-                _ => {}
+    /// A member may be offered more than once, and then has the least of its ranks.
+    #[inline]
+    pub fn offer(&mut self, rank: Rank) {
+        self.add([rank.0, 0, !0]);
+    }
+
+    /// Ends the page after this distance, if it has anything up to there, and tells whether it has.
+    /// So the work for greater distances waits until they are asked for.
+    #[inline]
+    pub fn close_after(&mut self, distance: u32) -> bool {
+        let last = Rank(u64::from(distance) << 32 | u64::from(u32::MAX));
+        let has_any = self.entries.iter().take(self.length).any(|entry| entry[0] <= last.0);
+        if has_any && last < *self.wanted.end() {
+            self.wanted = *self.wanted.start()..=last;
+        }
+        has_any
+    }
+
+    /// The same as [`offer`](Self::offer) for a match. It gives the greatest distance that is still of interest.
+    pub(crate) fn offer_match(&mut self, member: usize, found: Match) -> u32 {
+        self.add(entry(member, found));
+        self.wanted.end().distance()
+    }
+
+    fn add(&mut self, entry: Entry) {
+        if self.wants(Rank(entry[0]))
+            && let Some(room) = self.entries.get_mut(self.length)
+        {
+            *room = entry;
+            self.length += 1;
+        }
+        if self.length == self.entries.len() {
+            self.length = compact(self.entries);
+            // A quarter is left free, so that sorting takes only a few steps for each entry.
+            let kept = self.entries.len() - self.entries.len().div_ceil(4);
+            if let Some(last) = self.entries.get(kept - 1).filter(|_| self.length > kept) {
+                (self.length, self.wanted) = (kept, *self.wanted.start()..=Rank(last[0]));
             }
-            u32::MAX
-        });
-        is_cut
+        }
+    }
+}
+
+/// Ranks without a heap: each pass over the source fills a [`Page`].
+pub(crate) struct Pages<Entries, Given> {
+    /// Made by the first pass, in place, as they may be large.
+    entries: Option<Entries>,
+    given: Option<Given>,
+    /// The entries that are still to be given out.
+    ready: Range<usize>,
+    /// How many entries the next page should have room for, and its first rank, if there is one.
+    room: usize,
+    next: Option<Rank>,
+}
+
+impl<Entries: State, Given: State> Pages<Entries, Given> {
+    /// Each page has four times the room of the last, as far as `Entries` allows.
+    pub fn new(room: usize) -> Self {
+        Self { entries: None, given: None, ready: 0..0, room, next: Some(Rank(0)) }
+    }
+
+    pub fn next(&mut self, members: usize, source: &dyn Fn(&mut Page<'_>)) -> Option<Hit> {
+        if self.ready.is_empty() {
+            let (first, len) = (self.next?, self.room.saturating_mul(ENTRY_LEN));
+            let state = self.entries.insert(Entries::zeroed(len)).as_mut();
+            let length = len.min(state.len());
+            let given = self.given.as_ref().map_or(&[][..], AsRef::as_ref);
+            let entries = state[..length].as_chunks_mut().0;
+            let mut page = Page { entries, length: 0, given, wanted: first..=Rank(u64::MAX) };
+            source(&mut page);
+            let Page { entries, length, wanted, .. } = page;
+            let kept = compact(entries.get_mut(..length)?);
+            self.ready =
+                0..entries.iter().take(kept).take_while(|entry| entry[0] <= wanted.end().0).count();
+            (self.room, self.next) =
+                (self.room.saturating_mul(4), wanted.end().0.checked_add(1).map(Rank));
+        }
+        let found = hit(self.entries.as_ref()?.as_ref().as_chunks().0.get(self.ready.next()?)?);
+        if self.next.is_some() {
+            let given = self.given.get_or_insert_with(|| Given::zeroed(members.div_ceil(64)));
+            *given.as_mut().get_mut(found.0 / 64)? |= 1 << (found.0 % 64);
+        }
+        Some(found)
     }
 }
 
 /// Ranks in one pass.
 #[cfg(feature = "alloc")]
-pub fn on_heap(source: &dyn Hits) -> alloc::vec::IntoIter<(usize, Match)> {
-    let mut all = alloc::vec::Vec::new();
-    let compact = |all: &mut alloc::vec::Vec<(usize, Match)>| {
-        sort(all, &|one, other| (one.0, one.1.rank()).cmp(&(other.0, other.1.rank())));
-        all.dedup_by_key(|entry| entry.0);
-    };
-    let mut compact_at = 1024;
+pub(crate) fn on_heap(source: &dyn Hits) -> impl Iterator<Item = Hit> + use<> {
+    let (mut all, mut compact_at) = (alloc::vec::Vec::new(), 1024);
     source(&mut |member, found| {
-        all.push((member, found));
+        all.push(entry(member, found));
         if all.len() == compact_at {
-            compact(&mut all);
-            compact_at = 2 * all.len() + 1024;
+            let kept = compact(&mut all);
+            all.truncate(kept);
+            compact_at = 2 * kept + 1024;
         }
         u32::MAX
     });
-    compact(&mut all);
-    sort(&mut all, &by_distance);
-    all.into_iter()
+    let kept = compact(&mut all);
+    all.into_iter().take(kept).map(|entry| hit(&entry))
 }

@@ -6,6 +6,7 @@
 use core::ops::Range;
 
 use super::machine::Roster;
+use crate::search::ends::Ends;
 use crate::search::found::{Match, SpanQuery};
 use crate::search::matches::Search;
 use crate::search::max_length::MaxMatchLength;
@@ -21,13 +22,22 @@ pub trait SearchIndex {
     /// The members that it leaves to be searched for alone, in order.
     fn unindexed(&self) -> Cells<'_>;
 
-    /// Shows `visit` matches of the other members, among which is the best of each for `query`.
+    /// Shows `visit` matches of the other members, among which are those that are `wanted`.
     fn each_indexed(
         &self,
         search: &SetSearch<'_>,
         query: &mut SpanQuery<'_>,
+        wanted: Wanted,
         visit: VisitMatch<'_>,
     );
+}
+
+/// Which of the matches for a query a search needs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wanted {
+    BestOfEach,
+    /// The best of all, and one whose offset shows that no other match starts earlier.
+    Best,
 }
 
 /// Is told of a member, its match, and an offset before which no match that the index found there
@@ -48,6 +58,10 @@ pub struct SetSearch<'a> {
 /// How many of the members that are searched for alone have their next end remembered. The
 /// iterator holds these, so they must be few.
 const REMEMBERED: usize = if cfg!(target_pointer_width = "64") { 96 } else { 16 };
+
+/// The bytes that are read first for a member's next end, with no prefilter. The benchmark `sets` has
+/// texts with matches that are nearer than this and further.
+const FIRST_WINDOW: usize = 64;
 
 /// A place in the selection of a set's matches.
 #[derive(Clone)]
@@ -87,10 +101,11 @@ impl SetSearch<'_> {
     fn each_indexed(
         &self,
         query: &mut SpanQuery<'_>,
+        wanted: Wanted,
         mut visit: impl FnMut(&mut SpanQuery<'_>, usize, Match, usize),
     ) {
         if let Some(index) = self.index {
-            index.each_indexed(self, query, &mut visit);
+            index.each_indexed(self, query, wanted, &mut visit);
         }
     }
 
@@ -98,7 +113,9 @@ impl SetSearch<'_> {
     /// `visit` last said.
     pub(crate) fn each_best(&self, visit: &mut dyn FnMut(usize, Match) -> u32) {
         let mut query = SpanQuery::starting_in(self.text, 0..self.text.len());
-        self.each_indexed(&mut query, |query, member, found, _| query.most = visit(member, found));
+        self.each_indexed(&mut query, Wanted::BestOfEach, |query, member, found, _| {
+            query.most = visit(member, found)
+        });
         for member in self.unindexed() {
             self.with_member(member, |search, _| {
                 search.find_best(self.text).map(|found| visit(member, found))
@@ -109,20 +126,34 @@ impl SetSearch<'_> {
     /// The first end of any match of one member from `starts.start` on. It reads only as far as a
     /// match that starts in `starts` can reach, and gives `usize::MAX` if there is none by then.
     fn first_end(&self, search: Search<'_>, starts: Range<usize>) -> usize {
-        // A few more bytes, as the symbol after a match may decide it.
-        let text = &self.text[..self
-            .text
-            .len()
-            .min(search.ends.tables.max_length.fixed.forward(self.text, starts.end) + 8)];
-        let cursor = &mut search.ends.cursor(text, starts.start);
-        search.ends.first(cursor, text).map_or(usize::MAX, |(end, _)| end)
+        let max_length = &search.ends.tables.max_length.fixed;
+        let last = max_length.forward(self.text, starts.end);
+        // A prefilter works far ahead, and nothing here keeps that work. So after its first search, it
+        // looks at windows that grow, and its time is by the distance to the end that it finds.
+        let (mut from, mut width) = (starts.start, FIRST_WINDOW);
+        loop {
+            let is_last =
+                starts.start == 0 || !max_length.is_limited() || search.ends.tables.anchors.end;
+            let limit = if is_last { last } else { last.min(starts.start.saturating_add(width)) };
+            let prefilter = search.ends.prefilter.filter(|_| width > FIRST_WINDOW || is_last);
+            // A few more bytes, as the symbol after a match may decide it.
+            let (ends, text) =
+                (Ends { prefilter, ..search.ends }, &self.text[..self.text.len().min(limit + 8)]);
+            match ends.first(&mut ends.cursor(text, from), text) {
+                Some((end, _)) if end <= limit || limit == last => return end,
+                _ if limit == last => return usize::MAX,
+                _ => {
+                    (from, width) =
+                        (max_length.back(self.text, from, limit), width.saturating_mul(4))
+                }
+            }
+        }
     }
 
     /// Whether every match that ends at `end`, or later, starts after `at`.
     #[inline(always)]
     fn is_far(&self, end: usize, at: usize) -> bool {
-        let longest = self.roster.lengths.most_bytes;
-        end == usize::MAX || longest < u32::MAX && end.saturating_sub(at) as u64 > longest.into()
+        end == usize::MAX || end.saturating_sub(at) > self.roster.lengths.most()
     }
 
     /// Offers the best match of each member that is searched for alone.
@@ -159,7 +190,7 @@ impl SetSearch<'_> {
 
     fn best(&self, cursor: &SetCursor, mut query: SpanQuery<'_>) -> Option<(usize, Match)> {
         let mut best = None;
-        self.each_indexed(&mut query, |query, member, found, _| {
+        self.each_indexed(&mut query, Wanted::Best, |query, member, found, _| {
             query.most = keep_better(&mut best, member, found)
         });
         self.each_unindexed(cursor, &query, |member, found, _| {
@@ -175,11 +206,8 @@ impl SetSearch<'_> {
     #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn next_window(&self, cursor: &mut SetCursor, window: &mut Window) -> Option<()> {
-        let (from, longest) = (cursor.from, self.roster.lengths.most_bytes);
-        let (_, selected) = self.next(cursor)?;
-        let reach =
-            usize::try_from(longest).ok().filter(|_| longest < u32::MAX).unwrap_or(usize::MAX);
-        let mut start = from.max(selected.start.saturating_sub(reach));
+        let (from, (_, selected)) = (cursor.from, self.next(cursor)?);
+        let mut start = from.max(selected.start.saturating_sub(self.roster.lengths.most()));
         if !self.roster.is_bytes {
             start = utf8::symbol_start(self.text, start);
         }
@@ -187,7 +215,9 @@ impl SetSearch<'_> {
         window.starts = query.starts.clone();
         window.members.clear();
         self.each_unindexed(cursor, &query, |member, _, _| window.members.push(member));
-        self.each_indexed(&mut query, |_, member, _, _| window.members.push(member));
+        self.each_indexed(&mut query, Wanted::BestOfEach, |_, member, _, _| {
+            window.members.push(member)
+        });
         window.members.sort_unstable();
         window.members.dedup();
         Some(())
@@ -198,7 +228,7 @@ impl SetSearch<'_> {
         // Members whose next end is not remembered must not be searched for far ahead.
         let mut stride = if self.unindexed().nth(REMEMBERED).is_some() { 256 } else { usize::MAX };
         while cursor.from < self.text.len() {
-            let from = cursor.from;
+            let (from, before) = (cursor.from, cursor.from.saturating_sub(1));
             let mut starts_end = self.text.len().min(from.saturating_add(stride));
             while !self.roster.is_bytes && utf8::symbol_start(self.text, starts_end) != starts_end {
                 starts_end += 1;
@@ -212,9 +242,10 @@ impl SetSearch<'_> {
                 }
                 self.with_member(member, |search, max_length| {
                     let end = match cursor.quiet_until.get_mut(number) {
+                        // It still holds if no match that ends there can have started too soon.
                         Some(&mut end)
                             if end == usize::MAX
-                                || max_length.back(self.text, from, end) > from =>
+                                || max_length.back(self.text, before, end) > before =>
                         {
                             end
                         }
@@ -229,7 +260,7 @@ impl SetSearch<'_> {
             }
             let (mut query, mut best, mut floor) =
                 (SpanQuery::starting_in(self.text, from..starts_end), None, usize::MAX);
-            self.each_indexed(&mut query, |query, member, found, earliest| {
+            self.each_indexed(&mut query, Wanted::Best, |query, member, found, earliest| {
                 if best.is_none() {
                     query.starts.end = query.starts.end.min(found.end);
                 }

@@ -30,17 +30,6 @@ impl<const N: usize> Format for &[[u8; N]] {
 }
 
 impl Cells<'_> {
-    /// What a table spends on their width and length.
-    pub const HEADER_BYTES: usize = 5;
-
-    pub const fn width_for(greatest: u32) -> usize {
-        match greatest {
-            ..=0xFF => 1,
-            0x100..=0xFFFF => 2,
-            _ => 4,
-        }
-    }
-
     /// The number at `index`, or 0 past the end, so that no walk links a panic.
     #[inline(always)]
     pub const fn get(self, index: usize) -> u32 {
@@ -148,15 +137,6 @@ impl<'a> Reader<'a> {
         let [a, b, c, d, ref rest @ ..] = *self.0 else { return 0 };
         self.0 = rest;
         a as u32 | (b as u32) << 8 | (c as u32) << 16 | (d as u32) << 24
-    }
-
-    pub const fn u32s<const N: usize>(&mut self) -> [u32; N] {
-        let (mut numbers, mut at) = ([0; N], 0);
-        while at < N {
-            numbers[at] = self.u32();
-            at += 1;
-        }
-        numbers
     }
 
     #[inline(always)]

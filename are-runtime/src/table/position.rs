@@ -41,6 +41,23 @@ impl Neighbours {
     }
 }
 
+/// Under folding, the number of the set of assertions that hold at a place. None does in number 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Signature(pub u8);
+
+impl Signature {
+    /// As many as [`sides`](Self::sides) can tell apart.
+    pub const COUNT: usize = (Neighbour::COUNT - 1) * Neighbour::COUNT;
+
+    /// The pair of kinds that stands for it in an [`Assertion`]. The first is never the edge, which is
+    /// left to mean that the signature is not yet known.
+    #[inline]
+    pub const fn sides(self) -> (Neighbour, Neighbours) {
+        const KINDS: u8 = Neighbour::COUNT as u8;
+        (Neighbour(1 + self.0 / KINDS), Neighbour(self.0 % KINDS).only())
+    }
+}
+
 /// For each kind of symbol before a place, the kinds after it with which the assertion holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Assertion(pub [u8; Neighbour::COUNT]);

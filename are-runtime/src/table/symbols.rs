@@ -77,6 +77,22 @@ impl<'a> SymbolMap<'a> {
         self.direct.len() == 256
     }
 
+    /// The same classes, for an engine that is told signatures, and must see no kinds.
+    #[inline(always)]
+    pub const fn without_kinds(&self) -> Self {
+        Self { neighbours: &[], ..*self }
+    }
+
+    /// Appends the bytes of a symbol.
+    #[cfg(feature = "alloc")]
+    pub(crate) fn push(&self, symbol: u32, bytes: &mut alloc::vec::Vec<u8>) {
+        if self.is_bytes() {
+            return bytes.push(symbol as u8);
+        }
+        let character = char::from_u32(symbol).unwrap_or(char::REPLACEMENT_CHARACTER);
+        bytes.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
+    }
+
     /// The class of a byte that is a symbol by itself.
     #[inline(always)]
     pub fn class_of_byte(&self, byte: u8) -> Option<usize> {

@@ -1,6 +1,6 @@
 //! UTF-8 as `String::from_utf8_lossy` reads it, one character at a time.
 
-const REPLACEMENT: u32 = char::REPLACEMENT_CHARACTER as u32;
+pub const REPLACEMENT: u32 = char::REPLACEMENT_CHARACTER as u32;
 
 #[inline(always)]
 pub const fn is_continuation(byte: u8) -> bool {

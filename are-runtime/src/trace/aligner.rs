@@ -6,10 +6,12 @@ use core::ops::Range;
 
 use super::edit::{Corrected, Edit, EditKind};
 use super::history::{self, Event};
-use super::table::{Mark, Note, Output, Spelling, Trace};
+use super::table::{GroupTrace, Mark, Matched, Note, Output, Spelling, Trace};
 use crate::engine::params::RuntimeParams;
 use crate::table::graph::Question;
+use crate::table::position::{Neighbour, Neighbours};
 use crate::table::symbols::{Symbol, SymbolMap};
+use crate::table::text::Text;
 
 pub(crate) struct Script {
     pub word: Vec<u8>,
@@ -24,6 +26,25 @@ pub struct Aligner<'a> {
     pub symbols: &'a SymbolMap<'a>,
     pub params: &'a dyn RuntimeParams,
     pub text: &'a [u8],
+    /// Where the text is a folded span, what the assertions see at each offset. Otherwise it is empty.
+    pub sides: &'a [(Neighbour, Neighbours)],
+}
+
+impl Text for Aligner<'_> {
+    #[inline(always)]
+    fn symbol_at(&self, symbols: &SymbolMap<'_>, at: usize) -> Option<Symbol> {
+        symbols.symbol_at(self.text, at)
+    }
+
+    #[inline(always)]
+    fn sides(&self, symbols: &SymbolMap<'_>, at: usize) -> (Neighbour, Neighbours) {
+        self.sides.get(at).copied().unwrap_or_else(|| self.text.sides(symbols, at))
+    }
+
+    #[inline(always)]
+    fn count(&self, symbols: &SymbolMap<'_>, span: Range<usize>) -> Option<usize> {
+        self.text.count(symbols, span)
+    }
 }
 
 /// One link of a way.
@@ -35,24 +56,31 @@ pub(crate) struct Passed {
 }
 
 impl Aligner<'_> {
-    /// `text[span]` has this distance.
-    pub(crate) fn align(&self, span: Range<usize>, distance: u32) -> Option<Script> {
-        let events = history::events(
-            self.trace,
-            self.symbols,
-            self.params,
-            self.text,
-            span.clone(),
-            distance,
-        )?;
-        let way: Vec<Passed> = events.into_iter().map(|event| self.step(event)).collect();
+    /// `text[span]` has this distance, and `table` holds this aligner's graph.
+    #[inline]
+    pub(crate) fn align(
+        &self,
+        table: &GroupTrace<'_>,
+        span: Range<usize>,
+        distance: u32,
+    ) -> Option<Script> {
+        let mut way = Vec::with_capacity(16);
+        let visit = &mut |link, cost, at| way.push(self.step(Event::new(link, cost, at)));
+        let Self { symbols, text, .. } = *self;
+        table
+            .shortcut
+            .and_then(|shortcut| {
+                shortcut
+                    .links(&Matched { table, symbols, text, span: span.clone(), distance }, visit)
+            })
+            .or_else(|| history::trace(self, span.clone(), distance, visit))?;
         Some(self.script(&way, span))
     }
 
     /// What a way through `text[span]` spells. It may leave out links that keep a symbol.
     pub(crate) fn script(&self, way: &[Passed], span: Range<usize>) -> Script {
         let (mut word, mut edits, mut at) =
-            (Vec::with_capacity(span.len() + 8), Vec::new(), span.start);
+            (Vec::with_capacity(span.len() + 8), Vec::with_capacity(way.len()), span.start);
         let (mut open, mut groups) =
             (vec![(0, 0); self.trace.depth as usize], vec![None; self.trace.groups as usize]);
         for steps in way.chunk_by(|step, _| step.note.is_joined) {
@@ -142,11 +170,12 @@ impl Aligner<'_> {
             (Output::Symbol(symbol), ..) => self.params.spelling(symbol),
             _ => None,
         };
-        if self.symbols.is_bytes() {
-            return word.push(symbol.map_or(b'?', |byte| byte as u8));
-        }
-        let character = symbol.and_then(char::from_u32).unwrap_or(char::REPLACEMENT_CHARACTER);
-        word.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
+        self.symbols.push(symbol.unwrap_or(self.unknown()), word);
+    }
+
+    /// What stands for one of several symbols.
+    pub(super) fn unknown(&self) -> u32 {
+        if self.symbols.is_bytes() { '?' } else { char::REPLACEMENT_CHARACTER }.into()
     }
 
     fn edit(

@@ -7,10 +7,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::table::{Mark, Trace};
+use super::aligner::Aligner;
+use super::table::{Mark, VisitLink};
 use super::tracer::{Recorder, Tracer, scratch_len};
-use crate::engine::params::RuntimeParams;
-use crate::table::symbols::SymbolMap;
 
 /// A link that was taken.
 #[derive(Clone, Copy)]
@@ -74,25 +73,25 @@ impl Recorder for History {
     }
 }
 
-/// The events of the preferred way through `text[span]`, which has this distance.
-pub(crate) fn events(
-    trace: &Trace<'_>,
-    symbols: &SymbolMap<'_>,
-    params: &dyn RuntimeParams,
-    text: &[u8],
+/// Shows `visit` the events of the preferred way through a span, which has this distance.
+#[inline]
+pub(crate) fn trace(
+    aligner: &Aligner<'_>,
     span: Range<usize>,
     distance: u32,
-) -> Option<Vec<Event>> {
+    visit: VisitLink<'_>,
+) -> Option<()> {
+    let Aligner { trace, symbols, params, .. } = *aligner;
     let mut history = History {
         events: Vec::with_capacity(span.len().min(FEWEST_TO_TIDY)),
         tidy_at: FEWEST_TO_TIDY,
     };
     let scratch = &mut vec![0; scratch_len(trace.graph.slots as usize, 1)];
     let last = Tracer { trace, symbols, params, recorder: &mut history, distance, scratch }
-        .run(text, span)?[0];
+        .run(aligner, span)?[0];
     let event = |number: usize| Some(history.events[number.checked_sub(1)?]);
-    let mut way: Vec<Event> =
+    let way: Vec<Event> =
         core::iter::successors(event(last as usize), |later| event(later.earlier)).collect();
-    way.reverse();
-    Some(way)
+    way.iter().rev().for_each(|event| visit(event.link, event.cost, event.at));
+    Some(())
 }

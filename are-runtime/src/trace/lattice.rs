@@ -15,7 +15,7 @@ use super::letters::Speller;
 use super::table::Output;
 use crate::engine::params::{bound_of, lesser};
 use crate::table::graph::{LEAVE, WITHIN};
-use crate::table::position::Neighbours;
+use crate::table::text::Text;
 
 /// A cost, and then a number of symbols written.
 pub(crate) type Rank = (u32, usize);
@@ -138,8 +138,7 @@ fn each_step(
 ) {
     let Aligner { trace, symbols, params, text, .. } = speller.aligner;
     let (graph, ahead) = (&trace.graph, symbols.symbol_at(text, from.at).filter(|_| from.at < end));
-    let (before, after) =
-        (symbols.before(text, from.at), symbols.after(text, from.at, Neighbours::EDGE));
+    let (before, after) = speller.aligner.sides(symbols, from.at);
     let place = graph.place(from.place as usize);
     let first = if ahead.is_some() { place.reading } else { place.silent };
     for number in first..place.end {

@@ -2,6 +2,7 @@
 
 use super::aligner::Aligner;
 use super::table::{Lexicon, Note, Output};
+use crate::fold::table::Fold;
 use crate::table::encoding::field;
 use crate::table::graph::{Question, is_outside};
 use crate::table::list::List;
@@ -21,6 +22,7 @@ pub struct Letter {
 pub struct Speller<'a> {
     pub aligner: Aligner<'a>,
     pub lexicon: &'a Lexicon<'a>,
+    pub fold: Option<&'a Fold<'a>>,
 }
 
 // `inline` keeps this code out of the builds that never ask for corrections.
@@ -78,9 +80,8 @@ impl Speller<'_> {
         let Aligner { symbols, params, text, .. } = self.aligner;
         let value_at = |at: usize| symbols.symbol_at(text, at).map(|symbol| symbol.value);
         let mut offer = |symbol: Option<u32>, wanted: Option<u32>, output: Output| {
-            let unknown = if symbols.is_bytes() { '?' } else { char::REPLACEMENT_CHARACTER };
-            let spelled = symbol.unwrap_or(unknown.into());
-            visit(Letter { key: self.folded(wanted.unwrap_or(spelled)), spelled, output });
+            let spelled = symbol.unwrap_or(self.aligner.unknown());
+            visit(Letter { key: self.key_of(wanted.unwrap_or(spelled)), spelled, output });
         };
         let note = self.note(link);
         match output {
@@ -134,7 +135,13 @@ impl Speller<'_> {
     }
 
     #[inline]
-    fn folded(&self, symbol: u32) -> u32 {
+    fn key_of(&self, symbol: u32) -> u32 {
+        // An edit may write the pattern's own spelling of a folded symbol.
+        let folded = self.fold.map(|fold| fold.texts.get(fold.entry(symbol) as usize));
+        let first = folded.and_then(|folded| {
+            self.aligner.symbols.symbol_at(folded, 0).filter(|first| first.end == folded.len())
+        });
+        let symbol = first.map_or(symbol, |first| first.value);
         let folds = self.lexicon.ignores_case || self.lexicon.ignores_ascii_case && symbol < 0x80;
         if folds { upper_case(symbol) } else { symbol }
     }

@@ -16,4 +16,6 @@ pub(crate) mod letters;
 pub(crate) mod table;
 pub(crate) mod tracer;
 #[cfg(feature = "alloc")]
+pub(crate) mod unfolding;
+#[cfg(feature = "alloc")]
 pub(crate) mod words;

@@ -1,8 +1,13 @@
 //! The tables of the tracer.
 
+use core::fmt::Debug;
+use core::ops::Range;
+use core::panic::RefUnwindSafe;
+
 use crate::engine::scratch::Scratch;
 use crate::table::encoding::{Cells, Format, Reader, Writer, record};
 use crate::table::graph::Graph;
+use crate::table::symbols::SymbolMap;
 
 /// The most names that a pattern's groups may have.
 pub const MOST_GROUPS: usize = 64;
@@ -59,7 +64,7 @@ impl Mark {
     }
 
     #[inline(always)]
-    pub(crate) fn decode(bits: u32) -> Self {
+    pub fn decode(bits: u32) -> Self {
         let boundary = Boundary {
             opens: bits & 32 != 0,
             name: (bits >> 6) as u8 % 64,
@@ -107,6 +112,33 @@ impl<'a> Trace<'a> {
 pub struct GroupTrace<'a> {
     pub trace: Trace<'a>,
     pub scratch: Scratch,
+    pub shortcut: Option<&'a dyn Shortcut>,
+    /// The shortcut's own table.
+    pub routes: &'a [u8],
+}
+
+/// Is told of a link, its cost and the offset at which it starts.
+pub type VisitLink<'v> = &'v mut dyn FnMut(u32, u32, usize);
+
+/// As many groups as most patterns have: for each name its start plus 1, or 0, and its end.
+pub type FewGroups = [[usize; 2]; FEW_GROUPS];
+pub const FEW_GROUPS: usize = 16;
+
+/// Does the tracer's job sooner, or gives up before it has shown anything. No pattern that folds has one.
+pub trait Shortcut: Sync + RefUnwindSafe + Debug {
+    /// The groups from number `page * FEW_GROUPS` on. If it gives one page, it gives all.
+    fn groups(&self, span: &Matched<'_>, page: usize) -> Option<FewGroups>;
+    /// Shows the links that the tracer would record.
+    fn links(&self, span: &Matched<'_>, visit: VisitLink<'_>) -> Option<()>;
+}
+
+/// A span of a text that matches at this distance.
+pub struct Matched<'a> {
+    pub table: &'a GroupTrace<'a>,
+    pub symbols: &'a SymbolMap<'a>,
+    pub text: &'a [u8],
+    pub span: Range<usize>,
+    pub distance: u32,
 }
 
 /// What each link of a [`Trace`] puts in the corrected word. Only alignments link this table.

@@ -13,6 +13,7 @@ use core::ops::Range;
 use super::table::{GroupTrace, Mark, Trace};
 use crate::engine::interpreter::load;
 use crate::engine::params::{self, RuntimeParams};
+use crate::fold::gap::Folding;
 use crate::table::encoding::field;
 use crate::table::graph::{LEAVE, Place, WITHIN};
 use crate::table::position::{Neighbour, Neighbours};
@@ -60,6 +61,7 @@ pub struct Tracing<'a> {
     pub groups: &'a GroupTrace<'a>,
     pub symbols: &'a SymbolMap<'a>,
     pub params: &'a dyn RuntimeParams,
+    pub folding: Option<Folding<'a>>,
 }
 
 pub(crate) struct Tracer<'a, R> {

@@ -1,11 +1,13 @@
-//! A command shell that forgives typos. It knows nothing of the board: bytes go in, text comes out.
+//! A command shell that forgives typos, and completes a command at a tab.
+//!
+//! It knows nothing of the board: bytes go in, text comes out.
 
 #![no_std]
 #![forbid(unsafe_code)]
 
 use core::fmt::{Result, Write};
 
-use are::{Matcher, Nearest, NearestStream, are};
+use are::{Choice, Matcher, MatcherSet, Nearest, NearestStream, are};
 
 are! {
     ignore_ascii_case;
@@ -46,47 +48,78 @@ fn keyboard(seen: Option<char>, wanted: Option<char>) -> Option<u32> {
 }
 
 pub struct Shell {
-    /// The command is matched as it arrives, so only its argument is kept.
+    /// The command is matched as it arrives, so only the word that is being typed is kept.
     command: NearestStream<Command>,
-    argument: [u8; 32],
-    /// How many bytes have followed the first space, once there has been one.
-    argument_length: Option<usize>,
+    word: [u8; 32],
+    /// How many bytes that word has had, and whether it is the argument, after the first space.
+    length: usize,
+    is_argument: bool,
     /// The bound for the names of modes.
     tolerance: u32,
 }
 
 impl Default for Shell {
     fn default() -> Self {
-        Self { command: Command::stream(), argument: [0; 32], argument_length: None, tolerance: 2 }
+        Self {
+            command: Command::stream(),
+            word: [0; 32],
+            length: 0,
+            is_argument: false,
+            tolerance: 2,
+        }
     }
 }
 
 impl Shell {
     /// Takes one byte from the serial port, and answers at the end of a line.
     pub fn receive(&mut self, byte: u8, out: &mut impl Write) -> Result {
-        match (byte, &mut self.argument_length) {
-            (b'\r', _) => {}
-            (b'\n', _) => {
+        match byte {
+            b'\r' => {}
+            b'\n' => {
                 let answered = self.answer(out);
-                self.command.reset();
-                self.argument_length = None;
+                self.forget_line();
                 return answered;
             }
-            (b' ', None) => self.argument_length = Some(0),
-            (_, None) => self.command.push(byte),
-            (_, Some(length)) => {
-                if let Some(room) = self.argument.get_mut(*length) {
-                    *room = byte;
-                }
-                *length = length.saturating_add(1);
-            }
+            b'\t' if !self.is_argument => return self.complete(out),
+            b' ' if !self.is_argument => (self.is_argument, self.length) = (true, 0),
+            _ => self.push(byte),
         }
         Ok(())
     }
 
+    fn push(&mut self, byte: u8) {
+        if !self.is_argument {
+            self.command.push(byte);
+        }
+        if let Some(room) = self.word.get_mut(self.length) {
+            *room = byte;
+        }
+        self.length = self.length.saturating_add(1);
+    }
+
+    fn forget_line(&mut self) {
+        self.command.reset();
+        (self.is_argument, self.length) = (false, 0);
+    }
+
+    /// Lists the nearest commands that start like what was typed. If there is just one, it replaces that.
+    fn complete(&mut self, out: &mut impl Write) -> Result {
+        let word = self.word;
+        let mut all = Command::SET.complete(word.get(..self.length).unwrap_or(&word));
+        let Some((first, least)) = all.next() else { return writeln!(out, "no command starts so") };
+        let mut others = all.take_while(|&(_, edits)| edits == least).peekable();
+        if others.peek().is_none() {
+            self.forget_line();
+            Command::SET.label(first).bytes().for_each(|byte| self.push(byte));
+        }
+        write!(out, "> {first:?}")?;
+        others.try_for_each(|(command, _)| write!(out, " {command:?}"))?;
+        writeln!(out)
+    }
+
     fn answer(&mut self, out: &mut impl Write) -> Result {
-        let Some(argument) = self.argument.get(..self.argument_length.unwrap_or(0)) else {
-            return writeln!(out, "the argument is longer than {} bytes", self.argument.len());
+        let Some(argument) = self.word.get(..if self.is_argument { self.length } else { 0 }) else {
+            return writeln!(out, "the argument is longer than {} bytes", self.word.len());
         };
         let (command, edits) = match self.command.nearest() {
             Nearest::One(command, edits) => (command, edits),

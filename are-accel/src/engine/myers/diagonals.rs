@@ -31,6 +31,7 @@ impl<'a> Diagonals<'a> {
     pub const SHORTEST: usize = 32;
 
     /// On a microcontroller it gives nothing, as it would only cost flash.
+    #[inline]
     pub const fn read(table: &'a [u8]) -> Self {
         let mut table = Reader(if cfg!(target_pointer_width = "64") { table } else { &[] });
         Self { is_bytes: table.flag(), windows: table.records() }
@@ -40,7 +41,7 @@ impl<'a> Diagonals<'a> {
     #[inline(always)]
     pub(crate) fn distance(&self, bound: u32, swaps: bool, input: &[u8]) -> Option<Option<u32>> {
         let is_quicker = u64::from(bound).pow(2)
-            < self.windows.len() as u64 * if bound > MOST_EDITS { 12 } else { 2 };
+            < self.windows.len() as u64 * if bound > MOST_EDITS { 12 } else { 1 };
         if !(is_quicker && (self.is_bytes || input.is_ascii())) {
             return None;
         }
@@ -54,6 +55,7 @@ impl<'a> Diagonals<'a> {
     }
 
     /// The window for the symbols that `bits` start with, each as its mask and value.
+    #[inline]
     pub fn window(bits: &[(u8, u8)]) -> [u8; 16] {
         core::array::from_fn(|at| {
             let (mask, value) = bits.get(at % 8).copied().unwrap_or((0, 1));

@@ -12,7 +12,7 @@ pub(crate) mod diagonals;
 
 use super::UNOPENED;
 use are_runtime::parts::{
-    Assertion, BaseEngine, Context, Format, Input, Neighbour, Neighbours, Reader, Run,
+    Assertion, BaseEngine, Cells, Context, Format, Input, Neighbour, Neighbours, Reader, Run,
     RuntimeParams, Scan, SearchEngine, SymbolMap, WholeEngine, Writer, bound_of, is_outside,
 };
 
@@ -54,6 +54,7 @@ impl Format for Myers<'_> {
 const HEADER: usize = 4;
 
 impl<'a> Myers<'a> {
+    #[inline]
     pub const fn read(table: &'a [u8]) -> Self {
         let mut table = Reader(table);
         Self {
@@ -70,7 +71,7 @@ impl<'a> Myers<'a> {
     }
 
     #[inline(always)]
-    fn blocks(&self) -> usize {
+    pub(super) fn blocks(&self) -> usize {
         (self.length as usize).div_ceil(64)
     }
 
@@ -145,6 +146,23 @@ impl<'a> Myers<'a> {
             .or_else(|| banded.distance(symbols, bound, self.swaps, input))
     }
 
+    /// The cells of a match's column that are within the bound.
+    #[inline]
+    fn cells_within(&self, params: &dyn RuntimeParams, state: &[u64]) -> impl Iterator<Item = u64> {
+        let (bound, active) =
+            (bound_of(params, self.bound).into(), state[1] as usize..state[2] as usize);
+        let blocks: &[Block] = state[HEADER..].as_chunks().0;
+        let top = (!active.is_empty()).then_some(state[0]);
+        let below = active.flat_map(|number| {
+            let [level, falls, _, _, mut cell] = blocks[number];
+            (0..(self.length as usize - 64 * number).min(64)).rev().map(move |row| {
+                let above = cell + (falls >> row & 1) - (!level >> row & 1);
+                core::mem::replace(&mut cell, above)
+            })
+        });
+        top.into_iter().chain(below).filter(move |&cell| cell <= bound)
+    }
+
     /// Reads on to the limit, or to the first place for which `visit` has a result.
     #[inline(always)]
     fn read_forward<R>(
@@ -169,10 +187,12 @@ impl<'a> Myers<'a> {
 }
 
 impl BaseEngine for Myers<'_> {
+    #[inline]
     fn state_len(&self) -> usize {
         HEADER + 5 * self.blocks()
     }
 
+    #[inline]
     fn distance(&self, run: &mut Run<'_>, after: Neighbours) -> Option<u32> {
         let before = Neighbour(run.state[3] as u8);
         let is_open = run.state[3] < UNOPENED || self.opening.holds(before, after);
@@ -180,19 +200,9 @@ impl BaseEngine for Myers<'_> {
             .filter(|_| is_open && self.closing.holds(before, after))
     }
 
+    #[inline]
     fn is_dead(&self, params: &dyn RuntimeParams, state: &[u64]) -> bool {
-        let (bound, active) =
-            (bound_of(params, self.bound).into(), state[1] as usize..state[2] as usize);
-        let blocks: &[Block] = state[HEADER..].as_chunks().0;
-        let is_too_dear = |number: usize| {
-            let [level, falls, _, _, mut cell] = blocks[number];
-            (0..(self.length as usize - 64 * number).min(64)).rev().all(|row| {
-                let is_too_dear = cell > bound;
-                cell = cell + (falls >> row & 1) - (!level >> row & 1);
-                is_too_dear
-            })
-        };
-        active.is_empty() || state[0] > bound && active.into_iter().all(is_too_dear)
+        self.cells_within(params, state).next().is_none()
     }
 }
 
@@ -204,11 +214,18 @@ impl WholeEngine for Myers<'_> {
         })
     }
 
+    #[inline]
+    fn least_distance(&self, context: Context<'_>, state: &[u64], _: Cells<'_>) -> Option<u32> {
+        self.cells_within(context.params, state).min().map(|cell| cell as u32)
+    }
+
+    #[inline]
     fn begin(&self, run: &mut Run<'_>, before: Neighbour) {
         self.begin_search(run, before);
         run.state[3] |= UNOPENED;
     }
 
+    #[inline]
     fn feed(&self, run: &mut Run<'_>, input: &[u8]) {
         let (symbols, last) = (run.symbols, run.state[3]);
         if input.is_empty() {
@@ -227,11 +244,13 @@ impl WholeEngine for Myers<'_> {
 }
 
 impl SearchEngine for Myers<'_> {
+    #[inline]
     fn begin_search(&self, run: &mut Run<'_>, before: Neighbour) {
         self.with_band(run, true, |band| band.restart());
         run.state[3] = before.0.into();
     }
 
+    #[inline]
     fn scan(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32> {
         let (symbols, Scan { text, beyond, at: from, most, .. }) = (run.symbols, *scan);
         let closes =

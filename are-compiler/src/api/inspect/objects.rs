@@ -157,7 +157,7 @@ impl Printer<'_> {
             String::from_utf8_lossy(word).chars().map(u32::from).collect()
         };
         let (mut sum, mut before) = (vec![Summand { term: start, weight: 0 }], Neighbour::EDGE);
-        for symbol in symbols {
+        for symbol in symbols.into_iter().flat_map(|symbol| self.alphabet.folds.folded(symbol)) {
             let class = self.deriver.partition.class_of(symbol);
             let mut branches = self.deriver.derivatives(&sum, before, false)?.into_iter();
             before = self.deriver.neighbours.get(class as usize).copied().unwrap_or(before);

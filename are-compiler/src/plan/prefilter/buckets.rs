@@ -6,6 +6,7 @@ use are_accel::format::{PIECE_BYTES, QuickTest};
 
 use super::frequency::{Frequencies, Nibbles};
 use super::pieces::PieceBytes;
+use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, Fueled};
 use crate::base::map::sorted;
 
@@ -35,7 +36,7 @@ pub(super) fn fill(
         buckets.push(piece);
         if buckets.len() > BUCKETS {
             fuel.spend(4000)?;
-            let rates: Vec<f64> = buckets.iter().map(rate).collect();
+            let rates: Vec<f64> = buckets.iter().map(rate).gather();
             let pairs = (0..buckets.len())
                 .flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
             let harm = |(one, other): (usize, usize)| {
@@ -93,7 +94,7 @@ fn most_telling_first(buckets: &[PieceBytes], frequencies: &Frequencies) -> [u8;
     let shares = |piece: &PieceBytes| {
         piece.map(|nibbles| frequencies.share(Nibbles { high: u16::MAX, ..nibbles }))
     };
-    let shares: Vec<[f64; PIECE_BYTES]> = buckets.iter().map(shares).collect();
+    let shares: Vec<[f64; PIECE_BYTES]> = buckets.iter().map(shares).gather();
     let mut offsets: [u8; PIECE_BYTES] = core::array::from_fn(|offset| offset as u8);
     for place in 0..PIECE_BYTES {
         let (chosen, rest) = offsets.split_at_mut(place);
@@ -110,7 +111,7 @@ fn most_telling_first(buckets: &[PieceBytes], frequencies: &Frequencies) -> [u8;
                 .sum()
         };
         let order: Vec<u8> =
-            sorted(rest, |one, other| passing(one).total_cmp(&passing(other))).copied().collect();
+            sorted(rest, |one, other| passing(one).total_cmp(&passing(other))).copied().gather();
         rest.copy_from_slice(&order);
     }
     offsets

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 
 use are_accel::format::Savings;
 
+use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, Fueled, UNLIMITED};
 use crate::base::symbol_set::SymbolSet;
 use crate::expr::alphabet::Alphabet;
@@ -243,7 +244,7 @@ impl<'a> PathFinder<'a> {
                     .iter()
                     .any(|&block| function.between(function.empty_word(), block) == Some(0));
                 let free: Vec<SymbolSet> =
-                    blocks.iter().map(|&block| function.free_for(block)).collect();
+                    blocks.iter().map(|&block| function.free_for(block)).gather();
                 *step = if may_go {
                     None
                 } else {

@@ -9,6 +9,7 @@ use are_accel::format::{PIECE_BYTES, Savings};
 
 use super::frequency::{Frequencies, Nibbles};
 use super::paths::{self, PathFinder, Paths, Step};
+use crate::base::gather::Gather;
 use crate::base::limits::Fueled;
 use crate::base::map::{Map, sorted};
 use crate::base::symbol_set::{REPLACEMENT, SymbolSet};
@@ -38,7 +39,7 @@ pub(super) fn choose(
 ) -> Fueled<Option<(Vec<PieceBytes>, Savings)>> {
     let cover = Chooser { finder, frequencies, encodings: Vec::new() }.cover(expr)?;
     Ok(cover.map(|cover| {
-        (sorted(cover.pieces.entries(), Ord::cmp).map(|entry| entry.0).collect(), cover.savings)
+        (sorted(cover.pieces.entries(), Ord::cmp).map(|entry| entry.0).gather(), cover.savings)
     }))
 }
 
@@ -202,5 +203,5 @@ fn encode_set(set: &SymbolSet, is_bytes: bool, frequencies: &Frequencies) -> Opt
     }
     let with_share = |nibbles| (nibbles, frequencies.share_in_run(nibbles));
     (exceptions.len() <= MOST_EXCEPTIONS)
-        .then(|| Encoding { bytes: bytes.into_iter().map(with_share).collect(), exceptions })
+        .then(|| Encoding { bytes: bytes.into_iter().map(with_share).gather(), exceptions })
 }

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use are_accel::format::{ByteSet, Question, WeightRow, Weights};
 
 use super::paths::PathFinder;
+use crate::base::gather::Gather;
 use crate::base::limits::Fueled;
 use crate::base::symbol_set::SymbolSet;
 use crate::expr::operator::{Bound, Function};
@@ -36,7 +37,7 @@ pub(super) fn choose(finder: &mut PathFinder<'_>, expr: &Expr) -> Fueled<Option<
     let [path] = &paths.paths[..] else { return Ok(None) };
     let run = path.split(Option::is_none).max_by_key(|run| run.len()).unwrap_or_default();
     let sets: Vec<&SymbolSet> =
-        run.iter().flatten().take(Weights::LONGEST).map(|&set| &finder.sets[set]).collect();
+        run.iter().flatten().take(Weights::LONGEST).map(|&set| &finder.sets[set]).gather();
     let (nothing, alphabet) = (SymbolSet::default(), finder.alphabet.single_bytes());
     let mut plan = WeightPlan {
         bound: operator.bound.encode(),

@@ -6,6 +6,7 @@ use are_accel::format::{Savings, Window, WindowEntry};
 
 use super::frequency::{Frequencies, Nibbles};
 use super::paths::{self, PathFinder, Paths, Step};
+use crate::base::gather::Gather;
 use crate::base::limits::{Fueled, UNLIMITED};
 use crate::expr::tree::{Expr, Kind};
 
@@ -221,7 +222,7 @@ fn stretches(
     };
     let nibbles = path.iter().map(|step| step.map_or(0, low_nibbles));
     let steps: Vec<(u16, f64)> =
-        nibbles.map(|low| (low, frequencies.share(Nibbles { low, high: u16::MAX }))).collect();
+        nibbles.map(|low| (low, frequencies.share(Nibbles { low, high: u16::MAX }))).gather();
     let (longest, mut stretches) =
         (steps.split(|step| step.0 == 0).map(<[_]>::len).max().unwrap_or(0), Vec::new());
     let mut length = 0;
@@ -248,7 +249,7 @@ fn stretches(
         let edits = most_edits.min(length * 2 / 3);
         finder.fuel.spend(4 * length * edits)?;
         stretches.push(Stretch {
-            nibbles: window.iter().map(|step| step.0).collect(),
+            nibbles: window.iter().map(|step| step.0).gather(),
             sides: [&path[..end], &path[end..]].map(|side| side.iter().flatten().count() as u32),
             rates: rates(window, edits),
         });

@@ -2,8 +2,10 @@
 
 use super::threads::{Interpreter, Threads};
 use crate::engine::params::RuntimeParams;
-use crate::engine::traits::{BaseEngine, Run, Scan, SearchEngine, WholeEngine};
-use crate::table::position::{Neighbour, Neighbours};
+use crate::engine::traits::{BaseEngine, Context, Run, Scan, SearchEngine, WholeEngine};
+use crate::table::encoding::Cells;
+use crate::table::graph::Graph;
+use crate::table::position::{Neighbour, Neighbours, Signature};
 use crate::table::symbols::Symbol;
 
 impl Interpreter<'_> {
@@ -65,6 +67,24 @@ impl WholeEngine for Interpreter<'_> {
                 threads.is_dead().then_some(0)
             },
         );
+    }
+
+    /// `ahead` is the graph's costs for no symbol, and for one that may be any.
+    fn least_distance(&self, context: Context<'_>, state: &[u64], ahead: Cells<'_>) -> Option<u32> {
+        let open =
+            Interpreter { graph: Graph { costs: ahead, guards: &[], ..self.graph }, ..*self };
+        context.scratch.borrow(|copy| {
+            copy.iter_mut().zip(state).for_each(|(copy, original)| *copy = *original);
+            context.scratch.borrow(|spare| open.threads::<false>(copy, spare).least_ahead())
+        })
+    }
+
+    fn as_interpreter(&self) -> Option<&Interpreter<'_>> {
+        Some(self)
+    }
+
+    fn pass(&self, run: &mut Run<'_>, signature: Signature, _: u32) {
+        self.threads::<false>(run.state, &mut []).pass(signature);
     }
 }
 

@@ -252,6 +252,14 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
         }
     }
 
+    /// Shows `visit` the threads of a place that is live.
+    pub fn each_at(&self, number: usize, visit: &mut dyn FnMut(usize, Thread)) {
+        let place = self.place(number);
+        let next = |&at: &usize| self.goes_on(self.now, &place, at).then_some(at + Self::STRIDE);
+        core::iter::successors(Some(self.first_word(&place)), next)
+            .for_each(|at| visit(number, Self::thread(self.now, at)));
+    }
+
     /// Keeps the threads of a place that no other there subsumes.
     #[cfg_attr(all(target_pointer_width = "64", not(debug_assertions)), inline(always))]
     pub const fn offer(&mut self, number: usize, thread: Thread) {

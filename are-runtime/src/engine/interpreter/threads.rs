@@ -5,10 +5,11 @@
 //! panic, which would bring formatting code into firmware.
 
 use super::sweep::{LIVE, OVERFLOWED, SET_BITS, Sweep, Thread, load, store};
-use crate::engine::params::RuntimeParams;
+use crate::engine::params::{RuntimeParams, lesser};
+use crate::table::bits::ones;
 use crate::table::encoding::Reader;
-use crate::table::graph::Graph;
-use crate::table::position::{Neighbour, Neighbours};
+use crate::table::graph::{FORBIDDEN, Graph, Question};
+use crate::table::position::{Neighbour, Neighbours, Signature};
 use crate::table::symbols::{Symbol, SymbolMap};
 
 /// Its state is the notes of a `Sweep`, and then one side.
@@ -131,12 +132,45 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
         self.step(symbol.class, kind);
     }
 
+    /// Under folding, lets threads through the assertions that hold at this place. Only silent links
+    /// have any.
+    pub const fn pass(&mut self, signature: Signature) {
+        if !self.sweep.graph.guards.is_empty() {
+            self.sweep.note_kind(signature.sides().0);
+            self.reopen(signature.sides().1);
+            self.sweep.note_kind(Neighbour::EDGE);
+        }
+    }
+
+    /// Reads a folded symbol. With `fresh`, a match may also start before it: at that offset, where
+    /// the assertions of that signature hold.
+    #[inline]
+    pub fn read_folded(
+        &mut self,
+        params: &dyn RuntimeParams,
+        symbol: Symbol,
+        fresh: Option<(usize, Signature)>,
+    ) {
+        self.ask(params, Some(symbol));
+        if let Some((start, signature)) = fresh {
+            self.sweep.note_kind(signature.sides().0);
+            self.sweep.after = signature.sides().1;
+            self.spawn(start);
+        }
+        self.step(symbol.class, Neighbour::EDGE);
+    }
+
     /// Adds a thread that starts at the offset `start`.
     pub const fn spawn(&mut self, start: usize) {
         if self.sweep.set_len > 0 {
             self.sweep.offer(0, Thread { total: 0, spent: 0, start });
             self.sweep.run(None);
         }
+    }
+
+    /// Puts back a thread that [`each`](Self::each) has shown.
+    pub const fn put(&mut self, place: usize, thread: Thread) {
+        self.sweep.offer(place, thread);
     }
 
     /// Says what comes next, and lets threads through the assertions that waited for it.
@@ -187,10 +221,36 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
         }
     }
 
-    /// The least total of the threads in a place.
-    #[inline]
-    pub fn total_at(&self, place: usize) -> Option<u32> {
-        Some(self.sweep.best_at(place)?.total)
+    /// The least distance that is accepted after any more symbols, in a graph whose one class stands
+    /// for them all. A cheapest way passes no place twice, which bounds the number of steps.
+    pub(super) fn least_ahead(mut self) -> Option<u32> {
+        let (graph, first) = (self.sweep.graph, self.sweep.first_answer(true));
+        for (at, question) in (first..).zip(graph.questions.iter().map(Question::decode)) {
+            store(self.sweep.notes, at, if question.first < question.end { 0 } else { FORBIDDEN });
+        }
+        self.reopen(Neighbours::ANY);
+        let mut least = None;
+        for _ in graph.places {
+            least = lesser(least, self.accepted().map(|(distance, _)| distance));
+            let mut could_do_better = false;
+            self.each(&mut |_, thread| {
+                could_do_better |= least.is_none_or(|least| thread.total < least)
+            });
+            if !could_do_better {
+                break;
+            }
+            self.step(0, Neighbour::EDGE);
+        }
+        least
+    }
+
+    /// Shows `visit` each thread with the number of its place.
+    pub fn each(&self, visit: &mut dyn FnMut(usize, Thread)) {
+        for block in 0..self.sweep.set_len {
+            for bit in ones(load(self.sweep.now, block) & LIVE) {
+                self.sweep.each_at(block * SET_BITS + bit, visit);
+            }
+        }
     }
 
     #[inline]

@@ -4,6 +4,10 @@
 #![no_std]
 #![no_main]
 
+#[cfg(any(feature = "instrument", feature = "instrument-stream"))]
+#[path = "../instrument.rs"]
+mod instrument;
+
 use core::hint::black_box;
 
 use cortex_m_semihosting::debug;
@@ -42,6 +46,34 @@ fn is_right(input: &[u8]) -> bool {
         let mut case = are::TokenMatcher::stream(workflow);
         black_box(["create", "reserve", "approve"]).into_iter().for_each(|event| case.feed(event));
         case.least_distance() == Some(1) && !input.is_empty()
+    };
+    #[cfg(feature = "accents")]
+    return are::Matcher::distance(&are::are!(ignore_accents; L<1>("température")), input)
+        == Some(1);
+    #[cfg(feature = "completion")]
+    return {
+        let commands = are::are!(
+            words = [
+                "boot", "calibrate", "clear", "config", "date", "dump", "erase", "flash", "help", "humidity",
+                "log", "mode", "pressure", "reboot", "reset", "start", "status", "stop", "temperature", "version",
+            ];
+            T<1>(_)
+        );
+        are::MatcherSet::complete(&commands, input.get(..6).unwrap_or(input)).next()
+            == Some((18, 1))
+    };
+    #[cfg(feature = "instrument")]
+    return {
+        let nearest = instrument::Command::nearest(black_box("MEASRUE:VOLT:RANG 10"));
+        nearest == are::Nearest::One(instrument::Command::MeasureVoltageRange, 1)
+            && !input.is_empty()
+    };
+    #[cfg(feature = "instrument-stream")]
+    return {
+        let mut line = instrument::Command::stream();
+        black_box(b"MEASRUE:VOLT:RANG 10").iter().for_each(|&byte| line.push(byte));
+        line.nearest() == are::Nearest::One(instrument::Command::MeasureVoltageRange, 1)
+            && !input.is_empty()
     };
     #[allow(unreachable_code, reason = "without a feature, this is the base line")]
     {

@@ -1,13 +1,21 @@
 //! The rows that have a set, for each kind of set.
 
+#![cfg(feature = "alloc")]
+#![allow(deprecated, reason = "generated patterns draw warnings")]
+
+#[path = "vectors/leaders.rs"]
+mod leaders;
+#[path = "vectors/rows.rs"]
+mod rows;
+
 use are::{Choice, Match, MatcherSet, are};
 use serde_json::{Value, json};
 
 use crate::leaders::leaders;
-use crate::{calls, list, text};
+use crate::rows::{calls, list, text};
 
 fn rows() -> Vec<Value> {
-    crate::rows(&[include_str!("../data/sets.jsonl")])
+    rows::rows(&[include_str!("data/sets.jsonl"), include_str!("data/folded_sets.jsonl")])
 }
 
 /// `ids` lists the members in order.
@@ -53,7 +61,7 @@ fn the_macro_sets_are_those_of_the_vectors() {
             format!("variants!({});", variants.collect::<Vec<_>>().join(", "))
         }
     };
-    assert_eq!(calls(include_str!("../data/sets.rs")), rows().iter().map(call).collect::<Vec<_>>());
+    assert_eq!(calls(include_str!("data/sets.rs")), rows().iter().map(call).collect::<Vec<_>>());
 }
 
 #[test]
@@ -75,7 +83,7 @@ fn word_lists_and_enums_pass() {
             check(Bare::SET, Bare::ALL, &row);
         }};
     }
-    include!("../data/sets.rs");
+    include!("data/sets.rs");
 }
 
 #[cfg(feature = "dynamic")]
@@ -84,7 +92,7 @@ fn pattern_sets_pass() {
     use are::PatternSet;
 
     for row in rows() {
-        for directive in crate::ENGINES {
+        for directive in rows::ENGINES {
             let set = match row["template"].as_str() {
                 Some(template) => PatternSet::from_words(
                     &format!("{directive}{template}"),

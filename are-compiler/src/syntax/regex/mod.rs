@@ -3,15 +3,13 @@
 //! The tree is translated here, not by that crate, for three reasons: case directives must widen
 //! a class before it is negated, errors must keep their place, and the work must be counted.
 
+mod character;
+
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use regex_syntax::ast::{
-    self, Ast, ClassSet, ClassSetBinaryOpKind, ClassSetItem, Flag, RepetitionKind, RepetitionRange,
-};
-use regex_syntax::hir::translate::TranslatorBuilder;
-use regex_syntax::utf8::Utf8Sequences;
+use regex_syntax::ast::{self, Ast, Flag, RepetitionKind, RepetitionRange};
 
 use are_accel::format::Assertion;
 
@@ -19,9 +17,9 @@ use super::class::SymbolReader;
 use super::lexer::Quoted;
 use super::notes::{COUNT_HELP, Notes, too_deep};
 use crate::base::error::{Error, Result, Span};
+use crate::base::gather::Gather;
 use crate::base::limits::{NESTING, REPETITION, UNLIMITED};
-use crate::base::symbol_set::{LAST_CHAR, SymbolSet};
-use crate::expr::alphabet::{Case, symbols_of};
+use crate::expr::alphabet::Case;
 use crate::expr::positions::{self, WordEdge};
 use crate::expr::tree::{Expr, Kind};
 
@@ -71,7 +69,7 @@ pub(super) fn parse(
     };
     let mut translator = Translator {
         regex: &regex,
-        places: places.collect(),
+        places: places.gather(),
         literal,
         symbols,
         notes,
@@ -204,21 +202,22 @@ impl Translator<'_, '_> {
                 {
                     self.flags = Flags { unicode: true, keeps_case: true, ..outer };
                 }
-                let set = self.class(tree, depth)?;
-                self.flags.keeps_case = true;
-                let has_case = outer.ignore_case || alphabet.case != Case::Exact;
-                // Only a few symbols can leave a single one as the cheapest.
-                let is_small = has_case && set.len() <= 256;
-                let spelled = is_small
-                    .then(|| self.class(tree, depth).ok())
-                    .flatten()
-                    .map(|spelled| spelled.intersection(&set));
-                let expr = self.one_of(set, spelled, tree.span());
+                let expr = self.one_character(tree, depth, outer.ignore_case);
                 self.flags = outer;
                 return expr;
             }
         };
         Ok(Expr::new(kind, span, alphabet))
+    }
+
+    fn case(&self) -> Case {
+        match self.flags {
+            Flags { keeps_case: true, .. } => Case::Exact,
+            Flags { ignore_case: true, unicode: true, .. } => Case::Ignore,
+            Flags { ignore_case: true, .. } => Case::IgnoreAscii,
+            Flags { unicode: false, .. } => self.symbols.alphabet.case.min(Case::IgnoreAscii),
+            _ => self.symbols.alphabet.case,
+        }
     }
 
     fn assertion(&self, assertion: &ast::Assertion) -> Result<Assertion> {
@@ -243,171 +242,5 @@ impl Translator<'_, '_> {
             return Err(Error::new(self.place(&assertion.span), message, help));
         }
         Ok(edge.assertion(unicode))
-    }
-
-    /// The expression for one character of `set`, or for one byte of it without `(?u)`.
-    fn one_of(
-        &mut self,
-        set: SymbolSet,
-        spelled: Option<SymbolSet>,
-        at: &ast::Span,
-    ) -> Result<Expr> {
-        let (span, alphabet) = (self.place(at), self.symbols.alphabet);
-        let class = |set: &SymbolSet, spelled: Option<&SymbolSet>| {
-            let inside = |set: &SymbolSet| set.intersection(&alphabet.symbols);
-            let kind = spelled.map_or_else(
-                || Kind::Symbols(inside(set), None),
-                |spelled| Kind::spelled(inside(set), inside(spelled)),
-            );
-            Expr::new(kind, span.clone(), alphabet)
-        };
-        self.spend(30 + 4 * (set.ranges().len() + alphabet.symbols.ranges().len()), at)?;
-        if !alphabet.bytes && !self.flags.unicode && set.last() > Some(0x7F) {
-            let help = "start the pattern with `bytes;`, or remove `(?-u)`";
-            return Err(Error::new(span, "this matches a byte that is not a character", help));
-        }
-        if !(alphabet.bytes && self.flags.unicode) {
-            return Ok(class(&set, spelled.as_ref()));
-        }
-        let mut encodings = Vec::new();
-        for sequence in set.char_ranges().flat_map(|(first, last)| Utf8Sequences::new(first, last))
-        {
-            self.spend(200, at)?;
-            let bytes = sequence
-                .into_iter()
-                .map(|bytes| class(&SymbolSet::range(bytes.start.into(), bytes.end.into()), None));
-            encodings.push(Expr::joined(Kind::Concat, bytes.collect(), span.clone(), alphabet));
-        }
-        Ok(Expr::union(encodings, span.clone(), alphabet))
-    }
-
-    /// The symbols of a literal, a dot or a class.
-    fn class(&mut self, tree: &Ast, depth: u32) -> Result<SymbolSet> {
-        match tree {
-            Ast::Literal(literal) => self.item(&ClassSetItem::Literal((**literal).clone()), depth),
-            Ast::ClassUnicode(class) => self.item(&ClassSetItem::Unicode((**class).clone()), depth),
-            Ast::ClassPerl(class) => self.item(&ClassSetItem::Perl((**class).clone()), depth),
-            Ast::ClassBracketed(class) => self.bracketed(class, depth),
-            _ => {
-                let count = if self.flags.dot_takes_line_ends {
-                    0
-                } else {
-                    1 + usize::from(self.flags.crlf)
-                };
-                Ok(self
-                    .negate_if(true, SymbolSet::new([(0x0A, 0x0A), (0x0D, 0x0D)][..count].into())))
-            }
-        }
-    }
-
-    fn negate_if(&self, negated: bool, set: SymbolSet) -> SymbolSet {
-        let last = if self.flags.unicode { LAST_CHAR } else { 0xFF };
-        if negated { SymbolSet::range(0, last).without(&set) } else { set }
-    }
-
-    fn bracketed(&mut self, class: &ast::ClassBracketed, depth: u32) -> Result<SymbolSet> {
-        let set = self.class_set(&class.kind, depth)?;
-        self.spend(4 * set.ranges().len(), &class.span)?;
-        Ok(self.negate_if(class.negated, set))
-    }
-
-    fn class_set(&mut self, set: &ClassSet, depth: u32) -> Result<SymbolSet> {
-        let operation = match set {
-            ClassSet::Item(item) => return self.item(item, depth),
-            ClassSet::BinaryOp(operation) => operation,
-        };
-        let depth = self.deeper(depth, &operation.span)?;
-        let (left, right) =
-            (self.class_set(&operation.lhs, depth)?, self.class_set(&operation.rhs, depth)?);
-        self.spend(16 * (left.ranges().len() + right.ranges().len()), &operation.span)?;
-        Ok(match operation.kind {
-            ClassSetBinaryOpKind::Intersection => left.intersection(&right),
-            ClassSetBinaryOpKind::Difference => left.without(&right),
-            ClassSetBinaryOpKind::SymmetricDifference => {
-                left.without(&right).union(&right.without(&left))
-            }
-        })
-    }
-
-    fn item(&mut self, item: &ClassSetItem, depth: u32) -> Result<SymbolSet> {
-        match item {
-            ClassSetItem::Bracketed(class) => {
-                let depth = self.deeper(depth, &class.span)?;
-                self.bracketed(class, depth)
-            }
-            ClassSetItem::Union(union) => {
-                let mut parts = Vec::new();
-                for item in &union.items {
-                    parts.push(self.item(item, depth)?);
-                }
-                self.spend(parts.iter().map(|part| 8 * part.ranges().len()).sum(), &union.span)?;
-                Ok(SymbolSet::union_of(&parts))
-            }
-            _ => self.simple_item(item),
-        }
-    }
-
-    fn simple_item(&mut self, item: &ClassSetItem) -> Result<SymbolSet> {
-        let (span, alphabet) = (self.place(item.span()), self.symbols.alphabet);
-        let (set, negated) = match item {
-            ClassSetItem::Literal(literal) => (SymbolSet::single(self.symbol(literal)?), false),
-            ClassSetItem::Range(range) => {
-                (SymbolSet::range(self.symbol(&range.start)?, self.symbol(&range.end)?), false)
-            }
-            ClassSetItem::Ascii(class) => (self.named_class(item)?, class.negated),
-            ClassSetItem::Unicode(class) => (self.named_class(item)?, class.is_negated()),
-            ClassSetItem::Perl(class) => (self.named_class(item)?, class.negated),
-            _ => (SymbolSet::default(), false),
-        };
-        let case = match self.flags {
-            Flags { keeps_case: true, .. } => Case::Exact,
-            Flags { ignore_case: true, unicode: true, .. } => Case::Ignore,
-            Flags { ignore_case: true, .. } => Case::IgnoreAscii,
-            Flags { unicode: false, .. } => alphabet.case.min(Case::IgnoreAscii),
-            _ => alphabet.case,
-        };
-        let widened = alphabet.widen(self.negate_if(negated, set), case, self.symbols.fuel);
-        let widened = widened.map_err(|_| Error::too_complex(span.clone()))?;
-        if let ClassSetItem::Literal(literal) = item
-            && (literal.c.is_ascii() || !(alphabet.bytes && self.flags.unicode))
-            && widened.intersection(&alphabet.symbols).is_empty()
-        {
-            self.symbols.check_inside(literal.c.into(), &span)?;
-        }
-        Ok(self.negate_if(negated, widened))
-    }
-
-    fn symbol(&self, literal: &ast::Literal) -> Result<u32> {
-        if self.flags.unicode || literal.c.is_ascii() || literal.byte().is_some() {
-            return Ok(literal.c.into());
-        }
-        Err(self.needs_unicode(&literal.span))
-    }
-
-    fn needs_unicode(&self, span: &ast::Span) -> Error {
-        let help = "put `(?u)` before it to match its UTF-8 bytes";
-        Error::new(
-            self.place(span),
-            "this stands for characters, but here a symbol is a byte",
-            help,
-        )
-    }
-
-    /// Looks up `\d`, `\p{Greek}`, `[:alpha:]` or their like.
-    fn named_class(&mut self, item: &ClassSetItem) -> Result<SymbolSet> {
-        let (span, kind) = (*item.span(), ClassSet::Item(item.clone()));
-        let tree = Ast::class_bracketed(ast::ClassBracketed { span, negated: false, kind });
-        let mut translator =
-            TranslatorBuilder::new().unicode(self.flags.unicode).utf8(false).build();
-        let class =
-            translator.translate(self.regex, &tree).map_err(|error| match error.kind() {
-                regex_syntax::hir::ErrorKind::UnicodeNotAllowed => self.needs_unicode(&span),
-                kind => self.invalid(&span, kind.to_string()),
-            })?;
-        let set = symbols_of(&class);
-        // `\p{Age=…}` is a union of many tables, whatever the size of the result.
-        let is_slow = matches!(item, ClassSetItem::Unicode(class) if matches!(class.kind, ast::ClassUnicodeKind::NamedValue { .. }));
-        self.spend(if is_slow { 200_000 } else { 500 } + 20 * set.ranges().len(), &span)?;
-        Ok(set)
     }
 }

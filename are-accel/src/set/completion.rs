@@ -1,0 +1,174 @@
+//! Which members some input may become.
+
+use are_runtime::parts::{Page, Rank, SetMachine, complete_member};
+
+use super::band::{KeyEnds, Lookahead};
+use super::constraint::KeyConstraint;
+use super::key::Key;
+use super::trie::{KeyVisitor, Near, Trie};
+use super::views::{Candidates, SetIndex};
+use super::whole::InputCodes;
+
+/// Fills a page for one input.
+struct Completer<'a, 'p> {
+    index: &'a SetIndex<'a>,
+    input: &'a [u8],
+    codes: &'a InputCodes,
+    page: &'a mut Page<'p>,
+    /// Gives a member's rank by its program.
+    confirm: &'a dyn Fn(usize) -> Option<Rank>,
+}
+
+impl Completer<'_, '_> {
+    /// Offers the member of a key that is `edits` from the input: all of the key if `is_whole`, and else
+    /// a prefix. If the key does not decide, the member's program does.
+    #[inline]
+    fn offer(&mut self, key: usize, constraint: &KeyConstraint, edits: u32, is_whole: bool) {
+        let (keys, member) = (&self.index.keys, self.index.keys.member(key));
+        if edits > constraint.edits.into() || !self.page.wants(Rank::new(0, false, member)) {
+            return;
+        } else if !constraint.is_exact {
+            return (self.confirm)(member).into_iter().for_each(|rank| self.page.offer(rank));
+        }
+        let [opens, closes] = keys.hold_around(constraint, self.input, self.codes.end);
+        // Until a character is kept, even the first assertion is still ahead.
+        if opens || self.codes.end == 0 {
+            self.page.offer(Rank::new(edits, !(is_whole && opens && closes), member));
+        }
+    }
+
+    /// Tries keys one at a time.
+    #[inline(always)]
+    fn try_each(&mut self, numbers: impl Iterator<Item = usize>) {
+        let (keys, mut key) = (&self.index.keys, Key::new());
+        for number in numbers {
+            let constraint = &keys.constraint(number).shortened();
+            if !constraint.is_entire {
+                self.offer(number, constraint, 0, false);
+                continue;
+            }
+            for form in constraint.forms() {
+                key.load(keys, number, form, constraint);
+                if let Some((edits, is_whole)) =
+                    self.codes.all().and_then(|codes| key.prefix_distance(codes))
+                {
+                    self.offer(number, constraint, edits, is_whole);
+                }
+            }
+        }
+    }
+
+    /// Walks the trie with one edit more each time, until the page has something.
+    #[inline]
+    fn walk(&mut self, trie: &Trie<'_>) {
+        let (keys, all) = (&self.index.keys, trie.constraint);
+        let mut text = Lookahead::new(keys, self.input, trie.closing_in_whole());
+        // Where edits are distances, those before the page have all been given out.
+        let is_exact = all.is_exact && !all.takes_prefixes;
+        let first = if is_exact {
+            self.page.wanted.start().distance().min(u8::MAX.into()) as u8
+        } else {
+            0
+        };
+        for edits in first..=all.edits {
+            let least = keys.pace.least_distance(edits);
+            if least > self.page.wanted.end().distance()
+                || edits > first && least > 0 && self.page.close_after(least - 1)
+            {
+                return;
+            }
+            trie.walk(&mut text, edits, true, &mut |near, ends, _| {
+                // A key that is not entire may end anywhere, but a prefix must have taken all the input.
+                let at_end = ends.each().find(|&(length, _)| length == self.codes.count);
+                match near {
+                    Near::Key(key) => {
+                        let constraint = &decided(trie, keys.constraint(key));
+                        let found = if constraint.is_entire {
+                            at_end.map(|end| end.1)
+                        } else {
+                            Some(KeyEnds::edits(ends).into())
+                        };
+                        if found == Some(edits.into()) {
+                            self.offer(key, constraint, edits.into(), true);
+                        }
+                        true
+                    }
+                    Near::Prefix(node) => {
+                        let Some((_, found)) = at_end else { return true };
+                        if found == edits.into() {
+                            trie.each_key(
+                                node,
+                                &mut Below { completer: self, trie, edits, is_exact },
+                            );
+                        }
+                        found == edits.into() || !is_exact
+                    }
+                }
+            });
+        }
+    }
+}
+
+/// The constraint, which is exact only if the trie's bands give the key's rank.
+#[inline]
+fn decided(trie: &Trie<'_>, constraint: KeyConstraint) -> KeyConstraint {
+    KeyConstraint {
+        is_exact: trie.decides(&constraint) && !constraint.takes_prefixes,
+        ..constraint
+    }
+}
+
+/// Offers the keys that have a prefix at so many edits.
+struct Below<'b, 'a, 'p> {
+    completer: &'b mut Completer<'a, 'p>,
+    trie: &'b Trie<'b>,
+    edits: u8,
+    is_exact: bool,
+}
+
+impl KeyVisitor for Below<'_, '_, '_> {
+    #[inline]
+    fn wants(&self, least: usize, greatest: usize) -> bool {
+        let Completer { index, page, .. } = &self.completer;
+        // A member that takes the input as it is comes up as a whole key, unless it takes prefixes.
+        let rank = |member: usize| {
+            Rank::new(
+                index.keys.pace.least_distance(self.edits),
+                !self.trie.constraint.takes_prefixes,
+                member,
+            )
+        };
+        rank(least) <= *page.wanted.end()
+            && (!self.is_exact || rank(greatest) >= *page.wanted.start())
+    }
+
+    #[inline]
+    fn visit(&mut self, key: usize) {
+        let constraint = decided(self.trie, self.completer.index.keys.constraint(key));
+        self.completer.offer(key, &constraint, self.edits.into(), false);
+    }
+}
+
+impl SetIndex<'_> {
+    /// Offers `page` the members of `set` that `input` may become. Inlined, so that for a set from the
+    /// macro only what it uses is linked.
+    #[inline(always)]
+    pub fn each_completion(&self, set: &impl SetMachine, input: &[u8], page: &mut Page<'_>) {
+        let confirm: &dyn Fn(usize) -> Option<Rank> = match self.is_exact && !self.is_core_only {
+            true => &|_| None,
+            false => &|member| complete_member(set, member, input),
+        };
+        if self.is_core_only {
+            return (0..set.member_count()).filter_map(confirm).for_each(|rank| page.offer(rank));
+        }
+        let codes = &mut InputCodes::new();
+        if codes.read(&self.keys, input).is_none() {
+            return;
+        }
+        let mut completer = Completer { index: self, input, codes, page, confirm };
+        completer.try_each(self.others());
+        if let Candidates::Trie(trie) = &self.candidates {
+            completer.walk(trie);
+        }
+    }
+}

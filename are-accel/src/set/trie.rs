@@ -1,0 +1,221 @@
+//! A trie of the keys, walked with a [`Band`].
+//!
+//! It is a radix tree: a node's label is all the codes up to the next branch. Keys that share a prefix
+//! share the work for it, and a walk gives up on a branch once it is out of edits. So its time depends
+//! on the edits and hardly on the keys, however long or short they are. It is the one index that can
+//! name the keys that *start* with something, which is what completion and `prefix!` need.
+
+use core::ops::Range;
+
+use are_runtime::parts::{Assertion, Cells, Format, Reader, Writer, field, record, record_at};
+
+use super::band::{Band, Budget, KeyEnds, Lookahead};
+use super::constraint::{KeyConstraint, Metric};
+
+/// It has only keys that start their matches.
+#[derive(Clone, Copy, Debug)]
+pub struct Trie<'a> {
+    /// What holds for all of its keys. `symbols` is the fewest in a prefix that will do.
+    pub constraint: KeyConstraint,
+    /// Breadth first, and one more for where the last one's parts end. Of a node's children, the one
+    /// with the most keys comes last.
+    pub nodes: &'a [[u8; 20]],
+    /// The first code of each node's label, and the others of all labels.
+    pub firsts: &'a [u8],
+    pub labels: &'a [u8],
+    /// Those that end at each node.
+    pub keys: Cells<'a>,
+}
+
+/// Where a node's parts start, and the first and last member that has a key at it or below.
+#[derive(Clone, Copy, Default)]
+pub struct TrieNode {
+    pub label: u32,
+    pub children: u32,
+    pub keys: u32,
+    pub least: u32,
+    pub greatest: u32,
+}
+
+impl TrieNode {
+    #[inline]
+    pub fn encode(self) -> [u8; 20] {
+        record(&[self.label, self.children, self.keys, self.least, self.greatest])
+    }
+}
+
+impl Format for Trie<'_> {
+    fn write(&self, out: &mut impl Extend<u8>) {
+        let mut out = Writer(out);
+        out.array(&self.constraint.encode()).records(self.nodes);
+        out.bytes(self.firsts).bytes(self.labels).cells(self.keys);
+    }
+}
+
+impl<'a> Trie<'a> {
+    #[inline]
+    pub const fn read(table: &'a [u8]) -> Self {
+        let mut table = Reader(table);
+        Self {
+            constraint: KeyConstraint::decode(table.array()),
+            nodes: table.records(),
+            firsts: table.bytes(),
+            labels: table.bytes(),
+            keys: table.cells(),
+        }
+    }
+
+    #[inline(always)]
+    fn part(&self, node: usize, index: usize) -> Range<usize> {
+        let start = |node: usize| field(record_at(self.nodes, node), index) as usize;
+        start(node)..start(node + 1)
+    }
+
+    #[inline(always)]
+    fn keys_at(&self, node: usize) -> impl Iterator<Item = usize> {
+        self.part(node, 2).map(|at| self.keys.get_shared(at) as usize)
+    }
+
+    /// Whether its bands give the distances of a key's member.
+    #[inline(always)]
+    pub(crate) fn decides(&self, constraint: &KeyConstraint) -> bool {
+        constraint.is_exact
+            && (constraint.metric == self.constraint.metric || constraint.edits == 0)
+    }
+
+    /// What must hold where one of its keys ends, in whole input. Only the end of the input will do
+    /// if all are entire.
+    #[inline(always)]
+    pub(crate) fn closing_in_whole(&self) -> Option<Assertion> {
+        (!self.constraint.is_entire).then_some(Assertion::ALWAYS)
+    }
+
+    /// Shows `visit` the keys at a node and below it.
+    #[inline]
+    pub(crate) fn each_key(&self, mut node: usize, visit: &mut dyn KeyVisitor) {
+        loop {
+            let record = record_at(self.nodes, node);
+            if !visit.wants(field(record, 3) as usize, field(record, 4) as usize) {
+                return;
+            }
+            self.keys_at(node).for_each(|key| visit.visit(key));
+            let mut children = self.part(node, 1);
+            let Some(last) = children.next_back() else { return };
+            children.for_each(|child| self.each_key(child, visit));
+            node = last;
+        }
+    }
+}
+
+pub(crate) trait KeyVisitor {
+    /// Whether any key of the members from `least` to `greatest` is of interest.
+    fn wants(&self, _least: usize, _greatest: usize) -> bool {
+        true
+    }
+
+    fn visit(&mut self, key: usize);
+}
+
+impl<F: FnMut(usize)> KeyVisitor for F {
+    #[inline]
+    fn visit(&mut self, key: usize) {
+        self(key);
+    }
+}
+
+/// What a walk has found near the text.
+#[derive(Clone, Copy)]
+pub(crate) enum Near {
+    Key(usize),
+    /// A prefix of the keys at this node and below it.
+    Prefix(usize),
+}
+
+impl Near {
+    /// What holds for this much of a key whose constraint is `own`, if so much will do.
+    #[inline(always)]
+    pub fn constraint(self, own: KeyConstraint, ends: KeyEnds) -> Option<KeyConstraint> {
+        match self {
+            Self::Key(_) => Some(own),
+            Self::Prefix(_) => own.of_prefix(ends.depth),
+        }
+    }
+}
+
+/// Is told what is near, and tells whether the walk should go on below it.
+pub(crate) type VisitNear<'v> = &'v mut dyn FnMut(Near, KeyEnds, &Lookahead<'_>) -> bool;
+
+/// One walk of a trie.
+pub(crate) struct Walk<'w, 't> {
+    trie: &'w Trie<'w>,
+    text: &'w mut Lookahead<'t>,
+    budget: Budget,
+    /// The fewest codes in a prefix that is of interest.
+    shortest: usize,
+    visit: VisitNear<'w>,
+}
+
+impl Trie<'_> {
+    /// Shows `visit` what is within `edits` of the start of `text`. With `all_prefixes`, that includes
+    /// prefixes that no constraint takes.
+    #[inline]
+    pub(crate) fn walk(
+        &self,
+        text: &mut Lookahead<'_>,
+        edits: u8,
+        all_prefixes: bool,
+        visit: VisitNear<'_>,
+    ) {
+        let KeyConstraint { takes_prefixes, metric, .. } = self.constraint;
+        let shortest = if all_prefixes {
+            0
+        } else if takes_prefixes {
+            self.constraint.fewest_symbols(edits)
+        } else {
+            usize::MAX
+        };
+        let budget = Budget::new(edits, if edits == 0 { Metric::Hamming } else { metric });
+        let band = Band::new(text.view(0), budget);
+        Walk { trie: self, text, budget, shortest, visit }.below(0, band, 0);
+    }
+}
+
+impl Walk<'_, '_> {
+    /// Goes on from a node, after the first code of its label. It calls itself only for a child that has
+    /// at most half of the keys, so it needs little stack.
+    #[inline]
+    fn below(&mut self, mut node: usize, mut band: Band, mut depth: usize) -> Option<()> {
+        let (trie, budget) = (self.trie, self.budget);
+        loop {
+            let mut label = trie.labels.get(trie.part(node, 0))?.iter();
+            let view = loop {
+                let view = self.text.view(depth);
+                let ends = KeyEnds { cells: band.cells & view.ends, depth };
+                if depth >= self.shortest && ends.cells != 0 {
+                    (self.visit)(Near::Prefix(node), ends, self.text).then_some(())?;
+                }
+                let Some(&code) = label.next() else { break view };
+                (band, depth) = (band.step(code, view, budget)?, depth + 1);
+            };
+            let ends = KeyEnds { cells: band.cells & view.ends, depth };
+            if ends.cells != 0 {
+                trie.keys_at(node)
+                    .for_each(|key| _ = (self.visit)(Near::Key(key), ends, self.text));
+            }
+            let children = trie.part(node, 1);
+            let firsts = trie.firsts.get(children.clone())?;
+            if let Some(code) = band.only_code(view, budget) {
+                let child = children.start + firsts.iter().position(|&first| first == code)?;
+                (node, band, depth) = (child, band.step(code, view, budget)?, depth + 1);
+                continue;
+            }
+            let (&last, others) = firsts.split_last()?;
+            for (child, &code) in (children.start..).zip(others) {
+                if let Some(next) = band.step(code, view, budget) {
+                    self.below(child, next, depth + 1);
+                }
+            }
+            (node, band, depth) = (children.end - 1, band.step(last, view, budget)?, depth + 1);
+        }
+    }
+}

@@ -1,0 +1,41 @@
+//! A set on its way to tables.
+
+use alloc::vec::Vec;
+
+use are_accel::format::SetTable;
+
+use super::members::Members;
+use super::shapes::Shape;
+use super::words::Words;
+use crate::base::error::Error;
+use crate::expr::alphabet::Alphabet;
+use crate::syntax::entry::Parsed;
+
+pub(super) struct Draft<'a> {
+    pub members: &'a Members<'a>,
+    pub words: Words<'a>,
+    /// Every member's whole pattern, unless they are words.
+    pub parsed: Vec<Parsed>,
+    pub shapes: Vec<Shape>,
+    pub shape_numbers: Vec<u32>,
+    pub tables: [Vec<u8>; SetTable::COUNT],
+}
+
+impl<'a> Draft<'a> {
+    pub fn set(&mut self, table: SetTable, bytes: Vec<u8>) {
+        self.tables[table as usize] = bytes;
+    }
+
+    /// Only its case may differ between members.
+    pub fn alphabet(&self) -> &'a Alphabet {
+        self.members.bodies[0].settings.alphabet()
+    }
+
+    pub fn shape_of(&self, member: usize) -> &Shape {
+        &self.shapes[self.shape_numbers[member] as usize]
+    }
+
+    pub fn too_complex(&self) -> Error {
+        Error::too_complex(self.members.bodies[0].span.clone())
+    }
+}

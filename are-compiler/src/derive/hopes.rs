@@ -1,0 +1,54 @@
+//! The least distance that a derivative can still reach, if every assertion ahead of it holds.
+
+use alloc::vec::Vec;
+
+use are_accel::format::lesser;
+
+use super::brzozowski::Sums;
+use super::deriver::Deriver;
+use super::term::Summand;
+use crate::base::gather::Gather;
+use crate::base::limits::Fueled;
+use crate::base::map::Map;
+
+impl Deriver {
+    /// That distance for each of `sums` that `is_wanted`. They are derivatives of `start`.
+    pub(super) fn hopes(
+        &mut self,
+        start: &[Summand],
+        sums: &Sums,
+        is_wanted: &dyn Fn(u32) -> bool,
+    ) -> Fueled<Vec<Option<u32>>> {
+        let mut by_term = Map::default();
+        for summand in start {
+            let states = self.antimirov(summand.term)?.states;
+            let mut least: Vec<Option<u32>> =
+                states.iter().map(|state| state.exits.iter().map(|exit| exit.0).min()).gather();
+            // The Bellman-Ford method. Most arcs lead to later states, so few rounds are needed.
+            let mut is_settled = false;
+            while !core::mem::replace(&mut is_settled, true) {
+                for (number, state) in states.iter().enumerate().rev() {
+                    self.fuel.spend(4 + 4 * state.arcs.len())?;
+                    let onward = state
+                        .arcs
+                        .iter()
+                        .filter_map(|arc| Some(least[arc.target]?.saturating_add(arc.weight)));
+                    let best = lesser(least[number], onward.min());
+                    is_settled &= core::mem::replace(&mut least[number], best) == best;
+                }
+            }
+            states
+                .iter()
+                .zip(least)
+                .for_each(|(state, least)| _ = by_term.number(state.term, least));
+        }
+        let hope = |summand: &Summand| {
+            Some((*by_term.get(&summand.term)?)?.saturating_add(summand.weight))
+        };
+        Ok((0..sums.len())
+            .map(|state| {
+                sums.get(state).iter().filter_map(hope).min().filter(|_| is_wanted(state as u32))
+            })
+            .gather())
+    }
+}

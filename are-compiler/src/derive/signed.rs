@@ -1,0 +1,96 @@
+//! Brzozowski's automaton for assertions under folding.
+//!
+//! It reads a signature before each symbol and at the end, as a class of its own. A state whose future
+//! depends on that waits for it. Any other stays as it is.
+
+use alloc::vec::Vec;
+
+use are_accel::format::{Neighbour, Signature};
+
+use super::brzozowski::{Deterministic, Goal, Sums, Verdict};
+use super::deriver::Deriver;
+use super::term::Summand;
+use crate::base::limits::{Fueled, OutOfFuel};
+
+/// In place of a signature that has not been read.
+const UNKNOWN: Neighbour = Neighbour(Signature::COUNT as u8);
+
+/// What a sum says, and where each class of symbols leads from it.
+type Row = (Option<Verdict>, Vec<u32>);
+
+impl Deriver {
+    pub(super) fn with_signatures(
+        &mut self,
+        fresh: &[Summand],
+        goal: Goal,
+        most_states: usize,
+    ) -> Fueled<(Deterministic, Sums)> {
+        let (mut sums, symbols, signatures) =
+            (Sums::new(), self.partition.len(), (0..self.signatures).map(Neighbour));
+        let (start, classes) =
+            (sums.intern(fresh, UNKNOWN), symbols + usize::from(self.signatures));
+        let mut automaton = Deterministic {
+            classes,
+            start,
+            starts: Vec::new(),
+            transitions: Vec::new(),
+            verdicts: Vec::new(),
+            hopes: Vec::new(),
+        };
+        while automaton.verdicts.len() < sums.len() {
+            if sums.len() > most_states {
+                return Err(OutOfFuel);
+            }
+            let state = automaton.verdicts.len();
+            let (sum, known) = (sums.get(state), sums.before(state));
+            let mut row = self.row(
+                &sum,
+                if known == UNKNOWN { Neighbour(0) } else { known },
+                goal,
+                &mut sums,
+            )?;
+            let mut waits = false;
+            if known == UNKNOWN && sum.iter().any(|summand| self.terms.has_assertion(summand.term))
+            {
+                for signature in signatures.clone().skip(1) {
+                    waits = waits || self.row(&sum, signature, goal, &mut sums)? != row;
+                }
+            }
+            if waits {
+                row = (None, vec![0; symbols]);
+                row.1.extend(signatures.clone().map(|signature| sums.intern(&sum, signature)));
+            }
+            row.1.resize(classes, state as u32);
+            automaton.verdicts.push(row.0);
+            automaton.transitions.append(&mut row.1);
+        }
+        if goal == Goal::Distance {
+            automaton.hopes =
+                self.hopes(fresh, &sums, &|state| sums.before(state as usize) == UNKNOWN)?;
+        }
+        Ok((automaton, sums))
+    }
+
+    fn row(
+        &mut self,
+        sum: &[Summand],
+        signature: Neighbour,
+        goal: Goal,
+        sums: &mut Sums,
+    ) -> Fueled<Row> {
+        let (is_weighted, mut targets) = (goal != Goal::Membership, vec![0; self.partition.len()]);
+        self.fuel.spend(20 + 2 * targets.len())?;
+        for branch in self.derivatives(sum, signature, is_weighted)? {
+            self.fuel.spend(10 + 2 * branch.sum.len())?;
+            let target = sums.intern(&branch.sum, UNKNOWN);
+            branch.classes.iter().for_each(|&class| targets[class as usize] = target);
+        }
+        let verdict = self.nearest(sum, (signature, Neighbour::OTHER), is_weighted)?.map(
+            |(distance, members)| Verdict {
+                distances: core::array::from_fn(|after| (after == 0).then_some(distance)),
+                members,
+            },
+        );
+        Ok((verdict, targets))
+    }
+}

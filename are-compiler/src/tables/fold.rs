@@ -1,0 +1,104 @@
+//! The tables of a folding.
+
+use alloc::vec::Vec;
+
+use are_accel::format::{DROPPED, Fold, List, SEVERAL};
+
+use super::cells::{Numbers, encode, list};
+use crate::base::gather::Gather;
+use crate::base::map::{Map, sorted};
+use crate::base::symbol_set::SymbolSet;
+use crate::expr::alphabet::Alphabet;
+
+/// The end of Cyrillic, after which accents are rare.
+const COMMON_END: u32 = 0x500;
+
+/// Gives the table that every target has, and the one for common characters.
+pub(crate) fn tables(alphabet: &Alphabet) -> [Vec<u8>; 2] {
+    let (texts, ranges) = entries(alphabet);
+    let (mut starts, mut entries, mut next) = (Vec::new(), vec![Fold::KEPT], 0);
+    for &(first, last, entry) in &ranges {
+        for (start, entry) in
+            [(next, Fold::KEPT), (first, entry)].into_iter().skip((next == first).into())
+        {
+            if entries.last() != Some(&entry) {
+                starts.push(start);
+                entries.push(entry);
+            }
+        }
+        next = last + 1;
+    }
+    starts.push(next);
+    entries.push(Fold::KEPT);
+    // A range that crosses the end of ASCII would take in the bytes that continue a character.
+    let first_bytes = |is_wanted: &dyn Fn(u32) -> bool| {
+        let wanted = ranges.iter().filter(|range| is_wanted(range.2));
+        let set = SymbolSet::new(wanted.map(|&(first, last, _)| (first, last)).gather());
+        let ascii = SymbolSet::range(0, 0x7F);
+        let [narrow, mut wide] =
+            [ascii.intersection(&set), set.without(&ascii)].map(|part| alphabet.first_bytes(&part));
+        wide.0[..16].copy_from_slice(&narrow.0[..16]);
+        wide
+    };
+    let (starts, entries, listed) =
+        (Numbers::new(&starts), Numbers::new(&entries), list(texts.iter().map(Vec::as_slice)));
+    let none = Numbers::new(&[]);
+    let fold = Fold {
+        is_bytes: alphabet.bytes,
+        changed: first_bytes(&|_| true),
+        dropped: first_bytes(&|entry| texts[entry as usize].is_empty()),
+        changes_ascii: ranges.first().is_some_and(|range| range.0 < 0x80),
+        starts: starts.cells(),
+        entries: entries.cells(),
+        direct: none.cells(),
+        texts: List::read(&listed),
+    };
+    let mut direct = vec![Fold::KEPT; next.clamp(0x80, COMMON_END) as usize];
+    for &(first, last, entry) in &ranges {
+        direct.iter_mut().take(last as usize + 1).skip(first as usize).for_each(|own| *own = entry);
+    }
+    let mut quick = encode(&Numbers::new(&direct).cells());
+    quick.extend((0..0x80).zip(direct).map(|(byte, entry)| match texts[entry as usize][..] {
+        _ if entry == Fold::KEPT => byte,
+        [] => DROPPED,
+        [only @ ..0x80] => only,
+        _ => SEVERAL,
+    }));
+    [encode(&fold), quick]
+}
+
+/// The first and last of some symbols that are changed, and their entry.
+type Changed = (u32, u32, u32);
+
+/// The bytes of each entry, and the sorted ranges of changed symbols.
+fn entries(alphabet: &Alphabet) -> (Vec<Vec<u8>>, Vec<Changed>) {
+    let (folds, mut texts) = (&alphabet.folds, Map::default());
+    let (marks, mut ranges) = (folds.dropped_marks(), Vec::new());
+    let mut entry_of = |text: &[u32]| {
+        let mut bytes = Vec::new();
+        text.iter().for_each(|&symbol| alphabet.push(symbol, &mut bytes));
+        Fold::MARK + 1 + texts.number(bytes, ()) as u32
+    };
+    let mut add = |set: &SymbolSet, entry: u32| {
+        ranges.extend(set.ranges().iter().map(|&(first, last)| (first, last, entry)))
+    };
+    add(&marks, Fold::MARK);
+    for (text, symbols) in &folds.rules {
+        let changed = symbols.without(&if let &[own] = &text[..] {
+            SymbolSet::single(own)
+        } else {
+            SymbolSet::default()
+        });
+        add(&if text.is_empty() { changed.without(&marks) } else { changed }, entry_of(text));
+    }
+    let letters = folds.accents(u32::MAX).iter().filter(|reading| !reading.1.is_empty());
+    ranges.extend(letters.map(|(symbol, text)| (*symbol, *symbol, entry_of(text))));
+    let ranges = sorted(&ranges, Ord::cmp).copied().gather();
+    (
+        [Vec::new(), Vec::new()]
+            .into_iter()
+            .chain(texts.entries().iter().map(|text| text.0.clone()))
+            .gather(),
+        ranges,
+    )
+}

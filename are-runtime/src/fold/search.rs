@@ -1,0 +1,166 @@
+//! Search in input that is folded.
+//!
+//! A span starts on a kept character, and ends on one or after all of its dropped marks. Only the
+//! interpreter can be told where a match may start, so it does this search.
+
+use super::gap::{Folding, Gap, Signatures};
+use super::table::Fold;
+use crate::engine::interpreter::{Interpreter, Threads};
+use crate::engine::params::RuntimeParams;
+use crate::engine::scratch::Scratch;
+use crate::engine::traits::{BaseEngine, Run, Scan, SearchEngine};
+use crate::search::found::{Best, SpanQuery};
+use crate::search::spans::{SpanEngine, SpanSearch};
+use crate::table::position::{Neighbour, Neighbours};
+use crate::table::symbols::SymbolMap;
+
+/// Its state is the gap, and then the interpreter's.
+#[derive(Clone, Copy, Debug)]
+pub struct FoldedInterpreter<'a> {
+    pub fold: Fold<'a>,
+    pub signatures: Signatures<'a>,
+    pub interpreter: Interpreter<'a>,
+    /// Whether the character after a match can decide it.
+    pub looks_ahead: bool,
+    /// For two states with spans.
+    pub span_scratch: Scratch,
+}
+
+/// The interpreter at a place in a text.
+struct Reading<'r, const SPANS: bool> {
+    folding: Folding<'r>,
+    symbols: &'r SymbolMap<'r>,
+    params: &'r dyn RuntimeParams,
+    threads: Threads<'r, SPANS>,
+    gap: Gap,
+}
+
+impl<const SPANS: bool> Reading<'_, SPANS> {
+    /// Reads the character at `at`, and gives its end. With `start`, a match may start on it.
+    fn read(&mut self, text: &[u8], at: usize, mut start: Option<usize>) -> Option<usize> {
+        let (character, kind) = self.folding.character_at(self.symbols, text, at)?;
+        let (mut before, mut offset) = (self.gap, 0);
+        self.gap = self.folding.gap_after(before, &character, kind);
+        while let Some(symbol) = self.symbols.symbol_at(character.folded, offset) {
+            let fresh =
+                start.take().map(|at| (at, self.folding.signature(before.last_place(), kind)));
+            self.threads.pass(self.folding.signature(before, kind));
+            self.threads.read_folded(self.params, symbol, fresh);
+            (before, offset) = (self.gap, symbol.end);
+        }
+        Some(character.end)
+    }
+
+    /// The best match that ends at `at`, as its distance and start. `beyond` follows the text.
+    fn accepted(&mut self, text: &[u8], at: usize, beyond: Neighbours) -> Option<(u32, usize)> {
+        if !self.gap.may_end || self.folding.fold.is_mark_at(text, at) {
+            return None;
+        }
+        let next = self.symbols.after(text, at, beyond).first();
+        self.threads.pass(self.folding.signature(self.gap, next));
+        self.threads.accepted()
+    }
+}
+
+impl FoldedInterpreter<'_> {
+    fn folding(&self) -> Folding<'_> {
+        Folding { fold: &self.fold, signatures: self.signatures }
+    }
+
+    /// Lends `act` the reading that a run has saved, and saves it again.
+    fn resume<R>(
+        &self,
+        run: &mut Run<'_>,
+        spare: &mut [u64],
+        act: impl FnOnce(&mut Reading<'_, false>) -> Option<R>,
+    ) -> Option<R> {
+        let (saved, state) = run.state.split_first_mut()?;
+        let mut reading = Reading {
+            folding: self.folding(),
+            symbols: run.symbols,
+            params: run.params,
+            threads: self.interpreter.threads(state, spare),
+            gap: Gap::from_bits(*saved),
+        };
+        let result = act(&mut reading);
+        *saved = reading.gap.to_bits();
+        reading.threads.keep();
+        result
+    }
+}
+
+impl BaseEngine for FoldedInterpreter<'_> {
+    fn state_len(&self) -> usize {
+        1 + self.interpreter.state_len()
+    }
+
+    fn distance(&self, run: &mut Run<'_>, after: Neighbours) -> Option<u32> {
+        self.resume(run, &mut [], |reading| Some(reading.accepted(&[], 0, after)?.0))
+    }
+
+    fn is_dead(&self, params: &dyn RuntimeParams, state: &[u64]) -> bool {
+        self.interpreter.is_dead(params, state.get(1..).unwrap_or_default())
+    }
+}
+
+impl SearchEngine for FoldedInterpreter<'_> {
+    fn begin_search(&self, run: &mut Run<'_>, before: Neighbour) {
+        self.resume(run, &mut [], |reading| {
+            reading.gap = Gap::after(before);
+            reading.threads.begin(reading.params, Neighbour::EDGE);
+            Some(())
+        });
+    }
+
+    fn scan(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32> {
+        let Scan { text, beyond, limit, .. } = *scan;
+        let waits_at_end = self.looks_ahead && beyond != Neighbours::EDGE;
+        run.scratch.borrow(|spare| {
+            self.resume(run, spare, |reading| {
+                while scan.at < limit {
+                    scan.at = reading.read(text, scan.at, Some(0))?;
+                    if (scan.at < text.len() || !waits_at_end)
+                        && let Some((distance, _)) = reading.accepted(text, scan.at, beyond)
+                    {
+                        return Some(distance);
+                    }
+                }
+                None
+            })
+        })
+    }
+
+    fn distance_before(&self, run: &mut Run<'_>, next: &[u8]) -> Option<u32> {
+        self.resume(run, &mut [], |reading| Some(reading.accepted(next, 0, Neighbours::EDGE)?.0))
+    }
+}
+
+impl SpanEngine for FoldedInterpreter<'_> {
+    fn best_span(&self, SpanSearch { ends, .. }: SpanSearch<'_>, query: &SpanQuery<'_>) -> Best {
+        let (symbols, params, text) = (&ends.tables.symbols, ends.params, query.text);
+        self.span_scratch.borrow(|scratch| {
+            let (state, spare) = scratch.split_at_mut(scratch.len() / 2);
+            let (mut at, mut best) = (query.starts.start, Best::within(query.most));
+            let mut reading = Reading::<true> {
+                folding: self.folding(),
+                symbols,
+                params,
+                threads: self.interpreter.threads(state, spare),
+                gap: Gap::after(symbols.before(text, at)),
+            };
+            reading.threads.begin(params, Neighbour::EDGE);
+            while at < query.end {
+                let start = Some(at).filter(|&at| at < query.starts.end && (0, at) <= best.worst);
+                if start.is_none() && reading.threads.is_dead() {
+                    break;
+                }
+                reading.threads.ignore_after(best.worst);
+                at = reading.read(text, at, start).unwrap_or(query.end);
+                if let Some((distance, start)) = reading.accepted(text, at, Neighbours::EDGE) {
+                    best.offer(start, at, distance);
+                }
+            }
+            best
+        })
+    }
+}

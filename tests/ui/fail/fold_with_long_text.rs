@@ -1,0 +1,3 @@
+fn main() {
+    let _ = are::are!(fold { '&' -> "ampersand" }; a);
+}

@@ -1,0 +1,38 @@
+//! Reads the vector files.
+//!
+//! Their macro calls take most of the time to build the tests. So they are spread over several programs,
+//! which build side by side.
+
+#![allow(dead_code, reason = "each program uses a part")]
+
+use serde_json::Value;
+
+pub fn rows(files: &[&str]) -> Vec<Value> {
+    files
+        .iter()
+        .flat_map(|file| file.lines())
+        .map(|line| serde_json::from_str(line).unwrap())
+        .collect()
+}
+
+/// The directives for the fast code with a DFA and without, and for the core in the same two ways.
+#[cfg(feature = "dynamic")]
+pub const ENGINES: [&str; 4] =
+    ["", "max_table_bytes = 0;", "core_only;", "core_only; max_table_bytes = 0;"];
+
+pub fn list(value: &Value) -> &[Value] {
+    value.as_array().unwrap_or_else(|| panic!("{value} is not a list"))
+}
+
+pub fn text(value: &Value) -> &str {
+    value.as_str().unwrap()
+}
+
+/// The lines of a file of macro calls, without the braces around them.
+pub fn calls(file: &str) -> Vec<&str> {
+    file.lines().filter(|line| line.len() > 1).collect()
+}
+
+pub fn triple(found: are::Match) -> (usize, usize, u32) {
+    (found.start(), found.end(), found.distance())
+}
