@@ -62,10 +62,11 @@ pub mod format {
     pub use crate::prefilter::weights::{WeightRow, Weights};
     pub use crate::prefilter::window::Window;
     pub use crate::program::plan::{Job, PlanFields, Stages, Table};
-    pub use crate::set::band::{LONGEST_PATH, MOST_BAND_EDITS};
+    pub use crate::set::band::MOST_BAND_EDITS;
     pub use crate::set::constraint::{KeyConstraint, Metric, Pace};
     pub use crate::set::key::key_distance;
     pub use crate::set::keys::{IGNORED, Keys, LONGEST_KEY, OTHER, OUTSIDE};
+    pub use crate::set::lookahead::LONGEST_PATH;
     pub use crate::set::packed::{GROUP_BYTES, PackedMyers, fill_lane};
     pub use crate::set::plan::{Index, KEPT_BYTES, Keeps, SetPlanFields, SetTable};
     pub use crate::set::qgrams::{QGram, QGrams};

@@ -10,7 +10,7 @@ use crate::leaders::leaders;
 use crate::sets::{check_search, check_whole};
 use crate::support::{IS_CORE_ONLY, mutate, rounds, word};
 
-const TEMPLATES: [&str; 24] = [
+const TEMPLATES: [&str; 26] = [
     "word!(T<1>(_))",
     "word!(T<2>(_))",
     "ignore_case; word!(L<2>(_))",
@@ -23,6 +23,8 @@ const TEMPLATES: [&str; 24] = [
     "word!(T<34%>(prefix!(2, _)))",
     "L<20%>(prefix!(5, _))",
     "word!(L<4>(_))",
+    "word!(T<50%>(prefix!(2, _)))",
+    "T<5>(_)",
     "word!(H<50%>(_))",
     "word!(L<1>(H<1>(_)))",
     "word!(L<1>(_)) ' ' b*",
@@ -91,12 +93,33 @@ fn every_index_agrees_with_a_loop() {
     }
 }
 
+/// A trie takes words with up to 15 edits, and a band of one `u64` up to 3.
+#[test]
+fn many_edits_agree_with_a_loop() {
+    let (mut rng, mut hits) = (Rng::with_seed(195), 0);
+    for round in 0..rounds(15) {
+        let (costs, edits) = (["T", "L", "H"][round % 3], [4, 7, 12, 15, 16][round % 5]);
+        let template = match round % 2 {
+            0 => format!("{costs}<{edits}>(_)"),
+            _ => format!("{costs}<{}%>(prefix!(3, _))", 100 * edits / 24 + 1),
+        };
+        let words: Vec<String> = (0..40).map(|_| word(&mut rng, "abcdefgé", 16..25)).collect();
+        let (set, members) =
+            (PatternSet::from_words(&template, &words).unwrap(), members(&template, &words));
+        for own in &words[..6] {
+            let typed: String = own.chars().take(rng.usize(12..30)).collect();
+            hits += check_whole(&set, &members, &mutate(&mut rng, &typed, "abcdefgé#", edits + 3));
+        }
+    }
+    assert!(hits > 100, "{hits}");
+}
+
 /// With more edits than the index has symbols of each word, only lengths tell when a word is due. Each
 /// symbol that no word has lets longer stretches in, one edit later.
 #[test]
 fn short_words_with_many_edits_among_strange_symbols() {
     let (mut rng, template) = (Rng::with_seed(194), "word!(L<4>(_))");
-    let words: Vec<String> = (0..130).map(|_| word(&mut rng, "abcdeéÉ -", 1..5)).collect();
+    let words: Vec<String> = (0..400).map(|_| word(&mut rng, "abcdeéÉ -", 1..5)).collect();
     let (set, members) =
         (PatternSet::from_words(template, &words).unwrap(), members(template, &words));
     assert!(

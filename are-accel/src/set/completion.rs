@@ -2,9 +2,9 @@
 
 use are_runtime::parts::{Page, Rank, SetMachine, complete_member};
 
-use super::band::{KeyEnds, Lookahead};
 use super::constraint::KeyConstraint;
 use super::key::Key;
+use super::lookahead::Lookahead;
 use super::trie::{KeyVisitor, Near, Trie};
 use super::views::{Candidates, SetIndex};
 use super::whole::InputCodes;
@@ -79,25 +79,21 @@ impl Completer<'_, '_> {
             }
             trie.walk(&mut text, edits, true, &mut |near, ends, _| {
                 // A key that is not entire may end anywhere, but a prefix must have taken all the input.
-                let at_end = ends.each().find(|&(length, _)| length == self.codes.count);
+                let count = self.codes.count;
                 match near {
                     Near::Key(key) => {
                         let constraint = &decided(trie, keys.constraint(key));
-                        let found = if constraint.is_entire {
-                            at_end.map(|end| end.1)
-                        } else {
-                            Some(KeyEnds::edits(ends).into())
-                        };
-                        if found == Some(edits.into()) {
+                        if ends.edits(constraint.is_entire.then_some(count)) == Some(edits.into()) {
                             self.offer(key, constraint, edits.into(), true);
                         }
                         true
                     }
                     Near::Prefix(node) => {
-                        let Some((_, found)) = at_end else { return true };
+                        let Some(found) = ends.edits(Some(count)) else { return true };
                         if found == edits.into() {
                             trie.each_key(
                                 node,
+                                edits,
                                 &mut Below { completer: self, trie, edits, is_exact },
                             );
                         }

@@ -2,6 +2,8 @@
 
 use are_runtime::parts::{Assertion, Form, Reader};
 
+use super::band::MOST_BAND_EDITS;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Metric {
     Levenshtein,
@@ -127,11 +129,13 @@ impl KeyConstraint {
         by_percent.max(self.symbols.into())
     }
 
-    /// Whether the key is all of each match, and an assertion says where in a text one may end.
+    /// Whether the key is all of each match, a band can follow it, and an assertion says where in a text
+    /// it may end.
     #[inline(always)]
     pub fn is_delimited(&self) -> bool {
         self.forms == 1 << Form::Text as u8
             && self.is_entire
+            && self.edits <= MOST_BAND_EDITS
             && !(self.is_cut || self.is_unindexed || self.closing.is_always())
     }
 

@@ -3,16 +3,18 @@
 //! It allows one more edit at a time, and stops as soon as no more can give a better match. So a word of
 //! the text that is in the set takes one look-up, however many edits its members allow.
 
-use are_runtime::parts::{Best, Form, SpanQuery, Wanted, ones};
+use are_runtime::parts::{Best, SpanQuery, Wanted, ones};
 
-use super::band::{Band, Budget, KeyEnds, Lookahead, MOST_BAND_EDITS};
+use super::band::{Band, Budget, KeyEnds};
 use super::constraint::KeyConstraint;
-use super::key::Key;
-use super::keys::LONGEST_KEY;
+use super::keys::{LONGEST_KEY, OTHER, OUTSIDE};
+use super::lookahead::Lookahead;
+use super::narrow_band::NarrowBand;
 use super::search::Finder;
 use super::symspell::{Probes, SymSpell, length_bit};
 use super::trie::{KeyVisitor, Near, Trie};
 use super::views::Candidates;
+use super::wide_band::WideBand;
 
 impl Finder<'_, '_> {
     /// Finds the matches of the index's keys that start in `query.starts`, before `until`. `all` holds
@@ -77,7 +79,7 @@ impl Finder<'_, '_> {
                     Found { finder: self, trie, near, ends, ahead, start, rivals: usize::MAX };
                 match near {
                     Near::Key(key) => found.visit(key),
-                    Near::Prefix(node) => trie.each_key(node, &mut found),
+                    Near::Prefix(node) => trie.each_key(node, edits, &mut found),
                 }
             }
             true
@@ -102,10 +104,13 @@ impl Finder<'_, '_> {
         let (mut walls, mut earlier) = (0, 0);
         self.deepen(symspell.constraint.edits, start, |finder, edits| {
             while obstacles | walls == 0 && read <= longest {
-                let block = ahead.block(read);
-                codes[read..][..8].copy_from_slice(&block.codes);
-                (ends, obstacles, walls) =
-                    (ends | block.ends << read, block.others << read, block.outside << read);
+                let block = ahead.block(read, 0);
+                codes[read..][..8].copy_from_slice(&block.codes());
+                (ends, obstacles, walls) = (
+                    ends | block.ends() << read,
+                    block.equal(OTHER) << read,
+                    block.equal(OUTSIDE) << read,
+                );
                 read += 8;
             }
             // The last bit stands for all the lengths that have not been read.
@@ -130,51 +135,22 @@ impl Finder<'_, '_> {
         let constraint = &Some(keys.constraint(key)).filter(KeyConstraint::is_delimited)?;
         let edits =
             (0..=constraint.edits).rfind(|&edits| keys.pace.least_distance(edits) <= most)?;
-        if edits > MOST_BAND_EDITS {
-            return self.follow_far(key, constraint, ahead, start);
-        }
-        let (budget, mut view, mut depth) =
-            (Budget::new(edits, constraint.metric), ahead.view(0), 0);
-        let mut band = Band::new(view, budget);
-        for code in keys.key_codes(key) {
-            (band, depth) = (band.step(code, view, budget)?, depth + 1);
-            view = ahead.view(depth);
-        }
-        let ends = KeyEnds { cells: band.cells & view.ends, depth };
-        self.check(key, constraint, &mut ends.each(), ahead, start)
+        let budget = Budget::new(edits, constraint.metric);
+        let ends = match edits <= NarrowBand::MOST_EDITS {
+            true => NarrowBand::follow(keys.key_codes(key), ahead, budget),
+            false => WideBand::follow(keys.key_codes(key), ahead, budget),
+        };
+        self.check(key, constraint, &ends?, ahead, start)
     }
 
-    /// The same by Myers's method, for more edits than a band has.
-    #[inline(never)]
-    fn follow_far(
-        &mut self,
-        number: usize,
-        constraint: &KeyConstraint,
-        ahead: &mut Lookahead<'_>,
-        start: usize,
-    ) -> Option<()> {
-        let (mut key, mut codes, mut may_end) = (Key::new(), [0; 2 * LONGEST_KEY], 0u128);
-        key.load(&self.index.keys, number, Form::Text, constraint);
-        let longest = key.length + usize::from(constraint.edits);
-        for (index, codes) in (0..=longest).step_by(8).zip(codes.as_chunks_mut().0) {
-            let block = ahead.block(index);
-            (*codes, may_end) = (block.codes, may_end | u128::from(block.ends) << index);
-        }
-        let mut distances = [u8::MAX; 2 * LONGEST_KEY];
-        key.ends(codes.get(..longest)?, |length, distance| distances[length] = distance as u8);
-        let lengths = (0..=longest).filter(|length| may_end >> length & 1 == 1);
-        let mut ends = lengths.map(|length| (length, distances[length].into()));
-        self.check(number, constraint, &mut ends, ahead, start)
-    }
-
-    /// Reports the best match from `start` of a key, given the lengths of text that are near it with their
-    /// edits, ascending. It gives nothing unless the key decided that there is one.
+    /// Reports the best match from `start` of a key, given the lengths of text that are near it.
+    /// It gives nothing unless the key decided that there is one.
     #[inline]
     fn check(
         &mut self,
         key: usize,
         constraint: &KeyConstraint,
-        ends: &mut dyn Iterator<Item = (usize, u32)>,
+        ends: &KeyEnds,
         ahead: &Lookahead<'_>,
         start: usize,
     ) -> Option<()> {
@@ -182,7 +158,7 @@ impl Finder<'_, '_> {
         let is_near = |&(_, edits): &(usize, u32)| {
             edits <= constraint.edits.into() && keys.pace.least_distance(edits as u8) <= most
         };
-        let mut ends = ends.filter(is_near).peekable();
+        let mut ends = ends.each().filter(is_near).peekable();
         ends.peek()
             .filter(|_| !constraint.is_unindexed && keys.holds(&constraint.opening, text, start))?;
         if !constraint.is_exact {
@@ -206,7 +182,7 @@ struct Found<'f, 'a, 'q, 't> {
     finder: &'f mut Finder<'a, 'q>,
     trie: &'f Trie<'f>,
     near: Near,
-    ends: KeyEnds,
+    ends: &'f KeyEnds,
     ahead: &'f Lookahead<'t>,
     start: usize,
     /// Only the members before this one are still of interest.
@@ -225,7 +201,7 @@ impl KeyVisitor for Found<'_, '_, '_, '_> {
         let (keys, all) = (&self.finder.index.keys, &trie.constraint);
         let Some(own) = near.constraint(keys.constraint(key), ends) else { return };
         let own = KeyConstraint { is_exact: trie.decides(&own), ..own };
-        let has_matched = self.finder.check(key, &own, &mut ends.each(), ahead, start).is_some();
+        let has_matched = self.finder.check(key, &own, ends, ahead, start).is_some();
         // No key with this prefix matches better, and a tie goes to the earlier member.
         if has_matched
             && self.finder.wanted == Wanted::Best

@@ -9,8 +9,11 @@ use core::ops::Range;
 
 use are_runtime::parts::{Assertion, Cells, Format, Reader, Writer, field, record, record_at};
 
-use super::band::{Band, Budget, KeyEnds, Lookahead};
+use super::band::{Band, Budget, KeyEnds};
 use super::constraint::{KeyConstraint, Metric};
+use super::lookahead::Lookahead;
+use super::narrow_band::NarrowBand;
+use super::wide_band::WideBand;
 
 /// It has only keys that start their matches.
 #[derive(Clone, Copy, Debug)]
@@ -23,6 +26,8 @@ pub struct Trie<'a> {
     /// The first code of each node's label, and the others of all labels.
     pub firsts: &'a [u8],
     pub labels: &'a [u8],
+    /// The most edits of any key at each node or below it. It is empty if all have the same.
+    pub edits: &'a [u8],
     /// Those that end at each node.
     pub keys: Cells<'a>,
 }
@@ -48,7 +53,7 @@ impl Format for Trie<'_> {
     fn write(&self, out: &mut impl Extend<u8>) {
         let mut out = Writer(out);
         out.array(&self.constraint.encode()).records(self.nodes);
-        out.bytes(self.firsts).bytes(self.labels).cells(self.keys);
+        out.bytes(self.firsts).bytes(self.labels).bytes(self.edits).cells(self.keys);
     }
 }
 
@@ -61,6 +66,7 @@ impl<'a> Trie<'a> {
             nodes: table.records(),
             firsts: table.bytes(),
             labels: table.bytes(),
+            edits: table.bytes(),
             keys: table.cells(),
         }
     }
@@ -74,6 +80,12 @@ impl<'a> Trie<'a> {
     #[inline(always)]
     fn keys_at(&self, node: usize) -> impl Iterator<Item = usize> {
         self.part(node, 2).map(|at| self.keys.get_shared(at) as usize)
+    }
+
+    /// Whether any key at a node or below it may have so many edits.
+    #[inline(always)]
+    fn allows(&self, node: usize, edits: u8) -> bool {
+        self.edits.get(node).is_none_or(|&most| edits <= most)
     }
 
     /// Whether its bands give the distances of a key's member.
@@ -90,10 +102,10 @@ impl<'a> Trie<'a> {
         (!self.constraint.is_entire).then_some(Assertion::ALWAYS)
     }
 
-    /// Shows `visit` the keys at a node and below it.
+    /// Shows `visit` the keys at a node and below it, or at least those that may have so many edits.
     #[inline]
-    pub(crate) fn each_key(&self, mut node: usize, visit: &mut dyn KeyVisitor) {
-        loop {
+    pub(crate) fn each_key(&self, mut node: usize, edits: u8, visit: &mut dyn KeyVisitor) {
+        while self.allows(node, edits) {
             let record = record_at(self.nodes, node);
             if !visit.wants(field(record, 3) as usize, field(record, 4) as usize) {
                 return;
@@ -101,7 +113,7 @@ impl<'a> Trie<'a> {
             self.keys_at(node).for_each(|key| visit.visit(key));
             let mut children = self.part(node, 1);
             let Some(last) = children.next_back() else { return };
-            children.for_each(|child| self.each_key(child, visit));
+            children.for_each(|child| self.each_key(child, edits, visit));
             node = last;
         }
     }
@@ -134,7 +146,7 @@ pub(crate) enum Near {
 impl Near {
     /// What holds for this much of a key whose constraint is `own`, if so much will do.
     #[inline(always)]
-    pub fn constraint(self, own: KeyConstraint, ends: KeyEnds) -> Option<KeyConstraint> {
+    pub fn constraint(self, own: KeyConstraint, ends: &KeyEnds) -> Option<KeyConstraint> {
         match self {
             Self::Key(_) => Some(own),
             Self::Prefix(_) => own.of_prefix(ends.depth),
@@ -143,7 +155,7 @@ impl Near {
 }
 
 /// Is told what is near, and tells whether the walk should go on below it.
-pub(crate) type VisitNear<'v> = &'v mut dyn FnMut(Near, KeyEnds, &Lookahead<'_>) -> bool;
+pub(crate) type VisitNear<'v> = &'v mut dyn FnMut(Near, &KeyEnds, &Lookahead<'_>) -> bool;
 
 /// One walk of a trie.
 pub(crate) struct Walk<'w, 't> {
@@ -156,8 +168,8 @@ pub(crate) struct Walk<'w, 't> {
 }
 
 impl Trie<'_> {
-    /// Shows `visit` what is within `edits` of the start of `text`. With `all_prefixes`, that includes
-    /// prefixes that no constraint takes.
+    /// Shows `visit` what is within `edits` of the start of `text`, but not all the keys that allow fewer.
+    /// With `all_prefixes`, that includes prefixes that no constraint takes.
     #[inline]
     pub(crate) fn walk(
         &self,
@@ -175,32 +187,43 @@ impl Trie<'_> {
             usize::MAX
         };
         let budget = Budget::new(edits, if edits == 0 { Metric::Hamming } else { metric });
-        let band = Band::new(text.view(0), budget);
-        Walk { trie: self, text, budget, shortest, visit }.below(0, band, 0);
+        let mut walk = Walk { trie: self, text, budget, shortest, visit };
+        match edits <= NarrowBand::MOST_EDITS {
+            true => walk.at_root::<NarrowBand>(),
+            false => walk.at_root::<WideBand>(),
+        }
     }
 }
 
 impl Walk<'_, '_> {
+    #[inline]
+    fn at_root<B: Band>(&mut self) {
+        let band = B::new(B::view(self.text, 0), self.budget);
+        self.below(0, band, 0);
+    }
+
     /// Goes on from a node, after the first code of its label. It calls itself only for a child that has
     /// at most half of the keys, so it needs little stack.
     #[inline]
-    fn below(&mut self, mut node: usize, mut band: Band, mut depth: usize) -> Option<()> {
+    fn below<B: Band>(&mut self, mut node: usize, mut band: B, mut depth: usize) -> Option<()> {
         let (trie, budget) = (self.trie, self.budget);
-        loop {
+        while trie.allows(node, budget.edits) {
             let mut label = trie.labels.get(trie.part(node, 0))?.iter();
             let view = loop {
-                let view = self.text.view(depth);
-                let ends = KeyEnds { cells: band.cells & view.ends, depth };
-                if depth >= self.shortest && ends.cells != 0 {
-                    (self.visit)(Near::Prefix(node), ends, self.text).then_some(())?;
+                let view = B::view(self.text, depth);
+                if depth >= self.shortest
+                    && let Some(ends) = band.ends(view, depth, budget)
+                {
+                    (self.visit)(Near::Prefix(node), &ends, self.text).then_some(())?;
                 }
                 let Some(&code) = label.next() else { break view };
                 (band, depth) = (band.step(code, view, budget)?, depth + 1);
             };
-            let ends = KeyEnds { cells: band.cells & view.ends, depth };
-            if ends.cells != 0 {
+            if !trie.part(node, 2).is_empty()
+                && let Some(ends) = band.ends(view, depth, budget)
+            {
                 trie.keys_at(node)
-                    .for_each(|key| _ = (self.visit)(Near::Key(key), ends, self.text));
+                    .for_each(|key| _ = (self.visit)(Near::Key(key), &ends, self.text));
             }
             let children = trie.part(node, 1);
             let firsts = trie.firsts.get(children.clone())?;
@@ -217,5 +240,6 @@ impl Walk<'_, '_> {
             }
             (node, band, depth) = (children.end - 1, band.step(last, view, budget)?, depth + 1);
         }
+        None
     }
 }

@@ -4,10 +4,10 @@ use are_runtime::parts::{
     Form, Lengths, SetMachine, VisitMember, member_distance, try_each_member,
 };
 
-use super::band::Lookahead;
 use super::constraint::KeyConstraint;
 use super::key::Key;
 use super::keys::{Keys, LONGEST_KEY, OUTSIDE};
+use super::lookahead::Lookahead;
 use super::qgrams::QGram;
 use super::symspell::{Probes, length_bit};
 use super::trie::{Near, Trie};
@@ -123,16 +123,12 @@ impl Verifier<'_> {
             if is_by_length { keys.most_edits(count).min(all.edits) } else { all.edits },
             |verifier, edits| {
                 trie.walk(&mut text, edits, false, &mut |near, ends, _| {
-                    let at_end =
-                        ends.each().find(|&(length, _)| length == count).map(|(_, found)| found);
                     let mut check = |key: usize| {
                         let Some(constraint) = near.constraint(keys.constraint(key), ends) else {
                             return;
                         };
-                        let found =
-                            if constraint.is_entire { at_end } else { Some(ends.edits().into()) };
                         // What is nearer was found with fewer edits.
-                        if found == Some(edits.into()) {
+                        if ends.edits(constraint.is_entire.then_some(count)) == Some(edits.into()) {
                             let is_exact = trie.decides(&constraint);
                             verifier.accept(
                                 key,
@@ -143,8 +139,8 @@ impl Verifier<'_> {
                     };
                     match near {
                         Near::Key(key) => check(key),
-                        Near::Prefix(node) if at_end == Some(edits.into()) => {
-                            trie.each_key(node, &mut check)
+                        Near::Prefix(node) if ends.edits(Some(count)) == Some(edits.into()) => {
+                            trie.each_key(node, edits, &mut check)
                         }
                         Near::Prefix(_) => {}
                     }

@@ -18,6 +18,8 @@ const PROBE: f64 = 1.0;
 /// The time to start a walk of the trie, and for one of its steps.
 const WALK: f64 = 60.0;
 const WALK_STEP: f64 = 2.0;
+/// The time to start a search of whole input, and to run the programs of the members that it finds.
+const SEARCH: f64 = 20_000.0;
 /// The fewest codes that a search for occurrences reads together.
 const PASSAGE: f64 = 160.0;
 /// The codes of prose for each start of a word.
@@ -290,10 +292,12 @@ impl<'a> KeyList<'a> {
             .iter()
             .any(|constraint| constraint.forms != 0 && !constraint.shortened().is_entire);
         let walk_time = self.walk().map_or(f64::MAX, |(_, walk, others)| walk + others * CHECK);
-        // Each key that is outside the trie would need its member's program.
-        let whole_by_search = has_parts
-            && !needs_starts
-            && self.walk().is_none_or(|(.., others)| others > MOST_WITHOUT_TRIE as f64);
+        // Each key that is outside the trie would need its member's program. With many edits, a walk
+        // visits most of the trie, while the pieces of long keys are still rare.
+        let is_slower = |(_, walk, others): (&TrieKeys, f64, f64)| {
+            others > MOST_WITHOUT_TRIE as f64 || walk > SEARCH + grams * longest as f64
+        };
+        let whole_by_search = has_parts && !needs_starts && self.walk().is_none_or(is_slower);
         let whole_lane_bytes = if longest <= 16 { 2 } else { 4 };
         let whole = cheapest(&[
             (Index::None, keys * CHECK),

@@ -11,14 +11,23 @@ use crate::base::map::sorted;
 /// The depth down to which keys are counted. No walk with a few edits has many branches below it.
 const COUNTED: usize = 24;
 
+#[derive(Clone)]
+struct Entry {
+    key: u32,
+    edits: u8,
+    /// In [`TrieKeys::codes`].
+    codes: Range<u32>,
+}
+
 pub(crate) struct TrieKeys {
     /// What holds for all of them.
     pub constraint: KeyConstraint,
-    /// Each key with its range in `codes`, in the order of their codes.
-    entries: Vec<(u32, Range<u32>)>,
+    /// In the order of their codes.
+    entries: Vec<Entry>,
     codes: Vec<u8>,
-    /// For each depth, the number of prefixes, and the pairs of keys that share theirs.
-    prefixes: [f64; COUNTED + 1],
+    /// For each number of edits and each depth, the prefixes of the keys that allow so many.
+    prefixes: Vec<[f64; COUNTED + 1]>,
+    /// For each depth, the pairs of keys that share a prefix.
     pairs: [f64; COUNTED + 1],
 }
 
@@ -42,22 +51,32 @@ impl TrieKeys {
             let start = codes.len() as u32;
             let symbols = if own.is_entire { LONGEST_PATH } else { own.symbols.into() };
             keys.spell(key, Form::Text, symbols, |_, code| codes.push(code));
-            entries.push((key as u32, start..codes.len() as u32));
+            entries.push(Entry {
+                key: key as u32,
+                edits: own.edits,
+                codes: start..codes.len() as u32,
+            });
         }
-        let of = |entry: &(u32, Range<u32>)| &codes[entry.1.start as usize..entry.1.end as usize];
+        let of = |entry: &Entry| &codes[entry.codes.start as usize..entry.codes.end as usize];
         let entries = sorted(&entries, |one, other| of(one).cmp(of(other))).cloned().gather();
-        let mut paths = Self { constraint, entries, codes, prefixes: [0.0; _], pairs: [0.0; _] };
+        let prefixes = vec![[0.0; _]; usize::from(constraint.edits) + 1];
+        let mut paths = Self { constraint, entries, codes, prefixes, pairs: [0.0; _] };
         paths.count();
         Some(paths)
     }
 
     fn count(&mut self) {
-        let mut sharing = [0.0; COUNTED];
+        // For the last prefix of each depth, its keys so far and the numbers of edits that it is counted for.
+        let mut last = [(0.0, 0); COUNTED];
         for number in 0..self.len() {
             let shared = number.checked_sub(1).map_or(0, |before| self.shared(before, number));
-            for (depth, sharing) in (1..=self.codes(number).len()).zip(&mut sharing) {
+            for (depth, (sharing, counted)) in (1..=self.codes(number).len()).zip(&mut last) {
                 if depth > shared {
-                    (*sharing, self.prefixes[depth]) = (0.0, self.prefixes[depth] + 1.0);
+                    (*sharing, *counted) = (0.0, 0);
+                }
+                while *counted <= self.edits(number) {
+                    self.prefixes[usize::from(*counted)][depth] += 1.0;
+                    *counted += 1;
                 }
                 self.pairs[depth] += 2.0 * *sharing;
                 *sharing += 1.0;
@@ -70,11 +89,15 @@ impl TrieKeys {
     }
 
     pub fn key(&self, number: usize) -> u32 {
-        self.entries[number].0
+        self.entries[number].key
+    }
+
+    pub fn edits(&self, number: usize) -> u8 {
+        self.entries[number].edits
     }
 
     pub fn codes(&self, number: usize) -> &[u8] {
-        let range = &self.entries[number].1;
+        let range = &self.entries[number].codes;
         &self.codes[range.start as usize..range.end as usize]
     }
 
@@ -92,9 +115,12 @@ impl TrieKeys {
         self.pairs[usize::from(depth).min(COUNTED)] / self.len() as f64
     }
 
-    /// About how many steps a walk takes, given the chance that two codes are the same.
+    /// About how many steps the walks for one input take, given the chance that two codes are the same.
     pub fn steps(&self, likeness: f64) -> f64 {
-        let edits = usize::from(self.constraint.edits);
+        (0..self.prefixes.len()).map(|edits| self.steps_of_walk(edits, likeness)).sum()
+    }
+
+    fn steps_of_walk(&self, edits: usize, likeness: f64) -> f64 {
         let kinds = if self.constraint.metric == Metric::Hamming { 1.0 } else { 2.0 };
         // The chance that a prefix is still within the edits.
         let is_near = |depth: usize| {
@@ -107,7 +133,7 @@ impl TrieKeys {
                 (edits..depth).fold(ways, |chance, _| chance * likeness).min(1.0)
             }
         };
-        (1..=COUNTED).map(|depth| self.prefixes[depth] * is_near(depth - 1)).sum()
+        (1..=COUNTED).map(|depth| self.prefixes[edits][depth] * is_near(depth - 1)).sum()
     }
 }
 

@@ -13,6 +13,7 @@ pub(crate) fn table(sorted: &TrieKeys, keys: &Keys<'_>) -> Vec<u8> {
     let mut parts = vec![(0..sorted.len(), 0)];
     let (mut nodes, mut firsts, mut labels, mut ending) =
         (Vec::new(), vec![0], Vec::new(), Vec::new());
+    let mut edits = Vec::new();
     while let Some((mut below, start)) = parts.get(nodes.len()).cloned() {
         let depth = sorted.shared(below.start, below.end - 1);
         let mut node = TrieNode {
@@ -23,9 +24,11 @@ pub(crate) fn table(sorted: &TrieKeys, keys: &Keys<'_>) -> Vec<u8> {
             greatest: 0,
         };
         labels.extend_from_slice(&sorted.codes(below.start)[start..depth]);
+        edits.push(0);
         while !below.is_empty() && sorted.codes(below.start).len() == depth {
             let member = keys.member(sorted.key(below.start) as usize) as u32;
             (node.least, node.greatest) = (node.least.min(member), node.greatest.max(member));
+            edits[nodes.len()] = sorted.edits(below.start).max(edits[nodes.len()]);
             ending.push(sorted.key(below.start));
             below.start += 1;
         }
@@ -52,6 +55,7 @@ pub(crate) fn table(sorted: &TrieKeys, keys: &Keys<'_>) -> Vec<u8> {
     });
     for number in (0..parts.len()).rev() {
         for child in nodes[number].children..nodes[number + 1].children {
+            edits[number] = edits[number].max(edits[child as usize]);
             let (TrieNode { least, greatest, .. }, node) =
                 (nodes[child as usize], &mut nodes[number]);
             (node.least, node.greatest) = (node.least.min(least), node.greatest.max(greatest));
@@ -62,6 +66,7 @@ pub(crate) fn table(sorted: &TrieKeys, keys: &Keys<'_>) -> Vec<u8> {
         nodes: &nodes.iter().map(|node| node.encode()).gather(),
         firsts: &firsts,
         labels: &labels,
+        edits: if edits.iter().all(|&most| most == edits[0]) { &[] } else { &edits },
         keys: Numbers::new(&ending).cells(),
     })
 }
