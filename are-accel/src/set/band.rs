@@ -8,6 +8,7 @@
 use are_runtime::parts::ones;
 
 use super::constraint::Metric;
+use super::keys::{IGNORED, Keys};
 use super::lookahead::Lookahead;
 
 pub const MOST_BAND_EDITS: u8 = 15;
@@ -34,18 +35,23 @@ pub(crate) trait Band: Copy {
     /// Where a key of `depth` codes may end, if anywhere.
     fn ends(&self, view: Self::View, depth: usize, budget: Budget) -> Option<KeyEnds>;
 
-    /// The same for a whole key.
+    /// The same for all of a key's word.
     #[inline(always)]
     fn follow(
-        key: impl Iterator<Item = u8>,
+        keys: &Keys<'_>,
+        key: usize,
         text: &mut Lookahead<'_>,
         budget: Budget,
     ) -> Option<KeyEnds> {
         let (mut view, mut depth) = (Self::view(text, 0), 0);
         let mut band = Self::new(view, budget);
-        for code in key {
-            (band, depth) = (band.step(code, view, budget)?, depth + 1);
-            view = Self::view(text, depth);
+        let (word, mut at) = (keys.words.get(key), 0);
+        while let Some(symbol) = keys.codes.symbol_at(word, at) {
+            if symbol.class != IGNORED.into() {
+                (band, depth) = (band.step(symbol.class as u8, view, budget)?, depth + 1);
+                view = Self::view(text, depth);
+            }
+            at = symbol.end;
         }
         band.ends(view, depth, budget)
     }

@@ -124,22 +124,17 @@ impl<'a> Keys<'a> {
         TextCodes { keys: self, text, start: at, end: at, rest: &[] }
     }
 
-    /// The codes of a key's word, as text.
-    #[inline(always)]
-    pub(crate) fn key_codes(&self, key: usize) -> impl Iterator<Item = u8> {
-        let (word, mut at) = (self.words.get(key), 0);
-        let codes = core::iter::from_fn(move || {
-            let symbol = self.codes.symbol_at(word, at)?;
-            at = symbol.end;
-            Some(symbol.class as u8)
-        });
-        codes.filter(|&code| code != IGNORED)
-    }
-
     /// The character at `at`, if the set folds.
     #[inline(always)]
     pub(crate) fn folded_at<'t>(&'t self, text: &'t [u8], at: usize) -> Option<Character<'t>> {
         self.fold.as_ref().and_then(|(fold, read)| read(fold, text, at))
+    }
+
+    /// The same, unless its first byte shows that it reads as itself.
+    #[inline(always)]
+    pub(crate) fn changed_at<'t>(&'t self, text: &'t [u8], at: usize) -> Option<Character<'t>> {
+        let ((fold, read), &lead) = (self.fold.as_ref()?, text.get(at)?);
+        fold.changed.contains(lead).then(|| read(fold, text, at))?
     }
 
     #[inline(always)]
@@ -161,7 +156,7 @@ impl<'a> Keys<'a> {
         is_passed: fn(&Character<'_>) -> bool,
     ) -> (bool, usize) {
         let mut holds = self.holds(assertion, text, at);
-        while let Some(next) = self.folded_at(text, at).filter(is_passed) {
+        while let Some(next) = self.changed_at(text, at).filter(is_passed) {
             at = next.end;
             holds |= self.holds(assertion, text, at);
         }

@@ -29,6 +29,8 @@ pub(crate) struct Lookahead<'t> {
     filled: usize,
     /// The number of codes, once the last has been read.
     count: Option<usize>,
+    /// How many of the first codes are each one byte of the text.
+    narrow: usize,
 }
 
 impl<'t> Lookahead<'t> {
@@ -48,13 +50,15 @@ impl<'t> Lookahead<'t> {
             codes,
             filled: FIRST,
             count: None,
+            narrow: 0,
         }
     }
 
     #[inline(always)]
     pub fn restart(&mut self, start: usize, limit: usize) {
         self.source = self.keys.codes_of(self.text, start);
-        (self.start, self.limit, self.filled, self.count) = (start, limit, FIRST, None);
+        (self.start, self.limit) = (start, limit);
+        (self.filled, self.count, self.narrow) = (FIRST, None, 0);
     }
 
     /// The same for as long as each code is a byte of ASCII that reads as itself, which is many times quicker.
@@ -80,6 +84,7 @@ impl<'t> Lookahead<'t> {
             (before, read) = (kind, read + 1);
         }
         if read > 0 {
+            self.narrow += if at == self.start + self.narrow { read } else { 0 };
             (self.filled, self.source.start, self.source.end) =
                 (self.filled + read, at + read - 1, at + read);
         }
@@ -88,8 +93,11 @@ impl<'t> Lookahead<'t> {
     /// Reads on until the buffer has `length` bytes.
     #[inline(never)]
     fn fill(&mut self, length: usize) {
-        self.fill_with_ascii(length + Self::READ_AHEAD);
-        while self.filled < length.min(self.codes.len()) {
+        loop {
+            self.fill_with_ascii(length + Self::READ_AHEAD);
+            if self.filled >= length.min(self.codes.len()) {
+                return;
+            }
             let mut entry = OUTSIDE;
             if self.count.is_none() {
                 let (last_end, is_between) = (self.source.end, self.source.is_between_characters());
@@ -132,11 +140,7 @@ impl<'t> Lookahead<'t> {
     /// Where the character of the last of the first `length` codes ends, unless it has more. They have been read.
     #[inline]
     pub fn end_of(&self, length: usize) -> Option<usize> {
-        // Without folding, as many bytes as codes means one byte for each.
-        if self.keys.fold.is_none()
-            && self.count.is_none()
-            && self.source.end - self.start == self.filled - FIRST
-        {
+        if length <= self.narrow {
             return Some(self.start + length);
         }
         let mut codes = self.keys.codes_of(self.text, self.start);

@@ -33,7 +33,7 @@ impl Finder<'_, '_> {
         {
             let kind = kinds.neighbour(symbol.class);
             if all.opening.holds(before, kind.only())
-                && keys.folded_at(text, start).is_none_or(|first| !first.folded.is_empty())
+                && keys.changed_at(text, start).is_none_or(|first| !first.folded.is_empty())
             {
                 // The symbols that are ignored before the first code are passed once, not from each of them.
                 if !keys.is_narrow && start > first_code {
@@ -137,8 +137,8 @@ impl Finder<'_, '_> {
             (0..=constraint.edits).rfind(|&edits| keys.pace.least_distance(edits) <= most)?;
         let budget = Budget::new(edits, constraint.metric);
         let ends = match edits <= NarrowBand::MOST_EDITS {
-            true => NarrowBand::follow(keys.key_codes(key), ahead, budget),
-            false => WideBand::follow(keys.key_codes(key), ahead, budget),
+            true => NarrowBand::follow(keys, key, ahead, budget),
+            false => WideBand::follow(keys, key, ahead, budget),
         };
         self.check(key, constraint, &ends?, ahead, start)
     }

@@ -107,10 +107,15 @@ impl Probes {
 }
 
 impl Prefix {
-    /// Shows `visit` what is left of the start of `codes` after each way to delete up to `most` of them.
+    /// Shows `visit` what is left of the start of `codes` after each way to delete so many of them.
     #[inline(always)]
-    pub fn each_deletion(self, codes: &[u8], most: u8, visit: &mut impl FnMut(Remainder)) {
-        let (mut packed, mut kept, mut deleted) = (0, 0, 0);
+    pub fn each_deletion(
+        self,
+        codes: &[u8],
+        counts: RangeInclusive<u8>,
+        visit: &mut impl FnMut(Remainder),
+    ) {
+        let ((least, most), mut packed, mut kept, mut deleted) = (counts.into_inner(), 0, 0, 0);
         for &code in &codes[..codes.len().min(self.codes.into())] {
             // A code that no key has must be among those that are deleted. None that is kept is 0.
             if code == OTHER {
@@ -119,11 +124,11 @@ impl Prefix {
                 (packed, kept) = (packed | u64::from(code) << kept, kept + u32::from(self.bits));
             }
         }
-        if deleted <= most {
+        if (least..=most).contains(&deleted) {
             visit(Remainder::of(packed, deleted));
         }
         if deleted < most {
-            self.delete(packed, kept, deleted + 1..=most, visit);
+            self.delete(packed, kept, deleted + 1, [least, most], visit);
         }
     }
 
@@ -132,19 +137,22 @@ impl Prefix {
         self,
         packed: u64,
         mut bits: u32,
-        counts: RangeInclusive<u8>,
+        deleted: u8,
+        [least, most]: [u8; 2],
         visit: &mut impl FnMut(Remainder),
     ) {
-        let ((deleted, most), mut last) = (counts.into_inner(), packed);
+        let mut last = packed;
         while bits > 0 {
             bits -= u32::from(self.bits);
             let before = (1 << bits) - 1;
             let left = packed & before | packed >> self.bits & !before;
             // Of a run of one code, deleting the last leaves the most to choose from.
             if core::mem::replace(&mut last, left) != left {
-                visit(Remainder::of(left, deleted));
+                if deleted >= least {
+                    visit(Remainder::of(left, deleted));
+                }
                 if deleted < most {
-                    self.delete(left, bits, deleted + 1..=most, visit);
+                    self.delete(left, bits, deleted + 1, [least, most], visit);
                 }
             }
         }
@@ -191,7 +199,9 @@ impl<'a> SymSpell<'a> {
         for length in ones(lengths ^ long | u64::from(long != 0) << filed) {
             let own = if length < filed { 1 << length } else { u64::MAX << filed };
             let (own, mut count) = ([lengths & own, earlier & own], 0);
-            self.prefix.each_deletion(&codes[..length], edits, &mut |probe| {
+            // Fewer deletions lead only to keys that have more codes filed, and none has more than all.
+            let least = if length < filed { 0 } else { edits.min(self.prefix.codes) };
+            self.prefix.each_deletion(&codes[..length], least..=edits, &mut |probe| {
                 probes.batch[count] = probe;
                 count = (count + 1) % probes.batch.len();
                 if count == 0 {

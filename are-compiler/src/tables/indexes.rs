@@ -35,7 +35,7 @@ pub(crate) fn symspell(key_list: &KeyList<'_>, prefix: Prefix) -> (Vec<u8>, Vec<
     let each = |visit: &mut dyn FnMut(&SpelledKey, Remainder)| {
         for entry in key_list.entries.iter().filter(|entry| is_covered[entry.key as usize]) {
             let (codes, edits) = (key_list.codes_of(entry), key_list.constraint(entry).edits);
-            prefix.each_deletion(codes, edits, &mut |hash| visit(entry, hash));
+            prefix.each_deletion(codes, 0..=edits, &mut |hash| visit(entry, hash));
         }
     };
     let mut total: usize = 0;
