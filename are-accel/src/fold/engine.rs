@@ -28,8 +28,8 @@ impl Shortcuts<'_> {
     #[inline]
     fn engine_of(&self, mode: u64) -> (&dyn SearchEngine, usize) {
         match mode {
-            PLAIN => (self.plain.engine(), FOLDED_HEADER + self.interpreter.state_len()),
-            _ => (&self.interpreter, FOLDED_HEADER),
+            PLAIN => (self.plain.engine(), FOLDED_HEADER),
+            _ => (&self.interpreter, FOLDED_HEADER + self.plain.engine().state_len()),
         }
     }
 

@@ -109,6 +109,7 @@ impl Shortcuts<'_> {
     }
 
     /// Starts the block at `from`, and tells whether matches that start before it are left unmarked.
+    #[cold]
     #[inline]
     fn open_block(
         &self,

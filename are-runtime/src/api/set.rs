@@ -262,8 +262,8 @@ fn with_id<Id: MemberId>((member, found): (usize, Match)) -> Option<(Id, Match)>
 }
 
 fn with_search<R>(set: &impl SetMachine, text: &[u8], act: impl FnOnce(&SetSearch<'_>) -> R) -> R {
-    let members = |member: usize, act: &mut dyn FnMut(Search<'_>)| {
-        act(machine::search(&MemberMachine::new(set, member)))
+    let members = |member: usize, act: &mut dyn FnMut(&Search<'_>)| {
+        act(&MemberMachine::new(set, member).search())
     };
     act(&SetSearch { index: set.search_index(text), roster: set.roster(), members: &members, text })
 }

@@ -137,6 +137,9 @@ impl<'a> Fold<'a> {
                 }
                 at += block.len();
             }
+            if text[at..].is_ascii() {
+                return text.len();
+            }
         }
         text.get(at..).and_then(first_changed).map_or(text.len(), |found| at + found)
     }

@@ -14,24 +14,28 @@ pub struct Match {
 impl Match {
     /// The offset of its first byte.
     #[must_use]
+    #[inline]
     pub const fn start(&self) -> usize {
         self.start
     }
 
     /// The offset just after its last byte.
     #[must_use]
+    #[inline]
     pub const fn end(&self) -> usize {
         self.end
     }
 
     /// `start()..end()`, which slices the text. Under `bytes` it may cut a character of a `&str`.
     #[must_use]
+    #[inline]
     pub const fn range(&self) -> Range<usize> {
         self.start..self.end
     }
 
     /// The least total cost at which the span matches.
     #[must_use]
+    #[inline]
     pub const fn distance(&self) -> u32 {
         self.distance
     }
@@ -77,6 +81,7 @@ pub struct Best {
 }
 
 impl Best {
+    #[inline(always)]
     pub fn within(most: u32) -> Self {
         Self { worst: (most, usize::MAX), end: 0 }
     }

@@ -138,6 +138,11 @@ impl<'s, S: SetMachine> MemberMachine<'s, S> {
             word: MemberWord { word, spelled, is_narrow, placeholders, symbols, cases },
         }
     }
+
+    #[inline(always)]
+    pub(crate) fn search(&self) -> Search<'_> {
+        self.set.search(self.program, &self.word)
+    }
 }
 
 impl<'s, S: SetMachine> Machine for MemberMachine<'s, S> {
@@ -170,11 +175,11 @@ impl<'s, S: SetMachine> Machine for MemberMachine<'s, S> {
     }
 
     fn ends(&self) -> Ends<'_> {
-        self.set.search(self.program, &self.word).ends
+        self.search().ends
     }
 
     fn spans(&self) -> &dyn SpanEngine {
-        self.set.search(self.program, &self.word).spans
+        self.search().spans
     }
 
     fn groups(&self) -> &GroupTrace<'_> {

@@ -45,7 +45,7 @@ pub enum Wanted {
 pub type VisitMatch<'v> = &'v mut dyn FnMut(&mut SpanQuery<'_>, usize, Match, usize);
 
 /// Lends the search of a member.
-pub type MemberSearches<'a> = &'a dyn Fn(usize, &mut dyn FnMut(Search<'_>));
+pub type MemberSearches<'a> = &'a dyn Fn(usize, &mut dyn FnMut(&Search<'_>));
 
 /// The search of one text.
 pub struct SetSearch<'a> {
@@ -82,7 +82,7 @@ impl SetSearch<'_> {
     pub fn with_member<R: Default>(
         &self,
         member: usize,
-        mut act: impl FnMut(Search<'_>, &MaxMatchLength) -> R,
+        mut act: impl FnMut(&Search<'_>, &MaxMatchLength) -> R,
     ) -> R {
         let mut result = R::default();
         (self.members)(member, &mut |search| {
@@ -125,7 +125,7 @@ impl SetSearch<'_> {
 
     /// The first end of any match of one member from `starts.start` on. It reads only as far as a
     /// match that starts in `starts` can reach, and gives `usize::MAX` if there is none by then.
-    fn first_end(&self, search: Search<'_>, starts: Range<usize>) -> usize {
+    fn first_end(&self, search: &Search<'_>, starts: Range<usize>) -> usize {
         let max_length = &search.ends.tables.max_length.fixed;
         let last = max_length.forward(self.text, starts.end);
         // A prefilter works far ahead, and nothing here keeps that work. So after its first search, it
