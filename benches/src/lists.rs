@@ -130,6 +130,7 @@ fn search(words: &[String], names: &[String], bible: &str) -> Result<()> {
         "word!(L<1>(prefix!(4, _)))",
         "word!(T<25%>(prefix!(3, _)))",
         "word!(L<1>(H<1>(_)))",
+        "cost K = { [ae] <-> [ae]: 1, . -> .: 3, . <-> (): 3 }; word!(K<6>(_))",
     ] {
         row(
             &format!("50,000 words or 500, `{template}`"),

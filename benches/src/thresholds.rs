@@ -96,11 +96,19 @@ pub fn run() -> Result<()> {
             spans(&format!("H<{bound}>({phrase:?}{more})"), bible[..TEXT_BYTES].into())
         })?;
     }
-    row("Myers, not a band, for 2,000 whole words: k=4 or 3", [3, 4], |bound| {
-        let set =
-            PatternSet::from_words(&format!("word!(L<{bound}>(_))"), data::spread(&words, 2000))?;
+    let whole_words = |template: String| {
+        let set = PatternSet::from_words(&template, data::spread(&words, 2000))?;
         let text = bible[..TEXT_BYTES].to_owned();
         Ok(contender(move || set.find_iter(&text).count()))
+    };
+    row("a wide band for 2,000 whole words: k=4 or 3", [3, 4], |bound| {
+        whole_words(format!("word!(L<{bound}>(_))"))
+    })?;
+    row("cheap edits show, for 2,000 whole words: 10 pairs of letters or 9", [9, 10], |count| {
+        let pairs = ["ae", "io", "uv", "mn", "bd", "pq", "ck", "sz", "ft", "gj"];
+        let rule = |pair: &&str| format!("{} <-> {}: 1,", &pair[..1], &pair[1..]);
+        let rules: String = pairs[..count].iter().map(rule).collect();
+        whole_words(format!("cost K = {{ {rules} . -> .: 3, . <-> (): 3 }}; word!(K<3>(_))"))
     })?;
     let (genome, barcodes) = (data::genome()?, data::barcodes(40, 80));
     row("no index for 40 words of 80 bases: k=11 or 10", [10, 11], |bound| {
@@ -203,6 +211,15 @@ fn completion(words: &[String]) -> Result<()> {
         Ok(contender(move || typed.iter().map(|typed| set.complete(typed).count()).sum()))
     });
     beside("a trie: 33 words or 32", Unit::NanosecondsEach(typed.len()), above?, below?);
+    let lines: &Vec<String> = &words.chunks(8).take(2000).map(|words| words.join(" ")).collect();
+    let starts: Vec<String> = data::spread(lines, 20).iter().map(|line| line[..24].into()).collect();
+    let typed = &near_misses(&starts, LETTERS, 0..=2, 20);
+    let [below, above] = [15, 16].map(|edits| -> Result<Contender<'_>> {
+        let set = PatternSet::from_words(&format!("L<{edits}>(_)"), lines)?;
+        Ok(contender(move || typed.iter().filter_map(|typed| set.complete(typed).next()).count()))
+    });
+    let name = "no trie for 2,000 lines: k=16 or 15";
+    beside(name, Unit::NanosecondsEach(typed.len()), above?, below?);
     Ok(())
 }
 

@@ -10,7 +10,7 @@ use crate::leaders::leaders;
 use crate::sets::{check_search, check_whole};
 use crate::support::{IS_CORE_ONLY, mutate, rounds, word};
 
-const TEMPLATES: [&str; 26] = [
+const TEMPLATES: [&str; 29] = [
     "word!(T<1>(_))",
     "word!(T<2>(_))",
     "ignore_case; word!(L<2>(_))",
@@ -33,6 +33,9 @@ const TEMPLATES: [&str; 26] = [
     r#"cost C = { "ab" <-> c: 1, "dd" <-> d: 0, . -> .: 2, . <-> (): 2 }; word!(C<2>(_))"#,
     r#"ignore_case; cost C = { "ba" -> "ab": 1, [cd] -> "ee": 1, ..L }; C<1>(_)"#,
     "cost C = { ' ' <-> (): 0, a <-> b: 0, ..T }; C<1>(_)",
+    "cost C = { a <-> b: 1, . -> .: 3, . <-> (): 3 }; word!(C<6>(_))",
+    "cost C = { a -> b: 1, ' ' -> (): 1, d -> c: 2, . -> .: 3, . <-> (): 4, swap: 3 }; C<4>(_)",
+    r#"cost C = { "ab" <-> c: 1, a <-> e: 1, () -> d: 1 }; word!(C<3>(prefix!(3, _)))"#,
     "cost C = { d <-> (): 0, ..L }; word!(C<1>(prefix!(3, _)))",
     "fold { ü -> \"ab\" }; ignore_accents; word!(T<1>(_))",
     "fold { ' ' -> (), é -> c }; L<1>(_)",
@@ -97,16 +100,16 @@ fn every_index_agrees_with_a_loop() {
 #[test]
 fn many_edits_agree_with_a_loop() {
     let (mut rng, mut hits) = (Rng::with_seed(195), 0);
-    for round in 0..rounds(15) {
+    for round in 0..rounds(10) {
         let (costs, edits) = (["T", "L", "H"][round % 3], [4, 7, 12, 15, 16][round % 5]);
         let template = match round % 2 {
             0 => format!("{costs}<{edits}>(_)"),
             _ => format!("{costs}<{}%>(prefix!(3, _))", 100 * edits / 24 + 1),
         };
-        let words: Vec<String> = (0..40).map(|_| word(&mut rng, "abcdefgé", 16..25)).collect();
+        let words: Vec<String> = (0..130).map(|_| word(&mut rng, "abcdefgé", 20..25)).collect();
         let (set, members) =
             (PatternSet::from_words(&template, &words).unwrap(), members(&template, &words));
-        for own in &words[..6] {
+        for own in &words[..4] {
             let typed: String = own.chars().take(rng.usize(12..30)).collect();
             hits += check_whole(&set, &members, &mutate(&mut rng, &typed, "abcdefgé#", edits + 3));
         }
@@ -114,12 +117,13 @@ fn many_edits_agree_with_a_loop() {
     assert!(hits > 100, "{hits}");
 }
 
-/// With more edits than the index has symbols of each word, only lengths tell when a word is due. Each
+/// With more edits than a word has symbols, only lengths tell when a word is due. Each
 /// symbol that no word has lets longer stretches in, one edit later.
 #[test]
 fn short_words_with_many_edits_among_strange_symbols() {
     let (mut rng, template) = (Rng::with_seed(194), "word!(L<4>(_))");
-    let words: Vec<String> = (0..400).map(|_| word(&mut rng, "abcdeéÉ -", 1..5)).collect();
+    let symbols = "abcdefghijklmnopqrstuvwxyéÉ -";
+    let words: Vec<String> = (0..200).map(|_| word(&mut rng, symbols, 1..9)).collect();
     let (set, members) =
         (PatternSet::from_words(template, &words).unwrap(), members(template, &words));
     assert!(

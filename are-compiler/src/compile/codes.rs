@@ -13,6 +13,7 @@ use crate::base::map::{Map, sorted};
 use crate::base::symbol_set::SymbolSet;
 use crate::expr::alphabet::{Alphabet, Case};
 use crate::plan::constraint::functions;
+use crate::plan::index::MOST_WITHOUT_TRIE;
 use crate::tables::cells::encode;
 use crate::tables::codes::{self, Codes};
 use crate::tables::symbols;
@@ -78,8 +79,11 @@ impl Draft<'_> {
         let functions: Vec<_> = templates.flat_map(|parsed| functions(&parsed.plain)).gather();
         let letters: Vec<SymbolSet> =
             letters.iter().map(|set| set.intersection(&alphabet.symbols)).gather();
-        let mut codes =
-            codes::assign(alphabet, &letters, &functions, fuel).map_err(|_| self.too_complex())?;
+        // A proof of `disjoint` goes by the codes too, and has more pairs to look into if they are coarser.
+        let hides_cheap = self.shape_numbers.len() > MOST_WITHOUT_TRIE
+            && self.members.bodies[0].settings.disjoint.is_none();
+        let mut codes = codes::assign(alphabet, &letters, &functions, hides_cheap, fuel)
+            .map_err(|_| self.too_complex())?;
         // Codes join the cases that any member joins, so they decide only if all members do alike.
         codes.is_faithful &= self
             .shapes

@@ -73,6 +73,7 @@ impl Draft<'_> {
             (self.alphabet(), self.shape_numbers.len(), Vec::<&Rewrite>::from_iter(&shape.rules.0));
         let facts = KeyFacts {
             folds: !alphabet.folds.is_empty(),
+            least_shown: codes.least_shown,
             variant: spent.map(|spent| (&rules[..], spent)),
         };
         let has_plain_bases =

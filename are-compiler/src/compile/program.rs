@@ -46,6 +46,8 @@ pub struct Program {
     pub warnings: Vec<Warning>,
     /// The classes of the alphabet's symbols.
     pub(crate) classes: usize,
+    /// Whether work was spent on a DFA that did not fit.
+    pub(crate) has_given_up: bool,
 }
 
 /// The tokens that a pattern names.
@@ -87,6 +89,7 @@ impl Program {
             tokens: None,
             warnings: Vec::new(),
             classes: deriver.partition.inside().count(),
+            has_given_up: false,
         };
         program.set(Table::Symbols, symbols);
         program
@@ -413,6 +416,7 @@ pub(super) fn build(
     let blueprint = engines::decide(expr, settings, &mut deriver, purpose, symbol_bytes)?;
     program.add_engines(&blueprint, &mut deriver, expr, settings)?;
     program.add_filters(&blueprint, settings);
+    program.has_given_up = blueprint.has_given_up;
     if let Some(signatures) = signatures {
         folding::add_signatures(&mut program, signatures, &deriver);
     }

@@ -77,8 +77,9 @@ impl Draft<'_> {
             numbers: Vec::with_capacity(all.len()),
         };
         let (mut shared, mut bytes, mut own) = (vec![None; self.shapes.len()], 0, (0, 0));
-        let (is_long_list, mut skips_dfas) =
-            (members.kind == SetKind::Words && all.len() > MOST_OWN_WORDS, false);
+        let is_list = members.kind == SetKind::Words;
+        // No DFA is tried for a word of so many symbols or more.
+        let mut too_long = usize::MAX;
         for member in all.clone() {
             let (shape, settings, known) =
                 (self.shape_of(member), members.body(member).settings, programs.all.len());
@@ -105,7 +106,8 @@ impl Draft<'_> {
                 let word =
                     self.parsed.get(member).is_none().then(|| members.parse(member)).transpose()?;
                 let parsed = word.as_ref().unwrap_or_else(|| &self.parsed[member]);
-                let program: Result<Program> = match wants_own && !is_macro && !skips_dfas {
+                let tries_dfa = wants_own && !is_macro && shape.symbols < too_long;
+                let program: Result<Program> = match tries_dfa {
                     true => compile(parsed, if is_bound { Effort::Full } else { Effort::Member }),
                     false => {
                         compile(parsed, Effort::Light).or_else(|_| compile(parsed, Effort::Member))
@@ -113,8 +115,11 @@ impl Draft<'_> {
                 };
                 let program = program.map_err(|error| members.blame(member, error))?;
                 let dfa_bytes = program.tables[Table::Dfa as usize].len();
-                skips_dfas |=
-                    is_long_list && wants_own && !(1..=QUICK_DFA_BYTES).contains(&dfa_bytes);
+                let is_slow =
+                    all.len() > MOST_OWN_WORDS && !(1..=QUICK_DFA_BYTES).contains(&dfa_bytes);
+                if is_list && tries_dfa && (is_slow || program.has_given_up) {
+                    too_long = if is_slow { 0 } else { shape.symbols };
+                }
                 programs.all.push(program);
                 own = (own.0 + 1, own.1 + programs.all[known].bytes());
             }

@@ -251,10 +251,16 @@ impl CostFunction {
         lesser(self.between(one, other), self.between(other, one))
     }
 
-    /// The symbols that may be seen for free in place of a member of the block `wanted`.
-    pub fn free_for(&self, wanted: u32) -> SymbolSet {
-        let free = self.blocks.inside().filter(|&seen| self.between(seen, wanted) == Some(0));
-        self.blocks.symbols_of(&free.gather())
+    /// The symbols that may be seen in place of a member of the block `wanted`, at a cost of at most `most`.
+    pub fn seen_for(&self, wanted: u32, most: u32) -> SymbolSet {
+        let is_cheap = |&seen: &u32| self.between(seen, wanted).is_some_and(|cost| cost <= most);
+        self.blocks.symbols_of(&self.blocks.inside().filter(is_cheap).gather())
+    }
+
+    /// The least cost of a swap that is not free, or of an edit of one symbol that costs more than `floor`.
+    pub fn least_edit_above(&self, floor: u32) -> Option<u32> {
+        let singles = self.matrix.iter().copied().filter(|&cost| cost > floor && cost != FORBIDDEN);
+        lesser(singles.min(), self.swap.filter(|&cost| cost > 0))
     }
 
     /// The most edits with a cost that fit in `bound`.

@@ -14,6 +14,8 @@ use crate::expr::tree::{Expr, Kind, Part};
 pub(crate) struct KeyFacts<'a> {
     /// Under folding, two assertions beside each other may hold at different places.
     pub folds: bool,
+    /// An edit of one symbol that costs less does not show in the codes.
+    pub least_shown: u32,
     /// If the key is one of all that some rules over text make of the word: those rules, and what it
     /// has paid for them.
     pub variant: Option<(&'a [&'a Rewrite], u32)>,
@@ -46,7 +48,7 @@ impl KeyFacts<'_> {
             Kind::Similar(ref operator, ref operand) => {
                 let variant =
                     self.variant.filter(|_| matches!(operand.kind, Kind::MemberWord { .. }));
-                edited(self.constraint(operand)?, operator, variant)
+                Self { variant, ..self }.edited(self.constraint(operand)?, operator)
             }
             // Where there is a rule over text or a nested swap, one edit may count as several.
             Kind::Within(most, ref body) => self.constraint(body).map(|inner| {
@@ -112,6 +114,45 @@ impl KeyFacts<'_> {
         })
     }
 
+    /// The least cost of an edit that shows in the codes and is no rule over text.
+    fn least_edit(self, costs: &CostFunction) -> Option<u32> {
+        costs.least_paid_edit.map(|least| least.max(self.least_shown))
+    }
+
+    /// The edits that are free or hidden are left to the codes.
+    fn edited(self, inner: KeyConstraint, operator: &Operator) -> Option<KeyConstraint> {
+        let ((costs, bound), (applied, spent)) =
+            (operator.known()?, self.variant.unwrap_or_default());
+        let (bound, is_left) = (bound - spent, |rule: &Rewrite| !applied.contains(&rule));
+        let rules = || costs.rewrites.iter().filter(|rule| is_left(rule));
+        if costs.swap == Some(0) || rules().any(|rule| rule.cost == 0) {
+            return None;
+        }
+        let paid = self.least_edit(costs).map_or(0, |least| bound / least);
+        let singles = match rules().next() {
+            Some(_) => costs.single_edits(bound, is_left),
+            None => paid * (1 + u32::from(costs.swaps())),
+        };
+        let is_first = inner.edits == 0;
+        let (metric, edits) = match inner.metric {
+            _ if is_first && costs.swaps() && rules().next().is_none() => (Metric::Swaps, paid),
+            Metric::Swaps => (Metric::Levenshtein, 2 * u32::from(inner.edits) + singles),
+            _ => (Metric::Levenshtein, u32::from(inner.edits) + singles),
+        };
+        let constraint = KeyConstraint {
+            edits: u8::try_from(edits).ok().filter(|&edits| usize::from(edits) < LONGEST_KEY)?,
+            metric,
+            percent: KeyConstraint::ANY_PERCENT,
+            ..inner
+        };
+        let edits = costs.unit_edits().filter(|_| is_first && inner.is_exact);
+        Some(match edits.map(|edits| (edits.substitute, edits.extra, edits.missing)) {
+            Some((true, true, true)) => constraint,
+            Some((true, false, false)) => KeyConstraint { metric: Metric::Hamming, ..constraint },
+            _ => inexact(constraint),
+        })
+    }
+
     /// The most edits of the key that a distance can pay for, unless it can pay for none.
     pub fn pace(self, expr: &Expr, constraint: &KeyConstraint) -> Option<Pace> {
         // The rules that the key has had applied may stand in other operators too.
@@ -122,7 +163,7 @@ impl KeyFacts<'_> {
         let paces = functions(expr).flat_map(|costs| {
             let swap = costs.swap.filter(|_| constraint.metric != Metric::Swaps);
             let rules = costs.rewrites.iter().filter(|rule| !applied.contains(rule));
-            let singles = [(1, costs.least_paid_edit), (2, swap)].into_iter();
+            let singles = [(1, self.least_edit(costs)), (2, swap)].into_iter();
             singles.chain(rules.map(|rule| (rule.single_edits(), Some(rule.cost))))
         });
         paces
@@ -194,41 +235,4 @@ fn either(one: KeyConstraint, other: KeyConstraint) -> KeyConstraint {
         ..one
     };
     if one.is_entire && other.is_entire { inexact(both) } else { partial(both) }
-}
-
-/// The edits that are free are left to the codes.
-fn edited(
-    inner: KeyConstraint,
-    operator: &Operator,
-    variant: Option<(&[&Rewrite], u32)>,
-) -> Option<KeyConstraint> {
-    let ((costs, bound), (applied, spent)) = (operator.known()?, variant.unwrap_or_default());
-    let (bound, is_left) = (bound - spent, |rule: &Rewrite| !applied.contains(&rule));
-    let rules = || costs.rewrites.iter().filter(|rule| is_left(rule));
-    if costs.swap == Some(0) || rules().any(|rule| rule.cost == 0) {
-        return None;
-    }
-    let paid = costs.least_paid_edit.map_or(0, |least| bound / least);
-    let singles = match rules().next() {
-        Some(_) => costs.single_edits(bound, is_left),
-        None => paid * (1 + u32::from(costs.swaps())),
-    };
-    let is_first = inner.edits == 0;
-    let (metric, edits) = match inner.metric {
-        _ if is_first && costs.swaps() && rules().next().is_none() => (Metric::Swaps, paid),
-        Metric::Swaps => (Metric::Levenshtein, 2 * u32::from(inner.edits) + singles),
-        _ => (Metric::Levenshtein, u32::from(inner.edits) + singles),
-    };
-    let constraint = KeyConstraint {
-        edits: u8::try_from(edits).ok().filter(|&edits| usize::from(edits) < LONGEST_KEY)?,
-        metric,
-        percent: KeyConstraint::ANY_PERCENT,
-        ..inner
-    };
-    let edits = costs.unit_edits().filter(|_| is_first && inner.is_exact);
-    Some(match edits.map(|edits| (edits.substitute, edits.extra, edits.missing)) {
-        Some((true, true, true)) => constraint,
-        Some((true, false, false)) => KeyConstraint { metric: Metric::Hamming, ..constraint },
-        _ => inexact(constraint),
-    })
 }

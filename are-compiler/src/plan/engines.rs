@@ -78,6 +78,8 @@ pub(crate) struct Blueprint<'a> {
     /// It has distances only if `whole` says so.
     pub dfa: Option<Deterministic>,
     pub search_dfa: Option<Deterministic>,
+    /// Whether work was spent on a DFA that did not fit.
+    pub has_given_up: bool,
     /// Under `tokens`, where no DFA fits: one for the input that is near.
     pub near_dfa: Option<Deterministic>,
     pub operator: Option<UnitOperator<'a>>,
@@ -144,6 +146,7 @@ pub(crate) fn decide<'a>(
         anchors: positions::anchors(expr),
         dfa: None,
         search_dfa: None,
+        has_given_up: false,
         near_dfa: None,
         operator: UnitOperator::of(expr)
             .filter(|_| !settings.is_core_only && deriver.signatures == 0),
@@ -292,7 +295,10 @@ impl Blueprint<'_> {
         match (limits.build(deriver, &start, goal), required) {
             (Ok(dfa), _) => self.dfa = Some(dfa),
             (Err(reason), Some(span)) => return Err(limits.refusal(reason, span, deriver)),
-            (Err(_), None) => return Ok(()),
+            (Err(_), None) => {
+                self.has_given_up = true;
+                return Ok(());
+            }
         }
         if is_bounded && searches_by_interpreter(settings, deriver) {
             self.whole = EngineKind::Dfa;

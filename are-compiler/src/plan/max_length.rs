@@ -60,7 +60,7 @@ fn collect_looping(
             _ if in_loop => Some(alphabet.symbols.clone()),
             Function::Known(function) => {
                 fuel.spend(4 * function.blocks.starts.len())?;
-                Some(function.free_for(function.empty_word()))
+                Some(function.seen_for(function.empty_word(), 0))
             }
             // Its free extra symbols are asked for when a search starts.
             Function::Supplied { .. } => None,

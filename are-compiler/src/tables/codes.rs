@@ -2,6 +2,9 @@
 //!
 //! Symbols that can stand for each other for free share a code, and those that can come or go for
 //! free are ignored. What is left of a match is then within its paid edits of what is left of the word.
+//!
+//! A few cheap edits are hidden in the same way. If `0` for `O` costs 1 and all else 3, a bound of 6 then
+//! allows a key two edits, not six.
 
 use alloc::vec::Vec;
 
@@ -11,7 +14,7 @@ use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, Fueled};
 use crate::base::symbol_set::SymbolSet;
 use crate::expr::alphabet::Alphabet;
-use crate::expr::cost::CostFunction;
+use crate::expr::cost::{CostFunction, LeastCosts};
 use crate::expr::partition::Partition;
 
 pub(crate) struct Codes {
@@ -21,6 +24,8 @@ pub(crate) struct Codes {
     /// Whether no two of the letters share a code, and nothing is ignored.
     pub is_faithful: bool,
     pub ignored: SymbolSet,
+    /// The least cost of an edit that shows in the codes and is no rule over text, or `u32::MAX`.
+    pub least_shown: u32,
 }
 
 /// Groups that can be merged, each known by one of its members.
@@ -43,8 +48,32 @@ impl Merger {
     }
 }
 
-/// Each of `letters` is a symbol of some word, with the others that match it.
+/// Each of `letters` is a symbol of some word, with the others that match it. With `hides_cheap`, edits are
+/// hidden from the cheapest up, while two thirds of the codes are left to tell words apart. The benchmark
+/// `thresholds` measures both sides.
 pub(crate) fn assign(
+    alphabet: &Alphabet,
+    letters: &[SymbolSet],
+    functions: &[&CostFunction],
+    hides_cheap: bool,
+    fuel: &mut Fuel,
+) -> Fueled<Codes> {
+    let mut codes = hiding(0, alphabet, letters, functions, fuel)?;
+    let fewest = (2 * u16::from(codes.count)).div_ceil(3);
+    while hides_cheap
+        && !functions.iter().all(|function| function.is_uniform())
+        && let Ok(coarser) = hiding(codes.least_shown, alphabet, letters, functions, fuel)
+        && coarser.least_shown > codes.least_shown
+        && u16::from(coarser.count) >= fewest
+    {
+        codes = coarser;
+    }
+    Ok(codes)
+}
+
+/// The codes in which no edit of one symbol shows that costs `hidden` or less.
+fn hiding(
+    hidden: u32,
     alphabet: &Alphabet,
     letters: &[SymbolSet],
     functions: &[&CostFunction],
@@ -52,17 +81,27 @@ pub(crate) fn assign(
 ) -> Fueled<Codes> {
     // Each is a set of symbols that are alike, and whether they are also like no symbol at all.
     let mut alike: Vec<(SymbolSet, bool)> = Vec::new();
-    for function in functions.iter().filter(|function| {
-        [function.least.substitute, function.least.extra, function.least.missing].contains(&Some(0))
-    }) {
+    let is_hidden = |cost: Option<u32>| cost.is_some_and(|cost| cost <= hidden);
+    let mut least_shown = u32::MAX;
+    for function in functions {
+        let LeastCosts { substitute, extra, missing } = function.least;
+        let hides_any = [substitute, extra, missing].into_iter().any(is_hidden);
+        let least =
+            if hides_any { function.least_edit_above(hidden) } else { function.least_paid_edit };
+        least_shown = least_shown.min(least.unwrap_or(u32::MAX));
+        if !hides_any {
+            continue;
+        }
         fuel.spend(20 * function.blocks.starts.len() * function.blocks.len())?;
         for block in function.blocks.inside() {
-            let (own, free) = (&function.blocks.classes[block as usize], function.free_for(block));
+            let (own, free) =
+                (&function.blocks.classes[block as usize], function.seen_for(block, hidden));
             let may_go = [
                 function.between(block, function.empty_word()),
                 function.between(function.empty_word(), block),
             ]
-            .contains(&Some(0));
+            .into_iter()
+            .any(is_hidden);
             alike.extend((may_go || !free.is_empty()).then(|| (own.union(&free), may_go)));
         }
     }
@@ -105,5 +144,6 @@ pub(crate) fn assign(
         count: (count + 1).min(OUTSIDE.into()) as u8,
         is_faithful: alike.is_empty() && count < OUTSIDE.into(),
         ignored,
+        least_shown,
     })
 }

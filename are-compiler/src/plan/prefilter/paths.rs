@@ -244,7 +244,7 @@ impl<'a> PathFinder<'a> {
                     .iter()
                     .any(|&block| function.between(function.empty_word(), block) == Some(0));
                 let free: Vec<SymbolSet> =
-                    blocks.iter().map(|&block| function.free_for(block)).gather();
+                    blocks.iter().map(|&block| function.seen_for(block, 0)).gather();
                 *step = if may_go {
                     None
                 } else {
