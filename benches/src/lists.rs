@@ -158,6 +158,15 @@ fn search(words: &[String], names: &[String], bible: &str) -> Result<()> {
             },
         )?;
     }
+    let short: Vec<String> = words.iter().filter(|word| word.len() >= 4).cloned().collect();
+    row(
+        "1,000 words of 4 letters or more, `K<2>(_)`, with rules over text or without",
+        Unit::MegabytesASecond(20_000),
+        |is_first| {
+            let template = format!("cost K = {{ {} ..L }}; K<2>(_)", if is_first { RULES } else { "" });
+            searcher(&template, &data::spread(&short, 1000), &prose[..20_000])
+        },
+    )?;
     let listed = are!(words = lines!("target/words.txt"); word!(T<1>(_)));
     let labels: Vec<&str> = (0..listed.len()).map(|id| listed.label(id)).collect();
     let (set, text) = (

@@ -22,6 +22,11 @@ const WALK_STEP: f64 = 2.0;
 const SEARCH: f64 = 20_000.0;
 /// The fewest codes that a search for occurrences reads together.
 const PASSAGE: f64 = 160.0;
+/// The time for each occurrence of a key, if the key decides and if its member's program does.
+const OCCURRENCE: f64 = 700.0;
+const OCCURRENCE_BY_PROGRAM: f64 = 5000.0;
+/// Occurrences by chance overlap, so only one of so many is selected.
+const OCCURRENCES_IN_A_MATCH: f64 = 8.0;
 /// The codes of prose for each start of a word.
 const WORD_LENGTH: f64 = 6.0;
 /// Up to so many keys, to try each takes no longer than a walk, so a microcontroller is spared the trie.
@@ -221,12 +226,13 @@ impl<'a> KeyList<'a> {
         (prefix, entries, time - entries / 1000.0 + unhashed * CHECK)
     }
 
-    /// The time for one walk of the trie, and for the keys that it leaves out. Most must be in it.
-    fn walk(&self) -> Option<(&TrieKeys, f64, f64)> {
+    /// The time for the walks of the trie with up to `most` edits, and the keys that it leaves out. Most
+    /// must be in it.
+    fn walk(&self, most: u8) -> Option<(&TrieKeys, f64, f64)> {
         let trie = self.trie.as_ref().filter(|trie| 2 * trie.len() > self.keys.len())?;
         Some((
             trie,
-            WALK + WALK_STEP * trie.steps(self.chance(1)),
+            WALK + WALK_STEP * trie.steps(most, self.chance(1)),
             (self.keys.len() - trie.len()) as f64,
         ))
     }
@@ -244,8 +250,14 @@ impl<'a> KeyList<'a> {
         };
         let others = self.searched().filter(|entry| !self.constraint(entry).is_delimited()).count();
         let may_delete = self.keys.len() > MOST_WITHOUT_TRIE && (others == 0 || !needs_starts);
+        // A key that is no longer than its edits matches anywhere, and no walk goes on past a match.
+        let anywhere = self.searched().filter(|entry| {
+            let own = self.constraint(entry);
+            entry.length <= own.edits && own.closing.is_always()
+        });
         [
-            self.walk().map(|(trie, walk, others)| time(trie.constraint, walk, others)),
+            self.walk(anywhere.map(|entry| entry.length).min().unwrap_or(u8::MAX))
+                .map(|(trie, walk, others)| time(trie.constraint, walk, others)),
             self.delimited()
                 .filter(|_| may_delete)
                 .map(|all| time(all, WALK + deletion_time, others as f64)),
@@ -291,13 +303,15 @@ impl<'a> KeyList<'a> {
             .constraints
             .iter()
             .any(|constraint| constraint.forms != 0 && !constraint.shortened().is_entire);
-        let walk_time = self.walk().map_or(f64::MAX, |(_, walk, others)| walk + others * CHECK);
+        let walk_time =
+            self.walk(u8::MAX).map_or(f64::MAX, |(_, walk, others)| walk + others * CHECK);
         // Each key that is outside the trie would need its member's program. With many edits, a walk
         // visits most of the trie, while the pieces of long keys are still rare.
         let is_slower = |(_, walk, others): (&TrieKeys, f64, f64)| {
             others > MOST_WITHOUT_TRIE as f64 || walk > SEARCH + grams * longest as f64
         };
-        let whole_by_search = has_parts && !needs_starts && self.walk().is_none_or(is_slower);
+        let whole_by_search =
+            has_parts && !needs_starts && self.walk(u8::MAX).is_none_or(is_slower);
         let whole_lane_bytes = if longest <= 16 { 2 } else { 4 };
         let whole = cheapest(&[
             (Index::None, keys * CHECK),
@@ -327,10 +341,11 @@ impl<'a> KeyList<'a> {
         let by_occurrences =
             [(Index::None, scan), (Index::QGrams, grams), (Index::PackedMyers, lanes(lane_bytes))];
         // Each occurrence is checked, and after each match a passage is read again.
-        let density = self.density();
-        let by_occurrences = by_occurrences.map(|(index, time)| {
-            (index, time * (1.0 + PASSAGE * density.min(1.0 / WORD_LENGTH)) + 4.0 * CHECK * density)
-        });
+        let (density, is_exact) = (self.density(), self.constraints.iter().all(|own| own.is_exact));
+        let matches = (density / OCCURRENCES_IN_A_MATCH).min(1.0 / WORD_LENGTH);
+        let checks = density * if is_exact { OCCURRENCE } else { OCCURRENCE_BY_PROGRAM };
+        let by_occurrences =
+            by_occurrences.map(|(index, time)| (index, time * (1.0 + PASSAGE * matches) + checks));
         let by_starts = [(Index::Trie, by_trie), (Index::SymSpell, by_deletions)];
         let search = match (needs_starts, whole_by_search) {
             (true, _) => cheapest(&by_starts),

@@ -115,9 +115,11 @@ impl TrieKeys {
         self.pairs[usize::from(depth).min(COUNTED)] / self.len() as f64
     }
 
-    /// About how many steps the walks for one input take, given the chance that two codes are the same.
-    pub fn steps(&self, likeness: f64) -> f64 {
-        (0..self.prefixes.len()).map(|edits| self.steps_of_walk(edits, likeness)).sum()
+    /// About how many steps the walks with up to `most` edits take, given the chance that two codes are the same.
+    pub fn steps(&self, most: u8, likeness: f64) -> f64 {
+        (0..self.prefixes.len().min(usize::from(most) + 1))
+            .map(|edits| self.steps_of_walk(edits, likeness))
+            .sum()
     }
 
     fn steps_of_walk(&self, edits: usize, likeness: f64) -> f64 {
