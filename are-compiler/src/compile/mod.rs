@@ -16,4 +16,5 @@ pub(crate) mod set;
 mod shapes;
 #[cfg(test)]
 mod tests;
+mod tracing;
 mod words;
