@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::matcher::Matcher;
 use super::nearest::Nearest;
-use crate::program::machine::{self, State};
+use crate::program::machine::State;
 use crate::program::plan::SetPlan;
 use crate::search::found::Match;
 use crate::search::matches::Search;
@@ -279,7 +279,7 @@ fn overlapping(
         move |text, window| {
             with_search(set, text, |search| search.next_window(&mut cursor, window))
         },
-        move |member, act| act(machine::anchored(&MemberMachine::new(set, member))),
+        move |member, act| act(crate::program::machine::anchored(&MemberMachine::new(set, member))),
     )
 }
 
