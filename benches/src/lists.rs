@@ -163,7 +163,8 @@ fn search(words: &[String], names: &[String], bible: &str) -> Result<()> {
         "1,000 words of 4 letters or more, `K<2>(_)`, with rules over text or without",
         Unit::MegabytesASecond(20_000),
         |is_first| {
-            let template = format!("cost K = {{ {} ..L }}; K<2>(_)", if is_first { RULES } else { "" });
+            let template =
+                format!("cost K = {{ {} ..L }}; K<2>(_)", if is_first { RULES } else { "" });
             searcher(&template, &data::spread(&short, 1000), &prose[..20_000])
         },
     )?;

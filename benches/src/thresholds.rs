@@ -212,7 +212,8 @@ fn completion(words: &[String]) -> Result<()> {
     });
     beside("a trie: 33 words or 32", Unit::NanosecondsEach(typed.len()), above?, below?);
     let lines: &Vec<String> = &words.chunks(8).take(2000).map(|words| words.join(" ")).collect();
-    let starts: Vec<String> = data::spread(lines, 20).iter().map(|line| line[..24].into()).collect();
+    let starts: Vec<String> =
+        data::spread(lines, 20).iter().map(|line| line[..24].into()).collect();
     let typed = &near_misses(&starts, LETTERS, 0..=2, 20);
     let [below, above] = [15, 16].map(|edits| -> Result<Contender<'_>> {
         let set = PatternSet::from_words(&format!("L<{edits}>(_)"), lines)?;
