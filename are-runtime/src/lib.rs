@@ -67,8 +67,8 @@ pub mod parts {
     pub use crate::search::{ends::*, matches::*, max_length::*, prefilter::*, spans::*};
     pub use crate::set::ranking::{ENTRY_LEN, Page, Rank};
     pub use crate::set::{machine::*, nearest::*, placeholders::*, search::*};
-    pub use crate::table::text::Text;
     pub use crate::table::{bits::*, encoding::*, graph::*, list::*, position::*, symbols::*};
+    pub use crate::table::{text::Text, utf8::decode};
     pub use crate::trace::table::*;
     #[cfg(feature = "alloc")]
     pub use crate::{

@@ -1,7 +1,8 @@
 //! Matching in `const` code, which cannot call the engines through their traits.
 
 use are_runtime::parts::{
-    Dfa, Folding, Gap, Interpreter, Neighbour, Neighbours, Signature, SymbolMap, Threads,
+    Dfa, Folding, Gap, Interpreter, Neighbour, Neighbours, Signature, Symbol, SymbolMap, Threads,
+    decode,
 };
 
 use super::matcher::{Compiled, Tables};
@@ -30,6 +31,22 @@ pub const fn matches_const<T: Tables, const LEN: usize>(symbols: &[u8], input: &
         None => run.read(symbols, input.as_bytes()),
     }
     run.accepts()
+}
+
+/// [`SymbolMap::symbol_at`] for a map with no `phf` part, which `const` code cannot call.
+#[inline]
+const fn symbol_at(symbols: &SymbolMap<'_>, text: &[u8], at: usize) -> Symbol {
+    let lead = text[at];
+    if (lead as usize) < symbols.direct.len() {
+        let class = symbols.direct[lead as usize] as usize;
+        return Symbol { value: lead as u32, class, end: at + 1 };
+    }
+    let (value, end) = decode(lead, text, at);
+    let class = match symbols.quick_class::<false>(value) {
+        Some(class) => class,
+        None => symbols.class_by_range::<false>(value),
+    };
+    Symbol { value, class, end }
 }
 
 /// An engine with its state.
@@ -66,7 +83,7 @@ impl ConstRun<'_> {
     const fn read(&mut self, symbols: &SymbolMap<'_>, input: &[u8]) {
         let mut at = 0;
         while at < input.len() {
-            let symbol = symbols.symbol_at_const(input, at);
+            let symbol = symbol_at(symbols, input, at);
             self.step(symbol.class, symbols.neighbour(symbol.class));
             at = symbol.end;
         }
@@ -76,11 +93,11 @@ impl ConstRun<'_> {
     const fn read_folded(&mut self, folding: &Folding<'_>, symbols: &SymbolMap<'_>, input: &[u8]) {
         let (mut at, mut gap) = (0, Gap::after(Neighbour::EDGE));
         while let Some(character) = folding.fold.character_at(input, at) {
-            let kind = symbols.neighbour(symbols.symbol_at_const(input, at).class);
+            let kind = symbols.neighbour(symbol_at(symbols, input, at).class);
             let (mut before, mut offset) = (gap, 0);
             (at, gap) = (character.end, folding.gap_after(gap, &character, kind));
             while offset < character.folded.len() {
-                let symbol = symbols.symbol_at_const(character.folded, offset);
+                let symbol = symbol_at(symbols, character.folded, offset);
                 self.pass(folding, folding.signature(before, kind));
                 self.step(symbol.class, Neighbour::EDGE);
                 (before, offset) = (gap, symbol.end);

@@ -10,6 +10,7 @@ use super::term::Term;
 use crate::base::gather::Gather;
 use crate::base::limits::Fueled;
 use crate::base::map::Map;
+use crate::expr::positions::holding_where;
 use crate::expr::signatures;
 
 /// State 0 is the start. Every state can reach a final one, so ∅ has no states.
@@ -50,7 +51,7 @@ impl Deriver {
                 let only = |holds: &dyn Fn(Neighbour, Neighbour) -> bool| match signature {
                     _ if is_plain => Assertion::ALWAYS,
                     Some(signature) => signatures::only(signature),
-                    None => Assertion::from_fn(holds),
+                    None => holding_where(holds),
                 };
                 let edges = self.partial_derivatives(term, before)?;
                 let guard = only(&|kind, _| kind == before);

@@ -11,18 +11,31 @@ use crate::base::error::{Error, Result};
 use crate::base::gather::Gather;
 use crate::base::symbol_set::SymbolSet;
 
+/// `holds` is given the kinds of symbol before a place and after it.
+pub(crate) fn holding_where(holds: impl Fn(Neighbour, Neighbour) -> bool) -> Assertion {
+    Assertion(Neighbour::ALL.map(|before| {
+        let afters = Neighbour::ALL.into_iter().filter(|&after| holds(before, after));
+        afters.fold(0, |bits, after| bits | after.only().0)
+    }))
+}
+
+/// Whether the symbol after the place can make a difference.
+pub(crate) fn depends_on_next(assertion: Assertion) -> bool {
+    assertion.0.iter().any(|&afters| afters != 0 && afters != Neighbours::ANY.0)
+}
+
 pub(crate) fn start_of_text() -> Assertion {
-    Assertion::from_fn(|before, _| before == Neighbour::EDGE)
+    holding_where(|before, _| before == Neighbour::EDGE)
 }
 
 pub(crate) fn end_of_text() -> Assertion {
-    Assertion::from_fn(|_, after| after == Neighbour::EDGE)
+    holding_where(|_, after| after == Neighbour::EDGE)
 }
 
 /// The start of a line, or else its end. With `crlf` a line also ends at a carriage return, but never
 /// between that and a line feed.
 pub(crate) fn line_edge(is_start: bool, crlf: bool) -> Assertion {
-    Assertion::from_fn(|before, after| match if is_start { before } else { after } {
+    holding_where(|before, after| match if is_start { before } else { after } {
         Neighbour::LINE_FEED | Neighbour::RETURN if crlf => {
             (before, after) != (Neighbour::RETURN, Neighbour::LINE_FEED)
         }
@@ -47,7 +60,7 @@ impl WordEdge {
         let is_word = |kind: Neighbour| {
             kind == Neighbour::ASCII_WORD || is_unicode && kind == Neighbour::WIDE_WORD
         };
-        Assertion::from_fn(|before, after| self.1(is_word(before), is_word(after)))
+        holding_where(|before, after| self.1(is_word(before), is_word(after)))
     }
 }
 
@@ -196,7 +209,7 @@ fn passes(expr: &Expr, wanted: &dyn Fn(Assertion) -> bool) -> bool {
 /// Whether an assertion that looks ahead may stand at the end of a match.
 fn may_end_looking(expr: &Expr) -> bool {
     match &expr.kind {
-        Kind::Assertion(assertion) => assertion.looks_ahead(),
+        Kind::Assertion(assertion) => depends_on_next(*assertion),
         Kind::Concat(factors) => {
             let last_solid = factors.iter().rposition(|factor| factor.extent.min_symbols > 0);
             factors[last_solid.unwrap_or(0)..].iter().any(may_end_looking)

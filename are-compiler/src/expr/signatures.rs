@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 use are_accel::format::{Assertion, Neighbour, Signature};
 
 use super::alphabet::Alphabet;
+use super::positions::{depends_on_next, holding_where};
 use super::tree::{Expr, Kind};
 use crate::base::error::{Error, Result};
 use crate::base::limits::UNLIMITED;
@@ -68,7 +69,7 @@ impl SignatureList {
     }
 
     pub fn looks_ahead(&self) -> bool {
-        self.assertions.entries().iter().any(|(assertion, ())| assertion.looks_ahead())
+        self.assertions.entries().iter().any(|&(assertion, ())| depends_on_next(assertion))
     }
 
     /// `expr`, with each assertion as the set of the signatures that have it.
@@ -93,7 +94,7 @@ impl SignatureList {
 
 /// The rewritten assertion that holds for one signature.
 pub(crate) fn only(signature: Signature) -> Assertion {
-    Assertion::from_fn(|before, after| (before, after.only()) == signature.sides())
+    holding_where(|before, after| (before, after.only()) == signature.sides())
 }
 
 /// An expression with no assertion, which matches at least the folded text that `expr` does.

@@ -65,13 +65,6 @@ pub struct Assertion(pub [u8; Neighbour::COUNT]);
 impl Assertion {
     pub const ALWAYS: Self = Self([Neighbours::ANY.0; Neighbour::COUNT]);
 
-    pub fn from_fn(holds: impl Fn(Neighbour, Neighbour) -> bool) -> Self {
-        Self(Neighbour::ALL.map(|before| {
-            let afters = Neighbour::ALL.into_iter().filter(|&after| holds(before, after));
-            afters.fold(0, |bits, after| bits | after.only().0)
-        }))
-    }
-
     #[inline(always)]
     pub const fn is_always(&self) -> bool {
         const ANY: u8 = Neighbours::ANY.0;
@@ -90,10 +83,5 @@ impl Assertion {
 
     pub fn or(self, other: Self) -> Self {
         Self(core::array::from_fn(|before| self.0[before] | other.0[before]))
-    }
-
-    /// Whether the symbol after the place can make a difference.
-    pub fn looks_ahead(self) -> bool {
-        self.0.iter().any(|&afters| afters != 0 && afters != Neighbours::ANY.0)
     }
 }

@@ -219,23 +219,9 @@ impl<'a> SymbolMap<'a> {
         self.neighbour(class).only()
     }
 
-    /// [`symbol_at`](Self::symbol_at) for a map with no `named` part, which `const` cannot call.
-    pub const fn symbol_at_const(&self, text: &[u8], at: usize) -> Symbol {
-        let lead = text[at];
-        if (lead as usize) < self.direct.len() {
-            let class = self.direct[lead as usize] as usize;
-            return Symbol { value: lead as u32, class, end: at + 1 };
-        }
-        let (value, end) = utf8::decode(lead, text, at);
-        let class = match self.quick_class::<false>(value) {
-            Some(class) => class,
-            None => self.class_by_range::<false>(value),
-        };
-        Symbol { value, class, end }
-    }
-
+    /// The class of a character past ASCII, if one look-up gives it.
     #[inline(always)]
-    const fn quick_class<const SHARED: bool>(&self, symbol: u32) -> Option<usize> {
+    pub const fn quick_class<const SHARED: bool>(&self, symbol: u32) -> Option<usize> {
         let letter = symbol.wrapping_sub(self.script_start);
         if letter < self.script.len() as u32 {
             return Some(self.script[letter as usize] as usize);
@@ -254,8 +240,9 @@ impl<'a> SymbolMap<'a> {
         if is_named { Some((spot % Self::SPOT_CLASSES) as usize) } else { None }
     }
 
+    /// The class of a character that is in no other table.
     #[inline(always)]
-    const fn class_by_range<const SHARED: bool>(&self, symbol: u32) -> usize {
+    pub const fn class_by_range<const SHARED: bool>(&self, symbol: u32) -> usize {
         let (mut low, mut high) = (0, self.range_starts.len());
         while low < high {
             let middle = low + (high - low) / 2;
