@@ -3,6 +3,7 @@
 //! It allows one more edit at a time, and stops as soon as no more can give a better match. So a word of
 //! the text that is in the set takes one look-up, however many edits its members allow.
 
+use are_runtime::Match;
 use are_runtime::parts::{Best, SpanQuery, Wanted, ones};
 
 use super::band::{Band, Budget, KeyEnds};
@@ -122,15 +123,31 @@ impl Finder<'_, '_> {
                 lengths ^= u64::from(keys.most_edits(length) < edits) << length;
             }
             let lengths = [lengths, core::mem::replace(&mut earlier, lengths)];
-            symspell.candidates(&codes, lengths, edits, probes, &mut |key| {
-                _ = finder.follow(key, ahead, start)
+            // What is nearer has been found, so only a longer match or an earlier member can beat this one.
+            let has_leader = finder.wanted == Wanted::Best && symspell.constraint.is_exact;
+            let mut leader = None::<(usize, usize)>;
+            symspell.candidates(&codes, lengths, edits, probes, &mut |key, length| {
+                let member = keys.member(key);
+                let is_beaten = leader.is_some_and(|(first, end)| {
+                    first < member
+                        && length < LONGEST_KEY - 1
+                        && ahead.end_of(length).is_some_and(|own| own <= end)
+                });
+                if !is_beaten
+                    && let Some(found) = finder.follow(key, ahead, start)
+                    && has_leader
+                    && found.distance() <= edits.into()
+                {
+                    leader = Some((member, found.end()));
+                }
+                !is_beaten
             });
         });
     }
 
     /// Checks one key from the start of the text.
     #[inline(always)]
-    fn follow(&mut self, key: usize, ahead: &mut Lookahead<'_>, start: usize) -> Option<()> {
+    fn follow(&mut self, key: usize, ahead: &mut Lookahead<'_>, start: usize) -> Option<Match> {
         let (keys, most) = (&self.index.keys, self.most_at(start)?);
         let constraint = &Some(keys.constraint(key)).filter(KeyConstraint::is_delimited)?;
         let edits =
@@ -153,7 +170,7 @@ impl Finder<'_, '_> {
         ends: &KeyEnds,
         ahead: &Lookahead<'_>,
         start: usize,
-    ) -> Option<()> {
+    ) -> Option<Match> {
         let (keys, text, most) = (&self.index.keys, self.query.text, self.most_at(start)?);
         let is_near = |&(_, edits): &(usize, u32)| {
             edits <= constraint.edits.into() && keys.pace.least_distance(edits as u8) <= most
@@ -173,7 +190,7 @@ impl Finder<'_, '_> {
                 .filter(|&end| end <= self.query.end)
                 .for_each(|end| best.offer(start, end, distance));
         }
-        best.found().map(|found| self.report(keys.member(key), found, start))
+        best.found().inspect(|&found| self.report(keys.member(key), found, start))
     }
 }
 

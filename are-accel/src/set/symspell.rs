@@ -86,23 +86,26 @@ impl Remainder {
     }
 }
 
+/// Is told of a key and the greatest length that it is shown for, and tells whether it has tried the key.
+pub(crate) type VisitKey<'v> = &'v mut dyn FnMut(usize, usize) -> bool;
+
 /// Room for the look-ups of one input.
 pub(crate) struct Probes {
     /// They are made together, so that their waits for memory overlap.
     batch: [Remainder; 64],
-    /// The keys that were shown last. One that starts as the input does is under each of its deletions.
-    shown: [u32; 32],
+    /// The keys that were tried last. One that starts as the input does is under each of its deletions.
+    tried: [u32; 32],
 }
 
 impl Probes {
     #[inline(always)]
     pub fn new() -> Self {
-        Self { batch: [Remainder(0); _], shown: [u32::MAX; _] }
+        Self { batch: [Remainder(0); _], tried: [u32::MAX; _] }
     }
 
     #[inline(always)]
     pub fn restart(&mut self) {
-        self.shown.fill(u32::MAX);
+        self.tried.fill(u32::MAX);
     }
 }
 
@@ -191,7 +194,7 @@ impl<'a> SymSpell<'a> {
         [lengths, earlier]: [u64; 2],
         edits: u8,
         probes: &mut Probes,
-        visit: &mut dyn FnMut(usize),
+        visit: VisitKey<'_>,
     ) {
         let filed = usize::from(self.prefix.codes);
         // Every start that is longer than the prefix has the same look-ups.
@@ -238,7 +241,7 @@ impl<'a> SymSpell<'a> {
         passed: u64,
         [lengths, earlier]: [u64; 2],
         edits: u8,
-        visit: &mut dyn FnMut(usize),
+        visit: VisitKey<'_>,
     ) {
         // Some still find nothing, and miss no branch in finding that out.
         let mut promising = 0;
@@ -266,8 +269,9 @@ impl<'a> SymSpell<'a> {
                     if due >> (tag % 32) & 1 == 1 && deleted <= edits && first + lane < entries.end
                     {
                         let key = self.keys.get(first + lane);
-                        if core::mem::replace(&mut probes.shown[key as usize % 32], key) != key {
-                            visit(key as usize);
+                        let tried = &mut probes.tried[key as usize % 32];
+                        if *tried != key && visit(key as usize, (lengths | 1).ilog2() as usize) {
+                            *tried = key;
                         }
                     }
                 }

@@ -197,8 +197,9 @@ impl SetIndex<'_> {
             (Candidates::SymSpell(symspell), Some(codes)) => {
                 let (lengths, probes) = (length_bit(codes.len()), &mut Probes::new());
                 verifier.deepen(self.keys.most_edits(codes.len()), |verifier, edits| {
-                    symspell.candidates(codes, [lengths; 2], edits, probes, &mut |key| {
-                        verifier.check(key, None)
+                    symspell.candidates(codes, [lengths; 2], edits, probes, &mut |key, _| {
+                        verifier.check(key, None);
+                        true
                     });
                 });
             }

@@ -33,7 +33,8 @@ fn accumulate(sizes: &mut [u32]) -> usize {
 pub(crate) fn symspell(key_list: &KeyList<'_>, prefix: Prefix) -> (Vec<u8>, Vec<bool>) {
     let is_covered = coverage(key_list, |entry| !entry.is_ambiguous);
     let each = |visit: &mut dyn FnMut(&SpelledKey, Remainder)| {
-        for entry in key_list.entries.iter().filter(|entry| is_covered[entry.key as usize]) {
+        // Buckets fill from their ends, and a search can skip more if the earlier members come first.
+        for entry in key_list.entries.iter().rev().filter(|entry| is_covered[entry.key as usize]) {
             let (codes, edits) = (key_list.codes_of(entry), key_list.constraint(entry).edits);
             prefix.each_deletion(codes, 0..=edits, &mut |hash| visit(entry, hash));
         }
