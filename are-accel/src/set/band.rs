@@ -15,8 +15,6 @@ pub const MOST_BAND_EDITS: u8 = 15;
 
 /// One layout of the cells.
 pub(crate) trait Band: Copy {
-    /// The most edits that it has room for.
-    const MOST_EDITS: u8;
     /// The codes of the text that a step compares.
     type View: Copy;
 

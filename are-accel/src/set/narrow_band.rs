@@ -17,6 +17,10 @@ pub(crate) struct NarrowBand {
     swaps: u64,
 }
 
+impl NarrowBand {
+    pub const MOST_EDITS: u8 = 3;
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct NarrowView {
     /// For each byte of a band, the code that it reads next.
@@ -39,7 +43,6 @@ fn close(mut cells: u64, budget: Budget) -> u64 {
 }
 
 impl Band for NarrowBand {
-    const MOST_EDITS: u8 = 3;
     type View = NarrowView;
 
     #[inline(always)]

@@ -35,7 +35,6 @@ impl WideView {
 }
 
 impl Band for WideBand {
-    const MOST_EDITS: u8 = MOST_BAND_EDITS;
     type View = WideView;
 
     #[inline(always)]

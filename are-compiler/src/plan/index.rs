@@ -303,15 +303,14 @@ impl<'a> KeyList<'a> {
             .constraints
             .iter()
             .any(|constraint| constraint.forms != 0 && !constraint.shortened().is_entire);
-        let walk_time =
-            self.walk(u8::MAX).map_or(f64::MAX, |(_, walk, others)| walk + others * CHECK);
+        let walks = self.walk(u8::MAX);
+        let walk_time = walks.map_or(f64::MAX, |(_, walk, others)| walk + others * CHECK);
         // Each key that is outside the trie would need its member's program. With many edits, a walk
         // visits most of the trie, while the pieces of long keys are still rare.
         let is_slower = |(_, walk, others): (&TrieKeys, f64, f64)| {
             others > MOST_WITHOUT_TRIE as f64 || walk > SEARCH + grams * longest as f64
         };
-        let whole_by_search =
-            has_parts && !needs_starts && self.walk(u8::MAX).is_none_or(is_slower);
+        let whole_by_search = has_parts && !needs_starts && walks.is_none_or(is_slower);
         let whole_lane_bytes = if longest <= 16 { 2 } else { 4 };
         let whole = cheapest(&[
             (Index::None, keys * CHECK),

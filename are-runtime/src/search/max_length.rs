@@ -144,9 +144,9 @@ impl MaxMatchLength {
     #[inline(always)]
     fn all_count(&self, limit: usize, near: Option<&[u8; NEAR]>) -> bool {
         let may_look = cfg!(target_pointer_width = "64") && limit <= NEAR;
-        let ascii_counts = !self.has_loops || may_look && self.looping.0.starts_with(&[0; 16]);
+        let ascii_counts = !self.has_loops || self.looping.0.starts_with(&[0; 16]);
         self.bytes && !self.has_loops
-            || ascii_counts && may_look && matches!(near, Some(near) if utf8::is_ascii(near))
+            || may_look && ascii_counts && matches!(near, Some(near) if utf8::is_ascii(near))
     }
 
     /// How many of `bytes` come before the first counted symbol that is one too many. `blocks` has
