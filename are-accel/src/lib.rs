@@ -47,7 +47,7 @@ pub mod format {
 
     pub use crate::engine::any::EngineKind;
     pub use crate::engine::myers::{Myers, diagonals::Diagonals};
-    pub use crate::engine::packing::packed_len;
+
     pub use crate::engine::short_dfa::{ShortDfa, Stepping};
     pub use crate::engine::trimmed::Trimmed;
     pub use crate::engine::weighted::WeightedWords;
@@ -61,6 +61,7 @@ pub mod format {
     pub use crate::prefilter::teddy::{PIECE_BYTES, QuickTest, Teddy};
     pub use crate::prefilter::weights::{WeightRow, Weights};
     pub use crate::prefilter::window::Window;
+    pub use crate::program::memory::{Call, SetMemory};
     pub use crate::program::plan::{Job, PlanFields, Stages, Table};
     pub use crate::set::band::MOST_BAND_EDITS;
     pub use crate::set::constraint::{KeyConstraint, Metric, Pace};
@@ -89,8 +90,10 @@ pub mod support {
     pub use crate::generated::in_const::matches_const;
     pub use crate::generated::matcher::{Compiled, Tables};
     pub use crate::generated::oversized::{Oversized, lend_oversized};
-    pub use crate::generated::set::{CompiledSet, Programs, SetTables, long_page_len};
-    pub use crate::generated::stream::KeptInStream;
+    pub use crate::generated::set::{
+        CompiledSet, Programs, SetTables, long_page_len, short_page_len,
+    };
+    pub use crate::generated::stream::{KeptInStream, PackedStream};
     pub use crate::generated::supplied::{AskBytes, AskChars, Supplied, as_char, cost_closure};
     pub use crate::generated::tokens::{CompiledTokens, TokenTables, token_symbol};
     #[cfg(feature = "alloc")]

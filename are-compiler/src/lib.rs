@@ -42,7 +42,8 @@ pub mod support {
         VariantText, compile_enum, compile_expression, compile_struct, compile_words,
     };
     pub use crate::compile::program::{Program, TokenNames};
-    pub use crate::compile::set::{MemberTables, SetProgram};
-    pub use crate::syntax::settings::Settings;
+    pub use crate::compile::set::{MemberTables, SetProgram, StreamState};
+    pub use crate::syntax::entry::MacroCall;
+    pub use crate::syntax::settings::{OptimizeFor, Settings};
     pub use crate::tables::symbols::HashedSymbols;
 }

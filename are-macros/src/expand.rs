@@ -4,7 +4,9 @@
 //! code that uses it reports nothing more.
 
 use are_compiler::Warning;
-use are_compiler::support::{self as compiler, Program, SetProgram, Settings};
+use are_compiler::support::{
+    self as compiler, MacroCall, OptimizeFor, Program, SetProgram, Settings,
+};
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::Attribute;
@@ -48,7 +50,15 @@ pub fn expand(input: TokenStream) -> TokenStream {
 }
 
 fn no_set() -> SetProgram {
-    let settings = Settings::parse("", Vec::new(), true, true);
+    let settings = Settings::parse(
+        "",
+        MacroCall {
+            items: Vec::new(),
+            has_words: true,
+            has_enum: false,
+            optimize_for: OptimizeFor::Speed,
+        },
+    );
     settings
         .and_then(|settings| compiler::compile_words("_", &settings, 0..1, &[]))
         .expect("the empty set compiles")
@@ -100,10 +110,13 @@ impl Expansion<'_> {
     }
 
     fn settings(&mut self, items: &[Item]) -> Option<Settings> {
-        let is_set =
-            self.words.is_some() || items.iter().any(|item| matches!(item.body, ItemKind::Enum(_)));
-        let names = items.iter().map(|item| item.name.to_string()).collect();
-        self.check(Settings::parse(&self.source.text, names, self.words.is_some(), is_set))
+        let call = MacroCall {
+            items: items.iter().map(|item| item.name.to_string()).collect(),
+            has_words: self.words.is_some(),
+            has_enum: items.iter().any(|item| matches!(item.body, ItemKind::Enum(_))),
+            optimize_for: OptimizeFor::Speed,
+        };
+        self.check(Settings::parse(&self.source.text, call))
     }
 
     fn word_list(

@@ -8,7 +8,7 @@
 //! tested against this one.
 //!
 //! Each folder uses only those listed before it: `table`, `engine`, `search`, `fold`, `trace`,
-//! `program`, `set`, `api`.
+//! `compact`, `program`, `set`, `api`.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -20,6 +20,8 @@ extern crate std;
 
 mod api;
 // Modules that are public only to the other crates of `are` may leave plain fields bare.
+#[allow(missing_docs)]
+mod compact;
 #[allow(missing_docs)]
 mod engine;
 #[allow(missing_docs)]
@@ -57,15 +59,25 @@ pub use trace::edit::{Edit, EditKind};
 /// What the other crates of `are` build on. Not a stable interface.
 #[doc(hidden)]
 pub mod parts {
+    pub use crate::api::group_spans::GROUPS_THAT_ALWAYS_FIT;
     pub use crate::api::groups::trace_groups;
     pub use crate::api::set::MemberId;
+    pub use crate::compact::groups::CompactGroups;
+    pub use crate::compact::program::{
+        Action, Compact, GroupEdge, Link as CompactLink, Outlook, Packing, Questions, Room, Shape,
+        action,
+    };
+    pub use crate::compact::search::{AsFolded, AsWritten, CompactSearch};
     pub use crate::engine::{dfa::*, interpreter::*, params::*, scratch::*, traits::*};
     pub use crate::fold::{gap::*, search::*, span::MOST_FOLDED, table::*, whole::Folded};
+    pub use crate::program::plan::{CALLS, CallMemory};
     pub use crate::program::{machine::*, plan::TableSizes, whole::*};
     pub use crate::search::found::{Best, SpanQuery};
     pub use crate::search::selection::first_selected;
     pub use crate::search::{ends::*, matches::*, max_length::*, prefilter::*, spans::*};
+    pub use crate::set::packed_stream::PackedThreads;
     pub use crate::set::ranking::{ENTRY_LEN, Page, Rank};
+    pub use crate::set::shared::{SharedProgram, SharedSet, Sharing};
     pub use crate::set::{machine::*, nearest::*, placeholders::*, search::*};
     pub use crate::table::{bits::*, encoding::*, graph::*, list::*, position::*, symbols::*};
     pub use crate::table::{text::Text, utf8::decode};

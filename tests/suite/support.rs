@@ -5,7 +5,8 @@ use fastrand::Rng;
 
 /// Whether every pattern is built for the core alone, so that no plan names the fast code.
 #[cfg(feature = "dynamic")]
-pub const IS_CORE_ONLY: bool = option_env!("ARE_CORE_ONLY").is_some();
+pub const IS_CORE_ONLY: bool =
+    matches!(option_env!("ARE_CORE_ONLY"), Some(value) if matches!(value.as_bytes(), b"1"));
 
 pub type Span = (usize, usize, u32);
 

@@ -15,10 +15,17 @@ pub fn rows(files: &[&str]) -> Vec<Value> {
         .collect()
 }
 
-/// The directives for the fast code with a DFA and without, and for the core in the same two ways.
+/// The directives for the fast code, the core and the plan of `optimize_for = size`, each with a DFA
+/// and without.
 #[cfg(feature = "dynamic")]
-pub const ENGINES: [&str; 4] =
-    ["", "max_table_bytes = 0;", "core_only;", "core_only; max_table_bytes = 0;"];
+pub const ENGINES: [&str; 6] = [
+    "",
+    "max_table_bytes = 0;",
+    "core_only;",
+    "core_only; max_table_bytes = 0;",
+    "small_plan;",
+    "small_plan; max_table_bytes = 0;",
+];
 
 pub fn list(value: &Value) -> &[Value] {
     value.as_array().unwrap_or_else(|| panic!("{value} is not a list"))

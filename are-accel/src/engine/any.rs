@@ -1,8 +1,8 @@
 //! The list of the engines. A new one is added here.
 
 use are_runtime::parts::{
-    BaseEngine, Cells, Context, Dfa, Input, Interpreter, Neighbour, Neighbours, Run, RuntimeParams,
-    SearchEngine, Signature, WholeEngine,
+    AsWritten, BaseEngine, Cells, Compact, CompactSearch, Context, Dfa, Input, Interpreter,
+    Neighbour, Neighbours, Run, RuntimeParams, SearchEngine, Signature, WholeEngine,
 };
 
 use super::every_start::EveryStart;
@@ -20,16 +20,18 @@ pub enum EngineKind {
     WuManber,
     ShiftAdd,
     Interpreter,
+    Compact,
 }
 
 impl EngineKind {
-    pub(crate) const ALL: [Self; 6] = [
+    pub(crate) const ALL: [Self; 7] = [
         Self::Dfa,
         Self::EveryStart,
         Self::Myers,
         Self::WuManber,
         Self::ShiftAdd,
         Self::Interpreter,
+        Self::Compact,
     ];
 
     /// The slowness from which a prefilter pays even if it reads a symbol at a time.
@@ -43,6 +45,7 @@ impl EngineKind {
             Self::WuManber => "bit-parallel rows (Wu-Manber)",
             Self::ShiftAdd => "bit-parallel counters (Shift-Add)",
             Self::Interpreter => "interpreter",
+            Self::Compact => "compact machine",
         }
     }
 
@@ -54,7 +57,7 @@ impl EngineKind {
             Self::Myers => (symbols > 80).into(),
             Self::WuManber | Self::ShiftAdd => 2,
             Self::EveryStart => 3,
-            Self::Interpreter => 5,
+            Self::Interpreter | Self::Compact => 5,
         }
     }
 }
@@ -69,6 +72,7 @@ pub enum AnySearchEngine<'a> {
     WuManber(WuManber<'a>),
     Interpreter(Interpreter<'a>),
     Trimmed(Trimmed<'a>),
+    Compact(CompactSearch<'a, AsWritten>),
 }
 
 impl AnySearchEngine<'_> {
@@ -82,6 +86,7 @@ impl AnySearchEngine<'_> {
             Self::WuManber(engine) => engine.state_len(),
             Self::Interpreter(engine) => engine.state_len(),
             Self::Trimmed(engine) => engine.state_len(),
+            Self::Compact(engine) => engine.state_len(),
         }
     }
 
@@ -96,6 +101,7 @@ impl AnySearchEngine<'_> {
             Self::WuManber(engine) => engine,
             Self::Interpreter(engine) => engine,
             Self::Trimmed(engine) => engine,
+            Self::Compact(engine) => engine,
         }
     }
 }
@@ -109,6 +115,7 @@ pub enum AnyWholeEngine<'a> {
     WuManber(WuManber<'a>),
     Interpreter(Interpreter<'a>),
     Trimmed(Trimmed<'a>),
+    Compact(Compact<'a>),
 }
 
 /// Writes methods that pass their call on to whichever engine `self` is.
@@ -122,6 +129,7 @@ macro_rules! delegate {
                 Self::WuManber(engine) => engine.$name($($argument),*),
                 Self::Interpreter(engine) => engine.$name($($argument),*),
                 Self::Trimmed(engine) => engine.$name($($argument),*),
+                Self::Compact(engine) => engine.$name($($argument),*),
             }
         }
     )*};
@@ -141,7 +149,7 @@ impl WholeEngine for AnyWholeEngine<'_> {
         fn feed(&self, run: &mut Run<'_>, input: &[u8]);
         fn least_distance(&self, context: Context<'_>, state: &[u64], ahead: Cells<'_>) -> Option<u32>;
         fn pass(&self, run: &mut Run<'_>, signature: Signature, first_class: u32);
-        fn as_interpreter(&self) -> Option<&Interpreter<'_>>;
+
         fn measure(&self, context: Context<'_>, input: Input<'_>) -> Option<u32>;
         fn distance_after(&self, context: Context<'_>, state: &[u64], rest: &[u8]) -> Option<u32>;
     }

@@ -4,7 +4,7 @@ pub(crate) mod any;
 pub(crate) mod byte_walk;
 pub(crate) mod every_start;
 pub(crate) mod myers;
-pub(crate) mod packing;
+
 pub(crate) mod shift_add;
 pub(crate) mod short_dfa;
 pub(crate) mod trimmed;

@@ -1,8 +1,8 @@
 //! The tables that search folded text.
 
 use are_runtime::parts::{
-    Ends, Fold, FoldedInterpreter, Interpreter, List, MaxLengthTable, MaxMatchLength, Reader,
-    RuntimeParams, SearchTables, SpanEngine,
+    AsFolded, CompactSearch, Ends, Fold, FoldedInterpreter, Interpreter, List, MaxLengthTable,
+    MaxMatchLength, Reader, RuntimeParams, SearchTables, SpanEngine,
 };
 
 use crate::engine::any::EngineKind;
@@ -16,8 +16,15 @@ use crate::spans::any::AnySpanEngine;
 pub struct FoldedSearch<'a> {
     /// Its lengths are of the text as it is written.
     pub(super) tables: SearchTables<'a>,
-    pub(super) interpreter: FoldedInterpreter<'a>,
-    shortcuts: Option<Shortcuts<'a>>,
+    engine: FoldedEngine<'a>,
+}
+
+#[derive(Clone, Copy, Debug)]
+#[allow(clippy::large_enum_variant, reason = "it is made in `const` code, which has no `Box`")]
+enum FoldedEngine<'a> {
+    Interpreter(FoldedInterpreter<'a>),
+    Shortcuts(Shortcuts<'a>),
+    Compact(CompactSearch<'a, AsFolded<'a>>),
 }
 
 /// What spares the interpreter most of a text.
@@ -92,12 +99,17 @@ impl<'a> Encoded<'a> {
             shortest: 1,
             has_gaps: false,
         };
+        if matches!(plan.ends, EngineKind::Compact) {
+            let decoder = AsFolded { fold, signatures: self.signatures() };
+            let engine = FoldedEngine::Compact(self.compact_search(&plan, decoder));
+            return Some(FoldedSearch { tables, engine });
+        }
         let (plain, relaxed) = (self.inner(Table::Plain), self.inner(Table::Relaxed));
         let is_quicker = plan.has(Table::Plain)
             || !plan.has(Table::Signatures)
                 && (plan.has(Table::Prefilter) || !matches!(plan.ends, EngineKind::Interpreter));
         if !(ENABLED && is_quicker) {
-            return Some(FoldedSearch { tables, interpreter, shortcuts: None });
+            return Some(FoldedSearch { tables, engine: FoldedEngine::Interpreter(interpreter) });
         }
         let mut quick = Reader(self.table(Table::QuickFold));
         quick.cells();
@@ -109,7 +121,7 @@ impl<'a> Encoded<'a> {
             relaxed: relaxed.ends(&relaxed.plan()),
             ascii: quick.array(),
         };
-        Some(FoldedSearch { tables, interpreter, shortcuts: Some(shortcuts) })
+        Some(FoldedSearch { tables, engine: FoldedEngine::Shortcuts(shortcuts) })
     }
 }
 
@@ -118,19 +130,21 @@ impl FoldedSearch<'_> {
     #[inline]
     pub const fn ends<'e>(&'e self, params: &'e dyn RuntimeParams) -> Ends<'e> {
         let tables = &self.tables;
-        match &self.shortcuts {
-            Some(shortcuts) => {
-                Ends { tables, engine: shortcuts, prefilter: Some(shortcuts), params }
+        match &self.engine {
+            FoldedEngine::Interpreter(engine) => Ends { tables, engine, prefilter: None, params },
+            FoldedEngine::Shortcuts(engine) => {
+                Ends { tables, engine, prefilter: Some(engine), params }
             }
-            None => Ends { tables, engine: &self.interpreter, prefilter: None, params },
+            FoldedEngine::Compact(engine) => Ends { tables, engine, prefilter: None, params },
         }
     }
 
     #[inline]
     pub const fn spans(&self) -> &dyn SpanEngine {
-        match &self.shortcuts {
-            Some(shortcuts) => shortcuts,
-            None => &self.interpreter,
+        match &self.engine {
+            FoldedEngine::Interpreter(engine) => engine,
+            FoldedEngine::Shortcuts(engine) => engine,
+            FoldedEngine::Compact(engine) => engine,
         }
     }
 }

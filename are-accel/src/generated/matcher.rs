@@ -4,8 +4,8 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use are_runtime::parts::{
-    Cells, Ends, Fold, Folding, GroupTrace, Input, Lexicon, Machine, NoParams, RuntimeParams,
-    SpanEngine, Spelling, State, Whole, WholeEngine,
+    Cells, CompactGroups, Ends, Fold, Folding, GroupTrace, Input, Lexicon, Machine, NoParams,
+    RuntimeParams, SpanEngine, Spelling, State, Whole, WholeEngine,
 };
 use are_runtime::{Matcher, Plan};
 
@@ -43,7 +43,7 @@ impl<T, S> Compiled<T, S> {
 }
 
 impl<T: Tables, S> Compiled<T, S> {
-    const PLAN: PlanFields = T::ENCODED.plan();
+    pub(super) const PLAN: PlanFields = T::ENCODED.plan();
     pub(super) const WHOLE: FastWhole<'static> = T::ENCODED.whole(&Self::PLAN);
     const WEIGHTED: WeightedWords<'static> =
         WeightedWords::read(T::ENCODED.table(Table::WeightedWords));
@@ -55,6 +55,8 @@ impl<T: Tables, S> Compiled<T, S> {
     const GROUPS: GroupTrace<'static> = T::ENCODED.groups(&Self::PLAN);
     const SPELLING: Spelling<'static> = T::ENCODED.spelling();
     const LEXICON: Lexicon<'static> = T::ENCODED.lexicon();
+    const COMPACT_GROUPS: &'static Option<CompactGroups<'static>> =
+        &T::ENCODED.compact_groups(&Self::PLAN);
 }
 
 impl<T, S: Clone> Clone for Compiled<T, S> {
@@ -81,7 +83,6 @@ impl<T: Tables, S: RuntimeParams> Matcher for Compiled<T, S> {
 }
 
 impl<T: Tables, S: RuntimeParams> Machine for Compiled<T, S> {
-    type RuntimeParams = S;
     type WholeState = T::WholeState;
     type SearchState = T::SearchState;
     type IndexState = T::IndexState;
@@ -89,7 +90,7 @@ impl<T: Tables, S: RuntimeParams> Machine for Compiled<T, S> {
     const MAY_FOLD: bool = Self::FOLDS;
 
     #[inline(always)]
-    fn params(&self) -> &S {
+    fn params(&self) -> &dyn RuntimeParams {
         &self.params
     }
 
@@ -164,6 +165,11 @@ impl<T: Tables, S: RuntimeParams> Machine for Compiled<T, S> {
     #[inline(always)]
     fn lexicon(&self) -> &Lexicon<'_> {
         &Self::LEXICON
+    }
+
+    #[inline(always)]
+    fn group_finder(&self) -> Option<&CompactGroups<'_>> {
+        const { Self::COMPACT_GROUPS.as_ref() }
     }
 }
 

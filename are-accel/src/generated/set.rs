@@ -4,15 +4,17 @@ use core::fmt;
 use core::marker::PhantomData;
 
 use are_runtime::parts::{
-    Cells, ENTRY_LEN, Ends, Folding, GroupTrace, Lexicon, List, MemberId, MemberWord, NoParams,
-    Page, Placeholders, Roster, Search, SearchIndex, SetMachine, Signatures, Spelling, State,
-    VisitMember, Whole, WholeEngine,
+    Cells, Compact, CompactGroups, ENTRY_LEN, Ends, Folding, GroupTrace, Lexicon, List, Machine,
+    MemberId, NoParams, Page, Placeholders, Reader, Roster, RuntimeParams, Scratch, Search,
+    SearchIndex, SetMachine, SharedSet, Sharing, Signatures, Spelling, State, SymbolMap,
+    VisitMember, Whole, WholeEngine, try_each_member,
 };
 use are_runtime::{MatcherSet, Plan, SetPlan};
 
 use super::matcher::{Compiled, Tables};
 use crate::engine::any::AnyWholeEngine;
 use crate::fold::views::FoldedSearch;
+use crate::program::on_stack::on_stack;
 use crate::program::plan::PlanFields;
 use crate::program::views::{Encoded, EndsView};
 use crate::set::plan::SetPlanFields;
@@ -23,17 +25,24 @@ use crate::spans::any::AnySpanEngine;
 /// large enough for any member.
 pub trait SetTables: Tables {
     /// As in [`SetMachine`].
+    type ShortPage: State;
     type LongPage: State;
     type MemberBits: State;
-    type Deciders: SetMachine + 'static;
+    /// The tables of the compact program that holds all members. They are not used if the set's plan
+    /// has no such program.
+    type Shared: Tables;
 
     const SET: EncodedSet<'static>;
-    const DECIDERS: &'static Self::Deciders;
 }
 
 /// The entries of a short page, and the most of a long one. Both are on the stack.
 const SHORT_PAGE: usize = if cfg!(target_pointer_width = "64") { 64 } else { 16 };
 const LONG_PAGE: usize = if cfg!(target_pointer_width = "64") { 4096 } else { 32 };
+
+/// The length of a short page. A set whose shared program does everything ranks without one.
+pub const fn short_page_len(is_shared: bool) -> usize {
+    if is_shared { 0 } else { ENTRY_LEN * SHORT_PAGE }
+}
 
 /// The length of a long page for so many members. With room to spare, it is seldom sorted.
 pub const fn long_page_len(members: usize) -> usize {
@@ -69,6 +78,14 @@ macro_rules! for_each_program {
 #[allow(long_running_const_eval, reason = "a set may have thousands of programs")]
 impl<T: SetTables, const N: usize> Programs<T, N> {
     const PLAN: SetPlanFields = T::SET.plan();
+    const IS_SHARED: bool = matches!(Self::PLAN.sharing, Sharing::Everything);
+    const SHARED_PLAN: PlanFields = Compiled::<T::Shared>::PLAN;
+    pub(super) const SHARED: SharedSet<'static> = SharedSet {
+        shared: &T::Shared::ENCODED.shared(&Self::SHARED_PLAN),
+        folding: Folding::new(Compiled::<T>::FOLD.as_ref(), T::Shared::ENCODED.signatures()),
+    };
+    const SHARED_WHOLE: (Whole<'static, AnyWholeEngine<'static>>, Placeholders<'static>) =
+        T::Shared::ENCODED.with_placeholders(&Self::SHARED_PLAN);
     const WHOLE_INDEX: SetIndex<'static> = T::SET.index(SetJob::Whole);
     const SEARCH_INDEX: SetIndex<'static> = T::SET.index(SetJob::Search);
     const COMPLETION_INDEX: SetIndex<'static> = T::SET.index(SetJob::Completion);
@@ -78,7 +95,7 @@ impl<T: SetTables, const N: usize> Programs<T, N> {
         let program = T::SET.program(number);
         (program, program.plan())
     });
-    const PLANS: [Plan; N] = for_each_program!(|_, plan| plan.describe());
+    const PLANS: [Plan; N] = for_each_program!(|_, plan| Self::PLAN.describe_member(*plan));
     const WHOLES: [(Whole<'static, AnyWholeEngine<'static>>, Placeholders<'static>); N] =
         for_each_program!(|program, plan| program.with_placeholders(plan));
     const SEARCH_VIEWS: &'static [(EndsView<'static>, AnySpanEngine<'static>); N] =
@@ -94,6 +111,16 @@ impl<T: SetTables, const N: usize> Programs<T, N> {
         for_each_program!(|program, plan| program.groups(plan));
     const SPELLINGS: [Spelling<'static>; N] = for_each_program!(|program, _| program.spelling());
     const LEXICONS: [Lexicon<'static>; N] = for_each_program!(|program, _| program.lexicon());
+    const COMPACT_GROUPS: [Option<CompactGroups<'static>>; N] =
+        for_each_program!(|program, plan| program.compact_groups(plan));
+
+    #[inline(always)]
+    fn own_folding(program: usize) -> Option<Folding<'static>> {
+        if !Compiled::<T>::FOLDS {
+            return None;
+        }
+        Folding::new(Compiled::<T>::FOLD.as_ref(), (const { &Self::SIGNATURES })[program])
+    }
 
     const fn search_of(program: usize) -> Search<'static> {
         if let Some(folded) = &Self::FOLDED_SEARCHES[program] {
@@ -108,13 +135,17 @@ impl<T: SetTables, const N: usize> SetMachine for Programs<T, N> {
     type WholeState = T::WholeState;
     type SearchState = T::SearchState;
     type IndexState = T::IndexState;
-    type ShortPage = [u64; ENTRY_LEN * SHORT_PAGE];
+    type ShortPage = T::ShortPage;
     type LongPage = T::LongPage;
     type MemberBits = T::MemberBits;
-    type Deciders = T::Deciders;
 
     const MAY_FOLD: bool = Compiled::<T>::FOLDS;
     const ALWAYS_HAS_DFA: bool = Compiled::<T>::WHOLE.plain.dfa.is_some();
+    const SHARING: Sharing = match Self::PLAN.sharing {
+        // Where flash is cheap, the members' own programs are worth their size.
+        Sharing::WholeInput if cfg!(target_pointer_width = "64") => Sharing::Nothing,
+        sharing => sharing,
+    };
 
     #[inline(always)]
     fn plan(&self) -> SetPlan {
@@ -142,8 +173,8 @@ impl<T: SetTables, const N: usize> SetMachine for Programs<T, N> {
     }
 
     #[inline(always)]
-    fn deciders(&self) -> &T::Deciders {
-        T::DECIDERS
+    fn shared(&self) -> Option<SharedSet<'_>> {
+        Some(Self::SHARED)
     }
 
     #[inline(always)]
@@ -153,11 +184,17 @@ impl<T: SetTables, const N: usize> SetMachine for Programs<T, N> {
 
     #[inline(always)]
     fn each_match(&self, input: &[u8], visit: VisitMember<'_>) {
+        if Self::IS_SHARED {
+            return try_each_member(self, input, visit);
+        }
         Self::WHOLE_INDEX.each_match(self, Self::PLAN.lengths, input, visit);
     }
 
     #[inline(always)]
     fn search_index(&self, text: &[u8]) -> Option<&dyn SearchIndex> {
+        if const { Self::PLAN.is_core_only } {
+            return None;
+        }
         (const { &Self::SEARCH_INDEX }).for_text(text)
     }
 
@@ -170,28 +207,64 @@ impl<T: SetTables, const N: usize> SetMachine for Programs<T, N> {
     }
 
     fn program_plan(&self, program: usize) -> Plan {
-        (const { &Self::PLANS })[program]
+        if Self::IS_SHARED {
+            const { Self::SHARED_PLAN.describe() }
+        } else {
+            (const { &Self::PLANS })[program]
+        }
     }
 
     fn whole(&self, program: usize) -> &(Whole<'_, impl WholeEngine>, Placeholders<'_>) {
-        &(const { &Self::WHOLES })[program]
+        if Self::IS_SHARED {
+            const { &Self::SHARED_WHOLE }
+        } else {
+            &(const { &Self::WHOLES })[program]
+        }
     }
 
     #[inline(always)]
     fn folding(&self, program: usize) -> Option<Folding<'_>> {
-        if !Self::MAY_FOLD {
+        if Self::IS_SHARED { Self::SHARED.folding } else { Self::own_folding(program) }
+    }
+
+    #[inline(always)]
+    fn tracer_input(&self, program: usize) -> (&SymbolMap<'_>, Option<Folding<'_>>) {
+        (&(const { &Self::WHOLES })[program].0.symbols, Self::own_folding(program))
+    }
+
+    #[inline(always)]
+    fn group_finder(&self, program: usize) -> Option<&CompactGroups<'_>> {
+        if const { !matches!(Self::SHARING, Sharing::Nothing) } {
+            return (const { &Compiled::<T::Shared>::NEW }).group_finder();
+        } else if const { !Self::PLAN.is_small } {
             return None;
         }
-        Folding::new(Compiled::<T>::FOLD.as_ref(), (const { &Self::SIGNATURES })[program])
+        // Not an `Option`, so that the tracer is not linked.
+        const NO_GROUPS: &CompactGroups<'_> = &CompactGroups {
+            program: Compact::read(&mut Reader(&[])),
+            names: List::read(&[]),
+            symbols: SymbolMap::read(&[], None),
+            scratch: Scratch { len: 0, lend: on_stack::<0> },
+        };
+        Some((const { &Self::COMPACT_GROUPS })[program].as_ref().unwrap_or(NO_GROUPS))
     }
 
     fn ahead(&self, program: usize) -> Cells<'_> {
-        (const { &Self::AHEAD })[program]
+        if Self::IS_SHARED {
+            const { T::Shared::ENCODED.ahead() }
+        } else {
+            (const { &Self::AHEAD })[program]
+        }
     }
 
-    fn search<'s>(&'s self, program: usize, word: &'s MemberWord<'s>) -> Search<'s> {
-        let search = (const { &Self::SEARCHES })[program];
-        Search { ends: Ends { params: word, ..search.ends }, ..search }
+    fn search<'s>(&'s self, program: usize, params: &'s dyn RuntimeParams) -> Search<'s> {
+        let search = if Self::IS_SHARED {
+            let shared = const { &Compiled::<T::Shared>::NEW };
+            Search { ends: shared.ends(), spans: shared.spans() }
+        } else {
+            (const { &Self::SEARCHES })[program]
+        };
+        Search { ends: Ends { params, ..search.ends }, ..search }
     }
 
     fn groups(&self, program: usize) -> &GroupTrace<'_> {

@@ -4,15 +4,49 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use are_runtime::parts::{
-    self as machine, BaseEngine, Folded, Interpreter, Machine, MemberMachine, Neighbour,
-    Neighbours, NoParams, SetMachine, StreamState, WholeEngine, Winners, nearest, winners_of,
+    self as machine, BaseEngine, Folded, Machine, MemberMachine, Neighbour, Neighbours, NoParams,
+    PackedThreads, SetMachine, StreamState, WholeEngine, Winners, nearest, winners_of,
 };
 
 use super::set::{Programs, SetTables};
-use crate::engine::packing::{pack, packed_len, unpack};
 use crate::set::plan::{KEPT_BYTES, Keeps};
 
-/// The state of the stream of a set that has `N` programs.
+/// The state of the stream of a set that has `N` programs, if it [keeps threads](Keeps::Threads).
+pub struct PackedStream<T, const N: usize, const BYTES: usize>(
+    PackedThreads<[u8; BYTES]>,
+    PhantomData<fn() -> T>,
+);
+
+impl<T, const N: usize, const BYTES: usize> Clone for PackedStream<T, N, BYTES> {
+    fn clone(&self) -> Self {
+        Self(self.0.clone(), PhantomData)
+    }
+}
+
+impl<T: SetTables, const N: usize, const BYTES: usize> StreamState for PackedStream<T, N, BYTES> {
+    #[inline(always)]
+    fn new() -> Self {
+        Self(PackedThreads::NEW, PhantomData)
+    }
+
+    fn reset(&mut self) {
+        PackedThreads::reset(&mut self.0);
+    }
+
+    fn feed(&mut self, symbols: &[u8]) {
+        PackedThreads::feed(&mut self.0, Programs::<T, N>::SHARED, symbols);
+    }
+
+    fn nearest_after(&self, rest: &[u8]) -> Winners {
+        PackedThreads::nearest_after(&self.0, Programs::<T, N>::SHARED, rest)
+    }
+
+    fn is_dead(&self) -> bool {
+        PackedThreads::is_dead(&self.0, Programs::<T, N>::SHARED)
+    }
+}
+
+/// The same if it keeps anything else.
 pub struct KeptInStream<T, const N: usize, const LEN: usize>([u64; LEN], PhantomData<fn() -> T>);
 
 impl<T, const N: usize, const LEN: usize> Clone for KeptInStream<T, N, LEN> {
@@ -27,7 +61,14 @@ impl<T: SetTables, const N: usize, const LEN: usize> KeptInStream<T, N, LEN> {
 }
 
 impl<T: SetTables, const N: usize, const LEN: usize> StreamState for KeptInStream<T, N, LEN> {
-    const BLANK: Self = Self([0; LEN], PhantomData);
+    #[inline(always)]
+    fn new() -> Self {
+        let mut state = Self([0; LEN], PhantomData);
+        if matches!(Self::KEEPS, Keeps::Dfa) {
+            state.reset();
+        }
+        state
+    }
 
     #[inline(always)]
     fn reset(&mut self) {
@@ -79,70 +120,45 @@ fn joint_verdict<S: SetMachine>(set: &S, state: &[u64], rest: &[u8]) -> Winners 
     set.joint().dfa.as_ref()?.nearest(last?? as u32)
 }
 
-/// One member in a stream that keeps the states of all.
-struct Kept<'s, S> {
+/// One member in a stream that keeps the states of all. Those follow a word that is 0 until they have begun.
+struct KeptMember<'s, S> {
     machine: MemberMachine<'s, S>,
     /// Its part of the stream's state.
     part: Range<usize>,
-    bits: u8,
 }
 
-fn members<S: SetMachine>(set: &S, bits: u8) -> impl Iterator<Item = Kept<'_, S::Deciders>> {
-    (0..set.member_count()).scan(0, move |end, member| {
-        let mut kept =
-            Kept { machine: MemberMachine::new(set.deciders(), member), part: *end..*end, bits };
-        *end += match kept.packer() {
-            Some((interpreter, header)) => header + packed_len(interpreter, bits),
-            None => machine::state_len(&kept.machine),
-        };
-        kept.part.end = *end;
-        Some(kept)
+fn members<S: SetMachine>(set: &S) -> impl Iterator<Item = KeptMember<'_, S>> {
+    (0..set.member_count()).scan(1, move |end, member| {
+        let machine = MemberMachine::new(set, member);
+        let start = *end;
+        *end += machine::state_len(&machine);
+        Some(KeptMember { machine, part: start..*end })
     })
 }
 
-impl<S: SetMachine> Kept<'_, S> {
-    /// The interpreter, if its state is packed, and the length of what comes before that state.
-    fn packer(&self) -> Option<(&Interpreter<'_>, usize)> {
-        let interpreter = self.machine.whole().engine.as_interpreter().filter(|_| self.bits > 0)?;
-        Some((interpreter, self.machine.folding().is_some().into()))
+fn has_begun(stream: &[u64]) -> bool {
+    stream.first() != Some(&0)
+}
+
+impl<S: SetMachine> KeptMember<'_, S> {
+    /// Lends `act` a copy of its state.
+    fn with_copy<R: Default>(&self, stream: &[u64], act: impl Fn(&mut [u64]) -> R) -> R {
+        self.machine.whole().scratch.borrow(|copy| {
+            match stream.get(self.part.clone()).filter(|_| has_begun(stream)) {
+                Some(own) => {
+                    copy.iter_mut().zip(own).for_each(|(copy, original)| *copy = *original)
+                }
+                None => machine::begin(&self.machine, copy),
+            }
+            act(copy)
+        })
     }
 
     fn is_dead(&self, stream: &[u64]) -> bool {
-        let own = stream.get(self.part.clone()).unwrap_or_default();
-        match self.packer() {
-            Some((_, header)) => own.iter().skip(header + 1).all(|&slots| slots == 0),
-            None => machine::is_dead(&self.machine, own),
+        match stream.get(self.part.clone()).filter(|_| has_begun(stream)) {
+            Some(own) => machine::is_dead(&self.machine, own),
+            None => self.with_copy(stream, |copy| machine::is_dead(&self.machine, copy)),
         }
-    }
-
-    /// Copies its state out of the stream's.
-    fn load(&self, stream: &[u64], state: &mut [u64]) -> Option<()> {
-        let own = stream.get(self.part.clone())?;
-        state.iter_mut().zip(own).for_each(|(copy, original)| *copy = *original);
-        let (interpreter, header) = self.packer()?;
-        unpack(
-            interpreter,
-            self.machine.params(),
-            own.get(header..)?,
-            self.bits,
-            state.get_mut(header..)?,
-        );
-        Some(())
-    }
-
-    /// Lets `act` change its state in the stream's.
-    fn update(&self, stream: &mut [u64], act: &dyn Fn(&mut [u64])) -> Option<()> {
-        let Some((interpreter, header)) = self.packer() else {
-            return stream.get_mut(self.part.clone()).map(act);
-        };
-        self.machine.whole().scratch.borrow(|state| {
-            self.load(stream, state);
-            act(state);
-            let own = stream.get_mut(self.part.clone())?;
-            *own.first_mut()? = *state.first()?;
-            pack(interpreter, state.get_mut(header..)?, self.bits, own.get_mut(header..)?);
-            Some(())
-        })
     }
 }
 
@@ -168,9 +184,7 @@ fn begin<S: SetMachine>(set: &S, keeps: Keeps, state: &mut [u64]) {
             let run = &mut set.joint().context(&NoParams).run(state);
             with_joint!(set: S, |engine| engine.begin(run, Neighbour::EDGE));
         }
-        Keeps::Input => state.fill(0),
-        Keeps::Members(bits) => members(set, bits)
-            .for_each(|kept| _ = kept.update(state, &|own| machine::begin(&kept.machine, own))),
+        _ => state.fill(0),
     }
 }
 
@@ -188,11 +202,19 @@ fn feed<S: SetMachine>(set: &S, keeps: Keeps, state: &mut [u64], symbols: &[u8])
             }
             *length = (*length).saturating_add(symbols.len() as u64).min(KEPT_BYTES as u64 + 1);
         }
-        Keeps::Members(bits) => {
-            for kept in members(set, bits) {
-                if !kept.is_dead(state) {
-                    kept.update(state, &|own| machine::feed(&kept.machine, own, symbols));
+        _ => {
+            let has_begun = has_begun(state);
+            for KeptMember { machine: member, part } in members(set) {
+                let Some(own) = state.get_mut(part) else { return };
+                if !has_begun {
+                    machine::begin(&member, own);
                 }
+                if !machine::is_dead(&member, own) {
+                    machine::feed(&member, own, symbols);
+                }
+            }
+            if let [begun, ..] = state {
+                *begun = 1;
             }
         }
     }
@@ -204,12 +226,10 @@ fn nearest_after(set: &impl SetMachine, keeps: Keeps, state: &[u64], rest: &[u8]
     match keeps {
         Keeps::Dfa => joint_verdict(set, state, rest),
         Keeps::Input => with_input(state, rest, |input| nearest(set, input))?,
-        Keeps::Members(bits) => winners_of(|visit| {
-            for (number, kept) in
-                members(set, bits).enumerate().filter(|(_, kept)| !kept.is_dead(state))
+        _ => winners_of(|visit| {
+            for (number, kept) in members(set).enumerate().filter(|(_, kept)| !kept.is_dead(state))
             {
-                let distance = kept.machine.whole().scratch.borrow(|copy| {
-                    kept.load(state, copy);
+                let distance = kept.with_copy(state, |copy| {
                     machine::feed(&kept.machine, copy, rest);
                     machine::finish(&kept.machine, copy)
                 });
@@ -221,7 +241,7 @@ fn nearest_after(set: &impl SetMachine, keeps: Keeps, state: &[u64], rest: &[u8]
 
 #[inline(always)]
 fn is_dead<S: SetMachine>(set: &S, keeps: Keeps, state: &[u64]) -> bool {
-    let dies_of = |Kept { machine: member, .. }: Kept<'_, S::Deciders>, input: &[u8]| {
+    let dies_of = |KeptMember { machine: member, .. }: KeptMember<'_, S>, input: &[u8]| {
         member.whole().scratch.with(|state| {
             machine::begin(&member, state);
             machine::feed(&member, state, input);
@@ -231,9 +251,9 @@ fn is_dead<S: SetMachine>(set: &S, keeps: Keeps, state: &[u64]) -> bool {
     match keeps {
         Keeps::Dfa => with_joint!(set: S, |engine| engine.is_dead(&NoParams, state)),
         Keeps::Input => {
-            with_input(state, &[], |input| members(set, 0).all(|kept| dies_of(kept, input)))
+            with_input(state, &[], |input| members(set).all(|kept| dies_of(kept, input)))
         }
-        Keeps::Members(bits) => Some(members(set, bits).all(|kept| kept.is_dead(state))),
+        _ => Some(members(set).all(|kept| kept.is_dead(state))),
     }
     .unwrap_or(true)
 }

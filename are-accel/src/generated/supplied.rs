@@ -59,6 +59,7 @@ impl<F: Fn(u32, Option<u32>, Option<u32>) -> Option<u32>, const N: usize> Runtim
         &self.bounds
     }
 
+    #[cfg(feature = "std")]
     fn is_infallible(&self) -> bool {
         false
     }

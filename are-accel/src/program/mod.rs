@@ -2,6 +2,7 @@
 
 #[cfg(feature = "alloc")]
 pub(crate) mod heap_state;
+pub(crate) mod memory;
 pub(crate) mod on_stack;
 pub(crate) mod plan;
 pub(crate) mod views;

@@ -37,6 +37,7 @@ tables! {
         TransposedMyers: "word for short texts",
         WuManber: "bit-parallel rows",
         Graph: "interpreter's graph",
+        Compact: "compact machine",
         TrimmedPlaces: "trimmed graph",
         WeightedWords: "weighted words",
         Placeholders: "costs of a member's letters",
@@ -146,6 +147,7 @@ impl PlanFields {
             _ if self.has(Table::Dfa) => Table::Dfa,
             EngineKind::Myers => Table::Myers,
             EngineKind::WuManber => Table::WuManber,
+            EngineKind::Compact => Table::Compact,
             _ => Table::Graph,
         };
         self.bytes[Table::Symbols as usize] as usize + self.bytes[decider as usize] as usize
@@ -186,6 +188,7 @@ impl PlanFields {
                 name_if(slices, "DFA in slices"),
             ],
             scratch_lens: self.scratch_lens,
+            calls: self.calls(),
             tables: TableSizes::new(Table::NAMES, self.bytes),
         }
     }

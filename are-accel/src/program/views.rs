@@ -4,9 +4,10 @@
 //! program links only the tables of the jobs that it calls.
 
 use are_runtime::parts::{
-    Cells, Dfa, Ends, Fold, GroupTrace, Interpreter, InterpreterSpans, Lexicon, MaxLengthTable,
-    Named, Prefilter, Reader, RuntimeParams, Scratch, ScratchSource, SearchEngine, SearchTables,
-    Signatures, Spelling, SymbolMap, Trace, Whole,
+    AsWritten, Cells, Compact, CompactGroups, CompactSearch, Dfa, Ends, Fold, GroupTrace,
+    Interpreter, InterpreterSpans, Lexicon, List, MaxLengthTable, Named, Prefilter, Reader,
+    RuntimeParams, Scratch, ScratchSource, SearchEngine, SearchTables, SharedProgram, Signatures,
+    Spelling, SymbolMap, Trace, Whole,
 };
 
 use super::plan::{Job, PlanFields, Table};
@@ -93,6 +94,50 @@ impl<'a> Encoded<'a> {
     }
 
     #[inline]
+    pub const fn compact(&self) -> Compact<'a> {
+        Compact::read(&mut Reader(self.table(Table::Compact)))
+    }
+
+    #[inline]
+    pub(crate) const fn compact_search<D>(
+        &self,
+        plan: &PlanFields,
+        decoder: D,
+    ) -> CompactSearch<'a, D> {
+        CompactSearch {
+            program: self.compact(),
+            decoder,
+            looks_ahead: plan.anchors.looks_ahead,
+            span_scratch: self.scratch(plan, Job::Spans),
+        }
+    }
+
+    /// It gives nothing where the tracer finds the groups.
+    #[inline]
+    pub const fn compact_groups(&self, plan: &PlanFields) -> Option<CompactGroups<'a>> {
+        if !plan.has(Table::Compact) {
+            return None;
+        }
+        let mut table = Reader(self.table(Table::Compact));
+        Some(CompactGroups {
+            program: Compact::read(&mut table),
+            names: List::read(table.0),
+            symbols: self.symbols(),
+            scratch: self.scratch(plan, Job::Groups),
+        })
+    }
+
+    /// The view for whole input of a program that holds all the members of a set.
+    #[inline]
+    pub const fn shared(&self, plan: &PlanFields) -> SharedProgram<'a> {
+        SharedProgram {
+            program: self.compact(),
+            symbols: self.symbols(),
+            scratch: self.scratch(plan, Job::Whole),
+        }
+    }
+
+    #[inline]
     pub const fn whole_engine(&self, kind: EngineKind) -> AnyWholeEngine<'a> {
         match kind {
             EngineKind::Dfa | EngineKind::EveryStart => {
@@ -108,6 +153,7 @@ impl<'a> Encoded<'a> {
                 (_, Some(trimmed)) => AnyWholeEngine::Trimmed(trimmed),
                 (full, None) => AnyWholeEngine::Interpreter(full),
             },
+            EngineKind::Compact => AnyWholeEngine::Compact(self.compact()),
         }
     }
 
@@ -127,6 +173,9 @@ impl<'a> Encoded<'a> {
             AnyWholeEngine::WuManber(engine) => AnySearchEngine::WuManber(engine),
             AnyWholeEngine::Interpreter(engine) => AnySearchEngine::Interpreter(engine),
             AnyWholeEngine::Trimmed(engine) => AnySearchEngine::Trimmed(engine),
+            AnyWholeEngine::Compact(_) => {
+                AnySearchEngine::Compact(self.compact_search(plan, AsWritten))
+            }
         }
     }
 
@@ -216,6 +265,9 @@ impl<'a> Encoded<'a> {
                     has_pieces: plan.filters.pieces,
                     scratch,
                 })
+            }
+            AnyWholeEngine::Compact(_) => {
+                AnySpanEngine::Compact(self.compact_search(plan, AsWritten))
             }
             AnyWholeEngine::Trimmed(engine) => {
                 AnySpanEngine::Trimmed(TrimmedSpans { engine, scratch })

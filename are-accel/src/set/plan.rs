@@ -1,9 +1,9 @@
 //! The list of a set's tables, and the plan that says what each is used for.
 
-use are_runtime::SetPlan;
-use are_runtime::parts::{Format, Lengths, Reader, TableSizes, Writer};
+use are_runtime::parts::{CALLS, CallMemory, Format, Lengths, Reader, Sharing, TableSizes, Writer};
+use are_runtime::{Plan, SetPlan};
 
-use crate::program::plan::{tables, u32s};
+use crate::program::plan::{Job, PlanFields, tables, u32s};
 
 /// The most bytes of input that a stream keeps.
 pub const KEPT_BYTES: usize = 256;
@@ -15,8 +15,10 @@ pub enum Keeps {
     Dfa,
     /// The input, which is short or no match.
     Input,
-    /// The state of each member. Unless this is 0, the interpreter's are packed in so many bits a slot.
-    Members(u8),
+    /// The state of each member's own program.
+    Members,
+    /// The threads of each member in the shared program.
+    Threads,
 }
 
 tables! {
@@ -60,6 +62,9 @@ pub enum Index {
 pub struct SetPlanFields {
     /// Whether no index is used at all.
     pub is_core_only: bool,
+    /// Whether its programs are for the compact machine.
+    pub is_small: bool,
+    pub sharing: Sharing,
     pub whole: Index,
     /// Whether that index is asked for parts of the input, as the keys are only parts of matches.
     pub whole_by_search: bool,
@@ -78,29 +83,45 @@ pub struct SetPlanFields {
     /// The bytes of the DFA of all members, or 0, and of all programs.
     pub program_bytes: [u32; 2],
     pub bytes: [u32; SetTable::COUNT],
+    /// The length of the scratch that is lent to any member, for each [`Job`].
+    pub scratch_lens: [u32; Job::COUNT],
+    pub calls: [CallMemory; CALLS],
 }
 
 impl Format for SetPlanFields {
     fn write(&self, out: &mut impl Extend<u8>) {
         let mut out = Writer(out);
         out.flag(self.is_core_only)
+            .flag(self.is_small)
+            .byte(self.sharing as u8)
             .byte(self.whole as u8)
             .flag(self.whole_by_search)
             .byte(self.search as u8)
             .flag(self.splits_long_texts)
-            .array(&match self.stream {
-                Keeps::Dfa => [0, 0],
-                Keeps::Input => [1, 0],
-                Keeps::Members(bits) => [2, bits],
-            })
+            .byte(self.stream as u8)
             .flag(self.keys_decide);
         let lengths = [self.lengths.least_bytes, self.lengths.most_bytes, self.longest_occurrence];
         for &number in
-            [&self.counts[..], &lengths, &self.program_bytes, &self.bytes].into_iter().flatten()
+            [&self.counts[..], &lengths, &self.program_bytes, &self.bytes, &self.scratch_lens]
+                .into_iter()
+                .flatten()
         {
             out.u32(number);
         }
+        for call in self.calls {
+            out.u32(call.scratch).u32(call.frames);
+        }
     }
+}
+
+const fn read_calls(table: &mut Reader<'_>) -> [CallMemory; CALLS] {
+    let mut calls = [CallMemory { scratch: 0, frames: 0 }; CALLS];
+    let mut call = 0;
+    while call < CALLS {
+        calls[call] = CallMemory { scratch: table.u32(), frames: table.u32() };
+        call += 1;
+    }
+    calls
 }
 
 impl SetPlanFields {
@@ -108,25 +129,32 @@ impl SetPlanFields {
     pub(crate) const fn read(table: &[u8]) -> Self {
         const INDEXES: [Index; 5] =
             [Index::None, Index::PackedMyers, Index::QGrams, Index::SymSpell, Index::Trie];
+        const SHARINGS: [Sharing; 3] = [Sharing::Nothing, Sharing::WholeInput, Sharing::Everything];
+        const STREAMS: [Keeps; 4] = [Keeps::Dfa, Keeps::Input, Keeps::Members, Keeps::Threads];
         let mut table = Reader(table);
         Self {
             is_core_only: table.flag(),
+            is_small: table.flag(),
+            sharing: SHARINGS[table.byte() as usize],
             whole: INDEXES[table.byte() as usize],
             whole_by_search: table.flag(),
             search: INDEXES[table.byte() as usize],
             splits_long_texts: table.flag(),
-            stream: match *table.array() {
-                [0, _] => Keeps::Dfa,
-                [1, _] => Keeps::Input,
-                [_, bits] => Keeps::Members(bits),
-            },
+            stream: STREAMS[table.byte() as usize],
             keys_decide: table.flag(),
             counts: u32s(&mut table),
             lengths: Lengths { least_bytes: table.u32(), most_bytes: table.u32() },
             longest_occurrence: table.u32(),
             program_bytes: u32s(&mut table),
             bytes: u32s(&mut table),
+            scratch_lens: u32s(&mut table),
+            calls: read_calls(&mut table),
         }
+    }
+
+    /// The plan of a member that has this program. It borrows the scratch of the largest member.
+    pub const fn describe_member(&self, own: PlanFields) -> Plan {
+        PlanFields { scratch_lens: self.scratch_lens, ..own }.describe()
     }
 
     /// The bytes of the tables behind `nearest`.
@@ -142,6 +170,7 @@ impl SetPlanFields {
         let keys = [SetTable::Words, SetTable::Keys, SetTable::Codes, index]
             .map(|table| self.bytes[table as usize] as usize);
         match self.program_bytes.map(|bytes| bytes as usize) {
+            [0, shared] if matches!(self.sharing, Sharing::Everything) => shared,
             [0, programs] => {
                 keys.iter().sum::<usize>() + if self.keys_decide { 0 } else { programs }
             }
@@ -162,7 +191,11 @@ impl SetPlanFields {
             }
         }
         SetPlan {
-            indexes: [name(self.whole), name(self.search)],
+            indexes: match self.sharing {
+                Sharing::Everything => ["each member in turn, by the compact machine"; 2],
+                _ => [name(self.whole), name(self.search)],
+            },
+            calls: self.calls,
             splits_long_texts: self.splits_long_texts,
             counts: self.counts,
             program_bytes: self.program_bytes,

@@ -1,6 +1,9 @@
 //! The list of the engines for spans. A new one is added here.
 
-use are_runtime::parts::{Best, Dfa, InterpreterSpans, Scratch, SpanEngine, SpanQuery, SpanSearch};
+use are_runtime::parts::{
+    AsWritten, Best, CompactSearch, Dfa, InterpreterSpans, Scratch, SpanEngine, SpanQuery,
+    SpanSearch,
+};
 
 use super::lockstep::Lockstep;
 use super::myers::MyersSpans;
@@ -16,6 +19,7 @@ pub enum AnySpanEngine<'a> {
     ShiftAdd(ShiftAdd<'a>),
     Interpreter(InterpreterSpans<'a>),
     Trimmed(TrimmedSpans<'a>),
+    Compact(CompactSearch<'a, AsWritten>),
 }
 
 impl AnySpanEngine<'_> {
@@ -29,6 +33,7 @@ impl AnySpanEngine<'_> {
             Self::ShiftAdd(engine) => engine,
             Self::Interpreter(engine) => engine,
             Self::Trimmed(engine) => engine,
+            Self::Compact(engine) => engine,
         }
     }
 }

@@ -8,8 +8,8 @@ use core::str::FromStr;
 
 use are_accel::format::{Lexicon, Spelling};
 use are_accel::support::{
-    ByteWalk, Cells, Ends, FastWhole, Fold, FoldedSearch, Folding, GroupTrace, HeapState, Input,
-    Machine, NoParams, SpanEngine, Views, Whole, WholeEngine,
+    ByteWalk, Cells, CompactGroups, Ends, FastWhole, Fold, FoldedSearch, Folding, GroupTrace,
+    HeapState, Input, Machine, NoParams, RuntimeParams, SpanEngine, Views, Whole, WholeEngine,
 };
 use are_runtime::{Matcher, Plan};
 use yoke::{Yoke, Yokeable};
@@ -56,6 +56,7 @@ struct ProgramViews<'a> {
     views: Views<'a>,
     walk: Option<Box<ByteWalk<'a>>>,
     folded: Option<Box<(Fold<'a>, FoldedSearch<'a>)>>,
+    compact_groups: Option<Box<CompactGroups<'a>>>,
 }
 
 impl PatternMachine {
@@ -65,7 +66,13 @@ impl PatternMachine {
             let folded =
                 encoded.fold().and_then(|fold| Some(Box::new((fold, encoded.folded_search()?))));
             let views = encoded.views();
-            ProgramViews { views, walk: views.whole.byte_walk().map(Box::new), folded }
+            let compact_groups = encoded.compact_groups(&encoded.plan()).map(Box::new);
+            ProgramViews {
+                views,
+                walk: views.whole.byte_walk().map(Box::new),
+                folded,
+                compact_groups,
+            }
         })))
     }
 
@@ -192,7 +199,6 @@ impl Matcher for Pattern {
 are_runtime::__impl_fst!([] Pattern);
 
 impl Machine for PatternMachine {
-    type RuntimeParams = NoParams;
     type WholeState = InlineState<64>;
     type SearchState = InlineState<64>;
     type IndexState = HeapState;
@@ -209,7 +215,7 @@ impl Machine for PatternMachine {
     }
 
     #[inline(always)]
-    fn params(&self) -> &NoParams {
+    fn params(&self) -> &dyn RuntimeParams {
         &NoParams
     }
 
@@ -263,5 +269,10 @@ impl Machine for PatternMachine {
 
     fn lexicon(&self) -> &Lexicon<'_> {
         &self.views().lexicon
+    }
+
+    #[inline]
+    fn group_finder(&self) -> Option<&CompactGroups<'_>> {
+        self.0.get().compact_groups.as_deref()
     }
 }

@@ -7,9 +7,9 @@ use core::fmt;
 
 use are_accel::format::{Lexicon, List, Placeholders, SetPlanFields, Spelling};
 use are_accel::support::{
-    AnySpanEngine, AnyWholeEngine, Cells, ENTRY_LEN, EncodedSet, EndsView, Fold, FoldedSearch,
-    Folding, GroupTrace, HeapState, MemberWord, Page, Roster, Search, SearchIndex, SetIndex,
-    SetJob, SetMachine, Signatures, VisitMember, Whole, WholeEngine,
+    AnySpanEngine, AnyWholeEngine, Cells, CompactGroups, ENTRY_LEN, EncodedSet, EndsView, Fold,
+    FoldedSearch, Folding, GroupTrace, HeapState, Page, Roster, RuntimeParams, Search, SearchIndex,
+    SetIndex, SetJob, SetMachine, Signatures, VisitMember, Whole, WholeEngine,
 };
 use are_runtime::{MatcherSet, Plan, SetPlan};
 use yoke::{Yoke, Yokeable};
@@ -62,6 +62,7 @@ struct MemberViews<'a> {
     signatures: Signatures<'a>,
     ahead: Cells<'a>,
     folded: Option<Box<FoldedSearch<'a>>>,
+    compact_groups: Option<Box<CompactGroups<'a>>>,
 }
 
 /// A set's program, with its tables read once and for all.
@@ -91,6 +92,7 @@ impl PatternSetMachine {
                     lexicon: views.lexicon,
                     signatures: views.signatures,
                     ahead: views.ahead,
+                    compact_groups: program.compact_groups(&program.plan()).map(Box::new),
                     folded: program.folded_search().map(Box::new),
                 }
             });
@@ -249,7 +251,6 @@ impl SetMachine for PatternSetMachine {
     type ShortPage = InlineState<{ 16 * ENTRY_LEN }>;
     type LongPage = HeapState;
     type MemberBits = HeapState;
-    type Deciders = Self;
 
     const MAY_FOLD: bool = true;
     const HAS_HEAP: bool = true;
@@ -275,11 +276,6 @@ impl SetMachine for PatternSetMachine {
     #[inline]
     fn joint_folding(&self) -> Option<Folding<'_>> {
         Folding::new(self.views().fold.as_ref(), self.views().joint_signatures)
-    }
-
-    #[inline]
-    fn deciders(&self) -> &Self {
-        self
     }
 
     #[inline]
@@ -324,13 +320,13 @@ impl SetMachine for PatternSetMachine {
     }
 
     #[inline]
-    fn search<'s>(&'s self, program: usize, word: &'s MemberWord<'s>) -> Search<'s> {
+    fn search<'s>(&'s self, program: usize, params: &'s dyn RuntimeParams) -> Search<'s> {
         match &self.views().programs[program] {
             MemberViews { folded: Some(folded), .. } => {
-                Search { ends: folded.ends(word), spans: folded.spans() }
+                Search { ends: folded.ends(params), spans: folded.spans() }
             }
             MemberViews { ends, spans, .. } => {
-                Search { ends: ends.ends(word), spans: spans.as_dyn() }
+                Search { ends: ends.ends(params), spans: spans.as_dyn() }
             }
         }
     }
@@ -345,5 +341,10 @@ impl SetMachine for PatternSetMachine {
 
     fn lexicon(&self, program: usize) -> &Lexicon<'_> {
         &self.views().programs[program].lexicon
+    }
+
+    #[inline]
+    fn group_finder(&self, program: usize) -> Option<&CompactGroups<'_>> {
+        self.views().programs[program].compact_groups.as_deref()
     }
 }

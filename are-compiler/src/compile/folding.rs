@@ -30,6 +30,23 @@ pub(super) fn add_signatures(program: &mut Program, signatures: &SignatureList, 
     program.set(Table::Signatures, encode(&table));
 }
 
+/// What folding changes in the plan of `expr`, whatever its engines.
+pub(super) fn adapt_plan(
+    program: &mut Program,
+    expr: &Expr,
+    settings: &Settings,
+    signatures: Option<&SignatureList>,
+) {
+    let folds = &settings.alphabet().folds;
+    program.plan.anchors = positions::anchors(expr);
+    program.plan.anchors.looks_ahead = signatures.is_some_and(SignatureList::looks_ahead)
+        || folds.ignores_accents
+        || !folds.dropped_marks().is_empty();
+    // The state starts with a `u64` for the gap.
+    program.plan.scratch_lens[Job::Whole as usize] += 1;
+    program.write_plan();
+}
+
 /// Prepares the program of `expr` for input as it is written.
 pub(super) fn adapt(
     program: &mut Program,
@@ -38,11 +55,10 @@ pub(super) fn adapt(
     purpose: Purpose,
     signatures: Option<&SignatureList>,
 ) {
-    let folds = &settings.alphabet().folds;
-    program.plan.anchors = positions::anchors(expr);
-    program.plan.anchors.looks_ahead = signatures.is_some_and(SignatureList::looks_ahead)
-        || folds.ignores_accents
-        || !folds.dropped_marks().is_empty();
+    adapt_plan(program, expr, settings, signatures);
+    if program.plan.has(Table::Compact) {
+        return;
+    }
     let helpers = signatures.and_then(|_| helpers(expr, settings, purpose));
     let [plain, relaxed] = helpers
         .as_ref()
@@ -50,8 +66,7 @@ pub(super) fn adapt(
     let interpreter = Interpreter::read(program.table(Table::Graph));
     let [searching, with_spans] = [false, true].map(|spans| interpreter.memory(spans) as u32);
     let lens = &mut program.plan.scratch_lens;
-    // Each state starts with a `u64` for the gap.
-    lens[Job::Whole as usize] += 1;
+
     lens[Job::Ends as usize] =
         (FOLDED_HEADER as u32 + 1 + searching + plain.scratch_lens[Job::Ends as usize])
             .max(relaxed.scratch_lens[Job::Ends as usize]);
@@ -68,7 +83,7 @@ pub(super) fn adapt(
 /// They only save time, so it is no error if they are too large.
 fn helpers(expr: &Expr, settings: &Settings, purpose: Purpose) -> Option<[Program; 2]> {
     let effort = match purpose.effort {
-        _ if settings.is_core_only => return None,
+        _ if !settings.has_fast_paths() => return None,
         Effort::Template => return None,
         Effort::Light | Effort::Quick => purpose.effort,
         Effort::Struct | Effort::Full | Effort::Member => Effort::Member,

@@ -51,16 +51,19 @@ fn least_bytes(key_list: &KeyList<'_>) -> usize {
 }
 
 /// A program with no DFA stands for none. `parsed` has every member, unless they are words.
+/// `dfa_room` is as in a [`Purpose`].
 pub(super) fn program(
     members: &Members<'_>,
     parsed: &[Parsed],
     key_list: &KeyList<'_>,
+    dfa_room: Option<usize>,
 ) -> Result<Program> {
     let settings = members.bodies[0].settings;
     let required = settings.require_dfa.clone().filter(|_| members.kind != SetKind::Patterns);
     let is_keen = members.kind == SetKind::Enum || required.is_some();
     let is_tried = (is_keen || members.labels.len() <= MOST_MEMBERS)
-        && (required.is_some() || least_bytes(key_list) < settings.table_limit());
+        && (required.is_some()
+            || least_bytes(key_list) < settings.table_limit().min(dfa_room.unwrap_or(usize::MAX)));
     let count = if is_tried { members.labels.len() } else { 0 };
     let too_complex = || {
         Error::too_complex(
@@ -115,7 +118,12 @@ pub(super) fn program(
     let Ok((start, mut deriver)) = start else {
         return required.map_or_else(|| without_dfa(members), |_| Err(too_complex()));
     };
-    let mut program = Program::new(&deriver, settings, extent.lengths(), members.is_macro);
+    let mut program = Program::new(
+        &deriver,
+        settings,
+        extent.lengths(),
+        members.is_macro && !settings.is_small(),
+    );
     if let Some(signatures) = &signatures {
         folding::add_signatures(&mut program, signatures, &deriver);
     }
@@ -123,7 +131,8 @@ pub(super) fn program(
         members.is_macro,
         if required.is_some() { Effort::Full } else { Effort::Member },
     );
-    let mut limits = purpose.dfa_limits(settings, program.table(Table::Symbols).len());
+    let mut limits =
+        Purpose { dfa_room, ..purpose }.dfa_limits(settings, program.table(Table::Symbols).len());
     if !is_keen {
         limits.most_work = WORK_FOR_EACH_MEMBER * (16 + count as u64);
     }

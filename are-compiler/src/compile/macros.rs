@@ -3,10 +3,13 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use are_accel::format::CallMemory;
+
 use crate::base::error::{Result, Span};
 use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, WORK};
 use crate::compile::members::{Members, SetKind};
+use crate::compile::memory;
 use crate::compile::program::{self, Program};
 use crate::compile::set::{self, SetProgram};
 use crate::plan::engines::{Effort, Purpose};
@@ -24,11 +27,11 @@ pub struct VariantText {
 }
 
 fn compile(body: &Body<'_>, effort: Effort) -> Result<Program> {
-    program::compile(
-        &body.parse(Slot::None, &mut Fuel(WORK))?,
-        body.settings,
-        Purpose::new(true, effort),
-    )
+    let parsed = body.parse(Slot::None, &mut Fuel(WORK))?;
+    let program = program::compile(&parsed, body.settings, Purpose::new(true, effort))?;
+    let owner = |_| body.item.into();
+    memory::check_scratch(body.settings, CallMemory::OF_A_PATTERN, program.plan.calls(), &owner)?;
+    Ok(program)
 }
 
 /// Compiles the macro's expression form.

@@ -1,7 +1,7 @@
 //! From parsed text to all the tables of a pattern, or of a set.
 
 mod codes;
-mod deciders;
+mod compact;
 mod disjoint;
 mod draft;
 mod folding;
@@ -10,10 +10,12 @@ mod joint;
 mod keys;
 pub(crate) mod macros;
 pub(crate) mod members;
+mod memory;
 pub(crate) mod program;
 mod programs;
 pub(crate) mod set;
 mod shapes;
+mod shared;
 #[cfg(test)]
 mod tests;
 mod tracing;

@@ -10,7 +10,7 @@ use are_accel::format::{
 };
 use are_accel::support::{Encoded, ScratchSource, Views, on_stack};
 
-use super::folding;
+use super::{compact, folding};
 use crate::base::error::{Error, Result, Warning};
 use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, WORK};
@@ -21,9 +21,11 @@ use crate::expr::signatures::SignatureList;
 use crate::expr::tree::Expr;
 use crate::graph::nfa_builder::NfaBuilder;
 use crate::plan::engines::{self, Blueprint, Effort, Purpose};
+use crate::plan::max_length::MaxLengthPlan;
 use crate::syntax::entry::Parsed;
 use crate::syntax::settings::Settings;
 use crate::tables::cells::{encode, list};
+use crate::tables::compact::CompactTables;
 use crate::tables::graph::GraphTables;
 use crate::tables::symbols::HashedSymbols;
 use crate::tables::{ahead, bit_parallel, dfa, short, symbols};
@@ -134,12 +136,17 @@ impl Program {
         let (encoded, plan) = (self.encoded(on_stack::<0>), self.plan);
         let whole = encoded.whole_engine(plan.whole).state_len().max(weighted_len);
         let ends = encoded.search_engine(&plan).state_len();
+        let compact = plan.has(Table::Compact).then(|| encoded.compact());
         let spans = match plan.spans {
+            EngineKind::Compact => compact.map_or(0, |compact| compact.search_state_len()),
             EngineKind::Myers => encoded.whole_engine(EngineKind::Myers).state_len(),
             EngineKind::Dfa | EngineKind::ShiftAdd => 0,
             _ => 2 * Interpreter::read(self.table(Table::Graph)).memory(true),
         };
-        let groups = Trace::read(self.table(Table::Trace)).group_scratch_len();
+        let groups = match compact {
+            Some(compact) => compact.whole_room.scratch_len(),
+            None => Trace::read(self.table(Table::Trace)).group_scratch_len(),
+        };
         self.plan.scratch_lens = [whole, ends, spans, groups].map(|len| len as u32);
         self.write_plan();
     }
@@ -164,7 +171,7 @@ impl Program {
                 ahead::of_graph(&Interpreter::read(self.table(Table::Graph)).graph),
             );
         }
-        if !settings.is_core_only {
+        if settings.has_fast_paths() {
             self.set(Table::TrimmedPlaces, tables.trimmed_places());
         }
     }
@@ -225,7 +232,7 @@ impl Program {
         let transposed = (blueprint.spans == EngineKind::Myers)
             .then(|| bit_parallel::transposed(&Myers::read(word), &symbols));
         let short = (blueprint.whole == EngineKind::Dfa
-            && !settings.is_core_only
+            && settings.has_fast_paths()
             && deriver.signatures == 0)
             .then(|| short::table(&Dfa::read(dfa), &symbols, &deriver.partition, expr))
             .flatten();
@@ -234,24 +241,26 @@ impl Program {
         Ok(())
     }
 
+    pub(super) fn set_max_length(&mut self, plan: &MaxLengthPlan) {
+        let table = MaxLengthTable {
+            fixed: plan.max_length,
+            per_slack: plan.per_slack,
+            asked: &plan.asked,
+            alphabet: plan.alphabet,
+        };
+        self.set(Table::MaxLength, encode(&table));
+    }
+
     fn add_filters(
         &mut self,
         Blueprint { max_length, filter, search_dfa, .. }: &Blueprint<'_>,
         settings: &Settings,
     ) {
-        self.set(
-            Table::MaxLength,
-            encode(&MaxLengthTable {
-                fixed: max_length.max_length,
-                per_slack: max_length.per_slack,
-                asked: &max_length.asked,
-                alphabet: max_length.alphabet,
-            }),
-        );
+        self.set_max_length(max_length);
         let (pieces, windows, weights) =
             (filter.pieces.as_ref(), &filter.windows, filter.weights.as_ref());
         let slices = search_dfa.is_some()
-            && !settings.is_core_only
+            && settings.has_fast_paths()
             && max_length.max_length.symbols < u32::MAX;
         self.plan.filters = Stages {
             pieces: pieces.is_some(),
@@ -303,7 +312,7 @@ fn is_written_empty(expr: &Expr) -> bool {
 }
 
 pub(crate) fn compile(parsed: &Parsed, settings: &Settings, purpose: Purpose) -> Result<Program> {
-    let mut program = compile_member(parsed, settings, purpose)?;
+    let mut program = settings.or_for_speed(|| compile_member(parsed, settings, purpose))?;
     folding::add_tables(&mut program, settings);
     Ok(program)
 }
@@ -338,13 +347,26 @@ pub(super) fn build(
     let parsed @ Parsed { plain: expr, .. } = rewritten.as_ref().unwrap_or(parsed);
     let may_hash = purpose.is_macro
         && !settings.has_tokens()
+        && !settings.is_small()
         && matches!(purpose.effort, Effort::Struct | Effort::Full);
     let mut program = Program::new(&deriver, settings, expr.extent.lengths(), may_hash);
     let symbol_bytes = program.table(Table::Symbols).len();
+    let mut compact_table = None;
+    if settings.is_small() && !purpose.is_shared {
+        let mut tables = CompactTables::default();
+        compact::add_graph(&mut tables, parsed, &mut deriver, compact::ROOM_WORK)?;
+        compact_table = Some(tables.table());
+    }
+    let has_groups = !parsed.notes.groups.is_empty();
+    let dfa_room = compact_table.as_ref().map(|table| compact::room_for_a_dfa(table, has_groups));
+    let purpose = Purpose { dfa_room, ..purpose };
     let blueprint = engines::decide(expr, settings, &mut deriver, purpose, symbol_bytes)?;
     program.add_engines(&blueprint, &mut deriver, expr, settings)?;
     program.add_filters(&blueprint, settings);
     program.has_given_up = blueprint.has_given_up;
+    if let Some(table) = compact_table {
+        program.use_compact_machine(table, settings);
+    }
     if let Some(signatures) = signatures {
         folding::add_signatures(&mut program, signatures, &deriver);
     }
@@ -377,7 +399,7 @@ pub(super) fn build(
         }
         Ok(()) => {}
     }
-    if !(settings.is_core_only || settings.folds() || settings.has_tokens()) {
+    if settings.has_fast_paths() && !settings.folds() {
         program.add_routes(&blueprint, &deriver);
     }
     let longest =

@@ -25,6 +25,17 @@ const QUICK_DFA_BYTES: usize = 16 * 1024;
 /// After so many own programs, their bytes are taken to tell those of the rest.
 const SAMPLE: usize = 200;
 
+/// What the members' own programs must do.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Duty {
+    /// Check the members that an index names, and search for those that it has no key for.
+    BehindAnIndex,
+    /// That, and in a long text search for every member alone.
+    SearchAlone,
+    /// Give alignments and corrections. A shared program does the rest.
+    AlignOnly,
+}
+
 pub(super) struct Programs {
     /// The first matches nothing.
     pub all: Vec<Program>,
@@ -46,17 +57,29 @@ impl Programs {
         })
     }
 
+    /// The bytes of the tables that read whole input.
+    pub fn whole_bytes(&self) -> usize {
+        const TABLES: [Table; 6] = [
+            Table::Symbols,
+            Table::Dfa,
+            Table::Myers,
+            Table::WuManber,
+            Table::Graph,
+            Table::Placeholders,
+        ];
+        self.all.iter().flat_map(|program| TABLES.map(|table| program.table(table).len())).sum()
+    }
+
     pub fn of_each_member(&self) -> impl Iterator<Item = &Program> {
         self.numbers.iter().map(|&number| &self.all[number as usize])
     }
 }
 
 impl Draft<'_> {
-    /// With `splits`, every member may be searched for alone.
     pub fn programs(
         &self,
         is_unindexed: &dyn Fn(usize) -> bool,
-        splits: bool,
+        duty: Duty,
         warnings: &mut Vec<Warning>,
     ) -> Result<Programs> {
         let (members, is_macro, all) =
@@ -84,14 +107,18 @@ impl Draft<'_> {
             let (shape, settings, known) =
                 (self.shape_of(member), members.body(member).settings, programs.all.len());
             let compile = |parsed: &Parsed, effort: Effort| {
-                let mut program =
-                    program::compile_member(parsed, settings, Purpose::new(is_macro, effort))?;
+                let purpose = Purpose {
+                    is_shared: duty == Duty::AlignOnly,
+                    ..Purpose::new(is_macro, effort)
+                };
+                let mut program = program::compile_member(parsed, settings, purpose)?;
                 // Those of its text come first, and the set has them already.
                 program.warnings.drain(..parsed.notes.warnings.len());
                 Ok(program)
             };
             let is_bound = members.kind == SetKind::Patterns && settings.require_dfa.is_some();
-            let wants_own = is_bound || splits || has_room && is_unindexed(member);
+            let wants_own =
+                is_bound || duty != Duty::BehindAnIndex || has_room && is_unindexed(member);
             let template = shape
                 .parsed
                 .as_ref()

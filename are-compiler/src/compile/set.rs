@@ -5,19 +5,19 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use are_accel::format::{
-    Index, Job, KEPT_BYTES, Keeps, Keys, Lengths, MaxLengthTable, MaxMatchLength, SetPlanFields,
-    SetTable, Table,
+    CALLS, Call, CallMemory, Job, KEPT_BYTES, Keeps, Keys, Lengths, MaxLengthTable, MaxMatchLength,
+    SetMemory, SetPlanFields, SetTable, Sharing, Table,
 };
-use are_accel::support::{EncodedSet, ScratchSource};
+use are_accel::support::{EncodedSet, ScratchSource, on_stack};
 
-use super::deciders::Deciders;
 use super::draft::Draft;
 use super::keys::Constraints;
 use super::members::{Members, SetKind};
 use super::program::Program;
-use super::programs::Programs;
+use super::programs::{Duty, Programs};
+use super::shared::{self, Shared};
 use super::words::Words;
-use super::{codes, disjoint, folding, indexes, joint, shapes};
+use super::{compact, disjoint, folding, indexes, joint, memory, shapes};
 use crate::base::error::{Error, Result, Span, Warning};
 use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, SET_PATTERNS, SET_WORD_BYTES, SET_WORDS, STACK_SLOTS, WORK};
@@ -25,25 +25,56 @@ use crate::plan::index::{self, KeyList};
 use crate::plan::trie::fits_trie;
 use crate::syntax::entry::Parsed;
 use crate::syntax::parser::Slot;
+use crate::syntax::settings::Settings;
 use crate::tables::cells::{Numbers, encode, list};
 
 /// The bytes that an index may take, unless `max_table_bytes` is given.
 const INDEX_BYTES_IN_MACRO: usize = 16 << 20;
 const INDEX_BYTES_AT_RUN_TIME: usize = 512 << 20;
 
+/// Under `optimize_for = size`, a longer list keeps its words as keys, at one byte for a letter. In a
+/// shared program a letter takes about four.
+const MOST_SHARED_WORDS: usize = 128;
+
+/// A shared program is slower, so under `speed` an enum has one only if its variants' own programs
+/// take more flash than this.
+const MOST_UNSHARED_BYTES: usize = 16 << 10;
+
 /// A compiled set.
 #[derive(Clone)]
 pub struct SetProgram {
     /// Those of its members and their indexes.
     pub members: MemberTables,
-    /// For an enum, the same members with programs that they share for whole input, if those are smaller.
-    pub deciders: Option<Box<MemberTables>>,
+    /// The program of the compact machine that has all members, if the set has one.
+    pub shared: Option<Box<Program>>,
+    /// Whether that does every job that needs no heap.
+    pub is_shared: bool,
     /// It has the DFA of all members, if there is one, and their folding.
     pub joint: Program,
-    /// The length of a stream's state.
-    pub stream_len: usize,
+    /// What the stream of an enum holds.
+    pub stream: StreamState,
     /// What looks like a mistake in it.
     pub warnings: Vec<Warning>,
+    /// For each of its calls, the member that needs the most scratch.
+    largest_members: [usize; CALLS],
+}
+
+/// The size of the state of an enum's stream.
+#[derive(Clone, Copy)]
+pub enum StreamState {
+    /// So many `u64`s.
+    Words(usize),
+    /// So many bytes of packed threads.
+    Packed(usize),
+}
+
+impl StreamState {
+    fn bytes(self) -> usize {
+        match self {
+            Self::Words(len) => size_of::<u64>() * len,
+            Self::Packed(bytes) => bytes,
+        }
+    }
 }
 
 /// The tables of some members.
@@ -68,7 +99,9 @@ impl MemberTables {
     ) -> Self {
         let lists = programs.lists();
         tables[SetTable::Programs as usize] = encode(&Numbers::new(&programs.numbers).cells());
-        plan.program_bytes[1] = lists.iter().map(Vec::len).sum::<usize>() as u32;
+        if plan.sharing != Sharing::Everything {
+            plan.program_bytes[1] = lists.iter().map(Vec::len).sum::<usize>() as u32;
+        }
         plan.bytes = tables.each_ref().map(|table| table.len() as u32);
         tables[SetTable::Plan as usize] = encode(&plan);
         Self {
@@ -92,6 +125,17 @@ impl SetProgram {
 }
 
 pub(crate) fn compile(members: &Members<'_>) -> Result<SetProgram> {
+    let settings = members.bodies[0].settings;
+    let set = settings.or_for_speed(|| compile_as_planned(members))?;
+    let calls = set.encoded(on_stack::<0>).plan().calls;
+    memory::check_scratch(settings, CallMemory::OF_A_SET, calls, &|call| {
+        let member = set.largest_members[call];
+        members.labels.get(member).copied().unwrap_or_default().into()
+    })?;
+    Ok(set)
+}
+
+fn compile_as_planned(members: &Members<'_>) -> Result<SetProgram> {
     let (template, count) = (&members.bodies[0], members.labels.len());
     if let Some(member) = members.bodies.iter().position(|body| body.settings.has_tokens()) {
         let help = "compile each pattern on its own, and compare their distances";
@@ -156,14 +200,19 @@ impl Draft<'_> {
     fn build(mut self, mut warnings: Vec<Warning>) -> Result<SetProgram> {
         let (members, settings, count) =
             (self.members, self.members.bodies[0].settings, self.shape_numbers.len());
-        let is_core_only = members.bodies.iter().all(|body| body.settings.is_core_only);
+        let mut shared = self.shared_for_size()?;
+        let is_shared = shared.is_some();
+        let is_core_only =
+            is_shared || members.bodies.iter().all(|body| body.settings.is_core_only);
+        let index_limit =
+            if is_core_only || settings.is_small() { Some(0) } else { settings.max_table_bytes };
         let room = if members.is_macro { INDEX_BYTES_IN_MACRO } else { INDEX_BYTES_AT_RUN_TIME };
-        let room = if is_core_only { 0 } else { settings.max_table_bytes.unwrap_or(room) };
+        let room = index_limit.unwrap_or(room);
+
         self.add_variants();
         self.set(SetTable::Words, self.words.table());
         let codes = self.add_codes()?;
-        let constraints =
-            self.add_keys(&codes, !is_core_only && settings.max_table_bytes.is_none())?;
+        let constraints = self.add_keys(&codes, index_limit.is_none())?;
         let [table, words, code_map] = [SetTable::Keys, SetTable::Words, SetTable::Codes]
             .map(|table| &self.tables[table as usize]);
         let keys = Keys::read(table, words, [code_map, &[]], None);
@@ -171,12 +220,22 @@ impl Draft<'_> {
         if let Some(span) = settings.disjoint.clone() {
             disjoint::prove(members, &key_list, span)?;
         }
-        let mut joint = joint::program(members, &self.parsed, &key_list)?;
+        let mut joint =
+            joint::program(members, &self.parsed, &key_list, dfa_room(settings, shared.as_ref()))?;
         folding::add_tables(&mut joint, settings);
         let is_unindexed = |member: usize| constraints.of(member).is_unindexed;
         let [few, some] = index::most_unindexed(codes.count);
-        let splits = (few + 1..=some).contains(&count) && settings.max_table_bytes.is_none();
-        let programs = self.programs(&is_unindexed, splits, &mut warnings)?;
+        let splits = (few + 1..=some).contains(&count)
+            && settings.max_table_bytes.is_none()
+            && !settings.is_small();
+        let duty = if is_shared {
+            Duty::AlignOnly
+        } else if splits {
+            Duty::SearchAlone
+        } else {
+            Duty::BehindAnIndex
+        };
+        let programs = self.programs(&is_unindexed, duty, &mut warnings)?;
         let (choice, indexes) = indexes::build(&mut key_list, &constraints, room);
         let unindexed: Vec<u32> =
             (0..count as u32).filter(|&member| is_unindexed(member as usize)).gather();
@@ -187,6 +246,12 @@ impl Draft<'_> {
         let dfa_bytes = [Table::Symbols, Table::Dfa].map(|table| joint.table(table).len());
         let mut plan = SetPlanFields {
             is_core_only,
+            is_small: settings.is_small(),
+            sharing: if is_shared { Sharing::Everything } else { Sharing::Nothing },
+            scratch_lens: core::array::from_fn(|job| {
+                programs.scratch_lens()[job].max(joint.plan.scratch_lens[job])
+            }),
+            calls: Default::default(),
             whole: choice.whole,
             whole_by_search: choice.whole_by_search,
             search: choice.search,
@@ -199,7 +264,7 @@ impl Draft<'_> {
             longest_occurrence: longest.max().unwrap_or(0),
             program_bytes: [
                 if dfa_bytes[1] > 0 { dfa_bytes.iter().sum::<usize>() as u32 } else { 0 },
-                0,
+                shared.as_ref().map_or(0, |shared| shared.bytes() as u32),
             ],
             bytes: [0; _],
         };
@@ -217,40 +282,119 @@ impl Draft<'_> {
 
         let has_dfa = joint.plan.has(Table::Dfa);
         let runs_programs = !has_dfa && (!plan.keys_decide || plan.lengths.most() > KEPT_BYTES);
-        let deciders = (members.kind == SetKind::Enum && runs_programs)
-            .then(|| self.deciders(&programs))
-            .flatten();
-        let stream_len;
-        (plan.stream, stream_len) = match (plan.lengths.most(), &deciders) {
-            _ if has_dfa => (Keeps::Dfa, 1 + usize::from(settings.folds())),
-            (bytes @ ..=KEPT_BYTES, _) => (Keeps::Input, 1 + bytes.div_ceil(8)),
-            (_, Some(deciders)) => {
-                (Keeps::Members(deciders.bits), deciders.stream_len(settings.folds()))
-            }
-            _ => {
-                let states = programs
-                    .of_each_member()
-                    .map(|program| program.plan.scratch_lens[Job::Whole as usize] as usize);
-                (Keeps::Members(0), states.sum())
-            }
-        };
-        if members.kind == SetKind::Enum && stream_len > 2 * STACK_SLOTS {
-            let message = format!(
-                "a stream of this enum needs {} bytes, and the limit is {}",
-                8 * stream_len,
-                16 * STACK_SLOTS
-            );
-            let help = "split the enum, or list the words with `words = […];`";
-            return Err(Error::new(members.bodies[0].span.clone(), message, help));
+        if members.kind == SetKind::Enum && runs_programs && !is_shared {
+            shared = self.shared_for_speed(&programs);
+            plan.sharing = if shared.is_some() { Sharing::WholeInput } else { Sharing::Nothing };
         }
-        let deciders = deciders.map(|deciders| self.decider_tables(&deciders, plan)).transpose()?;
+        let stream;
+        (plan.stream, stream) = self.stream(&plan, has_dfa, shared.as_ref(), &programs)?;
+        plan.calls = self.calls(&plan, has_dfa, shared.as_ref(), &programs, stream);
         Ok(SetProgram {
+            largest_members: largest_members(shared.as_ref().filter(|_| is_shared), &programs),
             members: MemberTables::new(self.tables, &programs, plan),
-            deciders,
+            shared: shared.map(|shared| Box::new(shared.program)),
+            is_shared,
             joint,
-            stream_len,
+            stream,
             warnings,
         })
+    }
+
+    /// The program that does every job under `optimize_for = size`, unless the set is a long list.
+    fn shared_for_size(&self) -> Result<Option<Shared>> {
+        let members = self.members;
+        if !members.is_macro || !members.bodies[0].settings.is_small() {
+            return Ok(None);
+        }
+        match members.kind {
+            SetKind::Words if members.labels.len() > MOST_SHARED_WORDS => Ok(None),
+            SetKind::Words => {
+                let parsed = (0..members.labels.len()).map(|member| members.parse(member));
+                shared::program(members, &parsed.collect::<Result<Vec<Parsed>>>()?).map(Some)
+            }
+            _ => shared::program(members, &self.parsed).map(Some),
+        }
+    }
+
+    /// The program that reads the whole input of a large enum, if that is smaller than `own`.
+    fn shared_for_speed(&self, own: &Programs) -> Option<Shared> {
+        let own_bytes = Some(own.whole_bytes()).filter(|&bytes| bytes > MOST_UNSHARED_BYTES)?;
+        shared::program(self.members, &self.parsed).ok().filter(|shared| shared.bytes() < own_bytes)
+    }
+
+    /// What the stream of an enum keeps, and how large that is.
+    fn stream(
+        &self,
+        plan: &SetPlanFields,
+        has_dfa: bool,
+        shared: Option<&Shared>,
+        programs: &Programs,
+    ) -> Result<(Keeps, StreamState)> {
+        let first = &self.members.bodies[0];
+        let longest_match = plan.lengths.most();
+        let keeps_input = longest_match <= KEPT_BYTES && plan.sharing != Sharing::Everything;
+        let (keeps, state) = match shared {
+            _ if has_dfa => {
+                (Keeps::Dfa, StreamState::Words(1 + usize::from(first.settings.folds())))
+            }
+            _ if keeps_input => (Keeps::Input, StreamState::Words(1 + longest_match.div_ceil(8))),
+            Some(shared) => {
+                let compact = shared.program.encoded(on_stack::<0>).compact();
+                (Keeps::Threads, StreamState::Packed(compact.packed_bytes()))
+            }
+            None => {
+                let own_len =
+                    |program: &Program| program.plan.scratch_lens[Job::Whole as usize] as usize;
+                (
+                    Keeps::Members,
+                    StreamState::Words(1 + programs.of_each_member().map(own_len).sum::<usize>()),
+                )
+            }
+        };
+        // The limit leaves out the word that says whether the stream has begun.
+        let limit = 16 * STACK_SLOTS;
+        if self.members.kind == SetKind::Enum && state.bytes() > limit + size_of::<u64>() {
+            let message = format!(
+                "a stream of this enum needs {} bytes, and the limit is {limit}",
+                state.bytes()
+            );
+            let help = "split the enum, or list the words with `words = […];`";
+            return Err(Error::new(first.span.clone(), message, help));
+        }
+        Ok((keeps, state))
+    }
+
+    /// The memory of each of its calls on a microcontroller.
+    fn calls(
+        &self,
+        plan: &SetPlanFields,
+        has_dfa: bool,
+        shared: Option<&Shared>,
+        programs: &Programs,
+        stream: StreamState,
+    ) -> [CallMemory; CALLS] {
+        let is_shared = plan.sharing == Sharing::Everything;
+        let own = memory::of_any_member(programs, plan.scratch_lens);
+        let reader = match shared {
+            Some(shared) => shared.program.plan.calls(),
+            None if plan.keys_decide && !plan.is_core_only => Default::default(),
+            None => own,
+        };
+        let memory = SetMemory {
+            member: if is_shared { reader } else { own },
+            groups: if shared.is_some() { reader } else { own }[Call::Groups as usize],
+            reader,
+            is_shared,
+            has_dfa,
+            completes_in_a_copy: shared.is_none_or(|shared| shared.has_unknown_outlook),
+            stream_bytes: if self.members.kind == SetKind::Enum {
+                stream.bytes() as u32
+            } else {
+                0
+            },
+            member_count: plan.counts[0],
+        };
+        memory.calls()
     }
 
     /// Of the matches of all members, as they are written.
@@ -269,23 +413,6 @@ impl Draft<'_> {
                 most_bytes: most_bytes.saturating_mul(char::MAX.len_utf8() as u32),
             },
         }
-    }
-
-    fn decider_tables(
-        &self,
-        Deciders { programs, words, .. }: &Deciders<'_>,
-        plan: SetPlanFields,
-    ) -> Result<Box<MemberTables>> {
-        let (mut tables, case): ([Vec<u8>; SetTable::COUNT], _) =
-            (Default::default(), self.alphabet().case);
-        let symbols = &mut (0..words.len()).flat_map(|member| words.symbols(member));
-        let letters =
-            codes::letters(symbols, self.alphabet(), case).map_err(|_| self.too_complex())?;
-        tables[SetTable::Words as usize] = words.table();
-        tables[SetTable::Cases as usize] = codes::cases(&letters, case);
-        tables[SetTable::Codes as usize].clone_from(&self.tables[SetTable::Codes as usize]);
-        let plan = SetPlanFields { whole: Index::None, search: Index::None, ..plan };
-        Ok(Box::new(MemberTables::new(tables, programs, plan)))
     }
 
     /// Adds a bound on length that holds for all of `programs`.
@@ -312,4 +439,26 @@ fn keys_decide(key_list: &KeyList<'_>, constraints: &Constraints) -> bool {
         .all
         .iter()
         .all(|own| own.shortened().is_exact && (has_one_metric || !fits_trie(own)))
+}
+
+/// Under `optimize_for = size`, the most bytes for the DFA of all members.
+fn dfa_room(settings: &Settings, shared: Option<&Shared>) -> Option<usize> {
+    let beside = |shared: &Shared| {
+        compact::room_for_a_dfa(shared.program.table(Table::Compact), shared.has_groups)
+    };
+    settings.is_small().then(|| shared.map_or(0, beside))
+}
+
+/// For each call of a set, the member that needs the most scratch.
+fn largest_members(shared: Option<&Shared>, programs: &Programs) -> [usize; CALLS] {
+    [Call::Distance, Call::Groups, Call::Stream, Call::Stream, Call::Find].map(|call| {
+        let scratch = |&member: &usize| match shared {
+            Some(shared) => shared.rooms[member].scratch_len(),
+            None => {
+                programs.all[programs.numbers[member] as usize].plan.calls()[call as usize].scratch
+                    as usize
+            }
+        };
+        (0..programs.numbers.len()).rev().max_by_key(scratch).unwrap_or(0)
+    })
 }

@@ -1,7 +1,5 @@
 //! The tables of one pattern that give its groups, alignments and corrections.
 
-use alloc::string::String;
-
 use are_accel::format::{MOST_GROUPS, Table, Trace};
 
 use super::program::Program;
@@ -54,7 +52,7 @@ impl Program {
             if let Failure::Refused(error) = failure { error } else { too_complex() }
         })?;
         let tables = GraphTables::new(&mut builder, &network).map_err(|_| too_complex())?;
-        let names: String = groups.iter().flat_map(|group| [&group.0, " "]).collect();
+        let names = parsed.notes.group_names();
         let trace = tables.trace(&network, &names, groups.len(), builder.deepest);
         let bytes = 8 * Trace::read(&trace).group_scratch_len();
         if purpose.is_macro && bytes > 8 * GROUP_SCRATCH_LEN {

@@ -16,7 +16,7 @@ use crate::expr::alphabet::Alphabet;
 use crate::expr::operator::Function;
 use crate::expr::partition::Partition;
 use crate::expr::positions;
-use crate::expr::tree::{Expr, Kind, Padded};
+use crate::expr::tree::Expr;
 
 /// The terms, with every derivative that has been worked out.
 pub(crate) struct Deriver {
@@ -57,12 +57,9 @@ impl Deriver {
         let (mut functions, mut sets): (Vec<NamedFunction>, Vec<&SymbolSet>) =
             (Vec::new(), Vec::new());
         let mut assertions: Vec<Assertion> = Vec::new();
-        let filler = SymbolSet::single(Padded::FILLER);
+
         for part in exprs.iter().flat_map(|expr| expr.walk()) {
             sets.extend(part.symbols());
-            sets.extend(
-                matches!(part.kind, Kind::MemberWord { padded: Some(_), .. }).then_some(&filler),
-            );
             assertions.extend(part.assertion().filter(|assertion| !assertions.contains(assertion)));
             let Some(operator) = part.operator() else { continue };
             fuel.spend(functions.len())?;

@@ -42,8 +42,6 @@ pub(crate) enum Kind {
         form: Form,
         symbols: u32,
         signs: Signs,
-        /// If it is one of several words that lie end to end.
-        padded: Option<Padded>,
     },
     Assertion(Assertion),
     /// With no factors, the empty word.
@@ -70,18 +68,6 @@ pub(crate) enum Kind {
     },
     /// The group with the name of this number.
     Group(usize, Box<Expr>),
-}
-
-/// The place of one among the words of a member. A shorter word is filled up with [`Self::FILLER`].
-#[derive(Clone, Copy)]
-pub(crate) struct Padded {
-    pub start: u32,
-    /// The fewest symbols that it has in any member.
-    pub least: u32,
-}
-
-impl Padded {
-    pub const FILLER: u32 = 0;
 }
 
 /// What is taken of a word.
@@ -296,9 +282,7 @@ impl Kind {
         let any = || Extent::symbol(&alphabet.symbols, alphabet);
         match self {
             Self::Symbols(set, _) => Extent::symbol(set, alphabet),
-            &Self::MemberWord { symbols, padded, .. } => {
-                any().repeat(padded.map_or(symbols, |padded| padded.least), symbols)
-            }
+            &Self::MemberWord { symbols, .. } => any().repeat(symbols, symbols),
             Self::Assertion(_) | Self::Concat(_) | Self::Interleave(_) | Self::Group(..) => {
                 fold(add, add, add)
             }

@@ -18,7 +18,7 @@ use crate::base::symbol_set::SymbolSet;
 use crate::derive::antimirov::TermAutomaton;
 use crate::derive::term::Term;
 use crate::expr::operator::Operator;
-use crate::expr::tree::{Expr, Kind, Padded, Part};
+use crate::expr::tree::{Expr, Kind, Part};
 
 /// The most that a thread can have paid on its way to a place. Inside an operator, `&` or
 /// `prefix!` it is `None`, and no budget can be kept as a counter.
@@ -153,8 +153,8 @@ impl NfaBuilder<'_> {
                 network.extend(from, Move { test, writes, ..Move::SILENT })
             });
         }
-        if let Kind::MemberWord { form, symbols, padded, .. } = expr.kind {
-            return self.lay_word(network, (form, symbols, padded), from);
+        if let Kind::MemberWord { form, symbols, .. } = expr.kind {
+            return self.lay_word(network, form, symbols, from);
         }
         Ok(expr
             .assertion()
@@ -164,35 +164,20 @@ impl NfaBuilder<'_> {
     fn lay_word(
         &mut self,
         network: &mut Network,
-        (form, symbols, padded): (Form, u32, Option<Padded>),
+        form: Form,
+        symbols: u32,
         mut from: usize,
     ) -> Built<usize> {
         self.deriver.fuel.spend(60 * symbols as usize)?;
-        let (Padded { start, least }, mut early_ends) =
-            (padded.unwrap_or(Padded { start: 0, least: symbols }), Vec::new());
         for position in 0..symbols {
-            let index = start
-                + if form == Form::ReverseComplement { symbols - 1 - position } else { position };
+            let index =
+                if form == Form::ReverseComplement { symbols - 1 - position } else { position };
             let placeholder = Placeholder { index, form };
-            if position >= least {
-                let filler = self.deriver.label_of(&SymbolSet::single(Padded::FILLER))?;
-                let letters = self.deriver.restrict(self.deriver.labels.all, filler, false)?;
-                let [ends, goes_on] = [filler, letters].map(|label| {
-                    let test =
-                        Test::Placeholder { placeholder, check: Check::Among(label), reads: false };
-                    Move { test, ..Move::SILENT }
-                });
-                early_ends.push((from, ends));
-                from = network.extend(from, goes_on);
-            }
             let test = Test::Placeholder { placeholder, check: Check::Same, reads: true };
             from = network.extend(
                 from,
                 Move { test, writes: Writes::Placeholder(placeholder), ..Move::SILENT },
             );
-        }
-        for (vertex, step) in early_ends {
-            network.vertices[vertex].moves.push(Move { target: from, ..step });
         }
         Ok(from)
     }

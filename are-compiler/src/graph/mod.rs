@@ -10,6 +10,8 @@ mod edit;
 pub(crate) mod layout;
 pub(crate) mod network;
 pub(crate) mod nfa_builder;
+mod outlook;
 mod product;
+pub(crate) mod room;
 mod tidy;
 pub(crate) mod words;

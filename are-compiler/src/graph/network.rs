@@ -123,6 +123,12 @@ impl Move {
         commits: false,
     };
 
+    /// Whether it is an extra or a missing symbol, and no part of a longer edit.
+    pub fn is_gap(&self, from: &Vertex, to: &Vertex) -> bool {
+        let writes = self.writes != Writes::Fixed(Output::Nothing);
+        self.test.reads() != writes && !from.is_inside && !to.is_inside
+    }
+
     /// Whether it does nothing but lead on.
     pub fn is_plain(&self) -> bool {
         let is_free = self.test == Test::Silent && self.cost == 0 && self.weight == 0;

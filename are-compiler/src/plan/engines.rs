@@ -8,6 +8,7 @@
 //!
 //! Assertions under folding leave only the DFA for whole input, and the interpreter.
 //! With `core_only`, the only engines are the DFA and the interpreter, and there is no prefilter.
+//! `optimize_for = size` starts from that plan, and `compile::compact` then changes it.
 
 use alloc::vec::Vec;
 
@@ -52,6 +53,10 @@ pub(crate) struct Purpose {
     pub effort: Effort,
     /// Whether it only helps another program to search, and so is given text that is folded already.
     pub is_helper: bool,
+    /// Whether it is only for the alignments of a member whose other jobs a shared program does.
+    pub is_shared: bool,
+    /// Under `optimize_for = size`, the most bytes with which a DFA is still the smallest engine.
+    pub dfa_room: Option<usize>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -97,19 +102,22 @@ pub(crate) struct Blueprint<'a> {
 
 impl Purpose {
     pub fn new(is_macro: bool, effort: Effort) -> Self {
-        Self { is_macro, effort, is_helper: false }
+        Self { is_macro, effort, is_helper: false, is_shared: false, dfa_room: None }
     }
 
     pub fn dfa_limits(self, settings: &Settings, symbol_bytes: usize) -> DfaLimits {
+        let is_required = settings.require_dfa.is_some() && self.effort != Effort::Member;
+        let room =
+            self.dfa_room.filter(|_| !is_required).map_or(usize::MAX, |room| symbol_bytes + room);
         DfaLimits {
-            table_bytes: settings.table_limit(),
+            table_bytes: settings.table_limit().min(room),
             symbol_bytes,
             most_work: if self.is_macro {
                 MOST_DFA_WORK_IN_MACRO
             } else {
                 MOST_DFA_WORK_AT_RUN_TIME
             },
-            is_required: settings.require_dfa.is_some() && self.effort != Effort::Member,
+            is_required,
         }
     }
 }
@@ -149,7 +157,7 @@ pub(crate) fn decide<'a>(
         has_given_up: false,
         near_dfa: None,
         operator: UnitOperator::of(expr)
-            .filter(|_| !settings.is_core_only && deriver.signatures == 0),
+            .filter(|_| settings.has_fast_paths() && deriver.signatures == 0),
         word: None,
         hamming_word: None,
         rows: None,
@@ -188,16 +196,16 @@ pub(crate) fn decide<'a>(
         (EngineKind::Dfa, _) if expr.extent.max_symbols <= SHORT_MATCH || plan.anchors.start => {
             EngineKind::Dfa
         }
-        (EngineKind::Dfa, _) if !settings.is_core_only => EngineKind::EveryStart,
+        (EngineKind::Dfa, _) if settings.has_fast_paths() => EngineKind::EveryStart,
         _ => EngineKind::Interpreter,
     };
     plan.add_graph(expr, deriver, purpose, settings.folds() && !purpose.is_helper)?;
     let is_small =
         plan.graph.as_ref().is_some_and(|graph| graph.vertices.len() <= MOST_NEAR_PLACES);
-    if settings.has_tokens() && plan.whole != EngineKind::Dfa && is_small {
+    if settings.has_tokens() && plan.whole != EngineKind::Dfa && is_small && !settings.is_small() {
         plan.near_dfa = near_dfa(expr, deriver, purpose.dfa_limits(settings, symbol_bytes));
     }
-    if settings.is_core_only || deriver.signatures > 0 {
+    if !settings.has_fast_paths() || deriver.signatures > 0 {
         return Ok(plan);
     }
     plan.weighted_words = shape::weighted_words(deriver, expr).map_err(too_complex)?;
@@ -217,7 +225,9 @@ pub(crate) fn decide<'a>(
 
 /// Whether no other engine can be given the input of a search.
 fn searches_by_interpreter(settings: &Settings, deriver: &Deriver) -> bool {
-    settings.has_tokens() || deriver.signatures > 0 || settings.is_core_only && settings.folds()
+    settings.has_tokens()
+        || deriver.signatures > 0
+        || !settings.has_fast_paths() && settings.folds()
 }
 
 fn is_sprawling(expr: &Expr) -> bool {
@@ -313,7 +323,7 @@ impl Blueprint<'_> {
             self.whole = EngineKind::Dfa;
             self.ends = if self.anchors.start || self.search_dfa.is_some() {
                 EngineKind::Dfa
-            } else if settings.is_core_only {
+            } else if !settings.has_fast_paths() {
                 EngineKind::Interpreter
             } else {
                 EngineKind::EveryStart

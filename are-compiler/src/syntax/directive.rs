@@ -1,7 +1,7 @@
 //! The directives before a pattern.
 
 use alloc::vec::Vec;
-use core::cell::RefCell;
+use core::cell::{Cell, RefCell};
 
 use super::class::SymbolReader;
 use super::costs::Costs;
@@ -9,7 +9,7 @@ use super::fold;
 use super::lexer::TokenKind;
 use super::origin::Origin;
 use super::parser::{Parser, Slot};
-use super::settings::{CORE_ONLY, DIRECTIVES, FORMS, Settings};
+use super::settings::{CORE_ONLY, DIRECTIVES, FORMS, OptimizeFor, SMALL_PLAN, Settings};
 use super::tokens::Tokens;
 use crate::base::error::{Error, Result, Span, abridged};
 use crate::base::limits::Fuel;
@@ -26,6 +26,7 @@ type Statement<'a> = (&'a str, Span, usize, usize);
 pub(super) fn parse(
     tokens: &mut Tokens<'_>,
     origin: Origin<'_>,
+    default: OptimizeFor,
     fuel: &mut Fuel,
 ) -> Result<Settings> {
     let statements = statements(tokens, origin)?;
@@ -67,7 +68,7 @@ pub(super) fn parse(
         folds.ignores_accents = true;
     }
     // The core needs the interpreter for long searches, and `require_dfa` may leave no room for it.
-    let is_switched = option_env!("ARE_CORE_ONLY").is_some() && find("require_dfa").is_none();
+    let is_switched = option_env!("ARE_CORE_ONLY") == Some("1") && find("require_dfa").is_none();
     let mut settings = Settings {
         costs: Costs::new(alphabet),
         max_table_bytes: None,
@@ -75,6 +76,8 @@ pub(super) fn parse(
         disjoint: find("disjoint"),
         // Tokens are fed one at a time, so no engine or prefilter that reads text is of use.
         is_core_only: find(CORE_ONLY).or(find("tokens")).is_some() || is_switched,
+        optimize_for: Cell::new(find(SMALL_PLAN).map_or(default, |_| OptimizeFor::Size)),
+        max_scratch_bytes: None,
         definitions: Vec::new(),
         supplied_bounds: RefCell::default(),
         items: Vec::new(),
@@ -101,6 +104,18 @@ pub(super) fn parse(
                 tokens.expect('=', help)?;
                 settings.max_table_bytes =
                     Some(tokens.number("a table size", u32::MAX, help)? as usize);
+            }
+            "optimize_for" | "max_scratch_bytes" if matches!(origin, Origin::Text(_)) => {
+                let message = format!("`{keyword}` works only in the `are!` macro");
+                let help = "remove it: a pattern that is compiled at run time has its tables on the heap, and `max_table_bytes` limits those";
+                return Err(Error::new(span, message, help));
+            }
+            "optimize_for" => settings.optimize_for.set(optimize_for(tokens)?),
+            "max_scratch_bytes" => {
+                let help = "write a number of bytes, as in `max_scratch_bytes = 512;`";
+                tokens.expect('=', help)?;
+                let limit = tokens.number("a size", u32::MAX, help)?;
+                settings.max_scratch_bytes = Some((limit, tokens.since(span.start)));
             }
             "alphabet" => {
                 settings.costs.alphabet.symbols =
@@ -130,12 +145,29 @@ pub(super) fn parse(
     Ok(settings)
 }
 
+/// Reads `= size` or `= speed`.
+fn optimize_for(tokens: &mut Tokens<'_>) -> Result<OptimizeFor> {
+    const HELP: &str = "write `optimize_for = size;` or `optimize_for = speed;`";
+    tokens.expect('=', HELP)?;
+    let goal = match tokens.word() {
+        Some(("size", _)) => OptimizeFor::Size,
+        Some(("speed", _)) => OptimizeFor::Speed,
+        Some((other, span)) => {
+            let message = format!("`optimize_for` has no value `{}`", abridged(other));
+            return Err(Error::new(span, message, HELP));
+        }
+        None => return Err(tokens.expected("`size` or `speed`", HELP)),
+    };
+    tokens.take_word();
+    Ok(goal)
+}
+
 fn statements<'a>(tokens: &mut Tokens<'a>, origin: Origin<'_>) -> Result<Vec<Statement<'a>>> {
     let mut statements: Vec<Statement<'a>> = Vec::new();
     while let Some(next) = tokens.after_next(';') {
-        let Some((keyword, span)) =
-            tokens.word().filter(|(word, _)| DIRECTIVES.contains(word) || *word == CORE_ONLY)
-        else {
+        let Some((keyword, span)) = tokens.word().filter(|(word, _)| {
+            DIRECTIVES.contains(word) || [CORE_ONLY, SMALL_PLAN].contains(word)
+        }) else {
             return Err(not_a_directive(tokens, next, origin));
         };
         if !["cost", "let"].contains(&keyword)

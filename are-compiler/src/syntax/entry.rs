@@ -7,7 +7,7 @@ use super::lexer::{self, TokenKind};
 use super::notes::Notes;
 use super::origin::Origin;
 use super::parser::{Parser, Slot};
-use super::settings::Settings;
+use super::settings::{OptimizeFor, Settings};
 use super::tokens::Tokens;
 use super::{directive, fields, placement};
 use crate::base::error::{Error, Result, Span};
@@ -54,11 +54,32 @@ pub(crate) struct Body<'a> {
     pub item: &'a str,
 }
 
+/// What a call of the macro has besides its directives.
+pub struct MacroCall {
+    /// The names of its items.
+    pub items: Vec<String>,
+    /// Whether it has the directive `words`.
+    pub has_words: bool,
+    /// Whether one of its items is an enum.
+    pub has_enum: bool,
+    /// What holds unless a directive says otherwise.
+    pub optimize_for: OptimizeFor,
+}
+
 impl Settings {
     /// Reads the directives at the start of `text`, and gives the place of the rest.
     pub(crate) fn read(text: &str, origin: Origin<'_>, is_set: bool) -> Result<(Self, Span)> {
+        Self::read_with(text, origin, is_set, OptimizeFor::Speed)
+    }
+
+    fn read_with(
+        text: &str,
+        origin: Origin<'_>,
+        is_set: bool,
+        default: OptimizeFor,
+    ) -> Result<(Self, Span)> {
         let mut tokens = Tokens::new(text, 0..text.len())?;
-        let settings = directive::parse(&mut tokens, origin, &mut Fuel(WORK))?;
+        let settings = directive::parse(&mut tokens, origin, default, &mut Fuel(WORK))?;
         if let Some(span) = settings.disjoint.clone().filter(|_| !is_set) {
             let message = "`disjoint` is about the variants of an `enum`, and there is none";
             let help = "remove it";
@@ -68,9 +89,11 @@ impl Settings {
     }
 
     /// Reads the directives before the macro's items or set, which are all of `text`.
-    pub fn parse(text: &str, items: Vec<String>, has_words: bool, is_set: bool) -> Result<Self> {
-        let origin = if has_words { Origin::MacroSet } else { Origin::MacroItem };
-        Ok(Self { items, ..Self::read(text, origin, is_set)?.0 })
+    pub fn parse(text: &str, call: MacroCall) -> Result<Self> {
+        let origin = if call.has_words { Origin::MacroSet } else { Origin::MacroItem };
+        let is_set = call.has_words || call.has_enum;
+        let (settings, _) = Self::read_with(text, origin, is_set, call.optimize_for)?;
+        Ok(Self { items: call.items, ..settings })
     }
 }
 

@@ -321,7 +321,7 @@ impl Parser<'_, '_> {
                 if self.tokens.take_word().is_none() {
                     self.tokens.advance();
                 }
-                self.expr(Kind::MemberWord { form, symbols, signs, padded: None }, span.start)
+                self.expr(Kind::MemberWord { form, symbols, signs }, span.start)
             }
             _ => return Ok(None),
         };

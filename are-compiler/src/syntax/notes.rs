@@ -26,6 +26,11 @@ pub(crate) struct Notes {
 }
 
 impl Notes {
+    /// The names of the groups as tables hold them, each followed by a space.
+    pub fn group_names(&self) -> String {
+        self.groups.iter().flat_map(|group| [&group.0, " "]).collect()
+    }
+
     /// The number of a group's name.
     pub(super) fn group(&mut self, name: &str, span: Span) -> usize {
         self.groups.iter().position(|known| known.0 == name).unwrap_or_else(|| {

@@ -2,14 +2,14 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::cell::RefCell;
+use core::cell::{Cell, RefCell};
 
 use super::costs::Costs;
-use crate::base::error::Span;
+use crate::base::error::{Result, Span};
 use crate::base::limits::DEFAULT_TABLE_BYTES;
 use crate::expr::alphabet::Alphabet;
 
-pub(super) const DIRECTIVES: [&str; 13] = [
+pub(super) const DIRECTIVES: [&str; 15] = [
     "bytes",
     "tokens",
     "ignore_case",
@@ -19,6 +19,8 @@ pub(super) const DIRECTIVES: [&str; 13] = [
     "disjoint",
     "require_dfa",
     "max_table_bytes",
+    "optimize_for",
+    "max_scratch_bytes",
     "alphabet",
     "cost",
     "let",
@@ -27,6 +29,18 @@ pub(super) const DIRECTIVES: [&str; 13] = [
 
 /// The directive that leaves out all of `are-accel`. It is for tests, and not a stable interface.
 pub(super) const CORE_ONLY: &str = "core_only";
+
+/// The directive that gives a `Pattern` the plan of `optimize_for = size`. It too is only for tests.
+pub(super) const SMALL_PLAN: &str = "small_plan";
+
+/// What the compiler chooses tables and engines for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum OptimizeFor {
+    /// The least time.
+    Speed,
+    /// The least flash and stack.
+    Size,
+}
 
 /// The names before `!` that the grammar has.
 pub(super) const FORMS: [&str; 6] = ["re", "word", "within", "prefix", "dna", "revcomp"];
@@ -41,6 +55,8 @@ pub struct Settings {
     pub(crate) disjoint: Option<Span>,
     /// Whether only the plain ways of `are-runtime` may be used.
     pub(crate) is_core_only: bool,
+    pub(super) optimize_for: Cell<OptimizeFor>,
+    pub(crate) max_scratch_bytes: Option<(u32, Span)>,
     /// Each `let`, with the text that it stands for, which is read again for every use.
     pub(super) definitions: Vec<(String, Span)>,
     /// Where each `{ … }` bound starts, by its number.
@@ -61,6 +77,28 @@ impl Settings {
 
     pub(crate) fn folds(&self) -> bool {
         !self.alphabet().folds.is_empty()
+    }
+
+    pub(crate) fn is_small(&self) -> bool {
+        self.optimize_for.get() == OptimizeFor::Size
+    }
+
+    /// Whether a pattern may have the bit-parallel engines, prefilters and shortcuts.
+    pub(crate) fn has_fast_paths(&self) -> bool {
+        !self.is_core_only && !self.is_small()
+    }
+
+    /// Gives what `compile` makes. A pattern that is too large for the compact machine must still work,
+    /// so if that fails under `size`, it is tried again under `speed`.
+    pub(crate) fn or_for_speed<T>(&self, compile: impl Fn() -> Result<T>) -> Result<T> {
+        let compiled = compile();
+        if compiled.is_ok() || !self.is_small() {
+            return compiled;
+        }
+        self.optimize_for.set(OptimizeFor::Speed);
+        let compiled = compile();
+        self.optimize_for.set(OptimizeFor::Size);
+        compiled
     }
 
     pub(crate) fn table_limit(&self) -> usize {

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use are_accel::format::{
-    Assertion, Graph, LEAVE, Link, Mark, Note, Output, Place, Placeholders, Question,
+    Assertion, Graph, LEAVE, Link, Mark, Note, Output, Place, Placeholders, Question, Questions,
     SUPPLIED_BOUND, Spelling, Trace, Trimmed, WITHIN, record,
 };
 
@@ -55,6 +55,14 @@ fn can_share_a_link(one: &Move, other: &Move) -> bool {
     matches!((one.test, other.test), (Test::Symbols(_), Test::Symbols(_)))
         && (one.target, one.weight, one.guard, one.swaps, is_gap(one))
             == (other.target, other.weight, other.guard, other.swaps, is_gap(other))
+}
+
+/// A test that is asked has one question, whether or not it reads.
+fn as_question(mut test: Test) -> Test {
+    if let Test::Asked { reads, .. } | Test::Placeholder { reads, .. } = &mut test {
+        *reads = true;
+    }
+    test
 }
 
 impl GraphTables {
@@ -131,8 +139,7 @@ impl GraphTables {
         if !builder.is_ordered {
             return;
         }
-        let (is_joined, writes) =
-            (network.vertices[step.target].is_inside, output(&step) != Output::Nothing);
+        let is_joined = network.vertices[step.target].is_inside;
         let is_long = is_joined || from.is_inside;
         let is_free_edit = |step: &Move| {
             step.cost == 0 && output(step) != if reads { Output::Seen } else { Output::Nothing }
@@ -141,7 +148,7 @@ impl GraphTables {
         self.marks.push(
             Mark {
                 reads,
-                is_gap: reads != writes && !is_long,
+                is_gap: step.is_gap(from, &network.vertices[step.target]),
                 is_notable,
                 commits: step.commits,
                 boundary: step.boundary,
@@ -159,10 +166,8 @@ impl GraphTables {
         );
     }
 
-    fn question(&mut self, builder: &NfaBuilder<'_>, mut test: Test) -> u32 {
-        if let Test::Asked { reads, .. } | Test::Placeholder { reads, .. } = &mut test {
-            *reads = true;
-        }
+    fn question(&mut self, builder: &NfaBuilder<'_>, test: Test) -> u32 {
+        let test = as_question(test);
         let number = self.asked.number(test, ());
         if number == self.questions.len() {
             let first = self.wanted.len() as u32;
@@ -253,6 +258,15 @@ impl GraphTables {
             gaps: Numbers::new(&self.gaps).cells(),
             guards: &self.guards[1..].iter().map(|guard| guard.0).gather(),
         })
+    }
+
+    /// The number of the question for a test of the graph.
+    pub fn question_number(&mut self, test: Test) -> u32 {
+        self.asked.number(as_question(test), ()) as u32
+    }
+
+    pub fn questions(&self) -> Questions<'_> {
+        Questions { all: &self.questions, wanted: &self.wanted, outside: &self.outside }
     }
 
     pub fn graph(&self) -> Vec<u8> {

@@ -4,6 +4,7 @@ pub(crate) mod ahead;
 pub(crate) mod bit_parallel;
 pub(crate) mod cells;
 pub(crate) mod codes;
+pub(crate) mod compact;
 mod decoder;
 pub(crate) mod dfa;
 pub(crate) mod fold;

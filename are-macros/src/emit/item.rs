@@ -1,6 +1,6 @@
 //! The macro's `struct` and `enum` items.
 
-use are_compiler::support::{Program, SetProgram};
+use are_compiler::support::{Program, SetProgram, StreamState};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 
@@ -110,8 +110,13 @@ pub fn word_list(krate: &TokenTree, item: &Item, set: &SetProgram) -> TokenStrea
 }
 
 pub fn choice(krate: &TokenTree, item: &Item, set: &SetProgram) -> TokenStream {
-    let (name, programs, stream_len) = (&item.name, set.members.counts[1], set.stream_len);
+    let name = &item.name;
+    let programs = set.members.counts[1];
     let Declarations { private, items, .. } = Declarations::of_set(krate, name, set);
+    let stream = match set.stream {
+        StreamState::Words(len) => quote!(#private::KeptInStream<Self, #programs, #len>),
+        StreamState::Packed(bytes) => quote!(#private::PackedStream<Self, #programs, #bytes>),
+    };
     let variants = item.variants().iter().map(|variant| &variant.name);
     // Paths name the enum and the trait in full, as a variant may be called `ALL` or `Set`.
     let code = quote! {
@@ -133,7 +138,7 @@ pub fn choice(krate: &TokenTree, item: &Item, set: &SetProgram) -> TokenStream {
         #[automatically_derived]
         impl #krate::Choice for #name {
             type Set = #private::CompiledSet<Self, Self, #programs>;
-            type StreamState = #private::KeptInStream<Self, #programs, #stream_len>;
+            type StreamState = #stream;
 
             const SET: <Self as #krate::Choice>::Set = #private::CompiledSet::NEW;
             const ALL: &'static [Self] = &[#(Self::#variants),*];

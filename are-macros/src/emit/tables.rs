@@ -3,7 +3,7 @@
 use std::fmt::Debug;
 
 use are_compiler::support::{
-    FIRST_NAMED, HashedSymbols, Job, MemberTables, Program, SetProgram, SetTable, Table, TokenNames,
+    FIRST_NAMED, HashedSymbols, Job, Program, SetProgram, SetTable, Table, TokenNames,
 };
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
@@ -48,55 +48,57 @@ impl Declarations {
     pub fn of_set(krate: &TokenTree, owner: &Ident, set: &SetProgram) -> Self {
         let mut declarations = Self::new(krate);
         let len = std::array::from_fn(|job| {
-            set.members.scratch_lens[job].max(set.joint.plan.scratch_lens[job])
+            let of_members = match &set.shared {
+                Some(shared) if set.is_shared => shared.plan.scratch_lens[job],
+                _ => set.members.scratch_lens[job],
+            };
+            of_members.max(set.joint.plan.scratch_lens[job])
         });
         declarations.add_program(owner, &set.joint, len);
-        let (private, shared) = (declarations.private.clone(), format_ident!("__AreDeciders"));
-        let deciders =
-            set.deciders.as_deref().map_or((owner, &set.members), |tables| (&shared, tables));
-        declarations.add_members(owner, "", &set.members, deciders);
-        if let Some(tables) = &set.deciders {
-            declarations.add_members(&shared, "SHARED_", tables, deciders);
-            declarations.items.extend(quote! {
-                #[doc(hidden)]
-                pub enum #shared {}
-                #[automatically_derived]
-                impl #private::Tables for #shared {
-                    type WholeState = [::core::primitive::u64; 0];
-                    type SearchState = [::core::primitive::u64; 0];
-                    type IndexState = [::core::primitive::u64; 0];
-                    const ENCODED: #private::Encoded<'static> = <#owner as #private::Tables>::ENCODED;
-                }
-            });
-        }
+        let shared = match &set.shared {
+            Some(program) => declarations.add_shared(owner, program),
+            None => owner.clone(),
+        };
+        declarations.add_members(owner, set, &shared);
         declarations
     }
 
-    /// `deciders` are the owner and the tables of the programs for whole input.
-    fn add_members(
-        &mut self,
-        owner: &Ident,
-        prefix: &str,
-        members: &MemberTables,
-        deciders: (&Ident, &MemberTables),
-    ) {
-        let tables = self.add_tables(&format!("{prefix}SET_"), SetTable::ALL, &members.tables);
-        let programs = self.add_tables(&format!("{prefix}EACH_"), Table::ALL, &members.programs);
+    /// Declares a type with the tables of the program that all members share, and gives its name.
+    fn add_shared(&mut self, owner: &Ident, program: &Program) -> Ident {
+        let shared = format_ident!("__AreShared");
+        let mut tables = self.add_tables("SHARED_", Table::ALL, &program.tables);
+        let private = &self.private;
+        // The set has these already, and a program must not hold them twice.
+        for table in [Table::Fold, Table::QuickFold].map(|table| table as usize) {
+            tables[table] = quote!(<#owner as #private::Tables>::ENCODED.tables[#table]);
+        }
+        self.items.extend(quote!(#[doc(hidden)] pub enum #shared {}));
+        self.add_impl(
+            &shared,
+            &tables,
+            &quote!(::core::option::Option::None),
+            program.plan.scratch_lens,
+        );
+        shared
+    }
+
+    fn add_members(&mut self, owner: &Ident, set: &SetProgram, shared: &Ident) {
+        let members = &set.members;
+        let tables = self.add_tables("SET_", SetTable::ALL, &members.tables);
+        let programs = self.add_tables("EACH_", Table::ALL, &members.programs);
         let (private, scratch_sources) =
             (&self.private, self.scratch_sources(members.scratch_lens));
-        let (count, bits, (decider, decider_programs)) = (
-            members.counts[0],
-            state(members.counts[0].div_ceil(64)),
-            (deciders.0, deciders.1.counts[1]),
-        );
+        let count = members.counts[0];
+        let bits = state(count.div_ceil(64));
+        let is_shared = set.is_shared;
         let fold = [Table::Fold, Table::QuickFold].map(|table| table as usize);
         self.items.extend(quote! {
             #[automatically_derived]
             impl #private::SetTables for #owner {
                 type LongPage = [::core::primitive::u64; #private::long_page_len(#count)];
                 type MemberBits = #bits;
-                type Deciders = #private::Programs<#decider, #decider_programs>;
-                const DECIDERS: &'static <Self as #private::SetTables>::Deciders = &#private::Programs::NEW;
+                type ShortPage = [::core::primitive::u64; #private::short_page_len(#is_shared)];
+                type Shared = #shared;
                 const SET: #private::EncodedSet<'static> = #private::EncodedSet {
                     tables: [#(#tables),*],
                     programs: [#(#programs),*],
@@ -154,6 +156,16 @@ impl Declarations {
             tables[Table::Symbols as usize] = self.add_table("unnamed", &hashed.table);
             named = self.named(hashed);
         }
+        self.add_impl(owner, &tables, &named, len);
+    }
+
+    fn add_impl(
+        &mut self,
+        owner: &Ident,
+        tables: &[TokenStream],
+        named: &TokenStream,
+        len: [u32; Job::COUNT],
+    ) {
         let [whole, search] = [Job::Whole, Job::Ends]
             .map(|job| self.state_within(len[job as usize], MOST_ON_STACK[job as usize]));
         let index = self.state_within(len[Job::Whole as usize], MOST_IN_FST_STATE);

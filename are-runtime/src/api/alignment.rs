@@ -8,7 +8,7 @@ use core::ops::Range;
 use super::diagram;
 use super::groups::number_of;
 use crate::fold::span::FoldedSpan;
-use crate::program::machine::{self, Machine};
+use crate::program::machine::Machine;
 use crate::trace::aligner::{Aligner, Script};
 use crate::trace::edit::{Corrected, Edit};
 use crate::trace::table::{Spelling, Trace};
@@ -118,7 +118,7 @@ pub fn trace_alignment(
     span: Range<usize>,
     distance: u32,
 ) -> Option<Alignment> {
-    Alignment::trace(&machine::tracing(machine), machine.spelling(), text, span, distance)
+    Alignment::trace(&machine.tracing(), machine.spelling(), text, span, distance)
 }
 
 impl Alignment {

@@ -56,13 +56,9 @@ pub struct NearestStream<E: Choice> {
 }
 
 impl<E: Choice> Default for NearestStream<E> {
-    // Where RAM is scarce, its copy of the state must not stay in the caller's frame. Nor must the
-    // scratch of `nearest`.
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    #[inline(always)]
     fn default() -> Self {
-        let mut stream = Self { state: StreamState::BLANK, unfinished: Fragment::default() };
-        stream.reset();
-        stream
+        Self { state: StreamState::new(), unfinished: Fragment::default() }
     }
 }
 
@@ -79,6 +75,7 @@ impl<E: Choice> NearestStream<E> {
     }
 
     /// The verdict on all that has been read, as if the input ended here.
+    // Where RAM is scarce, its scratch must not stay in the caller's frame.
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub fn nearest(&self) -> Nearest<E> {
         nearest_of(self.state.nearest_after(self.unfinished.bytes()))

@@ -43,6 +43,9 @@ pub trait DynMatcher {
     fn __search(&self) -> Search<'_>;
     #[doc(hidden)]
     fn __tracing(&self) -> Tracing<'_>;
+
+    #[doc(hidden)]
+    fn __compact_tracing(&self) -> Option<machine::CompactTracing<'_>>;
     #[cfg(feature = "alloc")]
     #[doc(hidden)]
     fn __spelling(&self) -> &Spelling<'_>;
@@ -74,7 +77,11 @@ impl<M: Matcher> DynMatcher for M {
     }
 
     fn __tracing(&self) -> Tracing<'_> {
-        machine::tracing(self.__machine())
+        machine::Machine::tracing(self.__machine())
+    }
+
+    fn __compact_tracing(&self) -> Option<machine::CompactTracing<'_>> {
+        machine::Machine::compact_tracing(self.__machine())
     }
 
     #[cfg(feature = "alloc")]
@@ -168,8 +175,11 @@ macro_rules! methods {
             /// See [`Matcher::groups_at`].
             #[must_use]
             pub fn groups_at(&self, text: impl AsRef<[u8]>, range: Range<usize>) -> Option<Groups<'_>> {
+                if let Some(tracing) = self.__compact_tracing() {
+                    return Groups::by_finder(&tracing, text.as_ref(), range);
+                }
                 let distance = self.__distance_at(text.as_ref(), range.clone())?;
-                Groups::of_text(&self.__tracing(), text.as_ref(), range, distance)
+                Groups::by_tracer(&self.__tracing(), text.as_ref(), range, distance)
             }
 
             /// See [`Matcher::align`].

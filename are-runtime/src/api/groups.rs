@@ -4,10 +4,14 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::ops::Range;
 
+use super::group_spans::GroupSpans;
+use crate::compact::groups::{CompactGroups, SpanReader};
+use crate::engine::params::RuntimeParams;
+use crate::engine::traits::Input;
 use crate::fold::span::FoldedSpan;
 use crate::program::machine::{self, Machine};
 use crate::table::text::Text;
-use crate::trace::table::{FEW_GROUPS, FewGroups, GroupTrace, MOST_GROUPS, Matched};
+use crate::trace::table::GroupTrace;
 use crate::trace::tracer::{Tracer, Tracing};
 
 /// Where each `(name: …)` of a pattern matched, from `Matcher::groups` or `Matcher::groups_at`.
@@ -25,9 +29,7 @@ use crate::trace::tracer::{Tracer, Tracing};
 pub struct Groups<'m> {
     /// Each is followed by a space.
     names: &'m [u8],
-    /// The groups after the first few take longer to clear than most lines take to read.
-    first: FewGroups,
-    rest: Option<[FewGroups; MOST_GROUPS / FEW_GROUPS - 1]>,
+    spans: GroupSpans,
     distance: u32,
 }
 
@@ -44,83 +46,148 @@ pub fn trace_groups<'m>(
     span: Range<usize>,
     distance: u32,
 ) -> Option<Groups<'m>> {
-    Groups::trace(&machine::tracing(machine), text, span, distance)
+    let mut groups = Groups::empty(distance);
+    match machine.group_finder() {
+        Some(finder) => {
+            groups.find(finder, machine.params(), &(&finder.symbols, text, span), |span| span)?;
+        }
+        None => groups.trace(&machine.tracing(), text, span, |span| span)?,
+    }
+    Some(groups)
+}
+
+/// The groups of `text[span]`, if that is a match.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn groups_of<'m>(
+    machine: &'m impl Machine,
+    text: &[u8],
+    span: Range<usize>,
+) -> Option<Groups<'m>> {
+    if let Some(tracing) = machine.compact_tracing() {
+        return Groups::by_finder(&tracing, text, span);
+    }
+    let distance = machine::distance_at(machine, text, span.clone())?;
+    Groups::by_tracer(&machine.tracing(), text, span, distance)
 }
 
 impl<'m> Groups<'m> {
-    /// The groups of `text[span]`, which has this distance.
-    #[inline(always)]
-    pub(super) fn of_text(
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn empty(distance: u32) -> Self {
+        Self { names: &[], spans: GroupSpans::default(), distance }
+    }
+
+    /// The groups of `text[span]`, if that is a match, by the compact machine.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn by_finder(
+        &machine::CompactTracing { finder, params, member, folding }: &machine::CompactTracing<'m>,
+        text: &[u8],
+        span: Range<usize>,
+    ) -> Option<Self> {
+        let symbols = &finder.symbols;
+        let params = member.as_ref().map_or(params, |member| member);
+        if !(symbols.is_boundary(text, span.start) && symbols.is_boundary(text, span.end)) {
+            return None;
+        }
+        let input = Input::within(symbols, text, span.clone())?;
+        let mut groups = Self::empty(0);
+        match folding {
+            Some(folding) => {
+                let text = &FoldedSpan { folding, text, span };
+                let whole_span = &(symbols, text, 0..usize::MAX);
+                groups.find(finder, params, whole_span, |positions| text.cover(positions))?;
+            }
+            None => {
+                let in_text =
+                    |found: Range<usize>| span.start + found.start..span.start + found.end;
+                groups.find(finder, params, &(symbols, input), in_text)?;
+            }
+        }
+        Some(groups)
+    }
+
+    /// The groups of `text[span]`, which has this distance, by the tracer or its shortcut.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn by_tracer(
         tracing: &Tracing<'m>,
         text: &[u8],
         span: Range<usize>,
         distance: u32,
     ) -> Option<Self> {
-        let Tracing { groups: table, symbols, .. } = *tracing;
-        let matched = Matched { table, symbols, text, span: span.clone(), distance };
-        let (names, page) = (table.trace.names, |page| table.shortcut?.groups(&matched, page));
-        if let Some(first) = page(0) {
-            if table.trace.groups as usize <= FEW_GROUPS {
-                return Some(Self { names, first, rest: None, distance });
+        #[cfg(any(feature = "std", target_pointer_width = "64"))]
+        {
+            use crate::trace::table::{FEW_GROUPS, Matched};
+
+            let Tracing { groups: table, symbols, .. } = *tracing;
+            let matched = Matched { table, symbols, text, span: span.clone(), distance };
+            let names = table.trace.names;
+            let page = |page| table.shortcut?.groups(&matched, page);
+            if let Some(first) = page(0) {
+                if table.trace.groups as usize <= FEW_GROUPS {
+                    return Some(Self { names, spans: GroupSpans { first, rest: None }, distance });
+                }
+                let rest = Some([page(1)?, page(2)?, page(3)?]);
+                return Some(Self { names, spans: GroupSpans { first, rest }, distance });
             }
-            let rest = Some([page(1)?, page(2)?, page(3)?]);
-            return Some(Self { names, first, rest, distance });
         }
+        let mut groups = Self::empty(distance);
         match tracing.folding {
             Some(folding) => {
-                Self::of_folded(tracing, &FoldedSpan { folding, text, span }, distance)
+                let text = &FoldedSpan { folding, text, span };
+                groups.trace(tracing, text, 0..0, |positions| text.cover(positions))?;
             }
-            None => Self::trace(tracing, text, span, distance),
-        }
-    }
-
-    #[inline]
-    fn of_folded(tracing: &Tracing<'m>, span: &FoldedSpan<'_>, distance: u32) -> Option<Self> {
-        let mut groups = Self::trace(tracing, span, 0..0, distance)?;
-        for [start, end] in groups.spans_mut().filter(|[start, _]| *start > 0) {
-            let covered = span.cover(*start - 1..*end);
-            (*start, *end) = (covered.start + 1, covered.end);
+            None => groups.trace(tracing, text, span, |span| span)?,
         }
         Some(groups)
+    }
+
+    /// `in_text` turns a range that the reader counts in into one of the text.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find(
+        &mut self,
+        finder: &'m CompactGroups<'m>,
+        params: &dyn RuntimeParams,
+        span: &impl SpanReader,
+        in_text: impl Fn(Range<usize>) -> Range<usize>,
+    ) -> Option<()> {
+        self.names = finder.names(params);
+        let mut writer = self.spans.writer();
+        self.distance =
+            finder.find(params, span, |number, range| writer.add(number, range.map(&in_text)))?;
+        Some(())
     }
 
     fn trace(
+        &mut self,
         &Tracing { groups: GroupTrace { trace, scratch, .. }, symbols, params, .. }: &Tracing<'m>,
         text: &(impl Text + ?Sized),
         span: Range<usize>,
-        distance: u32,
-    ) -> Option<Self> {
-        let rest = (trace.groups as usize > FEW_GROUPS).then(Default::default);
-        let mut groups = Self { names: trace.names, first: FewGroups::default(), rest, distance };
+        in_text: impl Fn(Range<usize>) -> Range<usize>,
+    ) -> Option<()> {
+        self.names = trace.names;
         // A pattern that is too large to trace has an empty graph, and no alignments either.
         if trace.graph.places.is_empty() {
             return None;
+        } else if trace.groups == 0 {
+            return Some(());
         }
-        if trace.groups > 0 {
-            scratch.borrow(|scratch| {
-                let recorder = &mut trace.group_recorder();
-                let registers = Tracer { trace, symbols, params, recorder, distance, scratch }
-                    .run(text, span.clone())?;
-                let offsets =
-                    groups.spans_mut().flatten().zip(registers.get(trace.depth as usize..)?);
-                offsets.for_each(|(offset, &register)| *offset = register as usize);
-                Some(())
-            })?;
-        }
-        Some(groups)
+        let distance = self.distance;
+        scratch.borrow(|scratch| {
+            let recorder = &mut trace.group_recorder();
+            let tracer = Tracer { trace, symbols, params, recorder, distance, scratch };
+            let ranges = tracer.run(text, span.clone())?.get(trace.depth as usize..)?;
+            let mut writer = self.spans.writer();
+            for (number, &[start, end]) in ranges.as_chunks().0.iter().enumerate() {
+                let start = (start as usize).checked_sub(1);
+                writer.add(number, start.map(|start| in_text(start..end as usize)))?;
+            }
+            Some(())
+        })
     }
 
-    fn spans_mut(&mut self) -> impl Iterator<Item = &mut [usize; 2]> {
-        self.first.iter_mut().chain(self.rest.iter_mut().flatten().flatten())
-    }
-
+    /// The range of the group of this number.
     #[inline]
-    fn span(&self, number: usize) -> Option<Range<usize>> {
-        let [start, end] = *self
-            .first
-            .get(number)
-            .or_else(|| self.rest.as_ref()?.as_flattened().get(number - FEW_GROUPS))?;
-        Some(start.checked_sub(1)?..end)
+    pub(crate) fn span(&self, number: usize) -> Option<Range<usize>> {
+        self.spans.get(number)
     }
 
     /// The bytes of the text that the group matched. It is `None` if the match did not pass through

@@ -6,7 +6,7 @@ use core::ops::Range;
 
 #[cfg(feature = "alloc")]
 use super::alignment::Alignment;
-use super::groups::Groups;
+use super::groups::{Groups, groups_of};
 use super::iterators::{FindEnds, FindIter};
 #[cfg(feature = "std")]
 use super::reader::ReaderEnds;
@@ -200,9 +200,7 @@ pub trait Matcher {
     #[inline]
     #[must_use]
     fn groups_at(&self, text: impl AsRef<[u8]>, range: Range<usize>) -> Option<Groups<'_>> {
-        let (machine, text) = (self.__machine(), text.as_ref());
-        let distance = machine::distance_at(machine, text, range.clone())?;
-        Groups::of_text(&machine::tracing(machine), text, range, distance)
+        groups_of(self.__machine(), text.as_ref(), range)
     }
 
     /// What the whole input should have read, and the edits that lead there. It is for the same way
@@ -253,7 +251,7 @@ pub trait Matcher {
         let machine = self.__machine();
         let distance = machine::distance_at(machine, text.as_ref(), range.clone());
         super::corrections::of(
-            machine::tracing(machine),
+            machine.tracing(),
             machine.spelling(),
             machine.lexicon(),
             text,

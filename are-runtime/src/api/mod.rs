@@ -14,6 +14,7 @@ pub(crate) mod fst_automaton;
 #[cfg(feature = "fst")]
 #[allow(missing_docs)]
 pub(crate) mod fst_state;
+pub(crate) mod group_spans;
 pub(crate) mod groups;
 pub(crate) mod iterators;
 pub(crate) mod matcher;

@@ -3,8 +3,7 @@
 use core::fmt;
 
 use super::matcher::Matcher;
-#[cfg(feature = "std")]
-use crate::engine::params::RuntimeParams;
+
 use crate::program::machine::{Machine, State};
 use crate::search::feed::{Feed, Feeder, Piece};
 use crate::table::position::Neighbour;

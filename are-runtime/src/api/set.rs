@@ -10,10 +10,11 @@ use crate::search::found::Match;
 use crate::search::matches::Search;
 #[cfg(feature = "alloc")]
 use crate::search::overlaps;
-use crate::set::machine::{MemberMachine, SetMachine};
+use crate::set::machine::{MemberMachine, SetMachine, complete_member, member_distance};
 use crate::set::nearest::{Winners, nearest, whole_match};
-use crate::set::ranking::{Hits, Leaders, Page, Pages};
+use crate::set::ranking::{Hits, Leaders, Levels, Page, Pages, Rank};
 use crate::set::search::{SetCursor, SetSearch};
+use crate::set::shared::Sharing;
 
 /// What the members of a set are known by.
 #[doc(hidden)]
@@ -65,13 +66,22 @@ pub trait MatcherSet {
 
     /// Every member that takes the whole input, with its distance: by distance, and then in order.
     fn ranked(&self, input: impl AsRef<[u8]>) -> impl Iterator<Item = (Self::Id, u32)> {
-        let source = move |visit: &mut dyn FnMut(usize, Match) -> u32| {
-            self.__machine().each_match(input.as_ref(), &mut |member, distance| {
-                visit(member, whole_match(distance))
-            });
-        };
-        ranking::<Self, <Self::Machine as SetMachine>::ShortPage>(self.len(), source)
-            .map(|(id, found)| (id, found.distance))
+        let set = self.__machine();
+        let mut levels = Levels::default();
+        let mut ranking = Ranking::<Self, <Self::Machine as SetMachine>::ShortPage>::new();
+        core::iter::from_fn(move || {
+            let input = input.as_ref();
+            if const { matches!(Self::Machine::SHARING, Sharing::Everything) } {
+                let rank_of =
+                    |member| Some(Rank::new(member_distance(set, member, input)?, false, member));
+                let rank = levels.next(self.len(), &rank_of)?;
+                return Some((Self::Id::from_number(rank.member())?, rank.distance()));
+            }
+            let (id, found) = ranking.next(self.len(), &|visit| {
+                set.each_match(input, &mut |member, distance| visit(member, whole_match(distance)));
+            })?;
+            Some((id, found.distance))
+        })
     }
 
     /// The members that input which is still being typed may become, each with its least distance
@@ -89,24 +99,20 @@ pub trait MatcherSet {
     /// assert_eq!(hints, [("status", 0), ("start", 1), ("stash", 1)]);
     /// ```
     fn complete(&self, input: impl AsRef<[u8]>) -> impl Iterator<Item = (Self::Id, u32)> {
-        /// It holds the ten or so that a menu shows, and is still quick to sort.
-        const FIRST_PAGE: usize = 16;
-        let mut pages = PagesOf::<Self, <Self::Machine as SetMachine>::ShortPage>::new(FIRST_PAGE);
-        core::iter::from_fn(move || {
-            let source =
-                |page: &mut Page<'_>| self.__machine().each_completion(input.as_ref(), page);
-            let (id, found) = with_id(pages.next(self.len(), &source)?)?;
-            Some((id, found.distance))
-        })
+        let completions = completions(self.__machine(), input);
+        completions
+            .filter_map(|(member, distance)| Some((Self::Id::from_number(member)?, distance)))
     }
 
     /// Every member that occurs in the text, with its [`find_best`](Matcher::find_best): by
     /// distance, and then in order.
     fn ranked_in(&self, text: impl AsRef<[u8]>) -> impl Iterator<Item = (Self::Id, Match)> {
-        let source = move |visit: &mut dyn FnMut(usize, Match) -> u32| {
-            with_search(self.__machine(), text.as_ref(), |search| search.each_best(visit));
-        };
-        ranking::<Self, <Self::Machine as SetMachine>::LongPage>(self.len(), source)
+        let mut ranking = Ranking::<Self, <Self::Machine as SetMachine>::LongPage>::new();
+        core::iter::from_fn(move || {
+            ranking.next(self.len(), &|visit| {
+                with_search(self.__machine(), text.as_ref(), |search| search.each_best(visit));
+            })
+        })
     }
 
     /// The first of [`ranked_in`](Self::ranked_in), or the first two if they are equally near.
@@ -283,26 +289,54 @@ fn overlapping(
     )
 }
 
-type PagesOf<S, Entries> = Pages<Entries, <<S as MatcherSet>::Machine as SetMachine>::MemberBits>;
-
-fn ranking<S: MatcherSet + ?Sized, Entries: State>(
-    members: usize,
-    source: impl Hits,
-) -> impl Iterator<Item = (S::Id, Match)> {
-    let mut pages = PagesOf::<S, Entries>::new(usize::MAX);
-    #[cfg(feature = "alloc")]
-    let mut sorted = S::Machine::HAS_HEAP.then(|| crate::set::ranking::on_heap(&source));
+/// The members of `set` that `input` may become, with their distances.
+pub(super) fn completions<S: SetMachine>(
+    set: &S,
+    input: impl AsRef<[u8]>,
+) -> impl Iterator<Item = (usize, u32)> {
+    /// It holds the ten or so that a menu shows, and is still quick to sort.
+    const FIRST_PAGE: usize = 16;
+    let mut pages = Pages::<S::ShortPage, S::MemberBits>::new(FIRST_PAGE);
+    let mut levels = Levels::default();
     core::iter::from_fn(move || {
-        #[cfg(feature = "alloc")]
-        if let Some(sorted) = &mut sorted {
-            return with_id(sorted.next()?);
+        let input = input.as_ref();
+        if const { matches!(S::SHARING, Sharing::Everything) } {
+            let rank =
+                levels.next(set.member_count(), &|member| complete_member(set, member, input))?;
+            return Some((rank.member(), rank.distance()));
         }
-        with_id(
-            pages.next(members, &|page| {
-                source(&mut |member, found| page.offer_match(member, found))
-            })?,
-        )
+        let source = |page: &mut Page<'_>| set.each_completion(input, page);
+        let (member, found) = pages.next(set.member_count(), &source)?;
+        Some((member, found.distance))
     })
+}
+
+/// Gives out the hits of a set in order: all sorted at once if it has a heap, and else a page at a time.
+struct Ranking<S: MatcherSet + ?Sized, Entries> {
+    pages: Pages<Entries, <S::Machine as SetMachine>::MemberBits>,
+    #[cfg(feature = "alloc")]
+    sorted: Option<alloc::vec::IntoIter<(usize, Match)>>,
+}
+
+impl<S: MatcherSet + ?Sized, Entries: State> Ranking<S, Entries> {
+    fn new() -> Self {
+        Self {
+            pages: Pages::new(usize::MAX),
+            #[cfg(feature = "alloc")]
+            sorted: None,
+        }
+    }
+
+    fn next(&mut self, members: usize, source: &dyn Hits) -> Option<(S::Id, Match)> {
+        #[cfg(feature = "alloc")]
+        if S::Machine::HAS_HEAP {
+            let sort = || crate::set::ranking::on_heap(source).into_iter();
+            return with_id(self.sorted.get_or_insert_with(sort).next()?);
+        }
+        let fill =
+            |page: &mut Page<'_>| source(&mut |member, found| page.offer_match(member, found));
+        with_id(self.pages.next(members, &fill)?)
+    }
 }
 
 /// One member of a set as a [`Matcher`], from [`MatcherSet::member`].

@@ -8,6 +8,11 @@ pub trait RuntimeParams {
     fn cost(&self, function: u32, seen: Option<u32>, wanted: Option<u32>) -> Option<u32>;
     fn bounds(&self) -> &[u32];
 
+    /// Which member to run, where all the members of a set are in one program.
+    fn member(&self) -> usize {
+        0
+    }
+
     /// Writes the answers to a graph's questions about `seen`. As a method, it has `cost` inlined.
     fn answer(&self, graph: &Graph<'_>, seen: Option<Symbol>, answers: &mut [u64]) {
         for (question, answer) in (0..graph.questions.len()).zip(answers) {
@@ -16,16 +21,19 @@ pub trait RuntimeParams {
     }
 
     /// Whether it runs none of the user's code, which might panic.
+    #[cfg(feature = "std")]
     fn is_infallible(&self) -> bool {
         true
     }
 
     /// Whether `seen` is what is wanted, with no edit.
+    #[cfg(feature = "alloc")]
     fn is_wanted(&self, seen: u32, wanted: u32) -> bool {
         seen == wanted
     }
 
     /// The symbol that a wanted one is written as, if there is just one.
+    #[cfg(feature = "alloc")]
     fn spelling(&self, wanted: u32) -> Option<u32> {
         Some(wanted)
     }
@@ -41,6 +49,26 @@ impl RuntimeParams for NoParams {
 
     fn bounds(&self) -> &[u32] {
         &[]
+    }
+
+    fn answer(&self, _: &Graph<'_>, _: Option<Symbol>, _: &mut [u64]) {}
+}
+
+/// Tells a program that holds all the members of a set which one to run.
+#[derive(Clone, Copy)]
+pub(crate) struct MemberNumber(pub usize);
+
+impl RuntimeParams for MemberNumber {
+    fn cost(&self, _: u32, _: Option<u32>, _: Option<u32>) -> Option<u32> {
+        None
+    }
+
+    fn bounds(&self) -> &[u32] {
+        &[]
+    }
+
+    fn member(&self) -> usize {
+        self.0
     }
 
     fn answer(&self, _: &Graph<'_>, _: Option<Symbol>, _: &mut [u64]) {}

@@ -3,7 +3,8 @@
 //! An engine is a table and a loop. It holds nothing that changes: all that it remembers from one
 //! symbol to the next is in a *state*, a slice of `u64` that its caller owns.
 
-use super::interpreter::Interpreter;
+use core::ops::Range;
+
 use super::params::RuntimeParams;
 use super::scratch::Scratch;
 use crate::table::encoding::Cells;
@@ -74,11 +75,6 @@ pub trait WholeEngine: BaseEngine {
     /// Under folding, learns which assertions hold at this place. A DFA has a class for each
     /// signature, from `first_class` on. Only it and the interpreter run such assertions.
     fn pass(&self, _run: &mut Run<'_>, _signature: Signature, _first_class: u32) {}
-
-    /// The interpreter whose states it has, if any.
-    fn as_interpreter(&self) -> Option<&Interpreter<'_>> {
-        None
-    }
 
     /// The distance of `input` between two neighbours.
     #[cfg_attr(target_pointer_width = "64", inline(never))]
@@ -153,6 +149,16 @@ impl<'t> Input<'t> {
     #[inline(always)]
     pub const fn alone(bytes: &'t [u8]) -> Self {
         Self { before: Neighbour::EDGE, bytes, after: Neighbours::EDGE }
+    }
+
+    /// A span of a text, with what lies around it there.
+    #[inline(always)]
+    pub fn within(symbols: &SymbolMap<'_>, text: &'t [u8], span: Range<usize>) -> Option<Self> {
+        Some(Self {
+            before: symbols.before(text, span.start),
+            after: symbols.after(text, span.end, Neighbours::EDGE),
+            bytes: text.get(span)?,
+        })
     }
 }
 

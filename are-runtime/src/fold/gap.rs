@@ -48,17 +48,22 @@ impl Gap {
         Self { last, signature: Signature(0), may_end: false }
     }
 
-    pub(super) fn to_bits(self) -> u64 {
+    pub(crate) fn to_bits(self) -> u64 {
         u32::from_le_bytes([self.last.0, self.signature.0, self.may_end.into(), 0]).into()
     }
 
-    pub(super) fn from_bits(bits: u64) -> Self {
+    pub(crate) fn from_bits(bits: u64) -> Self {
         let [last, signature, may_end, ..] = bits.to_le_bytes();
         Self { last: Neighbour(last), signature: Signature(signature), may_end: may_end != 0 }
     }
 
+    /// The kind of the last character.
+    pub(crate) fn last_kind(self) -> Neighbour {
+        self.last
+    }
+
     /// Only its last place, as a span that starts there sees it.
-    pub(super) fn last_place(self) -> Self {
+    pub(crate) fn last_place(self) -> Self {
         Self::after(self.last)
     }
 }
@@ -108,7 +113,7 @@ impl<'a> Folding<'a> {
 
     /// The character at `text[at]`, and its kind.
     #[inline]
-    pub(super) fn character_at<'t>(
+    pub(crate) fn character_at<'t>(
         &'t self,
         symbols: &SymbolMap<'_>,
         text: &'t [u8],

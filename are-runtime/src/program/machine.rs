@@ -4,7 +4,9 @@ use core::ops::Range;
 
 use super::plan::Plan;
 use super::whole::Whole;
-use crate::engine::params::RuntimeParams;
+use crate::compact::groups::CompactGroups;
+
+use crate::engine::params::{MemberNumber, RuntimeParams};
 use crate::engine::traits::{BaseEngine, Input, WholeEngine};
 use crate::fold::gap::Folding;
 use crate::fold::whole::Folded;
@@ -33,7 +35,6 @@ impl<const N: usize> State for [u64; N] {
 
 /// Each job has a method of its own, so that a program links only the tables that it uses.
 pub trait Machine {
-    type RuntimeParams: RuntimeParams;
     type WholeState: State;
     type SearchState: State;
     /// For the walk of an `fst`, which copies it at every step.
@@ -42,7 +43,7 @@ pub trait Machine {
     /// If not, `folding` gives nothing, and no code for it is built.
     const MAY_FOLD: bool;
 
-    fn params(&self) -> &Self::RuntimeParams;
+    fn params(&self) -> &dyn RuntimeParams;
     fn folding(&self) -> Option<Folding<'_>>;
     /// The table for [`WholeEngine::least_distance`].
     fn ahead(&self) -> Cells<'_>;
@@ -53,6 +54,29 @@ pub trait Machine {
     fn groups(&self) -> &GroupTrace<'_>;
     fn spelling(&self) -> &Spelling<'_>;
     fn lexicon(&self) -> &Lexicon<'_>;
+
+    /// What finds its groups in place of the tracer, if anything does.
+    fn group_finder(&self) -> Option<&CompactGroups<'_>>;
+
+    #[inline(always)]
+    fn compact_tracing(&self) -> Option<CompactTracing<'_>> {
+        Some(CompactTracing {
+            finder: self.group_finder()?,
+            params: self.params(),
+            member: None,
+            folding: self.folding(),
+        })
+    }
+
+    #[inline(always)]
+    fn tracing(&self) -> Tracing<'_> {
+        Tracing {
+            groups: self.groups(),
+            symbols: &self.whole().symbols,
+            params: self.params(),
+            folding: self.folding(),
+        }
+    }
 
     /// `Matcher::matches`, for input that needs no folding. A machine may have a quicker way.
     #[inline]
@@ -134,9 +158,7 @@ pub(crate) fn distance_at<M: Machine>(machine: &M, text: &[u8], span: Range<usiz
     if !(symbols.is_boundary(text, span.start) && symbols.is_boundary(text, span.end)) {
         return None;
     }
-    let (before, after) =
-        (symbols.before(text, span.start), symbols.after(text, span.end, Neighbours::EDGE));
-    let input = Input { before, bytes: text.get(span)?, after };
+    let input = Input::within(symbols, text, span)?;
     if M::MAY_FOLD
         && let Some(folding) = folding_for(machine, input.bytes)
     {
@@ -196,14 +218,15 @@ pub(crate) fn search(machine: &impl Machine) -> Search<'_> {
     Search { ends: machine.ends(), spans: machine.spans() }
 }
 
-#[inline(always)]
-pub(crate) fn tracing(machine: &impl Machine) -> Tracing<'_> {
-    Tracing {
-        groups: machine.groups(),
-        symbols: &machine.whole().symbols,
-        params: machine.params(),
-        folding: machine.folding(),
-    }
+/// All that it takes to find groups with the compact machine.
+pub struct CompactTracing<'a> {
+    pub(crate) finder: &'a CompactGroups<'a>,
+
+    pub(crate) params: &'a dyn RuntimeParams,
+    /// It stands in for `params` in a shared program. A reference into the member would keep all of that
+    /// alive, and with it the tables of its own program.
+    pub(crate) member: Option<MemberNumber>,
+    pub(crate) folding: Option<Folding<'a>>,
 }
 
 #[cfg(feature = "alloc")]

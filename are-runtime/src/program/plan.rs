@@ -8,7 +8,7 @@ use core::fmt;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct TableSizes {
     names: &'static [&'static str],
-    bytes: [u32; 26],
+    bytes: [u32; 27],
 }
 
 impl TableSizes {
@@ -25,6 +25,35 @@ impl fmt::Display for TableSizes {
         let mut tables = self.names.iter().zip(self.bytes).filter(|&(_, bytes)| bytes > 0);
         tables.try_for_each(|(name, bytes)| write!(out, "\n  {name}: {bytes}"))
     }
+}
+
+/// How many kinds of call a plan gives the memory of.
+pub const CALLS: usize = 5;
+
+/// The memory that one kind of call needs, in bytes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct CallMemory {
+    pub scratch: u32,
+    /// The most that its frames add to that on a Cortex-M0, in a build that is optimised for size.
+    pub frames: u32,
+}
+
+impl CallMemory {
+    /// The calls of a pattern and of a set, in the order in which plans list them.
+    pub const OF_A_PATTERN: [&str; CALLS] = ["distance", "groups", "stream", "find_ends", "find"];
+    pub const OF_A_SET: [&str; CALLS] = ["nearest", "groups", "stream", "complete", "find_iter"];
+}
+
+fn write_stack(
+    out: &mut fmt::Formatter<'_>,
+    names: [&str; CALLS],
+    calls: [CallMemory; CALLS],
+) -> fmt::Result {
+    out.write_str("stack bytes on a microcontroller:")?;
+    for (name, CallMemory { scratch, frames }) in names.into_iter().zip(calls) {
+        write!(out, "\n  {name}: {}", scratch.saturating_add(frames))?;
+    }
+    writeln!(out)
 }
 
 /// Which engine and filter does each job for a pattern, from `Matcher::plan`.
@@ -47,6 +76,8 @@ pub struct Plan {
     #[doc(hidden)]
     pub scratch_lens: [u32; 4],
     #[doc(hidden)]
+    pub calls: [CallMemory; CALLS],
+    #[doc(hidden)]
     pub tables: TableSizes,
 }
 
@@ -60,7 +91,9 @@ impl fmt::Display for Plan {
         writeln!(out, "\nspans: {}{}", spans[0], spans[1])?;
         let [whole, ends, spans, groups] = self.scratch_lens.map(|len| 8 * u64::from(len));
         write!(out, "scratch bytes: {whole} for whole input, {ends} for ends, ")?;
-        write!(out, "{spans} for spans, {groups} for groups\ntable bytes:{}", self.tables)
+        writeln!(out, "{spans} for spans, {groups} for groups")?;
+        write_stack(out, CallMemory::OF_A_PATTERN, self.calls)?;
+        write!(out, "table bytes:{}", self.tables)
     }
 }
 
@@ -89,6 +122,8 @@ pub struct SetPlan {
     #[doc(hidden)]
     pub program_bytes: [u32; 2],
     #[doc(hidden)]
+    pub calls: [CallMemory; CALLS],
+    #[doc(hidden)]
     pub tables: TableSizes,
 }
 
@@ -104,6 +139,7 @@ impl fmt::Display for SetPlan {
             out,
             "spans: bit-parallel for {exact} of {members} members; the rest by their programs"
         )?;
+        write_stack(out, CallMemory::OF_A_SET, self.calls)?;
         write!(out, "table bytes:\n  DFA: {dfa_bytes}\n  {programs} programs: {program_bytes}")?;
         write!(out, "{}", self.tables)
     }

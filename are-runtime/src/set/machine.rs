@@ -3,9 +3,12 @@
 use super::placeholders::{MemberWord, Placeholders};
 use super::ranking::{Page, Rank};
 use super::search::SearchIndex;
+use super::shared::{SharedSet, Sharing};
+use crate::compact::groups::CompactGroups;
+use crate::engine::params::{MemberNumber, NoParams, RuntimeParams};
 use crate::engine::traits::WholeEngine;
 use crate::fold::gap::Folding;
-use crate::program::machine::{self, Machine, State};
+use crate::program::machine::{self, CompactTracing, Machine, State};
 use crate::program::plan::{Plan, SetPlan};
 use crate::program::whole::{Lengths, Whole};
 use crate::search::ends::Ends;
@@ -13,7 +16,9 @@ use crate::search::matches::Search;
 use crate::search::spans::SpanEngine;
 use crate::table::encoding::Cells;
 use crate::table::list::List;
+use crate::table::symbols::SymbolMap;
 use crate::trace::table::{GroupTrace, Lexicon, Spelling};
+use crate::trace::tracer::Tracing;
 
 /// Is told of a member and its distance, perhaps more than once, and gives the greatest distance
 /// that is still of interest.
@@ -45,8 +50,6 @@ pub trait SetMachine: Sync + Sized {
     type LongPage: State;
     /// Room for a bit for each member.
     type MemberBits: State;
-    /// The same members, with programs that need only read whole input, and so may share more.
-    type Deciders: SetMachine;
 
     /// If not, no member has a folding.
     const MAY_FOLD: bool;
@@ -55,6 +58,9 @@ pub trait SetMachine: Sync + Sized {
     /// Whether `joint` is sure to have a DFA.
     const ALWAYS_HAS_DFA: bool = false;
 
+    /// Which jobs its [`shared`](Self::shared) program does.
+    const SHARING: Sharing = Sharing::Nothing;
+
     fn plan(&self) -> SetPlan;
     fn member_count(&self) -> usize;
     /// The bytes of the tables behind `nearest`.
@@ -62,7 +68,11 @@ pub trait SetMachine: Sync + Sized {
     /// It has the DFA of all members, if there is one.
     fn joint(&self) -> &Whole<'_, impl WholeEngine>;
     fn joint_folding(&self) -> Option<Folding<'_>>;
-    fn deciders(&self) -> &Self::Deciders;
+    /// It is there unless [`SHARING`](Self::SHARING) says that it does nothing.
+    #[inline(always)]
+    fn shared(&self) -> Option<SharedSet<'_>> {
+        None
+    }
     fn labels(&self) -> List<'_>;
     fn roster(&self) -> &Roster<'_>;
 
@@ -70,10 +80,20 @@ pub trait SetMachine: Sync + Sized {
     fn whole(&self, program: usize) -> &(Whole<'_, impl WholeEngine>, Placeholders<'_>);
     fn folding(&self, program: usize) -> Option<Folding<'_>>;
     fn ahead(&self, program: usize) -> Cells<'_>;
-    fn search<'s>(&'s self, program: usize, word: &'s MemberWord<'s>) -> Search<'s>;
+    fn search<'s>(&'s self, program: usize, params: &'s dyn RuntimeParams) -> Search<'s>;
     fn groups(&self, program: usize) -> &GroupTrace<'_>;
     fn spelling(&self, program: usize) -> &Spelling<'_>;
     fn lexicon(&self, program: usize) -> &Lexicon<'_>;
+
+    /// It is the shared program's wherever that does any job.
+    fn group_finder(&self, program: usize) -> Option<&CompactGroups<'_>>;
+
+    /// The symbol map and the folding that the tracer's tables were made for. Those of `whole` and
+    /// `folding` are others if they are a shared program's.
+    #[inline(always)]
+    fn tracer_input(&self, program: usize) -> (&SymbolMap<'_>, Option<Folding<'_>>) {
+        (&self.whole(program).0.symbols, self.folding(program))
+    }
 
     /// Shows `visit` the members that take all of `input`. The plain way is [`try_each_member`].
     fn each_match(&self, input: &[u8], visit: VisitMember<'_>);
@@ -93,14 +113,27 @@ pub fn try_each_member(set: &impl SetMachine, input: &[u8], visit: VisitMember<'
     }
 }
 
+/// The shared program, if it is what reads whole input.
+#[inline(always)]
+pub(crate) fn shared_reader<S: SetMachine>(set: &S) -> Option<SharedSet<'_>> {
+    if const { matches!(S::SHARING, Sharing::Nothing) } { None } else { set.shared() }
+}
+
 /// A member's distance, by its program.
+#[inline]
 pub fn member_distance(set: &impl SetMachine, member: usize, input: &[u8]) -> Option<u32> {
-    machine::distance(&MemberMachine::new(set.deciders(), member), input)
+    match shared_reader(set) {
+        Some(shared) => shared.distance(member, input),
+        None => machine::distance(&MemberMachine::new(set, member), input),
+    }
 }
 
 /// A member's rank as a completion of `input`, by its program.
 pub fn complete_member(set: &impl SetMachine, member: usize, input: &[u8]) -> Option<Rank> {
-    let own = &MemberMachine::new(set.deciders(), member);
+    if let Some(shared) = shared_reader(set) {
+        return shared.progress(member, input)?.completion(member, input);
+    }
+    let own = &MemberMachine::new(set, member);
     own.whole().scratch.borrow(|state| {
         machine::begin(own, state);
         machine::feed(own, state, input);
@@ -113,6 +146,7 @@ pub fn complete_member(set: &impl SetMachine, member: usize, input: &[u8]) -> Op
 pub struct MemberMachine<'s, S> {
     set: &'s S,
     program: usize,
+    number: MemberNumber,
     word: MemberWord<'s>,
 }
 
@@ -125,36 +159,41 @@ impl<S> Clone for MemberMachine<'_, S> {
 impl<S> Copy for MemberMachine<'_, S> {}
 
 impl<'s, S: SetMachine> MemberMachine<'s, S> {
+    const IS_SHARED: bool = matches!(S::SHARING, Sharing::Everything);
+
     #[inline]
     pub fn new(set: &'s S, member: usize) -> Self {
         let Roster { words, spellings, programs, cases, .. } = set.roster();
-        let (word, program) = (words.get(member), programs.try_get(member).unwrap_or(0) as usize);
+        let program = programs.try_get(member).unwrap_or(0) as usize;
+        // A shared program has the words of its members built in.
+        let word = if Self::IS_SHARED { &[] } else { words.get(member) };
         let (Whole { symbols, .. }, placeholders) = set.whole(program);
         let is_narrow = symbols.is_bytes() || word.is_ascii();
-        let spelled = if S::MAY_FOLD { spellings.get(member) } else { &[] };
+        let spelled = if S::MAY_FOLD && !Self::IS_SHARED { spellings.get(member) } else { &[] };
         Self {
             set,
             program,
+            number: MemberNumber(member),
             word: MemberWord { word, spelled, is_narrow, placeholders, symbols, cases },
         }
     }
 
     #[inline(always)]
     pub(crate) fn search(&self) -> Search<'_> {
-        self.set.search(self.program, &self.word)
+        self.set.search(self.program, self.params())
     }
 }
 
 impl<'s, S: SetMachine> Machine for MemberMachine<'s, S> {
-    type RuntimeParams = MemberWord<'s>;
     type WholeState = S::WholeState;
     type SearchState = S::SearchState;
     type IndexState = S::IndexState;
 
     const MAY_FOLD: bool = S::MAY_FOLD;
 
-    fn params(&self) -> &MemberWord<'s> {
-        &self.word
+    #[inline(always)]
+    fn params(&self) -> &dyn RuntimeParams {
+        if Self::IS_SHARED { &self.number } else { &self.word }
     }
 
     #[inline(always)]
@@ -192,5 +231,35 @@ impl<'s, S: SetMachine> Machine for MemberMachine<'s, S> {
 
     fn lexicon(&self) -> &Lexicon<'_> {
         self.set.lexicon(self.program)
+    }
+
+    #[inline(always)]
+    fn group_finder(&self) -> Option<&CompactGroups<'_>> {
+        self.set.group_finder(self.program)
+    }
+
+    #[inline(always)]
+    fn compact_tracing(&self) -> Option<CompactTracing<'_>> {
+        let finder = self.group_finder()?;
+        Some(match shared_reader(self.set) {
+            Some(shared) => CompactTracing {
+                finder,
+                params: &NoParams,
+                member: Some(self.number),
+                folding: shared.folding,
+            },
+            None => CompactTracing {
+                finder,
+                params: self.params(),
+                member: None,
+                folding: self.folding(),
+            },
+        })
+    }
+
+    #[inline(always)]
+    fn tracing(&self) -> Tracing<'_> {
+        let (symbols, folding) = self.set.tracer_input(self.program);
+        Tracing { groups: self.groups(), symbols, params: self.params(), folding }
     }
 }

@@ -5,6 +5,9 @@
 
 pub(crate) mod machine;
 pub(crate) mod nearest;
+pub(crate) mod packed_stream;
 pub(crate) mod placeholders;
+pub(crate) mod progress;
 pub(crate) mod ranking;
 pub(crate) mod search;
+pub(crate) mod shared;

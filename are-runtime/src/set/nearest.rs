@@ -12,8 +12,8 @@ pub type Winners = Option<(usize, usize, u32)>;
 
 /// What an enum's stream keeps between its pieces. Each piece has whole symbols.
 pub trait StreamState: Clone + Send + Sync + Unpin {
-    /// It must be reset before it is fed.
-    const BLANK: Self;
+    /// The state before any input. One that is large must be made in place, or it is held twice.
+    fn new() -> Self;
 
     fn reset(&mut self);
     fn feed(&mut self, symbols: &[u8]);

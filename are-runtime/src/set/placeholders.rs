@@ -230,6 +230,7 @@ impl RuntimeParams for MemberWord<'_> {
         &[]
     }
 
+    #[cfg(feature = "alloc")]
     fn is_wanted(&self, seen: u32, wanted: u32) -> bool {
         Placeholder::decode(wanted).is_some_and(|placeholder| {
             self.letter(placeholder)
@@ -237,6 +238,7 @@ impl RuntimeParams for MemberWord<'_> {
         })
     }
 
+    #[cfg(feature = "alloc")]
     fn spelling(&self, wanted: u32) -> Option<u32> {
         let Some(placeholder) = Placeholder::decode(wanted) else { return Some(wanted) };
         match (placeholder.form, placeholder.form.bases(self.letter(placeholder)?)) {

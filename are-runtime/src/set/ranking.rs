@@ -58,7 +58,7 @@ impl Rank {
     }
 
     #[inline(always)]
-    const fn member(self) -> usize {
+    pub(crate) const fn member(self) -> usize {
         (self.0 % Self::PARTIAL) as usize
     }
 }
@@ -211,9 +211,38 @@ impl<Entries: State, Given: State> Pages<Entries, Given> {
     }
 }
 
+/// Ranks with no memory but the last rank that it gave. It goes through the members twice for each
+/// *level*: the ranks that differ only in their member.
+#[derive(Default)]
+pub(crate) struct Levels {
+    last: Option<Rank>,
+}
+
+impl Levels {
+    pub fn next(
+        &mut self,
+        members: usize,
+        rank_of: &dyn Fn(usize) -> Option<Rank>,
+    ) -> Option<Rank> {
+        let first = self.last.map_or(0, |last| last.member() + 1);
+        let mut best: Option<Rank> = None;
+        for member in (first..members).chain(0..first) {
+            let Some(rank) = rank_of(member).filter(|&rank| Some(rank) > self.last) else {
+                continue;
+            };
+            best = Some(best.map_or(rank, |best| best.min(rank)));
+            if self.last.is_some_and(|last| last.0 / Rank::PARTIAL == rank.0 / Rank::PARTIAL) {
+                break;
+            }
+        }
+        self.last = best.or(self.last);
+        best
+    }
+}
+
 /// Ranks in one pass.
 #[cfg(feature = "alloc")]
-pub(crate) fn on_heap(source: &dyn Hits) -> impl Iterator<Item = Hit> + use<> {
+pub(crate) fn on_heap(source: &dyn Hits) -> alloc::vec::Vec<Hit> {
     let (mut all, mut compact_at) = (alloc::vec::Vec::new(), 1024);
     source(&mut |member, found| {
         all.push(entry(member, found));
@@ -225,5 +254,5 @@ pub(crate) fn on_heap(source: &dyn Hits) -> impl Iterator<Item = Hit> + use<> {
         u32::MAX
     });
     let kept = compact(&mut all);
-    all.into_iter().take(kept).map(|entry| hit(&entry))
+    all.into_iter().take(kept).map(|entry| hit(&entry)).collect()
 }

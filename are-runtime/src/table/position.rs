@@ -74,7 +74,17 @@ impl Assertion {
     /// Whether it holds whichever of `after` comes.
     #[inline(always)]
     pub const fn holds(&self, before: Neighbour, after: Neighbours) -> bool {
-        before.index() < Neighbour::COUNT && self.0[before.index()] & after.0 == after.0
+        Self::row_holds(&self.0, before, after)
+    }
+
+    /// The same for an assertion that lies in a table.
+    #[inline(always)]
+    pub(crate) const fn row_holds(
+        row: &[u8; Neighbour::COUNT],
+        before: Neighbour,
+        after: Neighbours,
+    ) -> bool {
+        before.index() < Neighbour::COUNT && row[before.index()] & after.0 == after.0
     }
 
     pub fn and(self, other: Self) -> Self {

@@ -2,7 +2,7 @@
 
 macro_rules! commands {
     ($($name:ident $system:literal $long_system:literal $quantity:literal $long_quantity:literal $setting:literal $long_setting:literal,)*) => {
-        are::are! {
+        crate::planned! {
             pub enum Command {
                 $($name = ($system | T<1>($long_system)) ':' ($quantity | T<1>($long_quantity)) ':'
                     ($setting | T<1>($long_setting)) ' ' (v: [0-9]{1,}),)*

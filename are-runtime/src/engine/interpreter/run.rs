@@ -79,10 +79,6 @@ impl WholeEngine for Interpreter<'_> {
         })
     }
 
-    fn as_interpreter(&self) -> Option<&Interpreter<'_>> {
-        Some(self)
-    }
-
     fn pass(&self, run: &mut Run<'_>, signature: Signature, _: u32) {
         self.threads::<false>(run.state, &mut []).pass(signature);
     }

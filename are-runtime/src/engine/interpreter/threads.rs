@@ -168,11 +168,6 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
         }
     }
 
-    /// Puts back a thread that [`each`](Self::each) has shown.
-    pub const fn put(&mut self, place: usize, thread: Thread) {
-        self.sweep.offer(place, thread);
-    }
-
     /// Says what comes next, and lets threads through the assertions that waited for it.
     #[cfg_attr(target_pointer_width = "64", inline(always))]
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]

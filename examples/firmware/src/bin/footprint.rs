@@ -1,45 +1,100 @@
-//! The least program that uses one matcher, chosen by a feature, or none. It exits with success
+//! The least program that makes one kind of call, chosen by a feature, or none. It exits with success
 //! if the answer is right.
+//!
+//! The feature `small` puts `optimize_for = size;` before the pattern. With the feature `plan`, the
+//! program prints the plan of its matcher and does not call it.
 
 #![no_std]
 #![no_main]
 
-#[cfg(any(feature = "instrument", feature = "instrument-stream"))]
+#[cfg(any(feature = "instrument", feature = "instrument-value", feature = "instrument-stream"))]
 #[path = "../instrument.rs"]
 mod instrument;
 
 use core::hint::black_box;
 
+#[allow(unused_imports, reason = "each feature uses a part")]
+use are::{Choice, Matcher, MatcherSet, Nearest};
 use cortex_m_semihosting::debug;
+
+#[cfg(feature = "small")]
+#[macro_export]
+macro_rules! planned {
+    ($($pattern:tt)*) => { are::are! { optimize_for = size; $($pattern)* } };
+}
+
+#[cfg(not(feature = "small"))]
+#[macro_export]
+macro_rules! planned {
+    ($($pattern:tt)*) => { are::are! { $($pattern)* } };
+}
+
+/// Evaluates to the matcher or set. With the feature `plan`, it prints the plan and returns.
+#[allow(unused_macros, reason = "the base line has no matcher")]
+macro_rules! measured {
+    ($matcher:expr) => {{
+        let matcher = $matcher;
+        if cfg!(feature = "plan") {
+            cortex_m_semihosting::hprintln!("{}", matcher.plan());
+            return true;
+        }
+        matcher
+    }};
+}
+
+/// It has a typo in each of its three words, so that no member is ruled out early.
+#[cfg(any(feature = "instrument", feature = "instrument-value", feature = "instrument-stream"))]
+const LINE: &str = "MEASRUE:RESISTENCE:RANEG 10";
 
 fn is_right(input: &[u8]) -> bool {
     #[cfg(feature = "matches")]
-    return are::Matcher::matches(&are::are!(L<1>(b*(a+b)c*)), input) == black_box(false);
+    return measured!(planned!(L<1>(b*(a+b)c*))).matches(input) == black_box(false);
     #[cfg(feature = "distance")]
-    return are::Matcher::distance(&are::are!(L<2>("temperature")), input) == Some(2);
+    return measured!(planned!(L<2>("temperature"))).distance(input) == Some(2);
     #[cfg(feature = "interpreter")]
     return {
         let costs = |_: Option<char>, _: Option<char>| black_box(Some(1));
-        let matcher = are::are!(cost K = dyn costs; K<{ black_box(2) }>("temperature" [0-9]*));
-        are::Matcher::distance(&matcher, input) == Some(2)
+        let matcher = planned!(cost K = dyn costs; K<{ black_box(2) }>("temperature" [0-9]*));
+        measured!(matcher).distance(input) == Some(2)
     };
     #[cfg(feature = "groups")]
     return {
-        let matcher = are::are!(T<1>("set") " " (value: [0-9]{1,}));
-        let groups = are::Matcher::groups(&matcher, black_box("ste 42"));
+        let matcher = measured!(planned!(T<1>("set") " " (value: [0-9]{1,})));
+        let groups = matcher.groups(black_box("ste 42"));
         groups.and_then(|groups| groups.get("value")) == Some(4..6) && !input.is_empty()
+    };
+    #[cfg(feature = "setting")]
+    return {
+        let matcher = measured!(planned!(
+            T<1>("set") ' ' T<1>("temp") ' ' (value: '-'? [0-9]{1,} ('.' [0-9]{1,})?)
+        ));
+        let groups = matcher.groups(black_box("ste tmp -4.5"));
+        groups.and_then(|groups| groups.get("value")) == Some(8..12) && !input.is_empty()
+    };
+    #[cfg(feature = "search")]
+    return {
+        let matcher = measured!(planned!(word!(T<2>("temperature"))));
+        let found = matcher.find(black_box("the tempratúre is high"));
+        found.is_some_and(|found| found.range() == (4..15)) && !input.is_empty()
+    };
+    #[cfg(feature = "stream")]
+    return {
+        let matcher = measured!(planned!(T<2>("temperature") ' '* T<2>("sensor")?));
+        let mut line = matcher.stream();
+        input.iter().for_each(|&byte| line.feed([byte]));
+        line.distance() == Some(2)
     };
     #[cfg(feature = "words")]
     return {
-        let words = are::are!(max_table_bytes = 0; words = lines!("target/words.txt"); T<2>(_));
-        are::MatcherSet::nearest(&words, input) == are::Nearest::One(0, 2)
+        let words = planned!(max_table_bytes = 0; words = lines!("target/words.txt"); T<2>(_));
+        measured!(words).nearest(input) == Nearest::One(0, 2)
     };
     // These two share their low bits, so one is found through `phf`.
     #[cfg(feature = "hashed")]
-    return are::Matcher::matches(&are::are!(.{7} 'ú' ('\u{10FA}' | "re")), input);
+    return measured!(planned!(.{7} 'ú' ('\u{10FA}' | "re"))).matches(input);
     #[cfg(feature = "tokens")]
     return {
-        let workflow = &are::are!(tokens; cost Skip = { . <-> (): 1 }; Skip<1>(
+        let workflow = &planned!(tokens; cost Skip = { . <-> (): 1 }; Skip<1>(
             create interleave!("check credit", reserve "confirm stock") (approve | review "approve manually")
             (pick pack){1,} interleave!(ship, invoice payment) close
         ));
@@ -48,31 +103,37 @@ fn is_right(input: &[u8]) -> bool {
         case.least_distance() == Some(1) && !input.is_empty()
     };
     #[cfg(feature = "accents")]
-    return are::Matcher::distance(&are::are!(ignore_accents; L<1>("température")), input)
-        == Some(1);
+    return measured!(planned!(ignore_accents; L<1>("température"))).distance(input) == Some(1);
     #[cfg(feature = "completion")]
     return {
-        let commands = are::are!(
+        let commands = measured!(planned!(
             words = [
                 "boot", "calibrate", "clear", "config", "date", "dump", "erase", "flash", "help", "humidity",
                 "log", "mode", "pressure", "reboot", "reset", "start", "status", "stop", "temperature", "version",
             ];
             T<1>(_)
-        );
-        are::MatcherSet::complete(&commands, input.get(..6).unwrap_or(input)).next()
-            == Some((18, 1))
+        ));
+        commands.complete(input.get(..6).unwrap_or(input)).next() == Some((18, 1))
     };
     #[cfg(feature = "instrument")]
     return {
-        let nearest = instrument::Command::nearest(black_box("MEASRUE:VOLT:RANG 10"));
-        nearest == are::Nearest::One(instrument::Command::MeasureVoltageRange, 1)
-            && !input.is_empty()
+        let nearest = measured!(instrument::Command::SET).nearest(black_box(LINE));
+        nearest == Nearest::One(instrument::Command::MeasureResistanceRange, 3) && !input.is_empty()
+    };
+    #[cfg(feature = "instrument-value")]
+    return {
+        let commands = measured!(instrument::Command::SET);
+        let line = black_box(LINE);
+        let Some(command) = commands.nearest(line).one() else { return false };
+        let value = commands.member(command).groups(line).and_then(|groups| groups.get("v"));
+        value == Some(25..27) && !input.is_empty()
     };
     #[cfg(feature = "instrument-stream")]
     return {
+        measured!(instrument::Command::SET);
         let mut line = instrument::Command::stream();
-        black_box(b"MEASRUE:VOLT:RANG 10").iter().for_each(|&byte| line.push(byte));
-        line.nearest() == are::Nearest::One(instrument::Command::MeasureVoltageRange, 1)
+        black_box(LINE).bytes().for_each(|byte| line.push(byte));
+        line.nearest() == Nearest::One(instrument::Command::MeasureResistanceRange, 3)
             && !input.is_empty()
     };
     #[allow(unreachable_code, reason = "without a feature, this is the base line")]

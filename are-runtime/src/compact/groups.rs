@@ -1,0 +1,124 @@
+//! Groups, by the compact machine.
+//!
+//! A thread has room for one offset, so each group takes two passes over the span: one for its end and
+//! one for its start. Every pass takes the same way, as tags have no say in which thread is preferred.
+
+use core::ops::Range;
+
+use super::program::{Compact, GroupEdge};
+use super::thread_list::Thread;
+use super::threads::{Recorder, Sides, Threads};
+use crate::engine::params::RuntimeParams;
+use crate::engine::scratch::Scratch;
+use crate::engine::traits::Input;
+use crate::table::list::List;
+use crate::table::symbols::SymbolMap;
+use crate::table::text::Text;
+
+/// Finds groups in place of the tracer.
+#[derive(Clone, Copy, Debug)]
+pub struct CompactGroups<'a> {
+    pub program: Compact<'a>,
+    /// For each member, the names of its groups, each followed by a space.
+    pub names: List<'a>,
+    pub symbols: SymbolMap<'a>,
+    pub scratch: Scratch,
+}
+
+/// One pass, which looks for one end of one group.
+struct Pass {
+    group: u8,
+    /// The first pass finds the group's last end, and its depth there. Its tag is that offset plus 1,
+    /// above a byte for the depth.
+    ///
+    /// The second is given those, and finds the start. Its tag is that offset, above a bit which says
+    /// that the group has opened again at the end. If it then closes too, it is empty. If `prefix!` cuts
+    /// it off first, the earlier start stands.
+    end: Option<(usize, u8)>,
+}
+
+impl Recorder for Pass {
+    fn record(&self, tag: &mut u64, edge: GroupEdge, opens: bool, at: usize) {
+        *tag = match self.end {
+            _ if edge.name != self.group => return,
+            None if opens => return,
+            None => (at as u64 + 1) << 8 | u64::from(edge.depth),
+            Some((end, depth)) if at > end || edge.depth != depth => return,
+            Some((end, _)) if opens && at == end => *tag | 1,
+            Some(_) if opens || *tag & 1 == 1 => (at as u64) << 1,
+            Some(_) => return,
+        };
+    }
+}
+
+/// Lets a machine that has begun read a span that matches, up to the closure at its end.
+pub(crate) trait SpanReader {
+    fn read(&self, threads: &mut Threads<'_>);
+}
+
+/// Bytes that need no folding. Offsets count from their start.
+impl SpanReader for (&SymbolMap<'_>, Input<'_>) {
+    #[inline(always)]
+    fn read(&self, threads: &mut Threads<'_>) {
+        let (symbols, Input { before, bytes, after }) = *self;
+        threads.read_all(symbols, bytes, &mut Sides { before, after }, Some(after));
+    }
+}
+
+/// A span of any text, which also stops where the text does.
+impl<T: Text> SpanReader for (&SymbolMap<'_>, &T, Range<usize>) {
+    fn read(&self, threads: &mut Threads<'_>) {
+        let (symbols, text, span) = self;
+        threads.at = span.start;
+        loop {
+            threads.close(Some(text.sides(symbols, threads.at).into()));
+            let symbol = text.symbol_at(symbols, threads.at);
+            let Some(symbol) = symbol.filter(|_| threads.at < span.end) else { return };
+            threads.read(&symbol);
+            threads.at = symbol.end;
+        }
+    }
+}
+
+impl<'a> CompactGroups<'a> {
+    /// The names of a member's groups, each followed by a space.
+    #[inline(always)]
+    pub(crate) fn names(&self, params: &dyn RuntimeParams) -> &'a [u8] {
+        self.names.get(params.member())
+    }
+
+    /// Gives the distance of the span if it matches, and shows `visit` the number and range of each
+    /// group in turn. It gives up if `visit` does.
+    #[inline(always)]
+    pub(crate) fn find(
+        &self,
+        params: &dyn RuntimeParams,
+        span: &impl SpanReader,
+        mut visit: impl FnMut(usize, Option<Range<usize>>) -> Option<()>,
+    ) -> Option<u32> {
+        let count = self.names(params).iter().filter(|&&byte| byte == b' ').count();
+        self.scratch.borrow(|scratch| {
+            let mut pass = Pass { group: 0, end: None };
+            loop {
+                let mut threads =
+                    Threads::new(&self.program, params, &self.program.whole_room, scratch, 0);
+                threads.recorder = Some(&pass);
+                threads.begin();
+                span.read(&mut threads);
+                let Thread { total, tag, .. } = threads.accepted()?;
+                if pass.end.is_none() && tag != 0 {
+                    pass.end = Some(((tag >> 8) as usize - 1, tag as u8));
+                    continue;
+                }
+                let group = usize::from(pass.group);
+                if group < count {
+                    visit(group, pass.end.map(|(end, _)| (tag >> 1) as usize..end))?;
+                }
+                if group + 1 >= count {
+                    return Some(total);
+                }
+                pass = Pass { group: pass.group + 1, end: None };
+            }
+        })
+    }
+}
