@@ -19,6 +19,7 @@
 //! |---|---|
 //! | learn the syntax | [`are!`] |
 //! | match, measure, search or stream | [`Matcher`] |
+//! | read input into your own structs and enums | [`Parse`] |
 //! | read a field, or correct it | [`Groups`], and `Alignment` |
 //! | search or rank many patterns | [`MatcherSet`], and [`Choice`] for an `enum` |
 //! | match words or events, and not letters | [`TokenMatcher`] |
@@ -55,7 +56,8 @@ pub use are_runtime::ReaderEnds;
 pub use are_runtime::{Alignment, Edit, EditKind};
 pub use are_runtime::{
     Choice, Cost, DynMatcher, Engine, FindEnds, FindIter, Groups, GroupsIter, Match, Matcher,
-    MatcherSet, Member, Nearest, NearestStream, Plan, Scanner, ScannerEnds, SetPlan, Stream,
+    MatcherSet, Member, Nearest, NearestStream, Parse, ParseError, ParseErrorKind, Plan, Scanner,
+    ScannerEnds, SetPlan, Stream, VariantInfo,
 };
 
 /// Compiles an approximate regular expression to a [`Matcher`], or declares several as items.
@@ -72,7 +74,15 @@ macro_rules! are {
 #[doc(hidden)]
 pub mod __private {
     pub use are_accel::support::*;
+    // The procedural macro runs on the host, so which of its forms is called tells it of the target.
+    #[cfg(all(not(target_os = "none"), feature = "alloc"))]
     pub use are_macros::expand;
+    #[cfg(all(target_os = "none", feature = "alloc"))]
+    pub use are_macros::expand_for_bare_metal as expand;
+    #[cfg(all(target_os = "none", not(feature = "alloc")))]
+    pub use are_macros::expand_for_bare_metal_without_alloc as expand;
+    #[cfg(all(not(target_os = "none"), not(feature = "alloc")))]
+    pub use are_macros::expand_without_alloc as expand;
     pub use are_runtime::__impl_fst as impl_fst;
     pub use phf;
 }

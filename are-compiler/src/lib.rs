@@ -39,11 +39,13 @@ pub mod support {
 
     pub use crate::base::error::underline;
     pub use crate::compile::macros::{
-        VariantText, compile_enum, compile_expression, compile_struct, compile_words,
+        compile_enum, compile_expression, compile_struct, compile_words, outline,
     };
+    pub use crate::compile::outline::{GroupOutline, Outline};
     pub use crate::compile::program::{Program, TokenNames};
     pub use crate::compile::set::{MemberTables, SetProgram, StreamState};
     pub use crate::syntax::entry::MacroCall;
+    pub use crate::syntax::items::{FieldShape, FieldText, VariantText};
     pub use crate::syntax::settings::{OptimizeFor, Settings};
     pub use crate::tables::symbols::HashedSymbols;
 }

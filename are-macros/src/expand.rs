@@ -5,35 +5,57 @@
 
 use are_compiler::Warning;
 use are_compiler::support::{
-    self as compiler, MacroCall, OptimizeFor, Program, SetProgram, Settings,
+    self as compiler, MacroCall, OptimizeFor, Program, SetProgram, Settings, VariantText,
 };
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::Attribute;
 
-use crate::emit::{expression, item, warnings};
-use crate::input::items::{self, Item, ItemKind, is_ident, is_punct};
+use crate::emit::item::Warned;
+use crate::emit::parse::Checked;
+use crate::emit::{expression, item, traits, warnings};
+use crate::input::items::{self, Item, is_ident, is_punct};
 use crate::input::source::Source;
 use crate::input::words::Words;
+use crate::values::{binding, options};
+
+/// What the code is compiled for.
+#[derive(Clone, Copy)]
+pub struct Target {
+    /// Whether it has no operating system.
+    pub is_bare_metal: bool,
+    pub has_alloc: bool,
+}
+
+impl Target {
+    fn is_tiny(self) -> bool {
+        self.is_bare_metal && !self.has_alloc
+    }
+}
 
 struct Expansion<'a> {
     krate: &'a TokenTree,
+    target: Target,
     source: Source,
     words: Option<Words>,
     has_tokens: bool,
     /// Errors, warnings and other items that stand before the result.
     notices: TokenStream,
+    /// Whether the current item has drawn a warning.
+    warned: Warned,
 }
 
-pub fn expand(input: TokenStream) -> TokenStream {
+pub fn expand(input: TokenStream, target: Target) -> TokenStream {
     let tokens: Vec<TokenTree> = input.into_iter().collect();
     let Some((krate, mut rest)) = tokens.split_first() else { return TokenStream::new() };
     let mut expansion = Expansion {
         krate,
+        target,
         source: Source::default(),
         words: None,
         has_tokens: false,
         notices: TokenStream::new(),
+        warned: Warned::No,
     };
     while items::keyword_position(rest).is_none() {
         let Some(end) = rest.iter().position(|token| is_punct(token, ';')) else {
@@ -57,6 +79,7 @@ fn no_set() -> SetProgram {
             has_words: true,
             has_enum: false,
             optimize_for: OptimizeFor::Speed,
+            is_tiny: false,
         },
     );
     settings
@@ -67,7 +90,7 @@ fn no_set() -> SetProgram {
 impl Expansion<'_> {
     fn no_pattern(&self) -> Program {
         let text = if self.has_tokens { "tokens; []" } else { "[]" };
-        compiler::compile_expression(text).expect("the empty language compiles")
+        compiler::compile_expression(text, false).expect("the empty language compiles")
     }
 
     /// Gives the value, or reports the error.
@@ -83,6 +106,9 @@ impl Expansion<'_> {
     }
 
     fn warn(&mut self, all: &[Warning], attributes: &[Attribute]) {
+        if !all.is_empty() {
+            self.warned = Warned::Yes;
+        }
         self.notices
             .extend(all.iter().map(|warning| warnings::warning(warning, &self.source, attributes)));
     }
@@ -110,11 +136,13 @@ impl Expansion<'_> {
     }
 
     fn settings(&mut self, items: &[Item]) -> Option<Settings> {
+        let is_for_firmware = self.target.is_bare_metal && items.iter().any(Item::has_fields);
         let call = MacroCall {
             items: items.iter().map(|item| item.name.to_string()).collect(),
             has_words: self.words.is_some(),
-            has_enum: items.iter().any(|item| matches!(item.body, ItemKind::Enum(_))),
-            optimize_for: OptimizeFor::Speed,
+            has_enum: items.iter().any(|item| item.is_enum),
+            optimize_for: if is_for_firmware { OptimizeFor::Size } else { OptimizeFor::Speed },
+            is_tiny: self.target.is_tiny(),
         };
         self.check(Settings::parse(&self.source.text, call))
     }
@@ -140,8 +168,9 @@ impl Expansion<'_> {
             return expression::set(self.krate, &set);
         }
         self.source.expression(tokens, Span::call_site());
-        let value =
-            self.check(compiler::compile_expression(&self.source.text)).and_then(|program| {
+        let value = self
+            .check(compiler::compile_expression(&self.source.text, self.target.is_tiny()))
+            .and_then(|program| {
                 self.warn(&program.warnings, &[]);
                 self.report(expression::pattern(self.krate, &program, &self.source))
             });
@@ -149,75 +178,119 @@ impl Expansion<'_> {
     }
 
     fn items(mut self, items: &[Item]) -> TokenStream {
-        let settings = self.settings(items);
-        let declared: TokenStream =
-            items.iter().map(|item| self.item(settings.as_ref(), item)).collect();
+        let mut settings = self.settings(items);
+        let mut declared = TokenStream::new();
+        for (number, item) in items.iter().enumerate() {
+            self.warned = Warned::No;
+            let mut code = match (&self.words, &item.variants[..]) {
+                (Some(_), [only]) if !item.is_enum && !item.has_fields() => {
+                    let set = self.word_list(settings.as_ref(), &only.pattern, only.equals);
+                    self.warn(&set.warnings, &item.attributes);
+                    item::word_list(self.krate, item, &set)
+                }
+                _ => self.item(&mut settings, item, &items[..number]),
+            };
+            for (extra, name) in self.report(options::extra_traits(item)).unwrap_or_default() {
+                code.extend(traits::implementation(self.krate, item, extra, &name));
+            }
+            declared.extend(item::declared(item, &code, self.warned));
+        }
         TokenStream::from_iter([self.notices, declared])
     }
 
-    fn item(&mut self, settings: Option<&Settings>, item: &Item) -> TokenStream {
-        match &item.body {
-            ItemKind::Struct(definition) if self.words.is_some() => {
-                let set = self.word_list(settings, &definition.pattern, definition.equals);
-                self.warn(&set.warnings, &item.attributes);
-                item::word_list(self.krate, item, &set)
-            }
-            ItemKind::Struct(definition) => {
-                let pattern = self.source.expression(&definition.pattern, definition.equals);
-                let name = item.name.to_string();
-                let program = settings.map(|settings| {
-                    compiler::compile_struct(&self.source.text, settings, &name, pattern)
-                });
-                let program = program
-                    .and_then(|program| self.check(program))
-                    .unwrap_or_else(|| self.no_pattern());
-                self.warn(&program.warnings, &item.attributes);
-                let declare = if program.tokens.is_some() { item::tokens } else { item::pattern };
-                declare(self.krate, item, &program)
-            }
-            ItemKind::Enum(_) if self.words.is_some() => {
-                let message = "an `enum` has a pattern for each variant, and takes no `words`\nhelp: write `struct Name = template;`, or declare the enum in a call of its own";
-                self.notices
-                    .extend(syn::Error::new(item.name.span(), message).into_compile_error());
-                item::choice(self.krate, item, &no_set())
-            }
-            ItemKind::Enum(variants) => {
-                let variants = variants.iter().map(|variant| compiler::VariantText {
-                    name: variant.name.to_string(),
-                    pattern: self
-                        .source
-                        .expression(&variant.definition.pattern, variant.definition.equals),
-                });
-                let variants: Vec<compiler::VariantText> = variants.collect();
-                let set = settings
-                    .map(|settings| compiler::compile_enum(&self.source.text, settings, &variants));
-                let set = set.and_then(|set| self.check(set)).unwrap_or_else(no_set);
-                for warning in &set.warnings {
-                    let number = variants
-                        .iter()
-                        .position(|variant| variant.pattern.contains(&warning.range().start));
-                    let own = number.map_or(&[][..], |number| &item.variants()[number].attributes);
-                    self.warn(std::slice::from_ref(warning), &[&item.attributes, own].concat());
-                }
-                item::choice(self.krate, item, &set)
-            }
+    /// The code beside an item that is no list of words. `earlier` are the items before it.
+    fn item(
+        &mut self,
+        settings: &mut Option<Settings>,
+        item: &Item,
+        earlier: &[Item],
+    ) -> TokenStream {
+        let texts = item.variants.iter().map(|variant| VariantText {
+            name: variant.name.to_string(),
+            pattern: self.source.expression(&variant.pattern, variant.equals),
+            fields: binding::field_texts(variant, earlier),
+        });
+        let texts: Vec<VariantText> = texts.collect();
+        let is_allowed = self.report(self.check_directives(item)).is_some();
+        let usable = settings.as_ref().filter(|_| is_allowed);
+        let code = if item.is_enum || item.has_fields() {
+            self.variants(usable, item, &texts, earlier)
+        } else {
+            self.unit_struct(usable, item, &texts[0])
+        };
+        if let Some(settings) = settings {
+            settings.declare(item.name.to_string(), texts);
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn expanded() -> String {
-        let input = r#"are ignore_case; struct A = L<2>("é€語 привет" [0-9]*); enum B { C = T<1>(ab), D = ~x }"#;
-        expand(input.parse().unwrap()).to_string()
+        code
     }
 
-    /// Each thread seeds its hash maps differently, as each run does.
-    #[test]
-    fn the_same_input_expands_to_the_same_tokens() {
-        assert_eq!(std::thread::spawn(expanded).join().unwrap(), expanded());
-        assert!(expanded().contains("phf_map") && !expanded().contains("compile_error"));
+    /// Refuses an item that the directives leave no room for.
+    fn check_directives(&self, item: &Item) -> syn::Result<()> {
+        let message = match (item.has_fields(), self.words.is_some()) {
+            (true, true) => {
+                "an item with fields has a pattern of its own, and takes no `words`\nhelp: declare it in a call of its own"
+            }
+            (true, false) if self.has_tokens => {
+                "an item with fields is read from text, so it cannot go with `tokens`\nhelp: remove the fields and use `groups`, or declare it in a call without `tokens`"
+            }
+            (false, true) => {
+                "an `enum` has a pattern for each variant, and takes no `words`\nhelp: write `struct Name = template;`, or declare the enum in a call of its own"
+            }
+            _ => return Ok(()),
+        };
+        Err(syn::Error::new(item.name.span(), message))
+    }
+
+    fn unit_struct(
+        &mut self,
+        settings: Option<&Settings>,
+        item: &Item,
+        text: &VariantText,
+    ) -> TokenStream {
+        let program =
+            settings.map(|settings| compiler::compile_struct(&self.source.text, settings, text));
+        let program =
+            program.and_then(|program| self.check(program)).unwrap_or_else(|| self.no_pattern());
+        self.warn(&program.warnings, &item.attributes);
+        let code = if program.tokens.is_some() { item::tokens } else { item::pattern };
+        code(self.krate, item, &program)
+    }
+
+    /// The code for an enum, or for a struct with fields, which is like an enum with one variant.
+    fn variants(
+        &mut self,
+        settings: Option<&Settings>,
+        item: &Item,
+        texts: &[VariantText],
+        earlier: &[Item],
+    ) -> TokenStream {
+        let set =
+            settings.map(|settings| compiler::compile_enum(&self.source.text, settings, texts));
+        let set = set.and_then(|set| self.check(set));
+        let settings = settings.filter(|_| set.is_some());
+        let set = set.unwrap_or_else(no_set);
+        for warning in &set.warnings {
+            let number =
+                texts.iter().position(|text| text.pattern.contains(&warning.range().start));
+            let variant = number.filter(|_| item.is_enum).map(|number| &item.variants[number]);
+            let own = variant.map_or(&[][..], |variant| &variant.attributes);
+            self.warn(std::slice::from_ref(warning), &[&item.attributes, own].concat());
+        }
+
+        let mut checked: Vec<Checked<'_>> = Vec::new();
+        for (variant, text) in item.variants.iter().zip(texts) {
+            let outline =
+                settings.map(|settings| compiler::outline(&self.source.text, settings, text));
+            checked.push(match outline.and_then(|outline| self.check(outline)) {
+                Some(outline) => {
+                    let bindings =
+                        self.report(binding::bind(variant, &outline, earlier, self.target));
+                    Checked { outline, bindings }
+                }
+                None => Checked::default(),
+            });
+        }
+        let code = if item.has_fields() { item::value } else { item::choice };
+        code(self.krate, item, &set, &checked)
     }
 }

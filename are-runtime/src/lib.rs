@@ -8,7 +8,7 @@
 //! tested against this one.
 //!
 //! Each folder uses only those listed before it: `table`, `engine`, `search`, `fold`, `trace`,
-//! `compact`, `program`, `set`, `api`.
+//! `compact`, `program`, `set`, `api`, `values`.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -36,6 +36,8 @@ mod set;
 mod table;
 #[allow(missing_docs)]
 mod trace;
+#[allow(missing_docs)]
+mod values;
 
 #[cfg(feature = "alloc")]
 pub use api::alignment::Alignment;
@@ -55,6 +57,9 @@ pub use program::plan::{Plan, SetPlan};
 pub use search::found::Match;
 #[cfg(feature = "alloc")]
 pub use trace::edit::{Edit, EditKind};
+pub use values::error::{ParseError, ParseErrorKind};
+pub use values::parse::Parse;
+pub use values::variant::VariantInfo;
 
 /// What the other crates of `are` build on. Not a stable interface.
 #[doc(hidden)]
@@ -82,6 +87,10 @@ pub mod parts {
     pub use crate::table::{bits::*, encoding::*, graph::*, list::*, position::*, symbols::*};
     pub use crate::table::{text::Text, utf8::decode};
     pub use crate::trace::table::*;
+    pub use crate::values::fields::{
+        FieldResult, Fields, as_field, as_item, as_text, as_unit_item,
+    };
+    pub use crate::values::{number::as_number, variant::VariantText};
     #[cfg(feature = "alloc")]
     pub use crate::{
         api::alignment::trace_alignment,
@@ -89,4 +98,6 @@ pub mod parts {
     };
     #[cfg(feature = "fst")]
     pub use {crate::api::fst_state::FstState, fst};
+    #[cfg(feature = "alloc")]
+    pub use {crate::values::corrected::Edited, alloc::vec::Vec as FieldVec};
 }

@@ -11,7 +11,10 @@ mod positions;
 mod stack;
 mod streams;
 mod support;
+mod values;
 
+#[cfg(feature = "dynamic")]
+mod agreement;
 #[cfg(feature = "dynamic")]
 mod alignments;
 #[cfg(feature = "dynamic")]
@@ -30,6 +33,8 @@ mod fast_paths_traces;
 mod fast_paths_whole;
 #[cfg(feature = "dynamic")]
 mod folding;
+#[cfg(feature = "dynamic")]
+mod forms;
 #[cfg(feature = "fst")]
 mod fst_index;
 #[cfg(feature = "dynamic")]
@@ -61,6 +66,8 @@ mod search;
 mod sets;
 #[cfg(feature = "dynamic")]
 mod signs;
+#[cfg(feature = "dynamic")]
+mod small;
 #[cfg(feature = "dynamic")]
 mod text_syntax;
 #[cfg(feature = "dynamic")]

@@ -24,6 +24,14 @@ fn each_trap_is_named_and_keeps_its_meaning() {
         (r#"suffix(a)"#, "suffix", "suffixa"),
         (r#"r"\w+\s\d{2}""#, r"\w+", r"\w+\s\d{2}"),
         ("L<1>(Open (Send|Receive)* Close)", "L<1>", "OpenClos"),
+        ("[0-100]", "[0-100]", "1"),
+        ("[9600 19200]", "[9600 19200]", "6"),
+        ("[1-31]", "[1-31]", "2"),
+        ("1..255", "..", "1ab255"),
+        ("fold { '.' -> () }; [0-9] ('.' [0-9])?", "'.'", "12"),
+        (r#""on|off""#, "on|off", "on|off"),
+        (r#""[0-9]+""#, "[0-9]+", "[0-9]+"),
+        ("T<2>()", "T<2>", "xy"),
     ];
     for (text, fault, input) in cases {
         let pattern = Pattern::new(text).unwrap();
@@ -38,6 +46,9 @@ fn the_papers_notation_and_plain_patterns_draw_none() {
         "L<1>((aba+abb)aa*)",
         "L<2>(necessary)",
         "b*(a+b)c*",
+        "[01] [0-9a-f] [0-46-9] [1248] a..b T<2>(())",
+        r#""a | b" "|" "[ok]" "[ok]+""#,
+        r#"fold { '.' -> () }; "1.5""#,
         "a b c",
         r#""a" + "b""#,
         "[a b ' ']",
@@ -85,4 +96,11 @@ fn the_papers_patterns_draw_none() {
             row["pattern"]
         );
     }
+}
+
+#[test]
+fn a_dot_between_tokens_needs_spaces() {
+    let warnings = |text: &str| are::TokenPattern::new(text).unwrap().warnings().len();
+    assert_eq!(warnings("tokens; order.created"), 1);
+    assert_eq!(warnings(r#"tokens; order . created "order.paid" pay .* ship"#), 0);
 }

@@ -1,12 +1,35 @@
-//! Every row of the vector files that has one pattern, on every engine.
+//! Every row of the vector files, on every engine.
+//!
+//! Macro calls take most of the time to build the tests. So the rows are in four parts, and each of the
+//! macro's plans expands just one. `Pattern` runs them all, and so does the macro in `all_vectors.rs`.
 
 #![cfg(feature = "alloc")]
 #![allow(deprecated, reason = "generated patterns draw warnings")]
 
+/// Expands the block only if a row's part is the wanted one.
+macro_rules! if_in_part {
+    (0 0 $block:block) => {
+        $block
+    };
+    (1 1 $block:block) => {
+        $block
+    };
+    (2 2 $block:block) => {
+        $block
+    };
+    (3 3 $block:block) => {
+        $block
+    };
+    ($part:tt $wanted:tt $block:block) => {};
+}
+
 mod choices;
+mod completions;
+mod leaders;
 mod pattern_rows;
 mod patterns;
 mod rows;
+mod sets;
 mod tokens;
 
 use rows::*;

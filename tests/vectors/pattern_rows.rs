@@ -19,6 +19,7 @@ pub fn rows() -> Vec<Value> {
         include_str!("../data/corrections.jsonl"),
         include_str!("../data/costs.jsonl"),
         include_str!("../data/folds.jsonl"),
+        include_str!("../data/forms.jsonl"),
     ])
 }
 

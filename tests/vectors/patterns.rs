@@ -4,7 +4,7 @@ use are::{Engine, Matcher, are};
 use serde_json::json;
 
 use crate::pattern_rows::{cases, check, rows};
-use crate::{calls, text};
+use crate::{calls_in_parts, text};
 
 /// So no case is passed over because its key is misspelt, and no row is without one.
 #[test]
@@ -22,21 +22,56 @@ fn every_key_of_every_row_is_read() {
 fn the_macro_patterns_are_those_of_the_vectors() {
     let expected: Vec<_> =
         rows().iter().map(|row| format!("check!({});", text(&row["pattern"]))).collect();
-    assert_eq!(calls(include_str!("../data/patterns.rs")), expected);
+    assert_eq!(calls_in_parts(include_str!("../data/patterns.rs")), expected);
 }
 
 #[test]
 fn the_macro_passes_on_the_dfa_where_it_fits() {
     let (mut rows, mut without_dfa) = (rows().into_iter(), 0);
     macro_rules! check {
-        ($($pattern:tt)*) => {
-            let matcher = are!($($pattern)*);
-            without_dfa += usize::from(matcher.engine() != Engine::Dfa);
-            check(&matcher, &rows.next().unwrap());
+        ($part:tt $($pattern:tt)*) => {
+            let _row = rows.next().unwrap();
+            if_in_part!($part 0 {
+                let matcher = are!($($pattern)*);
+                without_dfa += usize::from(matcher.engine() != Engine::Dfa);
+                check(&matcher, &_row);
+            });
         };
     }
     include!("../data/patterns.rs");
     assert!(without_dfa <= 3, "{without_dfa} patterns have no DFA");
+}
+
+#[test]
+fn the_macro_passes_without_a_dfa() {
+    let mut rows = rows().into_iter();
+    macro_rules! check {
+        ($part:tt $($pattern:tt)*) => {
+            let _row = rows.next().unwrap();
+            if_in_part!($part 1 {
+                let matcher = are!(max_table_bytes = 0; $($pattern)*);
+                assert_eq!(matcher.engine(), Engine::Nfa);
+                check(&matcher, &_row);
+            });
+        };
+    }
+    include!("../data/patterns.rs");
+}
+
+#[test]
+fn the_macro_passes_when_it_optimizes_for_size() {
+    let mut rows = rows().into_iter();
+    macro_rules! check {
+        ($part:tt $($pattern:tt)*) => {
+            let _row = rows.next().unwrap();
+            if_in_part!($part 2 {
+                let matcher = are!(optimize_for = size; $($pattern)*);
+                assert!(matcher.plan().to_string().contains("  compact machine: "), "{_row}");
+                check(&matcher, &_row);
+            });
+        };
+    }
+    include!("../data/patterns.rs");
 }
 
 #[cfg(feature = "dynamic")]

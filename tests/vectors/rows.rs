@@ -1,9 +1,4 @@
 //! Reads the vector files.
-//!
-//! Their macro calls take most of the time to build the tests. So they are spread over several programs,
-//! which build side by side.
-
-#![allow(dead_code, reason = "each program uses a part")]
 
 use serde_json::Value;
 
@@ -38,6 +33,15 @@ pub fn text(value: &Value) -> &str {
 /// The lines of a file of macro calls, without the braces around them.
 pub fn calls(file: &str) -> Vec<&str> {
     file.lines().filter(|line| line.len() > 1).collect()
+}
+
+/// The same for a file whose calls each start with the number of their part, which is checked and left out.
+pub fn calls_in_parts(file: &str) -> Vec<String> {
+    let without_part = |(line, number): (&str, usize)| {
+        let (name, rest) = line.split_once(&format!("!({} ", number % 4)).unwrap();
+        format!("{name}!({rest}")
+    };
+    calls(file).into_iter().zip(0..).map(without_part).collect()
 }
 
 pub fn triple(found: are::Match) -> (usize, usize, u32) {

@@ -173,6 +173,11 @@ impl<T: SetTables, const N: usize> SetMachine for Programs<T, N> {
     }
 
     #[inline(always)]
+    fn joint_ahead(&self) -> Cells<'_> {
+        const { T::ENCODED.ahead() }
+    }
+
+    #[inline(always)]
     fn shared(&self) -> Option<SharedSet<'_>> {
         Some(Self::SHARED)
     }

@@ -26,8 +26,10 @@ pub(super) fn alternatives(
         text,
         sides: &[],
     };
-    let (speller, mut words) =
-        (&Speller { aligner, lexicon, fold: None }, Words::new(Some(aligned.distance())));
+    let (speller, mut words) = (
+        &Speller { aligner, lexicon, fold: None, muted: &[] },
+        Words::new(Some(aligned.distance())),
+    );
     // Where another edit left a choice, any letter will do.
     let known = |letter: char| (letter != char::REPLACEMENT_CHARACTER).then_some(letter.into());
     let word: Vec<Option<u32>> = aligned.corrected().chars().map(known).collect();

@@ -133,7 +133,7 @@ impl Pattern {
                 };
                 return Err(Error::new(0..span.start, message, help));
             }
-            let parsed = Body { text, span, settings: &settings, origin, item: "" }
+            let parsed = Body { text, span, settings: &settings, origin, item: "", fields: &[] }
                 .parse(Slot::None, &mut Fuel(WORK))?;
             let build =
                 |effort: Effort| program::compile(&parsed, &settings, Purpose::new(false, effort));

@@ -178,7 +178,8 @@ impl PatternSet {
 fn compile_words(text: &str, labels: &[&str], origin: Origin<'_>) -> Result<PatternSet, Error> {
     let compile = || {
         let (settings, span) = Settings::read(text, origin, true)?;
-        let bodies = [Body { text, span, settings: &settings, origin, item: "" }].into();
+        let bodies =
+            [Body { text, span, settings: &settings, origin, item: "", fields: &[] }].into();
         set::compile(&Members { kind: SetKind::Words, is_macro: false, bodies, labels })
     };
     let mut program = compile().map_err(|error| error.within(text))?;
@@ -209,7 +210,14 @@ fn compile_patterns(labels: &[&str], origin: Origin<'_>) -> Result<PatternSet, E
     let folds = |member: usize| &settings[member].0.alphabet().folds;
     if let Some(member) = (1..labels.len()).find(|&member| folds(member) != folds(0)) {
         let message = "this pattern and the first disagree on folding";
-        let help = "give every member the same `fold` and `ignore_accents`, and the same case directive if a rule has letters; or put them in separate sets";
+        let help = "give every member the same `fold`, `normalize` and `ignore_accents`, and the same case directive if a rule has letters; or put them in separate sets";
+        return Err(blame(member, Error::new(0..settings[member].1.start, message, help)));
+    }
+    let word_symbols = |member: usize| &settings[member].0.alphabet().word_symbols;
+    if let Some(member) = (1..labels.len()).find(|&member| word_symbols(member) != word_symbols(0))
+    {
+        let message = "this pattern and the first disagree on `word_symbols`";
+        let help = "give every member the same, or put them in separate sets";
         return Err(blame(member, Error::new(0..settings[member].1.start, message, help)));
     }
     let bodies = labels.iter().zip(&settings).map(|(text, (settings, span))| Body {
@@ -218,6 +226,7 @@ fn compile_patterns(labels: &[&str], origin: Origin<'_>) -> Result<PatternSet, E
         settings,
         origin,
         item: "",
+        fields: &[],
     });
     let program = set::compile(&Members {
         kind: SetKind::Patterns,

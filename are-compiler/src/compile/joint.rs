@@ -20,7 +20,7 @@ use crate::expr::tree::Expr;
 use crate::plan::engines::{Effort, Purpose};
 use crate::plan::index::KeyList;
 use crate::syntax::entry::Parsed;
-use crate::tables::dfa;
+use crate::tables::{ahead, dfa};
 
 /// For a list, a DFA is only a small gain over the indexes, so it is tried for a few members and
 /// with little work.
@@ -137,7 +137,13 @@ pub(super) fn program(
         limits.most_work = WORK_FOR_EACH_MEMBER * (16 + count as u64);
     }
     match (limits.build(&mut deriver, &start, Goal::Choice), required) {
-        (Ok(automaton), _) => program.set(Table::Dfa, dfa::table(&automaton)),
+        (Ok(automaton), _) => {
+            program.set(Table::Dfa, dfa::table(&automaton));
+            // It spares `parse` a look at the completions, which take every assertion ahead to hold.
+            if members.kind == SetKind::Enum && deriver.kinds.is_empty() {
+                program.set(Table::Ahead, ahead::of_dfa(&automaton));
+            }
+        }
         (Err(reason), Some(span)) => return Err(limits.refusal(reason, span, &deriver)),
         (Err(_), None) => return without_dfa(members),
     }

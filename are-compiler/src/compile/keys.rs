@@ -215,7 +215,7 @@ impl Draft<'_> {
         let assertions: Vec<Assertion> =
             assertions.filter(|assertion| !assertion.is_always()).gather();
         if !assertions.is_empty() {
-            let kinds = positions::distinguished(&assertions);
+            let kinds = positions::distinguished(&assertions, self.alphabet());
             let partition =
                 Partition::new(self.alphabet(), kinds.iter().map(|kind| &kind.1), &mut Fuel(WORK))
                     .map_err(|_| self.too_complex())?;

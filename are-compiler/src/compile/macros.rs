@@ -1,6 +1,5 @@
 //! What the macro calls. Its tokens have been written out as text.
 
-use alloc::string::String;
 use alloc::vec::Vec;
 
 use are_accel::format::CallMemory;
@@ -10,20 +9,31 @@ use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, WORK};
 use crate::compile::members::{Members, SetKind};
 use crate::compile::memory;
+use crate::compile::outline::{self, Outline};
 use crate::compile::program::{self, Program};
 use crate::compile::set::{self, SetProgram};
 use crate::plan::engines::{Effort, Purpose};
 use crate::syntax::entry::Body;
+use crate::syntax::items::VariantText;
 use crate::syntax::origin::Origin;
 use crate::syntax::parser::Slot;
 use crate::syntax::settings::Settings;
 
-/// A variant of an enum.
-pub struct VariantText {
-    /// Its name.
-    pub name: String,
-    /// Where its pattern is in the text.
-    pub pattern: Span,
+fn body_of<'a>(text: &'a str, settings: &'a Settings, variant: &'a VariantText) -> Body<'a> {
+    Body {
+        text,
+        span: variant.pattern.clone(),
+        settings,
+        origin: Origin::MacroItem,
+        item: &variant.name,
+        fields: &variant.fields,
+    }
+}
+
+/// The usage and the groups of a struct or a variant.
+pub fn outline(text: &str, settings: &Settings, variant: &VariantText) -> Result<Outline> {
+    let parsed = body_of(text, settings, variant).parse(Slot::None, &mut Fuel(WORK))?;
+    Ok(outline::of(&parsed, &variant.fields))
 }
 
 fn compile(body: &Body<'_>, effort: Effort) -> Result<Program> {
@@ -34,16 +44,17 @@ fn compile(body: &Body<'_>, effort: Effort) -> Result<Program> {
     Ok(program)
 }
 
-/// Compiles the macro's expression form.
-pub fn compile_expression(text: &str) -> Result<Program> {
+/// Compiles the macro's expression form. `is_tiny` is as in a [`MacroCall`](crate::support::MacroCall).
+pub fn compile_expression(text: &str, is_tiny: bool) -> Result<Program> {
     let origin = Origin::MacroExpression;
-    let (settings, span) = Settings::read(text, origin, false)?;
-    compile(&Body { text, span, settings: &settings, origin, item: "" }, Effort::Full)
+    let (mut settings, span) = Settings::read(text, origin, false)?;
+    settings.packs_groups = is_tiny;
+    compile(&Body { text, span, settings: &settings, origin, item: "", fields: &[] }, Effort::Full)
 }
 
-/// Compiles the pattern of the struct `item`, which is `text[span]`.
-pub fn compile_struct(text: &str, settings: &Settings, item: &str, span: Span) -> Result<Program> {
-    compile(&Body { text, span, settings, origin: Origin::MacroItem, item }, Effort::Struct)
+/// Compiles the pattern of a struct that has no fields.
+pub fn compile_struct(text: &str, settings: &Settings, item: &VariantText) -> Result<Program> {
+    compile(&body_of(text, settings, item), Effort::Struct)
 }
 
 /// Compiles the patterns of an enum, of which there is at least one.
@@ -52,13 +63,7 @@ pub fn compile_enum(
     settings: &Settings,
     variants: &[VariantText],
 ) -> Result<SetProgram> {
-    let bodies = variants.iter().map(|variant| Body {
-        text,
-        span: variant.pattern.clone(),
-        settings,
-        origin: Origin::MacroItem,
-        item: &variant.name,
-    });
+    let bodies = variants.iter().map(|variant| body_of(text, settings, variant));
     let labels: Vec<&str> = variants.iter().map(|variant| variant.name.as_str()).gather();
     set::compile(&Members {
         kind: SetKind::Enum,
@@ -75,7 +80,7 @@ pub fn compile_words(
     span: Span,
     words: &[&str],
 ) -> Result<SetProgram> {
-    let body = Body { text, span, settings, origin: Origin::MacroSet, item: "" };
+    let body = Body { text, span, settings, origin: Origin::MacroSet, item: "", fields: &[] };
     set::compile(&Members {
         kind: SetKind::Words,
         is_macro: true,

@@ -11,6 +11,7 @@ mod keys;
 pub(crate) mod macros;
 pub(crate) mod members;
 mod memory;
+pub(crate) mod outline;
 pub(crate) mod program;
 mod programs;
 pub(crate) mod set;

@@ -119,10 +119,11 @@ impl Draft<'_> {
             let is_bound = members.kind == SetKind::Patterns && settings.require_dfa.is_some();
             let wants_own =
                 is_bound || duty != Duty::BehindAnIndex || has_room && is_unindexed(member);
-            let template = shape
-                .parsed
-                .as_ref()
-                .filter(|_| !wants_own && (shares_long || shape.symbols <= LONGEST_KEY));
+            let template = shape.parsed.as_ref().filter(|_| {
+                !wants_own
+                    && !shape.merges_into_a_class()
+                    && (shares_long || shape.symbols <= LONGEST_KEY)
+            });
             let template = template.and_then(|parsed| {
                 *shared[self.shape_numbers[member] as usize].get_or_insert_with(|| {
                     programs.all.push(compile(parsed, Effort::Template).ok()?);

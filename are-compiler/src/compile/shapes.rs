@@ -15,10 +15,11 @@ use crate::expr::rewrite::Rewrite;
 use crate::expr::tree::{Expr, Kind};
 use crate::expr::whole_word::Signs;
 use crate::syntax::entry::Parsed;
+use crate::syntax::items::FieldText;
 use crate::syntax::parser::Slot;
 
 /// What two members have in common if they have one shape.
-type Kinship<'a> = (usize, Signs, Option<(&'a str, &'a str)>);
+type Kinship<'a> = (usize, Signs, Option<(&'a str, &'a str)>, &'a [FieldText]);
 
 /// A template, read for words of one length.
 pub(super) struct Shape {
@@ -54,7 +55,7 @@ pub(super) fn of(
             .as_ref()
             .map(|place| (&body.text[start..place.start], &body.text[place.end..body.span.end]));
         let signs = if has_whole_word { Signs::of(word, alphabet) } else { Signs::default() };
-        let number = known.number((symbols, signs, template), ());
+        let number = known.number((symbols, signs, template, body.fields), ());
         if number == shapes.len() {
             let slot = Slot::Placeholders {
                 symbols: symbols as u32,
@@ -91,6 +92,22 @@ pub(super) fn of(
 }
 
 impl Shape {
+    /// Whether its word is one symbol that a union would merge with others into a class. An edit of a
+    /// class has no spelling, so such a member aligns as its own pattern does only with its own program.
+    pub fn merges_into_a_class(&self) -> bool {
+        let is_word = |part: &Expr| matches!(part.kind, Kind::MemberWord { .. });
+        let merges = |part: &Expr| match &part.kind {
+            Kind::Union(alternatives) => {
+                let singles =
+                    alternatives.iter().filter(|one| is_word(one) || one.symbols().is_some());
+                alternatives.iter().any(is_word) && singles.count() > 1
+            }
+            _ => false,
+        };
+        self.symbols == 1
+            && self.parsed.as_ref().is_some_and(|parsed| parsed.plain.walk().any(merges))
+    }
+
     fn new(member: usize, symbols: usize, parsed: Option<Parsed>, alphabet: &Alphabet) -> Self {
         let parts = parsed.iter().flat_map(|parsed| parsed.plain.walk());
         let forms: Vec<Form> = parts

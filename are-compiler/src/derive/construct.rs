@@ -2,11 +2,14 @@
 
 use alloc::vec::Vec;
 
+use are_accel::format::Neighbour;
+
 use super::deriver::Deriver;
 use super::label::Label;
 use super::term::{Node, Term};
 use crate::base::gather::Gather;
 use crate::base::limits::Fueled;
+use crate::base::map::Map;
 use crate::expr::tree::{Expr, Kind, Part};
 
 impl Deriver {
@@ -109,6 +112,7 @@ impl Deriver {
     pub fn at_least(&mut self, symbols: u32, prefixes: bool, body: Term) -> Fueled<Term> {
         match (body, symbols) {
             (Term::EMPTY, _) | (Term::EPSILON, 0) => Ok(body),
+            _ if prefixes && self.dead_ends.get(&body).is_some() => Ok(Term::EMPTY),
             (_, 0) if !prefixes => Ok(body),
             _ => self.make(Node::AtLeast { symbols, prefixes, body }, &[]),
         }
@@ -118,6 +122,25 @@ impl Deriver {
     fn suffixes(&mut self, body: Term) -> Fueled<Term> {
         let terms = self.antimirov(body)?.states.iter().map(|state| state.term).gather();
         self.sum(terms)
+    }
+
+    /// Notes the first terms with no word that deriving `start` can lead to. A least length makes such
+    /// terms: `suffix!(2, "aus")` can read an `s` first, but then has too few symbols left.
+    fn note_dead_ends(&mut self, start: Term) -> Fueled<()> {
+        let mut live: Map<Term> = Map::default();
+        for state in self.antimirov(start)?.states {
+            live.number(state.term, ());
+        }
+        let mut reached = vec![start];
+        for &(term, ()) in live.entries() {
+            reached.extend(
+                self.partial_derivatives(term, Neighbour::EDGE)?.iter().map(|edge| edge.target),
+            );
+        }
+        for term in reached.into_iter().filter(|term| live.get(term).is_none()) {
+            self.dead_ends.number(term, ());
+        }
+        Ok(())
     }
 
     /// A set's patterns, each marked with its number.
@@ -163,7 +186,11 @@ impl Deriver {
                 let suffixes = self.suffixes(parts[0])?;
                 self.at_least(*symbols, false, suffixes)
             }
-            Kind::AtLeast { symbols, part, .. } => {
+            Kind::AtLeast { symbols, part, body } => {
+                let has_least_length = |inner: &Expr| matches!(inner.kind, Kind::AtLeast { .. });
+                if *part == Part::Prefix && body.walk().any(has_least_length) {
+                    self.note_dead_ends(parts[0])?;
+                }
                 self.at_least(*symbols, *part == Part::Prefix, parts[0])
             }
             Kind::Concat(_) | Kind::Union(_) | Kind::Group(..) => self.sum(parts),

@@ -34,6 +34,8 @@ pub(crate) struct Deriver {
     /// Whether to drop terms that others subsume. The paper's definitions keep them.
     pub prunes: bool,
     pub(super) pruner: Pruner,
+    /// Terms that are not `∅` and yet have no word, so that `prefix!` must not stop at them.
+    pub(super) dead_ends: Map<Term>,
 }
 
 /// The kind of each class of `partition`, which tells the sets of `kinds` apart.
@@ -77,7 +79,7 @@ impl Deriver {
                 );
             }
         }
-        let distinguished = positions::distinguished(&assertions);
+        let distinguished = positions::distinguished(&assertions, alphabet);
         sets.extend(distinguished.iter().map(|kind| &kind.1));
         let partition = Partition::new(alphabet, sets, &mut fuel)?;
         let mut labels = Labels::new(&partition, functions, &mut fuel)?;
@@ -104,6 +106,7 @@ impl Deriver {
             edges_after,
             fuel,
             prunes: true,
+            dead_ends: Map::default(),
             pruner,
         })
     }

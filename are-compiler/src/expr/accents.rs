@@ -13,8 +13,13 @@ pub(super) const FIRST_ACCENTED: u32 = 0xC0;
 /// Where the marks that it drops are: those of Latin, Greek and Cyrillic, of Hebrew, and of Arabic.
 /// The marks of other scripts are vowels, or change the word.
 const MARKS: [(u32, u32); 4] = [(0x300, 0x36F), (0x591, 0x5C7), (0x64B, 0x65F), (0x670, 0x670)];
-const LETTERS: [(u32, u32); 4] =
-    [(FIRST_ACCENTED, 0x6FF), (0x1E00, 0x1FFF), (0x2126, 0x212B), (0xFB00, 0xFB06)];
+const LETTERS: [(u32, u32); 5] = [
+    (FIRST_ACCENTED, 0x6FF),
+    (0x1E00, 0x1FFF),
+    (0x2126, 0x212B),
+    (0xFB00, 0xFB06),
+    (0xFB1D, 0xFB4E),
+];
 
 /// The spelling of a letter that Unicode does not take apart.
 fn plain_spelling(letter: char) -> Option<&'static str> {

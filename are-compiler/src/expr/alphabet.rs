@@ -24,6 +24,8 @@ pub(crate) struct Alphabet {
     pub case: Case,
     pub symbols: SymbolSet,
     pub folds: Folds,
+    /// What the directive of that name puts in place of `\w`.
+    pub word_symbols: Option<SymbolSet>,
     /// Present under `tokens`.
     pub names: Option<Names>,
     /// The characters that have another case. Widening only these keeps `(?i).` cheap.
@@ -35,7 +37,24 @@ impl Alphabet {
         // A byte past ASCII is no letter, so it has no case.
         let case = if bytes { case.min(Case::IgnoreAscii) } else { case };
         let symbols = SymbolSet::range(0, if bytes { 0xFF } else { LAST_CHAR });
-        Self { bytes, case, symbols, folds: Folds::default(), names: None, cased: OnceCell::new() }
+        Self {
+            bytes,
+            case,
+            symbols,
+            folds: Folds::default(),
+            word_symbols: None,
+            names: None,
+            cased: OnceCell::new(),
+        }
+    }
+
+    /// The symbols that `word!` takes a word to be made of.
+    pub fn all_word_symbols(&self) -> SymbolSet {
+        match &self.word_symbols {
+            Some(own) => own.clone(),
+            None if self.bytes => ascii_word_characters(),
+            None => word_characters(),
+        }
     }
 
     /// The last symbol that input can hold, in the alphabet or not.
@@ -140,7 +159,7 @@ pub(crate) fn word_characters() -> SymbolSet {
     unicode_class(r"\w")
 }
 
-pub(super) fn unicode_class(regex: &str) -> SymbolSet {
+pub(crate) fn unicode_class(regex: &str) -> SymbolSet {
     symbols_of(&regex_syntax::parse(regex).expect("the Unicode tables of regex-syntax are enabled"))
 }
 

@@ -69,8 +69,13 @@ pub(crate) struct LeastCosts {
 }
 
 impl CostFunction {
-    /// `H`, `L`, `D`, `I` or `T`.
-    pub fn built_in(name: &str, alphabet: &Alphabet, fuel: &mut Fuel) -> Fueled<Option<Self>> {
+    /// `H`, `L`, `D`, `I` or `T`. None of them may substitute a `protected` symbol, or take it as extra.
+    pub fn built_in(
+        name: &str,
+        alphabet: &Alphabet,
+        protected: Option<&SymbolSet>,
+        fuel: &mut Fuel,
+    ) -> Fueled<Option<Self>> {
         let [substitute, extra, missing, swaps] = match name {
             "H" => [true, false, false, false],
             "L" => [true, true, true, false],
@@ -79,12 +84,24 @@ impl CostFunction {
             "T" => [true; 4],
             _ => return Ok(None),
         };
-        let kinds = [(substitute, 0, 0), (extra, 0, 1), (missing, 1, 0)].into_iter();
-        let rules = kinds.filter(|kind| kind.0);
-        let rules: Vec<Rule> = rules
-            .map(|(_, seen, wanted)| Rule { seen, wanted, both_ways: false, cost: 1 })
-            .gather();
-        let sides = [vec![alphabet.symbols.clone()], Vec::new()];
+        let [any, nothing, guarded] = [0, 1, 2];
+        let mut sides = vec![vec![alphabet.symbols.clone()], Vec::new()];
+        let mut rules = Vec::new();
+        let mut add = |seen: u32, wanted: u32, cost: u32| {
+            rules.push(Rule { seen, wanted, both_ways: false, cost })
+        };
+        if let Some(protected) = protected.filter(|_| substitute || extra) {
+            sides.push(vec![protected.clone()]);
+            add(guarded, any, FORBIDDEN);
+            add(guarded, nothing, FORBIDDEN);
+        }
+        for (is_allowed, seen, wanted) in
+            [(substitute, any, any), (extra, any, nothing), (missing, nothing, any)]
+        {
+            if is_allowed {
+                add(seen, wanted, 1);
+            }
+        }
         let entries =
             Entries { sides: &sides, rules: &rules, swap: swaps.then_some(1), base: None };
         Ok(Some(Self::from_entries(alphabet, &entries, fuel)?.0))

@@ -1,12 +1,17 @@
-//! What the directives `fold` and `ignore_accents` make of each symbol.
+//! What the directives `fold`, `normalize` and `ignore_accents` make of each symbol.
 
 use alloc::vec::Vec;
 use core::cell::OnceCell;
 
 use super::accents::{self, FIRST_ACCENTED};
+use super::normalize::{self, FIRST_NORMALIZED};
 use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, Fueled};
+use crate::base::map::sorted;
 use crate::base::symbol_set::SymbolSet;
+
+/// A symbol, and the symbols that it reads as.
+pub(crate) type Reading = (u32, Vec<u32>);
 
 #[derive(Default)]
 pub(crate) struct Folds {
@@ -15,19 +20,22 @@ pub(crate) struct Folds {
     /// The symbols that some rule decides.
     ruled: SymbolSet,
     pub ignores_accents: bool,
+    pub normalizes: bool,
     /// Worked out when first needed, as most patterns name nothing past ASCII.
-    accents: OnceCell<Vec<(u32, Vec<u32>)>>,
+    by_unicode: OnceCell<Vec<Reading>>,
 }
 
 impl PartialEq for Folds {
     fn eq(&self, other: &Self) -> bool {
-        (&self.rules, self.ignores_accents) == (&other.rules, other.ignores_accents)
+        self.rules == other.rules
+            && self.ignores_accents == other.ignores_accents
+            && self.normalizes == other.normalizes
     }
 }
 
 impl Folds {
     pub fn is_empty(&self) -> bool {
-        self.rules.is_empty() && !self.ignores_accents
+        self.rules.is_empty() && !self.ignores_accents && !self.normalizes
     }
 
     /// Adds a rule for those of `symbols` that no earlier one decides.
@@ -43,17 +51,20 @@ impl Folds {
         Ok(())
     }
 
-    /// Each character that is left to `ignore_accents` and that it changes, in order, with its text.
-    /// It may give none if they all come after `last`.
-    pub fn accents(&self, last: u32) -> &[(u32, Vec<u32>)] {
-        if !self.ignores_accents || last < FIRST_ACCENTED {
+    /// Each character that no rule decides and that `normalize` or `ignore_accents` changes, in order. It
+    /// may give none if they all come after `last`.
+    pub fn by_unicode(&self, last: u32) -> &[Reading] {
+        let is_needed = self.ignores_accents && last >= FIRST_ACCENTED
+            || self.normalizes && last >= FIRST_NORMALIZED;
+        if !is_needed {
             return &[];
         }
-        self.accents.get_or_init(|| {
-            accents::readings()
-                .into_iter()
-                .filter(|reading| !self.ruled.contains(reading.0))
-                .gather()
+        self.by_unicode.get_or_init(|| {
+            let accents = if self.ignores_accents { accents::readings() } else { Vec::new() };
+            let mut readings =
+                if self.normalizes { then(normalize::readings(), &accents) } else { accents };
+            readings.retain(|reading| !self.ruled.contains(reading.0));
+            readings
         })
     }
 
@@ -63,8 +74,7 @@ impl Folds {
             let (text, _) = self.rules.iter().find(|rule| rule.1.contains(symbol))?;
             return (text != &[symbol]).then_some(text);
         }
-        let accents = self.accents(symbol);
-        Some(&accents[accents.binary_search_by_key(&symbol, |reading| reading.0).ok()?].1)
+        look_up(self.by_unicode(symbol), symbol)
     }
 
     /// The symbols that `symbol` reads as.
@@ -78,20 +88,26 @@ impl Folds {
         if self.is_empty() {
             return Ok(set.clone());
         }
-        let accents = self.accents(set.last().unwrap_or(0));
-        fuel.spend(10 * accents.len() + (20 + set.ranges().len()) * self.rules.len())?;
+        let readings = self.by_unicode(set.last().unwrap_or(0));
+        let from = |symbol: u32| readings.partition_point(|reading| reading.0 < symbol);
+        let touched: Vec<&[Reading]> = set
+            .ranges()
+            .iter()
+            .map(|&(first, last)| &readings[from(first)..from(last + 1)])
+            .gather();
+        let touched_count: usize = touched.iter().map(|readings| readings.len()).sum();
+        fuel.spend(10 * touched_count + (20 + set.ranges().len()) * self.rules.len())?;
         let (mut changed, mut gained) = (self.ruled.ranges().to_vec(), Vec::new());
         let by_rule = self
             .rules
             .iter()
             .filter(|rule| !rule.1.intersection(set).is_empty())
             .map(|rule| &rule.0);
-        let by_accent =
-            accents.iter().filter(|reading| set.contains(reading.0)).map(|(symbol, text)| {
-                changed.push((*symbol, *symbol));
-                text
-            });
-        for text in by_rule.chain(by_accent) {
+        let by_unicode = touched.into_iter().flatten().map(|(symbol, text)| {
+            changed.push((*symbol, *symbol));
+            text
+        });
+        for text in by_rule.chain(by_unicode) {
             if let &[only] = &text[..] {
                 gained.push((only, only));
             }
@@ -110,18 +126,44 @@ impl Folds {
     }
 
     pub fn drops_any(&self) -> bool {
-        self.ignores_accents || self.rules.first().is_some_and(|rule| rule.0.is_empty())
+        self.ignores_accents
+            || self.normalizes
+            || self.rules.first().is_some_and(|rule| rule.0.is_empty())
     }
 
     /// The dropped characters that belong to the one before them.
     pub fn dropped_marks(&self) -> SymbolSet {
-        let by_rule =
-            self.rules.first().filter(|rule| rule.0.is_empty() && rule.1.last() > Some(0xFF));
-        let by_accent = self.accents(u32::MAX).iter().filter(|reading| reading.1.is_empty());
-        let marks = SymbolSet::new(by_accent.map(|reading| (reading.0, reading.0)).gather());
-        by_rule.map_or_else(
-            || marks.clone(),
-            |rule| marks.union(&rule.1.intersection(&accents::nonspacing_marks())),
-        )
+        let by_rule = self.rules.first().filter(|rule| rule.0.is_empty());
+        let by_unicode = self.by_unicode(u32::MAX).iter().filter(|reading| reading.1.is_empty());
+        let dropped = SymbolSet::new(by_unicode.map(|reading| (reading.0, reading.0)).gather());
+        let dropped = by_rule.map_or_else(|| dropped.clone(), |rule| dropped.union(&rule.1));
+        // Most foldings drop only ASCII, and are spared the table of marks.
+        if dropped.last() <= Some(0xFF) {
+            return SymbolSet::default();
+        }
+        dropped.intersection(&accents::nonspacing_marks())
     }
+}
+
+/// What `symbol` reads as by `readings`, which are in order, if they change it.
+fn look_up(readings: &[Reading], symbol: u32) -> Option<&[u32]> {
+    Some(&readings[readings.binary_search_by_key(&symbol, |reading| reading.0).ok()?].1)
+}
+
+/// The readings, in order, that apply `first` and then `second` to what that gives.
+fn then(mut first: Vec<Reading>, second: &[Reading]) -> Vec<Reading> {
+    if !second.is_empty() {
+        for (_, text) in &mut first {
+            let parts = text
+                .iter()
+                .map(|part| look_up(second, *part).unwrap_or(core::slice::from_ref(part)));
+            *text = parts.flatten().copied().gather();
+        }
+    }
+    // The sort keeps the order of equals, so `first` wins where both have a symbol.
+    first.extend_from_slice(second);
+    let mut readings: Vec<Reading> =
+        sorted(&first, |one, other| one.0.cmp(&other.0)).cloned().gather();
+    readings.dedup_by_key(|reading| reading.0);
+    readings
 }

@@ -95,7 +95,10 @@ pub(crate) fn named() -> impl Iterator<Item = (String, Assertion)> {
 }
 
 /// The sets of symbols that some of `assertions` tell from the rest, each with its kind.
-pub(crate) fn distinguished(assertions: &[Assertion]) -> Vec<(Neighbour, SymbolSet)> {
+pub(crate) fn distinguished(
+    assertions: &[Assertion],
+    alphabet: &Alphabet,
+) -> Vec<(Neighbour, SymbolSet)> {
     let differ = |one: Neighbour, other: Neighbour| {
         assertions.iter().any(|assertion| {
             let as_after = |before| {
@@ -113,6 +116,9 @@ pub(crate) fn distinguished(assertions: &[Assertion]) -> Vec<(Neighbour, SymbolS
         let set = match kind {
             Neighbour::LINE_FEED => SymbolSet::single(0x0A),
             Neighbour::RETURN => SymbolSet::single(0x0D),
+            // The pattern's own word symbols are all of one kind, which every word boundary sees.
+            Neighbour::ASCII_WORD if alphabet.word_symbols.is_some() => alphabet.all_word_symbols(),
+            _ if alphabet.word_symbols.is_some() => return None,
             Neighbour::ASCII_WORD if are_words_alike => word_characters(),
             Neighbour::ASCII_WORD => ascii_word_characters(),
             _ if are_words_alike => return None,

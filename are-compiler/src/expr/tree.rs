@@ -1,6 +1,7 @@
 //! An approximate regular expression.
 
 use alloc::boxed::Box;
+use alloc::rc::Rc;
 use alloc::vec::Vec;
 
 use are_accel::format::{Assertion, Form};
@@ -23,6 +24,8 @@ pub(crate) struct Expr {
     /// The alternatives that a union merged into this class, which `word!` still tells apart.
     pub merged: Box<[Expr]>,
     pub unfolded: Option<Unfolded>,
+    /// How the usage of an item spells it, where case, folding or the order of a class hide that.
+    pub shown: Option<Rc<str>>,
 }
 
 /// The symbol that the pattern wrote where it has a folded one.
@@ -92,6 +95,7 @@ impl Expr {
             has_outer_operator,
             merged: Box::default(),
             unfolded: None,
+            shown: None,
         }
     }
 
@@ -171,6 +175,16 @@ impl Expr {
         let mut copy = self.clone();
         visit(&mut copy, alphabet, change);
         copy
+    }
+
+    pub fn without_groups(&self, alphabet: &Alphabet) -> Self {
+        self.changed(alphabet, &mut |part| {
+            while let Kind::Group(_, body) = &mut part.kind {
+                let empty = Self::new(Kind::Concat(Vec::new()), 0..0, alphabet);
+                *part = core::mem::replace(body, empty);
+            }
+            true
+        })
     }
 
     pub fn symbols(&self) -> Option<&SymbolSet> {

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use are_accel::format::symbols_of;
 
-use super::alphabet::{Alphabet, ascii_word_characters, word_characters};
+use super::alphabet::Alphabet;
 use super::positions::WordEdge;
 use super::tree::{Expr, Kind, Part};
 use crate::base::error::Span;
@@ -51,6 +51,9 @@ impl Signs {
 }
 
 fn is_word_symbol(symbol: u32, alphabet: &Alphabet) -> bool {
+    if let Some(own) = &alphabet.word_symbols {
+        return own.contains(symbol);
+    }
     match u8::try_from(symbol) {
         Ok(byte @ ..0x80) => regex_syntax::is_word_byte(byte),
         _ => !alphabet.bytes && char::from_u32(symbol).is_some_and(regex_syntax::is_word_character),
@@ -124,8 +127,7 @@ fn has_word_symbol(set: &SymbolSet, alphabet: &Alphabet) -> bool {
     if set.len() <= 64 {
         return set.symbols().any(|symbol| is_word_symbol(symbol, alphabet));
     }
-    let words = if alphabet.bytes { ascii_word_characters() } else { word_characters() };
-    !set.intersection(&words).is_empty()
+    !set.intersection(&alphabet.all_word_symbols()).is_empty()
 }
 
 /// The symbols of a class. A sign stays one when it is folded, so that a pattern matches its own text.
@@ -175,13 +177,14 @@ impl Edge {
         }
     }
 
-    /// Only whether the symbol is a sign is known, and a sign adds no word symbol.
+    /// Only whether the symbol is a sign is known.
     fn of_member(symbols: u32, is_sign: bool, alphabet: &Alphabet) -> Self {
-        let is_solid = symbols > 0 && !is_sign;
-        Self {
-            symbols: if is_solid { alphabet.symbols.clone() } else { SymbolSet::default() },
-            may_be_empty: symbols == 0,
-        }
+        let possible = match symbols {
+            0 => SymbolSet::default(),
+            _ if is_sign => alphabet.symbols.without(&alphabet.all_word_symbols()),
+            _ => alphabet.symbols.clone(),
+        };
+        Self { symbols: possible, may_be_empty: symbols == 0 }
     }
 
     fn followed_by(mut self, mut factors: impl Iterator<Item = Self>) -> Self {
@@ -200,7 +203,10 @@ impl Edge {
 
     fn and(self, other: Self) -> Self {
         let may_be_empty = self.may_be_empty && other.may_be_empty;
-        Self { symbols: self.symbols.intersection(&other.symbols), may_be_empty }
+        let shared = self.symbols.intersection(&other.symbols);
+        // Sides that disagree here can still match together, as operators edit one into the other.
+        let symbols = if shared.is_empty() { self.symbols.union(&other.symbols) } else { shared };
+        Self { symbols, may_be_empty }
     }
 }
 

@@ -308,7 +308,11 @@ impl Editor<'_, '_> {
             (_, output) => output,
         };
         let is_unedited = !matches!(step.writes, Writes::Fixed(_));
-        Move { test, writes: Writes::Fixed(output), swaps: is_unedited, ..*step }
+        let swapped_class = match self.builder.spelled(step.writes) {
+            Output::Class(class) => Some(class),
+            _ => None,
+        };
+        Move { test, writes: Writes::Fixed(output), swaps: is_unedited, swapped_class, ..*step }
     }
 
     /// Reads the next symbol of a rule's text. The first pays for the rule.

@@ -48,6 +48,8 @@ pub(crate) struct Move {
     /// Whether it is half of a swap, and whether its weight is no edit's.
     pub swaps: bool,
     pub is_hidden: bool,
+    /// For half of a swap, the number of the class that it stands for, if corrections go through that.
+    pub swapped_class: Option<u32>,
     /// Whether no other move from its vertex can do better, where this one can be taken.
     pub commits: bool,
 }
@@ -120,6 +122,7 @@ impl Move {
         boundary: None,
         swaps: false,
         is_hidden: false,
+        swapped_class: None,
         commits: false,
     };
 

@@ -18,6 +18,8 @@ pub(super) struct Class {
     pub spelled: SymbolSet,
     /// The symbols that it lists and that are not in those, as they fold to several or to none.
     pub texts: Vec<u32>,
+    /// The symbol that it lists first, unless it is negated.
+    pub first: Option<u32>,
 }
 
 pub(super) struct SymbolReader<'a> {
@@ -73,6 +75,14 @@ impl SymbolReader<'_> {
     /// The single symbols that the members of `set` fold to.
     pub fn image(&mut self, set: &SymbolSet, span: &Span) -> Result<SymbolSet> {
         self.alphabet.folds.image(set, self.fuel).map_err(|_| Error::too_complex(span.clone()))
+    }
+
+    /// A class that a form stands for, as if it had been written here.
+    pub fn class_of(&mut self, written: SymbolSet, span: &Span) -> Result<Expr> {
+        let spelled = self.image(&written, span)?;
+        let set = self.resolve(written.union(&spelled), span)?;
+        let kind = Kind::spelled(set, spelled.intersection(&self.alphabet.symbols));
+        Ok(Expr::new(kind, span.clone(), self.alphabet))
     }
 
     pub fn check_inside(&self, symbol: u32, span: &Span) -> Result<()> {
@@ -185,12 +195,15 @@ impl SymbolReader<'_> {
         let opening = tokens.span();
         tokens.expect('[', HELP)?;
         let negated = tokens.eat('^');
-        let (mut ranges, mut texts) = (Vec::new(), Vec::new());
+        let mut ranges = Vec::new();
+        let mut texts = Vec::new();
+        let mut listed_first = None;
         while !tokens.eat(']') {
             if *tokens.peek() == TokenKind::End {
                 return Err(Error::new(opening, "this `[` is never closed", "add a `]`"));
             }
             let (first, span) = self.one(tokens, "a symbol or `]`", HELP)?;
+            listed_first.get_or_insert(first);
             if tokens.is('-') && self.alphabet.names.is_some() {
                 let help = "list each token, and quote one that has a `-` in it";
                 return Err(Error::new(
@@ -224,9 +237,19 @@ impl SymbolReader<'_> {
         let spelled = self.image(&written, &span)?;
         let listed = self.resolve(written.union(&spelled), &span)?;
         if negated {
-            self.all_but(&listed, &span).map(|set| Class { spelled: set.clone(), set, texts })
+            self.all_but(&listed, &span).map(|set| Class {
+                spelled: set.clone(),
+                set,
+                texts,
+                first: None,
+            })
         } else {
-            Ok(Class { set: listed, spelled: spelled.intersection(&self.alphabet.symbols), texts })
+            Ok(Class {
+                set: listed,
+                spelled: spelled.intersection(&self.alphabet.symbols),
+                texts,
+                first: listed_first,
+            })
         }
     }
 

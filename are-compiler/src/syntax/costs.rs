@@ -11,6 +11,7 @@ use super::tokens::Tokens;
 use crate::base::error::{Error, Result, Span, abridged};
 use crate::base::limits::{Fuel, NESTING};
 use crate::base::map::Map;
+use crate::base::symbol_set::SymbolSet;
 use crate::expr::alphabet::Alphabet;
 use crate::expr::cost::CostFunction;
 use crate::expr::operator::Function;
@@ -20,6 +21,8 @@ const BUILT_IN: [&str; 5] = ["H", "L", "D", "I", "T"];
 /// The alphabet, and the cost functions over it.
 pub(crate) struct Costs {
     pub alphabet: Alphabet,
+    /// The symbols that no built-in function may substitute or take as extra.
+    pub protected: Option<SymbolSet>,
     /// Built-in functions and cost tables are added when first named.
     functions: RefCell<Map<String, Function>>,
     supplied_functions: u32,
@@ -27,7 +30,7 @@ pub(crate) struct Costs {
 
 impl Costs {
     pub(super) fn new(alphabet: Alphabet) -> Self {
-        Self { alphabet, functions: RefCell::default(), supplied_functions: 0 }
+        Self { alphabet, protected: None, functions: RefCell::default(), supplied_functions: 0 }
     }
 
     pub(super) fn is_name(&self, name: &str, origin: Origin<'_>) -> bool {
@@ -52,7 +55,7 @@ impl Costs {
         if let Some(function) = self.functions.borrow().get(&name.into()) {
             return Ok(function.clone());
         }
-        let built_in = CostFunction::built_in(name, &self.alphabet, fuel)
+        let built_in = CostFunction::built_in(name, &self.alphabet, self.protected.as_ref(), fuel)
             .map_err(|_| Error::too_complex(span.clone()))?;
         let function = match (built_in, origin.table(name)) {
             (Some(_), Some(_)) => return Err(already_defined(name, span.clone())),

@@ -14,6 +14,7 @@ use super::tokens::Tokens;
 use crate::base::error::{Error, Result, Span, abridged};
 use crate::base::limits::Fuel;
 use crate::base::map::sorted;
+use crate::base::symbol_set::SymbolSet;
 use crate::expr::alphabet::{Alphabet, Case};
 use crate::expr::fold::Folds;
 use crate::expr::names::Names;
@@ -44,6 +45,8 @@ pub(super) fn parse(
             ("bytes", "remove one of them"),
             ("ignore_case", "write `ignore_ascii_case;`, or fold the tokens before matching"),
             ("ignore_accents", "fold the tokens before matching"),
+            ("normalize", "normalize the tokens before matching"),
+            ("word_symbols", "remove it: a token is a whole word already"),
             (
                 "fold",
                 "list the tokens that are alike in a class, or give them one name before matching",
@@ -67,6 +70,17 @@ pub(super) fn parse(
         }
         folds.ignores_accents = true;
     }
+    if let Some(span) = find("normalize") {
+        if alphabet.bytes {
+            let message = "`normalize` cannot go with `bytes`, as it is about Unicode's characters";
+            return Err(Error::new(
+                span,
+                message,
+                "remove `bytes` to read UTF-8, or list your own rules in `fold`",
+            ));
+        }
+        folds.normalizes = true;
+    }
     // The core needs the interpreter for long searches, and `require_dfa` may leave no room for it.
     let is_switched = option_env!("ARE_CORE_ONLY") == Some("1") && find("require_dfa").is_none();
     let mut settings = Settings {
@@ -81,16 +95,23 @@ pub(super) fn parse(
         definitions: Vec::new(),
         supplied_bounds: RefCell::default(),
         items: Vec::new(),
+        declared: Vec::new(),
+        packs_groups: false,
     };
-    let rank = |statement: &Statement<'_>| {
-        (statement.0 == "let", statement.0 == "cost", statement.0 != "fold")
+    // Each directive reads its symbols as those before it here have left them.
+    let rank = |statement: &Statement<'_>| match statement.0 {
+        "fold" | "word_symbols" => 0,
+        "protect" => 2,
+        "cost" => 3,
+        "let" => 4,
+        _ => 1,
     };
     for (keyword, span, position, semicolon) in
         sorted(&statements, |one, other| rank(one).cmp(&rank(other))).cloned()
     {
         tokens.position = position;
         // `fold` and `alphabet` take their symbols as they are written. All that follows is folded.
-        if ["cost", "let"].contains(&keyword) && !folds.is_empty() {
+        if ["protect", "cost", "let"].contains(&keyword) && !folds.is_empty() {
             settings.costs.alphabet.folds = core::mem::take(&mut folds);
         }
         match keyword {
@@ -126,6 +147,14 @@ pub(super) fn parse(
                     return Err(Error::new(tokens.since(span.start), message, help));
                 }
             }
+            "word_symbols" => {
+                let symbols = word_symbols(&settings, tokens, semicolon, origin, fuel)?;
+                settings.costs.alphabet.word_symbols = Some(symbols);
+            }
+            "protect" => {
+                let class = SymbolReader { alphabet: settings.alphabet(), fuel }.class(tokens)?;
+                settings.costs.protected = Some(class.set);
+            }
             "cost" => settings.costs.declare(tokens, origin, fuel)?,
             "let" => define(&mut settings, tokens, semicolon, origin, fuel)?,
             // The macro takes its list out before the text is read.
@@ -143,6 +172,33 @@ pub(super) fn parse(
     }
     tokens.position = body;
     Ok(settings)
+}
+
+/// Reads a class or an `re!` of one, up to the token at `semicolon`.
+fn word_symbols(
+    settings: &Settings,
+    tokens: &mut Tokens<'_>,
+    semicolon: usize,
+    origin: Origin<'_>,
+    fuel: &mut Fuel,
+) -> Result<SymbolSet> {
+    const HELP: &str = r#"write one class, as in `word_symbols [0-9 a-z];` or `word_symbols re!(r"[\p{Latin}\d]");`"#;
+    if !tokens.is('[') && tokens.word().is_none_or(|(word, _)| word != "re") {
+        return Err(tokens.expected("a class", HELP));
+    }
+    let start = tokens.span().start;
+    tokens.position = semicolon;
+    let text = Tokens::new(tokens.text, start..tokens.span().start)?;
+    let class = Parser::new(text, settings, origin, Slot::None, fuel).all()?;
+    let Some(symbols) = class.symbols() else {
+        return Err(Error::new(
+            tokens.since(start),
+            "`word_symbols` takes a class of single symbols",
+            HELP,
+        ));
+    };
+    let line_breaks = SymbolSet::single('\n'.into()).union(&SymbolSet::single('\r'.into()));
+    Ok(symbols.without(&line_breaks))
 }
 
 /// Reads `= size` or `= speed`.

@@ -3,6 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::items::FieldText;
 use super::lexer::{self, TokenKind};
 use super::notes::Notes;
 use super::origin::Origin;
@@ -52,6 +53,7 @@ pub(crate) struct Body<'a> {
     pub origin: Origin<'a>,
     /// The item whose pattern it is.
     pub item: &'a str,
+    pub fields: &'a [FieldText],
 }
 
 /// What a call of the macro has besides its directives.
@@ -64,6 +66,8 @@ pub struct MacroCall {
     pub has_enum: bool,
     /// What holds unless a directive says otherwise.
     pub optimize_for: OptimizeFor,
+    /// Whether the target is a microcontroller without a heap.
+    pub is_tiny: bool,
 }
 
 impl Settings {
@@ -93,7 +97,7 @@ impl Settings {
         let origin = if call.has_words { Origin::MacroSet } else { Origin::MacroItem };
         let is_set = call.has_words || call.has_enum;
         let (settings, _) = Self::read_with(text, origin, is_set, call.optimize_for)?;
-        Ok(Self { items: call.items, ..settings })
+        Ok(Self { items: call.items, packs_groups: call.is_tiny, ..settings })
     }
 }
 
@@ -105,13 +109,20 @@ impl Body<'_> {
         let tokens = Tokens::new(self.text, self.span.clone())?;
         let mut parser = Parser::new(tokens, self.settings, self.origin, slot, fuel);
         parser.item = self.item;
+        parser.fields = self.fields;
         if let Some(error) = parser.tokens.item_in_text(self.origin) {
             return Err(error);
         }
-        let expr = if parser.tokens.eat('<') { parser.bracketed()? } else { parser.all()? };
+        let expr = parser.whole_pattern()?;
         parser.check_laziness();
         placement::check(&expr)?;
         fields::check(&expr, self.settings.alphabet(), &mut parser.notes);
+        if self.settings.costs.protected.is_none() {
+            fields::check_numbers(&expr, self.fields, self.settings.alphabet(), &mut parser.notes);
+        }
+        if self.settings.packs_groups {
+            parser.notes.check_packed_groups();
+        }
         let written = (!parser.notes.groups.is_empty()).then(|| expr.clone());
         Ok(Parsed {
             plain: expr.simplified(self.settings.alphabet()),
@@ -152,6 +163,11 @@ impl Body<'_> {
 }
 
 impl Parser<'_, '_> {
+    /// Reads all that is left, which may stand in angle brackets.
+    pub(super) fn whole_pattern(&mut self) -> Result<Expr> {
+        if self.tokens.eat('<') { self.bracketed() } else { self.all() }
+    }
+
     /// Reads the rest of a pattern that opens with `<`.
     fn bracketed(&mut self) -> Result<Expr> {
         let expr = self.union()?;

@@ -180,10 +180,15 @@ impl Parser<'_, '_> {
         self.check_bare_word()?;
         let kind = match self.tokens.peek() {
             TokenKind::Punct('[') => {
-                let Class { set, spelled, texts } = self.symbols.class(&mut self.tokens)?;
-                self.check_class(self.tokens.since(span.start));
+                let opening = self.tokens.position;
+                let Class { set, spelled, texts, first } = self.symbols.class(&mut self.tokens)?;
+                self.check_class(opening, self.tokens.since(span.start));
                 let class = self.expr(Kind::spelled(set, spelled), span.start);
-                return self.symbols.or_texts(class, &texts, self.symbols.alphabet.case);
+                let class = self.symbols.or_texts(class, &texts, self.symbols.alphabet.case)?;
+                return Ok(match first.and_then(char::from_u32) {
+                    Some(first) => self.shown_as(class, || first.into()),
+                    None => class,
+                });
             }
             TokenKind::Punct('.') => Kind::Symbols(self.symbols.any(&span)?, None),
             TokenKind::Punct('∅') => Kind::Symbols(SymbolSet::default(), None),

@@ -5,7 +5,9 @@ use alloc::vec::Vec;
 
 use are_accel::format::Form;
 
+use super::items::field_names;
 use super::lexer::{Quoted, TokenKind};
+use super::origin::Origin;
 use super::parser::{Parser, Slot};
 use super::regex;
 use super::tokens::Tokens;
@@ -16,6 +18,7 @@ use crate::base::symbol_set::{SymbolSet, quoted_symbol};
 use crate::expr::operator::{Bound, Function, Operator};
 use crate::expr::positions;
 use crate::expr::tree::{Expr, Kind, Part};
+use crate::expr::usage::usage;
 use crate::expr::whole_word::whole_word;
 
 const BOUND_HELP: &str = "write a number up to 65535, as in `L<2>(…)`; in the macro, a `u32` known at run time goes in braces, as in `L<{ limit }>(…)`";
@@ -170,7 +173,9 @@ impl Parser<'_, '_> {
             {
                 self.definition(name, span)
             }
-            "re" | "dna" | "revcomp" | "word" if self.symbols.alphabet.names.is_some() => {
+            "re" | "dna" | "revcomp" | "word" | "integer"
+                if self.symbols.alphabet.names.is_some() =>
+            {
                 Err(Error::new(
                     span,
                     format!(
@@ -180,6 +185,7 @@ impl Parser<'_, '_> {
                 ))
             }
             "interleave" => self.interleave(span),
+            "integer" => self.integer(span.start),
             "re" => self.regex(),
             "dna" => self.bases(Form::Dna),
             "revcomp" => self.bases(Form::ReverseComplement),
@@ -209,11 +215,12 @@ impl Parser<'_, '_> {
             return Err(self.tokens.expected("`(`", help));
         }
         let Some((what, limit)) = counted else {
-            return Ok(whole_word(
-                self.parenthesised()?,
-                self.symbols.alphabet,
-                self.tokens.since(span.start),
-            ));
+            let body = self.parenthesised()?;
+            // Its alternatives are about to be regrouped, which would lose how they are spelled.
+            let shown = matches!(self.origin, Origin::MacroItem)
+                .then(|| usage(&body, &field_names(&self.notes.groups, self.fields)).into());
+            let word = whole_word(body, self.symbols.alphabet, self.tokens.since(span.start));
+            return Ok(Expr { shown, ..word });
         };
         let opening = self.tokens.span();
         self.tokens.advance();
@@ -251,14 +258,15 @@ impl Parser<'_, '_> {
     fn definition(&mut self, name: &str, span: Span) -> Result<Expr> {
         let known = &self.settings.definitions[..self.definitions];
         let Some(number) = known.iter().position(|known| known.0 == name) else {
-            return Err(self.unknown_form(name, span));
+            return self.field_or_item(name, span);
         };
-        let (text, help) =
-            (known[number].1.clone(), "use each `let` fewer times, or repeat with `{n}`");
-        self.room = self.room.checked_sub(text.len()).ok_or_else(|| {
-            Error::new(span.clone(), "written out, the `let`s here are longer than 64 KiB", help)
-        })?;
-        self.symbols.fuel.spend_on(40 * text.len(), &span)?;
+        let text = known[number].1.clone();
+        self.spend_room(
+            &text,
+            &span,
+            "`let`s",
+            "use each `let` fewer times, or repeat with `{n}`",
+        )?;
         let inner = Tokens::new(self.tokens.text, text)?;
         let outer = (
             core::mem::replace(&mut self.tokens, inner),
@@ -348,8 +356,9 @@ impl Parser<'_, '_> {
         let mut expr = self.joined(Kind::Concat, factors, span.start);
         if form != Form::Text {
             expr.span = span;
+            return Ok(expr);
         }
-        Ok(expr)
+        Ok(self.shown_as(expr, || quoted.characters.iter().map(|character| character.0).collect()))
     }
 
     fn base(&mut self, code: u32, form: Form, place: &Span) -> Result<Kind> {

@@ -2,6 +2,8 @@
 
 use alloc::string::String;
 
+use alloc::vec::Vec;
+
 use super::lexer::TokenKind;
 use super::origin::Origin;
 use super::parser::Parser;
@@ -116,6 +118,11 @@ impl Parser<'_, '_> {
             }
             ("concat" | "format" | "env" | "stringify", _) => "Rust macros are not expanded here: write the text out, or use `Pattern`".into(),
             _ if definitions.clone().any(|later| later == name) => "a `let` may use only those before it".into(),
+            _ if self.settings.items.iter().any(|item| item == name) => "a pattern may use only the items before its own, and no list of `words`".into(),
+            (_, None) if self.fields.iter().any(|field| field.name.is_some()) => {
+                let names: Vec<&str> = self.fields.iter().filter_map(|field| field.name.as_deref()).collect();
+                format!("for a field, write one of `{}!`", names.join("!`, `"))
+            }
             (_, Some(known)) => format!("for symbols followed by `{known}!`, add a space before `{known}`"),
             _ => format!("declare it with `let {} = …;`, or use one of `{}!`", abridged(name), forms.join("!`, `")),
         };

@@ -3,6 +3,8 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use are_accel::format::GROUPS_THAT_ALWAYS_FIT;
+
 use crate::base::error::{Error, Span, Warning};
 use crate::base::limits::{MOST_WARNINGS, NESTING};
 
@@ -37,6 +39,17 @@ impl Notes {
             self.groups.push((name.into(), span));
             self.groups.len() - 1
         })
+    }
+
+    /// Warns if a `Groups` on a microcontroller without a heap may lack the room for them all.
+    pub(super) fn check_packed_groups(&mut self) {
+        if let Some((_, span)) = self.groups.get(GROUPS_THAT_ALWAYS_FIT) {
+            let message = format!(
+                "without a heap, `groups` has room for more than {GROUPS_THAT_ALWAYS_FIT} groups only while they are short and near each other, and otherwise gives `None`"
+            );
+            let help = "name fewer groups, or turn on the feature `alloc`; up to 64 fit if each has at most 30 bytes and starts within 2 bytes of the one before";
+            self.warn(span.clone(), message, help);
+        }
     }
 
     pub fn warn(&mut self, span: Span, message: impl Into<String>, help: impl Into<String>) {

@@ -1,11 +1,14 @@
 //! The state of reading one expression.
 
+use alloc::string::String;
+
 use super::class::SymbolReader;
+use super::items::FieldText;
 use super::notes::{Notes, too_deep};
 use super::origin::Origin;
 use super::settings::Settings;
 use super::tokens::Tokens;
-use crate::base::error::{Result, Span};
+use crate::base::error::{Error, Result, Span};
 use crate::base::limits::{Fuel, NESTING, TEXT_BYTES};
 use crate::expr::tree::{Expr, Kind};
 use crate::expr::whole_word::Signs;
@@ -43,6 +46,9 @@ pub(super) struct Parser<'a, 'text> {
     pub room: usize,
     /// The item whose pattern this is.
     pub item: &'a str,
+    /// Its fields, and how many of the macro's items come before it.
+    pub fields: &'a [FieldText],
+    pub declared: usize,
 }
 
 impl<'a, 'text> Parser<'a, 'text> {
@@ -68,12 +74,31 @@ impl<'a, 'text> Parser<'a, 'text> {
             definitions,
             room: TEXT_BYTES,
             item: "",
+            fields: &[],
+            declared: settings.declared.len(),
         }
     }
 
     /// An expression that runs from `start` to the last token read.
     pub fn expr(&self, kind: Kind, start: usize) -> Expr {
         Expr::new(kind, self.tokens.since(start), self.symbols.alphabet)
+    }
+
+    /// Notes how a usage spells `expr`. Only items have one.
+    pub fn shown_as(&self, mut expr: Expr, spelling: impl FnOnce() -> String) -> Expr {
+        if matches!(self.origin, Origin::MacroItem) {
+            expr.shown = Some(spelling().into());
+        }
+        expr
+    }
+
+    /// Pays for reading `text` again at `span`. `what` names the things that stand for such text.
+    pub fn spend_room(&mut self, text: &Span, span: &Span, what: &str, help: &str) -> Result<()> {
+        self.room = self.room.checked_sub(text.len()).ok_or_else(|| {
+            let message = format!("written out, the {what} here are longer than 64 KiB");
+            Error::new(span.clone(), message, help)
+        })?;
+        self.symbols.fuel.spend_on(40 * text.len(), span)
     }
 
     pub fn nested(&mut self, opening: &Span, parse: fn(&mut Self) -> Result<Expr>) -> Result<Expr> {

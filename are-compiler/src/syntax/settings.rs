@@ -5,16 +5,18 @@ use alloc::vec::Vec;
 use core::cell::{Cell, RefCell};
 
 use super::costs::Costs;
+use super::items::VariantText;
 use crate::base::error::{Result, Span};
 use crate::base::limits::DEFAULT_TABLE_BYTES;
 use crate::expr::alphabet::Alphabet;
 
-pub(super) const DIRECTIVES: [&str; 15] = [
+pub(super) const DIRECTIVES: [&str; 18] = [
     "bytes",
     "tokens",
     "ignore_case",
     "ignore_ascii_case",
     "ignore_accents",
+    "normalize",
     "fold",
     "disjoint",
     "require_dfa",
@@ -22,6 +24,8 @@ pub(super) const DIRECTIVES: [&str; 15] = [
     "optimize_for",
     "max_scratch_bytes",
     "alphabet",
+    "word_symbols",
+    "protect",
     "cost",
     "let",
     "words",
@@ -45,7 +49,7 @@ pub enum OptimizeFor {
 /// The names before `!` that the grammar has.
 pub(super) const FORMS: [&str; 6] = ["re", "word", "within", "prefix", "dna", "revcomp"];
 /// More of them. A `let` may take one of these names, and then hides the form.
-pub(super) const HIDEABLE_FORMS: [&str; 2] = ["suffix", "interleave"];
+pub(super) const HIDEABLE_FORMS: [&str; 3] = ["suffix", "interleave", "integer"];
 
 /// What the directives before a pattern, or before the macro's items, say.
 pub struct Settings {
@@ -63,9 +67,18 @@ pub struct Settings {
     pub(super) supplied_bounds: RefCell<Vec<usize>>,
     /// The macro's items.
     pub(super) items: Vec<String>,
+    /// Those that have been compiled, and so may be used in later ones.
+    pub(super) declared: Vec<(String, Vec<VariantText>)>,
+    /// Whether a `Groups` has only a little room on the target, and no heap to grow into.
+    pub(crate) packs_groups: bool,
 }
 
 impl Settings {
+    /// Lets later items use the patterns of this one.
+    pub fn declare(&mut self, item: String, variants: Vec<VariantText>) {
+        self.declared.push((item, variants));
+    }
+
     pub(crate) fn alphabet(&self) -> &Alphabet {
         &self.costs.alphabet
     }

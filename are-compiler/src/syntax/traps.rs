@@ -24,10 +24,12 @@ impl Parser<'_, '_> {
 
     /// Looks at the factor that is about to be read.
     pub fn check_factor(&mut self, follows_another: bool) {
-        let tokens = &self.tokens;
-        if self.settings.has_tokens() {
+        if self.tokens.is('.') {
+            return self.check_dot();
+        } else if self.settings.has_tokens() {
             return self.check_token();
         }
+        let tokens = &self.tokens;
         if follows_another
             && tokens.is('~')
             && matches!(tokens.token(1).kind, TokenKind::Bare('0'..='9', _))
@@ -41,26 +43,19 @@ impl Parser<'_, '_> {
             );
         }
         if let TokenKind::Quoted(quoted) = tokens.peek() {
-            let is_repeated_class = |three: &[(char, Span)]| {
-                matches!(
-                    (three[0].0, three[1].0, three[2].0),
-                    ('\\', 'd' | 'w' | 's', '+' | '*' | '{')
-                )
-            };
-            if quoted.characters.windows(3).any(is_repeated_class) {
-                let message =
-                    "quoted text is literal, so this matches its backslashes and signs as they are";
-                let help = "for a regular expression, write `re!(…)` around it; for the text, split it after the backslash";
-                self.notes.warn(tokens.span(), message, help);
-            }
-            return;
+            return self.check_quoted(&quoted.clone());
         }
         let Some((word, span)) =
             tokens.whole_word().filter(|_| !matches!(tokens.after_word(), Some('<' | '!')))
         else {
             return;
         };
-        let (length, shown) = (word.chars().count(), abridged(word));
+        let length = word.chars().count();
+        if let (1, &TokenKind::Bare(only, _)) = (length, tokens.peek()) {
+            self.check_dropped(only, span.clone());
+        }
+        let tokens = &self.tokens;
+        let shown = abridged(word);
         let name = word.trim_end_matches(|letter: char| letter.is_ascii_digit());
         if self.is_call(length)
             && [word, name].iter().any(|name| self.settings.costs.is_name(name, self.origin))
@@ -82,7 +77,7 @@ impl Parser<'_, '_> {
             );
         } else if word != self.item && self.settings.items.iter().any(|item| item == word) {
             let help = format!(
-                "to share a pattern, declare `let name = …;` and write `name!`; for the letters, write `\"{shown}\"`"
+                "for the pattern of an earlier item, write `{shown}!`; for the letters, write `\"{shown}\"`"
             );
             self.notes.warn(
                 span,
@@ -159,8 +154,8 @@ impl Parser<'_, '_> {
             .then_some(token.span.start..end)
     }
 
-    /// Looks at the class that was just read.
-    pub fn check_class(&mut self, span: Span) {
+    /// Looks at the class that was just read, from the token at `first` on.
+    pub fn check_class(&mut self, first: usize, span: Span) {
         let inside = &self.tokens.text[span.start + 1..span.end - 1];
         let members = inside.strip_prefix('^').unwrap_or(inside);
         // The macro cannot see spaces, and `[ a b ]` is only roomy.
@@ -168,6 +163,7 @@ impl Parser<'_, '_> {
         if self.settings.has_tokens() {
             return;
         }
+        self.check_digits_in_class(first, span.clone());
         if inside.trim() == "^"
             || is_lopsided && matches!(self.origin, Origin::Text(_)) && !members.contains("' '")
         {
@@ -182,6 +178,11 @@ impl Parser<'_, '_> {
 
     /// Looks at the operand that was just read, from the token at `first` on.
     pub fn check_operand(&mut self, first: usize, span: Span) {
+        if self.tokens.position == first + 2 {
+            let message = "this operator has nothing in it, so it matches any symbols that its bound can pay for";
+            let help = "put its operand in the parentheses, as in `T<2>(\"word\")`; for the empty word, write `T<2>(())`";
+            return self.notes.warn(span, message, help);
+        }
         // The paper's words have the first few letters, and a sequence of bases is all capitals.
         let is_name = |word: &str| {
             word.chars().count() > 2

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use are_accel::format::{DROPPED, Fold, List, SEVERAL};
+use unicode_normalization::char::decompose_canonical;
 
 use super::cells::{Numbers, encode, list};
 use crate::base::gather::Gather;
@@ -15,7 +16,7 @@ const COMMON_END: u32 = 0x500;
 
 /// Gives the table that every target has, and the one for common characters.
 pub(crate) fn tables(alphabet: &Alphabet) -> [Vec<u8>; 2] {
-    let (texts, ranges) = entries(alphabet);
+    let Entries { texts, ranges, syllables } = entries(alphabet);
     let (mut starts, mut entries, mut next) = (Vec::new(), vec![Fold::KEPT], 0);
     for &(first, last, entry) in &ranges {
         for (start, entry) in
@@ -52,6 +53,7 @@ pub(crate) fn tables(alphabet: &Alphabet) -> [Vec<u8>; 2] {
         entries: entries.cells(),
         direct: none.cells(),
         texts: List::read(&listed),
+        syllables,
     };
     let mut direct = vec![Fold::KEPT; next.clamp(0x80, COMMON_END) as usize];
     for &(first, last, entry) in &ranges {
@@ -70,8 +72,27 @@ pub(crate) fn tables(alphabet: &Alphabet) -> [Vec<u8>; 2] {
 /// The first and last of some symbols that are changed, and their entry.
 type Changed = (u32, u32, u32);
 
-/// The bytes of each entry, and the sorted ranges of changed symbols.
-fn entries(alphabet: &Alphabet) -> (Vec<Vec<u8>>, Vec<Changed>) {
+struct Entries {
+    /// The bytes of each.
+    texts: Vec<Vec<u8>>,
+    /// The sorted ranges of changed symbols.
+    ranges: Vec<Changed>,
+    /// As in [`Fold`].
+    syllables: u32,
+}
+
+/// The letters of every Hangul syllable, as [`Fold::syllables`] has them.
+fn letters_of_syllables() -> Vec<u32> {
+    let mut letters = Vec::new();
+    for syllable in Fold::SYLLABLES.filter_map(char::from_u32) {
+        let start = letters.len();
+        decompose_canonical(syllable, |letter| letters.push(letter.into()));
+        letters.resize(start + 3, letters[start]);
+    }
+    letters
+}
+
+fn entries(alphabet: &Alphabet) -> Entries {
     let (folds, mut texts) = (&alphabet.folds, Map::default());
     let (marks, mut ranges) = (folds.dropped_marks(), Vec::new());
     let mut entry_of = |text: &[u32]| {
@@ -91,14 +112,22 @@ fn entries(alphabet: &Alphabet) -> (Vec<Vec<u8>>, Vec<Changed>) {
         });
         add(&if text.is_empty() { changed.without(&marks) } else { changed }, entry_of(text));
     }
-    let letters = folds.accents(u32::MAX).iter().filter(|reading| !reading.1.is_empty());
-    ranges.extend(letters.map(|(symbol, text)| (*symbol, *symbol, entry_of(text))));
-    let ranges = sorted(&ranges, Ord::cmp).copied().gather();
-    (
-        [Vec::new(), Vec::new()]
-            .into_iter()
-            .chain(texts.entries().iter().map(|text| text.0.clone()))
-            .gather(),
-        ranges,
-    )
+    let syllables = if folds.normalizes { entry_of(&letters_of_syllables()) } else { Fold::KEPT };
+    for (symbol, text) in folds.by_unicode(u32::MAX) {
+        let entry = match text[..] {
+            [] if marks.contains(*symbol) => continue,
+            _ if Fold::SYLLABLES.contains(symbol) => syllables,
+            _ => entry_of(text),
+        };
+        match ranges.last_mut() {
+            Some((_, last, same)) if *last + 1 == *symbol && *same == entry => *last = *symbol,
+            _ => ranges.push((*symbol, *symbol, entry)),
+        }
+    }
+    let unused = [Vec::new(), Vec::new()];
+    Entries {
+        texts: unused.into_iter().chain(texts.entries().iter().map(|text| text.0.clone())).gather(),
+        ranges: sorted(&ranges, Ord::cmp).copied().gather(),
+        syllables,
+    }
 }

@@ -157,6 +157,9 @@ impl GraphTables {
         );
         let output = match (step.writes, builder.spelled(step.writes)) {
             (Writes::Wanted(_), Output::Unknown) => Output::Cheapest,
+            (Writes::Fixed(Output::Swapped), _) if cost_id < ASKED => {
+                step.swapped_class.map_or(Output::Swapped, Output::Class)
+            }
             (Writes::Fixed(output), _) | (_, output) => output,
         };
         let keeps_seen = !matches!(step.writes, Writes::Fixed(_));

@@ -2,32 +2,85 @@
 
 use are_compiler::support::{Program, SetProgram, StreamState};
 use proc_macro2::{TokenStream, TokenTree};
-use quote::quote;
+use quote::{ToTokens, format_ident, quote};
+use syn::{Attribute, Fields};
 
 use super::attributes;
+use super::parse::{self, Checked};
 use super::tables::Declarations;
-use crate::input::items::{Item, ItemKind, Variant};
+use crate::input::items::{Item, Variant};
+use crate::values::options;
+
+/// Whether the patterns of an item have drawn a warning.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Warned {
+    Yes,
+    No,
+}
+
+/// The attributes that stay on the declaration.
+fn kept(item: &Item, attributes: &[Attribute], warned: Warned) -> TokenStream {
+    let mut kept = TokenStream::new();
+    for attribute in attributes.iter().filter(|attribute| !options::is_ours(attribute)) {
+        let mut attribute = attribute.clone();
+        if !item.has_fields() {
+            attribute.meta =
+                syn::parse2(attributes::without_derived(&attribute.meta)).unwrap_or(attribute.meta);
+        }
+        if warned == Warned::Yes {
+            let meta = attributes::without_expected_deprecation(&attribute.meta);
+            attribute.meta = syn::parse2(meta).unwrap_or(attribute.meta);
+        }
+        attribute.to_tokens(&mut kept);
+    }
+    kept
+}
+
+fn fields(variant: &Variant) -> Fields {
+    let mut fields = variant.fields.clone();
+    for field in &mut fields {
+        field.attrs.retain(|attribute| !options::is_ours(attribute));
+    }
+    fields
+}
 
 /// The item as the user declared it, with `code` beside it.
-fn declared(item: &Item, code: &TokenStream) -> TokenStream {
-    let Item { attributes, visibility, name, body } = item;
-    let declaration = match body {
-        ItemKind::Struct(_) => quote!(struct #name;),
-        ItemKind::Enum(variants) => {
-            let variants = variants
-                .iter()
-                .map(|Variant { attributes, name, .. }| quote!(#(#attributes)* #name));
-            quote!(enum #name { #(#variants),* })
+pub fn declared(item: &Item, code: &TokenStream, warned: Warned) -> TokenStream {
+    let Item { attributes, visibility, name, lifetime, variants, .. } = item;
+    let generics = lifetime.as_ref().map(|lifetime| quote!(<#lifetime>));
+    let declaration = if item.is_enum {
+        let variants = variants.iter().map(|variant| {
+            let attributes = kept(item, &variant.attributes, warned);
+            let name = &variant.name;
+            let fields = fields(variant);
+            quote!(#attributes #name #fields)
+        });
+        quote!(enum #name #generics { #(#variants),* })
+    } else {
+        match fields(&variants[0]) {
+            named @ Fields::Named(_) => quote!(struct #name #generics #named),
+            others => quote!(struct #name #generics #others;),
         }
     };
+    let derives = (!item.has_fields()).then(|| {
+        quote! {
+            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
+            #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
+        }
+    });
+    let own_attributes = kept(item, attributes, warned);
     let conditions = attributes::named(attributes, &["cfg"]);
-    let of_variants = item.variants().iter().flat_map(|variant| &variant.attributes);
-    let allowance = attributes::allow_own_deprecation(attributes.iter().chain(of_variants));
+    let of_variants =
+        variants.iter().filter(|_| item.is_enum).flat_map(|variant| &variant.attributes);
+    let of_fields =
+        variants.iter().flat_map(|variant| &variant.fields).flat_map(|field| &field.attrs);
+    let allowance =
+        attributes::allow_own_deprecation(attributes.iter().chain(of_variants).chain(of_fields));
     quote! {
-        #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
-        #[derive(::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
-        #(#attributes)*
+        #derives
+        #own_attributes
         #visibility #declaration
+
         #conditions
         #allowance
         const _: () = { #code };
@@ -38,7 +91,7 @@ pub fn pattern(krate: &TokenTree, item: &Item, program: &Program) -> TokenStream
     let (name, len) = (&item.name, program.const_state_len());
     let Declarations { private, items, plain_symbols } =
         Declarations::of_pattern(krate, name, program);
-    let code = quote! {
+    quote! {
         #items
 
         #[automatically_derived]
@@ -60,14 +113,13 @@ pub fn pattern(krate: &TokenTree, item: &Item, program: &Program) -> TokenStream
         }
 
         #private::impl_fst!([] #name);
-    };
-    declared(item, &code)
+    }
 }
 
 pub fn tokens(krate: &TokenTree, item: &Item, program: &Program) -> TokenStream {
     let name = &item.name;
     let Declarations { private, items, .. } = Declarations::of_pattern(krate, name, program);
-    let code = quote! {
+    quote! {
         #items
         #[automatically_derived]
         impl #krate::TokenMatcher for #name {
@@ -85,14 +137,13 @@ pub fn tokens(krate: &TokenTree, item: &Item, program: &Program) -> TokenStream 
                 <Self as #private::Tables>::ENCODED
             }
         }
-    };
-    declared(item, &code)
+    }
 }
 
 pub fn word_list(krate: &TokenTree, item: &Item, set: &SetProgram) -> TokenStream {
     let (name, programs) = (&item.name, set.members.counts[1]);
     let Declarations { private, items, .. } = Declarations::of_set(krate, name, set);
-    let code = quote! {
+    quote! {
         #items
 
         #[automatically_derived]
@@ -105,11 +156,36 @@ pub fn word_list(krate: &TokenTree, item: &Item, set: &SetProgram) -> TokenStrea
                 &#private::Programs::NEW
             }
         }
-    };
-    declared(item, &code)
+    }
 }
 
-pub fn choice(krate: &TokenTree, item: &Item, set: &SetProgram) -> TokenStream {
+/// For an item with fields. Its tables hang on a type of their own, as the item may have a lifetime.
+pub fn value(
+    krate: &TokenTree,
+    item: &Item,
+    set: &SetProgram,
+    checked: &[Checked<'_>],
+) -> TokenStream {
+    let owner = format_ident!("__AreSet");
+    let programs = set.members.counts[1];
+    let Declarations { private, items, .. } = Declarations::of_set(krate, &owner, set);
+    let parse =
+        parse::implementation(krate, item, checked, &quote!(#private::Programs<#owner, #programs>));
+    quote! {
+        #[doc(hidden)]
+        pub enum #owner {}
+        #items
+        #parse
+    }
+}
+
+/// For an enum without fields.
+pub fn choice(
+    krate: &TokenTree,
+    item: &Item,
+    set: &SetProgram,
+    checked: &[Checked<'_>],
+) -> TokenStream {
     let name = &item.name;
     let programs = set.members.counts[1];
     let Declarations { private, items, .. } = Declarations::of_set(krate, name, set);
@@ -117,10 +193,13 @@ pub fn choice(krate: &TokenTree, item: &Item, set: &SetProgram) -> TokenStream {
         StreamState::Words(len) => quote!(#private::KeptInStream<Self, #programs, #len>),
         StreamState::Packed(bytes) => quote!(#private::PackedStream<Self, #programs, #bytes>),
     };
-    let variants = item.variants().iter().map(|variant| &variant.name);
+    let variants = item.variants.iter().map(|variant| &variant.name);
+    let parse =
+        parse::implementation(krate, item, checked, &quote!(#private::Programs<Self, #programs>));
     // Paths name the enum and the trait in full, as a variant may be called `ALL` or `Set`.
-    let code = quote! {
+    quote! {
         #items
+        #parse
 
         #[automatically_derived]
         impl #private::MemberId for #name {
@@ -167,6 +246,5 @@ pub fn choice(krate: &TokenTree, item: &Item, set: &SetProgram) -> TokenStream {
                 #private::table_bytes_of::<Self>()
             }
         }
-    };
-    declared(item, &code)
+    }
 }

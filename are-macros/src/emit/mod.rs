@@ -3,5 +3,7 @@
 mod attributes;
 pub mod expression;
 pub mod item;
+pub mod parse;
 mod tables;
+pub mod traits;
 pub mod warnings;

@@ -12,7 +12,7 @@ use crate::input::source::Source;
 pub fn warning(warning: &Warning, source: &Source, attributes: &[Attribute]) -> TokenStream {
     let note = format!("{}\nhelp: {}", warning.message(), warning.help());
     let name = Ident::new("LIKELY_MISTAKE", source.span_at(warning.range().start));
-    let levels = attributes::named(attributes, &["cfg", "allow", "warn", "deny", "forbid"]);
+    let levels = attributes::lint_levels(attributes);
     quote! {
         #levels
         const _: () = {

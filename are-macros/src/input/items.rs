@@ -2,36 +2,32 @@
 
 use proc_macro2::{Delimiter, Ident, Span, TokenTree};
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Error, Result, Visibility};
+use syn::{Attribute, Error, Fields, Lifetime, Result, Visibility};
 
 pub struct Item {
     pub attributes: Vec<Attribute>,
     pub visibility: Visibility,
     pub name: Ident,
-    pub body: ItemKind,
-}
-
-impl Item {
-    pub fn variants(&self) -> &[Variant] {
-        if let ItemKind::Enum(variants) = &self.body { variants } else { &[] }
-    }
-}
-
-pub enum ItemKind {
-    Struct(Definition),
-    Enum(Vec<Variant>),
+    pub lifetime: Option<Lifetime>,
+    pub is_enum: bool,
+    /// A struct has one, with the name and the attributes of the item.
+    pub variants: Vec<Variant>,
 }
 
 pub struct Variant {
     pub attributes: Vec<Attribute>,
     pub name: Ident,
-    pub definition: Definition,
-}
-
-/// `= pattern`.
-pub struct Definition {
+    pub fields: Fields,
+    /// The `=` before its pattern.
     pub equals: Span,
     pub pattern: Vec<TokenTree>,
+}
+
+impl Item {
+    /// Whether it is written with fields, and so is a value and no matcher.
+    pub fn has_fields(&self) -> bool {
+        self.variants.iter().any(|variant| !matches!(variant.fields, Fields::Unit))
+    }
 }
 
 const FORMS: &str = "help: write `struct Name = pattern;` or `enum Name { Variant = pattern, … }`, after all directives";
@@ -65,27 +61,64 @@ pub fn parse(mut tokens: &[TokenTree]) -> Result<Vec<Item>> {
         let (attributes, visibility) =
             header.parse2(tokens[..position].iter().cloned().collect())?;
         let name: Ident = syn::parse2(tokens[position + 1].clone().into())?;
-        let rest = &tokens[position + 2..];
-        let (body, length) = if is_ident(&tokens[position], "enum") {
-            (
-                ItemKind::Enum(variants(&name, &rest[0])?),
-                1 + usize::from(rest.get(1).is_some_and(|next| is_punct(next, ';'))),
-            )
+        let is_enum = is_ident(&tokens[position], "enum");
+        let (lifetime, rest) = lifetime(&tokens[position + 2..])?;
+        let (variants, length) = if is_enum {
+            let has_semicolon = rest.get(1).is_some_and(|next| is_punct(next, ';'));
+            (variants(&name, rest.first())?, 1 + usize::from(has_semicolon))
         } else {
             let end = rest.iter().position(|token| is_punct(token, ';')).unwrap_or(rest.len());
-            (ItemKind::Struct(definition(&name, &rest[..end])?), rest.len().min(end + 1))
+            (vec![variant(attributes.clone(), &name, &rest[..end])?], rest.len().min(end + 1))
         };
-        items.push(Item { attributes, visibility, name, body });
+        let item = Item { attributes, visibility, name, lifetime, is_enum, variants };
+        if let Some(lifetime) = item.lifetime.as_ref().filter(|_| !item.has_fields()) {
+            let message = "an item without fields has no lifetime\nhelp: remove it";
+            return Err(Error::new_spanned(lifetime, message));
+        }
+        items.push(item);
         tokens = &rest[length..];
     }
     Ok(items)
 }
 
-fn definition(name: &Ident, tokens: &[TokenTree]) -> Result<Definition> {
-    match tokens {
-        [equals, pattern @ ..] if is_punct(equals, '=') => {
-            Ok(Definition { equals: equals.span(), pattern: pattern.to_vec() })
+/// Reads `<'a>` if it is there, and gives what follows.
+fn lifetime(tokens: &[TokenTree]) -> Result<(Option<Lifetime>, &[TokenTree])> {
+    let [opening, rest @ ..] = tokens else { return Ok((None, tokens)) };
+    if !is_punct(opening, '<') {
+        return Ok((None, tokens));
+    }
+    let closing = rest.iter().position(|token| is_punct(token, '>'));
+    let inside =
+        closing.and_then(|closing| syn::parse2(rest[..closing].iter().cloned().collect()).ok());
+    let Some((lifetime, closing)) = inside.zip(closing) else {
+        let message = "an item may have one lifetime, and no other parameter\nhelp: write `<'a>`, and use `'a` in every field that borrows from the input";
+        return Err(Error::new(rest.first().unwrap_or(opening).span(), message));
+    };
+    Ok((Some(lifetime), &rest[closing + 1..]))
+}
+
+/// Reads any fields, and then `= pattern`.
+fn variant(attributes: Vec<Attribute>, name: &Ident, tokens: &[TokenTree]) -> Result<Variant> {
+    let (fields, rest) = match tokens {
+        [list @ TokenTree::Group(group), rest @ ..]
+            if rest.first().is_some_and(|next| is_punct(next, '=')) =>
+        {
+            let fields = match group.delimiter() {
+                Delimiter::Brace => Fields::Named(syn::parse2(list.clone().into())?),
+                _ => Fields::Unnamed(syn::parse2(list.clone().into())?),
+            };
+            (fields, rest)
         }
+        _ => (Fields::Unit, tokens),
+    };
+    match rest {
+        [equals, pattern @ ..] if is_punct(equals, '=') => Ok(Variant {
+            attributes,
+            name: name.clone(),
+            fields,
+            equals: equals.span(),
+            pattern: pattern.to_vec(),
+        }),
         _ => {
             let span = tokens.first().map_or(name.span(), TokenTree::span);
             Err(Error::new(span, format!("expected `=` and a pattern after `{name}`\n{FORMS}")))
@@ -93,9 +126,9 @@ fn definition(name: &Ident, tokens: &[TokenTree]) -> Result<Definition> {
     }
 }
 
-fn variants(name: &Ident, body: &TokenTree) -> Result<Vec<Variant>> {
+fn variants(name: &Ident, body: Option<&TokenTree>) -> Result<Vec<Variant>> {
     let tokens: Vec<TokenTree> = match body {
-        TokenTree::Group(group) if group.delimiter() == Delimiter::Brace => {
+        Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::Brace => {
             group.stream().into_iter().collect()
         }
         _ => Vec::new(),
@@ -114,15 +147,12 @@ fn variants(name: &Ident, body: &TokenTree) -> Result<Vec<Variant>> {
             let span = tokens[position.min(tokens.len() - 1)].span();
             return Err(Error::new(span, format!("expected the name of a variant\n{FORMS}")));
         };
-        variants.push(Variant {
-            attributes,
-            name: name.clone(),
-            definition: definition(name, &tokens[position + 1..])?,
-        });
+        variants.push(variant(attributes, name, &tokens[position + 1..])?);
     }
     if variants.is_empty() {
+        let span = body.map_or(name.span(), TokenTree::span);
         return Err(Error::new(
-            body.span(),
+            span,
             format!("expected at least one variant of `{name}`\n{FORMS}"),
         ));
     }

@@ -5,6 +5,8 @@ use std::ops::Range;
 use are_compiler::support::underline;
 use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
 
+use syn::ext::IdentExt;
+
 use super::items::{is_ident, is_punct};
 
 #[derive(Default)]
@@ -14,6 +16,8 @@ pub struct Source {
     /// The Rust expressions after each `dyn`, and in each `{ … }` bound, in order.
     pub costs: Vec<(Span, TokenStream)>,
     pub bounds: Vec<Group>,
+    /// Whether a `let` has the name of that form.
+    hides_integer: bool,
 }
 
 /// A group that is being written. They are kept on a stack, as input may nest without limit.
@@ -37,10 +41,11 @@ impl Source {
     fn push(&mut self, text: &str, span: Span) {
         let is_wordy =
             |character: char| !character.is_ascii_punctuation() || "_'\"#".contains(character);
-        // The spaces around `+` show whether it was meant as a union.
-        let is_roomy_union = (text == "+" || self.text.ends_with('+'))
+        // The spaces around `+` show whether it was meant as a union, and those around `.` whether it
+        // was meant as any symbol.
+        let is_roomy = (["+", "."].contains(&text) || self.text.ends_with(['+', '.']))
             && self.places.last().is_some_and(|last| !touches(last.1, span));
-        if is_roomy_union || self.text.ends_with(is_wordy) && text.starts_with(is_wordy) {
+        if is_roomy || self.text.ends_with(is_wordy) && text.starts_with(is_wordy) {
             self.text.push(' ');
         }
         self.places.push((self.text.len()..self.text.len() + text.len(), span));
@@ -57,9 +62,10 @@ impl Source {
                 self.push(";", semicolon.span());
                 self.costs.push((keyword.span(), rust.iter().cloned().collect()));
             }
-            [keyword, _, _, ..] if is_ident(keyword, "let") => {
+            [keyword, name, _, ..] if is_ident(keyword, "let") => {
                 self.write(&tokens[..3], false);
                 self.write(&tokens[3..], true);
+                self.hides_integer |= is_ident(name, "integer");
             }
             _ => self.write(tokens, false),
         }
@@ -81,6 +87,12 @@ impl Source {
                 Some(TokenTree::Group(group)) => {
                     let inner = self.open(&group, level);
                     levels.extend(inner);
+                }
+                // A field may have a keyword for its name, as in `r#type!`.
+                Some(TokenTree::Ident(name))
+                    if level.tokens.peek().is_some_and(|next| is_punct(next, '!')) =>
+                {
+                    self.push(&name.unraw().to_string(), name.span());
                 }
                 Some(token) => self.push(&token.to_string(), token.span()),
                 None => {
@@ -111,6 +123,10 @@ impl Source {
             // A fragment that `macro_rules!` forwarded.
             Delimiter::None if is_name_or_bound || !outer.is_expression => {
                 (None, outer.is_expression)
+            }
+            // Its bounds are numbers, so a forwarded one must get no parentheses.
+            Delimiter::Parenthesis if self.text.ends_with("integer!") && !self.hides_integer => {
+                (Some(("(", ")")), false)
             }
             Delimiter::None | Delimiter::Parenthesis => (Some(("(", ")")), outer.is_expression),
         };

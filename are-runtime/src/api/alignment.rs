@@ -9,7 +9,7 @@ use super::diagram;
 use super::groups::number_of;
 use crate::fold::span::FoldedSpan;
 use crate::program::machine::Machine;
-use crate::trace::aligner::{Aligner, Script};
+use crate::trace::aligner::{Aligner, GroupPass, Script};
 use crate::trace::edit::{Corrected, Edit};
 use crate::trace::table::{Spelling, Trace};
 use crate::trace::tracer::Tracing;
@@ -46,7 +46,8 @@ pub struct Alignment {
     edits: Vec<Edit>,
     /// Each is followed by a space.
     names: Vec<u8>,
-    groups: Vec<Option<(Range<usize>, Corrected)>>,
+    /// For each pass through a group: the number of its name, its range and its corrected text.
+    passes: Vec<(u8, Range<usize>, Corrected)>,
     distance: u32,
     is_bytes: bool,
     /// Under folding, the folded input and its edits, which the CIGAR and the diagram show.
@@ -94,11 +95,11 @@ impl<'a> Source<'a> {
             let unfolded = folded.unfolded(&script, text, self.span.clone());
             (folded.bytes.clone(), core::mem::replace(&mut script, unfolded).edits)
         });
-        let Script { word, edits, groups: parts } = script;
-        let part =
-            |(span, part): (Range<usize>, Range<usize>)| (span, Corrected::new(word[part].into()));
+        let Script { word, edits, passes } = script;
+        let with_text =
+            |pass: GroupPass| (pass.name, pass.in_text, Corrected::new(word[pass.in_word].into()));
         Alignment {
-            groups: parts.into_iter().map(|group| group.map(part)).collect(),
+            passes: passes.into_iter().map(with_text).collect(),
             input: text[self.span.clone()].into(),
             start: self.span.start,
             corrected: Corrected::new(word),
@@ -155,20 +156,47 @@ impl Alignment {
         self.corrected.bytes()
     }
 
-    fn named(&self, name: &str) -> Option<&(Range<usize>, Corrected)> {
-        self.groups.get(number_of(&self.names, name)?)?.as_ref()
+    /// Each pass through the group of this number.
+    pub(crate) fn passes(
+        &self,
+        group: usize,
+    ) -> impl DoubleEndedIterator<Item = (Range<usize>, &Corrected)> {
+        let own = self.passes.iter().filter(move |pass| usize::from(pass.0) == group);
+        own.map(|(_, range, text)| (range.clone(), text))
+    }
+
+    fn named(&self, name: &str) -> Option<(Range<usize>, &Corrected)> {
+        self.passes(number_of(&self.names, name)?).next_back()
     }
 
     /// The bytes of the text that a group matched, as `Groups::get` gives them.
     #[must_use]
     pub fn group(&self, name: &str) -> Option<Range<usize>> {
-        Some(self.named(name)?.0.clone())
+        Some(self.named(name)?.0)
     }
 
     /// A group's part of the corrected word.
     #[must_use]
     pub fn corrected_group(&self, name: &str) -> Option<&str> {
         Some(self.named(name)?.1.text())
+    }
+
+    /// The range and the corrected text of each pass through a group, in order. [`group`](Self::group)
+    /// gives only the last.
+    ///
+    /// ```
+    /// use are::{Matcher, are};
+    ///
+    /// let list = are!(cost Ocr = { O -> 0: 1 }; ((item: Ocr<1>([0-9]{2})) ';')*);
+    /// let alignment = list.align("1O;25;").unwrap();
+    /// assert_eq!(alignment.group_iter("item").collect::<Vec<_>>(), [(0..2, "10"), (3..5, "25")]);
+    /// ```
+    pub fn group_iter<'s>(
+        &'s self,
+        name: &str,
+    ) -> impl Iterator<Item = (Range<usize>, &'s str)> + use<'s> {
+        let group = number_of(&self.names, name).unwrap_or(usize::MAX);
+        self.passes(group).map(|(range, text)| (range, text.text()))
     }
 
     /// The edits in text order, free ones included.

@@ -70,6 +70,20 @@ pub(crate) fn groups_of<'m>(
     Groups::by_tracer(&machine.tracing(), text, span, distance)
 }
 
+/// The groups of `text[span]`, which is known to have this distance.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn matched_groups<'m>(
+    machine: &'m impl Machine,
+    text: &[u8],
+    span: Range<usize>,
+    distance: u32,
+) -> Option<Groups<'m>> {
+    match machine.compact_tracing() {
+        Some(tracing) => Groups::by_finder(&tracing, text, span),
+        None => Groups::by_tracer(&machine.tracing(), text, span, distance),
+    }
+}
+
 impl<'m> Groups<'m> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn empty(distance: u32) -> Self {

@@ -267,7 +267,11 @@ fn with_id<Id: MemberId>((member, found): (usize, Match)) -> Option<(Id, Match)>
     Some((Id::from_number(member)?, found))
 }
 
-fn with_search<R>(set: &impl SetMachine, text: &[u8], act: impl FnOnce(&SetSearch<'_>) -> R) -> R {
+pub(crate) fn with_search<R>(
+    set: &impl SetMachine,
+    text: &[u8],
+    act: impl FnOnce(&SetSearch<'_>) -> R,
+) -> R {
     let members = |member: usize, act: &mut dyn FnMut(&Search<'_>)| {
         act(&MemberMachine::new(set, member).search())
     };
@@ -290,7 +294,7 @@ fn overlapping(
 }
 
 /// The members of `set` that `input` may become, with their distances.
-pub(super) fn completions<S: SetMachine>(
+pub(crate) fn completions<S: SetMachine>(
     set: &S,
     input: impl AsRef<[u8]>,
 ) -> impl Iterator<Item = (usize, u32)> {

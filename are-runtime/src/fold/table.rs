@@ -1,5 +1,7 @@
 //! What each character of the input reads as.
 
+use core::ops::RangeInclusive;
+
 use crate::table::bits::ByteSet;
 use crate::table::encoding::{Cells, Format, Reader, Writer};
 use crate::table::list::List;
@@ -21,6 +23,9 @@ pub struct Fold<'a> {
     pub direct: Cells<'a>,
     /// For each entry, the bytes that it reads as.
     pub texts: List<'a>,
+    /// The one entry of all Hangul syllables, or [`Self::KEPT`]. Its text has three letters for each, of
+    /// which the last is unused if the syllable has only two. An entry for each would take twice the room.
+    pub syllables: u32,
 }
 
 /// One character of input.
@@ -45,6 +50,9 @@ impl Format for Fold<'_> {
             .cells(self.starts)
             .cells(self.entries);
         self.texts.write(out);
+        if self.syllables != Self::KEPT {
+            Writer(out).u32(self.syllables);
+        }
     }
 }
 
@@ -52,6 +60,8 @@ impl<'a> Fold<'a> {
     /// The entries of a character that reads as itself, and of a dropped mark.
     pub const KEPT: u32 = 0;
     pub const MARK: u32 = 1;
+
+    pub const SYLLABLES: RangeInclusive<u32> = 0xAC00..=0xD7A3;
 
     /// It gives nothing for an empty table.
     pub const fn read(table: &'a [u8], direct: &'a [u8]) -> Option<Self> {
@@ -67,7 +77,8 @@ impl<'a> Fold<'a> {
             starts: table.cells(),
             entries: table.cells(),
             direct: Reader(direct).cells(),
-            texts: List::read(table.0),
+            texts: List { bytes: table.bytes(), ends: table.cells() },
+            syllables: table.u32(),
         })
     }
 
@@ -84,6 +95,28 @@ impl<'a> Fold<'a> {
         self.entries.get_shared(low)
     }
 
+    /// What a symbol reads as, given its entry.
+    #[inline(always)]
+    pub const fn text(&self, symbol: u32, entry: u32) -> &'a [u8] {
+        /// Of so many syllables in a row, the first has no closing letter.
+        const CLOSINGS: u32 = 28;
+        const LETTER_BYTES: usize = 3;
+
+        let text = self.texts.get(entry as usize);
+        if self.syllables == Self::KEPT || entry != self.syllables {
+            return text;
+        }
+        let number = symbol - *Self::SYLLABLES.start();
+        let letters = if number.is_multiple_of(CLOSINGS) { 2 } else { 3 };
+        let Some((_, rest)) = text.split_at_checked(3 * LETTER_BYTES * number as usize) else {
+            return &[];
+        };
+        match rest.split_at_checked(letters * LETTER_BYTES) {
+            Some((own, _)) => own,
+            None => &[],
+        }
+    }
+
     /// The character that starts at `text[at]`, if the text goes on.
     #[inline]
     pub const fn character_at<'t>(&self, text: &'t [u8], at: usize) -> Option<Character<'t>>
@@ -97,7 +130,7 @@ impl<'a> Fold<'a> {
         };
         let entry = if self.changed.contains(lead) { self.entry(symbol) } else { Self::KEPT };
         let folded = match rest.split_at_checked(length) {
-            _ if entry != Self::KEPT => self.texts.get(entry as usize),
+            _ if entry != Self::KEPT => self.text(symbol, entry),
             // Once what lay between them is dropped, two invalid sequences could make a valid one.
             Some((own, _)) if symbol != utf8::REPLACEMENT => own,
             _ => "\u{FFFD}".as_bytes(),

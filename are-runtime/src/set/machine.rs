@@ -1,6 +1,7 @@
 //! What a set is made of, whether the macro or `PatternSet` made it.
 
 use super::placeholders::{MemberWord, Placeholders};
+use super::progress::{Progress, progress};
 use super::ranking::{Page, Rank};
 use super::search::SearchIndex;
 use super::shared::{SharedSet, Sharing};
@@ -8,6 +9,7 @@ use crate::compact::groups::CompactGroups;
 use crate::engine::params::{MemberNumber, NoParams, RuntimeParams};
 use crate::engine::traits::WholeEngine;
 use crate::fold::gap::Folding;
+use crate::fold::whole::Folded;
 use crate::program::machine::{self, CompactTracing, Machine, State};
 use crate::program::plan::{Plan, SetPlan};
 use crate::program::whole::{Lengths, Whole};
@@ -68,6 +70,11 @@ pub trait SetMachine: Sync + Sized {
     /// It has the DFA of all members, if there is one.
     fn joint(&self) -> &Whole<'_, impl WholeEngine>;
     fn joint_folding(&self) -> Option<Folding<'_>>;
+
+    /// For each state of that DFA, the least distance that it leads to, plus 1. It may be empty.
+    fn joint_ahead(&self) -> Cells<'_> {
+        Cells { width: 1, bytes: &[] }
+    }
     /// It is there unless [`SHARING`](Self::SHARING) says that it does nothing.
     #[inline(always)]
     fn shared(&self) -> Option<SharedSet<'_>> {
@@ -125,6 +132,25 @@ pub fn member_distance(set: &impl SetMachine, member: usize, input: &[u8]) -> Op
     match shared_reader(set) {
         Some(shared) => shared.distance(member, input),
         None => machine::distance(&MemberMachine::new(set, member), input),
+    }
+}
+
+/// How far a member can follow `input`.
+#[inline(always)]
+pub(crate) fn member_progress<S: SetMachine>(
+    set: &S,
+    member: usize,
+    input: &[u8],
+) -> Option<Progress> {
+    if let Some(shared) = shared_reader(set) {
+        return shared.progress(member, input);
+    }
+    let own = &MemberMachine::new(set, member);
+    let engine = &own.whole().engine;
+    let context = own.whole().context(own.params());
+    match own.folding().filter(|_| S::MAY_FOLD) {
+        Some(folding) => progress(&Folded { folding, engine }, context, own.ahead(), input),
+        None => progress(engine, context, own.ahead(), input),
     }
 }
 

@@ -17,6 +17,11 @@ pub(crate) struct Progress {
 }
 
 impl Progress {
+    /// Whether it reads more of the input, or as much at a lesser distance.
+    pub fn is_further_than(self, other: Self) -> bool {
+        self.end > other.end || self.end == other.end && self.least < other.least
+    }
+
     /// The rank of the member as a completion of `input`, if it is one.
     pub fn completion(self, member: usize, input: &[u8]) -> Option<Rank> {
         let is_partial = self.distance != Some(self.least);

@@ -16,8 +16,15 @@ use crate::table::text::Text;
 pub(crate) struct Script {
     pub word: Vec<u8>,
     pub edits: Vec<Edit>,
-    /// For each name, its range in the text and in the word.
-    pub groups: Vec<Option<(Range<usize>, Range<usize>)>>,
+    /// In the order in which they end.
+    pub passes: Vec<GroupPass>,
+}
+
+/// One pass through a group.
+pub(crate) struct GroupPass {
+    pub name: u8,
+    pub in_text: Range<usize>,
+    pub in_word: Range<usize>,
 }
 
 pub struct Aligner<'a> {
@@ -81,8 +88,8 @@ impl Aligner<'_> {
     pub(crate) fn script(&self, way: &[Passed], span: Range<usize>) -> Script {
         let (mut word, mut edits, mut at) =
             (Vec::with_capacity(span.len() + 8), Vec::with_capacity(way.len()), span.start);
-        let (mut open, mut groups) =
-            (vec![(0, 0); self.trace.depth as usize], vec![None; self.trace.groups as usize]);
+        let mut open = vec![(0, 0); self.trace.depth as usize];
+        let mut passes = Vec::with_capacity(self.trace.groups as usize);
         for steps in way.chunk_by(|step, _| step.note.is_joined) {
             let start = steps[0].event.at;
             self.keep(at..start, &mut word);
@@ -97,7 +104,11 @@ impl Aligner<'_> {
                     }
                     Some(boundary) => {
                         let (start, first) = open[usize::from(boundary.depth)];
-                        groups[usize::from(boundary.name)] = Some((start..at, first..word.len()));
+                        passes.push(GroupPass {
+                            name: boundary.name,
+                            in_text: start..at,
+                            in_word: first..word.len(),
+                        });
                     }
                     None => {}
                 }
@@ -105,7 +116,7 @@ impl Aligner<'_> {
             edits.extend(self.edit(steps, start..at, &word[first..], swapped.is_some()));
         }
         self.keep(at..span.end, &mut word);
-        Script { word, edits, groups }
+        Script { word, edits, passes }
     }
 
     /// Adds input that stands for itself.

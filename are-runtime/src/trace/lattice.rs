@@ -148,6 +148,7 @@ fn each_step(
         if is_over_limit || !graph.permits(&link, before, after) {
             continue;
         }
+        let is_muted = speller.muted.get(number as usize) == Some(&true);
         speller.each_cost(number, seen, &mut |cost, output| {
             if cost <= bound_of(params, place.bound) - from.spent {
                 let paid = cost.saturating_add(link.weight);
@@ -157,7 +158,7 @@ fn each_step(
                     spent: if link.cost_id == LEAVE { 0 } else { from.spent + cost },
                     total: from.total.saturating_add(paid),
                 };
-                visit(next, number, paid, output);
+                visit(next, number, paid, if is_muted { Output::Nothing } else { output });
             }
         });
     }

@@ -23,6 +23,8 @@ pub struct Speller<'a> {
     pub aligner: Aligner<'a>,
     pub lexicon: &'a Lexicon<'a>,
     pub fold: Option<&'a Fold<'a>>,
+    /// For each link, whether what it writes is left out of the words. It is empty if none is.
+    pub muted: &'a [bool],
 }
 
 // `inline` keeps this code out of the builds that never ask for corrections.
@@ -98,7 +100,9 @@ impl Speller<'_> {
                     true => symbols.symbol_at(text, at).map(|first| first.end),
                     false => symbols.symbol_before(text, at).map(|(_, start)| start),
                 };
-                offer(other.and_then(value_at), None, Output::Swapped);
+                let seen = other.and_then(value_at);
+                let wanted = if output == Output::Swapped { note.output } else { output };
+                offer(seen, seen.and_then(|seen| self.wanted_for(seen, wanted)), Output::Swapped);
             }
             Output::Symbol(code) => {
                 for base in
@@ -137,7 +141,7 @@ impl Speller<'_> {
     #[inline]
     fn key_of(&self, symbol: u32) -> u32 {
         // An edit may write the pattern's own spelling of a folded symbol.
-        let folded = self.fold.map(|fold| fold.texts.get(fold.entry(symbol) as usize));
+        let folded = self.fold.map(|fold| fold.text(symbol, fold.entry(symbol)));
         let first = folded.and_then(|folded| {
             self.aligner.symbols.symbol_at(folded, 0).filter(|first| first.end == folded.len())
         });

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::aligner::Script;
+use super::aligner::{GroupPass, Script};
 use super::edit::{Corrected, Edit, EditKind};
 use crate::fold::span::FoldedSpan;
 use crate::table::position::{Neighbour, Neighbours};
@@ -17,6 +17,8 @@ pub(crate) struct FoldedText {
     /// For each offset of those, and for their end, what the assertions see.
     pub sides: Vec<(Neighbour, Neighbours)>,
     characters: Vec<Piece>,
+    /// Where an empty group lies that comes before every symbol.
+    origin: usize,
 }
 
 /// Some whole characters of the input with their marks, and their part of the folded text.
@@ -47,6 +49,7 @@ impl FoldedText {
             position = symbol.end;
         }
         text.sides.push(span.sides(symbols, position));
+        text.origin = span.cover(0..0).end;
         text
     }
 
@@ -113,16 +116,21 @@ impl FoldedText {
             (edit.range, edit.wanted) = (piece.written.clone(), Corrected::new(wanted.into()));
             (at, next) = (piece.written.end, part.end);
         }
-        let group = |(folded, part): (Range<usize>, Range<usize>)| {
-            let first = parts.partition_point(|own| own.0.end <= part.start);
-            let end = parts.partition_point(|own| own.0.start < part.end);
-            let corrected =
-                if part.is_empty() { 0..0 } else { parts[first].1.start..parts[end - 1].1.end };
-            let written = self.cover(folded.clone(), &span).written;
-            (if folded.is_empty() { written.end..written.end } else { written }, corrected)
-        };
+        let unfolded_pass =
+            |&GroupPass { name, in_text: ref folded, in_word: ref part }: &GroupPass| {
+                let first = parts.partition_point(|own| own.0.end <= part.start);
+                let end = parts.partition_point(|own| own.0.start < part.end);
+                let in_word =
+                    if part.is_empty() { 0..0 } else { parts[first].1.start..parts[end - 1].1.end };
+                let written = match folded.end {
+                    0 => self.origin..self.origin,
+                    _ => self.cover(folded.clone(), &span).written,
+                };
+                let in_text = if folded.is_empty() { written.end..written.end } else { written };
+                GroupPass { name, in_text, in_word }
+            };
         Script {
-            groups: script.groups.iter().map(|found| found.clone().map(group)).collect(),
+            passes: script.passes.iter().map(unfolded_pass).collect(),
             edits: edits.into_iter().map(|(edit, ..)| edit).collect(),
             word,
         }

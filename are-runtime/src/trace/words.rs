@@ -94,12 +94,13 @@ impl Words {
         Self { lattice: Lattice { beyond: distance, ..Lattice::default() }, ..Self::default() }
     }
 
-    /// The way to the next word, and its distance.
+    /// The way to the next word, and its distance, unless that is more than `furthest`.
     #[inline]
     pub(crate) fn next(
         &mut self,
         speller: &Speller<'_>,
         span: Range<usize>,
+        furthest: u32,
     ) -> Option<(Vec<Passed>, u32)> {
         loop {
             let last = match self.branches.pop() {
@@ -108,13 +109,14 @@ impl Words {
                     self.dive(speller, threads, [&word[..depth], &[letter.spelled]].concat())
                 }
                 Some(Reverse(whole)) => self.at_end(&whole.threads),
+                None if self.lattice.beyond? > furthest => return None,
                 None => {
                     let threads = self.widen(speller, span.clone())?;
                     self.dive(speller, threads, Vec::new())
                 }
             };
             if let Some(last) = last.filter(|last| last.cost >= self.floor) {
-                return Some((self.way_to(speller, last), last.cost));
+                return (last.cost <= furthest).then(|| (self.way_to(speller, last), last.cost));
             }
         }
     }

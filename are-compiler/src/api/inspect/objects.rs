@@ -131,7 +131,7 @@ impl Pattern {
     ) -> Result<T, Error> {
         let (text, origin) = (&self.text, Origin::Text(&self.costs));
         let (settings, span) = Settings::read(text, origin, false)?;
-        let expr = Body { text, span, settings: &settings, origin, item: "" }
+        let expr = Body { text, span, settings: &settings, origin, item: "", fields: &[] }
             .parse(Slot::None, &mut Fuel(WORK))?
             .plain;
         let result =

@@ -1,21 +1,13 @@
 //! The rows that have a set, for each kind of set.
 
-#![cfg(feature = "alloc")]
-#![allow(deprecated, reason = "generated patterns draw warnings")]
-
-#[path = "vectors/leaders.rs"]
-mod leaders;
-#[path = "vectors/rows.rs"]
-mod rows;
-
 use are::{Choice, Match, MatcherSet, are};
 use serde_json::{Value, json};
 
 use crate::leaders::leaders;
-use crate::rows::{calls, list, text};
+use crate::rows::{calls_in_parts, list, text};
 
 fn rows() -> Vec<Value> {
-    rows::rows(&[include_str!("data/sets.jsonl"), include_str!("data/folded_sets.jsonl")])
+    crate::rows(&[include_str!("../data/sets.jsonl"), include_str!("../data/folded_sets.jsonl")])
 }
 
 /// `ids` lists the members in order.
@@ -61,29 +53,39 @@ fn the_macro_sets_are_those_of_the_vectors() {
             format!("variants!({});", variants.collect::<Vec<_>>().join(", "))
         }
     };
-    assert_eq!(calls(include_str!("data/sets.rs")), rows().iter().map(call).collect::<Vec<_>>());
+    assert_eq!(
+        calls_in_parts(include_str!("../data/sets.rs")),
+        rows().iter().map(call).collect::<Vec<_>>()
+    );
 }
 
 #[test]
 fn word_lists_and_enums_pass() {
     let mut rows = rows().into_iter();
     macro_rules! words {
-        ($words:tt; $($template:tt)*) => {
+        ($part:tt $words:tt; $($template:tt)*) => {
             let row = rows.next().unwrap();
-            check_numbered(are!(words = $words; $($template)*), &row);
-            check_numbered(are!(max_table_bytes = 0; words = $words; $($template)*), &row);
+            check_numbered(are!(optimize_for = size; words = $words; $($template)*), &row);
+            if_in_part!($part 0 { check_numbered(are!(words = $words; $($template)*), &row) });
+            if_in_part!($part 1 { check_numbered(are!(max_table_bytes = 0; words = $words; $($template)*), &row) });
         };
     }
     macro_rules! variants {
-        ($($variants:tt)*) => {{
+        ($part:tt $($variants:tt)*) => {{
             let row = rows.next().unwrap();
-            are! { enum Tabled { $($variants)* } }
-            are! { max_table_bytes = 0; enum Bare { $($variants)* } }
-            check(Tabled::SET, Tabled::ALL, &row);
-            check(Bare::SET, Bare::ALL, &row);
+            are! { optimize_for = size; enum Small { $($variants)* } }
+            check(Small::SET, Small::ALL, &row);
+            if_in_part!($part 0 {
+                are! { enum Tabled { $($variants)* } }
+                check(Tabled::SET, Tabled::ALL, &row);
+            });
+            if_in_part!($part 1 {
+                are! { max_table_bytes = 0; enum Bare { $($variants)* } }
+                check(Bare::SET, Bare::ALL, &row);
+            });
         }};
     }
-    include!("data/sets.rs");
+    include!("../data/sets.rs");
 }
 
 #[cfg(feature = "dynamic")]
@@ -92,7 +94,7 @@ fn pattern_sets_pass() {
     use are::PatternSet;
 
     for row in rows() {
-        for directive in rows::ENGINES {
+        for directive in crate::ENGINES {
             let set = match row["template"].as_str() {
                 Some(template) => PatternSet::from_words(
                     &format!("{directive}{template}"),

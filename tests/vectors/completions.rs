@@ -1,18 +1,12 @@
 //! The rows of completions, for each kind of set.
 
-#![cfg(feature = "alloc")]
-#![allow(deprecated, reason = "generated patterns draw warnings")]
-
-#[path = "vectors/rows.rs"]
-mod rows;
-
 use are::{Choice, MatcherSet, are};
 use serde_json::{Value, json};
 
-use crate::rows::{calls, list, text};
+use crate::rows::{calls_in_parts, list, text};
 
 fn rows() -> Vec<Value> {
-    rows::rows(&[include_str!("data/completions.jsonl")])
+    crate::rows(&[include_str!("../data/completions.jsonl")])
 }
 
 fn check(complete: &dyn Fn(&str) -> Vec<(usize, u32)>, row: &Value) {
@@ -41,7 +35,7 @@ fn the_macro_sets_are_those_of_the_vectors() {
         format!("complete!([{directives}] {words} [{template}] {{{variants}}});")
     };
     assert_eq!(
-        calls(include_str!("data/completions.rs")),
+        calls_in_parts(include_str!("../data/completions.rs")),
         rows().iter().map(call).collect::<Vec<_>>()
     );
 }
@@ -49,16 +43,23 @@ fn the_macro_sets_are_those_of_the_vectors() {
 #[test]
 fn word_lists_and_enums_pass() {
     let mut rows = rows().into_iter();
-    macro_rules! complete {
-        ([$($directives:tt)*] $words:tt [$($template:tt)*] $variants:tt) => {{
+    macro_rules! both_kinds {
+        ($row:ident [$($directives:tt)*] $words:tt [$($template:tt)*] $variants:tt) => {{
             // Completion has no use for the DFA of all members, which takes long to build.
-            let (row, words) = (rows.next().unwrap(), are!(max_table_bytes = 0; $($directives)* words = $words; $($template)*));
+            let words = are!(max_table_bytes = 0; $($directives)* words = $words; $($template)*);
             are! { max_table_bytes = 0; $($directives)* enum Members $variants }
-            check(&|input| words.complete(input).collect(), &row);
-            check(&|input| Members::SET.complete(input).map(|(id, distance)| (id as usize, distance)).collect(), &row);
+            check(&|input| words.complete(input).collect(), &$row);
+            check(&|input| Members::SET.complete(input).map(|(id, distance)| (id as usize, distance)).collect(), &$row);
         }};
     }
-    include!("data/completions.rs");
+    macro_rules! complete {
+        ($part:tt [$($directives:tt)*] $($rest:tt)*) => {
+            let _row = rows.next().unwrap();
+            if_in_part!($part 0 { both_kinds!(_row [$($directives)*] $($rest)*) });
+            if_in_part!($part 1 { both_kinds!(_row [optimize_for = size; $($directives)*] $($rest)*) });
+        };
+    }
+    include!("../data/completions.rs");
 }
 
 #[cfg(feature = "dynamic")]
@@ -67,7 +68,7 @@ fn pattern_sets_pass() {
     for row in rows() {
         let words: Vec<&str> = list(&row["words"]).iter().map(text).collect();
         // With copies of the words, there are enough for a trie.
-        for (directive, copies) in rows::ENGINES
+        for (directive, copies) in crate::ENGINES
             .map(|directive| (directive, 1))
             .into_iter()
             .chain([("", 1 + 32 / words.len())])

@@ -1,0 +1,177 @@
+//! The [`Parse`] trait.
+
+use core::ops::Range;
+
+use super::choice::{Chosen, check_tie, choose};
+use super::error::{ParseError, ParseErrorKind};
+use super::fields::{FieldResult, Fields};
+use super::variant::{VariantInfo, VariantText};
+use crate::api::groups::matched_groups;
+use crate::api::set::{completions, with_search};
+use crate::search::found::Match;
+use crate::set::machine::{MemberMachine, SetMachine};
+use crate::set::search::SetCursor;
+
+/// An `enum`, or a `struct` with fields, that `are!` declared. Only the macro implements this trait.
+///
+/// It reads noisy input straight into a value, and gives an error where it would have to guess.
+/// `'a` is the lifetime of the input, which fields may borrow from.
+///
+/// ```
+/// use are::{Parse, are};
+///
+/// are! {
+///     protect [0-9];
+///     #[derive(Debug, PartialEq)]
+///     enum Command { Status = T<1>("status"), Baud { rate: u32 } = T<1>("baud") ' ' rate! }
+/// }
+///
+/// assert_eq!(Command::parse("buad 9600"), Ok(Command::Baud { rate: 9600 }));
+/// assert_eq!(Command::parse("baud").unwrap_err().to_string(), "expected `baud <rate>`");
+/// ```
+pub trait Parse<'a>: Sized {
+    #[doc(hidden)]
+    type Patterns: SetMachine + 'static;
+    #[doc(hidden)]
+    const __PATTERNS: &'static Self::Patterns;
+    #[doc(hidden)]
+    const __VARIANTS: &'static [VariantText];
+
+    #[doc(hidden)]
+    fn __build(variant: usize, fields: &mut Fields<'a, '_>) -> FieldResult<Self>;
+
+    /// The value that the **whole** input stands for.
+    ///
+    /// # Errors
+    ///
+    /// If no variant takes the input, if it could mean more than one thing, or if the text of a field is
+    /// no value of its type. See [`ParseErrorKind`].
+    #[inline]
+    fn parse(input: &'a (impl AsRef<[u8]> + ?Sized)) -> Result<Self, ParseError> {
+        Self::parse_with_distance(input).map(|(value, _)| value)
+    }
+
+    /// [`parse`](Self::parse), with the distance of the input from the value's pattern.
+    ///
+    /// ```
+    /// use are::{Parse, are};
+    ///
+    /// are! { enum Answer { Yes = T<1>("yes"), No = "no" } }
+    ///
+    /// assert_eq!(Answer::parse_with_distance("yse"), Ok((Answer::Yes, 1)));
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`parse`](Self::parse).
+    #[inline]
+    fn parse_with_distance(
+        input: &'a (impl AsRef<[u8]> + ?Sized),
+    ) -> Result<(Self, u32), ParseError> {
+        parse_whole(input.as_ref())
+    }
+
+    /// The value of each match that [`find_iter`](crate::MatcherSet::find_iter) would choose among the
+    /// variants. The ranges of errors are in bytes of the text.
+    ///
+    /// ```
+    /// use are::{Parse, are};
+    ///
+    /// are! { protect [0-9]; struct Reading { volts: f32 } = word!(L<1>("volts")) '=' volts!; }
+    ///
+    /// let log = "volts=3.3 amps=1 vots=5";
+    /// let volts: Vec<f32> = Reading::parse_iter(log).map(|(_, it)| it.unwrap().volts).collect();
+    /// assert_eq!(volts, [3.3, 5.0]);
+    /// ```
+    fn parse_iter(
+        text: &'a (impl AsRef<[u8]> + ?Sized),
+    ) -> impl Iterator<Item = (Match, Result<Self, ParseError>)> {
+        let text = text.as_ref();
+        let mut cursor = SetCursor::default();
+        core::iter::from_fn(move || {
+            let set = Self::__PATTERNS;
+            let (variant, found) = with_search(set, text, |search| search.next(&mut cursor))?;
+            let chosen = (variant, found.distance());
+            let value = check_tie(set, Self::__VARIANTS, text, found.range(), chosen)
+                .and_then(|()| build(text, found.range(), chosen));
+            Some((found, value))
+        })
+    }
+
+    /// The variants in order. A struct has one.
+    fn variants() -> impl ExactSizeIterator<Item = VariantInfo> + DoubleEndedIterator + Clone {
+        VariantInfo::all(Self::__VARIANTS)
+    }
+
+    /// The variants that input which is still being typed may become, each with its least distance.
+    /// The order is that of [`MatcherSet::complete`](crate::MatcherSet::complete).
+    ///
+    /// ```
+    /// use are::{Parse, are};
+    ///
+    /// are! { enum Command { Start = T<1>("start"), Stop = T<1>("stop"), Reboot = T<1>("reboot") } }
+    ///
+    /// let hints: Vec<_> = Command::complete("sta").map(|(it, edits)| (it.usage(), edits)).collect();
+    /// assert_eq!(hints, [("start", 0), ("stop", 1)]);
+    /// ```
+    fn complete(typed: impl AsRef<[u8]>) -> impl Iterator<Item = (VariantInfo, u32)> {
+        let with_info =
+            |(variant, distance)| Some((VariantInfo::of(Self::__VARIANTS, variant)?, distance));
+        completions(Self::__PATTERNS, typed).filter_map(with_info)
+    }
+}
+
+#[cfg_attr(target_pointer_width = "64", inline)]
+#[cfg_attr(not(target_pointer_width = "64"), inline(always))]
+fn parse_whole<'a, T: Parse<'a>>(input: &'a [u8]) -> Result<(T, u32), ParseError> {
+    let chosen = choose(T::__PATTERNS, T::__VARIANTS, input)?;
+    Ok((build(input, 0..input.len(), chosen)?, chosen.1))
+}
+
+/// The value of the variant that `text[span]` matches. On a microcontroller it has a frame of its own,
+/// so that the groups are not on the stack while the variant is being chosen.
+#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+fn build<'a, T: Parse<'a>>(
+    text: &'a [u8],
+    span: Range<usize>,
+    (variant, distance): Chosen,
+) -> Result<T, ParseError> {
+    let info = VariantInfo::of(T::__VARIANTS, variant);
+    let names = info.map_or(&[][..], |info| info.text.groups);
+    let member;
+    let groups;
+    let mut fields = Fields {
+        text,
+        groups: None,
+        last_read: (0, span.clone()),
+        #[cfg(feature = "alloc")]
+        correcting: super::corrected::Correcting {
+            variant,
+            span: span.clone(),
+            distance,
+            alignment: None,
+        },
+    };
+    if const { has_fields(T::__VARIANTS) } && !names.is_empty() {
+        member = MemberMachine::new(T::__PATTERNS, variant);
+        groups = matched_groups(&member, text, span.clone(), distance);
+        fields.groups = groups.as_ref();
+        // Only a chip without a heap can lack the room for them.
+        if groups.is_none() {
+            return Err(ParseError::new(ParseErrorKind::Field, info, span));
+        }
+    }
+    T::__build(variant, &mut fields).map_err(|kind| {
+        let (group, range) = fields.last_read;
+        ParseError { field: names.get(group).copied(), ..ParseError::new(kind, info, range) }
+    })
+}
+
+const fn has_fields(variants: &[VariantText]) -> bool {
+    let mut variant = 0;
+    while variant < variants.len() && variants[variant].groups.is_empty() {
+        variant += 1;
+    }
+    variant < variants.len()
+}
