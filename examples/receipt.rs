@@ -1,4 +1,4 @@
-//! Reads the date, total and invoice number from the OCR text of a receipt, and corrects them.
+//! Reads the OCR text of a receipt into a struct, with its digits corrected.
 //!
 //! ```text
 //! cargo run --example receipt -- examples/data/receipt.txt
@@ -7,60 +7,93 @@
 mod common;
 
 use std::ffi::OsString;
+use std::fmt;
 use std::io::{self, Write};
+use std::num::ParseIntError;
 use std::process::ExitCode;
 
-use are::{Matcher, are};
+use are::{Parse, ParseError, ParseErrorKind, are};
 use common::Lines;
 
 are! {
     ignore_ascii_case;
     // What the scanner saw, what it should have been, and how unlikely that is. Any other symbol
-    // may stand for a digit too, but then nothing says which.
-    cost Ocr = { [OQ] -> 0: 1, [lI '|'] -> 1: 1, Z -> 2: 1, S -> 5: 1, B -> 8: 1, ',' -> '.': 1, [^' ' '\t' '\n' '.' ',' '-'] -> [0-9]: 3 };
-    let gap = [':' '#' '$' '€' '£' ' ' '\t']{1,};
+    // may stand for a digit too, but then nothing says which, and `parse` refuses to guess.
+    cost Ocr = {
+        [OQ] -> 0: 1, [lI '|'] -> 1: 1, Z -> 2: 1, S -> 5: 1, B -> 8: 1, ',' -> '.': 1,
+        [^' ' '\t' '\n' '.' ',' '-'] -> [0-9]: 3,
+    };
+    protect [0-9 '\n'];
+    let blank = [' ' '\t'];
+    let gap = [' ' '\t' ':' '#' '$' '€' '£']{1,};
+    let line_end = blank!* '\n' [' ' '\t' '\n']*;
+    let term = [^' ' '\t' '\n' ':' '$' '€' '£']{1,};
+    let subtotal_word = L<2>("SUBTOTAL");
 
-    struct Date = word!((value: Ocr<6>([0-9]{4} '-' [0-9]{2} '-' [0-9]{2})));
-    struct Total = word!(L<2>("TOTAL")) gap! (value: Ocr<6>([0-9]{1,} (',' [0-9]{3})* '.' [0-9]{2})) re!(r"\b{end-half}");
-    struct Invoice = word!(L<3>("INVOICE")) gap! (value: Ocr<6>([0-9]{4,})) re!(r"\b{end-half}");
+    struct Price { #[are(with = in_cents)] cents: u64 } =
+        (cents: Ocr<6>([0-9]{1,} (',' [0-9]{3})* '.' [0-9]{2}));
+
+    struct Item { name: String, price: Price } = (name: term! (' ' term!)* & ~subtotal_word!) gap! price!;
+
+    /// Change this to the layout of your own receipts.
+    struct Receipt { invoice: u32, date: String, items: Vec<Item>, total: Price } =
+        (.* '\n')? blank!*
+        L<2>("INVOICE") gap! (invoice: Ocr<6>([0-9]{4,})) line_end!
+        (L<1>("DATE") gap!)? (date: Ocr<6>([0-9]{4} '-' [0-9]{2} '-' [0-9]{2})) line_end!
+        (items! line_end!)*
+        (subtotal_word! gap! Price! line_end!)?
+        L<1>("TOTAL") gap! total! line_end!
+        [^0-9]*;
 }
 
-/// Prints the field's name, its corrected value, and how far to trust it. Tells whether it is whole.
-fn report(name: &str, field: impl Matcher, text: &[u8], out: &mut impl Write) -> io::Result<bool> {
-    let alignment = field.find_best(text).and_then(|found| field.align_at(text, found.range()));
-    let Some((value, seen)) = alignment
-        .as_ref()
-        .and_then(|found| found.corrected_group("value").zip(found.group("value")))
-    else {
-        return writeln!(out, "{name}\t-\tnot found").map(|()| false);
-    };
-    let (seen, unknown) =
-        (String::from_utf8_lossy(&text[seen]), value.matches(char::REPLACEMENT_CHARACTER).count());
-    let verdict = match unknown {
-        0 if seen == value => "as printed".into(),
-        0 => format!("corrected from {seen}"),
-        _ => format!("unknown digits in {seen}: {unknown}"),
-    };
-    writeln!(out, "{name}\t{}\t{verdict}", value.replace(char::REPLACEMENT_CHARACTER, "?"))
-        .map(|()| unknown == 0)
+fn in_cents(price: &str) -> Result<u64, ParseIntError> {
+    price.replace([',', '.'], "").parse()
+}
+
+impl fmt::Display for Price {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}.{:02}", self.cents / 100, self.cents % 100)
+    }
+}
+
+/// Says which line is at fault, and why.
+fn explain(error: ParseError, text: &str) -> String {
+    let line = 1 + text[..error.range().start].matches('\n').count();
+    let seen = &text[error.range()];
+    match (error.kind(), error.field()) {
+        (ParseErrorKind::Ambiguous, Some(field)) => {
+            format!(
+                "line {line}: `{seen}` in the {field} has a digit that cannot be read; look at the scan"
+            )
+        }
+        (_, Some(field)) => format!("line {line}: `{seen}` is too large for the {field}"),
+        _ => "expected an invoice number, a date, a line for each item, and then the total".into(),
+    }
 }
 
 fn run(arguments: &[OsString]) -> io::Result<ExitCode> {
     let [path] = arguments else {
         return Err(io::Error::other(
-            "usage: receipt TEXT  (`-` is standard input; the status is 1 if a field is not whole)",
+            "usage: receipt TEXT  (`-` is standard input; the status is 1 if the items do not add up)",
         ));
     };
-    let (mut lines, mut text, out) = (Lines::open(path)?, Vec::new(), &mut io::stdout().lock());
-    while let Some(line) = lines.next_text()? {
-        writeln!(text, "{line}")?;
+    let text = Lines::open(path)?.text()?;
+    let receipt = Receipt::parse(&text).map_err(|error| io::Error::other(explain(error, &text)))?;
+
+    let out = &mut io::stdout().lock();
+    writeln!(out, "invoice\t{}\ndate\t{}", receipt.invoice, receipt.date)?;
+    for Item { name, price } in &receipt.items {
+        writeln!(out, "item\t{price}\t{name}")?;
     }
-    let are_whole = [
-        report("date", Date, &text, out)?,
-        report("total", Total, &text, out)?,
-        report("invoice", Invoice, &text, out)?,
-    ];
-    Ok(ExitCode::from(u8::from(are_whole.contains(&false))))
+    writeln!(out, "total\t{}", receipt.total)?;
+    let sum = Price {
+        cents: receipt.items.iter().map(|item| item.price.cents).fold(0, u64::saturating_add),
+    };
+    if sum.cents != receipt.total.cents {
+        eprintln!("receipt: the items add up to {sum}, which is not the total");
+        return Ok(ExitCode::FAILURE);
+    }
+    Ok(ExitCode::SUCCESS)
 }
 
 fn main() -> ExitCode {

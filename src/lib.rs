@@ -114,4 +114,6 @@ mod manual {
     struct Sets;
     #[doc = include_str!("../docs/tokens.md")]
     struct Tokens;
+    #[doc = include_str!("../docs/values.md")]
+    struct Values;
 }

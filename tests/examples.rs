@@ -132,14 +132,25 @@ fn agrep_takes_joined_options_and_minds_what_is_not_text() {
 }
 
 #[test]
-fn receipt_corrects_fields_and_reports_an_unknown_digit() {
-    for text in saved_forms(include_str!("../examples/data/receipt.txt")) {
-        let fields = "date\t2026-12-03\tcorrected from 2O26-l2-O3\ntotal\t105.50\tcorrected from lO5,5O\ninvoice\t407?1\tunknown digits in 4O7x1: 1\n";
-        assert_eq!(run("receipt", &["-"], text), (1, fields.into(), String::new()));
+fn receipt_corrects_digits_and_never_guesses_one() {
+    let scan = include_str!("../examples/data/receipt.txt");
+    for text in saved_forms(scan) {
+        let fields = "invoice\t40721\ndate\t2026-12-03\nitem\t3.50\tCoffee\nitem\t12.00\tLemon cake\nitem\t90.00\tGift card\ntotal\t105.50\n";
+        assert_eq!(run("receipt", &["-"], text), (0, fields.into(), String::new()));
     }
-    let (status, fields, _) = run("receipt", &["-"], "Invoice 12345\n2026-01-31\nTotal $1,204.99");
-    assert!(status == 0 && fields.contains("total\t1,204.99\tas printed"), "{fields}");
-    assert!(run("receipt", &["-"], "SUBTOTAL 9.99").1.contains("total\t-\tnot found"));
+    let (status, fields, _) =
+        run("receipt", &["-"], "Invoice 12345\n2026-01-31\nCar 31,400.00\nTotal $31,400.00");
+    assert!(status == 0 && fields.ends_with("item\t31400.00\tCar\ntotal\t31400.00\n"), "{fields}");
+    for (from, to, status, message) in [
+        ("4O721", "4O7x1", 2, "line 2: `4O7x1` in the invoice has a digit that cannot be read"),
+        ("l2,00", "l?,00", 2, "line 6: `Lemon cake    l?,00` in the items has a digit"),
+        ("4O721", "99999999999", 2, "is too large for the invoice"),
+        ("T0TAL:     € lO5,5O", "", 2, "and then the total"),
+        ("3.5O", "4.5O", 1, "the items add up to 106.50"),
+    ] {
+        let (found, _, errors) = run("receipt", &["-"], scan.replace(from, to));
+        assert!(found == status && errors.contains(message), "{to}: {errors}");
+    }
 }
 
 #[test]

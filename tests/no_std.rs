@@ -17,13 +17,16 @@ fn every_form_runs() {
     ::core::assert_eq!(Choice::nearest("no"), ::are::Nearest::One(Choice::No, 0));
 }
 
-::are::are! { struct Pair<'a> { choice: Choice, count: ::core::option::Option<u8>, name: &'a str } = choice! count!? ' ' name!; }
+::are::are! {
+    enum Side { Left = left, Right = right }
+    struct Pair<'a> { side: Side, count: ::core::option::Option<u8>, name: &'a str } = side! count!? ' ' name!;
+}
 
 #[test]
 fn values_run() {
-    let pair = <Pair<'_> as ::are::Parse<'_>>::parse("no7 x").unwrap();
+    let pair = <Pair<'_> as ::are::Parse<'_>>::parse("left7 x").unwrap();
     ::core::assert_eq!(
-        (pair.choice, pair.count, pair.name),
-        (Choice::No, ::core::option::Option::Some(7), "x")
+        (pair.side, pair.count, pair.name),
+        (Side::Left, ::core::option::Option::Some(7), "x")
     );
 }

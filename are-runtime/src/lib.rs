@@ -90,7 +90,10 @@ pub mod parts {
     pub use crate::values::fields::{
         FieldResult, Fields, as_field, as_item, as_text, as_unit_item,
     };
-    pub use crate::values::{number::as_number, variant::VariantText};
+    pub use crate::values::{
+        number::{as_number, as_small_integer},
+        variant::VariantText,
+    };
     #[cfg(feature = "alloc")]
     pub use crate::{
         api::alignment::trace_alignment,

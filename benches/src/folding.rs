@@ -55,6 +55,18 @@ pub fn run() -> Result<()> {
     );
     row("`L<1>` in ASCII; without `ignore_accents`", plain, &folded_name, &name)?;
     row("`word!(L<2>)` in ASCII; the same", plain, &folded_word, &word)?;
+    row(
+        "`L<1>` in ASCII; without `normalize`",
+        plain,
+        count(are!(normalize; L<1>("Jerusalem"))),
+        &name,
+    )?;
+    row(
+        "`word!(L<2>)` in ASCII; without `normalize`",
+        plain,
+        count(are!(normalize; word!(L<2>("wilderness")))),
+        &word,
+    )?;
     row("`L<1>` among accents; NFD first", accents, &folded_name, |text| {
         name(&without_marks(text))
     })?;

@@ -23,6 +23,7 @@ mod sweep;
 mod thresholds;
 mod timing;
 mod tre;
+mod values;
 mod words;
 mod workflow;
 
@@ -31,13 +32,14 @@ use std::process::ExitCode;
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Section = (&'static str, fn() -> Result<()>);
 
-const SECTIONS: [Section; 18] = [
+const SECTIONS: [Section; 19] = [
     ("words", words::run),
     ("costs", costs::run),
     ("search", search::run),
     ("long", long::run),
     ("reads", reads::run),
     ("fields", fields::run),
+    ("values", values::run),
     ("shapes", shapes::run),
     ("queries", queries::run),
     ("sets", sets::run),

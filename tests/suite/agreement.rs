@@ -228,7 +228,7 @@ fn each_correction_comes_once() {
         let pattern = Pattern::new(text).unwrap();
         pattern.corrections(input).map(|it| it.corrected().to_lowercase()).collect::<Vec<_>>()
     };
-    assert_eq!(words(r#"T<1>(dna!("CRRT"))"#, "caat"), ["caat", "cagt", "cgat"]);
+    assert_eq!(words(r#"T<1>(dna!("CRRT"))"#, "caat"), ["caat", "cgat", "cagt"]);
     assert_eq!(words(r#"T<2>(dna!("CRRT"))"#, "cagt").len(), 4);
     assert_eq!(words(r#"re!("(?i)a") | A"#, "A"), ["a"]);
     let unknown = words(r#"L<1>(T<1>([^a] "a"))"#, "aa");
@@ -258,10 +258,9 @@ fn an_empty_word_completes_alike_in_a_set_of_any_size() {
             let words = (0..count)
                 .map(|number| if number == 0 { String::new() } else { format!("w{number}") });
             let set = PatternSet::from_words(&format!("{engine} {template}"), words).unwrap();
-            assert!(
-                set.complete("").eq((0..count).map(|id| (id, 0))),
-                "{engine} {template} of {count}"
-            );
+            let found: Vec<_> = set.complete("").collect();
+            let expected: Vec<_> = (0..count).map(|id| (id, 0)).collect();
+            assert_eq!(found, expected, "{engine} {template} of {count}");
         }
     }
 }

@@ -163,6 +163,6 @@ fn case_does_not_widen_a_rule_past_what_it_means() {
     assert!(ascii_only.matches("DéESK") && !ascii_only.matches("de"));
     let no_marks = pattern(r#"ignore_case; fold { ['\u{300}'-'\u{36F}'] -> () }; "και""#);
     assert!(no_marks.matches("ΚΑΙ\u{301}") && !no_marks.matches("κα"));
-    assert!(pattern("ignore_case; fold { a -> x, [^b] -> y, c -> z }; xy").matches("Ac"));
+    assert!(pattern("ignore_case; fold { a -> x, [c-e] -> y, c -> z }; xy").matches("Ac"));
     assert!(pattern(r#"ignore_accents; "\u{5E9}\u{5D1}""#).matches("\u{FB2A}\u{FB31}"));
 }

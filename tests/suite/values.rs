@@ -124,6 +124,17 @@ fn an_error_is_one_sentence_that_does_not_echo_the_input() {
 }
 
 #[test]
+fn a_megabyte_of_digits_is_an_error() {
+    are! { optimize_for = size; struct Small { rate: u32, scale: Option<u128> } = rate! ('*' scale!)?; }
+    let digits = "9".repeat(1 << 20);
+    assert_eq!(told(Command::parse(&digits)).0, ParseErrorKind::NoMatch);
+    assert_eq!(told(Command::parse(&format!("buad {digits}"))).0, ParseErrorKind::Field);
+    let fields = |input: &str| Small::parse(input).map(|it| (it.rate, it.scale));
+    assert_eq!(fields("7*8"), Ok((7, Some(8))));
+    assert_eq!(told(fields(&digits)).4, 0..1 << 20);
+}
+
+#[test]
 fn variants_have_a_usage_and_help() {
     let usages: Vec<_> = Command::variants().map(|variant| variant.usage()).collect();
     assert_eq!(
@@ -271,6 +282,12 @@ mod with_a_heap {
             told(Unknown::parse("a!")),
             (ambiguous, Some("Unknown"), None, Some("text"), 0..2)
         );
+    }
+
+    #[test]
+    fn a_megabyte_of_corrected_digits_is_an_error() {
+        let line = format!("tea=l{}", "9".repeat(1 << 20));
+        assert_eq!(told(Line::parse(&line)).0, ParseErrorKind::Field);
     }
 
     #[test]

@@ -5,10 +5,22 @@ use are_accel::format::{Dfa, Table};
 use are_runtime::Matcher;
 
 use crate::Pattern;
-use crate::support::{Settings, VariantText, compile_enum, compile_expression};
+use crate::support::{
+    MacroCall, OptimizeFor, Settings, VariantText, compile_enum, compile_expression,
+};
+
+fn enum_call() -> MacroCall {
+    MacroCall {
+        items: Vec::new(),
+        has_words: false,
+        has_enum: true,
+        optimize_for: OptimizeFor::Speed,
+        is_tiny: false,
+    }
+}
 
 fn states(text: &str) -> u32 {
-    Dfa::read(compile_expression(text).unwrap().table(Table::Dfa)).states
+    Dfa::read(compile_expression(text, false).unwrap().table(Table::Dfa)).states
 }
 
 #[test]
@@ -17,29 +29,34 @@ fn automata_are_minimal() {
     assert_eq!(states("L<1>(b*(a+b)c*)"), 7);
     assert_eq!(states("L<2>(temperature)"), 157);
     assert_eq!(states("(a*b*)* | ~~(ab)"), 2);
-    assert_eq!(compile_expression("L<2>(temperature)").unwrap().classes, 8);
+    assert_eq!(compile_expression("L<2>(temperature)", false).unwrap().classes, 8);
 }
 
 #[test]
 fn equal_languages_and_distances_have_equal_tables() {
-    let table = |text| compile_expression(text).unwrap().table(Table::Dfa).to_vec();
+    let table = |text| compile_expression(text, false).unwrap().table(Table::Dfa).to_vec();
     assert_eq!(table("L<1>(a (ba)* | c)"), table("L<1>(c) | L<1>((ab)* a)"));
 }
 
 #[test]
 fn only_scattered_characters_are_hashed() {
-    let named = |text| compile_expression(text).unwrap().hashed_symbols.map(|map| map.named.len());
+    let named =
+        |text| compile_expression(text, false).unwrap().hashed_symbols.map(|map| map.named.len());
     assert_eq!([named("abc"), named("привет"), named("привет '€' é")], [None, None, Some(2)]);
 }
 
 /// The input that `disjoint` shows for these patterns.
 fn witness(patterns: &[String]) -> Option<String> {
     let mut text = "alphabet [ab]; disjoint; max_table_bytes = 0;".to_string();
-    let settings = Settings::parse(&text, Vec::new(), false, true).unwrap();
+    let settings = Settings::parse(&text, enum_call()).unwrap();
     let variants: Vec<VariantText> = (patterns.iter())
         .map(|pattern| {
             text += pattern;
-            VariantText { name: "V".into(), pattern: text.len() - pattern.len()..text.len() }
+            VariantText {
+                name: "V".into(),
+                pattern: text.len() - pattern.len()..text.len(),
+                fields: Vec::new(),
+            }
         })
         .collect();
     Some(
@@ -95,12 +112,15 @@ fn an_enum_keeps_a_dfa_that_just_fits() {
                 .map(|_| rng.choice(letters.as_bytes()).map_or('a', |&letter| letter.into()))
                 .collect();
             text += &format!("{operator}<1>({word}) ");
-            variants.push(VariantText { name: format!("V{number}"), pattern: start..text.len() });
+            variants.push(VariantText {
+                name: format!("V{number}"),
+                pattern: start..text.len(),
+                fields: Vec::new(),
+            });
         }
         let bytes_within = |limit: usize| {
             let settings =
-                Settings::parse(&format!("max_table_bytes = {limit};"), Vec::new(), false, true)
-                    .unwrap();
+                Settings::parse(&format!("max_table_bytes = {limit};"), enum_call()).unwrap();
             let joint = compile_enum(&text, &settings, &variants).unwrap().joint;
             joint
                 .plan

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use are_accel::format::{Assertion, Neighbour, Signature};
 
+use super::derivative::ANY_PLACE;
 use super::deriver::Deriver;
 use super::label::Label;
 use super::term::Term;
@@ -33,8 +34,22 @@ pub(crate) struct Arc {
     pub guard: Assertion,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Assertions {
+    Checked,
+    TakenToHold,
+}
+
 impl Deriver {
     pub fn antimirov(&mut self, start: Term) -> Fueled<TermAutomaton> {
+        self.term_automaton(start, Assertions::Checked)
+    }
+
+    pub(super) fn term_automaton(
+        &mut self,
+        start: Term,
+        assertions: Assertions,
+    ) -> Fueled<TermAutomaton> {
         let mut terms = Map::default();
         terms.number(start, ());
         let mut states = Vec::new();
@@ -43,13 +58,16 @@ impl Deriver {
             let is_plain = !self.terms.has_assertion(term);
             let (befores, afters) = match self.signatures {
                 _ if is_plain => (vec![Neighbour::EDGE], vec![Neighbour::EDGE]),
+                _ if assertions == Assertions::TakenToHold => {
+                    (vec![ANY_PLACE], vec![Neighbour::OTHER])
+                }
                 0 => (self.possible_neighbours(), self.possible_neighbours()),
                 count => ((0..count).map(Neighbour).gather(), vec![Neighbour::OTHER]),
             };
             for before in befores {
                 let signature = (self.signatures > 0).then_some(Signature(before.0));
                 let only = |holds: &dyn Fn(Neighbour, Neighbour) -> bool| match signature {
-                    _ if is_plain => Assertion::ALWAYS,
+                    _ if is_plain || before == ANY_PLACE => Assertion::ALWAYS,
                     Some(signature) => signatures::only(signature),
                     None => holding_where(holds),
                 };

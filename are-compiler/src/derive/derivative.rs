@@ -1,7 +1,8 @@
 //! Nullability and partial derivatives.
 //!
 //! A term's derivatives by all classes are found at once, as labelled edges: Antimirov's linear
-//! form. Recursion follows the nesting of a term, never the length of a concatenation.
+//! form. Recursion follows the nesting of a term, never the length of a concatenation. Each kind of
+//! term has a function that is never inlined, so that a level of nesting takes little stack.
 
 use alloc::rc::Rc;
 use alloc::vec::Vec;
@@ -15,6 +16,9 @@ use crate::base::limits::{Fueled, UNLIMITED};
 
 /// The kinds of symbol before and after a place.
 pub(crate) type Sides = (Neighbour, Neighbour);
+
+/// In place of the kind of symbol before a place: every assertion is taken to hold there.
+pub(super) const ANY_PLACE: Neighbour = Neighbour(u8::MAX);
 
 /// The classes that may come next, each set with the cost of having skipped so far.
 type Skipped = Vec<(Label, u32)>;
@@ -31,6 +35,7 @@ impl Deriver {
             | Node::Member(_)
             | Node::Repeat { min: 0, .. }
             | Node::AtLeast { .. } => Some(0),
+            Node::Assertion(_) if sides.0 == ANY_PLACE => Some(0),
             Node::Assertion(assertion) if self.signatures > 0 => {
                 let (before, after) = Signature(sides.0.0).sides();
                 assertion.holds(before, after).then_some(0)
@@ -109,15 +114,8 @@ impl Deriver {
             Node::Concat(..) => self.derive_concat(term, before, &mut edges)?,
             Node::Sum => self.derive_sum(term, before, &mut edges)?,
             Node::Both => self.derive_both(term, before, &mut edges)?,
-            // One of the two reads the symbol, and the other waits.
             Node::Interleave(one, other) => {
-                for edge in self.partial_derivatives(one, before)?.iter() {
-                    edges.push(Edge { target: self.interleave(edge.target, other)?, ..*edge });
-                }
-                for edge in self.partial_derivatives(other, before)?.iter() {
-                    edges.push(Edge { target: self.interleave(one, edge.target)?, ..*edge });
-                }
-                edges.dedup_by_key(|edge| (edge.label, edge.target));
+                self.derive_interleave(one, other, before, &mut edges)?
             }
             Node::Not(operand) => self.derive_not(operand, before, &mut edges)?,
             Node::Repeat { body, min, max } => {
@@ -126,20 +124,16 @@ impl Deriver {
             Node::Similar { function, bound, operand } => {
                 self.derive_similar(function, bound, operand, &mut edges)?
             }
-            Node::Within { bound, body } => {
-                let inner = self.partial_derivatives(body, before)?;
-                for edge in inner.iter().filter(|edge| edge.weight <= bound) {
-                    let target = self.within(bound - edge.weight, edge.target)?;
-                    edges.push(Edge { target, ..*edge });
-                }
-            }
+            Node::Within { bound, body } => self.derive_within(bound, body, before, &mut edges)?,
             Node::AtLeast { symbols, prefixes, body } => {
-                for edge in self.partial_derivatives(body, before)?.iter() {
-                    let target = self.at_least(symbols.saturating_sub(1), prefixes, edge.target)?;
-                    edges.push(Edge { target, ..*edge });
-                }
+                self.derive_at_least((symbols, prefixes), body, before, &mut edges)?
             }
         }
+        self.remember(term, before, edges)
+    }
+
+    #[inline(never)]
+    fn remember(&mut self, term: Term, before: Neighbour, edges: Vec<Edge>) -> Fueled<Rc<[Edge]>> {
         self.fuel.spend(10 + 4 * edges.len())?;
         let edges: Rc<[Edge]> = edges.into();
         if self.terms.has_assertion(term) {
@@ -149,6 +143,55 @@ impl Deriver {
             self.terms.entry_mut(term).edges = Some(edges.clone());
         }
         Ok(edges)
+    }
+
+    #[inline(never)]
+    fn derive_within(
+        &mut self,
+        bound: u32,
+        body: Term,
+        before: Neighbour,
+        edges: &mut Vec<Edge>,
+    ) -> Fueled<()> {
+        let inner = self.partial_derivatives(body, before)?;
+        for edge in inner.iter().filter(|edge| edge.weight <= bound) {
+            edges.push(Edge { target: self.within(bound - edge.weight, edge.target)?, ..*edge });
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn derive_at_least(
+        &mut self,
+        (symbols, prefixes): (u32, bool),
+        body: Term,
+        before: Neighbour,
+        edges: &mut Vec<Edge>,
+    ) -> Fueled<()> {
+        for edge in self.partial_derivatives(body, before)?.iter() {
+            let target = self.at_least(symbols.saturating_sub(1), prefixes, edge.target)?;
+            edges.push(Edge { target, ..*edge });
+        }
+        Ok(())
+    }
+
+    /// One of the two reads the symbol, and the other waits.
+    #[inline(never)]
+    fn derive_interleave(
+        &mut self,
+        one: Term,
+        other: Term,
+        before: Neighbour,
+        edges: &mut Vec<Edge>,
+    ) -> Fueled<()> {
+        for edge in self.partial_derivatives(one, before)?.iter() {
+            edges.push(Edge { target: self.interleave(edge.target, other)?, ..*edge });
+        }
+        for edge in self.partial_derivatives(other, before)?.iter() {
+            edges.push(Edge { target: self.interleave(one, edge.target)?, ..*edge });
+        }
+        edges.dedup_by_key(|edge| (edge.label, edge.target));
+        Ok(())
     }
 
     /// Adds the edges of `head` that `skipped` allows, followed by `tail`.
@@ -196,6 +239,7 @@ impl Deriver {
         Ok(())
     }
 
+    #[inline(never)]
     fn derive_concat(
         &mut self,
         mut term: Term,
@@ -218,6 +262,7 @@ impl Deriver {
         if first_edges == Some(edges.len()) { Ok(()) } else { self.simplify(edges) }
     }
 
+    #[inline(never)]
     fn derive_sum(&mut self, term: Term, before: Neighbour, edges: &mut Vec<Edge>) -> Fueled<()> {
         for member in self.terms.members(term) {
             self.derive_before(member, Term::EPSILON, before, &[(self.labels.all, 0)], edges)?;
@@ -227,6 +272,7 @@ impl Deriver {
 
     /// Empty copies of the body cost the same wherever they stand, so they can all come last;
     /// unless it has an assertion, which may hold here alone.
+    #[inline(never)]
     fn derive_repeat(
         &mut self,
         body: Term,
@@ -248,10 +294,21 @@ impl Deriver {
         Ok(())
     }
 
+    #[inline(never)]
     fn derive_both(&mut self, term: Term, before: Neighbour, edges: &mut Vec<Edge>) -> Fueled<()> {
-        let mut choices: Vec<(Label, Vec<Term>, u32)> = vec![(self.labels.all, Vec::new(), 0)];
+        let mut each = Vec::new();
         for member in self.terms.members(term) {
-            let (inner, mut longer) = (self.partial_derivatives(member, before)?, Vec::new());
+            each.push(self.partial_derivatives(member, before)?);
+        }
+        self.intersect_edges(&each, edges)
+    }
+
+    /// Adds an edge for every way to choose one from each of `sides` that read a symbol in common.
+    #[inline(never)]
+    fn intersect_edges(&mut self, sides: &[Rc<[Edge]>], edges: &mut Vec<Edge>) -> Fueled<()> {
+        let mut choices: Vec<(Label, Vec<Term>, u32)> = vec![(self.labels.all, Vec::new(), 0)];
+        for inner in sides {
+            let mut longer = Vec::new();
             for (label, targets, weight) in &choices {
                 for edge in inner.iter() {
                     let shared = self.restrict(edge.label, *label, true)?;
@@ -271,6 +328,7 @@ impl Deriver {
     }
 
     /// A complement does not distribute over a sum, so it takes the Brzozowski derivative.
+    #[inline(never)]
     fn derive_not(
         &mut self,
         operand: Term,

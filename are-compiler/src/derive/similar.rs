@@ -28,6 +28,7 @@ impl Deriver {
 
     /// The paper's derivative of `C<k>(E)`: after any missing symbols, the symbol that is read
     /// stands for a wanted one, or is extra.
+    #[inline(never)]
     pub(super) fn derive_similar(
         &mut self,
         function: u32,

@@ -124,12 +124,18 @@ pub(crate) struct Terms {
     keys: Interner,
     shapes: Interner,
     pub(super) entries: Vec<Entry>,
+    /// Whether some assertion stands under a complement.
+    pub(super) has_negated_assertion: bool,
 }
 
 impl Terms {
     pub(super) fn new() -> Self {
-        let mut terms =
-            Self { keys: Interner::new(), shapes: Interner::new(), entries: Vec::new() };
+        let mut terms = Self {
+            keys: Interner::new(),
+            shapes: Interner::new(),
+            entries: Vec::new(),
+            has_negated_assertion: false,
+        };
         terms.intern(Node::Empty, &[]);
         terms.intern(Node::Epsilon, &[]);
         terms
@@ -212,6 +218,7 @@ impl Terms {
                 Node::Sum | Node::Both => members.iter().any(|&member| self.has_assertion(member)),
                 _ => false,
             };
+            self.has_negated_assertion |= has_assertion && matches!(node, Node::Not(_));
             let outline = outline.unwrap_or(Outline::opaque(term));
             self.entries.push(Entry {
                 node,

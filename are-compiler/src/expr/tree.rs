@@ -14,7 +14,6 @@ use crate::base::error::Span;
 use crate::base::limits::UNLIMITED;
 use crate::base::symbol_set::SymbolSet;
 
-#[derive(Clone)]
 pub(crate) struct Expr {
     pub kind: Kind,
     pub span: Span,
@@ -81,7 +80,60 @@ pub(crate) enum Part {
     Suffix,
 }
 
+/// A derived `clone` would take twice the stack for each level of nesting.
+impl Clone for Expr {
+    fn clone(&self) -> Self {
+        let mut copy = self.without_children();
+        self.copy_children(&mut copy);
+        copy
+    }
+}
+
 impl Expr {
+    /// A copy that has an empty stand-in for each child.
+    #[inline(never)]
+    fn without_children(&self) -> Self {
+        let blank = || Self {
+            kind: Kind::Concat(Vec::new()),
+            span: 0..0,
+            merged: Box::default(),
+            shown: None,
+            ..*self
+        };
+        let blanks = |children: &[Self]| children.iter().map(|_| blank()).collect();
+        let kind = match self.kind {
+            Kind::Symbols(..) | Kind::MemberWord { .. } | Kind::Assertion(_) => self.kind.clone(),
+            Kind::Concat(ref factors) => Kind::Concat(blanks(factors)),
+            Kind::Union(ref alternatives) => Kind::Union(blanks(alternatives)),
+            Kind::Both(ref sides) => Kind::Both(blanks(sides)),
+            Kind::Interleave(ref operands) => Kind::Interleave(blanks(operands)),
+            Kind::Not(_) => Kind::Not(blank().into()),
+            Kind::Repeat { min, max, is_lazy, .. } => {
+                Kind::Repeat { body: blank().into(), min, max, is_lazy }
+            }
+            Kind::Similar(ref operator, _) => Kind::Similar(operator.clone(), blank().into()),
+            Kind::Within(most, _) => Kind::Within(most, blank().into()),
+            Kind::AtLeast { symbols, part, .. } => {
+                Kind::AtLeast { symbols, part, body: blank().into() }
+            }
+            Kind::Group(name, _) => Kind::Group(name, blank().into()),
+        };
+        Self {
+            kind,
+            span: self.span.clone(),
+            merged: self.merged.clone(),
+            shown: self.shown.clone(),
+            ..*self
+        }
+    }
+
+    fn copy_children(&self, copy: &mut Self) {
+        for (child, stand_in) in self.kind.children().iter().zip(copy.kind.children_mut()) {
+            *stand_in = child.without_children();
+            child.copy_children(stand_in);
+        }
+    }
+
     pub fn new(kind: Kind, span: Span, alphabet: &Alphabet) -> Self {
         let has_outer_operator = match &kind {
             Kind::Similar(..) => true,
@@ -140,24 +192,29 @@ impl Expr {
     }
 
     /// The same distances, with no groups and no heed of which way of matching is preferred.
-    pub fn simplified(self, alphabet: &Alphabet) -> Self {
-        let (mut kind, span) = (self.kind, self.span);
-        let blank = || Self::new(Kind::Concat(Vec::new()), 0..0, alphabet);
-        for child in
-            kind.children_mut().iter_mut().filter(|child| !child.kind.children().is_empty())
-        {
-            *child = core::mem::replace(child, blank()).simplified(alphabet);
-        }
-        match kind {
-            Kind::Group(_, inner) => *inner,
+    pub fn simplified(mut self, alphabet: &Alphabet) -> Self {
+        self.simplify(alphabet);
+        self
+    }
+
+    fn simplify(&mut self, alphabet: &Alphabet) {
+        self.kind.children_mut().iter_mut().for_each(|child| child.simplify(alphabet));
+        self.simplify_top(alphabet);
+    }
+
+    /// It is apart from the recursion, so that its values are not on the stack at every level.
+    #[inline(never)]
+    fn simplify_top(&mut self, alphabet: &Alphabet) {
+        match core::mem::replace(&mut self.kind, Kind::Concat(Vec::new())) {
+            Kind::Group(_, inner) => *self = *inner,
             Kind::Union(alternatives) => {
                 let (mut others, mut symbols): (Vec<Self>, Vec<Self>) = alternatives
                     .into_iter()
                     .partition(|alternative| alternative.symbols().is_none());
                 others.append(&mut symbols);
-                Self::union(others, span, alphabet)
+                *self = Self::union(others, self.span.clone(), alphabet);
             }
-            kind => Self { kind, span, ..self },
+            kind => self.kind = kind,
         }
     }
 

@@ -1,7 +1,8 @@
 //! The graph of each kind of expression.
 //!
 //! Each is laid from a vertex that has no moves yet, and gives another such. Alternatives and
-//! repetitions take the order that the `regex` crate gives them.
+//! repetitions take the order that the `regex` crate gives them. Each kind has a function that is never
+//! inlined, so that a level of nesting takes little stack.
 
 use alloc::vec::Vec;
 use core::slice;
@@ -53,6 +54,7 @@ impl NfaBuilder<'_> {
         Ok(network)
     }
 
+    #[inline(never)]
     fn terms(&mut self, factors: &[Expr]) -> Built<TermAutomaton> {
         let start = self.lowered(factors)?;
         Ok(self.deriver.antimirov(start)?)
@@ -92,42 +94,79 @@ impl NfaBuilder<'_> {
                 self.lay_terms(network, slice::from_ref(expr), from)
             }
             Kind::Concat(factors) => self.lay_concat(network, factors, from, carried),
-            Kind::Union(alternatives) => {
-                let to = network.add();
-                for alternative in alternatives {
-                    let start = network.extend(from, Move::SILENT);
-                    let end = self.lay(network, alternative, start, carried)?;
-                    network.join(end, to);
-                }
-                Ok(to)
-            }
+            Kind::Union(alternatives) => self.lay_union(network, alternatives, from, carried),
             &Kind::Repeat { ref body, min, max, is_lazy } => {
                 self.lay_repeat(network, body, (min, max, is_lazy), from, carried)
             }
-            // The total so far is the body's own, so it can be checked on the way out.
             Kind::Within(most, body) if carried == Some(0) => {
-                let end = self.lay(network, body, from, carried)?;
-                Ok(network.extend(end, Move { test: Test::Within, weight: *most, ..Move::SILENT }))
+                self.lay_within(network, *most, body, from)
             }
-            &Kind::Group(name, ref body) => {
-                let boundary = |opens: bool, depth: u8| Move {
-                    boundary: Some(Boundary { opens, name: name as u8, depth }),
-                    ..Move::SILENT
-                };
-                let start = network.extend(from, boundary(true, self.depth));
-                self.depth += 1;
-                self.deepest = self.deepest.max(self.depth);
-                let end = self.lay(network, body, start, carried)?;
-                self.depth -= 1;
-                Ok(network.extend(end, boundary(false, self.depth)))
-            }
+            Kind::Group(name, body) => self.lay_group(network, *name, body, from, carried),
             Kind::Symbols(..) | Kind::MemberWord { .. } | Kind::Assertion(_) => {
                 self.lay_leaf(network, expr, from)
             }
-            _ => self.product(expr).map(|part| network.append(from, part, Test::Silent)),
+            _ => self.lay_product(network, expr, from),
         }
     }
 
+    #[inline(never)]
+    fn lay_union(
+        &mut self,
+        network: &mut Network,
+        alternatives: &[Expr],
+        from: usize,
+        carried: Carried,
+    ) -> Built<usize> {
+        let to = network.add();
+        for alternative in alternatives {
+            let start = network.extend(from, Move::SILENT);
+            let end = self.lay(network, alternative, start, carried)?;
+            network.join(end, to);
+        }
+        Ok(to)
+    }
+
+    /// The total so far is the body's own, so it can be checked on the way out.
+    #[inline(never)]
+    fn lay_within(
+        &mut self,
+        network: &mut Network,
+        most: u32,
+        body: &Expr,
+        from: usize,
+    ) -> Built<usize> {
+        let end = self.lay(network, body, from, Some(0))?;
+        Ok(network.extend(end, Move { test: Test::Within, weight: most, ..Move::SILENT }))
+    }
+
+    #[inline(never)]
+    fn lay_group(
+        &mut self,
+        network: &mut Network,
+        name: usize,
+        body: &Expr,
+        from: usize,
+        carried: Carried,
+    ) -> Built<usize> {
+        let boundary = |opens: bool, depth: u8| Move {
+            boundary: Some(Boundary { opens, name: name as u8, depth }),
+            ..Move::SILENT
+        };
+        let start = network.extend(from, boundary(true, self.depth));
+        self.depth += 1;
+        self.deepest = self.deepest.max(self.depth);
+        let end = self.lay(network, body, start, carried)?;
+        self.depth -= 1;
+        Ok(network.extend(end, boundary(false, self.depth)))
+    }
+
+    #[inline(never)]
+    fn lay_product(&mut self, network: &mut Network, expr: &Expr, from: usize) -> Built<usize> {
+        let part = self.product(expr)?;
+        Ok(network.append(from, part, Test::Silent))
+    }
+
+    #[inline(never)]
     fn lay_terms(&mut self, network: &mut Network, factors: &[Expr], from: usize) -> Built<usize> {
         let automaton = self.terms(factors)?;
         self.deriver
@@ -136,6 +175,7 @@ impl NfaBuilder<'_> {
         Ok(network.append(from, automaton.into(), Test::Silent))
     }
 
+    #[inline(never)]
     fn lay_leaf(&mut self, network: &mut Network, expr: &Expr, from: usize) -> Built<usize> {
         if let (Some(set), Some(spelled)) = (expr.symbols(), expr.spelled()) {
             let test = Test::Symbols(self.deriver.label_of(set)?);
@@ -182,6 +222,7 @@ impl NfaBuilder<'_> {
         Ok(from)
     }
 
+    #[inline(never)]
     fn lay_concat(
         &mut self,
         network: &mut Network,
@@ -202,6 +243,7 @@ impl NfaBuilder<'_> {
         Ok(from)
     }
 
+    #[inline(never)]
     fn lay_repeat(
         &mut self,
         network: &mut Network,
@@ -242,6 +284,7 @@ impl NfaBuilder<'_> {
         Ok(to)
     }
 
+    #[inline(never)]
     fn lay_operator(
         &mut self,
         network: &mut Network,
@@ -258,6 +301,7 @@ impl NfaBuilder<'_> {
 
     /// Threads in one place that do not subsume each other differ both in the budget that they have
     /// spent and in the rest of their total, so the scarcer of the two bounds their number.
+    #[inline(never)]
     fn budget(&self, operator: &Operator, operand: &Expr, carried: u32) -> Built<Budget> {
         let budgets = match operator.known() {
             // The tracer finds a thread's slot by its costs, so it has one for every value.
@@ -278,83 +322,96 @@ impl NfaBuilder<'_> {
 
     /// The part for `&`, `~`, `prefix!`, `suffix!`, `interleave!`, or a `within!` that other costs come before.
     fn product(&mut self, expr: &Expr) -> Built<Network> {
-        if let Some(operator) = expr.supplied_operator() {
-            let message = format!(
-                "{} cannot stand in a `within!` that follows other costs",
-                operator.supplied_part()
-            );
-            let help = "put one `within!` around all of the pattern, or use `Pattern`, which takes a `CostTable` and any bound in any position";
-            return Err(Failure::Refused(Error::new(operator.span.clone(), message, help)));
-        }
+        check_no_supplied_part(expr)?;
         match expr.kind {
             _ if !self.is_ordered => self.part(expr),
-            Kind::Within(most, ref body) => {
-                let (part, add) = (self.part(body)?, |spent: u32, weight: u32| {
-                    spent.checked_add(weight).filter(|&spent| spent <= most)
-                });
-                self.counted(
-                    &part,
-                    |spent, step| add(spent, step.weight),
-                    |spent, weight| add(spent, weight).is_some(),
-                )
-            }
-            Kind::AtLeast { symbols, part: taken, ref body } => {
-                let mut part = self.part(body)?;
-                match taken {
-                    Part::Whole => {}
-                    Part::Prefix => part.end_anywhere(),
-                    Part::Suffix => part = self.start_anywhere(&part)?,
-                }
-                self.counted(
-                    &part,
-                    |read, step| Some(symbols.min(read + u32::from(step.test.reads()))),
-                    |read, _| read == symbols,
-                )
-            }
-            // Its operands have no costs or groups, so the derivated terms lose only the spelling.
-            Kind::Interleave(_) => {
-                let mut part: Network = self.terms(slice::from_ref(expr))?.into();
-                let (spelled, mut known) =
-                    (SymbolSet::union_of(expr.walk().filter_map(Expr::spelled)), Map::default());
-                for step in part.vertices.iter_mut().flat_map(|vertex| &mut vertex.moves) {
-                    let Test::Symbols(label) = step.test else { continue };
-                    if known.get(&label).is_none() {
-                        let set =
-                            self.deriver.partition.symbols_of(self.deriver.labels.classes(label));
-                        known.number(label, self.spelling_of(&set.intersection(&spelled)));
-                    }
-                    step.writes = Writes::Wanted(*known.entry(label, 0));
-                }
-                Ok(part)
-            }
-            Kind::Both(ref sides) => {
-                let mut others = sides.clone();
-                // Only a side with an operator has words other than the input.
-                let edits = |side: &Expr| self.lists_words && side.has_operator();
-                let lead = others.remove(sides.iter().position(edits).unwrap_or(0));
-                let automaton = self.intersection(&others)?;
-                let part = self.part(&lead).and_then(|part| self.restricted(&part, &automaton))?;
-                if !self.lists_words {
-                    return Ok(part);
-                }
-                others.iter_mut().for_each(Expr::remove_operators);
-                self.intersection(&others).and_then(|words| self.spelling_only(&part, &words))
-            }
-            _ => {
-                let all = self.deriver.labels.classes(self.deriver.labels.all);
-                self.spellings.push(self.deriver.partition.symbols_of(all));
-                let any = Move {
-                    test: Test::Symbols(self.deriver.labels.all),
-                    writes: Writes::Wanted(self.spellings.len() - 1),
-                    ..Move::SILENT
-                };
-                let exits = vec![(0, Assertion::ALWAYS)];
-                let only = Vertex { moves: vec![any], exits, ..Vertex::default() };
-                let anything = Network { vertices: vec![only], gaps: Vec::new() };
-                self.terms(slice::from_ref(expr))
-                    .and_then(|complement| self.restricted(&anything, &complement))
-            }
+            Kind::Within(most, ref body) => self.within(most, body),
+            Kind::AtLeast { symbols, part, ref body } => self.at_least(symbols, part, body),
+            Kind::Interleave(_) => self.interleaved(expr),
+            Kind::Both(ref sides) => self.both(sides),
+            _ => self.complement(expr),
         }
+    }
+
+    #[inline(never)]
+    fn within(&mut self, most: u32, body: &Expr) -> Built<Network> {
+        let part = self.part(body)?;
+        let add =
+            |spent: u32, weight: u32| spent.checked_add(weight).filter(|&spent| spent <= most);
+        self.counted(
+            &part,
+            |spent, step| add(spent, step.weight),
+            |spent, weight| add(spent, weight).is_some(),
+        )
+    }
+
+    #[inline(never)]
+    fn at_least(&mut self, symbols: u32, taken: Part, body: &Expr) -> Built<Network> {
+        let mut part = self.part(body)?;
+        match taken {
+            Part::Whole => {}
+            Part::Prefix => part.end_anywhere(),
+            Part::Suffix => part = self.start_anywhere(&part)?,
+        }
+        self.counted(
+            &part,
+            |read, step| Some(symbols.min(read + u32::from(step.test.reads()))),
+            |read, _| read == symbols,
+        )
+    }
+
+    /// Its operands have no costs or groups, so the derivated terms lose only the spelling.
+    #[inline(never)]
+    fn interleaved(&mut self, expr: &Expr) -> Built<Network> {
+        let mut part: Network = self.terms(slice::from_ref(expr))?.into();
+        let spelled = SymbolSet::union_of(expr.walk().filter_map(Expr::spelled));
+        let mut known = Map::default();
+        for step in part.vertices.iter_mut().flat_map(|vertex| &mut vertex.moves) {
+            let Test::Symbols(label) = step.test else { continue };
+            if known.get(&label).is_none() {
+                let set = self.deriver.partition.symbols_of(self.deriver.labels.classes(label));
+                known.number(label, self.spelling_of(&set.intersection(&spelled)));
+            }
+            step.writes = Writes::Wanted(*known.entry(label, 0));
+        }
+        Ok(part)
+    }
+
+    #[inline(never)]
+    fn both(&mut self, sides: &[Expr]) -> Built<Network> {
+        // Only a side with an operator has words other than the input.
+        let edits = |side: &Expr| self.lists_words && side.has_operator();
+        let lead = sides.iter().position(edits).unwrap_or(0);
+        let part = self.part(&sides[lead])?;
+        self.meeting(&part, [&sides[..lead], &sides[lead + 1..]].concat())
+    }
+
+    /// What is left of `part` where the other sides of its `&` match too.
+    #[inline(never)]
+    fn meeting(&mut self, part: &Network, mut others: Vec<Expr>) -> Built<Network> {
+        let automaton = self.intersection(&others)?;
+        let part = self.restricted(part, &automaton)?;
+        if !self.lists_words {
+            return Ok(part);
+        }
+        others.iter_mut().for_each(Expr::remove_operators);
+        self.intersection(&others).and_then(|words| self.spelling_only(&part, &words))
+    }
+
+    #[inline(never)]
+    fn complement(&mut self, expr: &Expr) -> Built<Network> {
+        let all = self.deriver.labels.classes(self.deriver.labels.all);
+        self.spellings.push(self.deriver.partition.symbols_of(all));
+        let any = Move {
+            test: Test::Symbols(self.deriver.labels.all),
+            writes: Writes::Wanted(self.spellings.len() - 1),
+            ..Move::SILENT
+        };
+        let exits = vec![(0, Assertion::ALWAYS)];
+        let only = Vertex { moves: vec![any], exits, ..Vertex::default() };
+        let anything = Network { vertices: vec![only], gaps: Vec::new() };
+        self.terms(slice::from_ref(expr))
+            .and_then(|complement| self.restricted(&anything, &complement))
     }
 }
 
@@ -372,4 +429,15 @@ impl From<TermAutomaton> for Network {
         });
         Self { vertices: vertices.gather(), gaps: Vec::new() }
     }
+}
+
+#[inline(never)]
+fn check_no_supplied_part(expr: &Expr) -> Built<()> {
+    let Some(operator) = expr.supplied_operator() else { return Ok(()) };
+    let message = format!(
+        "{} cannot stand in a `within!` that follows other costs",
+        operator.supplied_part()
+    );
+    let help = "put one `within!` around all of the pattern, or use `Pattern`, which takes a `CostTable` and any bound in any position";
+    Err(Failure::Refused(Error::new(operator.span.clone(), message, help)))
 }

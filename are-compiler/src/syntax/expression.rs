@@ -1,4 +1,7 @@
 //! Expressions, by recursive descent.
+//!
+//! The functions that recurse hold few values, and leave the rest to functions that are never inlined.
+//! That keeps the deepest pattern within the stack that the manual states.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -10,7 +13,7 @@ use super::lexer::{Quoted, TokenKind};
 use super::notes::{COUNT_HELP, too_deep};
 use super::parser::Parser;
 use super::tokens::Tokens;
-use crate::base::error::{Error, Result};
+use crate::base::error::{Error, Result, Span};
 use crate::base::limits::{NESTING, REPETITION, UNLIMITED};
 use crate::base::symbol_set::SymbolSet;
 use crate::expr::positions;
@@ -31,18 +34,38 @@ impl Parser<'_, '_> {
         Expr::joined(join, parts, self.tokens.since(start), self.symbols.alphabet)
     }
 
+    /// Replaces `parts` from number `first` on with the one expression that `join` makes of them.
+    #[inline(never)]
+    fn join_last(
+        &self,
+        join: fn(Vec<Expr>) -> Kind,
+        parts: &mut Vec<Expr>,
+        first: usize,
+        start: usize,
+    ) {
+        let joined = self.joined(join, parts.split_off(first), start);
+        parts.push(joined);
+    }
+
     pub fn union(&mut self) -> Result<Expr> {
         let (start, mut alternatives) = (self.tokens.span().start, Vec::new());
         while alternatives.is_empty() || self.union_sign()? {
-            let (start, mut sides) = (self.tokens.span().start, Vec::new());
-            while sides.is_empty() || self.tokens.eat('&') {
-                sides.push(self.concat()?);
-            }
-            alternatives.push(self.joined(Kind::Both, sides, start));
+            self.intersection(&mut alternatives)?;
         }
         Ok(Expr::union(alternatives, self.tokens.since(start), self.symbols.alphabet))
     }
 
+    /// Reads sides with `&` between them, and adds them to `parts` as one expression.
+    fn intersection(&mut self, parts: &mut Vec<Expr>) -> Result<()> {
+        let (start, first) = (self.tokens.span().start, parts.len());
+        while parts.len() == first || self.tokens.eat('&') {
+            self.concat(parts)?;
+        }
+        self.join_last(Kind::Both, parts, first, start);
+        Ok(())
+    }
+
+    #[inline(never)]
     fn union_sign(&mut self) -> Result<bool> {
         let span = self.tokens.span();
         let after_class = self
@@ -76,29 +99,40 @@ impl Parser<'_, '_> {
         )
     }
 
-    fn concat(&mut self) -> Result<Expr> {
-        let (start, mut factors) = (self.tokens.span().start, Vec::new());
-        while factors.is_empty() || self.starts_factor() {
-            self.check_factor(!factors.is_empty());
-            factors.push(self.unary()?);
+    /// Reads factors, and adds them to `parts` as one expression.
+    fn concat(&mut self, parts: &mut Vec<Expr>) -> Result<()> {
+        let (start, first) = (self.tokens.span().start, parts.len());
+        while parts.len() == first || self.starts_factor() {
+            self.check_factor(parts.len() > first);
+            parts.push(self.unary()?);
         }
-        Ok(self.joined(Kind::Concat, factors, start))
+        self.join_last(Kind::Concat, parts, first, start);
+        Ok(())
     }
 
     fn unary(&mut self) -> Result<Expr> {
-        let span = self.tokens.span();
-        if self.tokens.eat('~') {
-            let operand = self.nested(&span, Self::unary)?;
-            return Ok(self.expr(Kind::Not(Box::new(operand)), span.start));
+        if self.tokens.is('~') {
+            return self.complement();
         }
+        let start = self.tokens.span().start;
         let deepest_before = core::mem::replace(&mut self.deepest, self.depth);
-        let atom = self.atom()?;
-        let repeated = self.repetitions(atom, span.start);
+        let atom = self.atom();
+        let repeated = self.repetitions(atom, start);
         self.deepest = self.deepest.max(deepest_before);
         repeated
     }
 
-    fn repetitions(&mut self, mut body: Expr, start: usize) -> Result<Expr> {
+    #[inline(never)]
+    fn complement(&mut self) -> Result<Expr> {
+        let span = self.tokens.span();
+        self.tokens.advance();
+        let operand = self.nested(&span, Self::unary)?;
+        Ok(self.expr(Kind::Not(Box::new(operand)), span.start))
+    }
+
+    #[inline(never)]
+    fn repetitions(&mut self, body: Result<Expr>, start: usize) -> Result<Expr> {
+        let mut body = body?;
         let mut stacked = 0;
         loop {
             let sign = self.tokens.span();
@@ -157,14 +191,21 @@ impl Parser<'_, '_> {
     }
 
     /// Reads `(…)`, or `(name: …)`.
+    #[inline(never)]
     pub fn parenthesised(&mut self) -> Result<Expr> {
         let opening = self.tokens.span();
         self.tokens.expect('(', "put the operand in parentheses, as in `L<1>(\"word\")`")?;
         if self.tokens.eat(')') {
-            return Ok(self.expr(Kind::Concat(Vec::new()), opening.start));
+            return Ok(self.joined(Kind::Concat, Vec::new(), opening.start));
         }
         let name = self.group_name()?;
-        let inner = self.nested(&opening, Self::union)?;
+        let inner = self.nested(&opening, Self::union);
+        self.closed(opening, name, inner)
+    }
+
+    #[inline(never)]
+    fn closed(&mut self, opening: Span, name: Option<usize>, inner: Result<Expr>) -> Result<Expr> {
+        let inner = inner?;
         self.close(opening.clone())?;
         Ok(match name {
             Some(name) => self.expr(Kind::Group(name, Box::new(inner)), opening.start),
@@ -172,6 +213,7 @@ impl Parser<'_, '_> {
         })
     }
 
+    #[inline(never)]
     fn leaf(&mut self) -> Result<Expr> {
         let span = self.tokens.span();
         if let Some(word) = self.member_word(Form::Text)? {

@@ -25,15 +25,25 @@ const BOUND_HELP: &str = "write a number up to 65535, as in `L<2>(…)`; in the 
 
 impl Parser<'_, '_> {
     /// Reads `Name<bound>(operand)`. The assertions at the edges of the operand go outside.
+    #[inline(never)]
     pub fn similar(&mut self) -> Result<Expr> {
         let (operator, is_percent) = self.operator()?;
         let first = self.tokens.position;
-        let operand = self.parenthesised()?;
-        self.check_operand(first, operator.span.clone());
-        self.apply(operator, is_percent, operand)
+        let operand = self.parenthesised();
+        self.apply(operator, is_percent, first, operand)
     }
 
-    fn apply(&mut self, operator: Box<Operator>, is_percent: bool, operand: Expr) -> Result<Expr> {
+    /// `first` is the position of the operand's first token.
+    #[inline(never)]
+    fn apply(
+        &mut self,
+        operator: Box<Operator>,
+        is_percent: bool,
+        first: usize,
+        operand: Result<Expr>,
+    ) -> Result<Expr> {
+        let operand = operand?;
+        self.check_operand(first, operator.span.clone());
         let ((mut factors, operand, closing), start) =
             (positions::hoist(operand, self.symbols.alphabet)?, operator.span.start);
         factors.push(match is_percent {
@@ -45,6 +55,7 @@ impl Parser<'_, '_> {
     }
 
     /// Reads `Name<bound>`, and tells whether the bound is in percent.
+    #[inline(never)]
     fn operator(&mut self) -> Result<(Box<Operator>, bool)> {
         let (name, span) = self.tokens.take_word().unwrap_or_default();
         let function = self.settings.costs.function(name, &span, self.origin, self.symbols.fuel)?;
@@ -133,6 +144,7 @@ impl Parser<'_, '_> {
     }
 
     /// Reads `name:` if it is there, and gives the name's number.
+    #[inline(never)]
     pub fn group_name(&mut self) -> Result<Option<usize>> {
         let is_in_name = |ahead: &usize| match self.tokens.token(*ahead).kind {
             TokenKind::Punct(sign) => "-.#".contains(sign),
@@ -162,6 +174,7 @@ impl Parser<'_, '_> {
     }
 
     /// Reads what starts with `name!`.
+    #[inline(never)]
     pub fn form(&mut self) -> Result<Expr> {
         let (name, span) = self.tokens.take_word().unwrap_or_default();
         self.tokens.advance();
@@ -189,47 +202,56 @@ impl Parser<'_, '_> {
             "re" => self.regex(),
             "dna" => self.bases(Form::Dna),
             "revcomp" => self.bases(Form::ReverseComplement),
-            "word" | "within" | "prefix" | "suffix" => self.wrapper(name, span),
+            "word" => self.word(span.start),
+            "within" | "prefix" | "suffix" => self.counted(name, span.start),
             _ => self.definition(name, span),
         }
     }
 
-    /// Reads the parentheses of `word!`, `within!`, `prefix!` or `suffix!`.
-    fn wrapper(&mut self, name: &str, span: Span) -> Result<Expr> {
-        let (help, counted) = match name {
-            "word" => ("write `word!(…)` around a pattern", None),
-            "within" => (
-                "write a number up to 65535 and a pattern, as in `within!(2, L<1>(\"a\") L<2>(\"b\"))`",
-                Some(("a bound", COST)),
-            ),
-            "suffix" => (
-                "write the least length and a pattern, as in `suffix!(3, \"adapter\")`",
-                Some(("a length", REPETITION)),
-            ),
-            _ => (
-                "write the least length and a pattern, as in `prefix!(3, \"adapter\")`",
-                Some(("a length", REPETITION)),
-            ),
-        };
+    /// Reads the parentheses of `word!`.
+    #[inline(never)]
+    fn word(&mut self, start: usize) -> Result<Expr> {
         if !self.tokens.is('(') {
-            return Err(self.tokens.expected("`(`", help));
+            return Err(self.tokens.expected("`(`", "write `word!(…)` around a pattern"));
         }
-        let Some((what, limit)) = counted else {
-            let body = self.parenthesised()?;
-            // Its alternatives are about to be regrouped, which would lose how they are spelled.
-            let shown = matches!(self.origin, Origin::MacroItem)
-                .then(|| usage(&body, &field_names(&self.notes.groups, self.fields)).into());
-            let word = whole_word(body, self.symbols.alphabet, self.tokens.since(span.start));
-            return Ok(Expr { shown, ..word });
+        let body = self.parenthesised();
+        self.as_whole_word(body, start)
+    }
+
+    #[inline(never)]
+    fn as_whole_word(&self, body: Result<Expr>, start: usize) -> Result<Expr> {
+        let body = body?;
+        // Its alternatives are about to be regrouped, which would lose how they are spelled.
+        let shown = matches!(self.origin, Origin::MacroItem)
+            .then(|| usage(&body, &field_names(&self.notes.groups, self.fields)).into());
+        Ok(Expr { shown, ..whole_word(body, self.symbols.alphabet, self.tokens.since(start)) })
+    }
+
+    /// Reads the parentheses of `within!`, `prefix!` or `suffix!`, which start with a number.
+    #[inline(never)]
+    fn counted(&mut self, name: &str, start: usize) -> Result<Expr> {
+        let help = match name {
+            "within" => {
+                "write a number up to 65535 and a pattern, as in `within!(2, L<1>(\"a\") L<2>(\"b\"))`"
+            }
+            "suffix" => "write the least length and a pattern, as in `suffix!(3, \"adapter\")`",
+            _ => "write the least length and a pattern, as in `prefix!(3, \"adapter\")`",
         };
+        let (what, limit) =
+            if name == "within" { ("a bound", COST) } else { ("a length", REPETITION) };
         let opening = self.tokens.span();
-        self.tokens.advance();
+        self.tokens.expect('(', help)?;
         let number = self.tokens.number(what, limit, help)?;
         self.tokens.expect(',', help)?;
         let body = Box::new(self.nested(&opening, Self::union)?);
         self.close(opening)?;
+        self.with_count(name, number, body, start)
+    }
+
+    #[inline(never)]
+    fn with_count(&self, name: &str, number: u32, body: Box<Expr>, start: usize) -> Result<Expr> {
         if name == "within" {
-            return Ok(self.expr(Kind::Within(number, body), span.start));
+            return Ok(self.expr(Kind::Within(number, body), start));
         }
         let misplaced = body
             .walk()
@@ -250,11 +272,12 @@ impl Parser<'_, '_> {
                 format!("`{name}!` takes no operator, assertion, `&` or `~`"),
                 format!("put it around `{name}!`, as in `{example}`"),
             )),
-            None => Ok(self.expr(Kind::AtLeast { symbols: number, part, body }, span.start)),
+            None => Ok(self.expr(Kind::AtLeast { symbols: number, part, body }, start)),
         }
     }
 
     /// Reads the text of a `let` again, as if it stood here in parentheses.
+    #[inline(never)]
     fn definition(&mut self, name: &str, span: Span) -> Result<Expr> {
         let known = &self.settings.definitions[..self.definitions];
         let Some(number) = known.iter().position(|known| known.0 == name) else {
@@ -278,6 +301,7 @@ impl Parser<'_, '_> {
     }
 
     /// Reads `("…")` after `re!`.
+    #[inline(never)]
     fn regex(&mut self) -> Result<Expr> {
         const HELP: &str = r#"write one string in parentheses, as in `re!(r"\d+")`"#;
         self.tokens.expect('(', HELP)?;
@@ -300,6 +324,7 @@ impl Parser<'_, '_> {
     }
 
     /// Reads `("…")` after `dna!` or `revcomp!`.
+    #[inline(never)]
     fn bases(&mut self, form: Form) -> Result<Expr> {
         const HELP: &str = r#"write one string in parentheses, as in `dna!("GTGYCAG")`"#;
         self.tokens.expect('(', HELP)?;

@@ -5,7 +5,7 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::ext::IdentExt;
 use syn::spanned::Spanned;
-use syn::{Attribute, Expr, ExprLit, Fields, Lifetime, Lit};
+use syn::{Attribute, Expr, ExprLit, Fields, Lifetime, Lit, Type};
 
 use crate::input::items::{Item, Variant};
 use crate::values::binding::Binding;
@@ -38,11 +38,14 @@ pub fn implementation(
     let private = quote!(#krate::__private);
     let (lifetime, own_type) = lifetime_and_type(item);
     let texts = item.variants.iter().zip(checked).map(|(variant, Checked { outline, .. })| {
-        let name = variant.name.unraw().to_string();
-        let usage = &outline.usage;
-        let help = first_paragraph(&variant.attributes);
-        let groups = outline.groups.iter().filter(|_| !variant.fields.is_empty()).map(|group| &group.name);
-        quote!(#private::VariantText { name: #name, usage: #usage, help: #help, groups: &[#(#groups),*] })
+        let groups = if variant.fields.is_empty() { &[] } else { &outline.groups[..] };
+        let mut lines =
+            vec![variant.name.unraw().to_string(), first_paragraph(&variant.attributes)];
+        lines.extend(groups.iter().map(|group| group.name.clone()));
+        lines.push(outline.usage.clone());
+        let lines = lines.join("\n");
+        let group_count = groups.len() as u8;
+        quote!(#private::VariantText { lines: #lines, group_count: #group_count })
     });
     let fields = local("fields");
     let number = local("variant");
@@ -76,6 +79,14 @@ pub fn implementation(
             }
         }
     }
+}
+
+fn is_small_integer(written: &Type) -> bool {
+    let Type::Path(path) = written else { return false };
+    let name = path.path.segments.last().map(|segment| &segment.ident);
+    name.is_some_and(|name| {
+        ["u8", "u16", "u32", "i8", "i16", "i32"].iter().any(|small| name == small)
+    })
 }
 
 fn local(name: &str) -> Ident {
@@ -197,6 +208,9 @@ impl Builder<'_> {
             (None, ValueKind::Item(_)) => return quote!(#private::as_item::<#inner>(#bytes)?),
             (None, ValueKind::UnitItem(_)) => {
                 return quote!(#private::as_unit_item(#inner, #bytes)?);
+            }
+            (None, ValueKind::Number(_)) if is_small_integer(inner) => {
+                return quote!(#private::as_small_integer::<#inner>(#set, #bytes)?);
             }
             (None, ValueKind::Number(_)) => {
                 return quote!(#private::as_number::<#inner>(#set, #bytes)?);

@@ -18,7 +18,7 @@ pub fn implementation(
     // If the user's crate has no `serde`, the error is on the name of the trait.
     let serde = quote_spanned!(written.span()=> ::serde);
     let usage =
-        quote!(<Self as #krate::Parse<'_>>::__VARIANTS[*self as ::core::primitive::usize].usage);
+        quote!(<Self as #krate::Parse<'_>>::__VARIANTS[*self as ::core::primitive::usize].usage());
     match extra {
         ExtraTrait::FromStr => quote! {
             #[automatically_derived]

@@ -70,20 +70,6 @@ pub(crate) fn groups_of<'m>(
     Groups::by_tracer(&machine.tracing(), text, span, distance)
 }
 
-/// The groups of `text[span]`, which is known to have this distance.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn matched_groups<'m>(
-    machine: &'m impl Machine,
-    text: &[u8],
-    span: Range<usize>,
-    distance: u32,
-) -> Option<Groups<'m>> {
-    match machine.compact_tracing() {
-        Some(tracing) => Groups::by_finder(&tracing, text, span),
-        None => Groups::by_tracer(&machine.tracing(), text, span, distance),
-    }
-}
-
 impl<'m> Groups<'m> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn empty(distance: u32) -> Self {
@@ -121,7 +107,7 @@ impl<'m> Groups<'m> {
 
     /// The groups of `text[span]`, which has this distance, by the tracer or its shortcut.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn by_tracer(
+    pub(crate) fn by_tracer(
         tracing: &Tracing<'m>,
         text: &[u8],
         span: Range<usize>,
@@ -165,8 +151,11 @@ impl<'m> Groups<'m> {
     ) -> Option<()> {
         self.names = finder.names(params);
         let mut writer = self.spans.writer();
+        let all = 0..finder.count(params);
         self.distance =
-            finder.find(params, span, |number, range| writer.add(number, range.map(&in_text)))?;
+            finder.program.find_groups(finder.scratch, params, span, all, |number, range| {
+                writer.add(number, range.map(&in_text))
+            })?;
         Some(())
     }
 

@@ -87,21 +87,28 @@ impl<'a> CompactGroups<'a> {
         self.names.get(params.member())
     }
 
-    /// Gives the distance of the span if it matches, and shows `visit` the number and range of each
-    /// group in turn. It gives up if `visit` does.
     #[inline(always)]
-    pub(crate) fn find(
+    pub(crate) fn count(&self, params: &dyn RuntimeParams) -> usize {
+        self.names(params).iter().filter(|&&byte| byte == b' ').count()
+    }
+}
+
+impl Compact<'_> {
+    /// Gives the distance of the span if it matches, and shows `visit` the number and range of each
+    /// of `groups` in turn. It gives up if `visit` does.
+    #[inline(always)]
+    pub(crate) fn find_groups(
         &self,
+        scratch: Scratch,
         params: &dyn RuntimeParams,
         span: &impl SpanReader,
+        groups: Range<usize>,
         mut visit: impl FnMut(usize, Option<Range<usize>>) -> Option<()>,
     ) -> Option<u32> {
-        let count = self.names(params).iter().filter(|&&byte| byte == b' ').count();
-        self.scratch.borrow(|scratch| {
-            let mut pass = Pass { group: 0, end: None };
+        scratch.borrow(|scratch| {
+            let mut pass = Pass { group: groups.start as u8, end: None };
             loop {
-                let mut threads =
-                    Threads::new(&self.program, params, &self.program.whole_room, scratch, 0);
+                let mut threads = Threads::new(self, params, &self.whole_room, scratch, 0);
                 threads.recorder = Some(&pass);
                 threads.begin();
                 span.read(&mut threads);
@@ -111,10 +118,10 @@ impl<'a> CompactGroups<'a> {
                     continue;
                 }
                 let group = usize::from(pass.group);
-                if group < count {
+                if group < groups.end {
                     visit(group, pass.end.map(|(end, _)| (tag >> 1) as usize..end))?;
                 }
-                if group + 1 >= count {
+                if group + 1 >= groups.end {
                     return Some(total);
                 }
                 pass = Pass { group: pass.group + 1, end: None };

@@ -82,7 +82,7 @@ impl Compact<'_> {
 
 impl<'t> Threads<'t> {
     /// `params` say which member it is. The kernel is the first `kernel_len` words of `scratch`.
-    #[inline]
+    #[cfg_attr(target_pointer_width = "64", inline)]
     pub fn new(
         program: &'t Compact<'t>,
         params: &'t dyn RuntimeParams,
@@ -173,7 +173,8 @@ impl<'t> Threads<'t> {
     }
 
     /// Lets the closure read a symbol, which gives the next kernel.
-    #[inline]
+    #[cfg_attr(target_pointer_width = "64", inline)]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub fn read(&mut self, symbol: &Symbol) {
         self.kernel.len = 0;
         let reading = Reading::Symbol(symbol);
@@ -196,6 +197,16 @@ impl<'t> Threads<'t> {
     pub fn accepted(&self) -> Option<Thread> {
         let mut threads = self.closure.alive().map(Thread::load);
         threads.find(|thread| usize::from(thread.place) + 1 == self.place_count)
+    }
+
+    /// The least total that the kernel can end with. It may overwrite the closure.
+    #[inline(always)]
+    pub fn least_total(&mut self) -> Option<u32> {
+        let kernel = self.kernel.words.get(..self.kernel.len)?;
+        self.program.outlook(self.params.member(), kernel).unwrap_or_else(|UnknownOutlook| {
+            self.close(None);
+            Some(self.accepted()?.total)
+        })
     }
 
     /// Whether some thread of the kernel has a total and a start that are no worse than these.

@@ -40,8 +40,8 @@ pub(crate) fn kernel_of(state: &[u64]) -> &[u64] {
 impl Threads<'_> {
     /// Reads `input`, and leaves in `sides` the kind of its last symbol. If `last` says what follows
     /// it, it also works out the closure there.
-    #[inline]
-    pub(super) fn read_all(
+    #[cfg_attr(target_pointer_width = "64", inline)]
+    pub(crate) fn read_all(
         &mut self,
         symbols: &SymbolMap<'_>,
         input: &[u8],

@@ -10,6 +10,8 @@ use crate::table::position::{Neighbour, Neighbours};
 pub(crate) struct Progress {
     /// Its length in bytes.
     pub end: usize,
+    /// Its length in symbols, before any folding.
+    pub symbols: usize,
     /// The least distance that it has, followed by anything.
     pub least: u32,
     /// The distance of the whole input, if that matches.
@@ -41,13 +43,15 @@ pub(crate) fn progress(
         let run = &mut context.run(state);
         engine.begin(run, Neighbour::EDGE);
         let mut furthest = None;
+        let mut symbols = 0;
         let mut end = 0;
         while let Some(least) = engine.least_distance(context, run.state, ahead) {
             let Some(symbol) = context.symbols.symbol_at(input, end) else {
                 let distance = engine.distance(run, Neighbours::EDGE);
-                return Some(Progress { end, least, distance });
+                return Some(Progress { end, symbols, least, distance });
             };
-            furthest = Some(Progress { end, least, distance: None });
+            furthest = Some(Progress { end, symbols, least, distance: None });
+            symbols += 1;
             engine.feed(run, input.get(end..symbol.end)?);
             end = symbol.end;
         }

@@ -41,11 +41,13 @@ impl Leaders {
 
 /// Where a member comes in a ranking: by its distance, then before those that are *partial*, as they
 /// need more input, and then by its number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Rank(u64);
 
 impl Rank {
     const PARTIAL: u64 = 1 << 31;
+    /// It comes after that of any member.
+    pub(crate) const LAST: Self = Self(u64::MAX);
 
     #[inline(always)]
     pub const fn new(distance: u32, is_partial: bool, member: usize) -> Self {
@@ -215,7 +217,8 @@ impl<Entries: State, Given: State> Pages<Entries, Given> {
 /// *level*: the ranks that differ only in their member.
 #[derive(Default)]
 pub(crate) struct Levels {
-    last: Option<Rank>,
+    /// Every rank before this one has been given.
+    least: Rank,
 }
 
 impl Levels {
@@ -224,19 +227,24 @@ impl Levels {
         members: usize,
         rank_of: &dyn Fn(usize) -> Option<Rank>,
     ) -> Option<Rank> {
-        let first = self.last.map_or(0, |last| last.member() + 1);
-        let mut best: Option<Rank> = None;
-        for member in (first..members).chain(0..first) {
-            let Some(rank) = rank_of(member).filter(|&rank| Some(rank) > self.last) else {
-                continue;
-            };
-            best = Some(best.map_or(rank, |best| best.min(rank)));
-            if self.last.is_some_and(|last| last.0 / Rank::PARTIAL == rank.0 / Rank::PARTIAL) {
-                break;
+        let Self { least } = *self;
+        let mut best = Rank::LAST;
+        let mut member = least.member();
+        for _ in 0..members {
+            if member >= members {
+                member = 0;
             }
+            if let Some(rank) = rank_of(member).filter(|&rank| least <= rank && rank < best) {
+                best = rank;
+                let is_on_the_same_level = (rank.0 ^ least.0) < Rank::PARTIAL;
+                if is_on_the_same_level {
+                    break;
+                }
+            }
+            member += 1;
         }
-        self.last = best.or(self.last);
-        best
+        self.least = Rank(best.0.saturating_add(1));
+        (best != Rank::LAST).then_some(best)
     }
 }
 

@@ -2,11 +2,14 @@
 
 use super::progress::{Progress, progress};
 use crate::compact::program::Compact;
+use crate::compact::threads::{Sides, Threads};
 use crate::engine::params::MemberNumber;
 use crate::engine::scratch::Scratch;
 use crate::engine::traits::{Context, Input, WholeEngine};
 use crate::fold::gap::Folding;
+use crate::fold::whole::Folded;
 use crate::table::encoding::Cells;
+use crate::table::position::{Neighbour, Neighbours};
 use crate::table::symbols::SymbolMap;
 
 /// Which jobs of a set its shared program does.
@@ -55,6 +58,36 @@ impl SharedProgram<'_> {
     pub(super) fn context<'r>(&'r self, member: &'r MemberNumber) -> Context<'r> {
         Context { symbols: &self.symbols, params: member, scratch: self.scratch }
     }
+
+    /// What [`progress`] gives. It keeps the machine running from one symbol to the next, which takes
+    /// half the flash and much less stack.
+    #[inline(never)]
+    fn progress(&self, member: usize, input: &[u8]) -> Option<Progress> {
+        let mut furthest = None;
+        self.scratch.borrow(|scratch| {
+            let member = &MemberNumber(member);
+            let mut threads =
+                Threads::new(&self.program, member, &self.program.whole_room, scratch, 0);
+            threads.begin();
+            let mut sides = Sides { before: Neighbour::EDGE, after: Neighbours::EDGE };
+            for symbols in 0.. {
+                let least = threads.least_total()?;
+                let so_far =
+                    furthest.insert(Progress { end: threads.at, symbols, least, distance: None });
+                // At the end of the input there is no symbol to read, and the closure tells the distance.
+                let next = self.symbols.symbol_at(input, threads.at);
+                let (end, last) =
+                    next.map_or((input.len(), Some(Neighbours::EDGE)), |next| (next.end, None));
+                threads.read_all(&self.symbols, input.get(..end)?, &mut sides, last);
+                if last.is_some() {
+                    so_far.distance = Some(threads.accepted()?.total);
+                    break;
+                }
+            }
+            Some(())
+        });
+        furthest
+    }
 }
 
 impl SharedSet<'_> {
@@ -67,9 +100,10 @@ impl SharedSet<'_> {
 
     #[inline(always)]
     pub(crate) fn progress(self, member: usize, input: &[u8]) -> Option<Progress> {
-        let member = &MemberNumber(member);
+        let Some(folding) = self.folding else { return self.shared.progress(member, input) };
+        let engine = &Folded { folding, engine: &self.shared.program };
         // The compact machine has its outlooks in place of this table.
         let ahead = Cells { width: 1, bytes: &[] };
-        with_engine!(self, |engine| progress(engine, self.shared.context(member), ahead, input))
+        progress(engine, self.shared.context(&MemberNumber(member)), ahead, input)
     }
 }

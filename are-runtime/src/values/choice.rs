@@ -34,8 +34,10 @@ pub(super) fn choose<S: SetMachine>(
         return Ok(chosen);
     }
     let progress_of = |member: usize| member_progress(set, member, input);
-    let symbols_before = |end: usize| count_symbols(set, input, end);
-    survey(variants, input, &progress_of, &symbols_before)
+    if const { !S::MAY_FOLD } {
+        return survey(variants, input, &progress_of, &unfolded_symbols);
+    }
+    survey(variants, input, &progress_of, &|progress| folded_symbols(set, input, progress))
 }
 
 /// The answer by the set's DFA or index, if that is a variant and no error.
@@ -65,31 +67,27 @@ fn has_nearer_start(set: &impl SetMachine, input: &[u8], (variant, distance): Ch
     nearer.any(|(other, _)| other != variant)
 }
 
-/// The symbols of `input[..end]`, as the set reads them.
-#[inline(always)]
-fn count_symbols(set: &impl SetMachine, input: &[u8], end: usize) -> usize {
-    let symbols = &set.whole(0).0.symbols;
-    let count = match set.joint_folding() {
-        Some(folding) => FoldedSpan { folding, text: input, span: 0..end }.count(symbols, 0..0),
-        None => input.count(symbols, 0..end),
-    };
-    count.unwrap_or(0)
+fn unfolded_symbols(progress: &Progress) -> usize {
+    progress.symbols
 }
 
-/// The two least of some ranks.
-#[derive(Default)]
-struct FirstTwo([Option<Rank>; 2]);
+/// The symbols that a variant has read, as the set counts them.
+fn folded_symbols(set: &impl SetMachine, input: &[u8], progress: &Progress) -> usize {
+    let Some(folding) = set.joint_folding() else { return progress.symbols };
+    let read = FoldedSpan { folding, text: input, span: 0..progress.end };
+    read.count(&set.whole(0).0.symbols, 0..0).unwrap_or(0)
+}
+
+/// The two least of some ranks. `Rank::LAST` stands for none.
+struct FirstTwo([Rank; 2]);
 
 impl FirstTwo {
+    const NONE: Self = Self([Rank::LAST; 2]);
+
     #[inline(never)]
-    fn offer(&mut self, mut rank: Rank) {
-        for kept in &mut self.0 {
-            match kept {
-                Some(kept) if rank < *kept => core::mem::swap(kept, &mut rank),
-                Some(_) => {}
-                None => return *kept = Some(rank),
-            }
-        }
+    fn offer(&mut self, rank: Rank) {
+        let [first, second] = self.0;
+        self.0 = [first.min(rank), second.min(first.max(rank))];
     }
 }
 
@@ -99,10 +97,10 @@ fn survey(
     variants: &'static [VariantText],
     input: &[u8],
     progress_of: &dyn Fn(usize) -> Option<Progress>,
-    symbols_before: &dyn Fn(usize) -> usize,
+    symbols_read: &dyn Fn(&Progress) -> usize,
 ) -> Result<Chosen, ParseError> {
-    let mut matches = FirstTwo::default();
-    let mut starts = FirstTwo::default();
+    let mut matches = FirstTwo::NONE;
+    let mut starts = FirstTwo::NONE;
     let mut furthest: Option<(usize, Progress)> = None;
     for variant in 0..variants.len() {
         let Some(progress) = progress_of(variant) else { continue };
@@ -117,23 +115,27 @@ fn survey(
         }
     }
 
-    let [Some(nearest), second] = matches.0 else {
+    let [nearest, second] = matches.0;
+    if nearest == Rank::LAST {
         let end = furthest.map_or(0, |(_, progress)| progress.end);
         let likely = furthest.filter(|(_, progress)| {
-            symbols_before(end).saturating_sub(progress.least as usize) >= LEAST_EVIDENCE
+            symbols_read(progress).saturating_sub(progress.least as usize) >= LEAST_EVIDENCE
         });
         let variant = likely.and_then(|(variant, _)| VariantInfo::of(variants, variant));
         return Err(ParseError::new(ParseErrorKind::NoMatch, variant, end..input.len()));
-    };
+    }
     let distance = nearest.distance();
-    let tie = second.filter(|second| second.distance() == distance && distance > 0);
     let [first_start, second_start] = starts.0;
     let other_start =
-        first_start.filter(|start| start.member() != nearest.member()).or(second_start);
-    match tie.or(other_start.filter(|start| start.distance() < distance)) {
-        Some(rival) => Err(ambiguous(variants, nearest.member(), rival.member(), 0..input.len())),
-        None => Ok((nearest.member(), distance)),
-    }
+        if first_start.member() == nearest.member() { second_start } else { first_start };
+    let rival = if second != Rank::LAST && second.distance() == distance && distance > 0 {
+        second
+    } else if other_start.distance() < distance {
+        other_start
+    } else {
+        return Ok((nearest.member(), distance));
+    };
+    Err(ambiguous(variants, nearest.member(), rival.member(), 0..input.len()))
 }
 
 /// Checks that no other variant is as near to `text[span]` as the one that a search has chosen, which

@@ -34,12 +34,13 @@ pub enum ParseErrorKind {
 /// assert_eq!((error.kind(), error.range()), (ParseErrorKind::NoMatch, 4..5));
 /// assert_eq!(error.to_string(), "expected `led <pin>`");
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ParseError {
     pub(super) kind: ParseErrorKind,
     pub(super) variant: Option<VariantInfo>,
     pub(super) rival: Option<VariantInfo>,
-    pub(super) field: Option<&'static str>,
+    /// The number of the field's group.
+    pub(super) group: Option<u8>,
     pub(super) start: usize,
     pub(super) end: usize,
 }
@@ -50,7 +51,7 @@ impl ParseError {
         variant: Option<VariantInfo>,
         range: Range<usize>,
     ) -> Self {
-        Self { kind, variant, rival: None, field: None, start: range.start, end: range.end }
+        Self { kind, variant, rival: None, group: None, start: range.start, end: range.end }
     }
 
     /// What went wrong.
@@ -74,8 +75,8 @@ impl ParseError {
 
     /// The name of the field that is at fault. A field of a tuple has the name of its group.
     #[must_use]
-    pub const fn field(&self) -> Option<&'static str> {
-        self.field
+    pub fn field(&self) -> Option<&'static str> {
+        Some(self.variant?.text.group_name(self.group?))
     }
 
     /// The bytes of the input that are at fault: the text of the field, or the rest that no variant
@@ -86,13 +87,26 @@ impl ParseError {
     }
 }
 
+impl fmt::Debug for ParseError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("ParseError")
+            .field("kind", &self.kind)
+            .field("variant", &self.variant)
+            .field("rival", &self.rival)
+            .field("field", &self.field())
+            .field("range", &self.range())
+            .finish()
+    }
+}
+
 impl fmt::Display for ParseError {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Some(usage) = self.variant.map(VariantInfo::usage) else {
             return formatter.write_str("that is not recognised");
         };
         // Plain pieces, as arguments to format would take more flash.
-        let pieces: &[&str] = match (self.field, self.rival) {
+        let pieces: &[&str] = match (self.field(), self.rival) {
             (Some(field), _) if self.kind == ParseErrorKind::Field => {
                 &["<", field, "> has no valid value in `", usage]
             }

@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::error::ParseErrorKind;
 use super::parse::Parse;
-use crate::api::groups::Groups;
+
 use crate::api::matcher::Matcher;
 
 /// Why a field has no value: its kind is `Field` or `Ambiguous`.
@@ -12,8 +12,8 @@ pub type FieldResult<T> = Result<T, ParseErrorKind>;
 
 pub struct Fields<'a, 'g> {
     pub(super) text: &'a [u8],
-    /// There are none if the variant has no field.
-    pub(super) groups: Option<&'g Groups<'g>>,
+    /// Gives the range of the group of some number.
+    pub(super) span_of: &'g dyn Fn(usize) -> Option<Range<usize>>,
     /// The number and the range of the group that was read last, which is to blame for an error.
     pub(super) last_read: (usize, Range<usize>),
     #[cfg(feature = "alloc")]
@@ -21,10 +21,9 @@ pub struct Fields<'a, 'g> {
 }
 
 impl<'a> Fields<'a, '_> {
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    #[inline(always)]
     pub(super) fn span(&self, group: usize) -> Option<Range<usize>> {
-        self.groups?.span(group)
+        (self.span_of)(group)
     }
 
     /// Whether the match passed through the group of this number.

@@ -10,4 +10,5 @@ pub(crate) mod error;
 pub(crate) mod fields;
 pub(crate) mod number;
 pub(crate) mod parse;
+pub(crate) mod spans;
 pub(crate) mod variant;

@@ -5,9 +5,11 @@ use core::ops::Range;
 use super::choice::{Chosen, check_tie, choose};
 use super::error::{ParseError, ParseErrorKind};
 use super::fields::{FieldResult, Fields};
+use super::spans::find_group;
 use super::variant::{VariantInfo, VariantText};
-use crate::api::groups::matched_groups;
+use crate::api::groups::Groups;
 use crate::api::set::{completions, with_search};
+use crate::program::machine::Machine;
 use crate::search::found::Match;
 use crate::set::machine::{MemberMachine, SetMachine};
 use crate::set::search::SetCursor;
@@ -128,49 +130,62 @@ fn parse_whole<'a, T: Parse<'a>>(input: &'a [u8]) -> Result<(T, u32), ParseError
     Ok((build(input, 0..input.len(), chosen)?, chosen.1))
 }
 
-/// The value of the variant that `text[span]` matches. On a microcontroller it has a frame of its own,
-/// so that the groups are not on the stack while the variant is being chosen.
-#[cfg_attr(target_pointer_width = "64", inline(always))]
-#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+/// The value of the variant that `text[span]` matches.
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn build<'a, T: Parse<'a>>(
     text: &'a [u8],
     span: Range<usize>,
-    (variant, distance): Chosen,
+    chosen @ (variant, distance): Chosen,
 ) -> Result<T, ParseError> {
     let info = VariantInfo::of(T::__VARIANTS, variant);
-    let names = info.map_or(&[][..], |info| info.text.groups);
-    let member;
-    let groups;
+    if const { !has_fields(T::__VARIANTS) } {
+        return fill(text, span, chosen, &|_| None);
+    }
+    let member = MemberMachine::new(T::__PATTERNS, variant);
+    // The compact machine finds one group at a time anyway, so nothing has to hold them all.
+    if member.compact_tracing().is_some() {
+        let span_of = &|group| find_group(T::__PATTERNS, variant, text, &span, group);
+        return fill(text, span.clone(), chosen, span_of);
+    }
+    if info.is_none_or(|info| info.text.group_count == 0) {
+        return fill(text, span, chosen, &|_| None);
+    }
+    // Only a chip without a heap can lack the room for them.
+    let groups = Groups::by_tracer(&member.tracing(), text, span.clone(), distance)
+        .ok_or(ParseError::new(ParseErrorKind::Field, info, span.clone()))?;
+    fill(text, span, chosen, &|group| groups.span(group))
+}
+
+/// Has the generated code read each field from its group.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn fill<'a, T: Parse<'a>>(
+    text: &'a [u8],
+    span: Range<usize>,
+    (variant, _distance): Chosen,
+    span_of: &dyn Fn(usize) -> Option<Range<usize>>,
+) -> Result<T, ParseError> {
     let mut fields = Fields {
         text,
-        groups: None,
+        span_of,
         last_read: (0, span.clone()),
         #[cfg(feature = "alloc")]
         correcting: super::corrected::Correcting {
             variant,
-            span: span.clone(),
-            distance,
+            span,
+            distance: _distance,
             alignment: None,
         },
     };
-    if const { has_fields(T::__VARIANTS) } && !names.is_empty() {
-        member = MemberMachine::new(T::__PATTERNS, variant);
-        groups = matched_groups(&member, text, span.clone(), distance);
-        fields.groups = groups.as_ref();
-        // Only a chip without a heap can lack the room for them.
-        if groups.is_none() {
-            return Err(ParseError::new(ParseErrorKind::Field, info, span));
-        }
-    }
     T::__build(variant, &mut fields).map_err(|kind| {
+        let info = VariantInfo::of(T::__VARIANTS, variant);
         let (group, range) = fields.last_read;
-        ParseError { field: names.get(group).copied(), ..ParseError::new(kind, info, range) }
+        ParseError { group: Some(group as u8), ..ParseError::new(kind, info, range) }
     })
 }
 
 const fn has_fields(variants: &[VariantText]) -> bool {
     let mut variant = 0;
-    while variant < variants.len() && variants[variant].groups.is_empty() {
+    while variant < variants.len() && variants[variant].group_count == 0 {
         variant += 1;
     }
     variant < variants.len()

@@ -19,6 +19,7 @@ use super::notes::{COUNT_HELP, Notes, too_deep};
 use crate::base::error::{Error, Result, Span};
 use crate::base::gather::Gather;
 use crate::base::limits::{NESTING, REPETITION, UNLIMITED};
+use crate::expr::alphabet::Alphabet;
 use crate::expr::alphabet::Case;
 use crate::expr::positions::{self, WordEdge};
 use crate::expr::tree::{Expr, Kind};
@@ -109,52 +110,68 @@ impl Translator<'_, '_> {
         if depth < NESTING { Ok(depth + 1) } else { Err(too_deep(self.place(span))) }
     }
 
+    /// Each kind that recurses has a function of its own, so that a level takes little stack.
     fn translate(&mut self, tree: &Ast, depth: u32) -> Result<Expr> {
-        let (span, alphabet) = (self.place(tree.span()), self.symbols.alphabet);
         match tree {
             Ast::Concat(concat) => {
-                Ok(Expr::joined(Kind::Concat, self.each(&concat.asts, depth)?, span, alphabet))
+                let join =
+                    |parts, span, alphabet: &_| Expr::joined(Kind::Concat, parts, span, alphabet);
+                self.each(&concat.asts, &concat.span, depth, join)
             }
-            Ast::Alternation(union) => {
-                Ok(Expr::union(self.each(&union.asts, depth)?, span, alphabet))
-            }
-            Ast::Group(group) => {
-                let (outer, depth) = (self.flags, self.deeper(depth, &group.span)?);
-                group.flags().into_iter().for_each(|flags| self.set(flags));
-                let name = match &group.kind {
-                    ast::GroupKind::CaptureName { name, .. } => {
-                        Some(self.notes.group(&name.name, self.place(&name.span)))
-                    }
-                    _ => None,
-                };
-                let inner = self.translate(&group.ast, depth)?;
-                self.flags = outer;
-                Ok(match name {
-                    Some(name) => Expr::new(Kind::Group(name, Box::new(inner)), span, alphabet),
-                    None => inner,
-                })
-            }
-            Ast::Repetition(repetition) => {
-                let (min, max) = self.counts(&repetition.op)?;
-                let stacked = matches!(*repetition.ast, Ast::Repetition(_));
-                let depth = if stacked { self.deeper(depth, &repetition.op.span)? } else { depth };
-                let body = Box::new(self.translate(&repetition.ast, depth)?);
-                let is_lazy = repetition.greedy == self.flags.swaps_greed;
-                if is_lazy && min < max {
-                    self.notes.lazy_sign.get_or_insert(self.place(&repetition.op.span));
-                }
-                Ok(Expr::new(Kind::Repeat { body, min, max, is_lazy }, span, alphabet))
-            }
+            Ast::Alternation(union) => self.each(&union.asts, &union.span, depth, Expr::union),
+            Ast::Group(group) => self.group(group, depth),
+            Ast::Repetition(repetition) => self.repetition(repetition, depth),
             _ => self.leaf(tree, depth),
         }
     }
 
-    fn each(&mut self, trees: &[Ast], depth: u32) -> Result<Vec<Expr>> {
+    #[inline(never)]
+    fn each(
+        &mut self,
+        trees: &[Ast],
+        span: &ast::Span,
+        depth: u32,
+        join: fn(Vec<Expr>, Span, &Alphabet) -> Expr,
+    ) -> Result<Expr> {
         let mut parts = Vec::new();
         for tree in trees {
             parts.push(self.translate(tree, depth)?);
         }
-        Ok(parts)
+        Ok(join(parts, self.place(span), self.symbols.alphabet))
+    }
+
+    #[inline(never)]
+    fn group(&mut self, group: &ast::Group, depth: u32) -> Result<Expr> {
+        let (outer, depth) = (self.flags, self.deeper(depth, &group.span)?);
+        group.flags().into_iter().for_each(|flags| self.set(flags));
+        let name = match &group.kind {
+            ast::GroupKind::CaptureName { name, .. } => {
+                Some(self.notes.group(&name.name, self.place(&name.span)))
+            }
+            _ => None,
+        };
+        let inner = self.translate(&group.ast, depth);
+        self.flags = outer;
+        let Some(name) = name else { return inner };
+        Ok(self.expr(Kind::Group(name, Box::new(inner?)), &group.span))
+    }
+
+    #[inline(never)]
+    fn repetition(&mut self, repetition: &ast::Repetition, depth: u32) -> Result<Expr> {
+        let (min, max) = self.counts(&repetition.op)?;
+        let stacked = matches!(*repetition.ast, Ast::Repetition(_));
+        let depth = if stacked { self.deeper(depth, &repetition.op.span)? } else { depth };
+        let body = Box::new(self.translate(&repetition.ast, depth)?);
+        let is_lazy = repetition.greedy == self.flags.swaps_greed;
+        if is_lazy && min < max {
+            self.notes.lazy_sign.get_or_insert(self.place(&repetition.op.span));
+        }
+        Ok(self.expr(Kind::Repeat { body, min, max, is_lazy }, &repetition.span))
+    }
+
+    #[inline(never)]
+    fn expr(&self, kind: Kind, span: &ast::Span) -> Expr {
+        Expr::new(kind, self.place(span), self.symbols.alphabet)
     }
 
     fn set(&mut self, given: &ast::Flags) {
@@ -187,6 +204,7 @@ impl Translator<'_, '_> {
         Ok((min, max.unwrap_or(UNLIMITED)))
     }
 
+    #[inline(never)]
     fn leaf(&mut self, tree: &Ast, depth: u32) -> Result<Expr> {
         let (span, alphabet, outer) = (self.place(tree.span()), self.symbols.alphabet, self.flags);
         let kind = match tree {

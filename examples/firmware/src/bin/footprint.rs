@@ -104,6 +104,8 @@ fn is_right(input: &[u8]) -> bool {
     };
     #[cfg(feature = "accents")]
     return measured!(planned!(ignore_accents; L<1>("température"))).distance(input) == Some(1);
+    #[cfg(feature = "normalize")]
+    return measured!(planned!(normalize; L<1>("tempratúres"))).distance(input) == Some(1);
     #[cfg(feature = "completion")]
     return {
         let commands = measured!(planned!(

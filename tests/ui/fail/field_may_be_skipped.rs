@@ -1,0 +1,5 @@
+are::are! {
+    struct Fan { duty: u8 } = "fan" (' ' duty!)?;
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+are::are! {
+    struct Host { address: std::net::Ipv4Addr } = "ping " address!;
+}
+
+fn main() {}

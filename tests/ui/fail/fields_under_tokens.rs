@@ -1,0 +1,6 @@
+are::are! {
+    tokens;
+    struct Order { step: String } = create (step: .);
+}
+
+fn main() {}

@@ -1,0 +1,5 @@
+are::are! {
+    struct Level = integer!(5..5);
+}
+
+fn main() {}

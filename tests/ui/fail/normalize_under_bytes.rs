@@ -1,0 +1,7 @@
+are::are! {
+    bytes;
+    normalize;
+    struct Word = "word";
+}
+
+fn main() {}
