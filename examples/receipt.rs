@@ -23,12 +23,14 @@ are! {
         [OQ] -> 0: 1, [lI '|'] -> 1: 1, Z -> 2: 1, S -> 5: 1, B -> 8: 1, ',' -> '.': 1,
         [^' ' '\t' '\n' '.' ',' '-'] -> [0-9]: 3,
     };
+    // In a word, a digit may stand for a letter that looks like it, but is never taken as a stray mark.
+    cost Word = { 0 -> O: 1, 1 -> [IL]: 1, 5 -> S: 1, ..L };
     protect [0-9 '\n'];
     let blank = [' ' '\t'];
     let gap = [' ' '\t' ':' '#' '$' '€' '£']{1,};
     let line_end = blank!* '\n' [' ' '\t' '\n']*;
     let term = [^' ' '\t' '\n' ':' '$' '€' '£']{1,};
-    let subtotal_word = L<2>("SUBTOTAL");
+    let subtotal_word = Word<2>("SUBTOTAL");
 
     struct Price { #[are(with = in_cents)] cents: u64 } =
         (cents: Ocr<6>([0-9]{1,} (',' [0-9]{3})* '.' [0-9]{2}));
@@ -38,11 +40,11 @@ are! {
     /// Change this to the layout of your own receipts.
     struct Receipt { invoice: u32, date: String, items: Vec<Item>, total: Price } =
         (.* '\n')? blank!*
-        L<2>("INVOICE") gap! (invoice: Ocr<6>([0-9]{4,})) line_end!
-        (L<1>("DATE") gap!)? (date: Ocr<6>([0-9]{4} '-' [0-9]{2} '-' [0-9]{2})) line_end!
+        Word<2>("INVOICE") gap! (invoice: Ocr<6>([0-9]{4,})) line_end!
+        (Word<1>("DATE") gap!)? (date: Ocr<6>([0-9]{4} '-' [0-9]{2} '-' [0-9]{2})) line_end!
         (items! line_end!)*
         (subtotal_word! gap! Price! line_end!)?
-        L<1>("TOTAL") gap! total! line_end!
+        Word<1>("TOTAL") gap! total! line_end!
         [^0-9]*;
 }
 

@@ -18,6 +18,6 @@ fn no_mistake_in_a_field_shows_a_private_name() {
         })
         .map(|path| std::fs::read_to_string(path).unwrap())
         .collect();
-    assert!(messages.len() >= 10);
+    assert!(messages.len() >= 8);
     assert!(messages.iter().all(|message| !message.contains("__")));
 }

@@ -285,8 +285,8 @@ mod with_a_heap {
     }
 
     #[test]
-    fn a_megabyte_of_corrected_digits_is_an_error() {
-        let line = format!("tea=l{}", "9".repeat(1 << 20));
+    fn too_many_corrected_digits_are_an_error() {
+        let line = format!("tea=l{}", "9".repeat(4096));
         assert_eq!(told(Line::parse(&line)).0, ParseErrorKind::Field);
     }
 

@@ -1,6 +1,6 @@
 //! Groups and edits from the table of routes.
 
-use are_runtime::parts::{FEW_GROUPS, FewGroups, Matched, Shortcut, VisitLink};
+use are_runtime::parts::{FEW_GROUPS, FewGroups, Matched, Shortcut, VisitLink, ones};
 
 use super::backtracker::{Event, find_way};
 use super::routes::{Options, Route, Routes};
@@ -39,6 +39,39 @@ impl Shortcut for ByRoutes {
             }
         })
     }
+}
+
+/// The one free route from `node` that can get past both of the next two symbols, if there is just one.
+/// So `on | off` is still read in one pass.
+#[inline]
+fn only_lasting_route(table: &Routes<'_>, node: u16, columns: [usize; 2]) -> Option<Route> {
+    let mut lasting =
+        free_routes(table, node, columns[0]).filter(|route| may_last(table, route, columns));
+    lasting.next().filter(|_| lasting.next().is_none())
+}
+
+#[inline]
+fn free_routes<'t>(
+    table: &'t Routes<'_>,
+    node: u16,
+    column: usize,
+) -> impl Iterator<Item = Route> + 't {
+    ones(table.options(node, column).free.into())
+        .map(move |number| table.route(node, number as u32))
+}
+
+/// It looks behind one silent route, and takes any further one to last.
+#[inline]
+fn may_last(table: &Routes<'_>, route: &Route, [column, next_column]: [usize; 2]) -> bool {
+    let goes_on = |route: &Route| {
+        !route.is(Route::READS)
+            || route.target == Routes::ACCEPTING
+            || table.options(route.target, next_column).free != 0
+    };
+    if route.is(Route::READS) || route.target == Routes::ACCEPTING {
+        return goes_on(route);
+    }
+    free_routes(table, route.target, column).any(|route| goes_on(&route))
 }
 
 struct Recorder<'r> {
@@ -85,7 +118,11 @@ impl Recorder<'_> {
                 continue;
             }
             let (trail, next, end) = match free {
-                _ if !free.is_power_of_two() => return None,
+                _ if !free.is_power_of_two() => {
+                    let next_column = Routes::column(symbols, bytes, end).0;
+                    let route = only_lasting_route(&table, node, [column, next_column])?;
+                    (route.trail, route.target, if route.is(Route::READS) { end } else { at })
+                }
                 _ if plain != Options::NOT_PLAIN => (trail, next, end),
                 _ => {
                     let route = table.route(node, free.trailing_zeros());

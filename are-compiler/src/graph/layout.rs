@@ -169,6 +169,13 @@ impl NfaBuilder<'_> {
     #[inline(never)]
     fn lay_terms(&mut self, network: &mut Network, factors: &[Expr], from: usize) -> Built<usize> {
         let automaton = self.terms(factors)?;
+        // Assertions that rule each other out still get a move, as a stream takes those ahead to hold.
+        let is_blank = |part: &Expr| {
+            matches!(part.kind, Kind::Assertion(_) | Kind::Concat(_) | Kind::Group(..))
+        };
+        if automaton.states.is_empty() && factors.iter().flat_map(Expr::walk).all(is_blank) {
+            return Ok(network.extend(from, Move { guard: Assertion([0; _]), ..Move::SILENT }));
+        }
         self.deriver
             .fuel
             .spend(automaton.states.iter().map(|state| 88 + 60 * state.arcs.len()).sum())?;

@@ -87,7 +87,10 @@ fn letters_of_syllables() -> Vec<u32> {
     for syllable in Fold::SYLLABLES.filter_map(char::from_u32) {
         let start = letters.len();
         decompose_canonical(syllable, |letter| letters.push(letter.into()));
-        letters.resize(start + 3, letters[start]);
+        if letters.len() == start + 2 {
+            // These take the bytes of one letter.
+            letters.extend([0; 3]);
+        }
     }
     letters
 }

@@ -24,7 +24,7 @@ pub struct Fold<'a> {
     /// For each entry, the bytes that it reads as.
     pub texts: List<'a>,
     /// The one entry of all Hangul syllables, or [`Self::KEPT`]. Its text has three letters for each, of
-    /// which the last is unused if the syllable has only two. An entry for each would take twice the room.
+    /// which the last is zeros if the syllable has only two. An entry for each would take twice the room.
     pub syllables: u32,
 }
 
@@ -98,21 +98,18 @@ impl<'a> Fold<'a> {
     /// What a symbol reads as, given its entry.
     #[inline(always)]
     pub const fn text(&self, symbol: u32, entry: u32) -> &'a [u8] {
-        /// Of so many syllables in a row, the first has no closing letter.
-        const CLOSINGS: u32 = 28;
-        const LETTER_BYTES: usize = 3;
+        /// Each letter takes three bytes.
+        const SYLLABLE_BYTES: usize = 9;
 
         let text = self.texts.get(entry as usize);
         if self.syllables == Self::KEPT || entry != self.syllables {
             return text;
         }
-        let number = symbol - *Self::SYLLABLES.start();
-        let letters = if number.is_multiple_of(CLOSINGS) { 2 } else { 3 };
-        let Some((_, rest)) = text.split_at_checked(3 * LETTER_BYTES * number as usize) else {
-            return &[];
-        };
-        match rest.split_at_checked(letters * LETTER_BYTES) {
-            Some((own, _)) => own,
+        let number = (symbol - *Self::SYLLABLES.start()) as usize;
+        let Some((_, rest)) = text.split_at_checked(SYLLABLE_BYTES * number) else { return &[] };
+        match rest.first_chunk::<SYLLABLE_BYTES>() {
+            Some([two_letters @ .., _, _, 0]) => two_letters,
+            Some(three_letters) => three_letters,
             None => &[],
         }
     }

@@ -137,17 +137,10 @@ impl<'a> SymbolMap<'a> {
 
     #[cfg_attr(not(target_pointer_width = "64"), inline(always))]
     fn rare_class<const SHARED: bool>(&self, symbol: u32) -> usize {
-        let named = self.named.filter(|_| self.may_be_named(symbol));
+        let named = self.named.filter(|_| self.named_filter >> (symbol % 64) & 1 == 1);
         named
             .and_then(|named| named(symbol))
             .map_or_else(|| self.class_by_range::<SHARED>(symbol), usize::from)
-    }
-
-    /// It takes half of the filter first, as a small chip would call a function to shift all 64 bits.
-    #[inline(always)]
-    const fn may_be_named(&self, symbol: u32) -> bool {
-        let half = if symbol & 32 == 0 { self.named_filter } else { self.named_filter >> 32 };
-        half as u32 >> (symbol % 32) & 1 == 1
     }
 
     /// The class of the symbol that ends at the boundary `at`, and where that symbol starts.

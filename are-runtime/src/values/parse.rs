@@ -13,6 +13,7 @@ use crate::program::machine::Machine;
 use crate::search::found::Match;
 use crate::set::machine::{MemberMachine, SetMachine};
 use crate::set::search::SetCursor;
+use crate::trace::tracer::Tracing;
 
 /// An `enum`, or a `struct` with fields, that `are!` declared. Only the macro implements this trait.
 ///
@@ -135,7 +136,7 @@ fn parse_whole<'a, T: Parse<'a>>(input: &'a [u8]) -> Result<(T, u32), ParseError
 fn build<'a, T: Parse<'a>>(
     text: &'a [u8],
     span: Range<usize>,
-    chosen @ (variant, distance): Chosen,
+    chosen @ (variant, _): Chosen,
 ) -> Result<T, ParseError> {
     let info = VariantInfo::of(T::__VARIANTS, variant);
     if const { !has_fields(T::__VARIANTS) } {
@@ -150,10 +151,34 @@ fn build<'a, T: Parse<'a>>(
     if info.is_none_or(|info| info.text.group_count == 0) {
         return fill(text, span, chosen, &|_| None);
     }
-    // Only a chip without a heap can lack the room for them.
-    let groups = Groups::by_tracer(&member.tracing(), text, span.clone(), distance)
-        .ok_or(ParseError::new(ParseErrorKind::Field, info, span.clone()))?;
-    fill(text, span, chosen, &|group| groups.span(group))
+    let tracing = &member.tracing();
+    // A `Groups` has room for many more, and moving it would take as long as finding them.
+    #[cfg(any(feature = "std", target_pointer_width = "64"))]
+    if let Some(ref few) = super::spans::few_groups(tracing, text, span.clone(), chosen.1) {
+        return fill(text, span, chosen, &|group| {
+            let [start, end] = *few.get(group)?;
+            Some(start.checked_sub(1)?..end)
+        });
+    }
+    build_by_tracer(tracing, text, span, chosen)
+}
+
+#[inline(never)]
+fn build_by_tracer<'a, T: Parse<'a>>(
+    tracing: &Tracing<'_>,
+    text: &'a [u8],
+    span: Range<usize>,
+    chosen @ (variant, distance): Chosen,
+) -> Result<T, ParseError> {
+    match Groups::by_tracer(tracing, text, span.clone(), distance) {
+        Some(ref groups) => fill(text, span, chosen, &|group| groups.span(group)),
+        // Only a chip without a heap can lack the room for them.
+        None => Err(ParseError::new(
+            ParseErrorKind::Field,
+            VariantInfo::of(T::__VARIANTS, variant),
+            span,
+        )),
+    }
 }
 
 /// Has the generated code read each field from its group.

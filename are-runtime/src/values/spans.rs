@@ -1,4 +1,4 @@
-//! The range of one field's group, by the compact machine.
+//! The ranges of the fields' groups, without a `Groups` to hold them.
 
 use core::ops::Range;
 
@@ -7,7 +7,7 @@ use crate::fold::span::FoldedSpan;
 use crate::program::machine::{CompactTracing, Machine};
 use crate::set::machine::{MemberMachine, SetMachine, shared_reader};
 
-/// `text[span]` is known to match the variant. This has a frame of its own, so that the scratch is not
+/// One group, by the compact machine. `text[span]` is known to match the variant. This has a frame of its own, so that the scratch is not
 /// on the stack while a field is converted.
 #[inline(never)]
 pub(super) fn find_group(
@@ -45,4 +45,21 @@ pub(super) fn find_group(
     let input = Input::within(symbols, text, span.clone())?;
     program.find_groups(scratch, params, &(symbols, input), groups, keep)?;
     found.map(|found| span.start + found.start..span.start + found.end)
+}
+
+/// All groups by the tracer's shortcut, if it finds them and they are few.
+#[cfg(any(feature = "std", target_pointer_width = "64"))]
+#[inline(always)]
+pub(super) fn few_groups(
+    &crate::trace::tracer::Tracing { groups: table, symbols, .. }: &crate::trace::tracer::Tracing<
+        '_,
+    >,
+    text: &[u8],
+    span: Range<usize>,
+    distance: u32,
+) -> Option<crate::trace::table::FewGroups> {
+    use crate::trace::table::{FEW_GROUPS, Matched};
+
+    let shortcut = table.shortcut.filter(|_| table.trace.groups as usize <= FEW_GROUPS)?;
+    shortcut.groups(&Matched { table, symbols, text, span, distance }, 0)
 }

@@ -34,7 +34,7 @@ impl Default for Board {
 impl Board {
     /// Carries out a command, and writes one line in answer, without its end.
     #[inline(never)] // This keeps its values off the stack while a line is parsed.
- pub fn run(&mut self, command: Command<'_>, out: &mut dyn Write) -> Result {
+    pub fn run(&mut self, command: Command<'_>, out: &mut dyn Write) -> Result {
         match command {
             // The console answers this one itself.
             Command::Help { .. } => {}
@@ -54,7 +54,8 @@ impl Board {
                 Some(&value) => return write!(out, "{}", u32::from(value)),
                 None => return out.write_str("there is no such register"),
             },
-            Command::Write { address, value } => match self.registers.get_mut(usize::from(address)) {
+            Command::Write { address, value } => match self.registers.get_mut(usize::from(address))
+            {
                 Some(register) => *register = value,
                 None => return out.write_str("there is no such register"),
             },

@@ -82,7 +82,9 @@ fn list(typed: &[u8], out: &mut dyn Write) -> core::result::Result<Option<Varian
 
 fn explain(error: &ParseError, out: &mut dyn Write) -> Result {
     match (error.kind(), error.variant()) {
-        (ParseErrorKind::NoMatch, Some(near)) => write_line(out, &["did you mean `", near.usage(), "`?"]),
+        (ParseErrorKind::NoMatch, Some(near)) => {
+            write_line(out, &["did you mean `", near.usage(), "`?"])
+        }
         _ => write!(out, "\r\n{error}"),
     }
 }

@@ -24,7 +24,11 @@ impl Editor {
     pub const EMPTY: Self = Self { bytes: [0; _], length: 0, follows_return: false };
 
     /// Takes one byte from the serial port.
-    pub fn receive(&mut self, byte: u8, out: &mut dyn Write) -> core::result::Result<Option<Key>, Error> {
+    pub fn receive(
+        &mut self,
+        byte: u8,
+        out: &mut dyn Write,
+    ) -> core::result::Result<Option<Key>, Error> {
         let follows_return = core::mem::replace(&mut self.follows_return, byte == b'\r');
         match byte {
             b'\n' if follows_return => {}

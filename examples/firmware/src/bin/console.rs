@@ -14,9 +14,9 @@ fn main() -> ! {
     let mut console = Console::new(Board::default());
     // On a board, these bytes would come from a UART.
     for byte in harness::typed() {
-    if console.receive(byte, &mut out).is_err() {
-        harness::exit(false);
+        if console.receive(byte, &mut out).is_err() {
+            harness::exit(false);
+        }
     }
-}
-harness::exit(true)
+    harness::exit(true)
 }

@@ -1,6 +1,6 @@
 //! `parse` of the firmware example's commands, beside parsers of exact input.
 
-#[path = "../../examples/firmware/src/command.rs"]
+#[path = "../../../examples/firmware/src/command.rs"]
 mod command;
 mod peers;
 
