@@ -173,8 +173,7 @@ impl<'t> Threads<'t> {
     }
 
     /// Lets the closure read a symbol, which gives the next kernel.
-    #[cfg_attr(target_pointer_width = "64", inline)]
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    #[inline]
     pub fn read(&mut self, symbol: &Symbol) {
         self.kernel.len = 0;
         let reading = Reading::Symbol(symbol);
