@@ -16,7 +16,8 @@ use are::{EditKind, TokenEdit, TokenMatcher, TokenPattern};
 use common::Lines;
 
 const USAGE: &str = "usage: conform PATTERN_FILE LOG
-Prints each case that deviates from the pattern, and then the commonest deviations.
+Prints the cost and the deviations of each case, the fitness of the log, and the commonest deviations.
+The fitness is the share of all events, and of all missing ones, that are as the pattern has them.
 LOG is CSV whose header names `case`, `activity` and perhaps `time`; - is standard input.
 The status is 0 if every case conforms, 1 if not, and 2 for an error.";
 const COMMONEST: usize = 10;
@@ -36,15 +37,22 @@ fn run() -> io::Result<ExitCode> {
     let (mut out, mut counts) =
         (BufWriter::new(io::stdout().lock()), BTreeMap::<String, u64>::new());
     let mut deviating = 0;
+    let mut fitting_events = 0;
+    let mut expected_or_seen = 0;
     for (case, events) in &cases {
         let mut deviations = Vec::new();
-        match workflow.align(events) {
-            Some(aligned) => {
-                let paid = aligned.edits().iter().filter(|edit| edit.cost() > 0);
-                deviations
-                    .extend(paid.map(|edit| (describe(edit, events), edit.range().start + 1)));
+        expected_or_seen += events.len();
+        if let Some(aligned) = workflow.align(events) {
+            writeln!(out, "{case}\tcost {}", aligned.distance())?;
+            fitting_events += events.len();
+            for edit in aligned.edits().iter().filter(|edit| edit.cost() > 0) {
+                fitting_events -= edit.range().len();
+                expected_or_seen += usize::from(edit.kind() == EditKind::Missing);
+                deviations.push((describe(edit, events), edit.range().start + 1));
             }
-            None => deviations.push(("too far from the workflow".into(), 1)),
+        } else {
+            writeln!(out, "{case}\tcost over the bound")?;
+            deviations.push(("too far from the workflow".into(), 1));
         }
         deviating += usize::from(!deviations.is_empty());
         for (deviation, event) in deviations {
@@ -52,7 +60,13 @@ fn run() -> io::Result<ExitCode> {
             *counts.entry(deviation).or_default() += 1;
         }
     }
-    writeln!(out, "\n{deviating} of {} cases deviate", cases.len())?;
+    let fitness =
+        if cases.is_empty() { 1.0 } else { fitting_events as f64 / expected_or_seen as f64 };
+    writeln!(
+        out,
+        "\n{deviating} of {} cases deviate, and the fitness is {fitness:.3}",
+        cases.len()
+    )?;
     let mut counts: Vec<(String, u64)> = counts.into_iter().collect();
     counts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
     for (deviation, count) in counts.iter().take(COMMONEST) {

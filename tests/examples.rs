@@ -194,8 +194,9 @@ fn conform_names_the_deviations_however_the_log_was_saved() {
         (include_str!("../examples/data/events.csv").replace('é', "e"), |log: Vec<u8>| {
             run("conform", &["examples/data/order.txt", "-"], log)
         });
-    let expected = "A2\tevent 3\tmissing: check credit\nA2\tevent 5\textra: cafe call\nA3\tevent 3\tmissing: check credit\n\
-        A3\tevent 7\tmissing: cancel or close\nA4\tevent 1\ttoo far from the workflow\n\n3 of 4 cases deviate\n\
+    let expected = "A1\tcost 0\nA2\tcost 2\nA2\tevent 3\tmissing: check credit\nA2\tevent 5\textra: cafe call\n\
+        A3\tcost 2\nA3\tevent 3\tmissing: check credit\nA3\tevent 7\tmissing: cancel or close\n\
+        A4\tcost over the bound\nA4\tevent 1\ttoo far from the workflow\n\n3 of 4 cases deviate, and the fitness is 0.773\n\
         2\tmissing: check credit\n1\textra: cafe call\n1\tmissing: cancel or close\n1\ttoo far from the workflow\n";
     let exported = format!(
         "Orders, March\n\n{};;\n",
@@ -208,9 +209,57 @@ fn conform_names_the_deviations_however_the_log_was_saved() {
         ("a,b\n", ":1: no header"),
         ("case,activity,time\nA,create,01/02/2026\n", ":2: cannot sort"),
         ("case,activity\nA,b,c\n", ":2: this row and"),
+        ("case,activity\n\nA,b\n\n\nA,b,c\n", ":6: this row and"),
+        ("case,activity\nA,create\nA,\"pack\nA,ship\n", ":3: a quote in this row is never closed"),
+        ("case,activity\nA,\"pack\nA,\"ship\n", ":2: a quote in this row is never closed"),
+        ("case,activity,time\nA,create,2026-01-02\nA,pack,7\n", ":3: cannot sort"),
+        ("case,activity,time\nA,create,01/02/03\n", ":2: cannot sort"),
+        ("case,activity,Logged Time\nA,create,1\n", "to sort them by `Logged Time`"),
     ] {
         assert!(check(log.into()).2.contains(cause), "{log}");
     }
+}
+
+#[test]
+fn conform_sorts_times_however_they_are_written() {
+    let log = "case,activity,Complete Timestamp,note\nA,close,11 Mar 2026 08:00,\nA,ship,2026/03/10,\"on two\nlines\"\n\
+        A,pack,20260309,\nA,reserve,20260308T100000,\nA,check credit,2026-03-08T10:00:00[Asia/Tokyo],\nA,create,2026-03-08T00:30:00Z,\n";
+    let in_order = "A\tcost 0\n\n0 of 1 cases deviate, and the fitness is 1.000\n";
+    assert_eq!(
+        run("conform", &["examples/data/order.txt", "-"], log),
+        (0, in_order.into(), String::new())
+    );
+    // In Tokyo it was 01:00 UTC, so the credit was now checked before the order was made.
+    assert_eq!(
+        run("conform", &["examples/data/order.txt", "-"], log.replace("00:30", "02:30")).0,
+        1
+    );
+}
+
+#[test]
+fn demultiplex_looks_within_the_ends_and_writes_trimmed_reads() {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("demultiplex");
+    let _ = std::fs::remove_dir_all(&folder);
+    std::fs::create_dir_all(&folder).unwrap();
+    let [sheet, empty, out] =
+        ["sheet.csv", "empty.fastq", "out"].map(|name| folder.join(name).display().to_string());
+    std::fs::write(&sheet, "one,AACC\ntwo,GAGA\n").unwrap();
+    std::fs::write(&empty, "").unwrap();
+    let read = "@r 1\nAACCGAGATTCTGTCTCTTAT\n+\nABCDEFGHIJKLMNOPQRSTU\n";
+    assert!(run("demultiplex", &["-k0", &sheet, "-"], read).1.contains("(tie)"));
+
+    let arguments =
+        ["-k0", "--within=4", "--adapter=CTGTCTCTTAT", "--out", &out, &sheet, &empty, "-"];
+    assert_eq!(run("demultiplex", &arguments, read).1, "r\tone\t0\t-\t10\n");
+    let written = || std::fs::read_to_string(folder.join("out/one.fastq")).unwrap();
+    assert_eq!(written(), "@r 1\nAACCGAGATT\n+\nABCDEFGHIJ\n");
+    assert!(
+        run("demultiplex", &arguments, "").2.contains("exists; remove it") && !written().is_empty()
+    );
+
+    std::fs::write(&sheet, "../one,AACC\n").unwrap();
+    assert!(run("demultiplex", &arguments, read).2.contains("cannot name a file"));
+    assert!(!folder.join("one.fastq").exists());
 }
 
 #[test]

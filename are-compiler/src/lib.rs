@@ -43,7 +43,8 @@ pub mod support {
     };
     pub use crate::compile::outline::{GroupOutline, Outline};
     pub use crate::compile::program::{Program, TokenNames};
-    pub use crate::compile::set::{MemberTables, SetProgram, StreamState};
+    pub use crate::compile::set::{MemberTables, SetProgram};
+    pub use crate::compile::set_memory::StreamState;
     pub use crate::syntax::entry::MacroCall;
     pub use crate::syntax::items::{FieldShape, FieldText, VariantText};
     pub use crate::syntax::settings::{OptimizeFor, Settings};

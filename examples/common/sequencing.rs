@@ -64,7 +64,8 @@ pub fn read_sheet(mut lines: Lines) -> io::Result<(Vec<String>, Vec<String>)> {
 }
 
 /// Opens FASTQ or FASTA, which may be compressed with gzip. `-` is standard input.
-pub fn open_reads(path: &OsStr) -> io::Result<Box<dyn FastxReader>> {
+/// An empty file gives no reader.
+pub fn open_reads(path: &OsStr) -> io::Result<Option<Box<dyn FastxReader>>> {
     const HEAD_BYTES: u64 = 1 << 16;
     let open = || {
         let mut file: Box<dyn Read + Send> =
@@ -72,14 +73,19 @@ pub fn open_reads(path: &OsStr) -> io::Result<Box<dyn FastxReader>> {
         let (mut head, mut inflated) = (Vec::new(), Vec::new());
         file.by_ref().take(HEAD_BYTES).read_to_end(&mut head)?;
         // This fails at the end of the head, or at once if that is not compressed.
-        _ = MultiGzDecoder::new(&head[..]).take(HEAD_BYTES).read_to_end(&mut inflated);
-        let text = if inflated.is_empty() { &head } else { &inflated };
+        let inflating = MultiGzDecoder::new(&head[..]).take(HEAD_BYTES).read_to_end(&mut inflated);
+        let text = if inflating.is_err() && inflated.is_empty() { &head } else { &inflated };
+        if text.trim_ascii().is_empty() && text.len() < HEAD_BYTES as usize {
+            return Ok(None);
+        }
         if !text.contains(&b'\n') && text.trim_ascii_end().contains(&b'\r') {
             return Err(io::Error::other(
                 r"its lines end in a bare CR; convert it with `tr '\r' '\n'`",
             ));
         }
-        needletail::parse_fastx_reader(Cursor::new(head).chain(file)).map_err(io::Error::other)
+        needletail::parse_fastx_reader(Cursor::new(head).chain(file))
+            .map(Some)
+            .map_err(io::Error::other)
     };
     open().map_err(|error| io::Error::other(format!("{}: {error}", path.display())))
 }

@@ -15,6 +15,7 @@ pub(crate) mod outline;
 pub(crate) mod program;
 mod programs;
 pub(crate) mod set;
+pub(crate) mod set_memory;
 mod shapes;
 mod shared;
 #[cfg(test)]

@@ -5,8 +5,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use are_accel::format::{
-    CALLS, Call, CallMemory, Job, KEPT_BYTES, Keeps, Keys, Lengths, MaxLengthTable, MaxMatchLength,
-    SetMemory, SetPlanFields, SetTable, Sharing, Table,
+    CALLS, CallMemory, Job, KEPT_BYTES, Keeps, Keys, Lengths, MaxLengthTable, MaxMatchLength,
+    SetPlanFields, SetTable, Sharing, Table,
 };
 use are_accel::support::{EncodedSet, ScratchSource, on_stack};
 
@@ -15,12 +15,13 @@ use super::keys::Constraints;
 use super::members::{Members, SetKind};
 use super::program::Program;
 use super::programs::{Duty, Programs};
+use super::set_memory::{StreamState, largest_members};
 use super::shared::{self, Shared};
 use super::words::Words;
 use super::{compact, disjoint, folding, indexes, joint, memory, shapes};
 use crate::base::error::{Error, Result, Span, Warning};
 use crate::base::gather::Gather;
-use crate::base::limits::{Fuel, SET_PATTERNS, SET_WORD_BYTES, SET_WORDS, STACK_SLOTS, WORK};
+use crate::base::limits::{Fuel, SET_PATTERNS, SET_WORD_BYTES, SET_WORDS, WORK};
 use crate::plan::index::{self, KeyList};
 use crate::plan::trie::fits_trie;
 use crate::syntax::entry::Parsed;
@@ -57,24 +58,6 @@ pub struct SetProgram {
     pub warnings: Vec<Warning>,
     /// For each of its calls, the member that needs the most scratch.
     largest_members: [usize; CALLS],
-}
-
-/// The size of the state of an enum's stream.
-#[derive(Clone, Copy)]
-pub enum StreamState {
-    /// So many `u64`s.
-    Words(usize),
-    /// So many bytes of packed threads.
-    Packed(usize),
-}
-
-impl StreamState {
-    fn bytes(self) -> usize {
-        match self {
-            Self::Words(len) => size_of::<u64>() * len,
-            Self::Packed(bytes) => bytes,
-        }
-    }
 }
 
 /// The tables of some members.
@@ -322,81 +305,6 @@ impl Draft<'_> {
         shared::program(self.members, &self.parsed).ok().filter(|shared| shared.bytes() < own_bytes)
     }
 
-    /// What the stream of an enum keeps, and how large that is.
-    fn stream(
-        &self,
-        plan: &SetPlanFields,
-        has_dfa: bool,
-        shared: Option<&Shared>,
-        programs: &Programs,
-    ) -> Result<(Keeps, StreamState)> {
-        let first = &self.members.bodies[0];
-        let longest_match = plan.lengths.most();
-        let keeps_input = longest_match <= KEPT_BYTES && plan.sharing != Sharing::Everything;
-        let (keeps, state) = match shared {
-            _ if has_dfa => {
-                (Keeps::Dfa, StreamState::Words(1 + usize::from(first.settings.folds())))
-            }
-            _ if keeps_input => (Keeps::Input, StreamState::Words(1 + longest_match.div_ceil(8))),
-            Some(shared) => {
-                let compact = shared.program.encoded(on_stack::<0>).compact();
-                (Keeps::Threads, StreamState::Packed(compact.packed_bytes()))
-            }
-            None => {
-                let own_len =
-                    |program: &Program| program.plan.scratch_lens[Job::Whole as usize] as usize;
-                (
-                    Keeps::Members,
-                    StreamState::Words(1 + programs.of_each_member().map(own_len).sum::<usize>()),
-                )
-            }
-        };
-        // The limit leaves out the word that says whether the stream has begun.
-        let limit = 16 * STACK_SLOTS;
-        if self.members.kind == SetKind::Enum && state.bytes() > limit + size_of::<u64>() {
-            let message = format!(
-                "a stream of this enum needs {} bytes, and the limit is {limit}",
-                state.bytes()
-            );
-            let help = "split the enum, or list the words with `words = […];`";
-            return Err(Error::new(first.span.clone(), message, help));
-        }
-        Ok((keeps, state))
-    }
-
-    /// The memory of each of its calls on a microcontroller.
-    fn calls(
-        &self,
-        plan: &SetPlanFields,
-        has_dfa: bool,
-        shared: Option<&Shared>,
-        programs: &Programs,
-        stream: StreamState,
-    ) -> [CallMemory; CALLS] {
-        let is_shared = plan.sharing == Sharing::Everything;
-        let own = memory::of_any_member(programs, plan.scratch_lens);
-        let reader = match shared {
-            Some(shared) => shared.program.plan.calls(),
-            None if plan.keys_decide && !plan.is_core_only => Default::default(),
-            None => own,
-        };
-        let memory = SetMemory {
-            member: if is_shared { reader } else { own },
-            groups: if shared.is_some() { reader } else { own }[Call::Groups as usize],
-            reader,
-            is_shared,
-            has_dfa,
-            completes_in_a_copy: shared.is_none_or(|shared| shared.has_unknown_outlook),
-            stream_bytes: if self.members.kind == SetKind::Enum {
-                stream.bytes() as u32
-            } else {
-                0
-            },
-            member_count: plan.counts[0],
-        };
-        memory.calls()
-    }
-
     /// Of the matches of all members, as they are written.
     fn lengths(&self, programs: &Programs) -> Lengths {
         let (lengths, folds) =
@@ -447,18 +355,4 @@ fn dfa_room(settings: &Settings, shared: Option<&Shared>) -> Option<usize> {
         compact::room_for_a_dfa(shared.program.table(Table::Compact), shared.has_groups)
     };
     settings.is_small().then(|| shared.map_or(0, beside))
-}
-
-/// For each call of a set, the member that needs the most scratch.
-fn largest_members(shared: Option<&Shared>, programs: &Programs) -> [usize; CALLS] {
-    [Call::Distance, Call::Groups, Call::Stream, Call::Stream, Call::Find].map(|call| {
-        let scratch = |&member: &usize| match shared {
-            Some(shared) => shared.rooms[member].scratch_len(),
-            None => {
-                programs.all[programs.numbers[member] as usize].plan.calls()[call as usize].scratch
-                    as usize
-            }
-        };
-        (0..programs.numbers.len()).rev().max_by_key(scratch).unwrap_or(0)
-    })
 }
