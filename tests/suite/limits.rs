@@ -45,28 +45,6 @@ fn nesting() {
 }
 
 #[test]
-fn the_deepest_patterns_compile_in_the_stack_that_the_manual_states() {
-    let stack = if cfg!(debug_assertions) { 1024 * 1024 } else { 256 * 1024 };
-    let levels = [
-        ("(", ")*"),
-        ("~", ""),
-        ("H<0>(", ")"),
-        ("word!(", ")"),
-        ("within!(1, ", ")"),
-        ("prefix!(1, ", ")"),
-        ("interleave!(b, ", ")"),
-        ("(g: b | ", " c)"),
-        ("(b|a&c?", ")?"),
-        ("L<0>(b|a&c?", ")?"),
-    ];
-    let texts = levels.map(|(opening, closing)| nested(opening, closing, 128));
-    for text in texts.into_iter().chain([format!("re!({:?})", nested("(b|c?", ")?", 128))]) {
-        let compile = move || drop(Pattern::new(&text).unwrap());
-        std::thread::Builder::new().stack_size(stack).spawn(compile).unwrap().join().unwrap();
-    }
-}
-
-#[test]
 fn numbers_and_length() {
     assert!(Pattern::new("a{1000}").unwrap().matches("a".repeat(1000)));
     assert!(

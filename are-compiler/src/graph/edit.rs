@@ -62,6 +62,7 @@ struct Editor<'a, 'b> {
 
 impl NfaBuilder<'_> {
     /// With a `budget`, the operator is outermost and a counter keeps what it has spent.
+    #[inline(never)]
     pub(super) fn edit(
         &mut self,
         operator: &Operator,
