@@ -7,8 +7,9 @@ use crate::fold::span::FoldedSpan;
 use crate::program::machine::{CompactTracing, Machine};
 use crate::set::machine::{MemberMachine, SetMachine, shared_reader};
 
-/// One group, by the compact machine. `text[span]` is known to match the variant. This has a frame of its own, so that the scratch is not
-/// on the stack while a field is converted.
+/// Finds one group of `text[span]`, which is known to match the variant, with the compact machine.
+///
+/// It is never inlined, so that its scratch is off the stack again when the field is converted.
 #[inline(never)]
 pub(super) fn find_group(
     set: &impl SetMachine,
