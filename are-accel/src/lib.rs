@@ -64,7 +64,10 @@ pub mod format {
     pub use crate::program::memory::{Call, SetMemory};
     pub use crate::program::plan::{Job, PlanFields, Stages, Table};
     pub use crate::set::band::MOST_BAND_EDITS;
-    pub use crate::set::constraint::{KeyConstraint, Metric, Pace};
+    pub use crate::set::constraint::{KeyConstraint, Metric, Pace, Stretch};
+    pub use crate::set::cost_trie::table::{
+        CodeCosts, CodeRule, CostTrie, NO_SYMBOL, OneWay, code_bit,
+    };
     pub use crate::set::key::key_distance;
     pub use crate::set::keys::{IGNORED, Keys, LONGEST_KEY, OTHER, OUTSIDE};
     pub use crate::set::lookahead::LONGEST_PATH;

@@ -75,7 +75,7 @@ pub mod parts {
     pub use crate::compact::search::{AsFolded, AsWritten, CompactSearch};
     pub use crate::engine::{dfa::*, interpreter::*, params::*, scratch::*, traits::*};
     pub use crate::fold::{gap::*, search::*, span::MOST_FOLDED, table::*, whole::Folded};
-    pub use crate::program::plan::{CALLS, CallMemory};
+    pub use crate::program::plan::{CALLS, CallMemory, MemberCounts};
     pub use crate::program::{machine::*, plan::TableSizes, whole::*};
     pub use crate::search::found::{Best, SpanQuery};
     pub use crate::search::selection::first_selected;

@@ -2,13 +2,13 @@
 
 use std::fmt::Write;
 use std::fs;
-use std::path::Path;
+
 use std::process::Command;
 use std::time::Instant;
 
-use crate::Result;
 use crate::data::{self, BASES};
 use crate::report::{header, tally};
+use crate::{Result, examples};
 
 const READS: usize = 200_000;
 const SAMPLES: usize = 96;
@@ -44,8 +44,8 @@ fn simulate(barcodes: &[String]) -> Result<String> {
 /// The seconds that it takes, and the reads that it assigns rightly and wrongly.
 fn score(command: &mut Command, remedy: &str) -> Result<(f64, usize, usize)> {
     let start = Instant::now();
-    let output = command.output().ok().filter(|output| output.status.success()).ok_or(remedy)?;
-    let (seconds, output) = (start.elapsed().as_secs_f64(), String::from_utf8(output.stdout)?);
+    let output = examples::output_of(command, remedy)?;
+    let seconds = start.elapsed().as_secs_f64();
     let fields = output.lines().filter_map(|line| {
         let mut fields = line.trim_start_matches('@').split_whitespace();
         fields.next().zip(fields.next().filter(|sample| sample.starts_with('s')))
@@ -56,8 +56,8 @@ fn score(command: &mut Command, remedy: &str) -> Result<(f64, usize, usize)> {
 }
 
 pub fn run() -> Result<()> {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let (folder, barcodes) = (root.join("target/demultiplex"), data::barcodes(SAMPLES, 24));
+    let folder = examples::folder()?;
+    let barcodes = data::barcodes(SAMPLES, 24);
     let list = |row: fn(usize, &String) -> String| {
         barcodes
             .iter()
@@ -65,7 +65,7 @@ pub fn run() -> Result<()> {
             .map(|(number, barcode)| row(number, barcode))
             .collect::<String>()
     };
-    fs::create_dir_all(&folder)?;
+
     fs::write(
         folder.join("samples.csv"),
         list(|number, barcode| format!("s{number},{barcode}\n")),
@@ -75,14 +75,8 @@ pub fn run() -> Result<()> {
         list(|number, barcode| format!(">s{number}\n{barcode}\n")),
     )?;
     fs::write(folder.join("reads.fastq"), simulate(&barcodes)?)?;
-    let build = "build --quiet --release --example demultiplex --features dynamic --target-dir benches/target/demultiplex";
-    Command::new("cargo")
-        .args(build.split(' '))
-        .current_dir(root.join(".."))
-        .env_remove("RUSTFLAGS")
-        .status()?;
 
-    let mut ours = Command::new(folder.join("release/examples/demultiplex"));
+    let mut ours = examples::command("demultiplex")?;
     let ours = score(
         ours.args(["samples.csv", "reads.fastq"]).current_dir(&folder),
         "the example did not run",

@@ -1,9 +1,11 @@
 //! `are` beside its peers, as ratios within one run. Start it with `benches/run`.
 
+mod accuracy;
 mod completion;
 mod costs;
 mod data;
 mod demultiplex;
+mod examples;
 mod expansion;
 mod fields;
 mod folding;
@@ -12,13 +14,16 @@ mod lists;
 mod long;
 mod memory;
 mod queries;
+mod ranking;
 mod reads;
 mod report;
 mod sassy;
 mod scaling;
 mod search;
+mod set_sizes;
 mod sets;
 mod shapes;
+mod spelling;
 mod sweep;
 mod thresholds;
 mod timing;
@@ -32,7 +37,7 @@ use std::process::ExitCode;
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Section = (&'static str, fn() -> Result<()>);
 
-const SECTIONS: [Section; 19] = [
+const SECTIONS: [Section; 22] = [
     ("words", words::run),
     ("costs", costs::run),
     ("search", search::run),
@@ -43,11 +48,14 @@ const SECTIONS: [Section; 19] = [
     ("shapes", shapes::run),
     ("queries", queries::run),
     ("sets", sets::run),
+    ("ranking", ranking::run),
+    ("set_sizes", set_sizes::run),
     ("lists", lists::run),
     ("completion", completion::run),
     ("folding", folding::run),
     ("workflow", workflow::run),
     ("demultiplex", demultiplex::run),
+    ("accuracy", accuracy::run),
     ("sweep", sweep::run),
     ("thresholds", thresholds::run),
     ("scaling", scaling::run),

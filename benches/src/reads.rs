@@ -7,7 +7,7 @@ use are::{Matcher, are};
 
 use crate::data::{BASES, near_misses, reads};
 use crate::report::{Unit, header, versus};
-use crate::timing::{Contender, Timed, distances};
+use crate::timing::{Contender, Timed, contender, distances};
 use crate::{Result, sassy};
 
 const ADAPTER: &str = "AGATCGGAAGAGCACACGTCTGAACTCCAGTCA";
@@ -40,17 +40,43 @@ fn python(reads: &[String]) -> Result<(f64, Vec<usize>)> {
 }
 
 fn adapter(edits: u32, matcher: impl Matcher) -> Result<()> {
+    let adapters = near_misses(&[ADAPTER], BASES, 0..=edits as usize, 4000);
+    for (spacing, share) in [(2, "half"), (20, "a twentieth")] {
+        for length in [75, 150, 250, 1000] {
+            let reads = reads(&adapters, spacing, length);
+            let each = contender(|| {
+                matcher
+                    .find_best_each(&reads)
+                    .flatten()
+                    .map(|best| best.distance() as usize + 1)
+                    .sum()
+            });
+            let row = format!("`find_best_each`, {length} bases, k={edits}, in {share}; sassy");
+            versus(
+                &row,
+                Unit::NanosecondsEach(reads.len()),
+                each,
+                sassy::best(&reads, ADAPTER, edits, false),
+            )?;
+        }
+    }
     for length in [100, 250, 1000] {
-        let reads = reads(&near_misses(&[ADAPTER], BASES, 0..=edits as usize, 2000), 2, length);
-        let (unit, name) =
-            (Unit::NanosecondsEach(reads.len()), format!("{length} bases, k={edits}"));
-        let best = distances(&reads, |read| Some(matcher.find_best(read)?.distance() as usize));
-        let peer = |traces: bool| sassy::best(&reads, ADAPTER, edits, traces);
-        versus(&format!("`find_best` in {name}; sassy"), unit, best, peer(false))?;
-        let aligned = distances(&reads, |read| {
-            Some(matcher.align_at(read, matcher.find_best(read)?.range())?.edits().len())
+        let reads = reads(&adapters, 2, length);
+        let aligned = contender(|| {
+            let found = reads.iter().zip(matcher.find_best_each(&reads));
+            found
+                .filter_map(|(read, best)| {
+                    Some(matcher.align_at(read, best?.range())?.edits().len() + 1)
+                })
+                .sum()
         });
-        versus(&format!("and `align_at`, {name}"), unit, aligned, peer(true))?;
+        let row = format!("and `align_at`, {length} bases, k={edits}, in half");
+        versus(
+            &row,
+            Unit::NanosecondsEach(reads.len()),
+            aligned,
+            sassy::best(&reads, ADAPTER, edits, true),
+        )?;
     }
     Ok(())
 }

@@ -69,7 +69,7 @@ fn suggestions(words: &[String]) -> Result<()> {
 
 /// Holds the set's `find_iter` against its members, and gives its count. Each match must be its
 /// member's, and each match of a member must be taken, or overlap one that is no further.
-fn checked_count(set: &PatternSet, members: &[Pattern], text: &str) -> Result<usize> {
+pub fn checked_count(set: &PatternSet, members: &[Pattern], text: &str) -> Result<usize> {
     let (taken, mut covering) =
         (set.find_iter(text).collect::<Vec<(usize, Match)>>(), vec![u32::MAX; text.len()]);
     for &(id, found) in &taken {

@@ -110,6 +110,20 @@ pub fn run() -> Result<()> {
         let rules: String = pairs[..count].iter().map(rule).collect();
         whole_words(format!("cost K = {{ {rules} . -> .: 3, . <-> (): 3 }}; word!(K<3>(_))"))
     })?;
+    row("a trie with costs for 2,000 whole words: 3 cheap edits or 2", [2, 3], |bound| {
+        let short_words = data::spread(&data::plain_words()?, 2000);
+        let template =
+            format!("cost K = {{ . -> .: 2, . <-> (): 2, swap: 3 }}; word!(K<{}>(_))", 2 * bound);
+        let set = PatternSet::from_words(&template, short_words)?;
+        let text = bible[..TEXT_BYTES].to_owned();
+        Ok(contender(move || set.find_iter(&text).count()))
+    })?;
+    row("`find_best_each` with no copy: lines of 8,193 bytes or 8,192", [8192, 8193], |length| {
+        let pattern = Pattern::new("L<2>(Jerusalem)")?;
+        let lines: Vec<String> =
+            (0..TEXT_BYTES / length).map(|at| bible[at * length..][..length].into()).collect();
+        Ok(contender(move || pattern.find_best_each(&lines).flatten().count()))
+    })?;
     let (genome, barcodes) = (data::genome()?, data::barcodes(40, 80));
     row("no index for 40 words of 80 bases: k=11 or 10", [10, 11], |bound| {
         let set = PatternSet::from_words(&format!("L<{bound}>(_)"), &barcodes)?;

@@ -70,3 +70,16 @@ pub fn faster<'a>(mut one: Contender<'a>, mut other: Contender<'a>) -> Contender
         std::cmp::min_by(one(), other(), |one, other| one.seconds.total_cmp(&other.seconds))
     })
 }
+
+/// The seconds that `run` takes, for a survey of so many jobs that each gets only a few tries.
+pub fn quickest(run: impl Fn() -> usize) -> f64 {
+    const MOST_TRIES: usize = 5;
+    let began = Instant::now();
+    let mut best = f64::MAX;
+    for _ in (0..MOST_TRIES).take_while(|&number| number == 0 || began.elapsed() < TURN) {
+        let start = Instant::now();
+        black_box(run());
+        best = best.min(start.elapsed().as_secs_f64());
+    }
+    best
+}

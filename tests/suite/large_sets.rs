@@ -10,7 +10,10 @@ use crate::leaders::leaders;
 use crate::sets::{check_search, check_whole};
 use crate::support::{IS_CORE_ONLY, mutate, rounds, word};
 
-const TEMPLATES: [&str; 29] = [
+const TEMPLATES: [&str; 32] = [
+    "L<1>(suffix!(4, _))",
+    "ignore_case; word!(T<1>(suffix!(3, _)) | H<1>(suffix!(5, _)))",
+    "suffix!(3, _) | prefix!(3, _)",
     "word!(T<1>(_))",
     "word!(T<2>(_))",
     "ignore_case; word!(L<2>(_))",
@@ -42,7 +45,7 @@ const TEMPLATES: [&str; 29] = [
     "ignore_case; fold { '-' -> () }; ignore_accents; word!(L<2>(_)) $",
 ];
 
-fn members(template: &str, words: &[String]) -> Vec<Pattern> {
+pub fn members(template: &str, words: &[String]) -> Vec<Pattern> {
     let (directives, body) = template.split_at(template.rfind(';').map_or(0, |at| at + 1));
     let member = |word: &String| {
         format!("max_table_bytes = 0; {directives}{}", body.replace('_', &format!("{word:?}")))
@@ -60,10 +63,12 @@ fn every_index_agrees_with_a_loop() {
         } else {
             ["abcde", "abcdeéÉ -", "abcdefghijklmnop"][rng.usize(..3)]
         };
-        let prefix =
-            word(&mut rng, "abc", [0..1, 0..1, 9..10, 70..71][round / TEMPLATES.len() % 4].clone());
+        // Each template meets each length within four passes, and each length comes up in the first.
+        let prefix_length = [0, 0, 9, 70][(round + round / TEMPLATES.len()) % 4];
+        let prefix = word(&mut rng, "abc", prefix_length..prefix_length + 1);
         let (count, longest) = ([40, 130, 400][rng.usize(..3)], [5, 12][rng.usize(..2)]);
-        let count = if prefix.len() > 9 { count.min(130) } else { count };
+        // The check of a search traces every span of every member, and long prefixes make them all match.
+        let count = if prefix.len() > 9 { 40 } else { count };
         let words: Vec<String> =
             (0..count).map(|_| prefix.clone() + &word(&mut rng, symbols, 1..longest)).collect();
         let (set, members) =
@@ -83,12 +88,14 @@ fn every_index_agrees_with_a_loop() {
             hits[0] += check_whole(&set, &members, &mutate(&mut rng, &typed, symbols, 2));
         }
         let text = text(&mut rng, "abz   ", &words, 1, 3, 24 + prefix.len());
-        hits[1] += check_search(
-            &set,
-            &members,
-            &text,
-            if template.contains("(): 0") { 200 } else { 2 * prefix.len() + 30 },
-        );
+        if prefix.len() > 9 {
+            let plain = PatternSet::from_words(&format!("core_only; {template}"), &words).unwrap();
+            assert!(set.find_iter(&text).eq(plain.find_iter(&text)), "{template}");
+            assert!(set.ranked_in(&text).eq(plain.ranked_in(&text)), "{template}");
+        } else {
+            let longest = if template.contains("(): 0") { 200 } else { 2 * prefix.len() + 30 };
+            hits[1] += check_search(&set, &members, &text, longest);
+        }
     }
     assert!(hits[0] > 100 && hits[1] > 100, "{hits:?}");
     for line in ["whole input: trie", "ends: trie", "ends: deletion index (SymSpell)"] {
@@ -161,6 +168,28 @@ fn a_set_that_would_exhaust_memory_is_refused() {
     assert!(
         error.message().contains("more than 512 MiB") && error.help().contains("split the list"),
         "{error}"
+    );
+}
+
+/// More members than fit in an iterator's own memory are searched for alone.
+#[test]
+fn many_members_without_keys_agree_with_a_loop() {
+    let mut rng = Rng::with_seed(196);
+    let template = "~~_ | H<1>(_ c)";
+    let words: Vec<String> = (0..140).map(|_| word(&mut rng, "abcde", 4..7)).collect();
+    let set = PatternSet::from_words(template, &words).unwrap();
+    assert!(
+        IS_CORE_ONLY || set.plan().to_string().contains("searched for alone: 140"),
+        "{}",
+        set.plan()
+    );
+    assert!(
+        check_search(
+            &set,
+            &members(template, &words),
+            &text(&mut rng, "abz  ", &words, 0, 4, 200),
+            10
+        ) > 12
     );
 }
 

@@ -24,6 +24,8 @@ mod corrections;
 #[cfg(feature = "dynamic")]
 mod cost_entries;
 #[cfg(feature = "dynamic")]
+mod cost_tries;
+#[cfg(feature = "dynamic")]
 mod definitions;
 #[cfg(feature = "dynamic")]
 mod fast_paths;
@@ -52,6 +54,8 @@ mod large_sets;
 mod leaders;
 #[cfg(feature = "dynamic")]
 mod limits;
+#[cfg(feature = "dynamic")]
+mod many_texts;
 #[cfg(feature = "dynamic")]
 mod model;
 #[cfg(feature = "dynamic")]

@@ -10,7 +10,7 @@ use are_runtime::parts::{CandidateQuery, Prefilter, PrefilterMemory};
 use super::block::{BLOCK, Block};
 use super::views::Shortcuts;
 use crate::prefilter::marks::{MARKS, Marks};
-use crate::prefilter::state::{SHORT_TEXT, pop_marked, resume_at, set_marks};
+use crate::prefilter::state::{SHORT_TEXT, pending_marks, restart_at, resume_at};
 
 /// The most bytes in a plain block, which must still be in the cache when it is filtered.
 const PLAIN_BLOCK: usize = 24 * 1024;
@@ -96,8 +96,8 @@ impl Shortcuts<'_> {
         memory: &mut PrefilterMemory,
     ) -> Option<Range<usize>> {
         let CandidateQuery { ends, max_length, text, at, .. } = *query;
-        let marked =
-            core::iter::from_fn(|| pop_marked(memory)).find(|marked| marked.end + 4 > at)?;
+        let marked = core::iter::from_fn(|| pending_marks(memory).pop())
+            .find(|marked| marked.end + 4 > at)?;
         let mut end = marked.end.clamp(at + 1, text.len());
         while !ends.tables.symbols.is_boundary(text, end) {
             end += 1;
@@ -130,8 +130,10 @@ impl Shortcuts<'_> {
         let end =
             if plain == text.len() { plain } else { max_length.back(text, from.min(plain), plain) };
         if end == text.len() || end >= from + SHORTEST_PLAIN {
-            if !is_first {
-                resume_at(memory, from, memory.outer[0] == PLAIN);
+            match memory.outer[0] {
+                PLAIN => resume_at(memory, from),
+                FOLDED => restart_at(memory, from),
+                _ => {}
             }
             memory.outer = [PLAIN, end];
             return !is_first;
@@ -143,9 +145,11 @@ impl Shortcuts<'_> {
             let last = block.offset_before(fold, text, end, &mut known);
             last.checked_sub(from).into_iter().for_each(|offset| marks.mark(offset / marks.bytes));
         });
-        set_marks(memory, &marks);
+        pending_marks(memory).set(&marks);
         // Characters that read as many symbols can fill the buffer before it has reached `from`.
         memory.outer = [FOLDED, block.end.max(from)];
-        !is_first && floor > 0 && start == floor || block.end <= from
+        let is_overlap_too_short = !is_first && floor > 0 && start == floor;
+        let falls_short = block.end <= from;
+        is_overlap_too_short || falls_short
     }
 }

@@ -154,7 +154,17 @@ impl<T: SetTables, const N: usize> SetMachine for Programs<T, N> {
 
     #[inline(always)]
     fn member_count(&self) -> usize {
-        Self::PLAN.counts[0] as usize
+        Self::PLAN.counts.all as usize
+    }
+
+    #[inline(always)]
+    fn greatest_distance(&self) -> u32 {
+        Self::PLAN.greatest_distance
+    }
+
+    #[inline(always)]
+    fn finds_nearest_first(&self) -> bool {
+        const { Self::PLAN.whole.finds_nearest_first() }
     }
 
     #[inline(always)]

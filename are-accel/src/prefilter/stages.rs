@@ -13,6 +13,9 @@ use super::{by_symbols, slices};
 use crate::engine::any::EngineKind;
 use crate::vector::processor::Processor;
 
+/// Lanes leave up to a few thousand bytes at the end of a text to the engine.
+const SHORTEST_FOR_LANES: usize = 16 * 1024;
+
 /// From the fastest to the least likely to be fooled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Stage {
@@ -48,6 +51,8 @@ pub(super) struct Filters<'a> {
     params: &'a dyn RuntimeParams,
     /// That of the engine, as in [`EngineKind::slowness`].
     pub slowness: u32,
+    /// Whether lanes are the quicker first stage for this text, if they can run.
+    skips_pieces: bool,
 }
 
 impl<'a> Filters<'a> {
@@ -59,7 +64,9 @@ impl<'a> Filters<'a> {
         let max_length = table.part_length.as_ref().unwrap_or(query.max_length);
         let (symbols, params) = (&query.ends.tables.symbols, query.ends.params);
         let slowness = engine.slowness(max_length.symbols);
-        Self { table, dfa: dfa.as_ref(), symbols, max_length, params, slowness }
+        let skips_pieces =
+            table.has_common_pieces && query.text.len() >= query.at + SHORTEST_FOR_LANES;
+        Self { table, dfa: dfa.as_ref(), symbols, max_length, params, slowness, skips_pieces }
     }
 
     /// How much less than its greatest length a match can stretch around one of a stage's marks.
@@ -77,6 +84,11 @@ impl<'a> Filters<'a> {
         }
     }
 
+    #[inline(always)]
+    pub(super) fn has_windows(&self) -> bool {
+        !self.table.windows.entries.is_empty()
+    }
+
     fn windows(&self) -> impl Iterator<Item = Window<'_>> {
         self.table.windows.tier(slack(self.params))
     }
@@ -86,7 +98,11 @@ impl<'a> Filters<'a> {
     pub(super) fn stage_after(&self, last: Option<Stage>) -> Stage {
         let (filter, has_vectors) = (self.table, || Processor::detect().is_some());
         match last {
-            None if filter.pieces.is_some() => Stage::Teddy,
+            None if filter.pieces.is_some()
+                && !(self.skips_pieces && has_vectors() && self.windows().next().is_some()) =>
+            {
+                Stage::Teddy
+            }
             _ if last < Some(Stage::Windows)
                 && has_vectors()
                 && self.windows().next().is_some() =>

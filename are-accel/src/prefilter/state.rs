@@ -10,9 +10,9 @@
 
 use core::ops::Range;
 
-use are_runtime::parts::{CandidateQuery, Prefilter, PrefilterMemory};
+use are_runtime::parts::{CandidateQuery, Ends, Prefilter, PrefilterMemory};
 
-use super::marks::{MARKS, Marks, PendingMarks};
+use super::marks::{Marks, PendingMarks};
 use super::stages::{Cascade, Filters, Stage};
 use super::table::Savings;
 use super::teddy::BLOCK;
@@ -41,6 +41,12 @@ impl Prefilter for Cascade<'_> {
         text.len() < SHORT_TEXT && pieces.is_some_and(|pieces| pieces.find(text, 0).is_none())
     }
 
+    fn ignores_surroundings(&self, ends: &Ends<'_>) -> bool {
+        // Of all the stages, only the DFA heeds assertions.
+        let heeds_assertions = self.dfa.is_some() && !ends.tables.symbols.neighbours.is_empty();
+        self.table.part_length.is_none() && !heeds_assertions
+    }
+
     fn next_candidate(
         &self,
         query: &CandidateQuery<'_>,
@@ -50,107 +56,73 @@ impl Prefilter for Cascade<'_> {
         if !filters.max_length.is_limited() || query.text.len() < SHORTEST_TEXT {
             return query.at..query.text.len();
         }
-        let PrefilterMemory { matches, numbers, bits, .. } = memory;
-        let mut state = PrefilterState::load(numbers, bits, query.at);
-        state.wasted =
-            state.wasted.saturating_sub(state.refund.saturating_mul(core::mem::take(matches)));
-        let candidate = state.next_candidate(filters, query);
-        *numbers = state.numbers();
-        candidate
+        let matches = core::mem::take(&mut memory.matches);
+        let mut state = PrefilterState::of(memory);
+        if *state.retry_at == 0 {
+            *state.filtered = query.at;
+            *state.counted = query.at;
+        }
+        *state.wasted = state.wasted.saturating_sub(state.refund.saturating_mul(matches));
+        state.next_candidate(filters, query)
     }
 }
 
-/// Lends `act` what is in `memory`, and keeps what it makes of that.
+/// Makes a [`Cascade`] go on at `from`, with the stage that it had.
 #[inline]
-fn edit<R>(memory: &mut PrefilterMemory, act: impl FnOnce(&mut PrefilterState<'_>) -> R) -> R {
-    let mut state = PrefilterState::load(&memory.numbers, &mut memory.bits, 0);
-    let result = act(&mut state);
-    memory.numbers = state.numbers();
-    result
+pub(crate) fn resume_at(memory: &mut PrefilterMemory, from: usize) {
+    let mut state = PrefilterState::of(memory);
+    *state.filtered = from;
+    state.marks.clear();
+    if *state.retry_at == 0 {
+        *state.retry_at = 1;
+        *state.counted = from;
+    }
 }
 
-/// Makes a [`Cascade`] go on at `from`: with the stage that it had, or else with its first.
+/// The same with its first stage.
 #[inline]
-pub(crate) fn resume_at(memory: &mut PrefilterMemory, from: usize, keeps_stage: bool) {
-    edit(memory, |state| {
-        (state.filtered, state.marks.blocks) = (from, 0..0);
-        if !keeps_stage || state.retry_at == 0 {
-            (state.retry_at, state.counted) = (1, from);
-        }
-    });
+pub(crate) fn restart_at(memory: &mut PrefilterMemory, from: usize) {
+    *PrefilterState::of(memory).retry_at = 0;
+    resume_at(memory, from);
 }
 
-/// Leaves marks in `memory` that no [`Cascade`] has made, for [`pop_marked`].
-#[inline]
-pub(crate) fn set_marks(memory: &mut PrefilterMemory, marks: &Marks) {
-    edit(memory, |state| state.marks.set(marks));
+/// The marks in `memory`, for a filter that makes its own.
+#[inline(always)]
+pub(crate) fn pending_marks(memory: &mut PrefilterMemory) -> PendingMarks<'_> {
+    PrefilterState::of(memory).marks
 }
 
-#[inline]
-pub(crate) fn pop_marked(memory: &mut PrefilterMemory) -> Option<Range<usize>> {
-    edit(memory, |state| state.marks.pop())
-}
-
+/// Names the numbers of a [`PrefilterMemory`]. They are all 0 at the start of a search.
 struct PrefilterState<'m> {
-    stage: Stage,
+    /// The place of the stage in [`Stage::ALL`].
+    stage_number: &'m mut usize,
     marks: PendingMarks<'m>,
     /// The text before this has been filtered.
-    filtered: usize,
+    filtered: &'m mut usize,
     /// Where to go back to the first stage. It is 0 until the first stage has been chosen.
-    retry_at: usize,
+    retry_at: &'m mut usize,
     /// The work that this stage has wasted, and the offset up to which that was counted.
-    wasted: usize,
-    counted: usize,
+    wasted: &'m mut usize,
+    counted: &'m mut usize,
     /// The cost of reading the last candidate. It is refunded if that held a match, which the next
     /// stage could not have skipped either.
-    refund: usize,
-    /// [`Filters::doublings_after`] this stage, once it has been needed.
-    next_doublings: Option<usize>,
+    refund: &'m mut usize,
+    /// One more than [`Filters::doublings_after`] this stage, once that has been needed.
+    next_doublings: &'m mut usize,
 }
 
 impl<'m> PrefilterState<'m> {
-    /// Undoes [`numbers`](Self::numbers). All zeros are a search that starts at `at`.
     #[inline(always)]
-    fn load(numbers: &[usize; 12], bits: &'m mut [u64; MARKS / 64], at: usize) -> Self {
-        let [stage, filtered, retry_at, wasted, counted, refund, next_doublings, marks @ ..] =
-            *numbers;
-        let [start, bytes, is_rough, first_block, end_block] = marks;
-        let (filtered, counted) = if retry_at == 0 { (at, at) } else { (filtered, counted) };
-        let blocks = first_block..end_block;
-        Self {
-            stage: Stage::ALL[stage],
-            marks: PendingMarks {
-                start,
-                bytes: bytes.max(1),
-                is_rough: is_rough != 0,
-                blocks,
-                bits,
-            },
-            filtered,
-            retry_at,
-            wasted,
-            counted,
-            refund,
-            next_doublings: next_doublings.checked_sub(1),
-        }
+    fn of(memory: &'m mut PrefilterMemory) -> Self {
+        let [stage_number, filtered, retry_at, wasted, counted, refund, next_doublings, marks @ ..] =
+            &mut memory.numbers;
+        let marks = PendingMarks::of(marks, &mut memory.bits);
+        Self { stage_number, marks, filtered, retry_at, wasted, counted, refund, next_doublings }
     }
 
     #[inline(always)]
-    fn numbers(&self) -> [usize; 12] {
-        [
-            self.stage as usize,
-            self.filtered,
-            self.retry_at,
-            self.wasted,
-            self.counted,
-            self.refund,
-            self.next_doublings.map_or(0, |doublings| doublings + 1),
-            self.marks.start,
-            self.marks.bytes,
-            self.marks.is_rough.into(),
-            self.marks.blocks.start,
-            self.marks.blocks.end,
-        ]
+    fn stage(&self) -> Stage {
+        Stage::ALL[*self.stage_number]
     }
 
     #[inline(always)]
@@ -159,7 +131,8 @@ impl<'m> PrefilterState<'m> {
         filters: &Filters<'_>,
         query: &CandidateQuery<'_>,
     ) -> Range<usize> {
-        let (CandidateQuery { text, at, is_piece, .. }, max_length) = (*query, filters.max_length);
+        let CandidateQuery { text, at, is_piece, .. } = *query;
+        let max_length = filters.max_length;
         loop {
             let Some((mut marked, mut savings)) = self.next_marked(filters, text, is_piece) else {
                 let start =
@@ -169,18 +142,15 @@ impl<'m> PrefilterState<'m> {
             if marked.end + LONGEST_OVERLAP < at {
                 // A match that the skipped marks would have led to lies across this place.
                 self.marks.drop_before(at);
-                self.filtered = self.filtered.max(at);
-                (marked, savings) = (at..at, Savings::default());
+                *self.filtered = at.max(*self.filtered);
+                marked = at..at;
+                savings = Savings::default();
             }
-            let candidate = max_length.back_less(savings.before, text, at, marked.start)
-                ..max_length.forward_less(savings.after, text, marked.end);
-            self.charge(
-                filters,
-                marked.start,
-                candidate.end.saturating_sub(candidate.start.max(at)),
-            );
-            if candidate.end > at {
-                return candidate;
+            let start = max_length.back_less(savings.before, text, at, marked.start);
+            let end = max_length.forward_less(savings.after, text, marked.end);
+            self.charge(filters, marked.start, end.saturating_sub(start.max(at)));
+            if end > at {
+                return start..end;
             }
         }
     }
@@ -188,14 +158,15 @@ impl<'m> PrefilterState<'m> {
     /// Counts a candidate for the mark at `marked`, of which the engine must read `bytes`.
     #[inline(always)]
     fn charge(&mut self, filters: &Filters<'_>, marked: usize, bytes: usize) {
-        let passed = marked.saturating_sub(core::mem::replace(&mut self.counted, marked));
-        let stage = self.stage;
-        let doublings =
-            *self.next_doublings.get_or_insert_with(|| filters.doublings_after(stage) as usize);
+        let passed = marked.saturating_sub(core::mem::replace(self.counted, marked));
+        if *self.next_doublings == 0 {
+            *self.next_doublings = filters.doublings_after(self.stage()) as usize + 1;
+        }
+        let doublings = *self.next_doublings - 1;
         let cost = bytes + (ENTRY_COST >> filters.slowness);
-        self.wasted = self.wasted.saturating_sub(passed >> doublings).saturating_add(cost);
+        *self.wasted = self.wasted.saturating_sub(passed >> doublings).saturating_add(cost);
         // If the engine alone comes next, even true matches cost less without this stage.
-        self.refund = if doublings == 0 { 0 } else { cost };
+        *self.refund = if doublings == 0 { 0 } else { cost };
     }
 
     #[inline(always)]
@@ -207,53 +178,60 @@ impl<'m> PrefilterState<'m> {
     ) -> Option<(Range<usize>, Savings)> {
         loop {
             if let Some(marked) = self.marks.pop() {
-                return Some((marked, filters.savings(self.stage, self.marks.is_rough)));
+                return Some((marked, filters.savings(self.stage(), self.marks.is_rough())));
             }
-            let (from, is_first) = (self.filtered, self.retry_at == 0);
+            let from = *self.filtered;
+            let is_first = *self.retry_at == 0;
             if from >= text.len() {
                 return None;
             }
             if self.change_stage(filters) && (!is_first || is_piece) {
                 return Some((from..from, Savings::default()));
             }
-            match (self.stage, &filters.table.pieces) {
+            match (self.stage(), &filters.table.pieces) {
                 (Stage::Teddy, Some(pieces)) => {
                     let (block, starts) = pieces.find(text, from)?;
                     self.marks.set_bytes(block, starts);
-                    self.filtered = text.len().min(block + BLOCK);
+                    *self.filtered = text.len().min(block + BLOCK);
                     continue;
                 }
                 (Stage::Teddy | Stage::Unfiltered, _) => {
-                    self.filtered = self.retry_at.min(text.len())
+                    *self.filtered = text.len().min(*self.retry_at)
                 }
                 (stage, _) => {
                     let mut marks = Marks::empty(from, 1);
                     let is_marked;
-                    (self.filtered, is_marked) = filters.mark(stage, text, from, &mut marks);
+                    (*self.filtered, is_marked) = filters.mark(stage, text, from, &mut marks);
                     if is_marked {
                         self.marks.set(&marks);
                         continue;
                     }
                 }
             }
-            return Some((from..self.filtered, Savings::default()));
+            return Some((from..*self.filtered, Savings::default()));
         }
     }
 
     /// Goes back to the first stage or on to the next, if it is time to.
     #[inline(always)]
     fn change_stage(&mut self, filters: &Filters<'_>) -> bool {
-        if self.filtered >= self.retry_at {
-            (self.stage, self.retry_at) = (filters.stage_after(None), usize::MAX);
-        } else if self.wasted > PATIENCE + 6 * filters.max_length.symbols as usize
-            && self.stage != Stage::Unfiltered
-        {
-            self.stage = filters.stage_after(Some(self.stage));
-            self.retry_at = self.filtered.saturating_add((REST as usize) << filters.slowness);
+        let patience = match self.stage() {
+            // A slow engine takes as long over a few false alarms as lanes do over a whole text.
+            Stage::Teddy if filters.has_windows() => PATIENCE >> filters.slowness,
+            _ => PATIENCE,
+        };
+        let is_wasteful = *self.wasted > patience + 6 * filters.max_length.symbols as usize;
+        if *self.filtered >= *self.retry_at {
+            *self.stage_number = filters.stage_after(None) as usize;
+            *self.retry_at = usize::MAX;
+        } else if is_wasteful && self.stage() != Stage::Unfiltered {
+            *self.stage_number = filters.stage_after(Some(self.stage())) as usize;
+            *self.retry_at = self.filtered.saturating_add((REST as usize) << filters.slowness);
         } else {
             return false;
         }
-        (self.wasted, self.next_doublings) = (0, None);
+        *self.wasted = 0;
+        *self.next_doublings = 0;
         true
     }
 }

@@ -18,6 +18,8 @@ pub struct PrefilterTable<'a> {
     pub part_length: Option<MaxMatchLength>,
     /// Whether a match may go on between two parts, as it does through `.*`.
     pub has_gaps: bool,
+    /// Whether the pieces are so common that a long text should go straight to the windows.
+    pub has_common_pieces: bool,
     pub piece_savings: Savings,
     pub window_savings: Savings,
     /// What is added to `window_savings.after` where a mark is known to hold the end of a window.
@@ -82,7 +84,7 @@ impl Format for PrefilterTable<'_> {
         out.records(self.windows.entries).records(self.windows.blocks).flag(self.windows.swaps);
         out.u32(self.part_length.map_or(0, |max_length| max_length.symbols))
             .flag(self.part_length.is_some_and(|max_length| max_length.bytes));
-        out.flag(self.has_gaps);
+        out.flag(self.has_gaps).flag(self.has_common_pieces);
         for savings in [self.piece_savings, self.window_savings] {
             out.u32(savings.before).u32(savings.after);
         }
@@ -110,6 +112,7 @@ impl<'a> PrefilterTable<'a> {
         let (symbols, bytes) = (table.u32(), table.flag());
         let part_length = if symbols > 0 { Some(MaxMatchLength::of(symbols, bytes)) } else { None };
         let has_gaps = table.flag();
+        let has_common_pieces = table.flag();
         let piece_savings = Savings { before: table.u32(), after: table.u32() };
         let window_savings = Savings { before: table.u32(), after: table.u32() };
         let window_lead = table.u32();
@@ -129,6 +132,7 @@ impl<'a> PrefilterTable<'a> {
             weights,
             part_length,
             has_gaps,
+            has_common_pieces,
             piece_savings,
             window_savings,
             window_lead,

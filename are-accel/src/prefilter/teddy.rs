@@ -16,19 +16,26 @@ pub(super) const BLOCK: usize = 64;
 /// The quick test of the vector loop. The other tables are read only where it passes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum QuickTest {
+    Ascii3,
     Ascii4,
+    Ascii6,
+    Ascii8,
     Low6,
     Low5High4,
 }
 
 impl QuickTest {
-    pub const ALL: [Self; 3] = [Self::Ascii4, Self::Low6, Self::Low5High4];
+    pub const ALL: [Self; 6] =
+        [Self::Ascii3, Self::Ascii4, Self::Ascii6, Self::Ascii8, Self::Low6, Self::Low5High4];
 
     /// How many of the first offsets are tested by their low nibble, how many by their high one,
     /// and whether bytes past ASCII pass untested.
     pub const fn nibbles(self) -> (usize, usize, bool) {
         match self {
+            Self::Ascii3 => (3, 0, true),
             Self::Ascii4 => (4, 0, true),
+            Self::Ascii6 => (6, 0, true),
+            Self::Ascii8 => (8, 0, true),
             Self::Low6 => (6, 0, false),
             Self::Low5High4 => (5, 4, false),
         }
@@ -58,7 +65,15 @@ impl Teddy<'_> {
     fn find_with(&self, processor: Processor, text: &[u8], from: usize) -> Option<(usize, u64)> {
         let (pieces, rest) = (self, text.get(from..)?);
         let (skipped, starts) = match self.test {
+            // A debug build would compile each of these loops, and run none of them faster.
+            _ if cfg!(all(debug_assertions, not(test))) => {
+                processor.run(TeddyKernel::<6, 0, false> { pieces, rest })
+            }
+            QuickTest::Ascii3 => processor.run(TeddyKernel::<3, 0, true> { pieces, rest }),
             QuickTest::Ascii4 => processor.run(TeddyKernel::<4, 0, true> { pieces, rest }),
+            QuickTest::Ascii6 => processor.run(TeddyKernel::<6, 0, true> { pieces, rest }),
+            QuickTest::Ascii8 => processor.run(TeddyKernel::<8, 0, true> { pieces, rest }),
+
             QuickTest::Low6 => processor.run(TeddyKernel::<6, 0, false> { pieces, rest }),
             QuickTest::Low5High4 => processor.run(TeddyKernel::<5, 4, false> { pieces, rest }),
         };
@@ -182,12 +197,14 @@ impl<const LOW: usize, const HIGH: usize, const ASCII: bool> Kernel
             {
                 rest = &rest[BLOCK..];
             }
-            // The last bytes are copied once, so that no load has to be.
-            let mut padded = [0; BLOCK + PIECE_BYTES];
+
             let starts = match rest.first_chunk::<{ BLOCK + PIECE_BYTES }>() {
-                Some(block) => pieces.starts_in(zero, block),
+                // Or else the optimiser keeps this test's tables at hand too, and runs out of registers.
+                Some(block) => core::hint::black_box(pieces).starts_in(zero, block),
                 None if V::BYTES == BLOCK => Self::last_starts(pieces, zero, rest),
                 None => {
+                    // The last bytes are copied once, so that no load has to be.
+                    let mut padded = [0; BLOCK + PIECE_BYTES];
                     padded[..rest.len()].copy_from_slice(rest);
                     Self::last_starts(pieces, zero, &padded)
                         & u64::MAX.unbounded_shr(BLOCK.saturating_sub(rest.len()) as u32)

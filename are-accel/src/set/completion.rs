@@ -3,6 +3,9 @@
 use are_runtime::parts::{Page, Rank, SetMachine, complete_member};
 
 use super::constraint::KeyConstraint;
+use super::cost_trie::table::CostTrie;
+use super::cost_trie::threads::{Overflow, Rows};
+use super::cost_trie::walk::Goal;
 use super::key::Key;
 use super::lookahead::Lookahead;
 use super::trie::{KeyVisitor, Near, Trie};
@@ -24,8 +27,17 @@ impl Completer<'_, '_> {
     /// a prefix. If the key does not decide, the member's program does.
     #[inline]
     fn offer(&mut self, key: usize, constraint: &KeyConstraint, edits: u32, is_whole: bool) {
-        let (keys, member) = (&self.index.keys, self.index.keys.member(key));
-        if edits > constraint.edits.into() || !self.page.wants(Rank::new(0, false, member)) {
+        if edits <= constraint.edits.into() {
+            self.offer_at(key, constraint, edits, is_whole);
+        }
+    }
+
+    /// The same for a key that is known to be within its bound.
+    #[inline(always)]
+    fn offer_at(&mut self, key: usize, constraint: &KeyConstraint, distance: u32, is_whole: bool) {
+        let keys = &self.index.keys;
+        let member = keys.member(key);
+        if !self.page.wants(Rank::new(0, false, member)) {
             return;
         } else if !constraint.is_exact {
             return (self.confirm)(member).into_iter().for_each(|rank| self.page.offer(rank));
@@ -33,7 +45,7 @@ impl Completer<'_, '_> {
         let [opens, closes] = keys.hold_around(constraint, self.input, self.codes.end);
         // Until a character is kept, even the first assertion is still ahead.
         if opens || self.codes.end == 0 {
-            self.page.offer(Rank::new(edits, !(is_whole && opens && closes), member));
+            self.page.offer(Rank::new(distance, !(is_whole && opens && closes), member));
         }
     }
 
@@ -56,6 +68,29 @@ impl Completer<'_, '_> {
                 }
             }
         }
+    }
+
+    /// Walks the trie with a greater budget each time, until the page has something.
+    #[inline]
+    fn walk_with_costs(&mut self, trie: &CostTrie<'_>) -> Result<(), Overflow> {
+        let text = &mut Lookahead::new(&self.index.keys, self.input, None);
+        let rows = &mut Rows::new();
+        for round in trie.rounds(self.page.wanted.start().distance()) {
+            trie.walk_forward(round, Goal::Completions, text, rows, &mut |near, cost| {
+                let mut found = AtCost { completer: self, trie, cost };
+                match near {
+                    Near::Key(key) => found.offer(key, true),
+                    Near::Prefix(node) => {
+                        trie.forward.trie.each_key(node, round.number, &mut found)
+                    }
+                }
+                self.page.wanted.end().distance()
+            })?;
+            if self.page.close_after(round.budget) {
+                break;
+            }
+        }
+        Ok(())
     }
 
     /// Walks the trie with one edit more each time, until the page has something.
@@ -145,6 +180,38 @@ impl KeyVisitor for Below<'_, '_, '_> {
     }
 }
 
+/// Offers the keys that a trie with costs has found at one cost.
+struct AtCost<'b, 'a, 'p> {
+    completer: &'b mut Completer<'a, 'p>,
+    trie: &'b CostTrie<'b>,
+    cost: u32,
+}
+
+impl AtCost<'_, '_, '_> {
+    #[inline]
+    fn offer(&mut self, key: usize, is_whole: bool) {
+        let keys = &self.completer.index.keys;
+        if self.cost <= self.trie.bound(keys, key) {
+            self.completer.offer_at(key, &keys.constraint(key), self.cost, is_whole);
+        }
+    }
+}
+
+impl KeyVisitor for AtCost<'_, '_, '_> {
+    #[inline]
+    fn wants(&self, least: usize, greatest: usize) -> bool {
+        let wanted = &self.completer.page.wanted;
+        let is_exact = self.trie.forward.trie.constraint.is_exact;
+        Rank::new(self.cost, true, least) <= *wanted.end()
+            && (!is_exact || Rank::new(self.cost, true, greatest) >= *wanted.start())
+    }
+
+    #[inline]
+    fn visit(&mut self, key: usize) {
+        self.offer(key, false);
+    }
+}
+
 impl SetIndex<'_> {
     /// Offers `page` the members of `set` that `input` may become. Inlined, so that for a set from the
     /// macro only what it uses is linked.
@@ -163,8 +230,14 @@ impl SetIndex<'_> {
         }
         let mut completer = Completer { index: self, input, codes, page, confirm };
         completer.try_each(self.others());
-        if let Candidates::Trie(trie) = &self.candidates {
-            completer.walk(trie);
+        match &self.candidates {
+            Candidates::Trie(trie) => completer.walk(trie),
+            Candidates::CostTrie(table, _) => {
+                if completer.walk_with_costs(&CostTrie::read(table)).is_err() {
+                    (0..set.member_count()).filter_map(confirm).for_each(|rank| page.offer(rank));
+                }
+            }
+            _ => {}
         }
     }
 }

@@ -31,6 +31,8 @@ pub struct KeyConstraint {
     pub symbols: u8,
     /// Whether those are not all.
     pub is_cut: bool,
+    /// Whether they are the word's last symbols and not its first, as under `suffix!`.
+    pub is_trailing: bool,
     /// Whether a prefix of the key will do, if it has at least that many symbols.
     pub takes_prefixes: bool,
     /// The most edits that a prefix has for each 100 symbols, or [`Self::ANY_PERCENT`].
@@ -50,12 +52,13 @@ pub struct KeyConstraint {
 }
 
 impl KeyConstraint {
-    pub const BYTES: usize = 23;
+    pub const BYTES: usize = 24;
     pub const ANY_PERCENT: u8 = u8::MAX;
     pub const NONE: Self = Self {
         forms: 0,
         symbols: 0,
         is_cut: false,
+        is_trailing: false,
         takes_prefixes: false,
         percent: Self::ANY_PERCENT,
         edits: 0,
@@ -72,6 +75,7 @@ impl KeyConstraint {
         let mut record = [0; _];
         let flags = [
             self.is_cut,
+            self.is_trailing,
             self.takes_prefixes,
             self.is_leading,
             self.is_entire,
@@ -101,6 +105,7 @@ impl KeyConstraint {
             edits: record.byte(),
             metric: Metric::decode(record.byte()),
             is_cut: record.flag(),
+            is_trailing: record.flag(),
             takes_prefixes: record.flag(),
             is_leading: record.flag(),
             is_entire: record.flag(),
@@ -109,6 +114,11 @@ impl KeyConstraint {
             opening: Assertion(*record.array()),
             closing: Assertion(*record.array()),
         }
+    }
+
+    #[inline(always)]
+    pub fn stretch(&self) -> Stretch {
+        Stretch { symbols: self.symbols.into(), is_trailing: self.is_trailing }
     }
 
     /// What holds for the first `symbols` of the key, if so few will do.
@@ -154,6 +164,14 @@ impl KeyConstraint {
         let forms = self.forms;
         Form::ALL.into_iter().filter(move |&form| forms >> form as u8 & 1 == 1)
     }
+}
+
+/// How much of a word is its key.
+#[derive(Clone, Copy)]
+pub struct Stretch {
+    pub symbols: usize,
+    /// Whether those are its last symbols, and not its first.
+    pub is_trailing: bool,
 }
 
 /// The most edits of a key that a distance can pay for: `edits` for each `cost`.

@@ -48,7 +48,7 @@ impl Key {
             self.matching[usize::from(code % 128)] |= 1 << (position % LONGEST_KEY)
         };
         (self.length, self.metric) =
-            (keys.spell(key, form, constraint.symbols.into(), add), constraint.metric);
+            (keys.spell(key, form, constraint.stretch(), add), constraint.metric);
     }
 
     #[inline(always)]

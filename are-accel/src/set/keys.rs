@@ -4,7 +4,7 @@ use are_runtime::parts::{
     Assertion, Cells, Character, Fold, Form, Format, List, Neighbours, Reader, SymbolMap, Writer,
 };
 
-use super::constraint::{KeyConstraint, Pace};
+use super::constraint::{KeyConstraint, Pace, Stretch};
 
 /// The code of the symbols that no word has.
 pub const OTHER: u8 = 0;
@@ -107,9 +107,14 @@ impl<'a> Keys<'a> {
     }
 
     #[inline(always)]
+    pub(crate) fn constraint_number(&self, key: usize) -> usize {
+        self.constraint_numbers.try_get(key).unwrap_or(0) as usize
+    }
+
+    #[inline(always)]
     pub fn constraint(&self, key: usize) -> KeyConstraint {
-        let number = self.constraint_numbers.try_get(key).unwrap_or(0);
-        self.constraints.get(number as usize).map_or(KeyConstraint::NONE, KeyConstraint::decode)
+        let record = self.constraints.get(self.constraint_number(key));
+        record.map_or(KeyConstraint::NONE, KeyConstraint::decode)
     }
 
     /// The most edits between so many codes and all of a key.
@@ -186,16 +191,27 @@ impl<'a> Keys<'a> {
         ]
     }
 
+    #[inline(always)]
+    fn last_symbols<'w>(&self, word: &'w [u8], symbols: usize) -> &'w [u8] {
+        let starts = (0..word.len()).rev().filter(|&at| self.is_narrow || word[at] & 0xC0 != 0x80);
+        let start = starts.take(symbols).last().unwrap_or(word.len());
+        word.get(start..).unwrap_or_default()
+    }
+
     /// Shows `visit` each position of a key with each code that it takes, and gives their number.
     #[inline(always)]
     pub fn spell(
         &self,
         key: usize,
         form: Form,
-        symbols: usize,
+        Stretch { symbols, is_trailing }: Stretch,
         mut visit: impl FnMut(usize, u8),
     ) -> usize {
-        let (word, mut length) = (self.words.get(key), 0);
+        let mut word = self.words.get(key);
+        if is_trailing {
+            word = self.last_symbols(word, symbols);
+        }
+        let mut length = 0;
         let narrow_code =
             |byte: u8| self.codes.direct.get(usize::from(byte)).copied().unwrap_or(OTHER);
         if form != Form::Text {

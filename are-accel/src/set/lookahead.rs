@@ -131,6 +131,13 @@ impl<'t> Lookahead<'t> {
         Block(u64::from_le_bytes(*bytes.unwrap_or(&[OUTSIDE; 8])))
     }
 
+    /// Turns whole input of `length` codes round, which is at most [`LONGEST_PATH`].
+    #[inline]
+    pub fn reverse(&mut self, length: usize) {
+        self.block(length, 0);
+        self.codes[FIRST..][..length].reverse();
+    }
+
     /// How many codes there are from `index - back` on, or `most` if that is less. So many have been read.
     #[inline(always)]
     pub fn left(&self, index: usize, back: usize, most: usize) -> usize {

@@ -8,6 +8,7 @@
 pub(crate) mod band;
 mod completion;
 pub(crate) mod constraint;
+pub(crate) mod cost_trie;
 pub(crate) mod key;
 pub(crate) mod keys;
 pub(crate) mod lookahead;

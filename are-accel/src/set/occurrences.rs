@@ -156,7 +156,7 @@ impl SetIndex<'_> {
                 Candidates::PackedMyers(packed) => {
                     packed.candidates(codes, true, &mut |key, form| _ = check(key, form, None))
                 }
-                Candidates::All | Candidates::SymSpell(_) | Candidates::Trie(_) => {}
+                _ => {}
             }
             for key in self.others() {
                 self.keys.constraint(key).forms().for_each(|form| _ = check(key, form, None));

@@ -1,6 +1,8 @@
 //! The list of a set's tables, and the plan that says what each is used for.
 
-use are_runtime::parts::{CALLS, CallMemory, Format, Lengths, Reader, Sharing, TableSizes, Writer};
+use are_runtime::parts::{
+    CALLS, CallMemory, Format, Lengths, MemberCounts, Reader, Sharing, TableSizes, Writer,
+};
 use are_runtime::{Plan, SetPlan};
 
 use crate::program::plan::{Job, PlanFields, tables, u32s};
@@ -32,6 +34,7 @@ tables! {
         Codes: "codes",
         Neighbours: "neighbours",
         Trie: "trie",
+        CostTrie: "trie with costs",
         SymSpell: "deletion index (SymSpell)",
         QGrams: "index of exact pieces (q-grams)",
         PackedMyers: "keys in lanes (packed Myers)",
@@ -55,6 +58,30 @@ pub enum Index {
     /// For search, it is asked at each start, after the trie.
     SymSpell,
     Trie,
+    CostTrie,
+}
+
+impl Index {
+    const ALL: [Self; 6] =
+        [Self::None, Self::PackedMyers, Self::QGrams, Self::SymSpell, Self::Trie, Self::CostTrie];
+
+    #[inline]
+    const fn table(self) -> Option<SetTable> {
+        match self {
+            Self::None => None,
+            Self::PackedMyers => Some(SetTable::PackedMyers),
+            Self::QGrams => Some(SetTable::QGrams),
+            Self::SymSpell => Some(SetTable::SymSpell),
+            Self::Trie => Some(SetTable::Trie),
+            Self::CostTrie => Some(SetTable::CostTrie),
+        }
+    }
+
+    /// Whether it allows one more edit at a time, and so is done sooner if only near members are wanted.
+    #[inline]
+    pub const fn finds_nearest_first(self) -> bool {
+        matches!(self, Self::SymSpell | Self::Trie | Self::CostTrie)
+    }
 }
 
 /// Which index does each job for a set.
@@ -74,14 +101,16 @@ pub struct SetPlanFields {
     pub stream: Keeps,
     /// Whether whole input never needs a member's program.
     pub keys_decide: bool,
-    /// How many members there are; how many a key decides; how many are searched for alone; and
-    /// how many programs they share.
-    pub counts: [u32; 4],
+    pub counts: MemberCounts,
+    /// The greatest distance of any member.
+    pub greatest_distance: u32,
     pub lengths: Lengths,
     /// The most codes in an occurrence of a key.
     pub longest_occurrence: u32,
-    /// The bytes of the DFA of all members, or 0, and of all programs.
-    pub program_bytes: [u32; 2],
+    /// The bytes of the DFA of all members, or 0.
+    pub dfa_bytes: u32,
+    /// The bytes of all programs.
+    pub program_bytes: u32,
     pub bytes: [u32; SetTable::COUNT],
     /// The length of the scratch that is lent to any member, for each [`Job`].
     pub scratch_lens: [u32; Job::COUNT],
@@ -100,12 +129,11 @@ impl Format for SetPlanFields {
             .flag(self.splits_long_texts)
             .byte(self.stream as u8)
             .flag(self.keys_decide);
-        let lengths = [self.lengths.least_bytes, self.lengths.most_bytes, self.longest_occurrence];
-        for &number in
-            [&self.counts[..], &lengths, &self.program_bytes, &self.bytes, &self.scratch_lens]
-                .into_iter()
-                .flatten()
-        {
+        let MemberCounts { all, decided_by_keys, searched_alone, programs } = self.counts;
+        out.u32(all).u32(decided_by_keys).u32(searched_alone).u32(programs);
+        out.u32(self.greatest_distance).u32(self.lengths.least_bytes).u32(self.lengths.most_bytes);
+        out.u32(self.longest_occurrence).u32(self.dfa_bytes).u32(self.program_bytes);
+        for &number in self.bytes.iter().chain(&self.scratch_lens) {
             out.u32(number);
         }
         for call in self.calls {
@@ -127,8 +155,6 @@ const fn read_calls(table: &mut Reader<'_>) -> [CallMemory; CALLS] {
 impl SetPlanFields {
     #[inline]
     pub(crate) const fn read(table: &[u8]) -> Self {
-        const INDEXES: [Index; 5] =
-            [Index::None, Index::PackedMyers, Index::QGrams, Index::SymSpell, Index::Trie];
         const SHARINGS: [Sharing; 3] = [Sharing::Nothing, Sharing::WholeInput, Sharing::Everything];
         const STREAMS: [Keeps; 4] = [Keeps::Dfa, Keeps::Input, Keeps::Members, Keeps::Threads];
         let mut table = Reader(table);
@@ -136,16 +162,23 @@ impl SetPlanFields {
             is_core_only: table.flag(),
             is_small: table.flag(),
             sharing: SHARINGS[table.byte() as usize],
-            whole: INDEXES[table.byte() as usize],
+            whole: Index::ALL[table.byte() as usize],
             whole_by_search: table.flag(),
-            search: INDEXES[table.byte() as usize],
+            search: Index::ALL[table.byte() as usize],
             splits_long_texts: table.flag(),
             stream: STREAMS[table.byte() as usize],
             keys_decide: table.flag(),
-            counts: u32s(&mut table),
+            counts: MemberCounts {
+                all: table.u32(),
+                decided_by_keys: table.u32(),
+                searched_alone: table.u32(),
+                programs: table.u32(),
+            },
+            greatest_distance: table.u32(),
             lengths: Lengths { least_bytes: table.u32(), most_bytes: table.u32() },
             longest_occurrence: table.u32(),
-            program_bytes: u32s(&mut table),
+            dfa_bytes: table.u32(),
+            program_bytes: table.u32(),
             bytes: u32s(&mut table),
             scratch_lens: u32s(&mut table),
             calls: read_calls(&mut table),
@@ -160,21 +193,16 @@ impl SetPlanFields {
     /// The bytes of the tables behind `nearest`.
     #[inline]
     pub fn table_bytes(&self) -> usize {
-        let index = match self.whole {
-            Index::None => SetTable::NotInWholeIndex,
-            Index::PackedMyers => SetTable::PackedMyers,
-            Index::QGrams => SetTable::QGrams,
-            Index::SymSpell => SetTable::SymSpell,
-            Index::Trie => SetTable::Trie,
-        };
+        let index = self.whole.table().unwrap_or(SetTable::NotInWholeIndex);
         let keys = [SetTable::Words, SetTable::Keys, SetTable::Codes, index]
             .map(|table| self.bytes[table as usize] as usize);
-        match self.program_bytes.map(|bytes| bytes as usize) {
-            [0, shared] if matches!(self.sharing, Sharing::Everything) => shared,
-            [0, programs] => {
-                keys.iter().sum::<usize>() + if self.keys_decide { 0 } else { programs }
-            }
-            [dfa, _] => dfa,
+        let program_bytes = self.program_bytes as usize;
+        if self.dfa_bytes > 0 {
+            self.dfa_bytes as usize
+        } else if self.sharing == Sharing::Everything {
+            program_bytes
+        } else {
+            keys.iter().sum::<usize>() + if self.keys_decide { 0 } else { program_bytes }
         }
     }
 
@@ -182,12 +210,9 @@ impl SetPlanFields {
     #[inline]
     pub const fn describe(&self) -> SetPlan {
         const fn name(index: Index) -> &'static str {
-            match index {
-                Index::None => "each member in turn",
-                Index::PackedMyers => SetTable::NAMES[SetTable::PackedMyers as usize],
-                Index::QGrams => SetTable::NAMES[SetTable::QGrams as usize],
-                Index::SymSpell => SetTable::NAMES[SetTable::SymSpell as usize],
-                Index::Trie => SetTable::NAMES[SetTable::Trie as usize],
+            match index.table() {
+                Some(table) => SetTable::NAMES[table as usize],
+                None => "each member in turn",
             }
         }
         SetPlan {
@@ -198,6 +223,7 @@ impl SetPlanFields {
             calls: self.calls,
             splits_long_texts: self.splits_long_texts,
             counts: self.counts,
+            dfa_bytes: self.dfa_bytes,
             program_bytes: self.program_bytes,
             tables: TableSizes::new(SetTable::NAMES, self.bytes),
         }

@@ -18,7 +18,7 @@ const LONG_STRETCH: usize = 512;
 const FIRST_STRIDE: usize = 256;
 
 /// Answers one query.
-pub(super) struct Finder<'a, 'q> {
+pub(crate) struct Finder<'a, 'q> {
     pub index: &'a SetIndex<'a>,
     search: &'a SetSearch<'a>,
     pub query: &'a mut SpanQuery<'q>,
@@ -39,6 +39,14 @@ impl SearchIndex for SetIndex<'_> {
     }
 
     #[inline]
+    fn finds_nearest_first(&self) -> bool {
+        matches!(
+            self.candidates,
+            Candidates::SymSpell(_) | Candidates::Trie(_) | Candidates::CostTrie(..)
+        )
+    }
+
+    #[inline]
     fn each_indexed(
         &self,
         search: &SetSearch<'_>,
@@ -49,6 +57,9 @@ impl SearchIndex for SetIndex<'_> {
         let (mut from, tried) = (query.starts.start, Tried::default());
         let mut finder =
             Finder { index: self, search, query, visit, wanted, best: None, stretch: 0..0, tried };
+        if let Candidates::CostTrie(table, search) = self.candidates {
+            return search(&mut finder, table, from..usize::MAX);
+        }
         let (Candidates::Trie(Trie { constraint, .. })
         | Candidates::SymSpell(SymSpell { constraint, .. })) = &self.candidates
         else {
@@ -57,10 +68,7 @@ impl SearchIndex for SetIndex<'_> {
         // Neither must read far past a match that the other finds.
         let mut stride = if self.others.is_empty() { usize::MAX } else { FIRST_STRIDE };
         while from < finder.query.starts.end.min(finder.query.end) {
-            let mut until = finder.query.text.len().min(from.saturating_add(stride));
-            while !self.keys.codes.is_boundary(finder.query.text, until) {
-                until += 1;
-            }
+            let until = finder.boundary_from(from.saturating_add(stride));
             finder.at_each_start(constraint, from, until);
             if !self.others.is_empty() {
                 finder.at_occurrences(from, until);
@@ -71,6 +79,17 @@ impl SearchIndex for SetIndex<'_> {
 }
 
 impl Finder<'_, '_> {
+    /// The first offset from `at` on that is between two symbols, or else the end of the text.
+    #[inline(always)]
+    pub fn boundary_from(&self, at: usize) -> usize {
+        let text = self.query.text;
+        let mut at = at.min(text.len());
+        while !self.index.keys.codes.is_boundary(text, at) {
+            at += 1;
+        }
+        at
+    }
+
     /// The greatest distance that is of interest for a match from `start`, if any is.
     #[inline(always)]
     pub fn most_at(&self, start: usize) -> Option<u32> {

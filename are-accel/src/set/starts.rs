@@ -3,11 +3,16 @@
 //! It allows one more edit at a time, and stops as soon as no more can give a better match. So a word of
 //! the text that is in the set takes one look-up, however many edits its members allow.
 
+use core::ops::Range;
+
 use are_runtime::Match;
 use are_runtime::parts::{Best, SpanQuery, Wanted, ones};
 
 use super::band::{Band, Budget, KeyEnds};
 use super::constraint::KeyConstraint;
+use super::cost_trie::table::{CostTrie, Round};
+use super::cost_trie::threads::{Overflow, Rows};
+use super::cost_trie::walk::Goal;
 use super::keys::{LONGEST_KEY, OTHER, OUTSIDE};
 use super::lookahead::Lookahead;
 use super::narrow_band::NarrowBand;
@@ -17,19 +22,63 @@ use super::trie::{KeyVisitor, Near, Trie};
 use super::views::Candidates;
 use super::wide_band::WideBand;
 
+/// Finds the matches that start in a range, given the table of a trie with costs.
+pub(super) type SearchByCosts = fn(&mut Finder<'_, '_>, &[u8], Range<usize>);
+
+/// The starts that are left to the members' programs when a walk first overflows. It doubles, as each
+/// program may read far past them.
+const FIRST_OVERFLOW_STRIDE: usize = 16;
+
+#[inline]
+pub(super) fn search_by_costs(finder: &mut Finder<'_, '_>, table: &[u8], starts: Range<usize>) {
+    let trie = &CostTrie::read(table);
+    let mut rows = Rows::new();
+    let mut stride = FIRST_OVERFLOW_STRIDE;
+    let mut checked_until = 0;
+    finder.each_start(&trie.forward.trie.constraint, starts, |finder, ahead, start| {
+        if start < checked_until || finder.walk_with_costs(trie, ahead, &mut rows, start).is_ok() {
+            return;
+        }
+        rows = Rows::new();
+        checked_until = finder.boundary_from(start.saturating_add(stride));
+        stride = stride.saturating_mul(2);
+        for member in 0..finder.index.keys.members as usize {
+            finder.confirm(member, start..checked_until, finder.query.most);
+        }
+    });
+}
+
 impl Finder<'_, '_> {
-    /// Finds the matches of the index's keys that start in `query.starts`, before `until`. `all` holds
-    /// for each of those keys.
+    /// Finds the matches of the index's keys that start in `query.starts`, from `from` on and before `until`.
+    /// `all` holds for each of those keys.
     #[inline]
-    pub(super) fn at_each_start(&mut self, all: &KeyConstraint, mut start: usize, until: usize) {
-        let (index, SpanQuery { text, end, .. }) = (self.index, self.query.clone());
-        let keys = &index.keys;
+    pub(super) fn at_each_start(&mut self, all: &KeyConstraint, from: usize, until: usize) {
+        let probes = &mut Probes::new();
+        self.each_start(all, from..until, |finder, ahead, start| match &finder.index.candidates {
+            Candidates::SymSpell(symspell) => finder.look_up(symspell, probes, ahead, start),
+            Candidates::Trie(trie) => finder
+                .deepen(all.edits, start, |finder, edits| finder.walk(trie, ahead, start, edits)),
+            _ => {}
+        });
+    }
+
+    /// Calls `look_up` for each of `starts` at which a match of interest may start, with the codes from there.
+    #[inline(always)]
+    fn each_start(
+        &mut self,
+        all: &KeyConstraint,
+        starts: Range<usize>,
+        mut look_up: impl FnMut(&mut Self, &mut Lookahead<'_>, usize),
+    ) {
+        let SpanQuery { text, end, .. } = *self.query;
+        let keys = &self.index.keys;
         // Without assertions there is no map of kinds, and any other will do to step by.
         let kinds = if keys.neighbours.direct.is_empty() { &keys.codes } else { &keys.neighbours };
         let mut ahead = Lookahead::new(keys, text, Some(all.closing));
-        let (mut before, mut first_code, mut probes) =
-            (kinds.before(text, start), 0, Probes::new());
-        while start < self.query.starts.end.min(until).min(end)
+        let mut start = starts.start;
+        let mut before = kinds.before(text, start);
+        let mut first_code = 0;
+        while start < self.query.starts.end.min(starts.end).min(end)
             && let Some(symbol) = kinds.symbol_at(text, start)
         {
             let kind = kinds.neighbour(symbol.class);
@@ -42,21 +91,41 @@ impl Finder<'_, '_> {
                     first_code = codes.next().map_or(text.len(), |_| codes.start);
                 }
                 ahead.restart(start.max(first_code), end);
-                match &index.candidates {
-                    Candidates::SymSpell(symspell) => {
-                        self.look_up(symspell, &mut probes, &mut ahead, start)
-                    }
-                    Candidates::Trie(trie) => self.deepen(all.edits, start, |finder, edits| {
-                        finder.walk(trie, &mut ahead, start, edits)
-                    }),
-                    _ => {}
-                }
+                look_up(self, &mut ahead, start);
                 if self.most_at(symbol.end).is_none() {
                     return;
                 }
             }
-            (before, start) = (kind, symbol.end);
+            before = kind;
+            start = symbol.end;
         }
+    }
+
+    /// Has each member's program check the keys that a trie with costs finds from `start`.
+    #[inline]
+    fn walk_with_costs(
+        &mut self,
+        trie: &CostTrie<'_>,
+        ahead: &mut Lookahead<'_>,
+        rows: &mut Rows,
+        start: usize,
+    ) -> Result<(), Overflow> {
+        let keys = &self.index.keys;
+        for round in trie.rounds(0) {
+            let Some(most) = self.most_at(start).filter(|&most| round.least <= most) else { break };
+            let round = Round { budget: round.budget.min(most), ..round };
+            trie.walk_forward(round, Goal::Keys, ahead, rows, &mut |near, cost| {
+                // A key that costs less has been checked in an earlier round.
+                if let Near::Key(key) = near
+                    && (round.least..=trie.bound(keys, key)).contains(&cost)
+                    && let Some(most) = self.most_at(start)
+                {
+                    self.confirm(keys.member(key), start..start + 1, most);
+                }
+                self.most_at(start).unwrap_or(0)
+            })?;
+        }
+        Ok(())
     }
 
     /// Calls `find` with one edit more each time, up to `most`, while that could give a match of interest.

@@ -43,6 +43,13 @@ pub struct TrieNode {
 }
 
 impl TrieNode {
+    /// The numbers of the fields in its record.
+    const LABEL: usize = 0;
+    const CHILDREN: usize = 1;
+    const KEYS: usize = 2;
+    const LEAST: usize = 3;
+    const GREATEST: usize = 4;
+
     #[inline]
     pub fn encode(self) -> [u8; 20] {
         record(&[self.label, self.children, self.keys, self.least, self.greatest])
@@ -59,8 +66,7 @@ impl Format for Trie<'_> {
 
 impl<'a> Trie<'a> {
     #[inline]
-    pub const fn read(table: &'a [u8]) -> Self {
-        let mut table = Reader(table);
+    pub const fn read(table: &mut Reader<'a>) -> Self {
         Self {
             constraint: KeyConstraint::decode(table.array()),
             nodes: table.records(),
@@ -71,20 +77,34 @@ impl<'a> Trie<'a> {
         }
     }
 
+    /// The range from a node's field of this number to the same field of the next node.
     #[inline(always)]
     fn part(&self, node: usize, index: usize) -> Range<usize> {
         let start = |node: usize| field(record_at(self.nodes, node), index) as usize;
         start(node)..start(node + 1)
     }
 
+    /// A node's label, without its first code.
     #[inline(always)]
-    fn keys_at(&self, node: usize) -> impl Iterator<Item = usize> {
-        self.part(node, 2).map(|at| self.keys.get_shared(at) as usize)
+    pub(crate) fn label(&self, node: usize) -> &'a [u8] {
+        self.labels.get(self.part(node, TrieNode::LABEL)).unwrap_or_default()
+    }
+
+    /// The number of a node's first child, and the first code of each child's label.
+    #[inline(always)]
+    pub(crate) fn children(&self, node: usize) -> (usize, &'a [u8]) {
+        let children = self.part(node, TrieNode::CHILDREN);
+        (children.start, self.firsts.get(children).unwrap_or_default())
+    }
+
+    #[inline(always)]
+    pub(crate) fn keys_at(&self, node: usize) -> impl Iterator<Item = usize> {
+        self.part(node, TrieNode::KEYS).map(|at| self.keys.get_shared(at) as usize)
     }
 
     /// Whether any key at a node or below it may have so many edits.
     #[inline(always)]
-    fn allows(&self, node: usize, edits: u8) -> bool {
+    pub(crate) fn allows(&self, node: usize, edits: u8) -> bool {
         self.edits.get(node).is_none_or(|&most| edits <= most)
     }
 
@@ -107,11 +127,13 @@ impl<'a> Trie<'a> {
     pub(crate) fn each_key(&self, mut node: usize, edits: u8, visit: &mut dyn KeyVisitor) {
         while self.allows(node, edits) {
             let record = record_at(self.nodes, node);
-            if !visit.wants(field(record, 3) as usize, field(record, 4) as usize) {
+            let least = field(record, TrieNode::LEAST) as usize;
+            let greatest = field(record, TrieNode::GREATEST) as usize;
+            if !visit.wants(least, greatest) {
                 return;
             }
             self.keys_at(node).for_each(|key| visit.visit(key));
-            let mut children = self.part(node, 1);
+            let mut children = self.part(node, TrieNode::CHILDREN);
             let Some(last) = children.next_back() else { return };
             children.for_each(|child| self.each_key(child, edits, visit));
             node = last;
@@ -208,7 +230,7 @@ impl Walk<'_, '_> {
     fn below<B: Band>(&mut self, mut node: usize, mut band: B, mut depth: usize) -> Option<()> {
         let (trie, budget) = (self.trie, self.budget);
         while trie.allows(node, budget.edits) {
-            let mut label = trie.labels.get(trie.part(node, 0))?.iter();
+            let mut label = trie.labels.get(trie.part(node, TrieNode::LABEL))?.iter();
             let view = loop {
                 let view = B::view(self.text, depth);
                 if depth >= self.shortest
@@ -219,13 +241,13 @@ impl Walk<'_, '_> {
                 let Some(&code) = label.next() else { break view };
                 (band, depth) = (band.step(code, view, budget)?, depth + 1);
             };
-            if !trie.part(node, 2).is_empty()
+            if !trie.part(node, TrieNode::KEYS).is_empty()
                 && let Some(ends) = band.ends(view, depth, budget)
             {
                 trie.keys_at(node)
                     .for_each(|key| _ = (self.visit)(Near::Key(key), &ends, self.text));
             }
-            let children = trie.part(node, 1);
+            let children = trie.part(node, TrieNode::CHILDREN);
             let firsts = trie.firsts.get(children.clone())?;
             if let Some(code) = band.only_code(view, budget) {
                 let child = children.start + firsts.iter().position(|&first| first == code)?;

@@ -9,6 +9,7 @@ use super::keys::Keys;
 use super::packed::PackedMyers;
 use super::plan::{Index, SetPlanFields, SetTable};
 use super::qgrams::QGrams;
+use super::starts::{SearchByCosts, search_by_costs};
 use super::symspell::SymSpell;
 use super::trie::Trie;
 use crate::engine::any::AnyWholeEngine;
@@ -36,12 +37,15 @@ pub enum SetJob {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub enum Candidates<'a> {
+pub(crate) enum Candidates<'a> {
     All,
     PackedMyers(PackedMyers<'a>),
     QGrams(QGrams<'a>),
     SymSpell(SymSpell<'a>),
     Trie(Trie<'a>),
+    /// The table of a trie with costs, and its search. That is behind a pointer, so that the other sets link
+    /// no code for it.
+    CostTrie(&'a [u8], SearchByCosts),
 }
 
 /// The tables that name the candidates for one job, and check their keys.
@@ -96,12 +100,13 @@ impl<'a> EncodedSet<'a> {
         let (index, searches) = match job {
             SetJob::Whole => (plan.whole, plan.whole_by_search),
             SetJob::Search => (plan.search, true),
+            SetJob::Completion if matches!(plan.whole, Index::CostTrie) => (Index::CostTrie, false),
             SetJob::Completion if self.table(SetTable::Trie).is_empty() => (Index::None, false),
             SetJob::Completion => (Index::Trie, false),
         };
         let others = match index {
             _ if searches => SetTable::NotInSearchIndex,
-            Index::Trie => SetTable::NotInTrie,
+            Index::Trie | Index::CostTrie => SetTable::NotInTrie,
             _ => SetTable::NotInWholeIndex,
         };
         let maps = [self.table(SetTable::Codes), self.table(SetTable::Neighbours)];
@@ -116,7 +121,10 @@ impl<'a> EncodedSet<'a> {
                 }
                 Index::QGrams => Candidates::QGrams(QGrams::read(self.table(SetTable::QGrams))),
                 Index::SymSpell => Candidates::SymSpell(SymSpell::read(symspell)),
-                Index::Trie => Candidates::Trie(Trie::read(trie)),
+                Index::Trie => Candidates::Trie(Trie::read(&mut Reader(trie))),
+                Index::CostTrie => {
+                    Candidates::CostTrie(self.table(SetTable::CostTrie), search_by_costs)
+                }
             },
             others: Reader(if matches!(index, Index::None) { &[] } else { self.table(others) })
                 .cells(),

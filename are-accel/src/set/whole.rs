@@ -5,9 +5,11 @@ use are_runtime::parts::{
 };
 
 use super::constraint::KeyConstraint;
+use super::cost_trie::table::{CostTrie, Round};
+use super::cost_trie::threads::{Overflow, Rows};
 use super::key::Key;
 use super::keys::{Keys, LONGEST_KEY, OUTSIDE};
-use super::lookahead::Lookahead;
+use super::lookahead::{LONGEST_PATH, Lookahead};
 use super::qgrams::QGram;
 use super::symspell::{Probes, length_bit};
 use super::trie::{Near, Trie};
@@ -72,13 +74,19 @@ impl Verifier<'_> {
     #[inline]
     fn accept(&mut self, key: usize, constraint: &KeyConstraint, edits: u32) {
         let keys = &self.index.keys;
-        if edits > constraint.edits.into() || keys.pace.least_distance(edits as u8) > self.most {
-            return;
-        } else if !constraint.is_exact {
-            return self.confirm(keys.member(key));
+        if edits <= constraint.edits.into() && keys.pace.least_distance(edits as u8) <= self.most {
+            self.report(key, constraint, edits);
         }
-        if keys.hold_around(constraint, self.input, self.codes.end) == [true; 2] {
-            self.most = (self.visit)(keys.member(key), edits);
+    }
+
+    /// Shows the caller a key's member, which is at `distance` if the key decides.
+    #[inline(always)]
+    fn report(&mut self, key: usize, constraint: &KeyConstraint, distance: u32) {
+        let keys = &self.index.keys;
+        if !constraint.is_exact {
+            self.confirm(keys.member(key));
+        } else if keys.hold_around(constraint, self.input, self.codes.end) == [true; 2] {
+            self.most = (self.visit)(keys.member(key), distance);
         }
     }
 
@@ -112,6 +120,31 @@ impl Verifier<'_> {
             find(self, edits);
             edits += 1;
         }
+    }
+
+    #[inline]
+    fn walk_with_costs(&mut self, trie: &CostTrie<'_>) -> Result<(), Overflow> {
+        let keys = &self.index.keys;
+        let length =
+            Some(self.codes.count).filter(|&count| count <= LONGEST_PATH).ok_or(Overflow)?;
+        let text = &mut Lookahead::new(keys, self.input, None);
+        let rows = &mut Rows::new();
+        for round in trie.rounds(0) {
+            if round.least > self.most {
+                break;
+            }
+            let round = Round { budget: round.budget.min(self.most), ..round };
+            trie.walk_both_ways(round, text, length, rows, &mut |near, cost| {
+                // An earlier round has reported whatever costs less.
+                if let Near::Key(key) = near
+                    && (round.least..=trie.bound(keys, key)).contains(&cost)
+                {
+                    self.report(key, &keys.constraint(key), cost);
+                }
+                self.most
+            })?;
+        }
+        Ok(())
     }
 
     #[inline]
@@ -204,6 +237,11 @@ impl SetIndex<'_> {
                 });
             }
             (Candidates::Trie(trie), _) => verifier.walk(trie),
+            (Candidates::CostTrie(table, _), _) => {
+                if verifier.walk_with_costs(&CostTrie::read(table)).is_err() {
+                    (0..self.keys.members as usize).for_each(|member| verifier.confirm(member));
+                }
+            }
             _ => {}
         }
     }

@@ -79,6 +79,7 @@ impl TransposedMyers<'_> {
             match (strip.text.len(), self.swaps) {
                 (..=LANE, false) => processor.run(OneLane::<false>(strip)),
                 (..=LANE, true) => processor.run(OneLane::<true>(strip)),
+                (..=128, false) => processor.run(TwoLanes(strip)),
                 (..=256, false) => processor.run(SideBySide::<4, false>(strip)),
                 (_, false) => processor.run(SideBySide::<VECTORS, false>(strip)),
                 (_, true) => processor.run(SideBySide::<VECTORS, true>(strip)),
@@ -206,6 +207,37 @@ impl<const SWAPS: bool> Kernel for OneLane<'_, SWAPS> {
             row.step::<SWAPS>(matching, Change::of_top_row(1));
         }
         strip.report(&[[row.level, row.falls]]);
+        Some(())
+    }
+}
+
+/// A pass for [`Pass::Starts`] in a `u128`, which still steps sooner than a vector.
+struct TwoLanes<'a>(Strip<'a>);
+
+impl Kernel for TwoLanes<'_> {
+    type Output = Option<()>;
+
+    #[inline(always)]
+    fn run<V: Vector>(mut self, zero: V) -> Option<()> {
+        let TransposedMyers { word, twins, .. } = *self.0.search;
+        let mut nibbles = [[[zero; 2]; LANE / 16]; 2];
+        self.0.load(zero, 0, &mut nibbles[0])?;
+        self.0.load(zero, 1, &mut nibbles[1])?;
+        let mut matching = [0; TransposedMyers::LONGEST_WORD];
+        let mut row = Column::new(u128::MAX);
+        for (step, (set, &twin)) in word.iter().rev().zip(twins).enumerate() {
+            let own = &mut matching[usize::from(twin) % TransposedMyers::LONGEST_WORD];
+            if usize::from(twin) == step {
+                *own = u128::from(among(&nibbles[0], set))
+                    | u128::from(among(&nibbles[1], set)) << LANE;
+            }
+            row.step::<false>(*own, Change::of_top_row(1));
+        }
+        let Column { level, falls, .. } = row;
+        self.0.report(&[
+            [level as u64, falls as u64],
+            [(level >> LANE) as u64, (falls >> LANE) as u64],
+        ]);
         Some(())
     }
 }

@@ -81,7 +81,7 @@ impl PatternSetMachine {
     fn read(program: SetProgram) -> Self {
         Self(Box::new(Yoke::attach_to_cart(Box::new(program), |program| {
             let encoded = program.encoded(scratch::lend);
-            let programs = (0..program.members.counts[1]).map(|number| {
+            let programs = (0..program.members.program_count).map(|number| {
                 let (program, views) = (encoded.program(number), encoded.program(number).views());
                 MemberViews {
                     whole: program.with_placeholders(&program.plan()),
@@ -258,7 +258,7 @@ impl SetMachine for PatternSetMachine {
     type SearchState = InlineState<64>;
     type IndexState = HeapState;
     type ShortPage = InlineState<{ 16 * ENTRY_LEN }>;
-    type LongPage = HeapState;
+    type LongPage = Self::ShortPage;
     type MemberBits = HeapState;
 
     const MAY_FOLD: bool = true;
@@ -270,7 +270,15 @@ impl SetMachine for PatternSetMachine {
     }
 
     fn member_count(&self) -> usize {
-        self.views().plan.counts[0] as usize
+        self.views().plan.counts.all as usize
+    }
+
+    fn greatest_distance(&self) -> u32 {
+        self.views().plan.greatest_distance
+    }
+
+    fn finds_nearest_first(&self) -> bool {
+        self.views().plan.whole.finds_nearest_first()
     }
 
     fn table_bytes(&self) -> usize {

@@ -54,7 +54,7 @@ pub(super) fn cases(letters: &[SymbolSet], case: Case) -> Vec<u8> {
 }
 
 impl Draft<'_> {
-    fn case_of(&self, shape: &Shape) -> Case {
+    pub fn case_of(&self, shape: &Shape) -> Case {
         self.members.body(shape.member).settings.alphabet().case
     }
 

@@ -5,7 +5,7 @@ use are_accel::format::{EngineKind, Table};
 
 use super::program::Program;
 use crate::base::error::{Error, Result};
-use crate::base::limits::{Fuel, UNLIMITED, WORK};
+use crate::base::limits::{UNLIMITED, WORK};
 use crate::derive::deriver::Deriver;
 use crate::expr::tree::Kind;
 use crate::graph::nfa_builder::{Failure, NfaBuilder};
@@ -38,7 +38,7 @@ pub(super) fn add_graph(
     let expr = if is_ordered { parsed.ordered() } else { &parsed.plain };
     let too_complex = || Error::too_complex(expr.span.clone());
 
-    deriver.fuel = Fuel(2 * WORK);
+    deriver.refuel(2 * WORK);
     let mut builder = NfaBuilder::new(deriver, is_ordered);
     let network = builder.graph(expr).map_err(|failure| match failure {
         Failure::Refused(error) => error,

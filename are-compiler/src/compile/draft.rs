@@ -26,6 +26,10 @@ impl<'a> Draft<'a> {
         self.tables[table as usize] = bytes;
     }
 
+    pub fn table(&self, table: SetTable) -> &[u8] {
+        &self.tables[table as usize]
+    }
+
     /// Only its case may differ between members.
     pub fn alphabet(&self) -> &'a Alphabet {
         self.members.bodies[0].settings.alphabet()

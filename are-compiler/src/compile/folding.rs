@@ -74,6 +74,7 @@ pub(super) fn adapt(
     for (table, helper) in
         [Table::Plain, Table::Relaxed].into_iter().zip(helpers.into_iter().flatten())
     {
+        program.work += helper.work;
         program.set(table, list(helper.tables.iter().map(Vec::as_slice)));
     }
     program.write_plan();

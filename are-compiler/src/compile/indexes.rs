@@ -6,18 +6,36 @@ use are_accel::format::{Index, SetTable};
 
 use super::keys::Constraints;
 use crate::base::gather::Gather;
-use crate::plan::index::{IndexPlan, KeyList, MOST_WITHOUT_TRIE};
+use crate::plan::index::{KeyList, MOST_WITHOUT_TRIE};
 use crate::plan::trie::{TrieKeys, fits_trie};
+use crate::syntax::settings::{FastPath, Settings};
 use crate::tables::cells::{Numbers, encode};
-use crate::tables::{indexes, trie};
+use crate::tables::indexes;
+use crate::tables::trie::TrieTable;
 
-/// Each index may take `room` bytes.
+/// The indexes of a set, and what they know of its members.
+pub(super) struct Indexes {
+    pub whole: Index,
+    /// Whether whole input goes to the index for search, as the keys are only parts of matches.
+    pub whole_by_search: bool,
+    pub search: Index,
+    pub tables: Vec<(SetTable, Vec<u8>)>,
+    pub constraints: Constraints,
+    /// Whether whole input never needs a member's program.
+    pub keys_decide: bool,
+    /// The most codes in an occurrence of a key.
+    pub longest_occurrence: u32,
+}
+
+/// The indexes that count edits. Each may take `room` bytes.
 pub(super) fn build(
-    key_list: &mut KeyList<'_>,
+    mut key_list: KeyList<'_>,
     constraints: &Constraints,
+    settings: &Settings,
     room: usize,
-) -> (IndexPlan, Vec<(SetTable, Vec<u8>)>) {
-    let (keys, mut tables) = (key_list.keys, Vec::new());
+) -> Indexes {
+    let keys = key_list.keys;
+    let mut tables = Vec::new();
     let in_trie: Vec<bool> = (0..keys.len()).map(|key| fits_trie(constraints.of(key))).gather();
     let left_out = |is_left_out: &dyn Fn(usize) -> bool| {
         let numbers: Vec<u32> =
@@ -25,9 +43,10 @@ pub(super) fn build(
         encode(&Numbers::new(&numbers).cells())
     };
     if room > 0
+        && (settings.may_use(FastPath::Trie) || constraints.needs_starts)
         && in_trie.iter().filter(|&&fits| fits).count() > MOST_WITHOUT_TRIE
         && let Some(sorted) = TrieKeys::new(keys, &constraints.all, &constraints.numbers)
-        && let Some(table) = Some(trie::table(&sorted, keys))
+        && let Some(table) = Some(encode(&TrieTable::new(&sorted, keys).view()))
             .filter(|table| table.len() <= room || constraints.needs_starts)
     {
         tables.extend([
@@ -36,14 +55,14 @@ pub(super) fn build(
         ]);
         key_list.trie = Some(sorted);
     }
-    let choice = key_list.decide(room, constraints.needs_starts);
+    let choice = key_list.decide(settings, room, constraints.needs_starts);
     let mut is_covered = Vec::new();
     for (index, others) in
         [(choice.whole, SetTable::NotInWholeIndex), (choice.search, SetTable::NotInSearchIndex)]
     {
         let is_search = others == SetTable::NotInSearchIndex;
         let built = match index {
-            Index::None => continue,
+            Index::None | Index::CostTrie => continue,
             _ if !is_search && (choice.whole_by_search || index == Index::Trie) => continue,
             Index::Trie => {
                 is_covered.clone_from(&in_trie);
@@ -51,13 +70,13 @@ pub(super) fn build(
             }
             _ if is_search && index == choice.whole && !choice.whole_by_search => None,
             Index::PackedMyers => {
-                Some((SetTable::PackedMyers, indexes::packed(key_list, choice.lane_bytes)))
+                Some((SetTable::PackedMyers, indexes::packed(&key_list, choice.lane_bytes)))
             }
             Index::QGrams => {
-                Some((SetTable::QGrams, indexes::grams(key_list, choice.gram_lengths)))
+                Some((SetTable::QGrams, indexes::grams(&key_list, choice.gram_lengths)))
             }
             Index::SymSpell => {
-                Some((SetTable::SymSpell, indexes::symspell(key_list, choice.prefix)))
+                Some((SetTable::SymSpell, indexes::symspell(&key_list, choice.prefix)))
             }
         };
         if let Some((table, (bytes, coverage))) = built {
@@ -72,5 +91,24 @@ pub(super) fn build(
             left_out(&|key| !(is_covered[key] || is_search && constraints.of(key).is_unindexed)),
         ));
     }
-    (choice, tables)
+    let occurrences = key_list
+        .searched()
+        .map(|entry| u32::from(entry.length) + u32::from(key_list.constraint(entry).edits));
+    Indexes {
+        whole: choice.whole,
+        whole_by_search: choice.whole_by_search,
+        search: choice.search,
+        tables,
+        constraints: constraints.clone(),
+        keys_decide: keys_decide(&key_list),
+        longest_occurrence: occurrences.max().unwrap_or(0),
+    }
+}
+
+fn keys_decide(key_list: &KeyList<'_>) -> bool {
+    let has_one_metric = key_list.trie.as_ref().is_none_or(|trie| trie.constraint.is_exact);
+    key_list
+        .constraints
+        .iter()
+        .all(|own| own.shortened().is_exact && (has_one_metric || !fits_trie(own)))
 }

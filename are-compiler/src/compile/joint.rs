@@ -23,7 +23,7 @@ use crate::syntax::entry::Parsed;
 use crate::tables::{ahead, dfa};
 
 /// For a list, a DFA is only a small gain over the indexes, so it is tried for a few members and
-/// with little work.
+/// with little work. At run time even that would take longer than all else, so it must be asked for.
 const MOST_MEMBERS: usize = 128;
 const WORK_FOR_EACH_MEMBER: u64 = 30_000;
 
@@ -61,7 +61,8 @@ pub(super) fn program(
     let settings = members.bodies[0].settings;
     let required = settings.require_dfa.clone().filter(|_| members.kind != SetKind::Patterns);
     let is_keen = members.kind == SetKind::Enum || required.is_some();
-    let is_tried = (is_keen || members.labels.len() <= MOST_MEMBERS)
+    let may_try = members.is_macro || settings.max_table_bytes.is_some();
+    let is_tried = (is_keen || may_try && members.labels.len() <= MOST_MEMBERS)
         && (required.is_some()
             || least_bytes(key_list) < settings.table_limit().min(dfa_room.unwrap_or(usize::MAX)));
     let count = if is_tried { members.labels.len() } else { 0 };

@@ -24,6 +24,20 @@ use crate::tables::cells::{Numbers, encode};
 use crate::tables::codes::Codes;
 use crate::tables::symbols;
 
+/// With more keys than this for each member, they take longer to build and to check than a trie with costs.
+const MOST_KEYS_FOR_A_MEMBER: usize = 6;
+
+/// The fields of [`Keys`] that say how the keys are spelled and what their edits cost.
+#[derive(Default)]
+pub(super) struct KeySpelling {
+    pub owners: Vec<u32>,
+    pub pace: Option<Pace>,
+    pub edits_by_length: Vec<u8>,
+    pub code_count: u8,
+    pub is_narrow: bool,
+}
+
+#[derive(Clone)]
 pub(super) struct Constraints {
     pub all: Vec<KeyConstraint>,
     /// That of each key.
@@ -50,13 +64,16 @@ struct KeyKind {
 
 impl Draft<'_> {
     /// Gives the members of a large set a key for each thing that rules over text make of their word.
-    pub fn add_variants(&mut self) {
-        let is_large = self.shape_numbers.len() > MOST_WITHOUT_TRIE;
-        for (member, &number) in self.shape_numbers.iter().enumerate().filter(|_| is_large) {
-            if let (rules @ [_, ..], bound) =
-                (&self.shapes[number as usize].rules.0[..], self.shapes[number as usize].rules.1)
-            {
-                self.words.add_variants(member, &rules.iter().gather(), bound);
+    /// A set that `may_have_cost_trie` gets none if they would be too many.
+    pub fn add_variants(&mut self, may_have_cost_trie: bool) {
+        let count = self.shape_numbers.len();
+        for member in (0..count).filter(|_| count > MOST_WITHOUT_TRIE) {
+            let (rules, bound) = &self.shapes[self.shape_numbers[member] as usize].rules;
+            if !rules.is_empty() {
+                self.words.add_variants(member, &rules.iter().gather(), *bound);
+            }
+            if may_have_cost_trie && self.words.len() > MOST_KEYS_FOR_A_MEMBER * count {
+                return self.words.remove_variants();
             }
         }
     }
@@ -73,6 +90,7 @@ impl Draft<'_> {
             (self.alphabet(), self.shape_numbers.len(), Vec::<&Rewrite>::from_iter(&shape.rules.0));
         let facts = KeyFacts {
             folds: !alphabet.folds.is_empty(),
+            ignores_symbols: !codes.ignored.is_empty(),
             least_shown: codes.least_shown,
             variant: spent.map(|spent| (&rules[..], spent)),
         };
@@ -171,29 +189,40 @@ impl Draft<'_> {
         });
         let numbers: Vec<u32> = numbers.gather();
         let all: Vec<KeyConstraint> = known.entries().iter().map(|entry| entry.0).gather();
-        self.add_neighbours(&all)?;
-        let (owners, constraint_numbers) = (
-            Numbers::new(&self.words.owners),
-            Numbers::new(if all.len() > 1 { &numbers } else { &[] }),
-        );
+        let constraints = Constraints { all, numbers, needs_starts };
+        let spelling = KeySpelling {
+            owners: self.words.owners.clone(),
+            pace: kinds.iter().filter_map(|kind| kind.pace).reduce(constraint::quicker),
+            edits_by_length: edits_by_length(&kinds),
+            code_count: codes.count,
+            is_narrow: codes.ignored.is_empty() && self.words.is_narrow(),
+        };
+        self.write_keys(&constraints, &spelling)?;
+        Ok(constraints)
+    }
+
+    pub fn write_keys(
+        &mut self,
+        Constraints { all, numbers, .. }: &Constraints,
+        spelling: &KeySpelling,
+    ) -> Result<()> {
+        self.add_neighbours(all)?;
+        let owners = Numbers::new(&spelling.owners);
+        let constraint_numbers = Numbers::new(if all.len() > 1 { numbers } else { &[] });
         let keys = Keys {
             members: self.words.member_count() as u32,
             owners: owners.cells(),
             constraint_numbers: constraint_numbers.cells(),
             constraints: &all.iter().map(|constraint| constraint.encode()).gather(),
-            pace: kinds
-                .iter()
-                .filter_map(|kind| kind.pace)
-                .reduce(constraint::quicker)
-                .unwrap_or(Pace { edits: 1, cost: 1 }),
-            edits_by_length: &edits_by_length(&kinds),
-            code_count: codes.count,
-            is_narrow: codes.ignored.is_empty() && self.words.is_narrow(),
+            pace: spelling.pace.unwrap_or(Pace { edits: 1, cost: 1 }),
+            edits_by_length: &spelling.edits_by_length,
+            code_count: spelling.code_count,
+            is_narrow: spelling.is_narrow,
             ascii_kinds: &self.ascii_kinds(),
             ..Keys::read(&[], &[], [&[]; 2], None)
         };
         self.set(SetTable::Keys, encode(&keys));
-        Ok(Constraints { all, numbers, needs_starts })
+        Ok(())
     }
 
     fn ascii_kinds(&self) -> Vec<u8> {

@@ -2,6 +2,7 @@
 
 mod codes;
 mod compact;
+mod cost_trie;
 mod disjoint;
 mod draft;
 mod folding;

@@ -47,8 +47,8 @@ pub struct Program {
     pub warnings: Vec<Warning>,
     /// The classes of the alphabet's symbols.
     pub(crate) classes: usize,
-    /// Whether work was spent on a DFA that did not fit.
-    pub(crate) has_given_up: bool,
+    /// The fuel that it took to compile.
+    pub(crate) work: u64,
 }
 
 /// The tokens that a pattern names.
@@ -90,7 +90,7 @@ impl Program {
             tokens: None,
             warnings: Vec::new(),
             classes: deriver.partition.inside().count(),
-            has_given_up: false,
+            work: 0,
         };
         program.set(Table::Symbols, symbols);
         program
@@ -251,16 +251,12 @@ impl Program {
         self.set(Table::MaxLength, encode(&table));
     }
 
-    fn add_filters(
-        &mut self,
-        Blueprint { max_length, filter, search_dfa, .. }: &Blueprint<'_>,
-        settings: &Settings,
-    ) {
+    fn add_filters(&mut self, Blueprint { max_length, filter, search_dfa, .. }: &Blueprint<'_>) {
         self.set_max_length(max_length);
         let (pieces, windows, weights) =
             (filter.pieces.as_ref(), &filter.windows, filter.weights.as_ref());
         let slices = search_dfa.is_some()
-            && settings.has_fast_paths()
+            && filter.may_use_slices
             && max_length.max_length.symbols < u32::MAX;
         self.plan.filters = Stages {
             pieces: pieces.is_some(),
@@ -281,6 +277,7 @@ impl Program {
                 .part_length
                 .map(|symbols| MaxMatchLength::of(symbols, self.is_bytes)),
             has_gaps: filter.has_gaps,
+            has_common_pieces: filter.has_common_pieces,
             piece_savings: filter.piece_savings,
             window_savings: windows.savings,
             window_lead: windows.lead,
@@ -362,8 +359,8 @@ pub(super) fn build(
     let purpose = Purpose { dfa_room, ..purpose };
     let blueprint = engines::decide(expr, settings, &mut deriver, purpose, symbol_bytes)?;
     program.add_engines(&blueprint, &mut deriver, expr, settings)?;
-    program.add_filters(&blueprint, settings);
-    program.has_given_up = blueprint.has_given_up;
+    program.add_filters(&blueprint);
+
     if let Some(table) = compact_table {
         program.use_compact_machine(table, settings);
     }
@@ -375,6 +372,7 @@ pub(super) fn build(
             .into_iter()
             .for_each(|table| program.set(table, Vec::new()));
         program.finish(0);
+        program.work = deriver.work_done();
         return Ok(program);
     }
     if let Some(names) = &settings.alphabet().names {
@@ -405,5 +403,6 @@ pub(super) fn build(
     let longest =
         blueprint.weighted_words.iter().flat_map(|weighted| &weighted.1).map(Vec::len).max();
     program.finish(longest.map_or(0, |symbols| 2 * symbols + 1));
+    program.work = deriver.work_done();
     Ok(program)
 }

@@ -5,13 +5,13 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use are_accel::format::{
-    CALLS, CallMemory, Job, KEPT_BYTES, Keeps, Keys, Lengths, MaxLengthTable, MaxMatchLength,
-    SetPlanFields, SetTable, Sharing, Table,
+    CALLS, CallMemory, Index, Job, KEPT_BYTES, Keeps, KeyConstraint, Keys, Lengths, MaxLengthTable,
+    MaxMatchLength, MemberCounts, SetPlanFields, SetTable, Sharing, Table,
 };
 use are_accel::support::{EncodedSet, ScratchSource, on_stack};
 
 use super::draft::Draft;
-use super::keys::Constraints;
+use super::indexes::Indexes;
 use super::members::{Members, SetKind};
 use super::program::Program;
 use super::programs::{Duty, Programs};
@@ -21,12 +21,12 @@ use super::words::Words;
 use super::{compact, disjoint, folding, indexes, joint, memory, shapes};
 use crate::base::error::{Error, Result, Span, Warning};
 use crate::base::gather::Gather;
-use crate::base::limits::{Fuel, SET_PATTERNS, SET_WORD_BYTES, SET_WORDS, WORK};
+use crate::base::limits::{Fuel, SET_PATTERNS, SET_WORD_BYTES, SET_WORDS, UNLIMITED, WORK};
+use crate::plan::cost_trie::beats_counting;
 use crate::plan::index::{self, KeyList};
-use crate::plan::trie::fits_trie;
 use crate::syntax::entry::Parsed;
 use crate::syntax::parser::Slot;
-use crate::syntax::settings::Settings;
+use crate::syntax::settings::{FastPath, Settings};
 use crate::tables::cells::{Numbers, encode, list};
 
 /// The bytes that an index may take, unless `max_table_bytes` is given.
@@ -40,6 +40,10 @@ const MOST_SHARED_WORDS: usize = 128;
 /// A shared program is slower, so under `speed` an enum has one only if its variants' own programs
 /// take more flash than this.
 const MOST_UNSHARED_BYTES: usize = 16 << 10;
+
+/// An index is slower where each of its finds must be checked by a program. So many times more members are
+/// then better searched for alone. The benchmark `set_sizes` measures both sides.
+const UNDECIDED_FACTOR: usize = 6;
 
 /// A compiled set.
 #[derive(Clone)]
@@ -67,8 +71,10 @@ pub struct MemberTables {
     pub tables: [Vec<u8>; SetTable::COUNT],
     /// For each kind of table, a list with that of each of their programs.
     pub programs: [Vec<u8>; Table::COUNT],
-    /// How many members there are, and how many programs.
-    pub counts: [usize; 2],
+    /// How many members there are.
+    pub member_count: usize,
+    /// How many programs they have, with the one that matches nothing.
+    pub program_count: usize,
     /// The longest scratch that any needs for each job.
     pub scratch_lens: [u32; Job::COUNT],
 }
@@ -83,14 +89,15 @@ impl MemberTables {
         let lists = programs.lists();
         tables[SetTable::Programs as usize] = encode(&Numbers::new(&programs.numbers).cells());
         if plan.sharing != Sharing::Everything {
-            plan.program_bytes[1] = lists.iter().map(Vec::len).sum::<usize>() as u32;
+            plan.program_bytes = lists.iter().map(Vec::len).sum::<usize>() as u32;
         }
         plan.bytes = tables.each_ref().map(|table| table.len() as u32);
         tables[SetTable::Plan as usize] = encode(&plan);
         Self {
             tables,
             programs: lists,
-            counts: [programs.numbers.len(), programs.all.len()],
+            member_count: programs.numbers.len(),
+            program_count: programs.all.len(),
             scratch_lens: programs.scratch_lens(),
         }
     }
@@ -180,78 +187,124 @@ fn compile_as_planned(members: &Members<'_>) -> Result<SetProgram> {
 }
 
 impl Draft<'_> {
-    fn build(mut self, mut warnings: Vec<Warning>) -> Result<SetProgram> {
-        let (members, settings, count) =
-            (self.members, self.members.bodies[0].settings, self.shape_numbers.len());
-        let mut shared = self.shared_for_size()?;
-        let is_shared = shared.is_some();
-        let is_core_only =
-            is_shared || members.bodies.iter().all(|body| body.settings.is_core_only);
+    /// The indexes, and the program that has the DFA of all members if there is one.
+    fn index(&mut self, shared: Option<&Shared>, is_core_only: bool) -> Result<(Indexes, Program)> {
+        let members = self.members;
+        let settings = members.bodies[0].settings;
         let index_limit =
             if is_core_only || settings.is_small() { Some(0) } else { settings.max_table_bytes };
-        let room = if members.is_macro { INDEX_BYTES_IN_MACRO } else { INDEX_BYTES_AT_RUN_TIME };
-        let room = index_limit.unwrap_or(room);
+        let default_room =
+            if members.is_macro { INDEX_BYTES_IN_MACRO } else { INDEX_BYTES_AT_RUN_TIME };
+        let room = index_limit.unwrap_or(default_room);
 
-        self.add_variants();
+        let weighted = self.weighted_members(room);
+        self.add_variants(weighted.is_some());
         self.set(SetTable::Words, self.words.table());
         let codes = self.add_codes()?;
         let constraints = self.add_keys(&codes, index_limit.is_none())?;
         let [table, words, code_map] = [SetTable::Keys, SetTable::Words, SetTable::Codes]
-            .map(|table| &self.tables[table as usize]);
-        let keys = Keys::read(table, words, [code_map, &[]], None);
-        let mut key_list = KeyList::new(&keys, &constraints.all, &constraints.numbers);
+            .map(|table| self.table(table).to_vec());
+        let keys = Keys::read(&table, &words, [&code_map, &[]], None);
+        let key_list = KeyList::new(&keys, &constraints.all, &constraints.numbers);
         if let Some(span) = settings.disjoint.clone() {
             disjoint::prove(members, &key_list, span)?;
         }
         let mut joint =
-            joint::program(members, &self.parsed, &key_list, dfa_room(settings, shared.as_ref()))?;
+            joint::program(members, &self.parsed, &key_list, dfa_room(settings, shared))?;
         folding::add_tables(&mut joint, settings);
-        let is_unindexed = |member: usize| constraints.of(member).is_unindexed;
-        let [few, some] = index::most_unindexed(codes.count);
-        let splits = (few + 1..=some).contains(&count)
-            && settings.max_table_bytes.is_none()
-            && !settings.is_small();
-        let duty = if is_shared {
+        let by_costs = weighted
+            .filter(|_| beats_counting(&key_list))
+            .and_then(|members| self.cost_trie(&members));
+        let indexes =
+            by_costs.unwrap_or_else(|| indexes::build(key_list, &constraints, settings, room));
+        Ok((indexes, joint))
+    }
+
+    fn duty(&self, indexes: &Indexes, is_shared: bool) -> Duty {
+        let settings = self.members.bodies[0].settings;
+        let code_count = Keys::read(self.table(SetTable::Keys), &[], [&[]; 2], None).code_count;
+        let [in_any_text, mut in_long_texts] = index::most_unindexed(code_count);
+        let is_decided = |own: &KeyConstraint| own.is_exact && indexes.search != Index::CostTrie;
+        if !self.words.is_mostly_narrow() {
+            // A member's own filters read a byte a symbol, so they rule little out in such a script.
+            in_long_texts = 2 * in_any_text;
+        } else if !self.members.is_macro && !indexes.constraints.all.iter().any(is_decided) {
+            in_long_texts *= UNDECIDED_FACTOR;
+        }
+        let is_few = (in_any_text + 1..=in_long_texts).contains(&self.shape_numbers.len());
+        if is_shared {
             Duty::AlignOnly
-        } else if splits {
+        } else if is_few
+            && settings.max_table_bytes.is_none()
+            && settings.may_use(FastPath::MembersAlone)
+        {
             Duty::SearchAlone
         } else {
             Duty::BehindAnIndex
+        }
+    }
+
+    /// No member gives any input a greater distance.
+    fn greatest_distance(&self) -> u32 {
+        let patterns = self.parsed.iter().map(Some);
+        let templates = self
+            .shapes
+            .iter()
+            .filter(|_| self.parsed.is_empty())
+            .map(|shape| shape.parsed.as_ref());
+        let greatest = |parsed: Option<&Parsed>| {
+            parsed.map_or(UNLIMITED, |parsed| parsed.plain.extent.max_distance)
         };
-        let programs = self.programs(&is_unindexed, duty, &mut warnings)?;
-        let (choice, indexes) = indexes::build(&mut key_list, &constraints, room);
+        patterns.chain(templates).map(greatest).max().unwrap_or(0)
+    }
+
+    fn build(mut self, mut warnings: Vec<Warning>) -> Result<SetProgram> {
+        let members = self.members;
+        let count = self.shape_numbers.len();
+        let mut shared = self.shared_for_size()?;
+        let is_shared = shared.is_some();
+        let is_core_only =
+            is_shared || members.bodies.iter().all(|body| body.settings.is_core_only);
+        let (indexes, joint) = self.index(shared.as_ref(), is_core_only)?;
+        let constraints = &indexes.constraints;
+        let is_unindexed = |member: usize| constraints.of(member).is_unindexed;
+        let programs =
+            self.programs(&is_unindexed, self.duty(&indexes, is_shared), &mut warnings)?;
         let unindexed: Vec<u32> =
             (0..count as u32).filter(|&member| is_unindexed(member as usize)).gather();
-        let exact = (0..count).filter(|&member| constraints.of(member).is_exact).count();
-        let longest = key_list
-            .searched()
-            .map(|entry| u32::from(entry.length) + u32::from(key_list.constraint(entry).edits));
-        let dfa_bytes = [Table::Symbols, Table::Dfa].map(|table| joint.table(table).len());
+        let dfa_bytes = match joint.table(Table::Dfa).len() {
+            0 => 0,
+            bytes => bytes + joint.table(Table::Symbols).len(),
+        };
         let mut plan = SetPlanFields {
             is_core_only,
-            is_small: settings.is_small(),
+            is_small: members.bodies[0].settings.is_small(),
             sharing: if is_shared { Sharing::Everything } else { Sharing::Nothing },
             scratch_lens: core::array::from_fn(|job| {
                 programs.scratch_lens()[job].max(joint.plan.scratch_lens[job])
             }),
             calls: Default::default(),
-            whole: choice.whole,
-            whole_by_search: choice.whole_by_search,
-            search: choice.search,
-            splits_long_texts: splits,
+            whole: indexes.whole,
+            whole_by_search: indexes.whole_by_search,
+            search: indexes.search,
+            splits_long_texts: programs.duty == Duty::SearchAlone,
             stream: Keeps::Dfa,
-            keys_decide: keys_decide(&key_list, &constraints),
-            counts: [count, exact, unindexed.len(), programs.all.len() - 1]
-                .map(|count| count as u32),
+            keys_decide: indexes.keys_decide,
+            counts: MemberCounts {
+                all: count as u32,
+                decided_by_keys: (0..count)
+                    .filter(|&member| constraints.of(member).is_exact)
+                    .count() as u32,
+                searched_alone: unindexed.len() as u32,
+                programs: programs.all.len() as u32 - 1,
+            },
+            greatest_distance: self.greatest_distance(),
             lengths: self.lengths(&programs),
-            longest_occurrence: longest.max().unwrap_or(0),
-            program_bytes: [
-                if dfa_bytes[1] > 0 { dfa_bytes.iter().sum::<usize>() as u32 } else { 0 },
-                shared.as_ref().map_or(0, |shared| shared.bytes() as u32),
-            ],
+            longest_occurrence: indexes.longest_occurrence,
+            dfa_bytes: dfa_bytes as u32,
+            program_bytes: shared.as_ref().map_or(0, |shared| shared.bytes() as u32),
             bytes: [0; _],
         };
-        indexes.into_iter().for_each(|(table, bytes)| self.set(table, bytes));
         if !unindexed.is_empty() {
             self.set(SetTable::Unindexed, encode(&Numbers::new(&unindexed).cells()));
         }
@@ -262,6 +315,7 @@ impl Draft<'_> {
         self.add_max_length(
             programs.all.iter().zip(is_keyed).filter(|entry| entry.1).map(|entry| entry.0),
         );
+        indexes.tables.into_iter().for_each(|(table, bytes)| self.set(table, bytes));
 
         let has_dfa = joint.plan.has(Table::Dfa);
         let runs_programs = !has_dfa && (!plan.keys_decide || plan.lengths.most() > KEPT_BYTES);
@@ -338,15 +392,6 @@ impl Draft<'_> {
             encode(&MaxLengthTable { fixed: all, ..MaxLengthTable::read(&[]) }),
         );
     }
-}
-
-/// Whether whole input never needs a member's program.
-fn keys_decide(key_list: &KeyList<'_>, constraints: &Constraints) -> bool {
-    let has_one_metric = key_list.trie.as_ref().is_none_or(|trie| trie.constraint.is_exact);
-    constraints
-        .all
-        .iter()
-        .all(|own| own.shortened().is_exact && (has_one_metric || !fits_trie(own)))
 }
 
 /// Under `optimize_for = size`, the most bytes for the DFA of all members.

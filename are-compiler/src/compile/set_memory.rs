@@ -103,7 +103,7 @@ impl Draft<'_> {
             } else {
                 0
             },
-            member_count: plan.counts[0],
+            member_count: plan.counts.all,
         };
         memory.calls()
     }

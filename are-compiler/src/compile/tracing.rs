@@ -4,7 +4,7 @@ use are_accel::format::{MOST_GROUPS, Table, Trace};
 
 use super::program::Program;
 use crate::base::error::{Error, Result, Warning};
-use crate::base::limits::{Fuel, GROUP_SCRATCH_LEN, WORK};
+use crate::base::limits::{GROUP_SCRATCH_LEN, WORK};
 use crate::derive::deriver::Deriver;
 use crate::graph::nfa_builder::{Failure, NfaBuilder};
 use crate::plan::engines::{Blueprint, Effort, Purpose};
@@ -45,7 +45,7 @@ impl Program {
             let help = "name fewer parts, or match the rest with a second pattern";
             return Err(Error::new(span.clone(), message, help));
         }
-        deriver.fuel = Fuel(2 * WORK);
+        deriver.refuel(2 * WORK);
         let mut builder = NfaBuilder::new(deriver, true);
         let too_complex = || Error::too_complex(expr.span.clone());
         let network = builder.graph(expr).map_err(|failure| {

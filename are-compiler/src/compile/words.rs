@@ -106,8 +106,31 @@ impl<'a> Words<'a> {
         self.alphabet.bytes || self.bytes.is_ascii()
     }
 
+    pub fn is_mostly_narrow(&self) -> bool {
+        self.alphabet.bytes
+            || 2 * self.bytes.iter().filter(|byte| byte.is_ascii()).count() >= self.bytes.len()
+    }
+
     pub fn table(&self) -> Vec<u8> {
         encode(&List { bytes: &self.bytes, ends: Numbers::new(&self.ends).cells() })
+    }
+
+    /// The same without the variants.
+    pub fn table_of_members(&self) -> Vec<u8> {
+        let ends = &self.ends[..self.member_count()];
+        let bytes = &self.bytes[..ends.last().map_or(0, |&end| end as usize)];
+        encode(&List { bytes, ends: Numbers::new(ends).cells() })
+    }
+
+    pub fn byte_count(&self) -> usize {
+        self.bytes.len()
+    }
+
+    pub fn remove_variants(&mut self) {
+        self.ends.truncate(self.member_count());
+        self.bytes.truncate(self.ends.last().map_or(0, |&end| end as usize));
+        self.owners.clear();
+        self.spent = vec![None; self.ends.len()];
     }
 
     /// Adds all that `rules` can make of a member's word within `bound`, unless that is too much.

@@ -31,6 +31,8 @@ pub(crate) struct Deriver {
     /// The derivatives of the terms that have assertions, by the kind of symbol before them.
     pub(super) edges_after: Map<(Term, Neighbour), Rc<[Edge]>>,
     pub fuel: Fuel,
+    /// All the fuel that it has been given and has not had taken back.
+    issued: u64,
     /// Whether to drop terms that others subsume. The paper's definitions keep them.
     pub prunes: bool,
     pub(super) pruner: Pruner,
@@ -56,6 +58,7 @@ pub(crate) fn neighbours_of(
 impl Deriver {
     /// Prepares for `exprs`, whose sets, cost rules and assertions decide the classes.
     pub fn new(alphabet: &Alphabet, exprs: &[&Expr], mut fuel: Fuel) -> Fueled<Self> {
+        let issued = fuel.0;
         let (mut functions, mut sets): (Vec<NamedFunction>, Vec<&SymbolSet>) =
             (Vec::new(), Vec::new());
         let mut assertions: Vec<Assertion> = Vec::new();
@@ -105,10 +108,22 @@ impl Deriver {
             terms,
             edges_after,
             fuel,
+            issued,
             prunes: true,
             dead_ends: Map::default(),
             pruner,
         })
+    }
+
+    /// Gives the next step so much fuel, whatever the last has left.
+    pub fn refuel(&mut self, units: u64) {
+        self.issued = self.work_done() + units;
+        self.fuel = Fuel(units);
+    }
+
+    /// The fuel that all its steps have spent.
+    pub fn work_done(&self) -> u64 {
+        self.issued - self.fuel.0
     }
 
     /// From now on, assertions are sets of so many signatures, and the next symbol has no say in them.

@@ -8,7 +8,7 @@ use super::brzozowski::Sums;
 use super::deriver::Deriver;
 use super::term::{Summand, Term};
 use crate::base::gather::Gather;
-use crate::base::limits::{Fuel, Fueled, WORK};
+use crate::base::limits::{Fueled, WORK};
 
 pub(crate) struct Overlap {
     pub members: (u32, u32),
@@ -39,9 +39,9 @@ impl Deriver {
     pub fn overlap(&mut self, members: &[Term]) -> Fueled<Option<Overlap>> {
         // Following all members at once suits many with small bounds. Large bounds make too
         // many sums, but leave few pairs of terms.
-        self.fuel = Fuel(2 * WORK);
+        self.refuel(2 * WORK);
         self.search_overlap(members, false).or_else(|_| {
-            self.fuel = Fuel(WORK);
+            self.refuel(WORK);
             self.search_overlap(members, true)
         })
     }

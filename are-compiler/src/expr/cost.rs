@@ -45,7 +45,7 @@ pub(crate) struct Entries<'a> {
     pub base: Option<&'a CostFunction>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct CostFunction {
     pub blocks: Partition,
     matrix: Vec<u32>,
@@ -61,7 +61,7 @@ pub(crate) struct CostFunction {
     pub least_paid_edit: Option<u32>,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) struct LeastCosts {
     pub substitute: Option<u32>,
     pub extra: Option<u32>,

@@ -10,7 +10,7 @@ use crate::base::map::Map;
 use crate::base::symbol_set::SymbolSet;
 
 /// Classes are numbered by their first symbol, so those of the one-byte symbols fit a byte.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct Partition {
     /// The first symbol of each run of symbols with one class, and the runs' classes.
     pub starts: Vec<u32>,

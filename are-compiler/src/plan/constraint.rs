@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{Assertion, KeyConstraint, LONGEST_KEY, LONGEST_PATH, Metric, Pace};
+use are_accel::format::{Assertion, Form, KeyConstraint, LONGEST_KEY, LONGEST_PATH, Metric, Pace};
 
 use crate::expr::cost::CostFunction;
 use crate::expr::operator::Operator;
@@ -14,6 +14,8 @@ use crate::expr::tree::{Expr, Kind, Part};
 pub(crate) struct KeyFacts<'a> {
     /// Under folding, two assertions beside each other may hold at different places.
     pub folds: bool,
+    /// Whether some symbols have no code.
+    pub ignores_symbols: bool,
     /// An edit of one symbol that costs less does not show in the codes.
     pub least_shown: u32,
     /// If the key is one of all that some rules over text make of the word: those rules, and what it
@@ -43,6 +45,9 @@ impl KeyFacts<'_> {
             Kind::Union(ref alternatives) => {
                 let each: Vec<KeyConstraint> =
                     alternatives.iter().map(|one| self.constraint(one)).collect::<Option<_>>()?;
+                let has_one_end =
+                    each.windows(2).all(|pair| pair[0].is_trailing == pair[1].is_trailing);
+                has_one_end.then_some(())?;
                 in_percent(&each).or_else(|| each.into_iter().reduce(either))
             }
             Kind::Similar(ref operator, ref operand) => {
@@ -76,6 +81,17 @@ impl KeyFacts<'_> {
                         ..prefixes
                     },
                     _ => partial(prefixes),
+                })
+            }
+            Kind::AtLeast { symbols: symbols @ 1.., part: Part::Suffix, ref body } => {
+                let is_word = matches!(body.kind, Kind::MemberWord { form: Form::Text, .. });
+                let whole = parts().next().filter(|_| is_word && !self.ignores_symbols)?;
+                Some(KeyConstraint {
+                    symbols: symbols.min(whole.symbols.into()) as u8,
+                    is_cut: true,
+                    is_trailing: true,
+                    is_leading: false,
+                    ..partial(whole)
                 })
             }
             _ => None,

@@ -1,7 +1,7 @@
 //! Tries to build a DFA within the limits on its size and on the work.
 
 use crate::base::error::{Error, Span};
-use crate::base::limits::{DEFAULT_TABLE_BYTES, DFA_WORK, Fuel};
+use crate::base::limits::{DEFAULT_TABLE_BYTES, DFA_WORK};
 use crate::derive::brzozowski::{Deterministic, Goal};
 use crate::derive::deriver::Deriver;
 use crate::derive::term::Term;
@@ -33,7 +33,7 @@ impl DfaLimits {
         let work = (DFA_WORK.saturating_mul(self.table_bytes as u64) / DEFAULT_TABLE_BYTES as u64)
             .max(DFA_WORK / 2)
             .min(self.most_work);
-        deriver.fuel = Fuel(match goal {
+        deriver.refuel(match goal {
             _ if is_required => self.most_work,
             Goal::Search => work.min(self.most_work / 2) / 2,
             _ => work,

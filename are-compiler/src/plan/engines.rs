@@ -22,14 +22,14 @@ use super::shape::{self, Positions, UnitOperator};
 use crate::base::error::{Error, Result, Warning};
 use crate::base::gather::Gather;
 use crate::base::limits::{
-    Fuel, Fueled, MOST_DFA_WORK_AT_RUN_TIME, MOST_DFA_WORK_IN_MACRO, QUICK_DFA_WORK, STACK_SLOTS,
+    Fueled, MOST_DFA_WORK_AT_RUN_TIME, MOST_DFA_WORK_IN_MACRO, QUICK_DFA_WORK, STACK_SLOTS,
     UNLIMITED, WORK,
 };
 use crate::derive::brzozowski::{Deterministic, Goal};
 use crate::derive::deriver::Deriver;
 use crate::derive::label::Label;
 use crate::derive::word_dfa;
-use crate::expr::alphabet::Alphabet;
+
 use crate::expr::extent::Extent;
 use crate::expr::operator::Bound;
 use crate::expr::positions;
@@ -83,8 +83,6 @@ pub(crate) struct Blueprint<'a> {
     /// It has distances only if `whole` says so.
     pub dfa: Option<Deterministic>,
     pub search_dfa: Option<Deterministic>,
-    /// Whether work was spent on a DFA that did not fit.
-    pub has_given_up: bool,
     /// Under `tokens`, where no DFA fits: one for the input that is near.
     pub near_dfa: Option<Deterministic>,
     pub operator: Option<UnitOperator<'a>>,
@@ -132,7 +130,7 @@ const MOST_NEAR_PLACES: usize = 256;
 fn near_dfa(expr: &Expr, deriver: &mut Deriver, limits: DfaLimits) -> Option<Deterministic> {
     let (limits, mut widest) = (DfaLimits { is_required: false, ..limits }, None);
     for distance in (1..=NEAR_DISTANCE).filter(|_| expr.supplied_operator().is_none()) {
-        deriver.fuel = Fuel(WORK);
+        deriver.refuel(WORK);
         let start = deriver.lower(expr).and_then(|term| deriver.within(distance, term)).ok()?;
         let Ok(dfa) = limits.build(deriver, &[start], Goal::Distance) else { break };
         widest = Some(dfa);
@@ -154,7 +152,7 @@ pub(crate) fn decide<'a>(
         anchors: positions::anchors(expr),
         dfa: None,
         search_dfa: None,
-        has_given_up: false,
+
         near_dfa: None,
         operator: UnitOperator::of(expr)
             .filter(|_| settings.has_fast_paths() && deriver.signatures == 0),
@@ -171,7 +169,7 @@ pub(crate) fn decide<'a>(
         return Ok(plan);
     }
     let too_complex = |_| Error::too_complex(expr.span.clone());
-    deriver.fuel = Fuel(WORK);
+    deriver.refuel(WORK);
     if let Some(operator) = &plan.operator {
         plan.word = operator.word(deriver).map_err(too_complex)?;
     }
@@ -183,7 +181,7 @@ pub(crate) fn decide<'a>(
         }
         plan.add_dfas(expr, settings, deriver, purpose, limits)?;
     }
-    deriver.fuel = Fuel(WORK);
+    deriver.refuel(WORK);
     if plan.ends != EngineKind::Dfa {
         plan.add_bit_parallel(deriver).map_err(too_complex)?;
     }
@@ -210,15 +208,10 @@ pub(crate) fn decide<'a>(
     }
     plan.weighted_words = shape::weighted_words(deriver, expr).map_err(too_complex)?;
     if plan.max_length.max_length.symbols != UNLIMITED && !plan.anchors.start {
-        plan.filter = choice::choose(
-            expr,
-            settings.alphabet(),
-            plan.ends,
-            plan.max_length.max_length.symbols,
-        );
+        plan.filter = choice::choose(expr, settings, plan.ends, plan.max_length.max_length.symbols);
     }
     if plan.max_length.max_length.symbols == UNLIMITED && !plan.anchors.start {
-        plan.add_part_filter(expr, settings.alphabet(), deriver);
+        plan.add_part_filter(expr, settings, deriver);
     }
     Ok(plan)
 }
@@ -237,13 +230,13 @@ fn is_sprawling(expr: &Expr) -> bool {
 
 impl Blueprint<'_> {
     /// Lets a search hop between the places where a part of the pattern may be.
-    fn add_part_filter(&mut self, expr: &Expr, alphabet: &Alphabet, deriver: &Deriver) {
-        let Some((parts, has_gaps)) = gaps::parts(expr, alphabet) else { return };
+    fn add_part_filter(&mut self, expr: &Expr, settings: &Settings, deriver: &Deriver) {
+        let Some((parts, has_gaps)) = gaps::parts(expr, settings.alphabet()) else { return };
         // An assertion after a part holds its thread back until the next symbol.
         let max_length = parts.extent.max_symbols + 2;
         // Only the interpreter can wait in a gap.
         let spared = if has_gaps { EngineKind::Interpreter } else { self.ends };
-        let filter = choice::choose(&parts, alphabet, spared, max_length);
+        let filter = choice::choose(&parts, settings, spared, max_length);
         let mut can_wait = || self.graph.as_mut().is_some_and(|graph| gaps::mark(graph, deriver));
         if (filter.pieces.is_some() || filter.windows.cost.is_some()) && (!has_gaps || can_wait()) {
             self.filter = PrefilterPlan { part_length: Some(max_length), has_gaps, ..filter };
@@ -305,10 +298,7 @@ impl Blueprint<'_> {
         match (limits.build(deriver, &start, goal), required) {
             (Ok(dfa), _) => self.dfa = Some(dfa),
             (Err(reason), Some(span)) => return Err(limits.refusal(reason, span, deriver)),
-            (Err(_), None) => {
-                self.has_given_up = true;
-                return Ok(());
-            }
+            (Err(_), None) => return Ok(()),
         }
         if is_bounded && searches_by_interpreter(settings, deriver) {
             self.whole = EngineKind::Dfa;

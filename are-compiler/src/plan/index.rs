@@ -8,16 +8,17 @@ use are_accel::format::{Form, GROUP_BYTES, Index, KeyConstraint, Keys, Metric, P
 use super::trie::{TrieKeys, common};
 use crate::base::limits::MOST_UNINDEXED_IN_MACRO;
 use crate::base::map::Map;
+use crate::syntax::settings::{FastPath, Settings};
 
 /// The time to check one key, besides the time for each code that it is checked against.
 const CHECK: f64 = 25.0;
 const STEP: f64 = 1.5;
 /// The time for one code in one group of lanes, and for one look-up of a hash.
-const GROUP_STEP: f64 = 8.0;
+const GROUP_STEP: f64 = 12.0;
 const PROBE: f64 = 1.0;
 /// The time to start a walk of the trie, and for one of its steps.
 const WALK: f64 = 60.0;
-const WALK_STEP: f64 = 2.0;
+const WALK_STEP: f64 = 4.0;
 /// The time to start a search of whole input, and to run the programs of the members that it finds.
 const SEARCH: f64 = 20_000.0;
 /// The fewest codes that a search for occurrences reads together.
@@ -27,8 +28,13 @@ const OCCURRENCE: f64 = 700.0;
 const OCCURRENCE_BY_PROGRAM: f64 = 5000.0;
 /// Occurrences by chance overlap, so only one of so many is selected.
 const OCCURRENCES_IN_A_MATCH: f64 = 8.0;
-/// The codes of prose for each start of a word.
+/// The codes of prose for each start of a word, and the codes of DNA for each start of a read.
 const WORD_LENGTH: f64 = 6.0;
+const READ_LENGTH: f64 = 100.0;
+/// A key of more codes is taken to be a phrase.
+const LONGEST_WORD: u8 = 24;
+/// The codes of the keys that are taken as a sample of the text.
+const SAMPLED_CODES: usize = 3000;
 /// Up to so many keys, to try each takes no longer than a walk, so a microcontroller is spared the trie.
 /// The benchmark `thresholds` measures both sides.
 pub(crate) const MOST_WITHOUT_TRIE: usize = 32;
@@ -97,7 +103,7 @@ impl<'a> KeyList<'a> {
             for form in constraint.forms() {
                 let (start, mut is_ambiguous) = (codes.len(), false);
                 let length =
-                    keys.spell(key as usize, form, constraint.symbols.into(), |position, code| {
+                    keys.spell(key as usize, form, constraint.stretch(), |position, code| {
                         is_ambiguous |= start + position < codes.len();
                         codes.resize(start + position + 1, code);
                         counts[usize::from(code)] += 1;
@@ -151,6 +157,23 @@ impl<'a> KeyList<'a> {
         (0..codes).map(|_| likeness).product()
     }
 
+    /// The chance that two stretches of so many codes are the same, going by stretches of different keys.
+    /// Phrases repeat whole words, which [`chance`](Self::chance) knows nothing of.
+    fn sampled_chance(&self, length: u8) -> f64 {
+        let mut counts: Map<&[u8], f64> = Map::default();
+        let mut grams: f64 = 0.0;
+        let mut equal_pairs = 0.0;
+        for entry in self.entries.iter().step_by(1 + self.codes.len() / SAMPLED_CODES) {
+            for gram in self.codes_of(entry).windows(length.into()) {
+                let earlier = counts.entry(gram, 0.0);
+                equal_pairs += *earlier;
+                *earlier += 1.0;
+                grams += 1.0;
+            }
+        }
+        2.0 * equal_pairs / (grams * grams).max(1.0)
+    }
+
     /// About how many keys occur at each code of a text, by chance.
     fn density(&self) -> f64 {
         let mut counts: Map<(u8, u8), f64> = Map::default();
@@ -176,10 +199,16 @@ impl<'a> KeyList<'a> {
             *count = (count.0 + 1.0, count.1 + f64::from(edits + 1));
             check = f64::max(check, CHECK + STEP * f64::from(entry.length));
         }
+        let has_phrases = self.entries.iter().any(|entry| entry.length > LONGEST_WORD);
+        let chances: [f64; 9] = core::array::from_fn(|length| {
+            let sampled =
+                if has_phrases && length > 1 { self.sampled_chance(length as u8) } else { 0.0 };
+            self.chance(length as u8).max(sampled)
+        });
         let time = |lengths: [u8; 2]| -> f64 {
             let each = (0..).zip(counts).map(|(length, (keys, pieces))| {
                 match lengths.into_iter().rfind(|&gram| (1..=length).contains(&gram)) {
-                    Some(gram) => pieces * self.chance(gram) * check,
+                    Some(gram) => pieces * chances[usize::from(gram)] * check,
                     None => keys * STEP,
                 }
             });
@@ -246,7 +275,8 @@ impl<'a> KeyList<'a> {
     /// With `needs_starts`, that must then have every key.
     fn at_each_start(&self, deletion_time: f64, needs_starts: bool) -> [f64; 2] {
         let time = |all: KeyConstraint, each_start: f64, others: f64| {
-            each_start / if all.opening.is_always() { 1.0 } else { WORD_LENGTH } + others * STEP
+            let word_length = if self.likeness < 0.2 { WORD_LENGTH } else { READ_LENGTH };
+            each_start / if all.opening.is_always() { 1.0 } else { word_length } + others * STEP
         };
         let others = self.searched().filter(|entry| !self.constraint(entry).is_delimited()).count();
         let may_delete = self.keys.len() > MOST_WITHOUT_TRIE && (others == 0 || !needs_starts);
@@ -266,14 +296,17 @@ impl<'a> KeyList<'a> {
     }
 
     /// Each index may take `room` bytes. With `needs_starts`, a search must look at each start.
-    pub fn decide(&self, room: usize, needs_starts: bool) -> IndexPlan {
+    pub fn decide(&self, settings: &Settings, room: usize, needs_starts: bool) -> IndexPlan {
         let longest = self.entries.iter().map(|entry| usize::from(entry.length)).max().unwrap_or(0);
         let edits = self.constraints.iter().map(|constraint| constraint.edits).max().unwrap_or(0);
         let keys = self.entries.len() as f64;
-        let fits = |bytes: f64, time: f64| if bytes <= room as f64 { time } else { f64::MAX };
+        let fits = |path: FastPath, bytes: f64, time: f64| {
+            if bytes <= room as f64 && settings.may_use(path) { time } else { f64::MAX }
+        };
         let lanes = |lane_bytes: usize| {
             let groups = (self.entries.len() * lane_bytes).div_ceil(GROUP_BYTES);
             fits(
+                FastPath::PackedKeys,
                 (groups * GROUP_BYTES * (2 + usize::from(self.keys.code_count))) as f64,
                 groups as f64 * GROUP_STEP,
             )
@@ -288,7 +321,11 @@ impl<'a> KeyList<'a> {
         let (gram_lengths, gram_time) = self.grams();
         let pieces: f64 =
             self.searched().map(|entry| f64::from(self.constraint(entry).edits + 1)).sum();
-        let grams = fits(4.0 * pieces + 4.0 * gram_bytes(pieces as usize) as f64, gram_time);
+        let grams = fits(
+            FastPath::QGrams,
+            4.0 * pieces + 4.0 * gram_bytes(pieces as usize) as f64,
+            gram_time,
+        );
         let has_grams = |entry: &SpelledKey| {
             !self.constraint(entry).is_unindexed && self.piece_length(entry) >= gram_lengths[0]
         };
@@ -298,7 +335,7 @@ impl<'a> KeyList<'a> {
             + grams * f64::from(2 * u32::from(edits) + 1)
             + CHECK * self.crowd(longest as u8 / (edits + 1));
         let (prefix, entries, deletion_time) = self.symspell();
-        let deletion_time = fits(9.0 * entries + 96.0, deletion_time);
+        let deletion_time = fits(FastPath::Deletions, 9.0 * entries + 96.0, deletion_time);
         let has_parts = self
             .constraints
             .iter()

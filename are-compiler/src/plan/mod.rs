@@ -2,6 +2,7 @@
 //! for a set; the rest is what they go by.
 
 pub(crate) mod constraint;
+pub(crate) mod cost_trie;
 pub(crate) mod dfa;
 pub(crate) mod engines;
 mod gaps;

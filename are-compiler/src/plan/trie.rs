@@ -3,7 +3,9 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use are_accel::format::{Form, KeyConstraint, Keys, LONGEST_PATH, MOST_BAND_EDITS, Metric};
+use are_accel::format::{
+    Form, KeyConstraint, Keys, LONGEST_PATH, MOST_BAND_EDITS, Metric, Stretch,
+};
 
 use crate::base::gather::Gather;
 use crate::base::map::sorted;
@@ -50,19 +52,34 @@ impl TrieKeys {
         {
             let start = codes.len() as u32;
             let symbols = if own.is_entire { LONGEST_PATH } else { own.symbols.into() };
-            keys.spell(key, Form::Text, symbols, |_, code| codes.push(code));
+            keys.spell(key, Form::Text, Stretch { symbols, is_trailing: false }, |_, code| {
+                codes.push(code)
+            });
             entries.push(Entry {
                 key: key as u32,
                 edits: own.edits,
                 codes: start..codes.len() as u32,
             });
         }
+        Some(Self::sort(constraint, &entries, codes))
+    }
+
+    /// The same keys, each spelled from its end.
+    pub fn reversed(&self) -> Self {
+        let mut codes = self.codes.clone();
+        for entry in &self.entries {
+            codes[entry.codes.start as usize..entry.codes.end as usize].reverse();
+        }
+        Self::sort(self.constraint, &self.entries, codes)
+    }
+
+    fn sort(constraint: KeyConstraint, entries: &[Entry], codes: Vec<u8>) -> Self {
         let of = |entry: &Entry| &codes[entry.codes.start as usize..entry.codes.end as usize];
-        let entries = sorted(&entries, |one, other| of(one).cmp(of(other))).cloned().gather();
+        let entries = sorted(entries, |one, other| of(one).cmp(of(other))).cloned().gather();
         let prefixes = vec![[0.0; _]; usize::from(constraint.edits) + 1];
-        let mut paths = Self { constraint, entries, codes, prefixes, pairs: [0.0; _] };
-        paths.count();
-        Some(paths)
+        let mut keys = Self { constraint, entries, codes, prefixes, pairs: [0.0; _] };
+        keys.count();
+        keys
     }
 
     fn count(&mut self) {

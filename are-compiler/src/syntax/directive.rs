@@ -9,7 +9,9 @@ use super::fold;
 use super::lexer::TokenKind;
 use super::origin::Origin;
 use super::parser::{Parser, Slot};
-use super::settings::{CORE_ONLY, DIRECTIVES, FORMS, OptimizeFor, SMALL_PLAN, Settings};
+use super::settings::{
+    CORE_ONLY, DIRECTIVES, FORMS, FastPath, OptimizeFor, SMALL_PLAN, Settings, WITHOUT,
+};
 use super::tokens::Tokens;
 use crate::base::error::{Error, Result, Span, abridged};
 use crate::base::limits::Fuel;
@@ -91,6 +93,7 @@ pub(super) fn parse(
         // Tokens are fed one at a time, so no engine or prefilter that reads text is of use.
         is_core_only: find(CORE_ONLY).or(find("tokens")).is_some() || is_switched,
         optimize_for: Cell::new(find(SMALL_PLAN).map_or(default, |_| OptimizeFor::Size)),
+        without: None,
         max_scratch_bytes: None,
         definitions: Vec::new(),
         supplied_bounds: RefCell::default(),
@@ -131,6 +134,7 @@ pub(super) fn parse(
                 let help = "remove it: a pattern that is compiled at run time has its tables on the heap, and `max_table_bytes` limits those";
                 return Err(Error::new(span, message, help));
             }
+            WITHOUT => settings.without = Some(fast_path(tokens)?),
             "optimize_for" => settings.optimize_for.set(optimize_for(tokens)?),
             "max_scratch_bytes" => {
                 let help = "write a number of bytes, as in `max_scratch_bytes = 512;`";
@@ -201,6 +205,17 @@ fn word_symbols(
     Ok(symbols.without(&line_breaks))
 }
 
+/// Reads `=` and the name of a filter or an index.
+fn fast_path(tokens: &mut Tokens<'_>) -> Result<FastPath> {
+    let help = format!("`{WITHOUT}` is for the benchmarks of `are`: remove it");
+    tokens.expect('=', &help)?;
+    let name = tokens.word().map(|(name, _)| name);
+    let known = FastPath::NAMES.iter().find(|known| Some(known.0) == name);
+    let &(_, path) = known.ok_or_else(|| tokens.expected("a filter or an index", &help))?;
+    tokens.take_word();
+    Ok(path)
+}
+
 /// Reads `= size` or `= speed`.
 fn optimize_for(tokens: &mut Tokens<'_>) -> Result<OptimizeFor> {
     const HELP: &str = "write `optimize_for = size;` or `optimize_for = speed;`";
@@ -222,7 +237,7 @@ fn statements<'a>(tokens: &mut Tokens<'a>, origin: Origin<'_>) -> Result<Vec<Sta
     let mut statements: Vec<Statement<'a>> = Vec::new();
     while let Some(next) = tokens.after_next(';') {
         let Some((keyword, span)) = tokens.word().filter(|(word, _)| {
-            DIRECTIVES.contains(word) || [CORE_ONLY, SMALL_PLAN].contains(word)
+            DIRECTIVES.contains(word) || [CORE_ONLY, SMALL_PLAN, WITHOUT].contains(word)
         }) else {
             return Err(not_a_directive(tokens, next, origin));
         };

@@ -37,6 +37,41 @@ pub(super) const CORE_ONLY: &str = "core_only";
 /// The directive that gives a `Pattern` the plan of `optimize_for = size`. It too is only for tests.
 pub(super) const SMALL_PLAN: &str = "small_plan";
 
+/// The directive that forbids one filter or index, as in `without = trie;`. It lets the benchmarks check the
+/// planner's choices, and is not a stable interface.
+pub(super) const WITHOUT: &str = "without";
+
+/// A filter or an index that a plan may have.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum FastPath {
+    Pieces,
+    Windows,
+    Weights,
+    Slices,
+    PackedKeys,
+    QGrams,
+    Deletions,
+    Trie,
+    CostTrie,
+    /// A search of a long text for each member of a set alone.
+    MembersAlone,
+}
+
+impl FastPath {
+    pub(super) const NAMES: [(&str, Self); 10] = [
+        ("pieces", Self::Pieces),
+        ("windows", Self::Windows),
+        ("weights", Self::Weights),
+        ("slices", Self::Slices),
+        ("packed_keys", Self::PackedKeys),
+        ("q_grams", Self::QGrams),
+        ("deletions", Self::Deletions),
+        ("trie", Self::Trie),
+        ("cost_trie", Self::CostTrie),
+        ("members_alone", Self::MembersAlone),
+    ];
+}
+
 /// What the compiler chooses tables and engines for.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum OptimizeFor {
@@ -59,6 +94,7 @@ pub struct Settings {
     pub(crate) disjoint: Option<Span>,
     /// Whether only the plain ways of `are-runtime` may be used.
     pub(crate) is_core_only: bool,
+    pub(super) without: Option<FastPath>,
     pub(super) optimize_for: Cell<OptimizeFor>,
     pub(crate) max_scratch_bytes: Option<(u32, Span)>,
     /// Each `let`, with the text that it stands for, which is read again for every use.
@@ -99,6 +135,10 @@ impl Settings {
     /// Whether a pattern may have the bit-parallel engines, prefilters and shortcuts.
     pub(crate) fn has_fast_paths(&self) -> bool {
         !self.is_core_only && !self.is_small()
+    }
+
+    pub(crate) fn may_use(&self, path: FastPath) -> bool {
+        self.has_fast_paths() && self.without != Some(path)
     }
 
     /// Gives what `compile` makes. A pattern that is too large for the compact machine must still work,

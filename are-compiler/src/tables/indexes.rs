@@ -150,7 +150,7 @@ pub(crate) fn packed(key_list: &KeyList<'_>, width: usize) -> (Vec<u8>, Vec<bool
         key_list.keys.spell(
             entry.key as usize,
             entry.form,
-            constraint.symbols.into(),
+            constraint.stretch(),
             |position, code| {
                 matching[usize::from(code)] |= u64::from(position < length) << position;
             },

@@ -7,7 +7,7 @@ use are_accel::format::{FIRST_NAMED, Lexicon};
 use super::cells::{encode, list};
 use super::graph::GraphTables;
 use crate::base::gather::Gather;
-use crate::base::limits::{Fuel, WORK};
+use crate::base::limits::WORK;
 use crate::base::symbol_set::SymbolSet;
 use crate::derive::deriver::Deriver;
 use crate::expr::alphabet::{Alphabet, Case};
@@ -31,7 +31,7 @@ pub(crate) fn table(
         alphabet.names.as_ref().map(|names| FIRST_NAMED + names.spellings().len() as u32 - 1),
     );
     if needs_own_graph(expr) {
-        deriver.fuel = Fuel(2 * WORK);
+        deriver.refuel(2 * WORK);
         let mut builder = NfaBuilder::new(deriver, true);
         builder.lists_words = true;
         builder.largest_class = last_token.map_or(Lexicon::LARGEST_CLASS, |_| u32::MAX);

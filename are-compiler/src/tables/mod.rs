@@ -5,6 +5,7 @@ pub(crate) mod bit_parallel;
 pub(crate) mod cells;
 pub(crate) mod codes;
 pub(crate) mod compact;
+pub(crate) mod cost_trie;
 mod decoder;
 pub(crate) mod dfa;
 pub(crate) mod fold;

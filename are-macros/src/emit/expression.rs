@@ -22,7 +22,7 @@ pub fn constant(krate: &TokenTree, program: &Program) -> TokenStream {
 }
 
 pub fn set(krate: &TokenTree, set: &SetProgram) -> TokenStream {
-    let (owner, programs) = (format_ident!("__AreSet"), set.members.counts[1]);
+    let (owner, programs) = (format_ident!("__AreSet"), set.members.program_count);
     let Declarations { private, items, .. } = Declarations::of_set(krate, &owner, set);
     quote!({ enum #owner {} #items #private::CompiledSet::<#owner, ::core::primitive::usize, #programs>::NEW })
 }

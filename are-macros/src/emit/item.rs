@@ -141,7 +141,7 @@ pub fn tokens(krate: &TokenTree, item: &Item, program: &Program) -> TokenStream 
 }
 
 pub fn word_list(krate: &TokenTree, item: &Item, set: &SetProgram) -> TokenStream {
-    let (name, programs) = (&item.name, set.members.counts[1]);
+    let (name, programs) = (&item.name, set.members.program_count);
     let Declarations { private, items, .. } = Declarations::of_set(krate, name, set);
     quote! {
         #items
@@ -167,7 +167,7 @@ pub fn value(
     checked: &[Checked<'_>],
 ) -> TokenStream {
     let owner = format_ident!("__AreSet");
-    let programs = set.members.counts[1];
+    let programs = set.members.program_count;
     let Declarations { private, items, .. } = Declarations::of_set(krate, &owner, set);
     let parse =
         parse::implementation(krate, item, checked, &quote!(#private::Programs<#owner, #programs>));
@@ -187,7 +187,7 @@ pub fn choice(
     checked: &[Checked<'_>],
 ) -> TokenStream {
     let name = &item.name;
-    let programs = set.members.counts[1];
+    let programs = set.members.program_count;
     let Declarations { private, items, .. } = Declarations::of_set(krate, name, set);
     let stream = match set.stream {
         StreamState::Words(len) => quote!(#private::KeptInStream<Self, #programs, #len>),

@@ -88,7 +88,7 @@ impl Declarations {
         let programs = self.add_tables("EACH_", Table::ALL, &members.programs);
         let (private, scratch_sources) =
             (&self.private, self.scratch_sources(members.scratch_lens));
-        let count = members.counts[0];
+        let count = members.member_count;
         let bits = state(count.div_ceil(64));
         let is_shared = set.is_shared;
         let fold = [Table::Fold, Table::QuickFold].map(|table| table as usize);

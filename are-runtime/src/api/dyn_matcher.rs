@@ -161,6 +161,15 @@ macro_rules! methods {
                 self.__search().find_best(text.as_ref())
             }
 
+            /// See [`Matcher::find_best_each`].
+            #[cfg(feature = "alloc")]
+            pub fn find_best_each(
+                &self,
+                texts: impl IntoIterator<Item = impl AsRef<[u8]>>,
+            ) -> impl Iterator<Item = Option<Match>> {
+                crate::search::batch::best_of_each(self.__search(), texts.into_iter())
+            }
+
             /// Calls `visit` with each offset and distance of [`Matcher::find_ends`].
             pub fn for_each_end(&self, text: impl AsRef<[u8]>, mut visit: impl FnMut(usize, u32)) {
                 self.__search().ends.for_each(text.as_ref(), &mut visit);

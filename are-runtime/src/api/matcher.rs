@@ -16,7 +16,7 @@ use crate::program::machine::{self, Machine};
 use crate::program::plan::Plan;
 use crate::search::found::Match;
 #[cfg(feature = "alloc")]
-use crate::search::overlaps;
+use crate::search::{batch, overlaps};
 
 /// What decides whether whole input matches. Every engine gives the same answers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -160,6 +160,28 @@ pub trait Matcher {
     #[must_use]
     fn find_best(&self, text: impl AsRef<[u8]>) -> Option<Match> {
         machine::search(self.__machine()).find_best(text.as_ref())
+    }
+
+    /// What [`find_best`](Self::find_best) gives for each of `texts`, in order. For many short texts, such as
+    /// reads or lines, it is several times faster than a call for each.
+    ///
+    /// It is lazy, but takes about 60 KiB of texts before it gives the first answer for them. So do not use
+    /// it for lines that a person is typing.
+    ///
+    /// ```
+    /// use are::{Matcher, are};
+    ///
+    /// let reads = ["TTAGATCGGAAGTT", "CCCCCCCC", "AGATCGAAG"];
+    /// let adapter = are!(L<1>("AGATCGGAAG"));
+    /// let starts: Vec<_> = adapter.find_best_each(reads).map(|best| Some(best?.start())).collect();
+    /// assert_eq!(starts, [Some(2), None, Some(0)]);
+    /// ```
+    #[cfg(feature = "alloc")]
+    fn find_best_each(
+        &self,
+        texts: impl IntoIterator<Item = impl AsRef<[u8]>>,
+    ) -> impl Iterator<Item = Option<Match>> {
+        batch::best_of_each(machine::search(self.__machine()), texts.into_iter())
     }
 
     /// Every offset at which a match ends, ascending, with the least distance that ends there.

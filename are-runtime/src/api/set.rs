@@ -4,7 +4,7 @@ use core::fmt;
 
 use super::matcher::Matcher;
 use super::nearest::Nearest;
-use crate::program::machine::State;
+
 use crate::program::plan::SetPlan;
 use crate::search::found::Match;
 use crate::search::matches::Search;
@@ -12,8 +12,9 @@ use crate::search::matches::Search;
 use crate::search::overlaps;
 use crate::set::machine::{MemberMachine, SetMachine, complete_member, member_distance};
 use crate::set::nearest::{Winners, nearest, whole_match};
-use crate::set::ranking::{Hits, Leaders, Levels, Page, Pages, Rank};
-use crate::set::search::{SetCursor, SetSearch};
+use crate::set::ranked::{FIRST_PAGE, Ranking};
+use crate::set::ranking::{Leaders, Levels, Pages, Rank};
+use crate::set::search::{SearchIndex, SetCursor, SetSearch};
 use crate::set::shared::Sharing;
 
 /// What the members of a set are known by.
@@ -65,10 +66,13 @@ pub trait MatcherSet {
     }
 
     /// Every member that takes the whole input, with its distance: by distance, and then in order.
+    ///
+    /// It is lazy. The first member costs about as much as [`nearest`](Self::nearest).
     fn ranked(&self, input: impl AsRef<[u8]>) -> impl Iterator<Item = (Self::Id, u32)> {
         let set = self.__machine();
         let mut levels = Levels::default();
-        let mut ranking = Ranking::<Self, <Self::Machine as SetMachine>::ShortPage>::new();
+        let mut ranking =
+            Ranking::<_, <Self::Machine as SetMachine>::ShortPage>::new(set.finds_nearest_first());
         core::iter::from_fn(move || {
             let input = input.as_ref();
             if const { matches!(Self::Machine::SHARING, Sharing::Everything) } {
@@ -77,9 +81,11 @@ pub trait MatcherSet {
                 let rank = levels.next(self.len(), &rank_of)?;
                 return Some((Self::Id::from_number(rank.member())?, rank.distance()));
             }
-            let (id, found) = ranking.next(self.len(), &|visit| {
-                set.each_match(input, &mut |member, distance| visit(member, whole_match(distance)));
-            })?;
+            let (id, found) = with_id(ranking.next(set, &|visit| {
+                set.each_match(input, &mut |member, distance| {
+                    visit(member, whole_match(distance)).distance()
+                });
+            })?)?;
             Some((id, found.distance))
         })
     }
@@ -106,12 +112,18 @@ pub trait MatcherSet {
 
     /// Every member that occurs in the text, with its [`find_best`](Matcher::find_best): by
     /// distance, and then in order.
+    ///
+    /// It is lazy. The first member costs about as much as [`nearest_in`](Self::nearest_in).
     fn ranked_in(&self, text: impl AsRef<[u8]>) -> impl Iterator<Item = (Self::Id, Match)> {
-        let mut ranking = Ranking::<Self, <Self::Machine as SetMachine>::LongPage>::new();
+        let set = self.__machine();
+        let is_by_distance =
+            set.search_index(text.as_ref()).is_some_and(SearchIndex::finds_nearest_first);
+        let mut ranking =
+            Ranking::<_, <Self::Machine as SetMachine>::LongPage>::new(is_by_distance);
         core::iter::from_fn(move || {
-            ranking.next(self.len(), &|visit| {
-                with_search(self.__machine(), text.as_ref(), |search| search.each_best(visit));
-            })
+            with_id(ranking.next(set, &|visit| {
+                with_search(set, text.as_ref(), |search| search.each_best(visit));
+            })?)
         })
     }
 
@@ -127,7 +139,10 @@ pub trait MatcherSet {
     fn nearest_in(&self, text: impl AsRef<[u8]>) -> Nearest<(Self::Id, Match)> {
         let mut leaders = Leaders::default();
         with_search(self.__machine(), text.as_ref(), |search| {
-            search.each_best(&mut |member, found| leaders.offer(member, found))
+            search.each_best(&mut |member, found| {
+                leaders.offer(member, found);
+                leaders.last_wanted()
+            })
         });
         let Some([first, second]) = leaders.0 else { return Nearest::None };
         Nearest::new(
@@ -140,7 +155,7 @@ pub trait MatcherSet {
     /// The matches that do not overlap, chosen best first among those of all members, in text
     /// order. Of equal matches, the earlier member's is chosen.
     fn find_iter(&self, text: impl AsRef<[u8]>) -> impl Iterator<Item = (Self::Id, Match)> {
-        let mut cursor = SetCursor::default();
+        let mut cursor = SetCursor::new(self.__machine());
         core::iter::from_fn(move || {
             with_id(with_search(self.__machine(), text.as_ref(), |search| {
                 search.next(&mut cursor)
@@ -279,11 +294,11 @@ pub(crate) fn with_search<R>(
 }
 
 #[cfg(feature = "alloc")]
-fn overlapping(
-    set: &impl SetMachine,
+fn overlapping<S: SetMachine>(
+    set: &S,
     text: impl AsRef<[u8]>,
 ) -> impl Iterator<Item = (usize, Match)> {
-    let mut cursor = SetCursor::default();
+    let mut cursor = SetCursor::new(set);
     overlaps::spans(
         text,
         move |text, window| {
@@ -298,9 +313,8 @@ pub(crate) fn completions<S: SetMachine>(
     set: &S,
     input: impl AsRef<[u8]>,
 ) -> impl Iterator<Item = (usize, u32)> {
-    /// It holds the ten or so that a menu shows, and is still quick to sort.
-    const FIRST_PAGE: usize = 16;
-    let mut pages = Pages::<S::ShortPage, S::MemberBits>::new(FIRST_PAGE);
+    let mut pages = Pages::<S::ShortPage, S::MemberBits>::new();
+    let mut room = FIRST_PAGE;
     let mut levels = Levels::default();
     core::iter::from_fn(move || {
         let input = input.as_ref();
@@ -309,38 +323,13 @@ pub(crate) fn completions<S: SetMachine>(
                 levels.next(set.member_count(), &|member| complete_member(set, member, input))?;
             return Some((rank.member(), rank.distance()));
         }
-        let source = |page: &mut Page<'_>| set.each_completion(input, page);
-        let (member, found) = pages.next(set.member_count(), &source)?;
+        if pages.next_page().is_some() {
+            pages.fill(set.member_count(), room, &|page| set.each_completion(input, page))?;
+            room = room.saturating_mul(4);
+        }
+        let (member, found) = pages.pop()?;
         Some((member, found.distance))
     })
-}
-
-/// Gives out the hits of a set in order: all sorted at once if it has a heap, and else a page at a time.
-struct Ranking<S: MatcherSet + ?Sized, Entries> {
-    pages: Pages<Entries, <S::Machine as SetMachine>::MemberBits>,
-    #[cfg(feature = "alloc")]
-    sorted: Option<alloc::vec::IntoIter<(usize, Match)>>,
-}
-
-impl<S: MatcherSet + ?Sized, Entries: State> Ranking<S, Entries> {
-    fn new() -> Self {
-        Self {
-            pages: Pages::new(usize::MAX),
-            #[cfg(feature = "alloc")]
-            sorted: None,
-        }
-    }
-
-    fn next(&mut self, members: usize, source: &dyn Hits) -> Option<(S::Id, Match)> {
-        #[cfg(feature = "alloc")]
-        if S::Machine::HAS_HEAP {
-            let sort = || crate::set::ranking::on_heap(source).into_iter();
-            return with_id(self.sorted.get_or_insert_with(sort).next()?);
-        }
-        let fill =
-            |page: &mut Page<'_>| source(&mut |member, found| page.offer_match(member, found));
-        with_id(self.pages.next(members, &fill)?)
-    }
 }
 
 /// One member of a set as a [`Matcher`], from [`MatcherSet::member`].

@@ -114,30 +114,40 @@ pub struct SetPlan {
     /// Whether a long text is searched for each member alone.
     #[doc(hidden)]
     pub splits_long_texts: bool,
-    /// How many members there are; how many a key decides; how many are searched for alone; and
-    /// how many programs they share.
     #[doc(hidden)]
-    pub counts: [u32; 4],
-    /// The bytes of the DFA of all members, or 0, and of all programs.
+    pub counts: MemberCounts,
+    /// The bytes of the DFA of all members, or 0.
     #[doc(hidden)]
-    pub program_bytes: [u32; 2],
+    pub dfa_bytes: u32,
+    /// The bytes of all programs.
+    #[doc(hidden)]
+    pub program_bytes: u32,
     #[doc(hidden)]
     pub calls: [CallMemory; CALLS],
     #[doc(hidden)]
     pub tables: TableSizes,
 }
 
+/// How many members a set has of each kind, and how many programs they share.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct MemberCounts {
+    pub all: u32,
+    pub decided_by_keys: u32,
+    pub searched_alone: u32,
+    pub programs: u32,
+}
+
 impl fmt::Display for SetPlan {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let ([whole, ends], [members, exact, alone, programs]) = (self.indexes, self.counts);
-        let [dfa_bytes, program_bytes] = self.program_bytes;
+        let Self { indexes: [whole, ends], dfa_bytes, program_bytes, .. } = *self;
+        let MemberCounts { all, decided_by_keys, searched_alone, programs } = self.counts;
         let dfa = if dfa_bytes > 0 { "DFA for `nearest`; else " } else { "" };
         let split = if self.splits_long_texts { ", and all in a long text" } else { "" };
         writeln!(out, "whole input: {dfa}{whole}")?;
-        writeln!(out, "ends: {ends}; members searched for alone: {alone}{split}")?;
+        writeln!(out, "ends: {ends}; members searched for alone: {searched_alone}{split}")?;
         writeln!(
             out,
-            "spans: bit-parallel for {exact} of {members} members; the rest by their programs"
+            "spans: by their keys for {decided_by_keys} of {all} members; the rest by their programs"
         )?;
         write_stack(out, CallMemory::OF_A_SET, self.calls)?;
         write!(out, "table bytes:\n  DFA: {dfa_bytes}\n  {programs} programs: {program_bytes}")?;

@@ -72,6 +72,22 @@ impl Search<'_> {
         self.best_span(&max_length, SpanQuery { most, ..query })
     }
 
+    /// The same for a text whose matches all lie in `stretch`.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub(super) fn find_best_within(
+        &self,
+        max_length: &MaxMatchLength,
+        text: &[u8],
+        stretch: Range<usize>,
+    ) -> Option<Match> {
+        if !self.spans.needs_no_ends(&text[stretch.clone()], true) {
+            return self.find_best(text);
+        }
+        let query = SpanQuery { end: stretch.end, ..SpanQuery::starting_in(text, stretch) };
+        self.best_span(max_length, query)
+    }
+
     /// The next match of best-first selection. The cursor is left at its end.
     pub(crate) fn find_next(&self, cursor: &mut Cursor, text: &[u8]) -> Option<Match> {
         let from = cursor.at;

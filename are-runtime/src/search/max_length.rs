@@ -140,13 +140,15 @@ impl MaxMatchLength {
         !self.looping.contains(byte) & (self.bytes | !is_continuation(byte))
     }
 
-    /// Whether the next `limit` bytes are all counted symbols, as far as a look at those `near` shows.
+    /// Whether the next `limit` bytes are all counted symbols, as far as a look shows at those that are `near` and at those that are `far`.
     #[inline(always)]
-    fn all_count(&self, limit: usize, near: Option<&[u8; NEAR]>) -> bool {
-        let may_look = cfg!(target_pointer_width = "64") && limit <= NEAR;
+    fn all_count(&self, limit: usize, near: Option<&[u8; NEAR]>, far: Option<&[u8; NEAR]>) -> bool {
+        let is_ascii = |bytes: Option<&[u8; NEAR]>| bytes.is_some_and(utf8::is_ascii);
+        let may_look = cfg!(target_pointer_width = "64") && limit <= 2 * NEAR;
         let ascii_counts = !self.has_loops || self.looping.0.starts_with(&[0; 16]);
-        self.bytes && !self.has_loops
-            || may_look && ascii_counts && matches!(near, Some(near) if utf8::is_ascii(near))
+        let are_all_bytes = self.bytes && !self.has_loops;
+        are_all_bytes
+            || may_look && ascii_counts && is_ascii(near) && (limit <= NEAR || is_ascii(far))
     }
 
     /// How many of `bytes` come before the first counted symbol that is one too many. `blocks` has
@@ -185,7 +187,11 @@ impl MaxMatchLength {
         if !self.is_limited() || at.saturating_sub(floor) <= limit {
             return floor;
         }
-        if self.all_count(limit, before.last_chunk()) {
+        if self.all_count(
+            limit,
+            before.last_chunk(),
+            before.get(at - limit..).and_then(<[u8]>::first_chunk),
+        ) {
             return at - limit;
         }
         let before = &before[floor..];
@@ -205,7 +211,11 @@ impl MaxMatchLength {
         if !self.is_limited() || after.len() <= limit {
             return text.len();
         }
-        if self.all_count(limit, after.first_chunk()) {
+        if self.all_count(
+            limit,
+            after.first_chunk(),
+            after.get(..limit).and_then(<[u8]>::last_chunk),
+        ) {
             return at + limit;
         }
         self.within_limit(limit, after.as_chunks().0.iter(), after.iter())

@@ -6,6 +6,8 @@
 //!
 //! Nothing here is generic, so it is compiled once, however many patterns a program has.
 
+#[cfg(feature = "alloc")]
+pub(crate) mod batch;
 pub(crate) mod ends;
 pub(crate) mod feed;
 pub(crate) mod found;

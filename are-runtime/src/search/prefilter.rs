@@ -12,6 +12,12 @@ pub trait Prefilter {
     /// set up.
     fn rules_out(&self, text: &[u8]) -> bool;
 
+    /// Whether each match lies inside candidates whatever comes before and after it, so that many texts can
+    /// be filtered as one.
+    fn ignores_surroundings(&self, _ends: &Ends<'_>) -> bool {
+        false
+    }
+
     /// The next candidate. It starts at a symbol boundary, no earlier than `at`, and ends after `at`.
     /// It is empty only at the end of the text.
     fn next_candidate(

@@ -65,6 +65,10 @@ pub trait SetMachine: Sync + Sized {
 
     fn plan(&self) -> SetPlan;
     fn member_count(&self) -> usize;
+    /// No member gives any input a greater distance.
+    fn greatest_distance(&self) -> u32;
+    /// Whether [`each_match`](Self::each_match) is done sooner if only the nearest members are wanted.
+    fn finds_nearest_first(&self) -> bool;
     /// The bytes of the tables behind `nearest`.
     fn table_bytes(&self) -> usize;
     /// It has the DFA of all members, if there is one.

@@ -8,6 +8,7 @@ pub(crate) mod nearest;
 pub(crate) mod packed_stream;
 pub(crate) mod placeholders;
 pub(crate) mod progress;
+pub(crate) mod ranked;
 pub(crate) mod ranking;
 pub(crate) mod search;
 pub(crate) mod shared;

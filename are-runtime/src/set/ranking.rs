@@ -6,10 +6,10 @@ use crate::program::machine::State;
 use crate::search::found::{Hit, Match};
 
 /// Shows its visitor matches of members in any order, the best of each among them. The visitor
-/// gives the greatest distance that is still of interest.
-pub(crate) trait Hits: Fn(&mut dyn FnMut(usize, Match) -> u32) {}
+/// gives the last rank that is still of interest.
+pub(crate) trait Hits: Fn(&mut dyn FnMut(usize, Match) -> Rank) {}
 
-impl<F: Fn(&mut dyn FnMut(usize, Match) -> u32)> Hits for F {}
+impl<F: Fn(&mut dyn FnMut(usize, Match) -> Rank)> Hits for F {}
 
 /// The first two members at the least distance so far, which are the same if there is no tie.
 #[derive(Default)]
@@ -37,6 +37,18 @@ impl Leaders {
         }
         first.1.distance
     }
+
+    /// The last rank that could still change them.
+    #[inline]
+    pub fn last_wanted(&self) -> Rank {
+        match self.0 {
+            Some([first, second]) if first.0 != second.0 => {
+                Rank::new(first.1.distance, false, second.0)
+            }
+            Some([first, _]) => Rank::last_at(first.1.distance),
+            None => Rank::LAST,
+        }
+    }
 }
 
 /// Where a member comes in a ranking: by its distance, then before those that are *partial*, as they
@@ -52,6 +64,11 @@ impl Rank {
     #[inline(always)]
     pub const fn new(distance: u32, is_partial: bool, member: usize) -> Self {
         Self((distance as u64) << 32 | if is_partial { Self::PARTIAL } else { 0 } | member as u64)
+    }
+
+    #[inline(always)]
+    const fn last_at(distance: u32) -> Self {
+        Self((distance as u64) << 32 | u32::MAX as u64)
     }
 
     #[inline(always)]
@@ -138,7 +155,7 @@ impl Page<'_> {
     /// So the work for greater distances waits until they are asked for.
     #[inline]
     pub fn close_after(&mut self, distance: u32) -> bool {
-        let last = Rank(u64::from(distance) << 32 | u64::from(u32::MAX));
+        let last = Rank::last_at(distance);
         let has_any = self.entries.iter().take(self.length).any(|entry| entry[0] <= last.0);
         if has_any && last < *self.wanted.end() {
             self.wanted = *self.wanted.start()..=last;
@@ -146,10 +163,9 @@ impl Page<'_> {
         has_any
     }
 
-    /// The same as [`offer`](Self::offer) for a match. It gives the greatest distance that is still of interest.
-    pub(crate) fn offer_match(&mut self, member: usize, found: Match) -> u32 {
+    /// The same as [`offer`](Self::offer) for a match.
+    pub(crate) fn offer_match(&mut self, member: usize, found: Match) {
         self.add(entry(member, found));
-        self.wanted.end().distance()
     }
 
     fn add(&mut self, entry: Entry) {
@@ -174,42 +190,57 @@ impl Page<'_> {
 pub(crate) struct Pages<Entries, Given> {
     /// Made by the first pass, in place, as they may be large.
     entries: Option<Entries>,
+    /// A bit for each member of the earlier pages. It is made by the second pass.
     given: Option<Given>,
-    /// The entries that are still to be given out.
+    /// The entries of this page that are still to be given out.
     ready: Range<usize>,
-    /// How many entries the next page should have room for, and its first rank, if there is one.
-    room: usize,
+    /// The first rank of the next page, if there is one.
     next: Option<Rank>,
 }
 
 impl<Entries: State, Given: State> Pages<Entries, Given> {
-    /// Each page has four times the room of the last, as far as `Entries` allows.
-    pub fn new(room: usize) -> Self {
-        Self { entries: None, given: None, ready: 0..0, room, next: Some(Rank(0)) }
+    pub fn new() -> Self {
+        Self { entries: None, given: None, ready: 0..0, next: Some(Rank(0)) }
     }
 
-    pub fn next(&mut self, members: usize, source: &dyn Fn(&mut Page<'_>)) -> Option<Hit> {
-        if self.ready.is_empty() {
-            let (first, len) = (self.next?, self.room.saturating_mul(ENTRY_LEN));
-            let state = self.entries.insert(Entries::zeroed(len)).as_mut();
-            let length = len.min(state.len());
-            let given = self.given.as_ref().map_or(&[][..], AsRef::as_ref);
-            let entries = state[..length].as_chunks_mut().0;
-            let mut page = Page { entries, length: 0, given, wanted: first..=Rank(u64::MAX) };
-            source(&mut page);
-            let Page { entries, length, wanted, .. } = page;
-            let kept = compact(entries.get_mut(..length)?);
-            self.ready =
-                0..entries.iter().take(kept).take_while(|entry| entry[0] <= wanted.end().0).count();
-            (self.room, self.next) =
-                (self.room.saturating_mul(4), wanted.end().0.checked_add(1).map(Rank));
-        }
-        let found = hit(self.entries.as_ref()?.as_ref().as_chunks().0.get(self.ready.next()?)?);
-        if self.next.is_some() {
+    /// The first rank of the next page, if this one is used up and is not the last.
+    pub fn next_page(&self) -> Option<Rank> {
+        self.next.filter(|_| self.ready.is_empty())
+    }
+
+    /// Has `source` fill the next page, with `room` for so many entries or as many as `Entries` holds.
+    pub fn fill(
+        &mut self,
+        members: usize,
+        room: usize,
+        source: &dyn Fn(&mut Page<'_>),
+    ) -> Option<()> {
+        let first = self.next?;
+        if let Some(entries) = &self.entries {
             let given = self.given.get_or_insert_with(|| Given::zeroed(members.div_ceil(64)));
-            *given.as_mut().get_mut(found.0 / 64)? |= 1 << (found.0 % 64);
+            for entry in entries.as_ref().as_chunks::<ENTRY_LEN>().0.iter().take(self.ready.end) {
+                let member = Rank(entry[0]).member();
+                *given.as_mut().get_mut(member / 64)? |= 1 << (member % 64);
+            }
         }
-        Some(found)
+        let len = room.saturating_mul(ENTRY_LEN);
+        let state = self.entries.insert(Entries::zeroed(len)).as_mut();
+        let len = len.min(state.len());
+        let given = self.given.as_ref().map_or(&[][..], AsRef::as_ref);
+        let entries = state[..len].as_chunks_mut().0;
+        let mut page = Page { entries, length: 0, given, wanted: first..=Rank::LAST };
+        source(&mut page);
+        let Page { entries, length, wanted, .. } = page;
+        let kept = compact(entries.get_mut(..length)?);
+        let last = wanted.end().0;
+        self.ready = 0..entries.iter().take(kept).take_while(|entry| entry[0] <= last).count();
+        self.next = last.checked_add(1).map(Rank);
+        Some(())
+    }
+
+    /// The next member of this page.
+    pub fn pop(&mut self) -> Option<Hit> {
+        Some(hit(self.entries.as_ref()?.as_ref().as_chunks().0.get(self.ready.next()?)?))
     }
 }
 
@@ -259,7 +290,7 @@ pub(crate) fn on_heap(source: &dyn Hits) -> alloc::vec::Vec<Hit> {
             all.truncate(kept);
             compact_at = 2 * kept + 1024;
         }
-        u32::MAX
+        Rank::LAST
     });
     let kept = compact(&mut all);
     all.into_iter().take(kept).map(|entry| hit(&entry)).collect()

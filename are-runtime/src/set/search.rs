@@ -5,9 +5,10 @@
 
 use core::ops::Range;
 
-use super::machine::Roster;
+use super::machine::{Roster, SetMachine};
+use super::ranking::Rank;
 use crate::search::ends::Ends;
-use crate::search::found::{Match, SpanQuery};
+use crate::search::found::{Hit, Match, SpanQuery};
 use crate::search::matches::Search;
 use crate::search::max_length::MaxMatchLength;
 use crate::search::selection::first_selected;
@@ -21,6 +22,9 @@ use crate::table::utf8;
 pub trait SearchIndex {
     /// The members that it leaves to be searched for alone, in order.
     fn unindexed(&self) -> Cells<'_>;
+
+    /// Whether a search is done sooner if only near matches are wanted.
+    fn finds_nearest_first(&self) -> bool;
 
     /// Shows `visit` matches of the other members, among which are those that are `wanted`.
     fn each_indexed(
@@ -55,9 +59,8 @@ pub struct SetSearch<'a> {
     pub(crate) text: &'a [u8],
 }
 
-/// How many of the members that are searched for alone have their next end remembered. The
-/// iterator holds these, so they must be few.
-const REMEMBERED: usize = if cfg!(target_pointer_width = "64") { 96 } else { 16 };
+/// Without a heap, only so many of the members that are searched for alone have their next end remembered.
+const REMEMBERED: usize = if cfg!(target_pointer_width = "64") { 128 } else { 16 };
 
 /// The bytes that are read first for a member's next end, with no prefilter. The benchmark `sets` has
 /// texts with matches that are nearer than this and further.
@@ -69,11 +72,30 @@ pub(crate) struct SetCursor {
     pub from: usize,
     /// For a member that is searched for alone, an offset before which none of its matches ends.
     quiet_until: [usize; REMEMBERED],
+    /// Those offsets, if they are more and the set may allocate. It is empty until the search starts.
+    #[cfg(feature = "alloc")]
+    on_heap: Option<alloc::vec::Vec<usize>>,
 }
 
-impl Default for SetCursor {
-    fn default() -> Self {
-        Self { from: 0, quiet_until: [0; REMEMBERED] }
+impl SetCursor {
+    pub fn new<S: SetMachine>(_: &S) -> Self {
+        Self {
+            from: 0,
+            quiet_until: [0; REMEMBERED],
+            #[cfg(feature = "alloc")]
+            on_heap: S::HAS_HEAP.then(alloc::vec::Vec::new),
+        }
+    }
+
+    /// The offsets of as many of so many `members` as it can remember.
+    #[inline(always)]
+    fn quiet_until(&mut self, members: usize) -> &mut [usize] {
+        #[cfg(feature = "alloc")]
+        if let Some(on_heap) = self.on_heap.as_mut().filter(|_| members > REMEMBERED) {
+            on_heap.resize(members, 0);
+            return on_heap;
+        }
+        &mut self.quiet_until[..members.min(REMEMBERED)]
     }
 }
 
@@ -91,11 +113,14 @@ impl SetSearch<'_> {
         result
     }
 
-    /// The members that are searched for alone.
-    fn unindexed(&self) -> impl Iterator<Item = usize> {
-        let listed = self.index.map(SearchIndex::unindexed);
-        let count = listed.unwrap_or(self.roster.programs).len();
-        (0..count).map(move |number| listed.map_or(number, |listed| listed.get(number) as usize))
+    /// How many members are searched for alone.
+    fn unindexed_count(&self) -> usize {
+        self.index.map_or(self.roster.programs, SearchIndex::unindexed).len()
+    }
+
+    /// The one of those that has this number.
+    fn unindexed(&self, number: usize) -> usize {
+        self.index.map_or(number, |index| index.unindexed().get(number) as usize)
     }
 
     fn each_indexed(
@@ -109,17 +134,22 @@ impl SetSearch<'_> {
         }
     }
 
-    /// Shows `visit` matches, among which is each member's `find_best` unless that is further than
-    /// `visit` last said.
-    pub(crate) fn each_best(&self, visit: &mut dyn FnMut(usize, Match) -> u32) {
+    /// Shows `visit` matches, among which is each member's `find_best` unless that ranks after what `visit`
+    /// last gave.
+    pub(crate) fn each_best(&self, visit: &mut dyn FnMut(usize, Match) -> Rank) {
         let mut query = SpanQuery::starting_in(self.text, 0..self.text.len());
+        let mut last_wanted = Rank::LAST;
         self.each_indexed(&mut query, Wanted::BestOfEach, |query, member, found, _| {
-            query.most = visit(member, found)
+            last_wanted = visit(member, found);
+            query.most = last_wanted.distance();
         });
-        for member in self.unindexed() {
-            self.with_member(member, |search, _| {
-                search.find_best(self.text).map(|found| visit(member, found))
-            });
+        for member in (0..self.unindexed_count()).map(|number| self.unindexed(number)) {
+            if Rank::new(0, false, member) > last_wanted {
+                return;
+            }
+            if let Some(found) = self.with_member(member, |search, _| search.find_best(self.text)) {
+                last_wanted = visit(member, found);
+            }
         }
     }
 
@@ -150,51 +180,49 @@ impl SetSearch<'_> {
         }
     }
 
-    /// Whether every match that ends at `end`, or later, starts after `at`.
+    /// The least offset at which no match can end that starts by `at`.
     #[inline(always)]
-    fn is_far(&self, end: usize, at: usize) -> bool {
-        end == usize::MAX || end.saturating_sub(at) > self.roster.lengths.most()
+    fn out_of_reach(&self, at: usize) -> usize {
+        at.saturating_add(self.roster.lengths.most()).saturating_add(1)
     }
 
     /// Offers the best match of each member that is searched for alone.
     fn each_unindexed(
         &self,
-        cursor: &SetCursor,
+        quiet_until: &[usize],
         query: &SpanQuery<'_>,
         mut offer: impl FnMut(usize, Match, usize),
     ) {
-        for (number, member) in self.unindexed().enumerate() {
-            if cursor.quiet_until.get(number).is_some_and(|&end| self.is_far(end, query.starts.end))
-            {
+        let out_of_reach = self.out_of_reach(query.starts.end);
+        for number in 0..self.unindexed_count() {
+            let known_end = quiet_until.get(number).copied();
+            if known_end.is_some_and(|end| end >= out_of_reach || end > query.end) {
                 continue;
             }
+            let member = self.unindexed(number);
             self.with_member(member, |search, max_length| {
-                let end = cursor
-                    .quiet_until
-                    .get(number)
-                    .copied()
-                    .unwrap_or_else(|| self.first_end(search, query.starts.clone()));
-                let starts = max_length.back(
-                    self.text,
-                    query.starts.start,
-                    Some(end).filter(|&end| end <= query.end)?,
-                )..query.starts.end;
-                let found = (!starts.is_empty()).then(|| {
-                    search.best_span(max_length, SpanQuery { starts: starts.clone(), ..*query })
-                })??;
-                offer(member, found, starts.start);
-                Some(())
+                let end = known_end.unwrap_or_else(|| self.first_end(search, query.starts.clone()));
+                if end > query.end {
+                    return;
+                }
+                let first_start = max_length.back(self.text, query.starts.start, end);
+                let own = SpanQuery { starts: first_start..query.starts.end, ..*query };
+                if !own.starts.is_empty()
+                    && let Some(found) = search.best_span(max_length, own)
+                {
+                    offer(member, found, first_start);
+                }
             });
         }
     }
 
-    fn best(&self, cursor: &SetCursor, mut query: SpanQuery<'_>) -> Option<(usize, Match)> {
+    fn best(&self, quiet_until: &[usize], mut query: SpanQuery<'_>) -> Option<Hit> {
         let mut best = None;
         self.each_indexed(&mut query, Wanted::Best, |query, member, found, _| {
             query.most = keep_better(&mut best, member, found)
         });
-        self.each_unindexed(cursor, &query, |member, found, _| {
-            _ = keep_better(&mut best, member, found)
+        self.each_unindexed(quiet_until, &query, |member, found, _| {
+            keep_better(&mut best, member, found);
         });
         best
     }
@@ -206,7 +234,8 @@ impl SetSearch<'_> {
     #[cfg(feature = "alloc")]
     #[inline]
     pub(crate) fn next_window(&self, cursor: &mut SetCursor, window: &mut Window) -> Option<()> {
-        let (from, (_, selected)) = (cursor.from, self.next(cursor)?);
+        let from = cursor.from;
+        let (_, selected) = self.next(cursor)?;
         let mut start = from.max(selected.start.saturating_sub(self.roster.lengths.most()));
         if !self.roster.is_bytes {
             start = utf8::symbol_start(self.text, start);
@@ -214,7 +243,8 @@ impl SetSearch<'_> {
         let mut query = SpanQuery::starting_in(self.text, start..selected.end);
         window.starts = query.starts.clone();
         window.members.clear();
-        self.each_unindexed(cursor, &query, |member, _, _| window.members.push(member));
+        let quiet_until = cursor.quiet_until(self.unindexed_count());
+        self.each_unindexed(quiet_until, &query, |member, _, _| window.members.push(member));
         self.each_indexed(&mut query, Wanted::BestOfEach, |_, member, _, _| {
             window.members.push(member)
         });
@@ -223,68 +253,77 @@ impl SetSearch<'_> {
         Some(())
     }
 
+    /// The first end of a match that starts in `starts`, of any member that is searched for alone, or else the
+    /// end of `starts`. It brings `quiet_until` up to date.
+    fn first_unindexed_end(&self, quiet_until: &mut [usize], starts: Range<usize>) -> usize {
+        let out_of_reach = self.out_of_reach(starts.start);
+        let before = starts.start.saturating_sub(1);
+        let mut first = starts.end;
+        for number in 0..self.unindexed_count() {
+            let end = match quiet_until.get_mut(number) {
+                Some(&mut end) if end >= out_of_reach => end,
+                Some(end) => self.with_member(self.unindexed(number), |search, max_length| {
+                    // The match that ends there may have started in the one that was just selected.
+                    if max_length.back(self.text, before, *end) <= before {
+                        *end = self.first_end(search, starts.start..self.text.len());
+                    }
+                    *end
+                }),
+                None => self.with_member(self.unindexed(number), |search, _| {
+                    self.first_end(search, starts.start..first)
+                }),
+            };
+            first = first.min(end);
+        }
+        first
+    }
+
     /// The next match of best-first selection.
-    pub(crate) fn next(&self, cursor: &mut SetCursor) -> Option<(usize, Match)> {
+    pub(crate) fn next(&self, cursor: &mut SetCursor) -> Option<Hit> {
+        let mut from = core::mem::replace(&mut cursor.from, self.text.len());
+        let quiet_until = cursor.quiet_until(self.unindexed_count());
         // Members whose next end is not remembered must not be searched for far ahead.
-        let mut stride = if self.unindexed().nth(REMEMBERED).is_some() { 256 } else { usize::MAX };
-        while cursor.from < self.text.len() {
-            let (from, before) = (cursor.from, cursor.from.saturating_sub(1));
+        let mut stride = if quiet_until.len() < self.unindexed_count() { 256 } else { usize::MAX };
+        while from < self.text.len() {
             let mut starts_end = self.text.len().min(from.saturating_add(stride));
             while !self.roster.is_bytes && utf8::symbol_start(self.text, starts_end) != starts_end {
                 starts_end += 1;
             }
-            for (number, member) in self.unindexed().enumerate() {
-                if let Some(&end) =
-                    cursor.quiet_until.get(number).filter(|&&end| self.is_far(end, from))
-                {
-                    starts_end = starts_end.min(end);
-                    continue;
-                }
-                self.with_member(member, |search, max_length| {
-                    let end = match cursor.quiet_until.get_mut(number) {
-                        // It still holds if no match that ends there can have started too soon.
-                        Some(&mut end)
-                            if end == usize::MAX
-                                || max_length.back(self.text, before, end) > before =>
-                        {
-                            end
-                        }
-                        Some(end) => {
-                            *end = self.first_end(search, from..self.text.len());
-                            *end
-                        }
-                        None => self.first_end(search, from..starts_end),
-                    };
-                    starts_end = starts_end.min(end);
-                });
-            }
-            let (mut query, mut best, mut floor) =
-                (SpanQuery::starting_in(self.text, from..starts_end), None, usize::MAX);
-            self.each_indexed(&mut query, Wanted::Best, |query, member, found, earliest| {
-                if best.is_none() {
-                    query.starts.end = query.starts.end.min(found.end);
-                }
-                (_, floor) = (keep_better(&mut best, member, found), floor.min(earliest));
-            });
-            self.each_unindexed(cursor, &query, |member, found, earliest| {
-                (_, floor) = (keep_better(&mut best, member, found), floor.min(earliest));
-            });
-            if let Some(best) = best {
-                let first_end =
-                    floor.saturating_add((self.roster.lengths.least_bytes as usize).max(1));
-                let selected = first_selected(
-                    (self.text, self.text.len()),
-                    best,
-                    floor..query.starts.end,
-                    first_end,
-                    |query| self.best(cursor, query),
-                );
+            starts_end = self.first_unindexed_end(quiet_until, from..starts_end);
+            if let Some(selected) = self.first_selected_from(quiet_until, from..starts_end) {
                 cursor.from = selected.1.end;
                 return Some(selected);
             }
-            (cursor.from, stride) = (starts_end, stride.saturating_mul(2));
+            from = starts_end;
+            stride = stride.saturating_mul(2);
         }
         None
+    }
+
+    /// The first match that selection takes, if any match starts in `starts`.
+    fn first_selected_from(&self, quiet_until: &[usize], starts: Range<usize>) -> Option<Hit> {
+        let mut query = SpanQuery::starting_in(self.text, starts);
+        let mut best = None;
+        let mut first_start = usize::MAX;
+        self.each_indexed(&mut query, Wanted::Best, |query, member, found, earliest| {
+            if best.is_none() {
+                query.starts.end = query.starts.end.min(found.end);
+            }
+            keep_better(&mut best, member, found);
+            first_start = first_start.min(earliest);
+        });
+        self.each_unindexed(quiet_until, &query, |member, found, earliest| {
+            keep_better(&mut best, member, found);
+            first_start = first_start.min(earliest);
+        });
+        let shortest = (self.roster.lengths.least_bytes as usize).max(1);
+        Some(first_selected(
+            (self.text, self.text.len()),
+            best?,
+            first_start..query.starts.end,
+            first_start.saturating_add(shortest),
+            |query| self.best(quiet_until, query),
+        ))
     }
 }
 

@@ -90,7 +90,7 @@ pub trait Parse<'a>: Sized {
         text: &'a (impl AsRef<[u8]> + ?Sized),
     ) -> impl Iterator<Item = (Match, Result<Self, ParseError>)> {
         let text = text.as_ref();
-        let mut cursor = SetCursor::default();
+        let mut cursor = SetCursor::new(Self::__PATTERNS);
         core::iter::from_fn(move || {
             let set = Self::__PATTERNS;
             let (variant, found) = with_search(set, text, |search| search.next(&mut cursor))?;

@@ -22,29 +22,35 @@ pub(crate) trait Lanes:
     fn top_bit(self) -> Self;
 }
 
-impl Lanes for u64 {
-    const IS_LATENCY_BOUND: bool = true;
+macro_rules! one_lane {
+    ($($number:ty),*) => {$(
+        impl Lanes for $number {
+            const IS_LATENCY_BOUND: bool = <$number>::BITS == 64;
 
-    #[inline(always)]
-    fn without(self, other: Self) -> Self {
-        self & !other
-    }
+            #[inline(always)]
+            fn without(self, other: Self) -> Self {
+                self & !other
+            }
 
-    #[inline(always)]
-    fn plus(self, other: Self) -> Self {
-        self.wrapping_add(other)
-    }
+            #[inline(always)]
+            fn plus(self, other: Self) -> Self {
+                self.wrapping_add(other)
+            }
 
-    #[inline(always)]
-    fn minus(self, other: Self) -> Self {
-        self.wrapping_sub(other)
-    }
+            #[inline(always)]
+            fn minus(self, other: Self) -> Self {
+                self.wrapping_sub(other)
+            }
 
-    #[inline(always)]
-    fn top_bit(self) -> Self {
-        self >> 63
-    }
+            #[inline(always)]
+            fn top_bit(self) -> Self {
+                self >> (Self::BITS - 1)
+            }
+        }
+    )*};
 }
+
+one_lane!(u64, u128);
 
 #[derive(Clone, Copy)]
 pub(crate) struct Column<L> {

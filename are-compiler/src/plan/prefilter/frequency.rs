@@ -34,6 +34,8 @@ pub(super) struct Frequencies {
     cohesion: f64,
     /// Whether the text is in a script past ASCII.
     pub is_foreign: bool,
+    /// Whether most of its symbols are, and not just a few accented letters.
+    pub is_mostly_foreign: bool,
 }
 
 impl Frequencies {
@@ -59,10 +61,12 @@ impl Frequencies {
             bases.iter().for_each(|base| {
                 bytes[usize::from(if upper { *base } else { base.to_ascii_lowercase() })] = 0.25
             });
-            return Self { bytes, cohesion: 1.0, is_foreign: false };
+            return Self { bytes, cohesion: 1.0, is_foreign: false, is_mostly_foreign: false };
         }
         // Bytes past ASCII matter only to a pattern in another script, whose text is full of them.
-        let is_foreign = expr.walk().filter_map(Expr::symbols).any(|set| set.first() > Some(0x7F));
+        let sets = || expr.walk().filter_map(Expr::symbols);
+        let foreign_sets = sets().filter(|set| set.first() > Some(0x7F)).count();
+        let is_foreign = foreign_sets > 0;
         for (byte, share) in (0..=u8::MAX).zip(&mut bytes) {
             *share = match byte {
                 b' ' => 0.17,
@@ -75,7 +79,12 @@ impl Frequencies {
                 _ => 0.0001,
             };
         }
-        Self { bytes, cohesion: 1.5, is_foreign }
+        Self {
+            bytes,
+            cohesion: 1.5,
+            is_foreign,
+            is_mostly_foreign: 2 * foreign_sets > sets().count(),
+        }
     }
 
     /// [`share`](Self::share), given that the bytes before have passed.
