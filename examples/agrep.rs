@@ -6,69 +6,58 @@
 
 mod common;
 
-use std::error::Error;
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
 use are::{Match, Matcher, Pattern};
+use clap::{ColorChoice, Parser};
 use common::Lines;
-use lexopt::prelude::*;
 
-const USAGE: &str =
-    "usage: agrep [-aci] [-k EDITS] [--color=always|never|auto] [--] PATTERN [FILE...]
-Prints [FILE:]LINE:DISTANCE:TEXT for each line in which PATTERN, such as 'L<1>(\"word\")', occurs.
-With no FILE, or with -, reads standard input.
-  -a        print lines even from a binary file
-  -c        print only how many lines match
-  -i        ignore case
-  -k EDITS  take PATTERN as plain text, and allow that many edits
-The exit status is 0 if a line matched, 1 if none did, and 2 after an error.";
-
+/// Prints [FILE:]LINE:DISTANCE:TEXT for each line in which a pattern occurs.
+///
+/// The exit status is 0 if a line matched, 1 if none did, and 2 after an error.
+#[derive(Parser)]
 struct Options {
-    pattern: Pattern,
-    paths: Vec<OsString>,
-    counts: bool,
+    /// Print lines even from a binary file
+    #[arg(short = 'a')]
     is_text: bool,
-    highlights: bool,
+    /// Print only how many lines match
+    #[arg(short = 'c')]
+    counts: bool,
+    /// Ignore case
+    #[arg(short = 'i')]
+    ignores_case: bool,
+    /// Take PATTERN as plain text, and allow so many edits
+    #[arg(short = 'k')]
+    edits: Option<u16>,
+    /// When to highlight the matches
+    #[arg(long, default_value_t)]
+    color: ColorChoice,
+    /// Such as 'L<1>("word")'
+    pattern: String,
+    /// - is standard input
+    #[arg(default_value = "-")]
+    files: Vec<OsString>,
 }
 
-/// Gives nothing if help was asked for.
-fn parse() -> Result<Option<Options>, Box<dyn Error + Send + Sync>> {
-    let is_terminal = io::stdout().is_terminal() && std::env::var_os("NO_COLOR").is_none();
-    let (mut directives, mut counts, mut is_text, mut highlights) = ("", false, false, is_terminal);
-    let (mut edits, mut text, mut paths): (Option<u16>, Option<String>, Vec<OsString>) =
-        (None, None, Vec::new());
-    let (mut parser, misuse) =
-        (lexopt::Parser::from_env(), |error: lexopt::Error| common::misuse(error, USAGE));
-    while let Some(argument) = parser.next().map_err(misuse)? {
-        match argument {
-            Short('h') | Long("help") => return Ok(None),
-            Short('a') => is_text = true,
-            Short('c') => counts = true,
-            Short('i') => directives = "ignore_case; ",
-            Short('k') => {
-                edits = Some(parser.value().and_then(|number| number.parse()).map_err(misuse)?)
+impl Options {
+    fn pattern(&self) -> Result<Pattern, are::Error> {
+        let directives = if self.ignores_case { "ignore_case; " } else { "" };
+        Pattern::new(&match self.edits {
+            Some(edits) => format!("{directives}L<{edits}>({:?})", self.pattern),
+            None => format!("{directives}{}", self.pattern),
+        })
+    }
+
+    fn highlights(&self) -> bool {
+        match self.color {
+            ColorChoice::Auto => {
+                io::stdout().is_terminal() && std::env::var_os("NO_COLOR").is_none()
             }
-            Long("color") => {
-                highlights = match parser.value().map_err(misuse)?.to_str() {
-                    Some("always") => true,
-                    Some("never") => false,
-                    Some("auto") => is_terminal,
-                    _ => return Err(misuse("--color takes always, never or auto".into()).into()),
-                }
-            }
-            Value(pattern) if text.is_none() => text = Some(pattern.string().map_err(misuse)?),
-            Value(path) => paths.push(path),
-            other => return Err(misuse(other.unexpected()).into()),
+            choice => choice == ColorChoice::Always,
         }
     }
-    let text = text.ok_or_else(|| misuse("no pattern".into()))?;
-    let text = edits.map_or(text.clone(), |edits| format!("L<{edits}>({text:?})"));
-    let pattern = Pattern::new(&format!("{directives}{text}"))?;
-    pattern.warnings().iter().for_each(|warning| eprintln!("agrep: warning: {warning}"));
-    paths.extend(paths.is_empty().then(|| "-".into()));
-    Ok(Some(Options { pattern, paths, counts, is_text, highlights }))
 }
 
 fn print_line(out: &mut impl Write, line: &[u8], highlighted: &[Match]) -> io::Result<()> {
@@ -85,33 +74,30 @@ fn print_line(out: &mut impl Write, line: &[u8], highlighted: &[Match]) -> io::R
 }
 
 /// Whether any line matched.
-fn search(mut lines: Lines, options: &Options, out: &mut impl Write) -> io::Result<bool> {
-    let prefix = if options.paths.len() > 1 { format!("{}:", lines.name) } else { String::new() };
-    let (mut matching, mut is_binary, mut is_utf8): (u64, bool, bool) = (0, false, true);
+fn search(
+    mut lines: Lines,
+    pattern: &Pattern,
+    options: &Options,
+    out: &mut impl Write,
+) -> io::Result<bool> {
+    let prefix = if options.files.len() > 1 { format!("{}:", lines.name) } else { String::new() };
+    let highlights = options.highlights();
+    let mut matching: u64 = 0;
+    let mut is_binary = false;
     while let Some(line) = lines.next_line()? {
         is_binary |= line.contains(&0) && !options.is_text;
-        if is_utf8 && !is_binary && str::from_utf8(&line).is_err() {
-            is_utf8 = false;
-            let advice = "this is not UTF-8, so an accented letter may count as an edit; convert the file, as with `iconv -f cp1252`";
-            eprintln!("agrep: warning: {}", lines.error(advice));
-        }
-        let Some(least) = options.pattern.find_ends(&line).map(|(_, distance)| distance).min()
-        else {
-            continue;
-        };
+        let Some(best) = pattern.find_best(&line) else { continue };
         matching += 1;
-        if is_binary && !options.counts {
-            return writeln!(out, "{}: binary file matches; -a prints its lines", lines.name)
-                .map(|()| true);
-        } else if !options.counts {
-            let highlighted: Vec<Match> = if options.highlights {
-                options.pattern.find_iter(&line).collect()
-            } else {
-                Vec::new()
-            };
-            write!(out, "{prefix}{}:{least}:", lines.number)?;
-            print_line(out, &line, &highlighted)?;
+        if options.counts {
+            continue;
+        } else if is_binary {
+            writeln!(out, "{}: binary file matches; -a prints its lines", lines.name)?;
+            break;
         }
+        let highlighted: Vec<Match> =
+            if highlights { pattern.find_iter(&line).collect() } else { Vec::new() };
+        write!(out, "{prefix}{}:{}:", lines.number, best.distance())?;
+        print_line(out, &line, &highlighted)?;
     }
     if options.counts {
         writeln!(out, "{prefix}{matching}")?;
@@ -119,14 +105,14 @@ fn search(mut lines: Lines, options: &Options, out: &mut impl Write) -> io::Resu
     Ok(matching > 0)
 }
 
-fn run() -> io::Result<ExitCode> {
+fn run(options: &Options) -> io::Result<ExitCode> {
+    let pattern = options.pattern().map_err(io::Error::other)?;
+    pattern.warnings().iter().for_each(|warning| eprintln!("agrep: warning: {warning}"));
     let mut out = io::stdout().lock();
-    let Some(options) = parse().map_err(io::Error::other)? else {
-        return writeln!(out, "{USAGE}").map(|()| ExitCode::SUCCESS);
-    };
-    let (mut matched, mut failed) = (false, false);
-    for path in &options.paths {
-        match Lines::open(path).and_then(|lines| search(lines, &options, &mut out)) {
+    let mut matched = false;
+    let mut failed = false;
+    for path in &options.files {
+        match Lines::open(path).and_then(|lines| search(lines, &pattern, options, &mut out)) {
             Ok(found) => matched |= found,
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return Err(error),
             // As in grep, one bad file does not stop the others.
@@ -140,5 +126,5 @@ fn run() -> io::Result<ExitCode> {
 }
 
 fn main() -> ExitCode {
-    common::finish("agrep", run())
+    common::finish("agrep", run(&Options::parse()))
 }

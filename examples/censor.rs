@@ -12,6 +12,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use are::{MatcherSet, PatternSet};
+use clap::Parser;
 use common::Lines;
 
 /// Folding reads each disguise as one thing. `1` may be either of two letters, so it is an edit that is free.
@@ -20,19 +21,21 @@ const TEMPLATE: &str = "ignore_case; ignore_accents;
     cost One = { 1 -> [il]: 0 };
     word!(One<0>(_))";
 
-fn run(arguments: &[OsString]) -> io::Result<ExitCode> {
-    let (list, text) = match arguments {
-        [list] => (list, "-".as_ref()),
-        [list, text] => (list, text.as_os_str()),
-        _ => {
-            return Err(io::Error::other(
-                "usage: censor WORDS [TEXT]  (without TEXT, reads standard input)",
-            ));
-        }
-    };
-    let blocked =
-        PatternSet::from_words(TEMPLATE, Lines::open(list)?.words()?).map_err(io::Error::other)?;
-    let (mut lines, mut out) = (Lines::open(text)?, io::stdout().lock());
+/// Prints a text with the words of a list starred out.
+#[derive(Parser)]
+struct Options {
+    /// A file with a word on each line
+    words: OsString,
+    /// - is standard input
+    #[arg(default_value = "-")]
+    text: OsString,
+}
+
+fn run(options: &Options) -> io::Result<ExitCode> {
+    let words = Lines::open(&options.words)?.words()?;
+    let blocked = PatternSet::from_words(TEMPLATE, words).map_err(io::Error::other)?;
+    let mut lines = Lines::open(&options.text)?;
+    let mut out = io::stdout().lock();
     while let Some(line) = lines.next_text()? {
         let starred =
             blocked.replace_all(&line, |_, found| "*".repeat(line[found.range()].chars().count()));
@@ -42,5 +45,5 @@ fn run(arguments: &[OsString]) -> io::Result<ExitCode> {
 }
 
 fn main() -> ExitCode {
-    common::finish("censor", run(&std::env::args_os().skip(1).collect::<Vec<OsString>>()))
+    common::finish("censor", run(&Options::parse()))
 }

@@ -9,33 +9,35 @@ mod common;
 mod event_log;
 
 use std::collections::BTreeMap;
+use std::ffi::OsString;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
 use are::{EditKind, TokenEdit, TokenMatcher, TokenPattern};
+use clap::Parser;
 use common::Lines;
 
-const USAGE: &str = "usage: conform PATTERN_FILE LOG
-Prints the cost and the deviations of each case, the fitness of the log, and the commonest deviations.
-The fitness is the share of all events, and of all missing ones, that are as the pattern has them.
-LOG is CSV whose header names `case`, `activity` and perhaps `time`; - is standard input.
-The status is 0 if every case conforms, 1 if not, and 2 for an error.";
-const COMMONEST: usize = 10;
-
-fn main() -> ExitCode {
-    common::finish("conform", run())
+/// Prints the cost and the deviations of each case, the fitness of the log, and the commonest deviations.
+///
+/// The fitness is the share of all events, and of all missing ones, that are as the pattern has them.
+/// The status is 0 if every case conforms, 1 if not, and 2 for an error.
+#[derive(Parser)]
+struct Options {
+    /// A file with the workflow, as a pattern over tokens
+    pattern: OsString,
+    /// CSV whose header names `case`, `activity` and perhaps `time`; - is standard input
+    log: OsString,
 }
 
-fn run() -> io::Result<ExitCode> {
-    let [pattern, log] = &std::env::args_os().skip(1).collect::<Vec<_>>()[..] else {
-        return Err(common::misuse("a pattern and a log are needed", USAGE));
-    };
+const COMMONEST: usize = 10;
+
+fn run(Options { pattern, log }: &Options) -> io::Result<ExitCode> {
     let workflow = TokenPattern::new(&Lines::open(pattern)?.text()?).map_err(io::Error::other)?;
     workflow.warnings().iter().for_each(|warning| eprintln!("{warning}"));
     let cases = event_log::read(Lines::open(log)?)?;
 
-    let (mut out, mut counts) =
-        (BufWriter::new(io::stdout().lock()), BTreeMap::<String, u64>::new());
+    let mut out = BufWriter::new(io::stdout().lock());
+    let mut counts: BTreeMap<String, u64> = BTreeMap::new();
     let mut deviating = 0;
     let mut fitting_events = 0;
     let mut expected_or_seen = 0;
@@ -85,4 +87,8 @@ fn describe(edit: &TokenEdit<'_>, events: &[String]) -> String {
         EditKind::Substitute => format!("{seen} in place of {wanted}"),
         _ => format!("out of order: {seen}"),
     }
+}
+
+fn main() -> ExitCode {
+    common::finish("conform", run(&Options::parse()))
 }

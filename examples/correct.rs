@@ -14,6 +14,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use are::{Cost, DynMatcher, Matcher, are};
+use clap::Parser;
 use common::Lines;
 
 type Pair = (Option<char>, Option<char>);
@@ -82,17 +83,18 @@ fn nearest<'k>(keywords: &[(&'k str, &dyn DynMatcher)], word: &[u8]) -> Option<&
     }
 }
 
-fn run(arguments: &[OsString]) -> io::Result<ExitCode> {
-    let (costs, text) = match arguments {
-        [costs] => (costs, "-".as_ref()),
-        [costs, text] => (costs, text.as_os_str()),
-        _ => {
-            return Err(io::Error::other(
-                "usage: correct COSTS [TEXT]  (without TEXT, reads standard input)",
-            ));
-        }
-    };
-    let (costs, limit) = Calibration::read(Lines::open(costs)?)?;
+/// Prints the text of a scanned invoice with its keywords corrected.
+#[derive(Parser)]
+struct Options {
+    /// A file whose lines are `SEEN WANTED COST`, `other COST` and `limit COST`
+    costs: OsString,
+    /// - is standard input
+    #[arg(default_value = "-")]
+    text: OsString,
+}
+
+fn run(options: &Options) -> io::Result<ExitCode> {
+    let (costs, limit) = Calibration::read(Lines::open(&options.costs)?)?;
     macro_rules! keywords {
         ($($word:literal),*) => {(
             are!(cost Ocr = dyn &costs; word!(Ocr<{ limit }>($($word)|*))),
@@ -101,7 +103,8 @@ fn run(arguments: &[OsString]) -> io::Result<ExitCode> {
     }
     let (any_keyword, keywords) = keywords!["INVOICE", "TOTAL", "SUBTOTAL", "BALANCE", "DISCOUNT"];
 
-    let (mut lines, mut out) = (Lines::open(text)?, io::stdout().lock());
+    let mut lines = Lines::open(&options.text)?;
+    let mut out = io::stdout().lock();
     while let Some(line) = lines.next_line()? {
         let mut done = 0;
         for found in any_keyword.find_iter(&line) {
@@ -117,5 +120,5 @@ fn run(arguments: &[OsString]) -> io::Result<ExitCode> {
 }
 
 fn main() -> ExitCode {
-    common::finish("correct", run(&std::env::args_os().skip(1).collect::<Vec<OsString>>()))
+    common::finish("correct", run(&Options::parse()))
 }

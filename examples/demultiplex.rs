@@ -128,11 +128,13 @@ fn run(options: &Options) -> io::Result<ExitCode> {
     let mut totals: BTreeMap<&str, u64> = BTreeMap::new();
     let mut done: u64 = 0;
     for path in &options.fastq {
-        let blame = |error: &dyn std::fmt::Display| {
-            io::Error::other(format!("{}: {error}", path.display()))
-        };
         let Some(mut reads) = sequencing::open_reads(path)? else { continue };
-        while let Some(record) = reads.next().transpose().map_err(|error| blame(&error))? {
+        while let Some(record) =
+            reads.next().transpose().map_err(|error| sequencing::malformed(path, &error))?
+        {
+            if record.id().contains(&b'\r') {
+                return Err(sequencing::malformed(path, &"a title has a CR in it"));
+            }
             let bases = record.seq();
             let read = bases.trim_ascii_end();
             let (sample, edits) = match samples.nearest_in(barcode_window(read, options)) {
@@ -148,9 +150,12 @@ fn run(options: &Options) -> io::Result<ExitCode> {
             write!(out, "{name}\t{sample}\t{edits}\t{umi}\t{}", kept.len())?;
             if options.both_ends { writeln!(out, "\t{}", kept.start) } else { writeln!(out) }?;
             if let Some(files) = &mut files {
-                let qualities = record
-                    .qual()
-                    .ok_or_else(|| blame(&"`--out` needs FASTQ, and this is FASTA"))?;
+                let qualities = record.qual().ok_or_else(|| {
+                    io::Error::other(format!(
+                        "`--out` needs FASTQ, and {} is FASTA",
+                        path.display()
+                    ))
+                })?;
                 files.write(sample, record.id(), &read[kept.clone()], &qualities[kept])?;
             }
             done += 1;

@@ -8,13 +8,24 @@
 mod common;
 
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use are::{Matcher, Pattern};
+use clap::Parser;
 
-fn explain(text: &str, directory: &Path) -> io::Result<ExitCode> {
-    let pattern = Pattern::new(text).map_err(io::Error::other)?;
+/// Prints the plan of a pattern, and writes brzozowski.dot and antimirov.dot.
+#[derive(Parser)]
+struct Options {
+    /// Such as 'H<1>(b*(a+b)c*)'
+    pattern: String,
+    /// Where to write the two files
+    #[arg(default_value = ".")]
+    directory: PathBuf,
+}
+
+fn run(Options { pattern, directory }: &Options) -> io::Result<ExitCode> {
+    let pattern = Pattern::new(pattern).map_err(io::Error::other)?;
     let mut out = io::stdout().lock();
     pattern.warnings().iter().for_each(|warning| eprintln!("warning: {warning}"));
     writeln!(out, "engine: {:?}", pattern.engine())?;
@@ -42,15 +53,5 @@ fn explain(text: &str, directory: &Path) -> io::Result<ExitCode> {
 }
 
 fn main() -> ExitCode {
-    let mut arguments = std::env::args_os().skip(1);
-    let text = arguments
-        .next()
-        .and_then(|text| text.into_string().ok())
-        .filter(|text| !text.starts_with('-'));
-    let directory = arguments.next().map(PathBuf::from).unwrap_or_default();
-    let result = match (text, arguments.next()) {
-        (Some(text), None) => explain(&text, &directory),
-        _ => Err(io::Error::other("usage: explain 'PATTERN' [DIRECTORY]")),
-    };
-    common::finish("explain", result)
+    common::finish("explain", run(&Options::parse()))
 }

@@ -12,6 +12,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use are::{Matcher, are};
+use clap::Parser;
 use common::Lines;
 
 fn check(word: &[u8], out: &mut impl Write) -> io::Result<()> {
@@ -23,7 +24,14 @@ fn check(word: &[u8], out: &mut impl Write) -> io::Result<()> {
     writeln!(out)
 }
 
-fn run(paths: &[OsString]) -> io::Result<ExitCode> {
+/// Says how far each line is from "necessary", allowing two edits.
+#[derive(Parser)]
+struct Options {
+    /// Files with a word on each line; - is standard input. With none, it checks a few words of its own
+    paths: Vec<OsString>,
+}
+
+fn run(Options { paths }: &Options) -> io::Result<ExitCode> {
     let mut out = io::stdout().lock();
     if paths.is_empty() {
         eprintln!(
@@ -34,17 +42,9 @@ fn run(paths: &[OsString]) -> io::Result<ExitCode> {
         }
     }
     for path in paths {
-        let (mut lines, mut has_warned) = (Lines::open(path)?, false);
+        let mut lines = Lines::open(path)?;
         while let Some(line) = lines.next_line()? {
             let text = str::from_utf8(&line);
-            if text.is_err() && !std::mem::replace(&mut has_warned, true) {
-                eprintln!(
-                    "quickstart: {}",
-                    lines.error(
-                        "this is not UTF-8, so its accents are misread; save the file as UTF-8"
-                    )
-                );
-            }
             check(text.map_or(line.trim_ascii(), |text| text.trim().as_bytes()), &mut out)?;
         }
     }
@@ -52,5 +52,5 @@ fn run(paths: &[OsString]) -> io::Result<ExitCode> {
 }
 
 fn main() -> ExitCode {
-    common::finish("quickstart", run(&std::env::args_os().skip(1).collect::<Vec<OsString>>()))
+    common::finish("quickstart", run(&Options::parse()))
 }

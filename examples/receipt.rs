@@ -13,6 +13,7 @@ use std::num::ParseIntError;
 use std::process::ExitCode;
 
 use are::{Parse, ParseError, ParseErrorKind, are};
+use clap::Parser;
 use common::Lines;
 
 are! {
@@ -73,13 +74,15 @@ fn explain(error: ParseError, text: &str) -> String {
     }
 }
 
-fn run(arguments: &[OsString]) -> io::Result<ExitCode> {
-    let [path] = arguments else {
-        return Err(io::Error::other(
-            "usage: receipt TEXT  (`-` is standard input; the status is 1 if the items do not add up)",
-        ));
-    };
-    let text = Lines::open(path)?.text()?;
+/// Prints the fields of a scanned receipt. The status is 1 if its items do not add up.
+#[derive(Parser)]
+struct Options {
+    /// - is standard input
+    text: OsString,
+}
+
+fn run(options: &Options) -> io::Result<ExitCode> {
+    let text = Lines::open(&options.text)?.text()?;
     let receipt = Receipt::parse(&text).map_err(|error| io::Error::other(explain(error, &text)))?;
 
     let out = &mut io::stdout().lock();
@@ -99,5 +102,5 @@ fn run(arguments: &[OsString]) -> io::Result<ExitCode> {
 }
 
 fn main() -> ExitCode {
-    common::finish("receipt", run(&std::env::args_os().skip(1).collect::<Vec<OsString>>()))
+    common::finish("receipt", run(&Options::parse()))
 }

@@ -2,20 +2,34 @@
 //!
 //! ```text
 //! cargo run --example suggest --features dynamic -- comit stauts
-//! cargo run --release --example suggest --features dynamic -- --words /usr/share/dict/words recieve
+//! cargo run --release --example suggest --features dynamic -- --words /usr/share/dict/words recieve thequik
 //! ```
 
 mod common;
+#[path = "common/speller.rs"]
+mod speller;
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use are::{MatcherSet, PatternSet, are};
+use are::{MatcherSet, are};
+use clap::Parser;
 use common::Lines;
-use lexopt::prelude::*;
+use speller::Speller;
 
-const USAGE: &str = "usage: suggest [--words FILE] WORD...";
+/// Prints what each word may have been meant as.
+#[derive(Parser)]
+struct Options {
+    /// Correct English by this list, which has a word on each line and perhaps its count. Put the commonest
+    /// first. Without it, the words are taken as subcommands of git
+    #[arg(long, value_name = "FILE")]
+    words: Option<OsString>,
+    /// With none, reads a word from each line of standard input
+    #[arg(value_name = "WORD")]
+    typed: Vec<String>,
+}
+
 const MOST_SUGGESTIONS: usize = 5;
 
 are! {
@@ -30,42 +44,52 @@ are! {
     struct Subcommands = T<40%>(_) | T<1>(_);
 }
 
-fn suggest(known: &impl MatcherSet<Id = usize>, typed: &[String]) -> io::Result<ExitCode> {
+/// Each of these gives nothing for a word that is known.
+fn subcommands_near(word: &str) -> Option<Vec<String>> {
+    let ranked: Vec<(usize, u32)> = Subcommands.ranked(word).take(MOST_SUGGESTIONS).collect();
+    let is_known = ranked.first().is_some_and(|&(_, edits)| edits == 0);
+    (!is_known).then(|| ranked.iter().map(|&(id, _)| Subcommands.label(id).into()).collect())
+}
+
+fn words_near(speller: &Speller, word: &str) -> Option<Vec<String>> {
+    (!speller.knows(word))
+        .then(|| speller.suggestions(word).into_iter().take(MOST_SUGGESTIONS).collect())
+}
+
+fn read_speller(path: &OsStr) -> io::Result<Speller> {
+    let lines = Lines::open(path)?.words()?;
+    let words: Vec<&str> = lines.iter().map(|line| without_count(line)).collect();
+    Speller::new(&words).map_err(io::Error::other)
+}
+
+fn without_count(line: &str) -> &str {
+    match line.rsplit_once([' ', '\t', ',', ';']) {
+        Some((word, count)) if count.parse::<u64>().is_ok() => word.trim_end(),
+        _ => line,
+    }
+}
+
+fn run(options: &Options) -> io::Result<ExitCode> {
+    let speller = options.words.as_deref().map(read_speller).transpose()?;
+    let typed = if options.typed.is_empty() {
+        &Lines::open("-".as_ref())?.words()?
+    } else {
+        &options.typed
+    };
     let mut out = io::stdout().lock();
     for word in typed {
-        let ranked: Vec<(usize, u32)> = known.ranked(word).take(MOST_SUGGESTIONS).collect();
-        let labels: Vec<&str> = ranked.iter().map(|&(id, _)| known.label(id)).collect();
-        match ranked.first() {
-            Some((_, 0)) => writeln!(out, "{word}: known")?,
-            Some(_) => writeln!(out, "{word}: did you mean {}?", labels.join(", "))?,
-            None => writeln!(out, "{word}: nothing is near")?,
+        match speller
+            .as_ref()
+            .map_or_else(|| subcommands_near(word), |speller| words_near(speller, word))
+        {
+            None => writeln!(out, "{word}: known")?,
+            Some(hints) if hints.is_empty() => writeln!(out, "{word}: nothing is near")?,
+            Some(hints) => writeln!(out, "{word}: did you mean {}?", hints.join(", "))?,
         }
     }
     Ok(ExitCode::SUCCESS)
 }
 
-fn parse() -> Result<(Option<OsString>, Vec<String>), lexopt::Error> {
-    let (mut parser, mut list, mut typed) = (lexopt::Parser::from_env(), None, Vec::new());
-    while let Some(argument) = parser.next()? {
-        match argument {
-            Long("words") => list = Some(parser.value()?),
-            Value(word) => typed.push(word.string()?),
-            other => return Err(other.unexpected()),
-        }
-    }
-    if typed.is_empty() { Err("no word".into()) } else { Ok((list, typed)) }
-}
-
-fn run() -> io::Result<ExitCode> {
-    let (list, typed) = parse().map_err(|error| common::misuse(error, USAGE))?;
-    let Some(path) = list else { return suggest(&Subcommands, &typed) };
-    let words = Lines::open(&path)?.words()?;
-    suggest(
-        &PatternSet::from_words("ignore_case; T<2>(_)", words).map_err(io::Error::other)?,
-        &typed,
-    )
-}
-
 fn main() -> ExitCode {
-    common::finish("suggest", run())
+    common::finish("suggest", run(&Options::parse()))
 }

@@ -96,8 +96,8 @@ fn agrep_prints_lines_and_exits_like_grep() {
     assert!(errors.starts_with("agrep: no-such-file: "));
     let (status, _, errors) = run("agrep", &["[0-9]+"], "");
     assert!(status == 2 && errors.contains("[0-9]+\n       ^"), "{errors}");
-    let unmarked: Vec<u8> = "привет\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
-    assert!(run("agrep", &["abc"], unmarked).2.contains("UTF-16"));
+    let unmarked: Vec<u8> = "привет, мир\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert!(run("agrep", &["abc"], unmarked).2.contains(":1: this is not UTF-8"));
 }
 
 #[test]
@@ -157,11 +157,37 @@ fn receipt_corrects_digits_and_never_guesses_one() {
 fn suggest_ranks_subcommands_and_the_words_of_a_list() {
     let hints = "stast: did you mean stash?\nresert: did you mean reset, revert?\nm: did you mean am, mv, rm?\nPUSH: known\nxyzzy: nothing is near\n";
     assert_eq!(run("suggest", &["stast", "resert", "m", "PUSH", "xyzzy"], "").1, hints);
-    for list in saved_forms("deceive\n\n receive \nrecipe\n") {
-        assert_eq!(
-            run("suggest", &["--words", "-", "recieve"], list).1,
-            "recieve: did you mean receive, deceive, recipe?\n"
+    let list = "the 900\n\n quick \nrelieve\nreceive\nfox\nbelieve\naddress\nadders\na\nlot\nbrown\nabout\n";
+    for list in saved_forms(list) {
+        let (_, output, _) = run(
+            "suggest",
+            &["--words", "-", "The", "recieve", "adress", "thequik", "alot", "quickbrownfox"],
+            list,
         );
+        let firsts: Vec<&str> =
+            output.lines().map(|line| line.split([',', '?']).next().unwrap()).collect();
+        let expected = [
+            "The: known",
+            "recieve: did you mean receive",
+            "adress: did you mean address",
+            "thequik: did you mean the quick",
+            "alot: did you mean a lot",
+            "quickbrownfox: did you mean quick brown fox",
+        ];
+        assert_eq!(firsts, expected);
+    }
+    let first_of = |list| run("suggest", &["--words", "-", "xat"], list).1;
+    assert!(first_of("mat\nhat\nbat\n").starts_with("xat: did you mean mat, hat"));
+    assert_eq!(run("suggest", &[], "stast\n").1, "stast: did you mean stash?\n");
+}
+
+#[test]
+fn every_example_has_help() {
+    for entry in std::fs::read_dir("examples").unwrap().map(Result::unwrap) {
+        if let Some(name) = entry.file_name().to_str().unwrap().strip_suffix(".rs") {
+            let (status, help, _) = run(name, &["--help"], "");
+            assert!(status == 0 && help.contains(&format!("Usage: {name}")), "{help}");
+        }
     }
 }
 
@@ -185,6 +211,54 @@ fn screen_finds_names_in_either_order_and_prints_every_tie() {
             run("screen", &["examples/data/names.txt"], minutes),
             (0, found.into(), String::new())
         );
+    }
+}
+
+#[test]
+fn screen_finds_a_name_by_its_parts_and_not_by_one() {
+    let list = Path::new(env!("CARGO_TARGET_TMPDIR")).join("invented-names.txt");
+    let namesakes: String = ["Alpha", "Bravo", "Delta", "Gamma"]
+        .iter()
+        .flat_map(|first| (0..25).map(move |number| format!("{first}{number:02} Common\n")))
+        .collect();
+    std::fs::write(
+        &list,
+        namesakes + "Testa Middleton Exampleson\nHo Ri Zon\nAbdul Sample Fictive\n",
+    )
+    .unwrap();
+    let names_in = |text: &str| {
+        let (_, output, _) = run("screen", &[list.to_str().unwrap()], text);
+        output.lines().map(|line| line.split('\t').nth(1).unwrap().to_owned()).collect::<Vec<_>>()
+    };
+    for written in [
+        "Exampleson Middleton, Testa",
+        "Testa Exampleson",
+        "Testa M. Exampelson",
+        "T. M. Exampleson",
+        "EXAMPLESON, T.",
+        "testa middleton exampleson",
+        "Testa Second Middleton Exampleson",
+        "作者Testa Exampleson说",
+    ] {
+        assert_eq!(
+            names_in(&format!("We met {written} there.")),
+            ["Testa Middleton Exampleson"],
+            "{written}"
+        );
+    }
+    assert_eq!(
+        names_in("Zon Ho Ri, and Abdulsample Fictive"),
+        ["Ho Ri Zon", "Abdul Sample Fictive"]
+    );
+    for harmless in [
+        "The horizon. Horizon Ltd",
+        "ho ri",
+        "Mr Common",
+        "A. Common",
+        "Testa. Exampleson",
+        "A sample",
+    ] {
+        assert_eq!(names_in(harmless), [""; 0], "{harmless}");
     }
 }
 

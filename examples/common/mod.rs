@@ -2,65 +2,77 @@
 
 #![allow(dead_code, reason = "each example uses a part")]
 
+use std::collections::VecDeque;
 use std::ffi::OsStr;
-use std::fmt::Display;
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Cursor, ErrorKind, Read};
+use std::io::{self, BufRead, BufReader, ErrorKind, Read};
 use std::process::ExitCode;
 
-/// The lines of a file or of standard input, as bytes.
-///
-/// A byte-order mark is dropped, and UTF-16 that has one is decoded. Lines end in LF or CRLF, or
-/// in CR if the text has no LF.
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+const NOT_TEXT: &str =
+    "this is not UTF-8; save the file as UTF-8, and unpack it if it is compressed";
+
+/// Opens `path`, or standard input for `-`. UTF-16 that has a byte-order mark is read as UTF-8.
+pub fn open(path: &OsStr) -> io::Result<impl Read + Send + use<>> {
+    let named = |error: io::Error| io::Error::other(format!("{}: {error}", path.display()));
+    let file: Box<dyn Read + Send> = if path == "-" {
+        Box::new(io::stdin())
+    } else {
+        Box::new(File::open(path).map_err(named)?)
+    };
+    Ok(DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(file))
+}
+
+/// The lines of a file or of standard input. Each ends in LF, CRLF or CR.
 pub struct Lines {
     pub name: String,
     /// The number of the last line that was read.
     pub number: u64,
-    reader: Box<dyn BufRead>,
-    line_end: u8,
+    chunks: io::Split<Box<dyn BufRead>>,
+    /// The lines that are left of the last chunk.
+    waiting: VecDeque<Vec<u8>>,
+    has_warned: bool,
 }
 
 impl Lines {
-    /// Opens `path`, or standard input for `-`.
     pub fn open(path: &OsStr) -> io::Result<Self> {
         let name = if path == "-" { "(standard input)".into() } else { path.display().to_string() };
-        let open = || {
-            let file: Box<dyn Read> =
-                if path == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
-            let mut reader = as_utf8(BufReader::new(file))?;
-            let head = reader.fill_buf()?;
-            let has_only_returns = !head.contains(&b'\n') && head.trim_ascii_end().contains(&b'\r');
-            Ok(Self {
-                name: name.clone(),
-                number: 0,
-                reader,
-                line_end: if has_only_returns { b'\r' } else { b'\n' },
-            })
-        };
-        open().map_err(|error: io::Error| io::Error::other(format!("{name}: {error}")))
+        let reader: Box<dyn BufRead> = Box::new(BufReader::new(open(path)?));
+        Ok(Self {
+            name,
+            number: 0,
+            chunks: reader.split(b'\n'),
+            waiting: VecDeque::new(),
+            has_warned: false,
+        })
     }
 
-    /// The next line, without its end.
-    pub fn next_line(&mut self) -> io::Result<Option<Vec<u8>>> {
-        let mut line = Vec::new();
-        if self
-            .reader
-            .read_until(self.line_end, &mut line)
-            .map_err(|error| self.error(&error.to_string()))?
-            == 0
+    fn next_bytes(&mut self) -> io::Result<Option<Vec<u8>>> {
+        if self.waiting.is_empty()
+            && let Some(chunk) = self.chunks.next()
         {
-            return Ok(None);
+            let chunk = chunk.map_err(|error| self.error(&error.to_string()))?;
+            let lines = chunk.strip_suffix(b"\r").unwrap_or(&chunk).split(|&byte| byte == b'\r');
+            self.waiting.extend(lines.map(<[u8]>::to_vec));
         }
-        self.number += 1;
-        line.pop_if(|last| *last == b'\n');
-        line.pop_if(|last| *last == b'\r');
-        Ok(Some(line))
+        Ok(self.waiting.pop_front().inspect(|_| self.number += 1))
     }
 
-    /// The next line, which must be UTF-8.
+    /// The next line, whatever its bytes. The first that is not text gets a warning.
+    pub fn next_line(&mut self) -> io::Result<Option<Vec<u8>>> {
+        let line = self.next_bytes()?;
+        if !self.has_warned && line.as_deref().is_some_and(|line| as_text(line).is_none()) {
+            self.has_warned = true;
+            eprintln!("warning: {}", self.error(NOT_TEXT));
+        }
+        Ok(line)
+    }
+
+    /// The next line, which must be text.
     pub fn next_text(&mut self) -> io::Result<Option<String>> {
-        let line = self.next_line()?.map(String::from_utf8).transpose();
-        line.map_err(|_| self.error("this line is not UTF-8; save the file as UTF-8"))
+        let Some(line) = self.next_bytes()? else { return Ok(None) };
+        as_text(&line).map(|text| Some(text.to_owned())).ok_or_else(|| self.error(NOT_TEXT))
     }
 
     /// All that is left, with LF between its lines.
@@ -91,52 +103,9 @@ impl Lines {
     }
 }
 
-fn as_utf8(mut reader: BufReader<Box<dyn Read>>) -> io::Result<Box<dyn BufRead>> {
-    let refuse = |message: &str| Err(io::Error::other(message));
-    let unit: fn([u8; 2]) -> u16 = match reader.fill_buf()? {
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
-            return refuse("this is UTF-32; save it as UTF-8");
-        }
-        [0xFF, 0xFE, ..] => u16::from_le_bytes,
-        [0xFE, 0xFF, ..] => u16::from_be_bytes,
-        [0x1F, 0x8B, ..] => {
-            return refuse("this is compressed with gzip; pipe it through `zcat`, and read `-`");
-        }
-        head if looks_like_utf16(head) => {
-            return refuse("this looks like UTF-16 with no byte-order mark; save it as UTF-8");
-        }
-        head => {
-            let mark = if head.starts_with("\u{FEFF}".as_bytes()) { 3 } else { 0 };
-            reader.consume(mark);
-            return Ok(Box::new(reader));
-        }
-    };
-    let mut bytes = Vec::new();
-    reader.read_to_end(&mut bytes)?;
-    let (units, odd_byte) = bytes[2..].as_chunks();
-    let characters = char::decode_utf16(units.iter().map(|&bytes| unit(bytes))).map(Result::ok);
-    let characters = characters.chain(odd_byte.iter().map(|_| None));
-    let text: String =
-        characters.map(|character| character.unwrap_or(char::REPLACEMENT_CHARACTER)).collect();
-    Ok(Box::new(Cursor::new(text)))
-}
-
-/// In UTF-16, every other byte is zero in Latin text, and in any text so is half of a line end.
-fn looks_like_utf16(head: &[u8]) -> bool {
-    let (units, _) = head.as_chunks::<2>();
-    [[b'\n', 0], [0, b'\n']].into_iter().zip([1, 0]).any(|(line_end, high)| {
-        let mut line_ends = units.iter().filter(|unit| unit.contains(&b'\n')).peekable();
-        match line_ends.peek() {
-            Some(_) => head.len().is_multiple_of(2) && line_ends.all(|unit| *unit == line_end),
-            None => {
-                units.len() > 1 && units.iter().all(|unit| unit[high] == 0 && unit[1 - high] != 0)
-            }
-        }
-    })
-}
-
-pub fn misuse(problem: impl Display, usage: &str) -> io::Error {
-    io::Error::other(format!("{problem}\n{usage}"))
+/// No text has a NUL, though UTF-8 allows one.
+fn as_text(line: &[u8]) -> Option<&str> {
+    str::from_utf8(line).ok().filter(|text| !text.contains('\0'))
 }
 
 /// Reports an error with status 2. A reader that has seen enough, such as `head`, is no error.

@@ -1,13 +1,13 @@
 //! Sample sheets and reads, as people save them.
 
 use std::ffi::OsStr;
-use std::fs::File;
-use std::io::{self, Cursor, Read};
+use std::fmt::Display;
+use std::io;
 
-use flate2::read::MultiGzDecoder;
 use needletail::FastxReader;
+use needletail::errors::ParseErrorKind;
 
-use crate::common::Lines;
+use crate::common::{self, Lines};
 
 /// The names and the barcodes. Without a header to say otherwise, the barcode is the second column.
 pub fn read_sheet(mut lines: Lines) -> io::Result<(Vec<String>, Vec<String>)> {
@@ -66,26 +66,14 @@ pub fn read_sheet(mut lines: Lines) -> io::Result<(Vec<String>, Vec<String>)> {
 /// Opens FASTQ or FASTA, which may be compressed with gzip. `-` is standard input.
 /// An empty file gives no reader.
 pub fn open_reads(path: &OsStr) -> io::Result<Option<Box<dyn FastxReader>>> {
-    const HEAD_BYTES: u64 = 1 << 16;
-    let open = || {
-        let mut file: Box<dyn Read + Send> =
-            if path == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
-        let (mut head, mut inflated) = (Vec::new(), Vec::new());
-        file.by_ref().take(HEAD_BYTES).read_to_end(&mut head)?;
-        // This fails at the end of the head, or at once if that is not compressed.
-        let inflating = MultiGzDecoder::new(&head[..]).take(HEAD_BYTES).read_to_end(&mut inflated);
-        let text = if inflating.is_err() && inflated.is_empty() { &head } else { &inflated };
-        if text.trim_ascii().is_empty() && text.len() < HEAD_BYTES as usize {
-            return Ok(None);
-        }
-        if !text.contains(&b'\n') && text.trim_ascii_end().contains(&b'\r') {
-            return Err(io::Error::other(
-                r"its lines end in a bare CR; convert it with `tr '\r' '\n'`",
-            ));
-        }
-        needletail::parse_fastx_reader(Cursor::new(head).chain(file))
-            .map(Some)
-            .map_err(io::Error::other)
-    };
-    open().map_err(|error| io::Error::other(format!("{}: {error}", path.display())))
+    match needletail::parse_fastx_reader(common::open(path)?) {
+        Ok(reads) => Ok(Some(reads)),
+        Err(error) if error.kind == ParseErrorKind::EmptyFile => Ok(None),
+        Err(error) => Err(malformed(path, &error)),
+    }
+}
+
+pub fn malformed(path: &OsStr, fault: &dyn Display) -> io::Error {
+    let remedy = "a record of FASTQ is four lines, each ended by LF or CRLF and not by a bare CR, with no blank line after it";
+    io::Error::other(format!("{}: {fault}\n{remedy}", path.display()))
 }
