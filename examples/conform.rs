@@ -79,8 +79,8 @@ fn run(Options { pattern, log }: &Options) -> io::Result<ExitCode> {
 }
 
 fn describe(edit: &TokenEdit<'_>, events: &[String]) -> String {
-    let (seen, wanted) =
-        (events[edit.range()].join(", "), edit.wanted().collect::<Vec<&str>>().join(" or "));
+    let seen = events[edit.range()].join(", ");
+    let wanted = edit.wanted().collect::<Vec<&str>>().join(" or ");
     match edit.kind() {
         EditKind::Missing => format!("missing: {wanted}"),
         EditKind::Extra => format!("extra: {seen}"),

@@ -34,7 +34,8 @@ fn run(options: &Options) -> io::Result<ExitCode> {
     let list = NameList::new(&names).map_err(io::Error::other)?;
     let text = Lines::open(&options.document)?.text()?;
     let mut out = BufWriter::new(io::stdout().lock());
-    let (mut line, mut column) = (1, 1);
+    let mut line = 1;
+    let mut column = 1;
     let mut counted = 0;
     for hit in list.hits(&text) {
         for character in text[counted..hit.range.start].chars() {

@@ -17,6 +17,7 @@
 //!
 //! | To | Use |
 //! |---|---|
+//! | start, one idea at a time | the [tutorial](manual::tutorial), and then the rest of the [`manual`] |
 //! | learn the syntax | [`are!`] |
 //! | match, measure, search or stream | [`Matcher`] |
 //! | read input into your own structs and enums | [`Parse`] |
@@ -62,6 +63,7 @@ pub use are_runtime::{
 
 /// Compiles an approximate regular expression to a [`Matcher`], or declares several as items.
 ///
+#[doc = include_str!("manual_links.md")]
 #[doc = include_str!("../docs/syntax.md")]
 #[macro_export]
 macro_rules! are {
@@ -73,7 +75,18 @@ macro_rules! are {
 /// What generated code refers to. Not a stable interface.
 #[doc(hidden)]
 pub mod __private {
-    pub use are_accel::support::*;
+    pub use are_accel::support::{
+        AskBytes, AskChars, Compiled, CompiledSet, CompiledTokens, Encoded, EncodedSet, Oversized,
+        PackedStream, Programs, SetTables, Supplied, Tables, TokenTables, WordStream, as_char,
+        cost_closure, engine_of, lend_oversized, long_page_len, matches_const, on_stack,
+        short_page_len, table_bytes_of, token_symbol,
+    };
+    #[cfg(feature = "alloc")]
+    pub use are_runtime::parts::{Edited, FieldVec};
+    pub use are_runtime::parts::{
+        FieldResult, Fields, MemberId, VariantText, as_field, as_item, as_number, as_small_integer,
+        as_text, as_unit_item,
+    };
     // The procedural macro runs on the host, so which of its forms is called tells it of the target.
     #[cfg(all(not(target_os = "none"), feature = "alloc"))]
     pub use are_macros::expand;
@@ -87,33 +100,6 @@ pub mod __private {
     pub use phf;
 }
 
-/// Has the tests compile and run every Rust snippet in the manual.
-#[cfg(all(doctest, feature = "dynamic", feature = "fst"))]
-mod manual {
-    #[doc = include_str!("../README.md")]
-    struct Readme;
-    #[doc = include_str!("../docs/architecture.md")]
-    struct Architecture;
-    #[doc = include_str!("../docs/costs.md")]
-    struct Costs;
-    #[doc = include_str!("../docs/firmware.md")]
-    struct Firmware;
-    #[doc = include_str!("../docs/migrating.md")]
-    struct Migrating;
-    #[doc = include_str!("../docs/performance.md")]
-    struct Performance;
-    #[doc = include_str!("../docs/search.md")]
-    struct Search;
-    #[doc = include_str!("../docs/fields.md")]
-    struct Fields;
-    #[doc = include_str!("../docs/folding.md")]
-    struct Folding;
-    #[doc = include_str!("../docs/recipes.md")]
-    struct Recipes;
-    #[doc = include_str!("../docs/sets.md")]
-    struct Sets;
-    #[doc = include_str!("../docs/tokens.md")]
-    struct Tokens;
-    #[doc = include_str!("../docs/values.md")]
-    struct Values;
-}
+// Its snippets are tested only with the features that they use.
+#[cfg(any(all(doc, not(doctest)), all(doctest, feature = "dynamic", feature = "fst")))]
+pub mod manual;

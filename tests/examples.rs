@@ -157,7 +157,7 @@ fn receipt_corrects_digits_and_never_guesses_one() {
 fn suggest_ranks_subcommands_and_the_words_of_a_list() {
     let hints = "stast: did you mean stash?\nresert: did you mean reset, revert?\nm: did you mean am, mv, rm?\nPUSH: known\nxyzzy: nothing is near\n";
     assert_eq!(run("suggest", &["stast", "resert", "m", "PUSH", "xyzzy"], "").1, hints);
-    let list = "the 900\n\n quick \nrelieve\nreceive\nfox\nbelieve\naddress\nadders\na\nlot\nbrown\nabout\n";
+    let list = "the 900\na\n\n quick \nrelieve\nreceive\nfox\nbelieve\naddress\nadders\nlot\nbrown\nabout\n";
     for list in saved_forms(list) {
         let (_, output, _) = run(
             "suggest",

@@ -43,8 +43,6 @@ pub use tokens::{matcher::TokenMatcher, stream::TokenStream};
 /// The table formats, for the compiler that writes them.
 #[doc(hidden)]
 pub mod format {
-    pub use are_runtime::parts::*;
-
     pub use crate::engine::any::EngineKind;
     pub use crate::engine::myers::{Myers, diagonals::Diagonals};
 
@@ -64,7 +62,7 @@ pub mod format {
     pub use crate::program::memory::{Call, SetMemory};
     pub use crate::program::plan::{Job, PlanFields, Stages, Table};
     pub use crate::set::band::MOST_BAND_EDITS;
-    pub use crate::set::constraint::{KeyConstraint, Metric, Pace, Stretch};
+    pub use crate::set::constraint::{EditRate, KeyConstraint, Metric, Stretch};
     pub use crate::set::cost_trie::table::{
         CodeCosts, CodeRule, CostTrie, NO_SYMBOL, OneWay, code_bit,
     };
@@ -72,7 +70,7 @@ pub mod format {
     pub use crate::set::keys::{IGNORED, Keys, LONGEST_KEY, OTHER, OUTSIDE};
     pub use crate::set::lookahead::LONGEST_PATH;
     pub use crate::set::packed::{GROUP_BYTES, PackedMyers, fill_lane};
-    pub use crate::set::plan::{Index, KEPT_BYTES, Keeps, SetPlanFields, SetTable};
+    pub use crate::set::plan::{Index, KEPT_BYTES, SetPlanFields, SetTable, StreamContents};
     pub use crate::set::qgrams::{QGram, QGrams};
     pub use crate::set::symspell::{Prefix, Remainder, SymSpell, Tag};
     pub use crate::set::trie::{Trie, TrieNode};
@@ -84,8 +82,6 @@ pub mod format {
 /// What generated code, `Pattern` and `PatternSet` build on.
 #[doc(hidden)]
 pub mod support {
-    pub use are_runtime::parts::*;
-
     pub use crate::engine::any::AnyWholeEngine;
     pub use crate::engine::byte_walk::ByteWalk;
     pub use crate::fold::views::FoldedSearch;
@@ -96,7 +92,7 @@ pub mod support {
     pub use crate::generated::set::{
         CompiledSet, Programs, SetTables, long_page_len, short_page_len,
     };
-    pub use crate::generated::stream::{KeptInStream, PackedStream};
+    pub use crate::generated::stream::{PackedStream, WordStream};
     pub use crate::generated::supplied::{AskBytes, AskChars, Supplied, as_char, cost_closure};
     pub use crate::generated::tokens::{CompiledTokens, TokenTables, token_symbol};
     #[cfg(feature = "alloc")]

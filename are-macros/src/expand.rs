@@ -59,7 +59,8 @@ pub fn expand(input: TokenStream, target: Target) -> TokenStream {
     };
     while items::keyword_position(rest).is_none() {
         let Some(end) = rest.iter().position(|token| is_punct(token, ';')) else {
-            let (value, notices) = (expansion.expression(rest), &expansion.notices);
+            let value = expansion.expression(rest);
+            let notices = &expansion.notices;
             return if notices.is_empty() { value } else { quote!({ #notices #value }) };
         };
         expansion.directive(&rest[..=end]);

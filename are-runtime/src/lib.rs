@@ -73,20 +73,56 @@ pub mod parts {
         action,
     };
     pub use crate::compact::search::{AsFolded, AsWritten, CompactSearch};
-    pub use crate::engine::{dfa::*, interpreter::*, params::*, scratch::*, traits::*};
-    pub use crate::fold::{gap::*, search::*, span::MOST_FOLDED, table::*, whole::Folded};
+    pub use crate::engine::dfa::{DEAD, Dfa};
+    pub use crate::engine::interpreter::{Interpreter, OVERFLOWED, SET_BITS, Threads};
+    pub use crate::engine::params::{NoParams, RuntimeParams, bound_of, lesser};
+    pub use crate::engine::scratch::{Scratch, ScratchSource};
+    pub use crate::engine::traits::{
+        BaseEngine, Context, Input, Run, Scan, SearchEngine, WholeEngine,
+    };
+    pub use crate::fold::gap::{Folding, Gap, Signatures};
+    pub use crate::fold::search::FoldedInterpreter;
+    pub use crate::fold::span::MOST_FOLDED;
+    pub use crate::fold::table::{Character, Fold};
+    pub use crate::fold::whole::Folded;
+    pub use crate::program::machine::{
+        Machine, State, begin, feed, finish, is_dead, least_distance, state_len,
+    };
+    pub use crate::program::plan::TableSizes;
     pub use crate::program::plan::{CALLS, CallMemory, MemberCounts};
-    pub use crate::program::{machine::*, plan::TableSizes, whole::*};
+    pub use crate::program::whole::{Lengths, Whole};
+    pub use crate::search::ends::{Anchors, Ends, SearchTables};
     pub use crate::search::found::{Best, SpanQuery};
+    pub use crate::search::matches::Search;
+    pub use crate::search::max_length::{MaxLengthTable, MaxMatchLength, slack};
+    pub use crate::search::prefilter::{CandidateQuery, Prefilter, PrefilterMemory};
     pub use crate::search::selection::first_selected;
-    pub use crate::search::{ends::*, matches::*, max_length::*, prefilter::*, spans::*};
+    pub use crate::search::spans::{InterpreterSpans, SpanEngine, SpanSearch};
+    pub use crate::set::machine::{
+        MemberMachine, Roster, SetMachine, VisitMember, complete_member, member_distance,
+        try_each_member,
+    };
+    pub use crate::set::nearest::{StreamState, Winners, nearest, winners_of};
     pub use crate::set::packed_stream::PackedThreads;
+    pub use crate::set::placeholders::{Form, Placeholder, Placeholders, symbols_of};
     pub use crate::set::ranking::{ENTRY_LEN, Page, Rank};
+    pub use crate::set::search::{SearchIndex, SetSearch, VisitMatch, Wanted};
     pub use crate::set::shared::{SharedProgram, SharedSet, Sharing};
-    pub use crate::set::{machine::*, nearest::*, placeholders::*, search::*};
-    pub use crate::table::{bits::*, encoding::*, graph::*, list::*, position::*, symbols::*};
+    pub use crate::table::bits::{ByteSet, ones};
+    pub use crate::table::encoding::{
+        Cells, Format, Reader, Writer, field, past_the_end, record, record_at,
+    };
+    pub use crate::table::graph::{
+        FORBIDDEN, Graph, LEAVE, Link, Place, Question, SUPPLIED_BOUND, WITHIN, is_outside,
+    };
+    pub use crate::table::list::List;
+    pub use crate::table::position::{Assertion, Neighbour, Neighbours, Signature};
+    pub use crate::table::symbols::{Named, Symbol, SymbolMap};
     pub use crate::table::{text::Text, utf8::decode};
-    pub use crate::trace::table::*;
+    pub use crate::trace::table::{
+        Boundary, FEW_GROUPS, FewGroups, GroupTrace, Lexicon, MOST_GROUPS, Mark, Matched, Note,
+        Output, Shortcut, Spelling, Trace, VisitLink,
+    };
     pub use crate::values::fields::{
         FieldResult, Fields, as_field, as_item, as_text, as_unit_item,
     };
@@ -97,7 +133,7 @@ pub mod parts {
     #[cfg(feature = "alloc")]
     pub use crate::{
         api::alignment::trace_alignment,
-        trace::{aligner::Aligner, letters::Speller, words::Words},
+        trace::{aligner::Aligner, letters::Speller, words::CorrectionSearch},
     };
     #[cfg(feature = "fst")]
     pub use {crate::api::fst_state::FstState, fst};

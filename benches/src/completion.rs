@@ -16,7 +16,8 @@ fn by_set(set: &PatternSet, typed: &str) -> Vec<u32> {
 }
 
 fn by_fst(index: &Set<Vec<u8>>, builder: &LevenshteinAutomatonBuilder, typed: &str) -> Vec<u32> {
-    let (dfa, mut nearest) = (builder.build_prefix_dfa(typed), Vec::new());
+    let dfa = builder.build_prefix_dfa(typed);
+    let mut nearest = Vec::new();
     let mut found = index.search_with_state(&dfa).into_stream();
     while let Some((_, state)) = found.next() {
         nearest.push(u32::from(dfa.distance(state).to_u8()));
@@ -48,7 +49,8 @@ pub fn run() -> Result<()> {
         let words = data::spread(&words, 100_000);
         let mut sorted = words.clone();
         sorted.sort();
-        let (index, starts) = (Set::from_iter(&sorted)?, data::spread(&words, 200));
+        let index = Set::from_iter(&sorted)?;
+        let starts = data::spread(&words, 200);
         let starts: Vec<String> = starts
             .iter()
             .zip((3..9).cycle())
@@ -56,10 +58,8 @@ pub fn run() -> Result<()> {
             .collect();
         let typed = data::near_misses(&starts, letters, 0..=1, 200);
         for edits in [1, 2] {
-            let (set, builder) = (
-                PatternSet::from_words(&format!("L<{edits}>(_)"), &words)?,
-                LevenshteinAutomatonBuilder::new(edits, false),
-            );
+            let set = PatternSet::from_words(&format!("L<{edits}>(_)"), &words)?;
+            let builder = LevenshteinAutomatonBuilder::new(edits, false);
             let ours = contender(|| typed.iter().map(|typed| by_set(&set, typed).len()).sum());
             let peer =
                 contender(|| typed.iter().map(|typed| by_fst(&index, &builder, typed).len()).sum());

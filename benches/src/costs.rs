@@ -46,7 +46,8 @@ fn row(
     cost: impl Fn(Option<char>, Option<char>) -> Option<u32> + Copy,
     tre: Option<Tre>,
 ) -> Result<()> {
-    let (limit, target): (u32, Vec<char>) = (black_box(limit), black_box(TARGET).chars().collect());
+    let limit: u32 = black_box(limit);
+    let target: Vec<char> = black_box(TARGET).chars().collect();
     let matcher = are!(cost K = dyn cost; K<{ limit }>("necessary"));
     let mut rows = [vec![0; target.len() + 1], vec![0; target.len() + 1]];
     // A mark at the end lets TRE count the extra symbols before `$`.
@@ -100,7 +101,8 @@ pub fn run() -> Result<()> {
     }
     let keyboard = |seen: Option<char>, wanted: Option<char>| {
         let (Some(seen), Some(wanted)) = (seen, wanted) else { return Some(2) };
-        let (one, other) = (places.get(seen as usize)?, places.get(wanted as usize)?);
+        let one = places.get(seen as usize)?;
+        let other = places.get(wanted as usize)?;
         Some(if (one.0 - other.0).abs() <= 1 && (one.1 - other.1).abs() <= 1 { 1 } else { 2 })
     };
     row("keyboard neighbours", &words, 2, keyboard, None)?;

@@ -55,10 +55,11 @@ pub fn random_word(rng: &mut Rng, symbols: &str, length: usize) -> String {
 
 /// `word` with so many random edits, of the first `kinds` of substitution, omission and insertion.
 pub fn edited(rng: &mut Rng, word: &str, symbols: &str, edits: usize, kinds: u8) -> String {
-    let (mut copy, symbols): (Vec<char>, Vec<char>) =
-        (word.chars().collect(), symbols.chars().collect());
+    let mut copy: Vec<char> = word.chars().collect();
+    let symbols: Vec<char> = symbols.chars().collect();
     for _ in 0..edits {
-        let (at, symbol) = (rng.usize(..copy.len().max(1)), symbols[rng.usize(..symbols.len())]);
+        let at = rng.usize(..copy.len().max(1));
+        let symbol = symbols[rng.usize(..symbols.len())];
         match rng.u8(..kinds) {
             0 if !copy.is_empty() => copy[at] = symbol,
             1 if !copy.is_empty() => _ = copy.remove(at),
@@ -77,7 +78,8 @@ pub fn near_misses(
 ) -> Vec<String> {
     let mut rng = Rng::with_seed(1);
     let copy = |_| {
-        let (word, edits) = (words[rng.usize(..words.len())].as_ref(), rng.usize(edits.clone()));
+        let word = words[rng.usize(..words.len())].as_ref();
+        let edits = rng.usize(edits.clone());
         edited(&mut rng, word, symbols, edits, 3)
     };
     (0..count).map(copy).collect()

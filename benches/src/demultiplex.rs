@@ -20,9 +20,11 @@ fn reverse_complement(bases: &str) -> String {
 /// Each read is named for its sample. One in ten has none, half are reversed, and a barcode has up
 /// to three edits.
 fn simulate(barcodes: &[String]) -> Result<String> {
-    let (mut rng, mut fastq) = (fastrand::Rng::with_seed(4), String::new());
+    let mut rng = fastrand::Rng::with_seed(4);
+    let mut fastq = String::new();
     for number in 0..READS {
-        let (sample, edits) = (rng.usize(..SAMPLES), rng.usize(..=3));
+        let sample = rng.usize(..SAMPLES);
+        let edits = rng.usize(..=3);
         let [lead, umi, insert] =
             [rng.usize(..10), 12, 150].map(|length| data::random_word(&mut rng, BASES, length));
         let (name, barcode) = match number % 10 {

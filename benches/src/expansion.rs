@@ -14,7 +14,8 @@ const MORE: usize = 20;
 /// The time to build a program, and whether it compiled.
 fn build(package: &Path, profile: &str, source: &str) -> Result<(f64, bool)> {
     fs::write(package.join("src/main.rs"), format!("#![allow(unused)] use are::*; {source}"))?;
-    let (mut cargo, start) = (Command::new("cargo"), Instant::now());
+    let mut cargo = Command::new("cargo");
+    let start = Instant::now();
     cargo
         .args(["build", "--quiet", "--profile", profile])
         .current_dir(package)
@@ -91,7 +92,8 @@ pub fn run() -> Result<()> {
     ];
     header(&["in a debug build", "seconds added"]);
     for (name, should_compile, source) in rows.into_iter().filter(|row| is_wanted(row.0)) {
-        let (mut empty, mut best) = (f64::MAX, f64::MAX);
+        let mut empty = f64::MAX;
+        let mut best = f64::MAX;
         for _ in 0..3 {
             empty = empty.min(build(&package, "dev", "fn main() { println!(\"{:?}\", true); }")?.0);
             let (seconds, compiled) = build(&package, "dev", &source)?;
@@ -146,7 +148,8 @@ fn clean_build(package: &Path, name: &str, incremental: &str) -> Result<()> {
         fs::write(package.join("Cargo.toml"), manifest)?;
         let search = "println!(\"{:?}\", pattern.find(&std::env::args().collect::<String>()));";
         fs::write(package.join("src/main.rs"), format!("fn main() {{ {setup} {search} }}"))?;
-        let (before, mut cargo) = (children_seconds()?, Command::new("cargo"));
+        let before = children_seconds()?;
+        let mut cargo = Command::new("cargo");
         if !cargo
             .args(["build", "--quiet"])
             .current_dir(package)
@@ -217,7 +220,8 @@ fn release(package: &Path, words: &[String]) -> Result<()> {
             ])
         };
         if is_wanted(name) {
-            let (one, many) = (measure(1)?, measure(1 + MORE)?);
+            let one = measure(1)?;
+            let many = measure(1 + MORE)?;
             println!(
                 "| {name} | {:.3} | {:.0} |",
                 (many[0] - one[0]) / MORE as f64,

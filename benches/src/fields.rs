@@ -40,7 +40,8 @@ fn rows(
     (exact, near): (impl Matcher, impl Matcher),
     mut line: impl FnMut(&mut Rng) -> String,
 ) -> Result<()> {
-    let (regex, mut rng) = (Regex::new(&format!("^(?:{source})$"))?, Rng::with_seed(8));
+    let regex = Regex::new(&format!("^(?:{source})$"))?;
+    let mut rng = Rng::with_seed(8);
     let names: Vec<&str> = regex.capture_names().flatten().collect();
     let clean: Vec<String> = (0..LINES).map(|_| line(&mut rng)).collect();
     let unit = Unit::NanosecondsEach(LINES);

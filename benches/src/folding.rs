@@ -45,10 +45,11 @@ fn count(matcher: impl Matcher) -> impl Fn(&str) -> usize {
 
 pub fn run() -> Result<()> {
     let bible = data::bible()?;
-    let (plain, accents) = (&bible[..2_000_000], &accented(&bible[..2_000_000]));
+    let plain = &bible[..2_000_000];
+    let accents = &accented(&bible[..2_000_000]);
     header(&["`find_iter`, MB/s; the yardstick", "folding", "yardstick", "ratio"]);
-    let (name, folded_name) =
-        (count(are!(L<1>("Jerusalem"))), count(are!(ignore_accents; L<1>("Jérusalem"))));
+    let name = count(are!(L<1>("Jerusalem")));
+    let folded_name = count(are!(ignore_accents; L<1>("Jérusalem")));
     let (word, folded_word) = (
         count(are!(word!(L<2>("wilderness")))),
         count(are!(ignore_accents; word!(L<2>("wilderness")))),
@@ -73,17 +74,17 @@ pub fn run() -> Result<()> {
     row("`word!(L<2>)` among accents; the same", accents, &folded_word, |text| {
         word(&without_marks(text))
     })?;
-    let (phrase, joined) = (
-        count(are!(fold { ' ' -> () }; L<2>("the children of Israel"))),
-        count(are!(L<2>("thechildrenofIsrael"))),
-    );
+    let phrase = count(are!(fold { ' ' -> () }; L<2>("the children of Israel")));
+    let joined = count(are!(L<2>("thechildrenofIsrael")));
     row("a phrase with spaces dropped; `str::replace` first", plain, phrase, |text| {
         joined(&text.replace(' ', ""))
     })?;
     let words = data::spread(&data::plain_words()?, 10_000);
     let [set, folded_set] = ["", "ignore_accents;"]
         .map(|directive| PatternSet::from_words(&format!("{directive} word!(T<1>(_))"), &words));
-    let (set, folded_set, text) = (set?, folded_set?, accented(&bible[..200_000]));
+    let set = set?;
+    let folded_set = folded_set?;
+    let text = accented(&bible[..200_000]);
     row(
         "10,000 whole words among accents; NFD first",
         &text,

@@ -57,16 +57,16 @@ impl Hyperscan {
     pub fn new(patterns: &[impl AsRef<str>], edit_distance: u32) -> Result<Self> {
         let texts = patterns.iter().map(|pattern| CString::new(pattern.as_ref()));
         let texts = texts.collect::<std::result::Result<Vec<CString>, _>>()?;
-        let (count, pointers) =
-            (texts.len(), texts.iter().map(|text| text.as_ptr()).collect::<Vec<*const c_char>>());
+        let count = texts.len();
+        let pointers = texts.iter().map(|text| text.as_ptr()).collect::<Vec<*const c_char>>();
         let extension = Extension {
             flags: EDIT_DISTANCE,
             offsets_and_length: [0; 3],
             edit_distance,
             hamming_distance: 0,
         };
-        let (mut made, mut error) =
-            (Self { database: ptr::null_mut(), scratch: ptr::null_mut() }, ptr::null_mut());
+        let mut made = Self { database: ptr::null_mut(), scratch: ptr::null_mut() };
+        let mut error = ptr::null_mut();
         // SAFETY: each array has `count` elements, laid out as in hs_compile.h.
         let failed = unsafe {
             hs_compile_ext_multi(

@@ -24,7 +24,8 @@ fn with_twin(template: &str, words: &[String]) -> Result<[PatternSet; 2]> {
 }
 
 fn searcher<'a>(template: &str, words: &[String], text: &'a str) -> Result<Contender<'a>> {
-    let ([set, twin], start) = (with_twin(template, words)?, &text.as_bytes()[..200]);
+    let [set, twin] = with_twin(template, words)?;
+    let start = &text.as_bytes()[..200];
     if !set.find_iter(start).eq(twin.find_iter(start)) {
         return Err(format!("the index of `{template}` changes its matches").into());
     }
@@ -67,12 +68,10 @@ fn whole_words(words: &[String], edits: usize, text: &str) -> Result<()> {
     if !is_wanted(&name) {
         return Ok(());
     }
-    let (set, speller) =
-        (PatternSet::from_words(&format!("word!(T<{edits}>(_))"), words)?, symspell(words, edits));
-    let (ours, theirs) = (
-        set.find_iter(text).collect::<Vec<(usize, Match)>>(),
-        split_and_look_up(&speller, edits, text),
-    );
+    let set = PatternSet::from_words(&format!("word!(T<{edits}>(_))"), words)?;
+    let speller = symspell(words, edits);
+    let ours = set.find_iter(text).collect::<Vec<(usize, Match)>>();
+    let theirs = split_and_look_up(&speller, edits, text);
     let is_true = |(id, found): &&(usize, Match)| {
         strsim::osa_distance(&text[found.range()], &words[*id]) == found.distance() as usize
     };
@@ -92,7 +91,8 @@ fn whole_words(words: &[String], edits: usize, text: &str) -> Result<()> {
 
 /// Pairs of the dictionary's proper nouns.
 pub fn names(count: usize) -> Result<Vec<String>> {
-    let (mut rng, mut nouns) = (Rng::with_seed(4), data::english_words()?);
+    let mut rng = Rng::with_seed(4);
+    let mut nouns = data::english_words()?;
     nouns.retain(|word| {
         word.len() > 3
             && word.starts_with(char::is_uppercase)
@@ -170,10 +170,8 @@ fn search(words: &[String], names: &[String], bible: &str) -> Result<()> {
     )?;
     let listed = are!(words = lines!("target/words.txt"); word!(T<1>(_)));
     let labels: Vec<&str> = (0..listed.len()).map(|id| listed.label(id)).collect();
-    let (set, text) = (
-        PatternSet::from_words("word!(T<1>(_))", &labels)?,
-        near_misses(&labels, LETTERS, 0..=2, 10_000).join(" "),
-    );
+    let set = PatternSet::from_words("word!(T<1>(_))", &labels)?;
+    let text = near_misses(&labels, LETTERS, 0..=2, 10_000).join(" ");
     if !listed.ranked_in(&text).eq(set.ranked_in(&text)) {
         return Err("the macro and `PatternSet` rank differently".into());
     }
@@ -191,7 +189,8 @@ fn search(words: &[String], names: &[String], bible: &str) -> Result<()> {
         "a loop of `Pattern`s",
         "ratio",
     ]);
-    let (pets, dense) = (["cat", "dog"].map(String::from), "cat dig ".repeat(10_000));
+    let pets = ["cat", "dog"].map(String::from);
+    let dense = "cat dig ".repeat(10_000);
     for (template, count) in
         [("word!(L<1>(_))", 1), ("word!(L<1>(_))", 2), ("L<1>(_)", 1), ("L<1>(_)", 2)]
     {
@@ -220,8 +219,8 @@ fn whole_input(names: &[String]) -> Result<()> {
 
 fn building(words: &[String]) -> Result<()> {
     header(&["building 50,000 words, ns for each", "this template", "`T<2>(_)`", "ratio"]);
-    let (words, with_rules) =
-        (&data::spread(words, 50_000), format!("cost K = {{ {RULES} ..L }}; K<2>(_)"));
+    let words = &data::spread(words, 50_000);
+    let with_rules = format!("cost K = {{ {RULES} ..L }}; K<2>(_)");
     for template in [&with_rules, "T<1>(prefix!(4, _))", "T<25%>(_)", "L<1>(H<1>(_))"] {
         row(&format!("`{template}`"), Unit::NanosecondsEach(words.len()), |is_first| {
             let template = if is_first { template } else { "T<2>(_)" };
@@ -253,7 +252,8 @@ fn building(words: &[String]) -> Result<()> {
 }
 
 pub fn run() -> Result<()> {
-    let (words, names) = (data::plain_words()?, names(50_000)?);
+    let words = data::plain_words()?;
+    let names = names(50_000)?;
     search(&words, &names, &data::bible()?)?;
     whole_input(&names)?;
     building(&words)

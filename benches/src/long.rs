@@ -44,8 +44,8 @@ pub fn run() -> Result<()> {
     for (name, word, edits) in &words {
         let pattern = Pattern::new(&format!("L<{edits}>({word})"))?;
         let inputs = data::near_misses(&[word], data::BASES, 0..=*edits as usize * 3 / 2, 500);
-        let (comparator, cutoff) =
-            (BatchComparator::new(word.bytes()), Args::default().score_cutoff(*edits as usize));
+        let comparator = BatchComparator::new(word.bytes());
+        let cutoff = Args::default().score_cutoff(*edits as usize);
         let ours =
             distances(&inputs, |input| pattern.distance(input).map(|distance| distance as usize));
         let peer =
@@ -58,7 +58,8 @@ pub fn run() -> Result<()> {
 /// The text has three copies of the word, each with up to 250 substitutions.
 fn substitutions_only(genome: &str) -> Result<()> {
     header(&["`find_iter`, MB/s", "`H`", "`L`", "ratio"]);
-    let (word, mut rng) = (&genome[123_456..][..3000], fastrand::Rng::with_seed(7));
+    let word = &genome[123_456..][..3000];
+    let mut rng = fastrand::Rng::with_seed(7);
     let [first, second] =
         [100, 250].map(|edits| data::edited(&mut rng, word, data::BASES, edits, 1));
     let text = &[&genome[..400_000], &first, &genome[400_000..], &second].concat();

@@ -109,7 +109,8 @@ pub fn run() -> Result<()> {
             }
         }
     }
-    let (ours, reads) = (distances(&agreed, distance), &agreed);
+    let ours = distances(&agreed, distance);
+    let reads = &agreed;
     let peer: Contender<'_> = Box::new(|| {
         let (seconds, hits) = python(reads).expect("it ran before");
         Timed { seconds, hits: hits.iter().sum() }

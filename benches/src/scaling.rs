@@ -55,7 +55,8 @@ pub fn run() -> Result<()> {
         let [small, large] = race_all([small, large]).map(|timed| timed.seconds * 1e9 / calls);
         println!("| {name} | {small:.1} | {large:.1} | {:.1}x |", large / small);
     };
-    let (anchored, text) = (are!(^ L<1>("needle")), "nedle ".repeat(100_000_000 / 6));
+    let anchored = are!(^ L<1>("needle"));
+    let text = "nedle ".repeat(100_000_000 / 6);
     let search = |text| {
         contender(move || (0..1000).map(|_| anchored.find_iter(black_box(text)).count()).sum())
     };
@@ -65,7 +66,8 @@ pub fn run() -> Result<()> {
         1e3,
     );
     let exact = "ab".repeat(50_000);
-    let (low, high) = (are!(L<2>(ab)*), are!(L<4000>(ab)*));
+    let low = are!(L<2>(ab)*);
+    let high = are!(L<4000>(ab)*);
     let measure = [
         contender(|| low.distance(&exact).is_some().into()),
         contender(|| high.distance(&exact).is_some().into()),

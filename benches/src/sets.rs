@@ -19,12 +19,12 @@ pub fn distance<T>(nearest: Nearest<T>) -> Option<usize> {
 }
 
 fn barcodes(count: usize, length: usize, edits: u32) -> Result<()> {
-    let (words, name) =
-        (data::barcodes(count, length), format!("{count} barcodes of {length}, k={edits}"));
+    let words = data::barcodes(count, length);
+    let name = format!("{count} barcodes of {length}, k={edits}");
     let set = PatternSet::from_words(&format!("L<{edits}>(_)"), &words)?;
     let inputs = near_misses(&words, BASES, 0..=edits as usize + 1, 2000);
-    let (unit, cutoff) =
-        (Unit::NanosecondsEach(inputs.len()), Args::default().score_cutoff(edits as usize));
+    let unit = Unit::NanosecondsEach(inputs.len());
+    let cutoff = Args::default().score_cutoff(edits as usize);
     let comparators: Vec<BatchComparator<u8>> =
         words.iter().map(|word| BatchComparator::new(word.bytes())).collect();
     let peer = distances(&inputs, |input| {
@@ -53,7 +53,8 @@ pub fn symspell(words: &[String], edits: usize) -> SymSpell {
 }
 
 fn suggestions(words: &[String]) -> Result<()> {
-    let (set, speller) = (PatternSet::from_words("T<2>(_)", words)?, symspell(words, 2));
+    let set = PatternSet::from_words("T<2>(_)", words)?;
+    let speller = symspell(words, 2);
     let inputs = near_misses(words, LETTERS, 0..=3, 4000);
     let peer = distances(&inputs, |input| {
         Some(speller.lookup(input, Verbosity::Closest, 2, &None, None, false).first()?.distance)
@@ -70,8 +71,8 @@ fn suggestions(words: &[String]) -> Result<()> {
 /// Holds the set's `find_iter` against its members, and gives its count. Each match must be its
 /// member's, and each match of a member must be taken, or overlap one that is no further.
 pub fn checked_count(set: &PatternSet, members: &[Pattern], text: &str) -> Result<usize> {
-    let (taken, mut covering) =
-        (set.find_iter(text).collect::<Vec<(usize, Match)>>(), vec![u32::MAX; text.len()]);
+    let taken = set.find_iter(text).collect::<Vec<(usize, Match)>>();
+    let mut covering = vec![u32::MAX; text.len()];
     for &(id, found) in &taken {
         if members[id].groups_at(text, found.range()).map(|groups| groups.distance())
             != Some(found.distance())
@@ -95,8 +96,8 @@ fn prose(words: &[String], text: &str) -> Result<()> {
     if !is_wanted(&name) {
         return Ok(());
     }
-    let (set, mut hyperscan) =
-        (PatternSet::from_words("L<1>(_)", words)?, Hyperscan::new(words, 1)?);
+    let set = PatternSet::from_words("L<1>(_)", words)?;
+    let mut hyperscan = Hyperscan::new(words, 1)?;
     // Hyperscan counts each word's ends. So the members are checked by those, and the set by them.
     let members = words
         .iter()
@@ -141,7 +142,8 @@ pub fn against_a_loop(template: &str, words: &[String], text: &str) -> Result<()
 }
 
 pub fn run() -> Result<()> {
-    let (words, bible) = (data::plain_words()?, data::bible()?);
+    let words = data::plain_words()?;
+    let bible = data::bible()?;
     header(&["ns a call; peer", "`PatternSet`", "peer", "ratio"]);
     for (count, length, edits) in [(96, 24, 2), (96, 24, 4), (384, 16, 2)] {
         barcodes(count, length, edits)?;
@@ -184,8 +186,8 @@ pub fn run() -> Result<()> {
             contender(|| symspell(&words, 2).get_dictionary_size()),
         ])
         .map(|timed| timed.seconds * 1e3);
-        let ([kept, most], [peer_kept, peer_most]) =
-            (megabytes(build), megabytes(|| symspell(&words, 2)));
+        let [kept, most] = megabytes(build);
+        let [peer_kept, peer_most] = megabytes(|| symspell(&words, 2));
         println!(
             "| {count} words | {ours:.1} | {peer:.1} | {kept:.2} | {peer_kept:.2} | {most:.2} | {peer_most:.2} |"
         );

@@ -16,7 +16,8 @@ fn spans<'a>(matcher: impl Matcher + 'a, text: &'a str) -> Contender<'a> {
 }
 
 pub fn run() -> Result<()> {
-    let (genome, bible) = (data::genome()?, data::bible()?);
+    let genome = data::genome()?;
+    let bible = data::bible()?;
     macro_rules! row {
         ($name:literal, $text:expr, $word:expr, $edits:literal, $($pattern:tt)*) => {
             let unit = Unit::MegabytesASecond($text.len());
@@ -39,7 +40,8 @@ pub fn run() -> Result<()> {
     };
     row!("`dyn` weights, bound 4", bible, "Nebuchadnezzar", 2, cost K = dyn cost; K<4>("Nebuchadnezzar"));
     row!("two words with `.*` between", bible, "children", 2, L<2>("children") .* L<2>("Israel"));
-    let (limit, unit) = (black_box(2), Unit::MegabytesASecond(bible.len()));
+    let limit = black_box(2);
+    let unit = Unit::MegabytesASecond(bible.len());
     let ours = contender(|| are!(L<{ limit }>("the children of Israel")).find_ends(&bible).count());
     versus(
         "`find_ends` of `L<{ k }>` of a phrase, k=2",

@@ -169,7 +169,8 @@ pub fn run() -> Result<()> {
         ("English", data::bible()?),
         ("Ukrainian", data::ukrainian()?.lines().step_by(100).collect::<Vec<&str>>().join(" ")),
     ];
-    let (mut measured, mut tried): (BTreeMap<Point, Measured>, usize) = (BTreeMap::new(), 0);
+    let mut measured: BTreeMap<Point, Measured> = BTreeMap::new();
+    let mut tried: usize = 0;
     for (script, text) in &texts {
         let text = &text[..(0..TEXT_BYTES).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0)];
         // Cost functions and shapes vary one at a time.

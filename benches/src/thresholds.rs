@@ -124,7 +124,8 @@ pub fn run() -> Result<()> {
             (0..TEXT_BYTES / length).map(|at| bible[at * length..][..length].into()).collect();
         Ok(contender(move || pattern.find_best_each(&lines).flatten().count()))
     })?;
-    let (genome, barcodes) = (data::genome()?, data::barcodes(40, 80));
+    let genome = data::genome()?;
+    let barcodes = data::barcodes(40, 80);
     row("no index for 40 words of 80 bases: k=11 or 10", [10, 11], |bound| {
         let set = PatternSet::from_words(&format!("L<{bound}>(_)"), &barcodes)?;
         let text =
@@ -194,15 +195,14 @@ fn quick_dfas(prose: &str) -> Result<()> {
         "with `optimize`",
         "ratio",
     ]);
-    let (phrase, source) = ("the children of Israel", r#"word!(T<2>("the children of Israel"))"#);
+    let phrase = "the children of Israel";
+    let source = r#"word!(T<2>("the children of Israel"))"#;
     let builders = [false, true].map(|optimizes| Pattern::builder().optimize(optimizes));
     let [quick, full] =
         builders.each_ref().map(|builder| contender(|| builder.build(source).is_ok().into()));
     beside("compiling, ns", Unit::NanosecondsEach(1), quick, full);
-    let (patterns, inputs) = (
-        [builders[0].build(source)?, builders[1].build(source)?],
-        &near_misses(&[phrase], LETTERS, 0..=3, 2000),
-    );
+    let patterns = [builders[0].build(source)?, builders[1].build(source)?];
+    let inputs = &near_misses(&[phrase], LETTERS, 0..=3, 2000);
     let [quick, full] = patterns
         .each_ref()
         .map(|pattern| distances(inputs, |input| Some(pattern.distance(input)? as usize)));

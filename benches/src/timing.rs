@@ -20,7 +20,8 @@ pub type Contender<'a> = Box<dyn FnMut() -> Timed + 'a>;
 
 pub fn contender<'a>(mut run: impl FnMut() -> usize + 'a) -> Contender<'a> {
     Box::new(move || {
-        let (began, mut best) = (Instant::now(), Timed { seconds: f64::MAX, hits: 0 });
+        let began = Instant::now();
+        let mut best = Timed { seconds: f64::MAX, hits: 0 };
         while began.elapsed() < TURN || best.seconds == f64::MAX {
             let start = Instant::now();
             best.hits = black_box(run());

@@ -50,8 +50,8 @@ pub struct Tre {
 
 impl Tre {
     pub fn new(pattern: &str, [extra, missing, substitute]: [u32; 3], bound: u32) -> Result<Self> {
-        let (mut regex, text) =
-            (Regex { groups: 0, value: ptr::null_mut() }, CString::new(pattern)?);
+        let mut regex = Regex { groups: 0, value: ptr::null_mut() };
+        let text = CString::new(pattern)?;
         // SAFETY: both pointers are to live values of the types in tre.h.
         if unsafe { tre_regcomp(&mut regex, text.as_ptr(), EXTENDED | NO_GROUPS) } != 0 {
             return Err(format!("TRE refuses {pattern}").into());

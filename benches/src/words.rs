@@ -16,8 +16,8 @@ fn row(kind: &str, words: &[String], target: &str, bound: u8, matcher: impl Matc
     }
     let pattern = Pattern::new(&format!("L<{bound}>({target:?})"))?;
     let automaton = LevenshteinAutomatonBuilder::new(bound, false).build_dfa(target);
-    let (comparator, cutoff) =
-        (BatchComparator::new(target.chars()), Args::default().score_cutoff(bound.into()));
+    let comparator = BatchComparator::new(target.chars());
+    let cutoff = Args::default().score_cutoff(bound.into());
     let times = race_all([
         distances(words, |word| matcher.distance(word).map(|distance| distance as usize)),
         distances(words, |word| pattern.distance(word).map(|distance| distance as usize)),
@@ -43,7 +43,8 @@ const CONTENDERS: [&str; 5] =
     ["`are!`", "`Pattern`", "levenshtein_automata", "rapidfuzz", "strsim"];
 
 pub fn run() -> Result<()> {
-    let (english, ukrainian) = (data::english_words()?, data::ukrainian_words()?);
+    let english = data::english_words()?;
+    let ukrainian = data::ukrainian_words()?;
     header(&[&["ns a word"], &CONTENDERS[..], &["`are!` over best peer"]].concat());
     macro_rules! rows {
         ($kind:literal, $words:expr, $target:literal) => {

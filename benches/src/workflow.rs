@@ -51,7 +51,8 @@ fn net() -> PetriNet {
 
 /// A random run of the net, in which up to four events are dropped or added.
 fn trace(rng: &mut fastrand::Rng) -> Vec<&'static str> {
-    let (mut marked, mut events) = (vec![0], Vec::new());
+    let mut marked = vec![0];
+    let mut events = Vec::new();
     while marked != [END] {
         let (label, from, to) = TRANSITIONS[rng.usize(..TRANSITIONS.len())];
         if from.iter().all(|place| marked.contains(place)) {
@@ -73,7 +74,9 @@ fn trace(rng: &mut fastrand::Rng) -> Vec<&'static str> {
 }
 
 fn rows(bound: u32, workflow: &impl TokenMatcher, traces: &[Vec<&str>]) -> Result<()> {
-    let (net, options, unit) = (net(), AlignmentOptions::default(), Unit::NanosecondsEach(TRACES));
+    let net = net();
+    let options = AlignmentOptions::default();
+    let unit = Unit::NanosecondsEach(TRACES);
     let cost =
         |trace: &Vec<&str>| align_trace(&net, trace, &options).ok().map(|aligned| aligned.cost);
     if let Some(trace) = traces.iter().find(|&trace| workflow.distance(trace) != cost(trace)) {

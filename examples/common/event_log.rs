@@ -25,7 +25,8 @@ struct Event {
 
 /// The activities of each case, by time if there is one, and else in the order of the file.
 pub fn read(lines: Lines) -> io::Result<BTreeMap<String, Vec<String>>> {
-    let (name, text) = (lines.name.clone(), lines.text()?);
+    let name = lines.name.clone();
+    let text = lines.text()?;
     let fault = |line: usize, message: &str| io::Error::other(format!("{name}:{line}: {message}"));
     // The separator is the one with which some row is a header. Rows above that one are a title.
     let found = b",;\t|".iter().find_map(|&separator| {

@@ -25,6 +25,8 @@ const UNMISTAKABLE_LETTERS: usize = 10;
 /// What an initial counts for, and what a missing part counts against a name, as shares of the part's weight.
 const INITIAL_SHARE: f64 = 0.35;
 const MISSING_SHARE: f64 = 0.5;
+/// The weight of a part that one name in 200 has. Beside initials alone, a commoner part is no hit.
+const RARE_WEIGHT: f64 = 5.3;
 /// The share of a name that a hit must account for.
 const LEAST_SHARE: f64 = 0.5;
 /// Names that fit the same words nearly as well as the best are hits too.
@@ -261,13 +263,19 @@ impl Evidence {
     /// It gives nothing unless this is a hit.
     fn score(&self, parts: &[Part]) -> Option<f64> {
         let found_parts = self.shares.iter().filter(|&&share| share > 0.0).count();
-        let has_initial = self.shares.contains(&INITIAL_SHARE);
+        let is_rare_and_spelled =
+            |(part, &share): (&Part, &f64)| share > INITIAL_SHARE && part.weight >= RARE_WEIGHT;
+        let has_initial_and_rare_part = self.shares.contains(&INITIAL_SHARE)
+            && parts.iter().zip(&self.shares).any(is_rare_and_spelled);
+        let is_whole_name = parts.len() == 1 && self.edits == 0;
         let is_long = self.letters >= UNMISTAKABLE_LETTERS;
         let looks_like_a_name = match self.words {
             0 => false,
             1 => {
                 self.small_words == 0
-                    && (has_initial || is_long || parts.len() == 1 && self.edits == 0)
+                    && (has_initial_and_rare_part
+                        || is_whole_name
+                        || is_long && !self.shares.contains(&INITIAL_SHARE))
             }
             _ => {
                 self.small_words == 0

@@ -15,8 +15,9 @@ pub fn read_sheet(mut lines: Lines) -> io::Result<(Vec<String>, Vec<String>)> {
         |field: &&str| ["barcode", "index", "sequence"].contains(&&*field.to_lowercase());
     let is_barcode =
         |field: &str| !field.is_empty() && field.bytes().all(|base| b"ACGTUacgtu".contains(&base));
-    let (mut rows, mut column, mut separators): (Vec<(String, String)>, usize, Vec<char>) =
-        (Vec::new(), 1, vec![',', ';', '\t']);
+    let mut rows: Vec<(String, String)> = Vec::new();
+    let mut column: usize = 1;
+    let mut separators: Vec<char> = vec![',', ';', '\t'];
     // Unless it is a phrase, only a header after it shows that a line is a title and no faulty row.
     let mut doubt: Option<io::Error> = None;
     while let Some(line) = lines.next_text()? {

@@ -24,6 +24,8 @@ const COSTS: &str = concat!(
 const WORD_BOUND: u32 = 15;
 const PIECE_BOUND: u32 = 6;
 const MISSING_SPACE: f64 = 2.0;
+/// Any text is near some run of short words, so a slip beside a missing space counts for more.
+const SLIP_IN_A_PIECE: f64 = 3.0;
 const LONGEST_PIECE: usize = 24;
 /// A word that is `e` times as rare has this much more penalty.
 const RARITY_WEIGHT: f64 = 0.7;
@@ -63,7 +65,7 @@ impl Speller {
 
     /// What `typed` may have been meant as, from the likeliest.
     pub fn suggestions(&self, typed: &str) -> Vec<String> {
-        let mut guesses: Vec<Guess> = self.guesses(&self.words, typed).collect();
+        let mut guesses: Vec<Guess> = self.guesses(&self.words, typed, 0.0).collect();
         guesses.extend(self.best_split(typed));
         guesses.sort_by(|one, other| one.penalty.total_cmp(&other.penalty));
         let spelled = |guess: &Guess| {
@@ -72,11 +74,18 @@ impl Speller {
         guesses.iter().map(spelled).collect()
     }
 
-    fn guesses(&self, set: &PatternSet, typed: &str) -> impl Iterator<Item = Guess> {
-        set.ranked(typed).take(CANDIDATES).map(|(id, cost)| {
+    /// A word that is not `typed` itself gets the `surcharge`.
+    fn guesses(
+        &self,
+        set: &PatternSet,
+        typed: &str,
+        surcharge: f64,
+    ) -> impl Iterator<Item = Guess> {
+        set.ranked(typed).take(CANDIDATES).map(move |(id, cost)| {
             let place = if self.is_by_frequency { id + 1 } else { self.words.len().max(1000) };
             let rarity = (ZIPF_FACTOR * place as f64).ln();
-            Guess { words: vec![id], penalty: f64::from(cost) + RARITY_WEIGHT * rarity }
+            let slips = if cost == 0 { 0.0 } else { f64::from(cost) + surcharge };
+            Guess { words: vec![id], penalty: slips + RARITY_WEIGHT * rarity }
         })
     }
 
@@ -93,7 +102,7 @@ impl Speller {
                 let Some(before) = best[start].clone().filter(|_| piece.len() < typed.len()) else {
                     continue;
                 };
-                for last in self.guesses(&self.pieces, piece) {
+                for last in self.guesses(&self.pieces, piece, SLIP_IN_A_PIECE) {
                     let penalty =
                         before.penalty + last.penalty + if start > 0 { MISSING_SPACE } else { 0.0 };
                     if best[end].as_ref().is_none_or(|known| penalty < known.penalty) {

@@ -43,13 +43,12 @@ fn compare(pattern: &Pattern, text: &[u8]) {
     for found in
         pattern.find_iter(text).chain(pattern.find_best(text)).filter(|_| has_tracer(pattern))
     {
-        let (groups, alignment) = (
-            pattern.groups_at(text, found.range()).unwrap(),
-            pattern.align_at(text, found.range()).unwrap(),
-        );
+        let groups = pattern.groups_at(text, found.range()).unwrap();
+        let alignment = pattern.align_at(text, found.range()).unwrap();
         assert_eq!([groups.distance(), alignment.distance()], [found.distance(); 2]);
         assert!(groups.iter().all(|(name, range)| alignment.group(name) == Some(range)));
-        let (mut edited, mut done) = (Vec::new(), found.start());
+        let mut edited = Vec::new();
+        let mut done = found.start();
         for edit in alignment.edits() {
             edited.extend([&text[done..edit.range().start], edit.wanted_bytes()].concat());
             done = edit.range().end;

@@ -63,12 +63,15 @@ fn every_index_agrees_with_a_loop() {
         } else {
             ["abcde", "abcdeéÉ -", "abcdefghijklmnop"][rng.usize(..3)]
         };
-        // Each template meets each length within four passes, and each length comes up in the first.
-        let prefix_length = [0, 0, 9, 70][(round + round / TEMPLATES.len()) % 4];
+        // The plain ways take long over long words, so few rounds have them. Each pass moves them to other templates.
+        let prefix_length = [0, 9, 0, 0, 0, 9, 0, 70][(round + round / TEMPLATES.len()) % 8];
+        // In percent, a long word has dozens of edits, and each of its `Pattern`s takes a second to compile.
+        let prefix_length =
+            if template.contains('%') { prefix_length.min(9) } else { prefix_length };
         let prefix = word(&mut rng, "abc", prefix_length..prefix_length + 1);
         let (count, longest) = ([40, 130, 400][rng.usize(..3)], [5, 12][rng.usize(..2)]);
-        // The check of a search traces every span of every member, and long prefixes make them all match.
-        let count = if prefix.len() > 9 { 40 } else { count };
+        // Members that share a prefix all match the same input, which takes long to check.
+        let count = if prefix.is_empty() { count } else { 40 };
         let words: Vec<String> =
             (0..count).map(|_| prefix.clone() + &word(&mut rng, symbols, 1..longest)).collect();
         let (set, members) =
@@ -80,7 +83,7 @@ fn every_index_agrees_with_a_loop() {
                 .take(2)
                 .map(|line| line.split(';').next().unwrap().to_owned()),
         );
-        for _ in 0..8 {
+        for _ in 0..if prefix.len() > 9 { 3 } else { 8 } {
             let typed: String = words[rng.usize(..count)]
                 .chars()
                 .take([0, 2, 4, 100, 100][rng.usize(..5)])

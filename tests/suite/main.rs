@@ -7,6 +7,7 @@ mod costs;
 mod forwarding;
 mod items;
 mod macro_syntax;
+mod manual;
 mod positions;
 mod stack;
 mod streams;

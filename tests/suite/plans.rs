@@ -1,6 +1,9 @@
 //! Which engine and filter does each job.
 
-use are::{Matcher, Pattern, are};
+use are::{Matcher, MatcherSet, Pattern, PatternSet, are};
+
+use crate::generators::PROSE;
+use crate::support::word;
 
 #[test]
 fn each_shape_has_its_engine() {
@@ -38,6 +41,52 @@ fn a_plan_lists_filters_and_table_sizes() {
         plan.contains("filters: exact pieces") && plan.contains("\n  DFA for search: "),
         "{plan}"
     );
+}
+
+#[test]
+fn each_special_path_is_chosen_for_its_job() {
+    let plan_of = |text: &str| Pattern::new(text).unwrap().plan().to_string();
+    let weights = "max_table_bytes = 0; cost K = { [ae] <-> [ae]: 1, . -> .: 4, . <-> (): 4 };";
+    assert!(plan_of(&format!("{weights} K<12>(temperatures)")).contains("costs in lanes"));
+    assert!(plan_of("L<3>(AGATCGGAAGAGCACACGTCTGAACTCCAGTCA)").contains("word for short texts"));
+    assert!(are!(L<1>("status")).plan().to_string().contains("DFA for short words"));
+    let cost = |_: Option<char>, _: Option<char>| Some(1);
+    let supplied = are!(cost K = dyn cost; K<2>("status" | "reboot")).plan().to_string();
+    assert!(supplied.contains("whole input: weighted words"), "{supplied}");
+}
+
+#[test]
+fn filters_that_read_bytes_are_not_chosen_for_another_script() {
+    let plan = Pattern::builder()
+        .optimize(true)
+        .build(r#"L<2>("необхідний")"#)
+        .unwrap()
+        .plan()
+        .to_string();
+    assert!(!plan.contains("costs in lanes") && !plan.contains("DFA in slices"), "{plan}");
+}
+
+#[test]
+fn whole_words_are_looked_up_and_not_all_tried_in_lanes() {
+    let mut rng = fastrand::Rng::with_seed(30);
+    let words: Vec<String> = (0..200).map(|_| word(&mut rng, PROSE.trim(), 10..15)).collect();
+    let plan = PatternSet::from_words("word!(T<2>(_))", words).unwrap().plan().to_string();
+    assert!(!plan.contains("ends: keys in lanes"), "{plan}");
+}
+
+#[test]
+fn a_set_has_one_budget_for_its_dfas() {
+    let mut rng = fastrand::Rng::with_seed(31);
+    let words: Vec<String> = (0..96).map(|_| word(&mut rng, PROSE.trim(), 20..21)).collect();
+    let plan = PatternSet::from_words("T<20%>(prefix!(3, _))", words).unwrap().plan().to_string();
+    assert!(!plan.contains("all in a long text"), "{plan}");
+}
+
+#[test]
+fn the_ends_of_words_are_keys() {
+    let words = (0..1000).map(|number| format!("member{number:04}"));
+    let plan = PatternSet::from_words("L<1>(suffix!(6, _))", words).unwrap().plan().to_string();
+    assert!(plan.contains("searched for alone: 0\n"), "{plan}");
 }
 
 #[test]

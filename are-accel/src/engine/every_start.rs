@@ -69,9 +69,12 @@ impl EveryStart<'_> {
 
     #[inline]
     fn scan_with(&self, run: &mut Run<'_>, spare: &mut [u64], scan: &mut Scan<'_>) -> Option<u32> {
-        let (symbols, Scan { text, beyond, .. }) = (run.symbols, *scan);
-        let (mut before, mut is_in_spare) = (Neighbour(run.state[0] as u8), false);
-        let (mut current, mut other) = (&mut *run.state, spare);
+        let symbols = run.symbols;
+        let Scan { text, beyond, .. } = *scan;
+        let mut before = Neighbour(run.state[0] as u8);
+        let mut is_in_spare = false;
+        let mut current = &mut *run.state;
+        let mut other = spare;
         let found = scan.until(
             symbols,
             #[inline(always)]
@@ -79,7 +82,8 @@ impl EveryStart<'_> {
                 self.insert(current, self.0.start_after(before));
                 let may_accept = self.step(current, other, symbol.class);
                 core::mem::swap(&mut current, &mut other);
-                (before, is_in_spare) = (symbols.neighbour(symbol.class), !is_in_spare);
+                before = symbols.neighbour(symbol.class);
+                is_in_spare = !is_in_spare;
                 may_accept.then(|| self.least(current, symbols.after(text, symbol.end, beyond)))?
             },
         );

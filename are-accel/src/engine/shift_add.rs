@@ -43,7 +43,8 @@ impl ShiftAdd<'_> {
 
     #[inline]
     fn restart(Counters { stride, first }: Counters, state: &mut [u64]) {
-        (state[0], state[1]) = (0, u64::MAX);
+        state[0] = 0;
+        state[1] = u64::MAX;
         for (bit, plane) in state[2..=stride].iter_mut().enumerate() {
             *plane = u64::from(first >> bit & 1).wrapping_neg();
         }
@@ -52,9 +53,11 @@ impl ShiftAdd<'_> {
     /// Reads a symbol, and gives the distance of a match that ends with it.
     #[inline(always)]
     fn step(&self, counters: Counters, state: &mut [u64], class: usize) -> Option<u32> {
-        let (Myers { matching, outside, .. }, stride) = (self.0, counters.stride);
+        let Myers { matching, outside, .. } = self.0;
+        let stride = counters.stride;
         let (live, planes) = state.split_first_mut()?;
-        let (blocks, mut count) = (self.0.blocks(), *live as usize);
+        let blocks = self.0.blocks();
+        let mut count = *live as usize;
         if is_outside(outside, class) {
             count = 0;
         } else if count < blocks && planes[count * stride] >> 63 == 1 {
@@ -66,7 +69,8 @@ impl ShiftAdd<'_> {
             let mut carry = !u64::from_le_bytes(*record_at(matching, class * blocks + block));
             for (own, before) in own[1..].iter_mut().zip(&before[1..]) {
                 let moved = *own << 1 | before >> 63;
-                (*own, carry) = (moved ^ carry, moved & carry);
+                *own = moved ^ carry;
+                carry = moved & carry;
             }
             own[0] = (own[0] << 1 | before[0] >> 63) & !carry;
         }
@@ -79,7 +83,8 @@ impl ShiftAdd<'_> {
 
     #[inline(always)]
     fn last_counter(&self, Counters { stride, first }: Counters, state: &[u64]) -> Option<u32> {
-        let (blocks, position) = (self.0.blocks(), (self.0.length - 1) % 64);
+        let blocks = self.0.blocks();
+        let position = (self.0.length - 1) % 64;
         let bit = |plane: &u64| (plane >> position & 1) as u32;
         let (live, planes) = state[1 + blocks * stride..][..stride].split_first()?;
         (state[0] == blocks as u64 && bit(live) == 1)
@@ -121,15 +126,20 @@ impl SearchEngine for ShiftAdd<'_> {
 impl SpanEngine for ShiftAdd<'_> {
     #[inline]
     fn best_span(&self, SpanSearch { ends, .. }: SpanSearch<'_>, query: &SpanQuery<'_>) -> Best {
-        let (symbols, counters) = (&ends.tables.symbols, self.counters(ends.params));
-        let (SpanQuery { text, starts, .. }, mut best) = (query, Best::within(query.most));
+        let symbols = &ends.tables.symbols;
+        let counters = self.counters(ends.params);
+        let SpanQuery { text, starts, .. } = query;
+        let mut best = Best::within(query.most);
         ends.tables.scratch.with(|state| {
             Self::restart(counters, state);
-            let (mut start, mut at, mut read) = (starts.start, starts.start, 0);
+            let mut start = starts.start;
+            let mut at = starts.start;
+            let mut read = 0;
             while start < starts.end
                 && let Some(symbol) = symbols.symbol_at(text, at).filter(|_| at < query.end)
             {
-                (at, read) = (symbol.end, self.0.length.min(read + 1));
+                at = symbol.end;
+                read = self.0.length.min(read + 1);
                 if let Some(distance) = self.step(counters, state, symbol.class) {
                     best.offer(start, at, distance);
                 }

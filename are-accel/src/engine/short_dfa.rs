@@ -77,7 +77,8 @@ impl<'a> ShortDfa<'a> {
         };
         let (transitions, rest) = table.split_at(u32::from_le_bytes(length) as usize);
         let mut table = Reader(rest);
-        let (steps, start) = (*table.array(), table.byte());
+        let steps = *table.array();
+        let start = table.byte();
         Some(Self {
             steps,
             start,
@@ -167,7 +168,8 @@ impl<'a> ShortDfa<'a> {
     /// the input is too short for use column 0, which changes nothing.
     #[inline(always)]
     fn by_symbols(&self, state: u8, input: &[u8]) -> Outcome {
-        let ([_, least, most], column) = (self.steps.map(usize::from), |byte| self.first(byte));
+        let [_, least, most] = self.steps.map(usize::from);
+        let column = |byte| self.first(byte);
         self.head(
             state,
             input,

@@ -106,8 +106,10 @@ impl<'a> Trimmed<'a> {
     /// Copies the live threads of a state without spans. Either state may be trimmed.
     #[inline]
     fn copy(&self, from: &[u64], to: &mut [u64]) {
-        let (note_len, header) = (self.full.note_len, self.full.note_len + self.full.set_len);
-        let (source, target) = (self.owner_of(from), self.owner_of(to));
+        let note_len = self.full.note_len;
+        let header = self.full.note_len + self.full.set_len;
+        let source = self.owner_of(from);
+        let target = self.owner_of(to);
         let slots = |owner: &Interpreter<'_>, number: usize| {
             let place = owner.graph.place(number);
             header + place.slot as usize..header + (place.slot + place.width) as usize

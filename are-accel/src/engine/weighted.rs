@@ -84,7 +84,10 @@ impl<S: RuntimeParams> CostColumn<'_, S> {
     /// Reads a symbol over the band, and tells whether any of it is left.
     #[inline(always)]
     fn read_band(&mut self, seen: Symbol) -> bool {
-        let (bound, first, mut start, mut end) = (self.bound, self.band.start, usize::MAX, 0);
+        let bound = self.bound;
+        let first = self.band.start;
+        let mut start = usize::MAX;
+        let mut end = 0;
         let mut note = |cell: usize, cost: u64| {
             start = start.min(select_unpredictable(cost <= bound, cell, usize::MAX));
             end = select_unpredictable(cost <= bound, cell + 1, end);
@@ -98,7 +101,8 @@ impl<S: RuntimeParams> CostColumn<'_, S> {
             let before = self.cells[position + 1];
             let substituted = diagonal + self.cost(Some(seen), position);
             above = substituted.min(before + extra).min(above + self.missing[position]);
-            (diagonal, self.cells[position + 1]) = (before, above);
+            diagonal = before;
+            self.cells[position + 1] = above;
             note(position + 1, above);
         }
         if end > 0 {
@@ -135,7 +139,8 @@ impl<'a> WeightedWords<'a> {
         scratch: &mut [u64],
         input: &[u8],
     ) -> Option<u32> {
-        let (mut least, mut start) = (None, 0);
+        let mut least = None;
+        let mut start = 0;
         for number in 0..self.ends.len() {
             let end = self.ends.get(number) as usize;
             if let Some(distance) =

@@ -102,17 +102,20 @@ impl<'a> WuManber<'a> {
     /// Reads a symbol, before which a match may start. Gives the last row.
     #[inline(always)]
     fn step(&self, state: &mut [u64], class: usize, kind: Neighbour, may_start: bool) -> u64 {
-        let (edits, opening) = (self.edits, self.opening);
+        let edits = self.edits;
+        let opening = self.opening;
         let matching = self.matching.get(class).map_or(0, |&bits| u64::from_le_bytes(bits));
         let starts = all_if(may_start && opening.holds(Neighbour(state[1] as u8), kind.only()));
         let last_matching = core::mem::replace(&mut state[0], matching);
         state[1] = kind.0.into();
         let inside = all_if(!is_outside(self.outside, class));
         // `edited` is what one more edit reaches from the row before.
-        let (mut reached, mut edited) = (0, 0);
+        let mut reached = 0;
+        let mut edited = 0;
         for row in self.rows_mut(state) {
             let [was, was_ahead, fresh, fresh_ahead, earlier_ahead] = *row;
-            let (was, was_ahead) = (was | fresh & starts, was_ahead | fresh_ahead & starts);
+            let was = was | fresh & starts;
+            let was_ahead = was_ahead | fresh_ahead & starts;
             reached = (was_ahead & matching | edited) & inside;
             let ahead = self.follow(reached);
             edited = was_ahead & all_if(edits.substitute)
@@ -121,14 +124,17 @@ impl<'a> WuManber<'a> {
             if edits.swap {
                 edited |= self.follow(earlier_ahead & matching) & last_matching;
             }
-            (row[0], row[1], row[4]) = (reached, ahead, was_ahead);
+            row[0] = reached;
+            row[1] = ahead;
+            row[4] = was_ahead;
         }
         reached
     }
 
     #[inline]
     fn least(&self, state: &[u64], after: Neighbours) -> Option<u32> {
-        let (before, is_empty) = (Neighbour(state[1] as u8), state[1] >= UNOPENED);
+        let before = Neighbour(state[1] as u8);
+        let is_empty = state[1] >= UNOPENED;
         let holds =
             self.closing.holds(before, after) && (!is_empty || self.opening.holds(before, after));
         let row = self
@@ -187,7 +193,8 @@ impl WholeEngine for WuManber<'_> {
 impl SearchEngine for WuManber<'_> {
     #[inline]
     fn begin_search(&self, run: &mut Run<'_>, before: Neighbour) {
-        (run.state[0], run.state[1]) = (0, before.0.into());
+        run.state[0] = 0;
+        run.state[1] = before.0.into();
         let mut reached = 1;
         for row in self.rows_mut(run.state) {
             let ahead = self.follow(reached);
@@ -198,7 +205,8 @@ impl SearchEngine for WuManber<'_> {
 
     #[inline]
     fn scan(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32> {
-        let (Run { symbols, state, .. }, Scan { text, beyond, .. }) = (run, *scan);
+        let Run { symbols, state, .. } = run;
+        let Scan { text, beyond, .. } = *scan;
         scan.until(
             symbols,
             #[inline(always)]

@@ -10,7 +10,7 @@ pub(super) const BLOCK: usize = 8000;
 const STRIDE: usize = 64;
 const HIGH_BITS: u64 = (u64::MAX / 0xFF) << 7;
 
-pub(super) struct Block {
+pub(super) struct FoldedBlock {
     bytes: [u8; BLOCK + 4 * MOST_FOLDED],
     length: usize,
     start: usize,
@@ -22,7 +22,7 @@ pub(super) struct Block {
 }
 
 // `inline` keeps this code out of the builds that never search folded text.
-impl Block {
+impl FoldedBlock {
     #[inline]
     pub fn new(start: usize) -> Self {
         Self { bytes: [0; _], length: 0, start, end: start, notes: [(0, 0); _], note_count: 0 }
@@ -36,7 +36,9 @@ impl Block {
     /// Folds as much of `text` as fits. `ascii` is as in `Shortcuts`.
     #[inline]
     pub fn fill(&mut self, fold: &Fold<'_>, ascii: &[u8; 128], text: &[u8]) {
-        let (mut at, mut length, stop) = (self.start, 0, text.len().min(self.start + BLOCK));
+        let mut at = self.start;
+        let mut length = 0;
+        let stop = text.len().min(self.start + BLOCK);
         while at < stop && length < BLOCK {
             self.notes[self.note_count] = ((at - self.start) as u16, length as u16);
             self.note_count += 1;
@@ -67,10 +69,12 @@ impl Block {
                     [] => {}
                     ref all => self.bytes[length..length + all.len()].copy_from_slice(all),
                 }
-                (at, length) = (character.end, length + character.folded.len());
+                at = character.end;
+                length = length + character.folded.len();
             }
         }
-        (self.end, self.length) = (at, length);
+        self.end = at;
+        self.length = length;
     }
 
     /// The offset in the text of the character that has the buffer's last byte before `end`. `known`

@@ -51,7 +51,8 @@ impl Shortcuts<'_> {
     /// Chooses the mode for the text from `scan.at` on.
     #[inline]
     fn decide(&self, run: &mut Run<'_>, scan: &Scan<'_>) {
-        let (Scan { text, at, limit, .. }, last_mode) = (*scan, run.state[0]);
+        let Scan { text, at, limit, .. } = *scan;
+        let last_mode = run.state[0];
         let began = if last_mode == UNDECIDED { at } else { run.state[1] as usize };
         let back =
             |floor: usize| self.max_length.resolve(run.params, text.len()).back(text, floor, at);
@@ -108,8 +109,8 @@ impl SearchEngine for Shortcuts<'_> {
     fn scan(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32> {
         // The earlier pieces of a stream cannot be read again, so the interpreter reads them all.
         if scan.beyond != Neighbours::EDGE {
-            let (mode, before) =
-                (core::mem::replace(&mut run.state[0], FOLDED), Neighbour(run.state[1] as u8));
+            let mode = core::mem::replace(&mut run.state[0], FOLDED);
+            let before = Neighbour(run.state[1] as u8);
             return self.with_engine(run, |engine, run| {
                 if mode == UNDECIDED {
                     engine.begin_search(run, before);
@@ -117,7 +118,8 @@ impl SearchEngine for Shortcuts<'_> {
                 engine.scan(run, scan)
             });
         }
-        let (limit, mut found) = (scan.limit.min(scan.text.len()), None);
+        let limit = scan.limit.min(scan.text.len());
+        let mut found = None;
         while found.is_none() && scan.at < limit {
             if scan.at as u64 >= run.state[2] {
                 self.decide(run, scan);

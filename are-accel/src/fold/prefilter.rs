@@ -7,7 +7,7 @@ use core::ops::Range;
 
 use are_runtime::parts::{CandidateQuery, Prefilter, PrefilterMemory};
 
-use super::block::{BLOCK, Block};
+use super::block::{BLOCK, FoldedBlock};
 use super::views::Shortcuts;
 use crate::prefilter::marks::{MARKS, Marks};
 use crate::prefilter::state::{SHORT_TEXT, pending_marks, restart_at, resume_at};
@@ -117,8 +117,8 @@ impl Shortcuts<'_> {
         memory: &mut PrefilterMemory,
         from: usize,
     ) -> bool {
-        let (CandidateQuery { ends, max_length, text, .. }, fold) =
-            (*query, &self.interpreter.fold);
+        let CandidateQuery { ends, max_length, text, .. } = *query;
+        let fold = &self.interpreter.fold;
         let is_first = memory.outer[0] == 0;
         let mut floor = if is_first { from } else { from.saturating_sub(LONGEST_OVERLAP) };
         while !ends.tables.symbols.is_boundary(text, floor) {
@@ -138,7 +138,8 @@ impl Shortcuts<'_> {
             memory.outer = [PLAIN, end];
             return !is_first;
         }
-        let (mut block, mut known) = (Block::new(start), (start, 0));
+        let mut block = FoldedBlock::new(start);
+        let mut known = (start, 0);
         block.fill(fold, self.ascii, text);
         let mut marks = Marks::empty(from, (BLOCK + 16).div_ceil(MARKS));
         self.relaxed.ends(ends.params).for_each(block.folded(), &mut |end, _| {

@@ -53,8 +53,8 @@ pub(crate) const fn unfolded(
     fold: &Fold<'_>,
     may_loop: bool,
 ) -> MaxMatchLength {
-    let (uncounted, mut at) =
-        (if bound.has_loops || may_loop { fold.changed } else { fold.dropped }, 0);
+    let uncounted = if bound.has_loops || may_loop { fold.changed } else { fold.dropped };
+    let mut at = 0;
     while at < uncounted.0.len() {
         bound.looping.0[at] |= uncounted.0[at];
         bound.has_loops |= uncounted.0[at] != 0;
@@ -67,9 +67,12 @@ impl<'a> Encoded<'a> {
     /// The program in one of its tables, or itself if it has no such table.
     #[inline]
     const fn inner(&self, table: Table) -> Self {
-        let (list, mut inner, mut number) = (List::read(self.table(table)), *self, 0);
+        let list = List::read(self.table(table));
+        let mut inner = *self;
+        let mut number = 0;
         while number < Table::COUNT && !self.table(table).is_empty() {
-            (inner.tables[number], inner.named) = (list.get(number), None);
+            inner.tables[number] = list.get(number);
+            inner.named = None;
             number += 1;
         }
         inner
@@ -79,7 +82,8 @@ impl<'a> Encoded<'a> {
     #[inline]
     pub const fn folded_search(&self) -> Option<FoldedSearch<'a>> {
         let Some(fold) = self.fold() else { return None };
-        let (plan, folded) = (self.plan(), MaxLengthTable::read(self.table(Table::MaxLength)));
+        let plan = self.plan();
+        let folded = MaxLengthTable::read(self.table(Table::MaxLength));
         let max_length = MaxLengthTable {
             fixed: unfolded(folded.fixed, &fold, !folded.asked.is_empty()),
             ..folded
@@ -104,7 +108,8 @@ impl<'a> Encoded<'a> {
             let engine = FoldedEngine::Compact(self.compact_search(&plan, decoder));
             return Some(FoldedSearch { tables, engine });
         }
-        let (plain, relaxed) = (self.inner(Table::Plain), self.inner(Table::Relaxed));
+        let plain = self.inner(Table::Plain);
+        let relaxed = self.inner(Table::Relaxed);
         let is_quicker = plan.has(Table::Plain)
             || !plan.has(Table::Signatures)
                 && (plan.has(Table::Prefilter) || !matches!(plan.ends, EngineKind::Interpreter));

@@ -16,7 +16,9 @@ pub const fn matches_const<T: Tables, const LEN: usize>(symbols: &[u8], input: &
         let folding = Folding::new(Compiled::<T>::FOLD.as_ref(), T::ENCODED.signatures());
         (dfa, if dfa.is_some() { &[] } else { T::ENCODED.table(Table::Graph) }, folding)
     };
-    let (interpreter, state, spare) = (Interpreter::read(graph), &mut [0; LEN], &mut [0; LEN]);
+    let interpreter = Interpreter::read(graph);
+    let state = &mut [0; LEN];
+    let spare = &mut [0; LEN];
     let mut run = match dfa {
         Some(dfa) => ConstRun::Dfa(dfa, dfa.start),
         None => {
@@ -91,16 +93,20 @@ impl ConstRun<'_> {
 
     #[inline]
     const fn read_folded(&mut self, folding: &Folding<'_>, symbols: &SymbolMap<'_>, input: &[u8]) {
-        let (mut at, mut gap) = (0, Gap::after(Neighbour::EDGE));
+        let mut at = 0;
+        let mut gap = Gap::after(Neighbour::EDGE);
         while let Some(character) = folding.fold.character_at(input, at) {
             let kind = symbols.neighbour(symbol_at(symbols, input, at).class);
-            let (mut before, mut offset) = (gap, 0);
-            (at, gap) = (character.end, folding.gap_after(gap, &character, kind));
+            let mut before = gap;
+            let mut offset = 0;
+            at = character.end;
+            gap = folding.gap_after(gap, &character, kind);
             while offset < character.folded.len() {
                 let symbol = symbol_at(symbols, character.folded, offset);
                 self.pass(folding, folding.signature(before, kind));
                 self.step(symbol.class, Neighbour::EDGE);
-                (before, offset) = (gap, symbol.end);
+                before = gap;
+                offset = symbol.end;
             }
         }
         self.pass(folding, folding.signature(gap, Neighbour::EDGE));

@@ -115,12 +115,12 @@ impl<T: Tables, S: RuntimeParams> Machine for Compiled<T, S> {
     }
 
     #[inline]
-    fn is_plain_match(&self, input: &[u8]) -> bool {
-        Self::WHOLE.decide(input).unwrap_or_else(|| self.plain_distance(input).is_some())
+    fn decide_unfolded(&self, input: &[u8]) -> bool {
+        Self::WHOLE.decide(input).unwrap_or_else(|| self.measure_unfolded(input).is_some())
     }
 
     #[inline]
-    fn plain_distance(&self, input: &[u8]) -> Option<u32> {
+    fn measure_unfolded(&self, input: &[u8]) -> Option<u32> {
         let whole = self.whole();
         // This loop is compiled anew for each `dyn` function, which is inlined into it.
         if const { Self::PLAN.has(Table::WeightedWords) } {

@@ -9,7 +9,7 @@ use are_runtime::parts::{
 };
 
 use super::set::{Programs, SetTables};
-use crate::set::plan::{KEPT_BYTES, Keeps};
+use crate::set::plan::{KEPT_BYTES, StreamContents};
 
 /// The state of the stream of a set that has `N` programs, if it [keeps threads](Keeps::Threads).
 pub struct PackedStream<T, const N: usize, const BYTES: usize>(
@@ -47,24 +47,24 @@ impl<T: SetTables, const N: usize, const BYTES: usize> StreamState for PackedStr
 }
 
 /// The same if it keeps anything else.
-pub struct KeptInStream<T, const N: usize, const LEN: usize>([u64; LEN], PhantomData<fn() -> T>);
+pub struct WordStream<T, const N: usize, const LEN: usize>([u64; LEN], PhantomData<fn() -> T>);
 
-impl<T, const N: usize, const LEN: usize> Clone for KeptInStream<T, N, LEN> {
+impl<T, const N: usize, const LEN: usize> Clone for WordStream<T, N, LEN> {
     fn clone(&self) -> Self {
         Self(self.0, PhantomData)
     }
 }
 
-impl<T: SetTables, const N: usize, const LEN: usize> KeptInStream<T, N, LEN> {
+impl<T: SetTables, const N: usize, const LEN: usize> WordStream<T, N, LEN> {
     const SET: Programs<T, N> = Programs::NEW;
-    const KEEPS: Keeps = T::SET.plan().stream;
+    const KEEPS: StreamContents = T::SET.plan().stream;
 }
 
-impl<T: SetTables, const N: usize, const LEN: usize> StreamState for KeptInStream<T, N, LEN> {
+impl<T: SetTables, const N: usize, const LEN: usize> StreamState for WordStream<T, N, LEN> {
     #[inline(always)]
     fn new() -> Self {
         let mut state = Self([0; LEN], PhantomData);
-        if matches!(Self::KEEPS, Keeps::Dfa) {
+        if matches!(Self::KEEPS, StreamContents::Dfa) {
             state.reset();
         }
         state
@@ -121,18 +121,18 @@ fn joint_verdict<S: SetMachine>(set: &S, state: &[u64], rest: &[u8]) -> Winners 
 }
 
 /// One member in a stream that keeps the states of all. Those follow a word that is 0 until they have begun.
-struct KeptMember<'s, S> {
+struct StreamedMember<'s, S> {
     machine: MemberMachine<'s, S>,
     /// Its part of the stream's state.
     part: Range<usize>,
 }
 
-fn members<S: SetMachine>(set: &S) -> impl Iterator<Item = KeptMember<'_, S>> {
+fn members<S: SetMachine>(set: &S) -> impl Iterator<Item = StreamedMember<'_, S>> {
     (0..set.member_count()).scan(1, move |end, member| {
         let machine = MemberMachine::new(set, member);
         let start = *end;
         *end += machine::state_len(&machine);
-        Some(KeptMember { machine, part: start..*end })
+        Some(StreamedMember { machine, part: start..*end })
     })
 }
 
@@ -140,7 +140,7 @@ fn has_begun(stream: &[u64]) -> bool {
     stream.first() != Some(&0)
 }
 
-impl<S: SetMachine> KeptMember<'_, S> {
+impl<S: SetMachine> StreamedMember<'_, S> {
     /// Lends `act` a copy of its state.
     fn with_copy<R: Default>(&self, stream: &[u64], act: impl Fn(&mut [u64]) -> R) -> R {
         self.machine.whole().scratch.borrow(|copy| {
@@ -165,7 +165,8 @@ impl<S: SetMachine> KeptMember<'_, S> {
 /// Lends the input that a stream has kept, and then `rest`, unless it has had too much. Its state is
 /// a length and then bytes.
 fn with_input<R>(state: &[u64], rest: &[u8], read: impl FnOnce(&[u8]) -> R) -> Option<R> {
-    let (mut bytes, (&length, part)) = ([0; KEPT_BYTES + 8], state.split_first()?);
+    let mut bytes = [0; KEPT_BYTES + 8];
+    let (&length, part) = state.split_first()?;
     let length = Some(length as usize).filter(|&length| length <= 8 * part.len())?;
     bytes
         .as_chunks_mut()
@@ -178,9 +179,9 @@ fn with_input<R>(state: &[u64], rest: &[u8], read: impl FnOnce(&[u8]) -> R) -> O
 }
 
 #[inline(always)]
-fn begin<S: SetMachine>(set: &S, keeps: Keeps, state: &mut [u64]) {
+fn begin<S: SetMachine>(set: &S, keeps: StreamContents, state: &mut [u64]) {
     match keeps {
-        Keeps::Dfa => {
+        StreamContents::Dfa => {
             let run = &mut set.joint().context(&NoParams).run(state);
             with_joint!(set: S, |engine| engine.begin(run, Neighbour::EDGE));
         }
@@ -189,13 +190,13 @@ fn begin<S: SetMachine>(set: &S, keeps: Keeps, state: &mut [u64]) {
 }
 
 #[inline(always)]
-fn feed<S: SetMachine>(set: &S, keeps: Keeps, state: &mut [u64], symbols: &[u8]) {
+fn feed<S: SetMachine>(set: &S, keeps: StreamContents, state: &mut [u64], symbols: &[u8]) {
     match keeps {
-        Keeps::Dfa => {
+        StreamContents::Dfa => {
             let run = &mut set.joint().context(&NoParams).run(state);
             with_joint!(set: S, |engine| engine.feed(run, symbols));
         }
-        Keeps::Input => {
+        StreamContents::Input => {
             let [length, part @ ..] = state else { return };
             for (at, &byte) in (*length as usize..8 * part.len()).zip(symbols) {
                 part[at / 8] |= u64::from(byte) << (8 * (at % 8));
@@ -204,7 +205,7 @@ fn feed<S: SetMachine>(set: &S, keeps: Keeps, state: &mut [u64], symbols: &[u8])
         }
         _ => {
             let has_begun = has_begun(state);
-            for KeptMember { machine: member, part } in members(set) {
+            for StreamedMember { machine: member, part } in members(set) {
                 let Some(own) = state.get_mut(part) else { return };
                 if !has_begun {
                     machine::begin(&member, own);
@@ -222,10 +223,15 @@ fn feed<S: SetMachine>(set: &S, keeps: Keeps, state: &mut [u64], symbols: &[u8])
 
 /// The verdict if the input ended with `rest`.
 #[inline(always)]
-fn nearest_after(set: &impl SetMachine, keeps: Keeps, state: &[u64], rest: &[u8]) -> Winners {
+fn nearest_after(
+    set: &impl SetMachine,
+    keeps: StreamContents,
+    state: &[u64],
+    rest: &[u8],
+) -> Winners {
     match keeps {
-        Keeps::Dfa => joint_verdict(set, state, rest),
-        Keeps::Input => with_input(state, rest, |input| nearest(set, input))?,
+        StreamContents::Dfa => joint_verdict(set, state, rest),
+        StreamContents::Input => with_input(state, rest, |input| nearest(set, input))?,
         _ => winners_of(|visit| {
             for (number, kept) in members(set).enumerate().filter(|(_, kept)| !kept.is_dead(state))
             {
@@ -240,8 +246,8 @@ fn nearest_after(set: &impl SetMachine, keeps: Keeps, state: &[u64], rest: &[u8]
 }
 
 #[inline(always)]
-fn is_dead<S: SetMachine>(set: &S, keeps: Keeps, state: &[u64]) -> bool {
-    let dies_of = |KeptMember { machine: member, .. }: KeptMember<'_, S>, input: &[u8]| {
+fn is_dead<S: SetMachine>(set: &S, keeps: StreamContents, state: &[u64]) -> bool {
+    let dies_of = |StreamedMember { machine: member, .. }: StreamedMember<'_, S>, input: &[u8]| {
         member.whole().scratch.with(|state| {
             machine::begin(&member, state);
             machine::feed(&member, state, input);
@@ -249,8 +255,8 @@ fn is_dead<S: SetMachine>(set: &S, keeps: Keeps, state: &[u64]) -> bool {
         })
     };
     match keeps {
-        Keeps::Dfa => with_joint!(set: S, |engine| engine.is_dead(&NoParams, state)),
-        Keeps::Input => {
+        StreamContents::Dfa => with_joint!(set: S, |engine| engine.is_dead(&NoParams, state)),
+        StreamContents::Input => {
             with_input(state, &[], |input| members(set).all(|kept| dies_of(kept, input)))
         }
         _ => Some(members(set).all(|kept| kept.is_dead(state))),

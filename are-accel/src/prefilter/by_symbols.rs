@@ -22,7 +22,8 @@ pub(super) fn mark(
     marks: &mut Marks,
 ) {
     let count = (window.length as usize).div_ceil(64);
-    let (mut matching, mut blocks) = ([[0; 8]; 16 * MOST_BLOCKS], [[0; 5]; MOST_BLOCKS]);
+    let mut matching = [[0; 8]; 16 * MOST_BLOCKS];
+    let mut blocks = [[0; 5]; MOST_BLOCKS];
     for (at, positions) in matching[..16 * count].iter_mut().enumerate() {
         *positions = window.positions(at / count, 64 * (at % count)).to_le_bytes();
     }

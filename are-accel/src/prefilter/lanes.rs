@@ -31,17 +31,22 @@ pub(super) trait LaneSearch<V> {
 /// bytes in each part. It is written out, as a loop would keep the vectors in memory.
 #[inline(always)]
 fn riffle<V: Vector>(rows: [V; CELL]) -> [V; CELL] {
-    let ([a, b], [c, d]) = (rows[0].zip_bytes(rows[8]), rows[1].zip_bytes(rows[9]));
-    let ([e, f], [g, h]) = (rows[2].zip_bytes(rows[10]), rows[3].zip_bytes(rows[11]));
-    let ([i, j], [k, l]) = (rows[4].zip_bytes(rows[12]), rows[5].zip_bytes(rows[13]));
-    let ([m, n], [o, p]) = (rows[6].zip_bytes(rows[14]), rows[7].zip_bytes(rows[15]));
+    let [a, b] = rows[0].zip_bytes(rows[8]);
+    let [c, d] = rows[1].zip_bytes(rows[9]);
+    let [e, f] = rows[2].zip_bytes(rows[10]);
+    let [g, h] = rows[3].zip_bytes(rows[11]);
+    let [i, j] = rows[4].zip_bytes(rows[12]);
+    let [k, l] = rows[5].zip_bytes(rows[13]);
+    let [m, n] = rows[6].zip_bytes(rows[14]);
+    let [o, p] = rows[7].zip_bytes(rows[15]);
     [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p]
 }
 
 impl Chunk<'_> {
     #[inline(always)]
     pub fn mark<V: Vector>(self, zero: V, search: &mut impl LaneSearch<V>) {
-        let (stride, per_mark) = (self.cells * CELL, self.marks.bytes / CELL);
+        let stride = self.cells * CELL;
+        let per_mark = self.marks.bytes / CELL;
         let slice_marks = self.cells / per_mark;
         let text = &self.text[..(self.warm_up + V::BYTES * self.cells) * CELL];
         for cell in 0..self.warm_up + self.cells {
@@ -51,12 +56,14 @@ impl Chunk<'_> {
                 // The hardware cannot follow this many streams, so fetch the next chunk in order.
                 zero.prefetch(text, V::BYTES * (stride + cell * CELL + slice));
             }
-            let (mut steps, mut any) = (riffle(riffle(riffle(riffle(rows)))), zero);
+            let mut steps = riffle(riffle(riffle(riffle(rows))));
+            let mut any = zero;
             for step in &mut steps {
-                (any, *step) = (any | *step, *step & zero.splat_byte(0x0F));
+                any = any | *step;
+                *step = *step & zero.splat_byte(0x0F);
             }
-            let (ended, wide) =
-                (search.read(&steps), if self.is_bytes { 0 } else { any.high_bits() });
+            let ended = search.read(&steps);
+            let wide = if self.is_bytes { 0 } else { any.high_bits() };
             if let Some(cell) = cell.checked_sub(self.warm_up).filter(|_| ended | wide != 0) {
                 let mark = cell / per_mark;
                 self.marks.is_rough |= wide != 0;
@@ -84,7 +91,8 @@ pub(super) mod twin {
         mut ends_in: impl FnMut(&[u8]) -> Vec<bool>,
         mark: impl FnOnce(Chunk<'_>),
     ) -> bool {
-        let (per_mark, slices) = (rng.usize(1..3), processor.bytes());
+        let per_mark = rng.usize(1..3);
+        let slices = processor.bytes();
         let cells = per_mark * rng.usize(1..4);
         let mut text: Vec<u8> =
             (0..(warm_up + slices * cells) * CELL).map(|_| rng.u8(..) & 0xF3).collect();

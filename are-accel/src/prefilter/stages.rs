@@ -62,7 +62,8 @@ impl<'a> Filters<'a> {
         query: &CandidateQuery<'a>,
     ) -> Self {
         let max_length = table.part_length.as_ref().unwrap_or(query.max_length);
-        let (symbols, params) = (&query.ends.tables.symbols, query.ends.params);
+        let symbols = &query.ends.tables.symbols;
+        let params = query.ends.params;
         let slowness = engine.slowness(max_length.symbols);
         let skips_pieces =
             table.has_common_pieces && query.text.len() >= query.at + SHORTEST_FOR_LANES;
@@ -96,7 +97,8 @@ impl<'a> Filters<'a> {
     /// The first stage after `last` that can run.
     #[inline]
     pub(super) fn stage_after(&self, last: Option<Stage>) -> Stage {
-        let (filter, has_vectors) = (self.table, || Processor::detect().is_some());
+        let filter = self.table;
+        let has_vectors = || Processor::detect().is_some();
         match last {
             None if filter.pieces.is_some()
                 && !(self.skips_pieces && has_vectors() && self.windows().next().is_some()) =>
@@ -150,7 +152,8 @@ impl<'a> Filters<'a> {
             Stage::Weights => self.table.weights.map(|weights| weights.warm_up()),
             _ => None,
         };
-        let (warm_up, slices) = (warm_up.unwrap_or(0), processor.map_or(SLICES, Processor::bytes));
+        let warm_up = warm_up.unwrap_or(0);
+        let slices = processor.map_or(SLICES, Processor::bytes);
         // Wider marks make longer slices, over which a long warm-up is spread.
         let room = (text.len() - from) / CELL / slices;
         let per_mark = warm_up.div_ceil(2).min(room).max(1);

@@ -109,7 +109,8 @@ impl<'a> PrefilterTable<'a> {
         };
         let windows =
             Windows { entries: table.records(), blocks: table.records(), swaps: table.flag() };
-        let (symbols, bytes) = (table.u32(), table.flag());
+        let symbols = table.u32();
+        let bytes = table.flag();
         let part_length = if symbols > 0 { Some(MaxMatchLength::of(symbols, bytes)) } else { None };
         let has_gaps = table.flag();
         let has_common_pieces = table.flag();

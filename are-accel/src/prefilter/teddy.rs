@@ -63,7 +63,8 @@ impl Teddy<'_> {
 
     #[inline]
     fn find_with(&self, processor: Processor, text: &[u8], from: usize) -> Option<(usize, u64)> {
-        let (pieces, rest) = (self, text.get(from..)?);
+        let pieces = self;
+        let rest = text.get(from..)?;
         let (skipped, starts) = match self.test {
             // A debug build would compile each of these loops, and run none of them faster.
             _ if cfg!(all(debug_assertions, not(test))) => {
@@ -89,8 +90,9 @@ impl Teddy<'_> {
         zero: V,
         text: &[u8],
     ) -> V {
-        let (nibble, tables, mut failed) =
-            (zero.splat_byte(0x0F), self.nibbles.as_chunks().0, zero);
+        let nibble = zero.splat_byte(0x0F);
+        let tables = self.nibbles.as_chunks().0;
+        let mut failed = zero;
         for number in 0..LOW {
             let offset = usize::from(self.offsets[number]) % PIECE_BYTES;
             let bytes = zero.load_padded(&text[offset.min(text.len())..]);
@@ -115,7 +117,8 @@ impl Teddy<'_> {
         zero: V,
         block: &[u8],
     ) -> bool {
-        let (all, mut failed) = (zero.splat_byte(u8::MAX), zero.splat_byte(u8::MAX));
+        let all = zero.splat_byte(u8::MAX);
+        let mut failed = zero.splat_byte(u8::MAX);
         for vector in 0..BLOCK / V::BYTES {
             failed = failed
                 & self.failures::<V, LOW, HIGH, ASCII>(
@@ -190,7 +193,8 @@ impl<const LOW: usize, const HIGH: usize, const ASCII: bool> Kernel
 
     #[inline(always)]
     fn run<V: Vector>(self, zero: V) -> (usize, u64) {
-        let (pieces, mut rest) = (self.pieces, self.rest);
+        let pieces = self.pieces;
+        let mut rest = self.rest;
         while !rest.is_empty() {
             while let Some(block) = rest.first_chunk::<{ BLOCK + PIECE_BYTES }>()
                 && !pieces.any_passes::<V, LOW, HIGH, ASCII>(zero, block)
@@ -227,13 +231,14 @@ mod tests {
     #[test]
     fn vectors_agree_with_the_portable_twin() {
         for processor in Processor::each() {
-            let (mut rng, mut found) = (fastrand::Rng::with_seed(2), 0);
+            let mut rng = fastrand::Rng::with_seed(2);
+            let mut found = 0;
             for test in QuickTest::ALL.into_iter().cycle().take(1200) {
                 let nibbles = core::array::from_fn(|_| rng.u8(..) & (rng.u8(..) | rng.u8(..)));
                 let mut offsets = [0, 1, 2, 3, 4, 5, 6, 7];
                 rng.shuffle(&mut offsets);
-                let (pieces, last) =
-                    (Teddy { test, offsets: &offsets, nibbles: &nibbles }, u8::MAX >> rng.u8(..2));
+                let pieces = Teddy { test, offsets: &offsets, nibbles: &nibbles };
+                let last = u8::MAX >> rng.u8(..2);
                 let text: Vec<u8> = (0..rng.usize(1..400)).map(|_| rng.u8(..=last)).collect();
                 let from = rng.usize(..text.len());
                 let expected = pieces.find_portable(&text, from);

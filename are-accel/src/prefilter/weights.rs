@@ -58,7 +58,8 @@ impl Weights<'_> {
     /// Marks the cells in which the stretch ends.
     pub(super) fn mark(&self, processor: Processor, params: &dyn RuntimeParams, chunk: Chunk<'_>) {
         let bound = bound_of(params, self.bound);
-        let (scale, mut asked) = (Self::scale(bound), [[0; 17]; Self::LONGEST + 1]);
+        let scale = Self::scale(bound);
+        let mut asked = [[0; 17]; Self::LONGEST + 1];
         for (row, question) in asked.iter_mut().zip(self.questions) {
             *row = Self::row(&self.alphabet, scale, |seen| {
                 Question::decode(question).ask(params, self.wanted, seen)
@@ -104,14 +105,17 @@ impl Kernel for WeightKernel<'_> {
 impl<V: Vector> LaneSearch<V> for Table<'_, V> {
     #[inline(always)]
     fn read(&mut self, steps: &[V; CELL]) -> u64 {
-        let (zero, mut extras) = (self.zero, *steps);
+        let zero = self.zero;
+        let mut extras = *steps;
         for extra in &mut extras {
             *extra = zero.table(&self.rows[0].as_chunks().0[0]).look_up(*extra);
         }
         // A row at a time, so that its costs stay in registers.
-        let (mut above, mut corner) = ([zero; CELL], zero);
+        let mut above = [zero; CELL];
+        let mut corner = zero;
         for (row, cell) in self.rows[1..].iter().zip(&mut self.cells) {
-            let (costs, missing) = (zero.table(&row.as_chunks().0[0]), zero.splat_byte(row[16]));
+            let costs = zero.table(&row.as_chunks().0[0]);
+            let missing = zero.splat_byte(row[16]);
             let mut diagonal = core::mem::replace(&mut corner, *cell);
             for step in 0..CELL {
                 let substituted = diagonal.saturating_add_bytes(costs.look_up(steps[step]));
@@ -138,7 +142,8 @@ mod tests {
     #[test]
     fn vectors_agree_with_the_table_of_distances() {
         for processor in Processor::each() {
-            let (mut rng, mut marked) = (fastrand::Rng::with_seed(4), 0);
+            let mut rng = fastrand::Rng::with_seed(4);
+            let mut marked = 0;
             for length in [1, 5, 16, 17, 30, Weights::LONGEST].repeat(3) {
                 let rows: Vec<WeightRow> = (0..=length)
                     .map(|_| [(); 17].map(|()| [0, 3, 9, 40, 255][rng.usize(..5)]))
@@ -153,8 +158,8 @@ mod tests {
                 let ends_in = |text: &[u8]| {
                     let mut column = std::vec![0u32; length + 1];
                     let is_end = |byte: &u8| {
-                        let (before, cost) =
-                            (column.clone(), |row: usize, at: usize| u32::from(rows[row][at]));
+                        let before = column.clone();
+                        let cost = |row: usize, at: usize| u32::from(rows[row][at]);
                         for row in 1..=length {
                             let substituted = before[row - 1] + cost(row, usize::from(byte % 16));
                             let extra = before[row] + cost(0, usize::from(byte % 16));

@@ -88,7 +88,8 @@ impl<const WIDTH: usize, const BLOCKS: usize, const SWAPS: bool> Kernel
 
     #[inline(always)]
     fn run<V: Vector>(self, zero: V) {
-        let (Self(window, chunk), zero) = (self, Packed::<V, WIDTH>(zero));
+        let Self(window, chunk) = self;
+        let zero = Packed::<V, WIDTH>(zero);
         let unused = (8 * WIDTH * window.blocks.len()) as u32 - window.length;
         let mut columns = [[Column::new(zero); WIDTH]; BLOCKS];
         columns[0] = [Column::new(zero.splat((1 << unused) - 1)); WIDTH];
@@ -114,7 +115,8 @@ fn matching<V: Vector, const WIDTH: usize>(block: &[u8; 64], keys: V) -> [V; 4] 
         return [high[0], high[1], keys, keys];
     }
     let low = keys.table(&planes[0]).look_up(keys).zip_bytes(keys.table(&planes[1]).look_up(keys));
-    let ([first, second], [third, fourth]) = (low[0].zip_pairs(high[0]), low[1].zip_pairs(high[1]));
+    let [first, second] = low[0].zip_pairs(high[0]);
+    let [third, fourth] = low[1].zip_pairs(high[1]);
     [first, second, third, fourth]
 }
 
@@ -123,8 +125,8 @@ impl<V: Vector, const WIDTH: usize, const BLOCKS: usize, const SWAPS: bool> Lane
 {
     #[inline(always)]
     fn read(&mut self, steps: &[V; CELL]) -> u64 {
-        let (blocks, mut signs) =
-            (if BLOCKS == 1 { &self.blocks[..1] } else { self.blocks }, [self.zero; WIDTH]);
+        let blocks = if BLOCKS == 1 { &self.blocks[..1] } else { self.blocks };
+        let mut signs = [self.zero; WIDTH];
         for &keys in steps {
             let mut above = [Change::of_top_row(self.zero); WIDTH];
             for (block, columns) in blocks.iter().zip(&mut self.columns) {
@@ -160,7 +162,8 @@ mod tests {
     #[test]
     fn vectors_agree_with_the_table_of_distances() {
         for processor in Processor::each() {
-            let (mut rng, mut marked) = (fastrand::Rng::with_seed(3), 0);
+            let mut rng = fastrand::Rng::with_seed(3);
+            let mut marked = 0;
             for length in [1, 2, 9, 15, 16, 17, 31, 32, 33, 63, 64, 65, 100, 256].repeat(2) {
                 let word: Vec<u8> = (0..length).map(|_| rng.u8(..4)).collect();
                 let nibbles: Vec<u16> = word.iter().map(|key| 1 << key).collect();

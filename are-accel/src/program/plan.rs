@@ -97,7 +97,8 @@ pub struct PlanFields {
 
 impl Format for PlanFields {
     fn write(&self, out: &mut impl Extend<u8>) {
-        let (Self { filters, anchors, lengths, .. }, mut out) = (self, Writer(out));
+        let Self { filters, anchors, lengths, .. } = self;
+        let mut out = Writer(out);
         out.byte(self.whole as u8).byte(self.ends as u8).byte(self.spans as u8);
         out.flag(filters.pieces).flag(filters.windows).flag(filters.weights).flag(filters.slices);
         out.flag(anchors.start).flag(anchors.end).flag(anchors.looks_ahead);
@@ -109,7 +110,8 @@ impl Format for PlanFields {
 }
 
 pub(crate) const fn u32s<const N: usize>(table: &mut Reader<'_>) -> [u32; N] {
-    let (mut numbers, mut at) = ([0; N], 0);
+    let mut numbers = [0; N];
+    let mut at = 0;
     while at < N {
         numbers[at] = table.u32();
         at += 1;

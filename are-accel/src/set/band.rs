@@ -41,9 +41,11 @@ pub(crate) trait Band: Copy {
         text: &mut Lookahead<'_>,
         budget: Budget,
     ) -> Option<KeyEnds> {
-        let (mut view, mut depth) = (Self::view(text, 0), 0);
+        let mut view = Self::view(text, 0);
+        let mut depth = 0;
         let mut band = Self::new(view, budget);
-        let (word, mut at) = (keys.words.get(key), 0);
+        let word = keys.words.get(key);
+        let mut at = 0;
         while let Some(symbol) = keys.codes.symbol_at(word, at) {
             if symbol.class != IGNORED.into() {
                 (band, depth) = (band.step(symbol.class as u8, view, budget)?, depth + 1);

@@ -52,7 +52,8 @@ impl Completer<'_, '_> {
     /// Tries keys one at a time.
     #[inline(always)]
     fn try_each(&mut self, numbers: impl Iterator<Item = usize>) {
-        let (keys, mut key) = (&self.index.keys, Key::new());
+        let keys = &self.index.keys;
+        let mut key = Key::new();
         for number in numbers {
             let constraint = &keys.constraint(number).shortened();
             if !constraint.is_entire {
@@ -96,7 +97,8 @@ impl Completer<'_, '_> {
     /// Walks the trie with one edit more each time, until the page has something.
     #[inline]
     fn walk(&mut self, trie: &Trie<'_>) {
-        let (keys, all) = (&self.index.keys, trie.constraint);
+        let keys = &self.index.keys;
+        let all = trie.constraint;
         let mut text = Lookahead::new(keys, self.input, trie.closing_in_whole());
         // Where edits are distances, those before the page have all been given out.
         let is_exact = all.is_exact && !all.takes_prefixes;
@@ -106,7 +108,7 @@ impl Completer<'_, '_> {
             0
         };
         for edits in first..=all.edits {
-            let least = keys.pace.least_distance(edits);
+            let least = keys.edit_rate.least_distance(edits);
             if least > self.page.wanted.end().distance()
                 || edits > first && least > 0 && self.page.close_after(least - 1)
             {
@@ -164,7 +166,7 @@ impl KeyVisitor for Below<'_, '_, '_> {
         // A member that takes the input as it is comes up as a whole key, unless it takes prefixes.
         let rank = |member: usize| {
             Rank::new(
-                index.keys.pace.least_distance(self.edits),
+                index.keys.edit_rate.least_distance(self.edits),
                 !self.trie.constraint.takes_prefixes,
                 member,
             )

@@ -176,13 +176,13 @@ pub struct Stretch {
 
 /// The most edits of a key that a distance can pay for: `edits` for each `cost`.
 #[derive(Clone, Copy, Debug)]
-pub struct Pace {
+pub struct EditRate {
     pub edits: u32,
     /// At least 1.
     pub cost: u32,
 }
 
-impl Pace {
+impl EditRate {
     /// The least distance of a match that is so many edits from its key.
     #[inline(always)]
     pub(crate) fn least_distance(self, edits: u8) -> u32 {

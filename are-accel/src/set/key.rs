@@ -11,10 +11,12 @@ use crate::engine::myers::column::{Change, Column};
 /// The column after all of `codes`, given the positions of a key that each matches.
 #[cfg_attr(target_pointer_width = "64", inline(always))]
 fn last_column(matching: &[u64], mut codes: &[u8], swaps: bool) -> Column<u64> {
-    let (mut column, swaps) = (Column::new(0u64), u64::from(swaps).wrapping_neg());
+    let mut column = Column::new(0u64);
+    let swaps = u64::from(swaps).wrapping_neg();
     while let [code, rest @ ..] = codes {
         column.step::<true>(matching[*code as usize % 128], Change::of_top_row(1));
-        (column.matched, codes) = (column.matched & swaps, rest);
+        column.matched = column.matched & swaps;
+        codes = rest;
     }
     column
 }
@@ -47,8 +49,8 @@ impl Key {
         let add = |position: usize, code: u8| {
             self.matching[usize::from(code % 128)] |= 1 << (position % LONGEST_KEY)
         };
-        (self.length, self.metric) =
-            (keys.spell(key, form, constraint.stretch(), add), constraint.metric);
+        self.length = keys.spell(key, form, constraint.stretch(), add);
+        self.metric = constraint.metric;
     }
 
     #[inline(always)]
@@ -82,10 +84,13 @@ impl Key {
         }
         let Column { mut level, mut falls, .. } =
             last_column(&self.matching, codes, self.metric == Metric::Swaps);
-        let (mut cell, mut least) = (codes.len() as u32, codes.len() as u32);
+        let mut cell = codes.len() as u32;
+        let mut least = codes.len() as u32;
         for _ in 0..self.length {
             cell = cell + (!level as u32 & 1) - (falls as u32 & 1);
-            (least, level, falls) = (least.min(cell), level >> 1, falls >> 1);
+            least = least.min(cell);
+            level = level >> 1;
+            falls = falls >> 1;
         }
         Some((least, cell == least))
     }
@@ -99,7 +104,9 @@ impl Key {
             let length = inside.take(self.length).count();
             return self.distance(&codes[..length]).map_or((), |distance| visit(length, distance));
         }
-        let (mut column, mut score, last) = (Column::new(0), self.length as u64, self.length - 1);
+        let mut column = Column::new(0);
+        let mut score = self.length as u64;
+        let last = self.length - 1;
         for (length, &code) in (1..).zip(inside) {
             let change = match self.metric {
                 Metric::Swaps => column.step::<true>(self.positions(code), Change::of_top_row(1)),
@@ -122,7 +129,8 @@ impl Key {
     ) {
         // Reversed, the key ends at the top bit, and the rows before it match everything.
         let unused = u64::MAX.unbounded_shr(self.length as u32);
-        let (mut column, mut score) = (Column::new(unused), self.length as u64);
+        let mut column = Column::new(unused);
+        let mut score = self.length as u64;
         for (start, &code) in region.clone().zip(&codes[region]).rev() {
             let matching = self.positions(code).reverse_bits() | unused;
             let change = match self.metric {

@@ -4,7 +4,7 @@ use are_runtime::parts::{
     Assertion, Cells, Character, Fold, Form, Format, List, Neighbours, Reader, SymbolMap, Writer,
 };
 
-use super::constraint::{KeyConstraint, Pace, Stretch};
+use super::constraint::{EditRate, KeyConstraint, Stretch};
 
 /// The code of the symbols that no word has.
 pub const OTHER: u8 = 0;
@@ -30,7 +30,7 @@ pub struct Keys<'a> {
     /// The number of each key's constraint, which is empty if all are 0.
     pub constraint_numbers: Cells<'a>,
     pub constraints: &'a [[u8; KeyConstraint::BYTES]],
-    pub pace: Pace,
+    pub edit_rate: EditRate,
     /// For each number of codes, the most edits of a key that is entire and can be near so many.
     pub edits_by_length: &'a [u8],
     /// Its classes are the codes, of which the words use those below `code_count`.
@@ -54,7 +54,7 @@ impl Format for Keys<'_> {
             .cells(self.owners)
             .cells(self.constraint_numbers)
             .records(self.constraints);
-        out.u32(self.pace.edits).u32(self.pace.cost).bytes(self.edits_by_length);
+        out.u32(self.edit_rate.edits).u32(self.edit_rate.cost).bytes(self.edits_by_length);
         out.byte(self.code_count).flag(self.is_narrow).bytes(self.ascii_kinds);
     }
 }
@@ -76,7 +76,7 @@ impl<'a> Keys<'a> {
             words: List::read(words),
             constraint_numbers: table.cells(),
             constraints: table.records(),
-            pace: Pace { edits: table.u32(), cost: table.u32() },
+            edit_rate: EditRate { edits: table.u32(), cost: table.u32() },
             edits_by_length: table.bytes(),
             codes: SymbolMap::read(codes, None),
             code_count: table.byte(),
@@ -138,7 +138,8 @@ impl<'a> Keys<'a> {
     /// The same, unless its first byte shows that it reads as itself.
     #[inline(always)]
     pub(crate) fn changed_at<'t>(&'t self, text: &'t [u8], at: usize) -> Option<Character<'t>> {
-        let ((fold, read), &lead) = (self.fold.as_ref()?, text.get(at)?);
+        let (fold, read) = self.fold.as_ref()?;
+        let &lead = text.get(at)?;
         fold.changed.contains(lead).then(|| read(fold, text, at))?
     }
 
@@ -266,7 +267,8 @@ impl TextCodes<'_> {
             let character = self.keys.folded_at(self.text, at)?;
             self.rest = character.folded;
             if !self.rest.is_empty() {
-                (self.start, self.end) = (at, character.end);
+                self.start = at;
+                self.end = character.end;
             }
             at = character.end;
         }
@@ -290,7 +292,8 @@ impl Iterator for TextCodes<'_> {
                 self.next_folded()?
             } else {
                 let symbol = self.keys.codes.symbol_at(self.text, self.end)?;
-                (self.start, self.end) = (self.end, symbol.end);
+                self.start = self.end;
+                self.end = symbol.end;
                 symbol.class
             };
             if code != IGNORED.into() {

@@ -39,7 +39,8 @@ impl<'t> Lookahead<'t> {
 
     #[inline]
     pub fn new(keys: &'t Keys<'t>, text: &'t [u8], closing: Option<Assertion>) -> Self {
-        let (source, codes) = (keys.codes_of(text, 0), [IGNORED; _]);
+        let source = keys.codes_of(text, 0);
+        let codes = [IGNORED; _];
         Self {
             keys,
             text,
@@ -57,14 +58,18 @@ impl<'t> Lookahead<'t> {
     #[inline(always)]
     pub fn restart(&mut self, start: usize, limit: usize) {
         self.source = self.keys.codes_of(self.text, start);
-        (self.start, self.limit) = (start, limit);
-        (self.filled, self.count, self.narrow) = (FIRST, None, 0);
+        self.start = start;
+        self.limit = limit;
+        self.filled = FIRST;
+        self.count = None;
+        self.narrow = 0;
     }
 
     /// The same for as long as each code is a byte of ASCII that reads as itself, which is many times quicker.
     #[inline(always)]
     fn fill_with_ascii(&mut self, length: usize) {
-        let (Keys { codes, neighbours, .. }, at) = (self.keys, self.source.end);
+        let Keys { codes, neighbours, .. } = self.keys;
+        let at = self.source.end;
         let (Some(direct), None, true) =
             (codes.direct.first_chunk::<128>(), self.count, self.source.is_between_characters())
         else {
@@ -73,7 +78,8 @@ impl<'t> Lookahead<'t> {
         // A byte for each kind before a place, and in it a bit for each kind after.
         let [a, b, c, d, e, f] = self.closing.map_or([0; _], |closing| closing.0);
         let closing = u64::from_le_bytes([a, b, c, d, e, f, 0, 0]);
-        let (kinds, mut before) = (self.keys.ascii_kinds, neighbours.before(self.text, at).0);
+        let kinds = self.keys.ascii_kinds;
+        let mut before = neighbours.before(self.text, at).0;
         let bytes = self.text.get(at..self.limit).unwrap_or_default();
         let room = self.codes.get_mut(self.filled..length.min(LONGEST_PATH)).unwrap_or_default();
         let mut read = 0;
@@ -81,12 +87,14 @@ impl<'t> Lookahead<'t> {
             let Some(&kind @ ..Keys::NOT_PLAIN) = kinds.get(usize::from(byte)) else { break };
             let may_end = closing.wrapping_shr(u32::from(8 * before + kind)) as u8;
             *entry = direct[usize::from(byte % 128)] | may_end << 7;
-            (before, read) = (kind, read + 1);
+            before = kind;
+            read = read + 1;
         }
         if read > 0 {
             self.narrow += if at == self.start + self.narrow { read } else { 0 };
-            (self.filled, self.source.start, self.source.end) =
-                (self.filled + read, at + read - 1, at + read);
+            self.filled = self.filled + read;
+            self.source.start = at + read - 1;
+            self.source.end = at + read;
         }
     }
 
@@ -100,7 +108,8 @@ impl<'t> Lookahead<'t> {
             }
             let mut entry = OUTSIDE;
             if self.count.is_none() {
-                let (last_end, is_between) = (self.source.end, self.source.is_between_characters());
+                let last_end = self.source.end;
+                let is_between = self.source.is_between_characters();
                 let code = self.source.next();
                 let may_end = match &self.closing {
                     Some(closing) => {
@@ -122,13 +131,13 @@ impl<'t> Lookahead<'t> {
     /// The eight codes from `index - back` on, where `back` is at most [`MOST_BAND_EDITS`]. No key has those
     /// before the start of the text, and those past its end are outside the alphabet.
     #[inline(always)]
-    pub fn block(&mut self, index: usize, back: usize) -> Block {
+    pub fn block(&mut self, index: usize, back: usize) -> EightCodes {
         let first = FIRST + index - back;
         if self.filled < first + 8 {
             self.fill(first + 8);
         }
         let bytes = self.codes.get(first..).and_then(<[u8]>::first_chunk);
-        Block(u64::from_le_bytes(*bytes.unwrap_or(&[OUTSIDE; 8])))
+        EightCodes(u64::from_le_bytes(*bytes.unwrap_or(&[OUTSIDE; 8])))
     }
 
     /// Turns whole input of `length` codes round, which is at most [`LONGEST_PATH`].
@@ -158,9 +167,9 @@ impl<'t> Lookahead<'t> {
 
 /// Eight codes of a text, a byte each.
 #[derive(Clone, Copy)]
-pub(crate) struct Block(u64);
+pub(crate) struct EightCodes(u64);
 
-impl Block {
+impl EightCodes {
     #[inline(always)]
     pub fn codes(self) -> [u8; 8] {
         (self.0 & (EACH_BYTE * 0x7F)).to_le_bytes()

@@ -6,7 +6,7 @@
 use are_runtime::parts::ones;
 
 use super::band::{Band, Budget, KeyEnds, MOST_BAND_EDITS};
-use super::lookahead::{Block, EACH_BYTE, Lookahead};
+use super::lookahead::{EACH_BYTE, EightCodes, Lookahead};
 
 const CENTRE: usize = NarrowBand::MOST_EDITS as usize;
 
@@ -24,7 +24,7 @@ impl NarrowBand {
 #[derive(Clone, Copy)]
 pub(crate) struct NarrowView {
     /// For each byte of a band, the code that it reads next.
-    next: Block,
+    next: EightCodes,
     /// The bytes of the next band that are for no more codes than there are.
     inside_next: u64,
 }
@@ -47,7 +47,8 @@ impl Band for NarrowBand {
 
     #[inline(always)]
     fn view(text: &mut Lookahead<'_>, depth: usize) -> NarrowView {
-        let (next, inside) = (text.block(depth, CENTRE), text.left(depth, CENTRE, 8));
+        let next = text.block(depth, CENTRE);
+        let inside = text.left(depth, CENTRE, 8);
         NarrowView { next, inside_next: u64::MAX.unbounded_shr(64 - 8 * inside as u32) }
     }
 
@@ -59,8 +60,8 @@ impl Band for NarrowBand {
 
     #[inline(always)]
     fn step(&self, code: u8, view: NarrowView, budget: Budget) -> Option<Self> {
-        let (equal, edited) =
-            (view.next.equal_bytes(code) * 0x0F, self.cells << 1 & allowed(budget));
+        let equal = view.next.equal_bytes(code) * 0x0F;
+        let edited = self.cells << 1 & allowed(budget);
         let reached = self.cells & equal | self.swaps & equal << 8 | edited;
         if reached == 0 {
             return None;

@@ -54,8 +54,11 @@ impl Passage {
     /// Reads whole characters from the boundary `start` on, until it has `most` codes.
     #[inline]
     fn read(&mut self, index: &SetIndex<'_>, text: &[u8], start: usize, most: usize) {
-        let (codes, bytes) = (&index.keys.codes, &text[start..text.len().min(start + most)]);
-        (self.start, self.end, self.length) = (start, start + bytes.len(), bytes.len());
+        let codes = &index.keys.codes;
+        let bytes = &text[start..text.len().min(start + most)];
+        self.start = start;
+        self.end = start + bytes.len();
+        self.length = bytes.len();
         let is_plain =
             index.keys.fold.is_none_or(|(fold, _)| !fold.changes_ascii) && bytes.is_ascii();
         if let Some(direct) = codes.direct.first_chunk::<128>().filter(|_| is_plain) {
@@ -70,7 +73,8 @@ impl Passage {
         }
         let offsets = self.offsets.get_or_insert([0; PASSAGE]);
         let mut source = index.keys.codes_of(text, start);
-        (self.end, self.length) = (text.len(), 0);
+        self.end = text.len();
+        self.length = 0;
         while let Some(code) = source.next() {
             (self.codes[self.length], offsets[self.length]) = (code, source.start);
             self.length += 1;
@@ -117,7 +121,8 @@ impl SetIndex<'_> {
         let passage =
             &mut Passage { codes: [0; PASSAGE], length: 0, start: 0, end: 0, offsets: None };
         // A caller that wants the first match only should not pay for a long passage.
-        let (mut key, mut most) = (Key::new(), self.longest_occurrence + 160);
+        let mut key = Key::new();
+        let mut most = self.longest_occurrence + 160;
         while range.start < range.end {
             let per_byte = if self.keys.fold.is_some() { MOST_FOLDED } else { 1 };
             passage.read(
@@ -126,7 +131,8 @@ impl SetIndex<'_> {
                 range.start,
                 most.min((range.end - range.start).saturating_mul(per_byte)),
             );
-            let (codes, mut last) = (passage.codes(), None);
+            let codes = passage.codes();
+            let mut last = None;
             let mut check = |number: usize, form: Form, last_at: Option<(usize, usize)>| {
                 let constraint = self.keys.constraint(number).shortened();
                 let diagonal =

@@ -171,7 +171,8 @@ pub fn fill_lane(
     edits: u8,
     matching: &[u64],
 ) {
-    let (at, unused) = (lane * width % GROUP_BYTES, 8 * width - length);
+    let at = lane * width % GROUP_BYTES;
+    let unused = 8 * width - length;
     let score = (length as u64).wrapping_sub(u64::from(edits) + 1);
     let below = (1 << unused) - 1;
     let values = [below, score]
@@ -192,10 +193,13 @@ mod tests {
     #[test]
     fn vectors_agree_with_strsim() {
         for processor in Processor::each() {
-            let (mut rng, mut near) = (fastrand::Rng::with_seed(5), 0);
+            let mut rng = fastrand::Rng::with_seed(5);
+            let mut near = 0;
             for round in 0..40 {
-                let (width, swaps, searching, count) =
-                    (2 + round % 2 * 2, round % 4 < 2, round % 8 < 4, rng.usize(1..120));
+                let width = 2 + round % 2 * 2;
+                let swaps = round % 4 < 2;
+                let searching = round % 8 < 4;
+                let count = rng.usize(1..120);
                 let mut word =
                     |lengths| (0..rng.usize(lengths)).map(|_| rng.u8(1..3)).collect::<Vec<u8>>();
                 let keys = (0..count).map(|_| word(5..=8 * width)).collect::<Vec<_>>();

@@ -12,7 +12,7 @@ pub const KEPT_BYTES: usize = 256;
 
 /// What an enum's stream keeps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Keeps {
+pub enum StreamContents {
     /// The state of the DFA of all members.
     Dfa,
     /// The input, which is short or no match.
@@ -98,7 +98,7 @@ pub struct SetPlanFields {
     pub search: Index,
     /// Whether a long text is searched for each member alone.
     pub splits_long_texts: bool,
-    pub stream: Keeps,
+    pub stream: StreamContents,
     /// Whether whole input never needs a member's program.
     pub keys_decide: bool,
     pub counts: MemberCounts,
@@ -156,7 +156,12 @@ impl SetPlanFields {
     #[inline]
     pub(crate) const fn read(table: &[u8]) -> Self {
         const SHARINGS: [Sharing; 3] = [Sharing::Nothing, Sharing::WholeInput, Sharing::Everything];
-        const STREAMS: [Keeps; 4] = [Keeps::Dfa, Keeps::Input, Keeps::Members, Keeps::Threads];
+        const STREAMS: [StreamContents; 4] = [
+            StreamContents::Dfa,
+            StreamContents::Input,
+            StreamContents::Members,
+            StreamContents::Threads,
+        ];
         let mut table = Reader(table);
         Self {
             is_core_only: table.flag(),

@@ -80,7 +80,8 @@ impl<'a> QGrams<'a> {
         window: &mut u64,
         found: &mut [(u32, u32); 2 * BLOCK],
     ) -> usize {
-        let (present, mut count) = (self.present, 0);
+        let present = self.present;
+        let mut count = 0;
         for (at, &code) in block.iter().enumerate() {
             *window = *window << 8 | u64::from(code);
             for length in lengths {
@@ -96,7 +97,8 @@ impl<'a> QGrams<'a> {
     /// Shows `visit` each gram that may end at each position of `codes`, until it gives `false`.
     #[inline(always)]
     pub(crate) fn candidates(&self, codes: &[u8], mut visit: impl FnMut(usize, QGram) -> bool) {
-        let (mut window, mut found) = (0, [(0, 0); 2 * BLOCK]);
+        let mut window = 0;
+        let mut found = [(0, 0); 2 * BLOCK];
         for (number, block) in codes.chunks(BLOCK).enumerate() {
             let count = match self.lengths {
                 [length, 0] => self.note_hits(block, [length], &mut window, &mut found),

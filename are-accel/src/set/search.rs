@@ -54,7 +54,8 @@ impl SearchIndex for SetIndex<'_> {
         wanted: Wanted,
         visit: VisitMatch<'_>,
     ) {
-        let (mut from, tried) = (query.starts.start, Tried::default());
+        let mut from = query.starts.start;
+        let tried = Tried::default();
         let mut finder =
             Finder { index: self, search, query, visit, wanted, best: None, stretch: 0..0, tried };
         if let Candidates::CostTrie(table, search) = self.candidates {
@@ -73,7 +74,8 @@ impl SearchIndex for SetIndex<'_> {
             if !self.others.is_empty() {
                 finder.at_occurrences(from, until);
             }
-            (from, stride) = (until, stride.saturating_mul(2));
+            from = until;
+            stride = stride.saturating_mul(2);
         }
     }
 }
@@ -112,19 +114,23 @@ impl Finder<'_, '_> {
     /// Runs a member's program for the matches that start in `starts`, up to the distance `most`.
     #[inline]
     pub fn confirm(&mut self, member: usize, starts: Range<usize>, most: u32) {
-        let (text, bound) = (self.query.text, &self.index.max_length);
+        let text = self.query.text;
+        let bound = &self.index.max_length;
         if (bound.has_loops || !bound.is_limited()) && starts.end > self.stretch.end {
             let start = bound.back(text, self.query.starts.start, starts.start);
-            (self.stretch, self.tried) = (start..bound.forward(text, starts.end), Tried::default());
+            self.stretch = start..bound.forward(text, starts.end);
+            self.tried = Tried::default();
         }
-        if self.stretch.len() > LONG_STRETCH
-            && starts.start >= self.stretch.start
-            && self.tried.is_impatient()
-        {
+        let is_in_long_stretch =
+            self.stretch.len() > LONG_STRETCH && starts.start >= self.stretch.start;
+        if is_in_long_stretch && self.tried.has_many_runs() {
             for member in self.tried.take(member, self.index.keys.members as usize) {
                 self.run_program(member, self.stretch.clone(), self.query.most);
             }
         } else {
+            if is_in_long_stretch {
+                self.tried.count_run();
+            }
             self.run_program(member, starts, most);
         }
     }
@@ -142,7 +148,8 @@ impl Finder<'_, '_> {
     /// Finds the matches that start from `from` on, and before `until`, of the keys that are not looked up at each start.
     #[inline]
     fn at_occurrences(&mut self, from: usize, until: usize) {
-        let (index, text) = (self.index, self.query.text);
+        let index = self.index;
+        let text = self.query.text;
         let horizon = |query: &SpanQuery<'_>| {
             index.max_length.forward(text, query.starts.end.min(until)).min(query.end)
         };
@@ -160,8 +167,11 @@ impl Finder<'_, '_> {
     /// Reports the best match that holds the occurrence.
     #[inline]
     fn around(&mut self, found: &Occurrence<'_>) {
-        let (Occurrence { constraint, key, passage, .. }, keys) = (found, &self.index.keys);
-        let (codes, edits, text) = (passage.codes(), u32::from(constraint.edits), self.query.text);
+        let Occurrence { constraint, key, passage, .. } = found;
+        let keys = &self.index.keys;
+        let codes = passage.codes();
+        let edits = u32::from(constraint.edits);
+        let text = self.query.text;
         if !constraint.is_exact {
             let mut starts = None::<Range<usize>>;
             key.starts(codes, found.region.clone(), edits, |start, _| {
@@ -198,8 +208,9 @@ impl Finder<'_, '_> {
         };
         // The backward pass takes no heed of where a match may end, so each start's distance is only
         // a lower bound, and the most promising are tried first.
-        let (mut best, mut floors, mut count) =
-            (Best::within(edits.min(query.most)), [(0, 0); 16], 0);
+        let mut best = Best::within(edits.min(query.most));
+        let mut floors = [(0, 0); 16];
+        let mut count = 0;
         let try_all = |floors: &mut [(u32, usize)], best: &mut Best| {
             floors.sort_unstable();
             for &(distance, start) in floors.iter() {
@@ -214,8 +225,9 @@ impl Finder<'_, '_> {
                 && passage.is_boundary(start)
                 && keys.holds(&constraint.opening, text, passage.offset(start))
             {
-                (floors[count], count, earliest) =
-                    ((distance, start), count + 1, passage.offset(start));
+                floors[count] = (distance, start);
+                count = count + 1;
+                earliest = passage.offset(start);
                 if count == floors.len() {
                     try_all(&mut floors[..core::mem::take(&mut count)], &mut best);
                 }

@@ -131,9 +131,10 @@ impl Finder<'_, '_> {
     /// Calls `find` with one edit more each time, up to `most`, while that could give a match of interest.
     #[inline(always)]
     fn deepen(&mut self, most: u8, start: usize, mut find: impl FnMut(&mut Self, u8)) {
-        let (mut edits, pace) = (0, self.index.keys.pace);
+        let mut edits = 0;
+        let edit_rate = self.index.keys.edit_rate;
         while edits <= most
-            && self.most_at(start).is_some_and(|most| pace.least_distance(edits) <= most)
+            && self.most_at(start).is_some_and(|most| edit_rate.least_distance(edits) <= most)
         {
             find(self, edits);
             edits += 1;
@@ -165,27 +166,29 @@ impl Finder<'_, '_> {
         ahead: &mut Lookahead<'_>,
         start: usize,
     ) {
-        let (keys, longest) =
-            (&self.index.keys, self.index.longest_occurrence.min(LONGEST_KEY - 1));
+        let keys = &self.index.keys;
+        let longest = self.index.longest_occurrence.min(LONGEST_KEY - 1);
         probes.restart();
         // A bit for each place before which a key may end, and for each at which a stretch must end
         // unless it has one more edit.
-        let (mut codes, mut read, mut ends, mut obstacles) = ([0; LONGEST_KEY], 0, 0, 0u64);
-        let (mut walls, mut earlier) = (0, 0);
+        let mut codes = [0; LONGEST_KEY];
+        let mut read = 0;
+        let mut ends = 0;
+        let mut obstacles = 0u64;
+        let mut walls = 0;
+        let mut earlier = 0;
         self.deepen(symspell.constraint.edits, start, |finder, edits| {
             while obstacles | walls == 0 && read <= longest {
                 let block = ahead.block(read, 0);
                 codes[read..][..8].copy_from_slice(&block.codes());
-                (ends, obstacles, walls) = (
-                    ends | block.ends() << read,
-                    block.equal(OTHER) << read,
-                    block.equal(OUTSIDE) << read,
-                );
+                ends = ends | block.ends() << read;
+                obstacles = block.equal(OTHER) << read;
+                walls = block.equal(OUTSIDE) << read;
                 read += 8;
             }
             // The last bit stands for all the lengths that have not been read.
-            let (stops, all) =
-                (obstacles | walls, (ends & !1) | u64::from(read == LONGEST_KEY) << 63);
+            let stops = obstacles | walls;
+            let all = (ends & !1) | u64::from(read == LONGEST_KEY) << 63;
             let mut lengths = all & (stops ^ stops.wrapping_sub(1));
             obstacles &= obstacles.wrapping_sub(1);
             for length in ones(lengths & !length_bit(usize::MAX)) {
@@ -217,10 +220,11 @@ impl Finder<'_, '_> {
     /// Checks one key from the start of the text.
     #[inline(always)]
     fn follow(&mut self, key: usize, ahead: &mut Lookahead<'_>, start: usize) -> Option<Match> {
-        let (keys, most) = (&self.index.keys, self.most_at(start)?);
+        let keys = &self.index.keys;
+        let most = self.most_at(start)?;
         let constraint = &Some(keys.constraint(key)).filter(KeyConstraint::is_delimited)?;
         let edits =
-            (0..=constraint.edits).rfind(|&edits| keys.pace.least_distance(edits) <= most)?;
+            (0..=constraint.edits).rfind(|&edits| keys.edit_rate.least_distance(edits) <= most)?;
         let budget = Budget::new(edits, constraint.metric);
         let ends = match edits <= NarrowBand::MOST_EDITS {
             true => NarrowBand::follow(keys, key, ahead, budget),
@@ -240,9 +244,11 @@ impl Finder<'_, '_> {
         ahead: &Lookahead<'_>,
         start: usize,
     ) -> Option<Match> {
-        let (keys, text, most) = (&self.index.keys, self.query.text, self.most_at(start)?);
+        let keys = &self.index.keys;
+        let text = self.query.text;
+        let most = self.most_at(start)?;
         let is_near = |&(_, edits): &(usize, u32)| {
-            edits <= constraint.edits.into() && keys.pace.least_distance(edits as u8) <= most
+            edits <= constraint.edits.into() && keys.edit_rate.least_distance(edits as u8) <= most
         };
         let mut ends = ends.each().filter(is_near).peekable();
         ends.peek()
@@ -284,7 +290,8 @@ impl KeyVisitor for Found<'_, '_, '_, '_> {
     #[inline]
     fn visit(&mut self, key: usize) {
         let Self { trie, near, ends, ahead, start, .. } = *self;
-        let (keys, all) = (&self.finder.index.keys, &trie.constraint);
+        let keys = &self.finder.index.keys;
+        let all = &trie.constraint;
         let Some(own) = near.constraint(keys.constraint(key), ends) else { return };
         let own = KeyConstraint { is_exact: trie.decides(&own), ..own };
         let has_matched = self.finder.check(key, &own, ends, ahead, start).is_some();

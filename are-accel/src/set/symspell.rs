@@ -118,13 +118,17 @@ impl Prefix {
         counts: RangeInclusive<u8>,
         visit: &mut impl FnMut(Remainder),
     ) {
-        let ((least, most), mut packed, mut kept, mut deleted) = (counts.into_inner(), 0, 0, 0);
+        let (least, most) = counts.into_inner();
+        let mut packed = 0;
+        let mut kept = 0;
+        let mut deleted = 0;
         for &code in &codes[..codes.len().min(self.codes.into())] {
             // A code that no key has must be among those that are deleted. None that is kept is 0.
             if code == OTHER {
                 deleted += 1;
             } else {
-                (packed, kept) = (packed | u64::from(code) << kept, kept + u32::from(self.bits));
+                packed = packed | u64::from(code) << kept;
+                kept = kept + u32::from(self.bits);
             }
         }
         if (least..=most).contains(&deleted) {
@@ -201,7 +205,8 @@ impl<'a> SymSpell<'a> {
         let long = lengths >> filed << filed;
         for length in ones(lengths ^ long | u64::from(long != 0) << filed) {
             let own = if length < filed { 1 << length } else { u64::MAX << filed };
-            let (own, mut count) = ([lengths & own, earlier & own], 0);
+            let own = [lengths & own, earlier & own];
+            let mut count = 0;
             // Fewer deletions lead only to keys that have more codes filed, and none has more than all.
             let least = if length < filed { 0 } else { edits.min(self.prefix.codes) };
             self.prefix.each_deletion(&codes[..length], least..=edits, &mut |probe| {
@@ -246,7 +251,8 @@ impl<'a> SymSpell<'a> {
         // Some still find nothing, and miss no branch in finding that out.
         let mut promising = 0;
         for index in ones(passed) {
-            let (probe, entries) = (probes.batch[index], self.entries(probes.batch[index]));
+            let probe = probes.batch[index];
+            let entries = self.entries(probes.batch[index]);
             let has_more = entries.len() > Tag::AT_ONCE;
             promising |=
                 u64::from(has_more | (self.alike(entries.start, probe.tag()).1 != 0)) << index;
@@ -254,7 +260,8 @@ impl<'a> SymSpell<'a> {
         if promising == 0 {
             return;
         }
-        let (near, nearer) = (within(lengths, edits + 1), within(earlier, edits));
+        let near = within(lengths, edits + 1);
+        let nearer = within(earlier, edits);
         for probe in ones(promising).map(|index| probes.batch[index]) {
             let entries = self.entries(probe);
             for first in entries.clone().step_by(Tag::AT_ONCE) {

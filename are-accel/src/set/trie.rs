@@ -228,7 +228,8 @@ impl Walk<'_, '_> {
     /// at most half of the keys, so it needs little stack.
     #[inline]
     fn below<B: Band>(&mut self, mut node: usize, mut band: B, mut depth: usize) -> Option<()> {
-        let (trie, budget) = (self.trie, self.budget);
+        let trie = self.trie;
+        let budget = self.budget;
         while trie.allows(node, budget.edits) {
             let mut label = trie.labels.get(trie.part(node, TrieNode::LABEL))?.iter();
             let view = loop {

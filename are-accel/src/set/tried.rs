@@ -3,7 +3,7 @@
 /// The classes into which the members fall, by their numbers.
 const CLASSES: usize = if cfg!(target_pointer_width = "64") { 4096 } else { 256 };
 /// Up to so many runs of a program are not worth remembering.
-const PATIENCE: usize = 16;
+const FEW_RUNS: usize = 16;
 
 /// Which members have been tried on all of a stretch. With no heap there is only a bit for each
 /// class, so all the members of a class are tried together.
@@ -14,11 +14,15 @@ pub(crate) struct Tried {
 }
 
 impl Tried {
-    /// Counts a run, and tells whether there have been so many that each member should have only one more.
     #[inline]
-    pub fn is_impatient(&mut self) -> bool {
+    pub fn count_run(&mut self) {
         self.runs += 1;
-        self.runs > PATIENCE
+    }
+
+    /// Whether there have been so many runs that each member should have only one more.
+    #[inline]
+    pub fn has_many_runs(&self) -> bool {
+        self.runs >= FEW_RUNS
     }
 
     /// The members to try for the sake of `member`, out of `count`. None is given twice.

@@ -96,7 +96,8 @@ impl<'a> EncodedSet<'a> {
 
     #[inline]
     pub const fn index(&self, job: SetJob) -> SetIndex<'a> {
-        let (plan, fold) = (self.plan(), self.program(0).fold());
+        let plan = self.plan();
+        let fold = self.program(0).fold();
         let (index, searches) = match job {
             SetJob::Whole => (plan.whole, plan.whole_by_search),
             SetJob::Search => (plan.search, true),
@@ -111,7 +112,8 @@ impl<'a> EncodedSet<'a> {
         };
         let maps = [self.table(SetTable::Codes), self.table(SetTable::Neighbours)];
         let max_length = MaxLengthTable::read(self.table(SetTable::MaxLength)).fixed;
-        let (trie, symspell) = (self.table(SetTable::Trie), self.table(SetTable::SymSpell));
+        let trie = self.table(SetTable::Trie);
+        let symspell = self.table(SetTable::SymSpell);
         SetIndex {
             keys: Keys::read(self.table(SetTable::Keys), self.table(SetTable::Words), maps, fold),
             candidates: match index {
@@ -164,7 +166,8 @@ impl<'a> EncodedSet<'a> {
 
     #[inline]
     pub const fn program(&self, number: usize) -> Encoded<'a> {
-        let (mut tables, mut table) = ([&[] as &[u8]; Table::COUNT], 0);
+        let mut tables = [&[] as &[u8]; Table::COUNT];
+        let mut table = 0;
         while table < Table::COUNT {
             tables[table] = List::read(self.programs[table]).get(number);
             table += 1;

@@ -74,7 +74,9 @@ impl Verifier<'_> {
     #[inline]
     fn accept(&mut self, key: usize, constraint: &KeyConstraint, edits: u32) {
         let keys = &self.index.keys;
-        if edits <= constraint.edits.into() && keys.pace.least_distance(edits as u8) <= self.most {
+        if edits <= constraint.edits.into()
+            && keys.edit_rate.least_distance(edits as u8) <= self.most
+        {
             self.report(key, constraint, edits);
         }
     }
@@ -116,7 +118,7 @@ impl Verifier<'_> {
     #[inline(always)]
     fn deepen(&mut self, most: u8, mut find: impl FnMut(&mut Self, u8)) {
         let mut edits = 0;
-        while edits <= most && self.index.keys.pace.least_distance(edits) <= self.most {
+        while edits <= most && self.index.keys.edit_rate.least_distance(edits) <= self.most {
             find(self, edits);
             edits += 1;
         }
@@ -149,7 +151,9 @@ impl Verifier<'_> {
 
     #[inline]
     fn walk(&mut self, trie: &Trie<'_>) {
-        let (keys, all, count) = (&self.index.keys, trie.constraint, self.codes.count);
+        let keys = &self.index.keys;
+        let all = trie.constraint;
+        let count = self.codes.count;
         let mut text = Lookahead::new(keys, self.input, trie.closing_in_whole());
         let is_by_length = all.is_entire && !all.takes_prefixes;
         self.deepen(
@@ -228,7 +232,8 @@ impl SetIndex<'_> {
                 });
             }
             (Candidates::SymSpell(symspell), Some(codes)) => {
-                let (lengths, probes) = (length_bit(codes.len()), &mut Probes::new());
+                let lengths = length_bit(codes.len());
+                let probes = &mut Probes::new();
                 verifier.deepen(self.keys.most_edits(codes.len()), |verifier, edits| {
                     symspell.candidates(codes, [lengths; 2], edits, probes, &mut |key, _| {
                         verifier.check(key, None);
@@ -248,7 +253,9 @@ impl SetIndex<'_> {
 
     #[inline]
     fn verify_by_search(&self, verifier: &mut Verifier<'_>) {
-        let (mut tried, mut last, members) = (Tried::default(), None, self.keys.members as usize);
+        let mut tried = Tried::default();
+        let mut last = None;
+        let members = self.keys.members as usize;
         if verifier.codes.count == 0 {
             // A search finds nothing in it, though a key that is no longer than its edits matches it.
             return (0..members).for_each(|member| verifier.confirm(member));
@@ -259,10 +266,12 @@ impl SetIndex<'_> {
                 let edits = found.constraint.edits.into();
                 found.key.starts(found.passage.codes(), found.region, edits, |_, _| occurs = true);
             }
-            if occurs && tried.is_impatient() {
+            if occurs && tried.has_many_runs() {
                 tried.take(found.member, members).for_each(|member| verifier.confirm(member));
             } else if occurs {
-                verifier.confirm(*last.insert(found.member));
+                tried.count_run();
+                last = Some(found.member);
+                verifier.confirm(found.member);
             }
             usize::MAX
         });

@@ -5,7 +5,7 @@
 use are_runtime::parts::ones;
 
 use super::band::{Band, Budget, KeyEnds, MOST_BAND_EDITS};
-use super::lookahead::{Block, Lookahead};
+use super::lookahead::{EightCodes, Lookahead};
 
 const CENTRE: usize = MOST_BAND_EDITS as usize;
 const ROWS: usize = CENTRE + 1;
@@ -22,14 +22,14 @@ pub(crate) struct WideBand {
 #[derive(Clone, Copy)]
 pub(crate) struct WideView {
     /// For each bit of a row, the code that it reads next.
-    next: [Block; 4],
+    next: [EightCodes; 4],
     /// The bits of the next band that are for no more codes than there are.
     inside_next: u32,
 }
 
 impl WideView {
     #[inline(always)]
-    fn bits(self, of_block: impl Fn(Block) -> u64) -> u32 {
+    fn bits(self, of_block: impl Fn(EightCodes) -> u64) -> u32 {
         self.next.into_iter().rfold(0, |bits, block| bits << 8 | of_block(block) as u32)
     }
 }
@@ -46,7 +46,8 @@ impl Band for WideBand {
 
     #[inline(always)]
     fn new(view: WideView, budget: Budget) -> Self {
-        let (mut band, mut row) = (Self { rows: [0; _], swaps: [0; _], least: 0 }, 1 << CENTRE);
+        let mut band = Self { rows: [0; _], swaps: [0; _], least: 0 };
+        let mut row = 1 << CENTRE;
         for own in band.rows.iter_mut().take(usize::from(budget.edits) + 1) {
             *own = row & (view.inside_next << 1 | 1);
             row |= row << 1 & budget.gaps as u32;
@@ -59,12 +60,14 @@ impl Band for WideBand {
         let equal = view.bits(|block| block.equal(code));
         let mut next = Self { rows: [0; _], swaps: [0; _], least: self.least };
         // The row for one edit less, before the step and after it.
-        let (mut before, mut after) = (0, 0);
+        let mut before = 0;
+        let mut after = 0;
         for edits in (self.least..budget.edits + 1).map(|edits| usize::from(edits) % ROWS) {
             let matched = self.rows[edits] & equal | self.swaps[edits] & equal << 1;
             let edited = before | (before >> 1 | after << 1) & budget.gaps as u32;
             next.swaps[edits] = before & equal >> 1 & budget.swaps as u32;
-            (before, after) = (self.rows[edits], (matched | edited) & view.inside_next);
+            before = self.rows[edits];
+            after = (matched | edited) & view.inside_next;
             next.rows[edits] = after;
             next.least += u8::from(after == 0);
         }
@@ -74,7 +77,8 @@ impl Band for WideBand {
     #[inline(always)]
     fn only_code(&self, view: WideView, budget: Budget) -> Option<u8> {
         let least = usize::from(self.least) % ROWS;
-        let (row, swaps) = (self.rows[least], self.swaps[least]);
+        let row = self.rows[least];
+        let swaps = self.swaps[least];
         let bit = row.trailing_zeros() as usize;
         (self.least == budget.edits && swaps == 0 && row.is_power_of_two())
             .then(|| view.next[bit / 8 % 4].codes()[bit % 8])
@@ -82,7 +86,7 @@ impl Band for WideBand {
 
     #[inline(always)]
     fn ends(&self, view: WideView, depth: usize, budget: Budget) -> Option<KeyEnds> {
-        let mut left = self.rows[usize::from(budget.edits) % ROWS] & view.bits(Block::ends);
+        let mut left = self.rows[usize::from(budget.edits) % ROWS] & view.bits(EightCodes::ends);
         (left != 0).then(|| {
             let mut ends = KeyEnds::new(depth);
             for (edits, row) in (0..).zip(self.rows) {

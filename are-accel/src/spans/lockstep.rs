@@ -64,7 +64,8 @@ impl Walks {
             if greatest == DEAD || dfa.may_accept(greatest) {
                 break;
             }
-            (states, at) = (next, symbol.end);
+            states = next;
+            at = symbol.end;
         }
         self.walks.iter_mut().zip(states).for_each(|(walk, state)| walk.0 = state);
         at
@@ -73,12 +74,14 @@ impl Walks {
     /// Takes each walk on by a symbol, drops those that die, and tells whether any may accept.
     #[inline(always)]
     fn step(&mut self, dfa: &Dfa<'_>, class: usize) -> bool {
-        let (mut kept, mut greatest) = (0, DEAD);
+        let mut kept = 0;
+        let mut greatest = DEAD;
         for number in 0..self.count.min(MOST_WALKS) {
             let (state, start) = self.walks[number];
             let state = dfa.next(state, class);
             self.walks[kept % MOST_WALKS] = (state, start);
-            (kept, greatest) = (kept + usize::from(state != DEAD), greatest.max(state));
+            kept = kept + usize::from(state != DEAD);
+            greatest = greatest.max(state);
         }
         self.count = kept;
         dfa.may_accept(greatest)
@@ -102,8 +105,11 @@ impl SpanEngine for Lockstep<'_> {
 /// Gives nothing if there are too many walks.
 #[inline(always)]
 fn walk_together(dfa: &Dfa<'_>, symbols: &SymbolMap<'_>, query: &SpanQuery<'_>) -> Option<Best> {
-    let (text, mut at, mut best) = (query.text, query.starts.start, Best::within(query.most));
-    let (mut walks, mut steps) = (Walks { walks: [(DEAD, 0); MOST_WALKS], count: 0 }, 0);
+    let text = query.text;
+    let mut at = query.starts.start;
+    let mut best = Best::within(query.most);
+    let mut walks = Walks { walks: [(DEAD, 0); MOST_WALKS], count: 0 };
+    let mut steps = 0;
     while let Some(symbol) = symbols.symbol_at(text, at).filter(|_| at < query.end) {
         steps += 1;
         if walks.count == MOST_WALKS || walks.count > 1 && steps % MERGE_EVERY == 0 {

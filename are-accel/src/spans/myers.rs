@@ -37,7 +37,8 @@ impl SpanEngine for MyersSpans<'_> {
         SpanSearch { ends, max_length }: SpanSearch<'_>,
         query: &SpanQuery<'_>,
     ) -> Best {
-        let (Self { word, transposed, scratch, .. }, symbols) = (self, &ends.tables.symbols);
+        let Self { word, transposed, scratch, .. } = self;
+        let symbols = &ends.tables.symbols;
         Passes { symbols, word, transposed, scratch: *scratch, text: query.text }.best(
             ends.params,
             max_length,
@@ -69,7 +70,8 @@ impl Passes<'_> {
         max_length: &MaxMatchLength,
         query: &SpanQuery<'_>,
     ) -> Best {
-        let (word, starts) = (self.word, &query.starts);
+        let word = self.word;
+        let starts = &query.starts;
         let most = query.most.min(bound_of(params, word.bound));
         let mut last = max_length.forward(self.text, starts.end).min(query.end);
         while !self.symbols.is_boundary(self.text, last) {

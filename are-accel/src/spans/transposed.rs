@@ -130,8 +130,8 @@ impl Strip<'_> {
     #[inline(always)]
     fn load<V: Vector>(&self, zero: V, lane: usize, vectors: &mut [SplitBytes<V>]) -> Option<()> {
         let TransposedMyers { allowed, pass, .. } = *self.search;
-        let (text, count) =
-            (&self.text[LANE * self.in_order(lane, self.lanes())..], LANE / V::BYTES);
+        let text = &self.text[LANE * self.in_order(lane, self.lanes())..];
+        let count = LANE / V::BYTES;
         let kept = zero.splat_byte(0x8F);
         for (read, vector) in vectors[..count].iter_mut().enumerate() {
             let at = V::BYTES * self.in_order(read, count);
@@ -147,18 +147,21 @@ impl Strip<'_> {
     /// and those that fall.
     #[inline(always)]
     fn report(&mut self, lanes: &[[u64; 2]]) {
-        let (TransposedMyers { word, pass, most, best_before, .. }, bits) =
-            (*self.search, LANE * lanes.len());
+        let TransposedMyers { word, pass, most, best_before, .. } = *self.search;
+        let bits = LANE * lanes.len();
         let first_place = self.offset + usize::from(pass != Pass::Starts);
         let count =
             self.text.len().min(best_before.unwrap_or(usize::MAX).saturating_sub(first_place));
         // The bits that stand for those places. A backward pass reads the padding first.
         let wanted = if pass == Pass::Starts { bits - count..bits } else { 0..count };
-        let (mut after, mut best) = (word.len() as u32, u32::MAX);
+        let mut after = word.len() as u32;
+        let mut best = u32::MAX;
         for (lane, &[level, falls]) in lanes.iter().enumerate() {
             for first in [0, 16, 32, 48] {
-                let (rises, falls) = ((!level >> first) as u16, (falls >> first) as u16);
-                let (before, first) = (after, LANE * lane + first);
+                let rises = (!level >> first) as u16;
+                let falls = (falls >> first) as u16;
+                let before = after;
+                let first = LANE * lane + first;
                 after = after + rises.count_ones() - falls.count_ones();
                 if before.saturating_sub(falls.count_ones()) > most.min(best >> 16) {
                     continue;
@@ -195,7 +198,8 @@ impl<const SWAPS: bool> Kernel for OneLane<'_, SWAPS> {
 
     #[inline(always)]
     fn run<V: Vector>(self, zero: V) -> Option<()> {
-        let (TransposedMyers { word, pass, .. }, mut strip) = (*self.0.search, self.0);
+        let TransposedMyers { word, pass, .. } = *self.0.search;
+        let mut strip = self.0;
         if strip.text.is_empty() {
             return Some(());
         }
@@ -273,7 +277,8 @@ impl<const LANES: usize, const SWAPS: bool> SideBySide<'_, LANES, SWAPS> {
         carry: &mut Change<Packed<V, 8>>,
         matching: V,
     ) {
-        let (zero, one) = (matching.splat(0), Packed::<V, 8>(matching.splat(u32::MAX)).top_bit());
+        let zero = matching.splat(0);
+        let one = Packed::<V, 8>(matching.splat(u32::MAX)).top_bit();
         let change = row.step::<SWAPS>(Packed(matching), *carry).carried();
         carry.grown.0 = change.grown.0.one_lane_up(one.0);
         carry.shrunk.0 = change.shrunk.0.one_lane_up(zero);
@@ -286,7 +291,8 @@ impl<const LANES: usize, const SWAPS: bool> Kernel for SideBySide<'_, LANES, SWA
 
     #[inline(always)]
     fn run<V: Vector>(mut self, zero: V) -> Option<()> {
-        let (word, lanes) = (self.0.search.word, self.0.lanes());
+        let word = self.0.search.word;
+        let lanes = self.0.lanes();
         let mut nibbles = [[zero; 2]; VECTORS];
         for lane in 0..LANES.min(V::BYTES / 8) {
             if lane < lanes {
@@ -296,7 +302,8 @@ impl<const LANES: usize, const SWAPS: bool> Kernel for SideBySide<'_, LANES, SWA
         // Until its first step a lane matches everything, which changes nothing.
         let mut steps = [[[u8::MAX; 8]; LANES]; TransposedMyers::LONGEST_WORD + VECTORS];
         self.compare(&nibbles, &mut steps);
-        let (all, steps) = (Packed(zero.splat(u32::MAX)), steps.as_flattened().as_flattened());
+        let all = Packed(zero.splat(u32::MAX));
+        let steps = steps.as_flattened().as_flattened();
         let mut row = Column { diagonal: all, ..Column::new(all) };
         let mut carry = Change::of_top_row(Packed(zero.one_lane_up(all.top_bit().0)));
         let last = word.len().min(TransposedMyers::LONGEST_WORD) - 1;
@@ -347,7 +354,8 @@ mod tests {
     fn vectors_agree_with_the_table_of_distances() {
         const LETTERS: &[u8] = b"aAqb";
         for processor in Processor::each() {
-            let (mut rng, mut found) = (fastrand::Rng::with_seed(5), 0);
+            let mut rng = fastrand::Rng::with_seed(5);
+            let mut found = 0;
             for length in [
                 1, 15, 16, 17, 63, 64, 65, 127, 128, 129, 192, 193, 255, 256, 257, 320, 321, 511,
                 512, 513, 900,
@@ -374,7 +382,8 @@ mod tests {
                     let at = if search.pass == Pass::Starts { length - at } else { at } - 1;
                     least[at] = Some(distance.min(least[at].unwrap_or(distance)));
                 });
-                let (before, mut best) = (rng.usize(..length + 2), Vec::new());
+                let before = rng.usize(..length + 2);
+                let mut best = Vec::new();
                 let rank =
                     |at: usize| if search.pass == Pass::Starts { length - at } else { at } - 1;
                 TransposedMyers { best_before: Some(before), ..search }.read(

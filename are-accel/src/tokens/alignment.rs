@@ -59,25 +59,29 @@ impl<'m> TokenAlignment<'m> {
         tokens: &[impl AsRef<str>],
         range: Range<usize>,
     ) -> Option<Self> {
-        let (mut text, other) =
-            (String::with_capacity(tokens.get(range.clone())?.len() + 2), UNNAMED as u8 as char);
+        let mut text = String::with_capacity(tokens.get(range.clone())?.len() + 2);
+        let other = UNNAMED as u8 as char;
         text.extend((range.start > 0).then_some(other));
         let start = text.len();
         text.extend(tokens[range.clone()].iter().map(|token| character(matcher, token.as_ref())));
         let span = start..text.len();
         text.extend((range.end < tokens.len()).then_some(other));
         let input = Tokens { matcher, tokens };
-        let (before, after) = (input.sides_at(range.start).0, input.sides_at(range.end).1);
+        let before = input.sides_at(range.start).0;
+        let after = input.sides_at(range.end).1;
         let distance =
             distance_of(matcher, Input { before, bytes: text[span.clone()].as_bytes(), after })?;
-        let (names, matcher) = (matcher.__encoded().table(Table::Names), matcher.__matcher());
+        let names = matcher.__encoded().table(Table::Names);
+        let matcher = matcher.__matcher();
         let aligned =
             trace_alignment(matcher.__machine(), text.as_bytes(), span.clone(), distance)?;
         let encoding =
             Rc::new(Encoding { matcher, names, text, span, first: range.start, aligned });
 
         // Where the last edit ended: in the text, among the tokens and in the word.
-        let (mut at, mut number, mut index) = (start, range.start, 0);
+        let mut at = start;
+        let mut number = range.start;
+        let mut index = 0;
         let count = |bytes: Range<usize>| encoding.text[bytes].chars().count();
         let edits = encoding.aligned.edits().iter().map(|edit| {
             let kept = count(at..edit.range().start);
@@ -89,8 +93,9 @@ impl<'m> TokenAlignment<'m> {
                 cost: edit.cost(),
                 index: index + kept,
             };
-            (at, number, index) =
-                (edit.range().end, own.range.end, own.index + edit.wanted().chars().count());
+            at = edit.range().end;
+            number = own.range.end;
+            index = own.index + edit.wanted().chars().count();
             own
         });
         Some(Self { edits: edits.collect(), encoding })
@@ -114,8 +119,8 @@ impl<'m> TokenAlignment<'m> {
     #[must_use]
     pub fn group(&self, name: &str) -> Option<Range<usize>> {
         let Encoding { text, span, first, aligned, .. } = &*self.encoding;
-        let (bytes, number) =
-            (aligned.group(name)?, |at: usize| first + text[span.start..at].chars().count());
+        let bytes = aligned.group(name)?;
+        let number = |at: usize| first + text[span.start..at].chars().count();
         Some(number(bytes.start)..number(bytes.end))
     }
 

@@ -39,15 +39,15 @@ pub(super) fn distance<M: TokenMatcher + ?Sized>(
     after: Neighbours,
 ) -> Option<u32> {
     // A case that fits this is looked up once, and can be tried on two engines.
-    let (mut tokens, mut piece) =
-        (tokens.map(|token| character(matcher, token.as_ref())), [0; 128]);
+    let mut tokens = tokens.map(|token| character(matcher, token.as_ref()));
+    let mut piece = [0; 128];
     let (mut length, mut is_last) = fill(&mut piece, &mut tokens);
     if is_last {
         return distance_of(matcher, Input { before, bytes: &piece[..length], after });
     }
     let machine = matcher.__matcher().__machine();
-    let (engine, mut state) =
-        (&machine.whole().engine, StateOf::<M>::zeroed(machine.whole().scratch.len));
+    let engine = &machine.whole().engine;
+    let mut state = StateOf::<M>::zeroed(machine.whole().scratch.len);
     let run = &mut run(machine, state.as_mut());
     engine.begin(run, before);
     loop {
@@ -73,8 +73,8 @@ fn fill(piece: &mut [u8], characters: &mut impl Iterator<Item = char>) -> (usize
 /// The distance of tokens that have been written as characters.
 #[inline]
 pub(super) fn distance_of(matcher: &(impl TokenMatcher + ?Sized), input: Input<'_>) -> Option<u32> {
-    let (machine, near) =
-        (matcher.__matcher().__machine(), matcher.__encoded().table(Table::NearDfa));
+    let machine = matcher.__matcher().__machine();
+    let near = matcher.__encoded().table(Table::NearDfa);
     let quickly = (!near.is_empty()).then(|| Dfa::read(near)).and_then(|dfa| {
         let state = dfa.after(&machine.whole().symbols, dfa.start_after(input.before), input.bytes);
         dfa.distance_at(state, input.after)
@@ -96,7 +96,8 @@ impl<M: TokenMatcher + ?Sized, T: AsRef<str>> Tokens<'_, M, T> {
     }
 
     pub fn distance_at(&self, span: Range<usize>) -> Option<u32> {
-        let (before, after) = (self.sides_at(span.start).0, self.sides_at(span.end).1);
+        let before = self.sides_at(span.start).0;
+        let after = self.sides_at(span.end).1;
         distance(self.matcher, before, self.tokens.get(span)?.iter(), after)
     }
 }

@@ -43,6 +43,13 @@ pub trait TokenMatcher {
     }
 
     /// The least total cost at which they do. It may stop reading once they cannot.
+    ///
+    /// ```
+    /// use are::{TokenMatcher, are};
+    ///
+    /// let greeting = are!(tokens; L<1>(good morning all));
+    /// assert_eq!(greeting.distance("good evening all".split(' ')), Some(1));
+    /// ```
     #[must_use]
     fn distance(&self, tokens: impl IntoIterator<Item = impl AsRef<str>>) -> Option<u32> {
         input::distance(self, Neighbour::EDGE, tokens.into_iter(), Neighbours::EDGE)
@@ -55,6 +62,14 @@ pub trait TokenMatcher {
     }
 
     /// The matches that do not overlap, chosen best first and yielded in order.
+    ///
+    /// ```
+    /// use are::{TokenMatcher, are};
+    ///
+    /// let log = ["boot", "login", "fail", "lock", "idle", "login", "lock"];
+    /// let found: Vec<_> = are!(tokens; D<1>(login fail lock)).find_iter(&log).map(|it| it.range()).collect();
+    /// assert_eq!(found, [1..4, 5..7]);
+    /// ```
     fn find_iter(&self, tokens: &[impl AsRef<str>]) -> impl Iterator<Item = Match> {
         let mut from = 0;
         core::iter::from_fn(move || {
@@ -71,6 +86,14 @@ pub trait TokenMatcher {
     }
 
     /// The tokens that each `(name: …)` matched, if all the tokens together match.
+    ///
+    /// ```
+    /// use are::{TokenMatcher, are};
+    ///
+    /// let order = are!(tokens; create (work: [pack label]*) ship);
+    /// let groups = order.groups(&["create", "pack", "label", "ship"]).unwrap();
+    /// assert_eq!(groups.get("work"), Some(1..3));
+    /// ```
     #[must_use]
     fn groups(&self, tokens: &[impl AsRef<str>]) -> Option<Groups<'_>> {
         self.groups_at(tokens, 0..tokens.len())
@@ -85,6 +108,14 @@ pub trait TokenMatcher {
     }
 
     /// The edits that turn the tokens into a word of the pattern.
+    ///
+    /// ```
+    /// use are::{EditKind, TokenMatcher, are};
+    ///
+    /// let order = are!(tokens; L<1>(create pay ship));
+    /// let alignment = order.align(&["create", "ship"]).unwrap();
+    /// assert_eq!(alignment.edits()[0].kind(), EditKind::Missing);
+    /// ```
     #[cfg(feature = "alloc")]
     #[must_use]
     fn align(&self, tokens: &[impl AsRef<str>]) -> Option<TokenAlignment<'_>> {

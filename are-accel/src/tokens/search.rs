@@ -35,9 +35,10 @@ impl<M: TokenMatcher + ?Sized, T: AsRef<str>> Tokens<'_, M, T> {
 
     /// With `stops_starting`, the query's starts are cut off where the first match ends.
     fn best_span(&self, query: &mut SpanQuery<'_>, stops_starting: bool) -> Option<Match> {
-        let (machine, encoded) = (self.matcher.__matcher().__machine(), self.matcher.__encoded());
-        let (symbols, interpreter) =
-            (&machine.whole().symbols, Interpreter::read(encoded.table(Table::Graph)));
+        let machine = self.matcher.__matcher().__machine();
+        let encoded = self.matcher.__encoded();
+        let symbols = &machine.whole().symbols;
+        let interpreter = Interpreter::read(encoded.table(Table::Graph));
         let mut best = Best::within(query.most);
         encoded.scratch(&encoded.plan(), Job::Spans).borrow(|scratch| {
             let (state, spare) = scratch.split_at_mut(scratch.len() / 2);

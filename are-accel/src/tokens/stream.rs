@@ -37,8 +37,8 @@ impl<'m, M: TokenMatcher + ?Sized> TokenStream<'m, M> {
 
     /// Reads the next token.
     pub fn feed(&mut self, token: impl AsRef<str>) {
-        let (machine, letter) =
-            (self.matcher.__matcher().__machine(), character(self.matcher, token.as_ref()));
+        let machine = self.matcher.__matcher().__machine();
+        let letter = character(self.matcher, token.as_ref());
         machine.whole().engine.feed(
             &mut run(machine, self.state.as_mut()),
             letter.encode_utf8(&mut [0; 4]).as_bytes(),

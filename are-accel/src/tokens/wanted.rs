@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use are_runtime::parts::{Aligner, Speller, Words};
+use are_runtime::parts::{Aligner, CorrectionSearch, Speller};
 use are_runtime::{Alignment, DynMatcher};
 
 /// The symbols that can stand at `index` in the word of an alignment of `text[span]`, at the same
@@ -16,7 +16,8 @@ pub(super) fn alternatives(
     aligned: &Alignment,
     index: usize,
 ) -> Vec<u32> {
-    let (tracing, lexicon) = (matcher.__tracing(), matcher.__lexicon());
+    let tracing = matcher.__tracing();
+    let lexicon = matcher.__lexicon();
     let (trace, spelling) = &lexicon.graph_or(&tracing.groups.trace, matcher.__spelling());
     let aligner = Aligner {
         trace,
@@ -26,10 +27,8 @@ pub(super) fn alternatives(
         text,
         sides: &[],
     };
-    let (speller, mut words) = (
-        &Speller { aligner, lexicon, fold: None, muted: &[] },
-        Words::new(Some(aligned.distance())),
-    );
+    let speller = &Speller { aligner, lexicon, fold: None, muted: &[] };
+    let mut words = CorrectionSearch::new(Some(aligned.distance()));
     // Where another edit left a choice, any letter will do.
     let known = |letter: char| (letter != char::REPLACEMENT_CHARACTER).then_some(letter.into());
     let word: Vec<Option<u32>> = aligned.corrected().chars().map(known).collect();

@@ -23,7 +23,7 @@ const MOST_CHOICES: usize = 96;
 const MOST_EVENTS: usize = 48;
 
 #[derive(Clone, Copy, Default)]
-struct Thread {
+struct Attempt {
     at: u32,
     node: u16,
     total: u8,
@@ -39,7 +39,7 @@ struct Thread {
 /// A thread that has routes left to try.
 #[derive(Clone, Copy, Default)]
 struct Choice {
-    thread: Thread,
+    thread: Attempt,
     /// It stayed at its node from this offset on, and at each symbol only its first route was tried.
     since: u32,
 }
@@ -56,7 +56,7 @@ pub(super) struct Event {
 /// The last run round the loop of a node. It ends where the thread is.
 #[derive(Clone, Copy, Default)]
 struct Lap {
-    thread: Thread,
+    thread: Attempt,
     since: u32,
 }
 
@@ -86,13 +86,17 @@ pub(super) fn find_way(
     visit: &mut dyn FnMut(&[Event]),
 ) -> Option<()> {
     let Matched { symbols, text, ref span, distance, .. } = *matched;
-    let (trace, bytes) = (&matched.table.trace, text.get(..span.end)?);
-    let (mut columns, mut guide, mut fewest_gaps) = (None, None, 0);
+    let trace = &matched.table.trace;
+    let bytes = text.get(..span.end)?;
+    let mut columns = None;
+    let mut guide = None;
+    let mut fewest_gaps = 0;
     // One edit is found sooner by trying.
     if distance > 1 && !table.word.is_empty() {
         let columns = columns.insert(Guide::EMPTY);
         if columns.fill(&table, symbols, bytes.get(span.start..)?).is_some() {
-            (guide, fewest_gaps) = (Some(&*columns), span.len().abs_diff(table.word_length.into()));
+            guide = Some(&*columns);
+            fewest_gaps = span.len().abs_diff(table.word_length.into());
         }
     }
     u32::try_from(span.end).ok()?;
@@ -123,7 +127,8 @@ impl Backtracker<'_> {
         best: &'s mut Option<[Event; MOST_EVENTS]>,
     ) -> Option<&'s [Event]> {
         let mut work = (span.len() + 16).saturating_mul(WORK_PER_BYTE);
-        let (mut thread, mut count) = (Thread { at: span.start as u32, ..Thread::default() }, 0);
+        let mut thread = Attempt { at: span.start as u32, ..Attempt::default() };
+        let mut count = 0;
         loop {
             let from = thread.at;
             let mut untried = self.advance(&mut thread)?;
@@ -132,7 +137,8 @@ impl Backtracker<'_> {
                 if usize::from(thread.gaps) <= fewest_gaps {
                     return self.events.get(..thread.events.into());
                 }
-                (*best, count) = (Some(*self.events), thread.events);
+                *best = Some(*self.events);
+                count = thread.events;
                 self.most_gaps = thread.gaps - 1;
             }
             thread = loop {
@@ -151,7 +157,7 @@ impl Backtracker<'_> {
                 untried &= untried - 1;
                 if let Some(next) = self.take(thread, number) {
                     self.keep(
-                        Choice { thread: Thread { untried, ..thread }, since: thread.at },
+                        Choice { thread: Attempt { untried, ..thread }, since: thread.at },
                         untried,
                     )?;
                     break Some(next).filter(|next| usize::from(next.events) <= MOST_EVENTS)?;
@@ -168,14 +174,14 @@ impl Backtracker<'_> {
     }
 
     #[inline(always)]
-    fn affordable(&self, thread: &Thread, options: &Options) -> u16 {
+    fn affordable(&self, thread: &Attempt, options: &Options) -> u16 {
         if thread.total == self.distance { options.free } else { options.open }
     }
 
     /// If the thread's first route is plain, gives its options and the offset that it leads to. Also gives
     /// the thread's other routes.
     #[inline(always)]
-    fn look(&self, thread: &Thread) -> (Option<(Options, u32)>, u16) {
+    fn look(&self, thread: &Attempt) -> (Option<(Options, u32)>, u16) {
         let (column, end) = self.column(thread.at);
         let options = self.table.options(thread.node, column);
         let routes = self.affordable(thread, &options);
@@ -187,13 +193,13 @@ impl Backtracker<'_> {
 
     /// Takes plain routes for as long as they come first, and gives the routes that it then has.
     #[inline(always)]
-    fn advance(&mut self, thread: &mut Thread) -> Option<u16> {
+    fn advance(&mut self, thread: &mut Attempt) -> Option<u16> {
         loop {
             let (step, untried) = self.look(thread);
             let Some((Options { next, trail, .. }, end)) = step else { return Some(untried) };
             if next != thread.node || trail != 0 {
                 self.keep(
-                    Choice { thread: Thread { untried, ..*thread }, since: thread.at },
+                    Choice { thread: Attempt { untried, ..*thread }, since: thread.at },
                     untried,
                 )?;
                 let event = Event { at: thread.at, link: Route::NO_LINK, cost: 0, trail };
@@ -209,15 +215,17 @@ impl Backtracker<'_> {
     /// Goes round a node's loop, for which one choice serves. It tells whether the thread lives on,
     /// which it does not once it meets a lap that one as cheap has run.
     #[inline(always)]
-    fn stay(&mut self, thread: &mut Thread) -> Option<bool> {
+    fn stay(&mut self, thread: &mut Attempt) -> Option<bool> {
         let slot = usize::from(thread.node) % self.laps.len();
-        let (Lap { thread: rival, since: first }, since) = (self.laps[slot], thread.at);
+        let Lap { thread: rival, since: first } = self.laps[slot];
+        let since = thread.at;
         let is_beaten = rival.node == thread.node
             && first < rival.at
             && since <= rival.at
             && (rival.total, rival.gaps) <= (thread.total, thread.gaps)
             && rival.spent <= thread.spent;
-        let (limit, mut any) = (if is_beaten { first } else { u32::MAX }, 0);
+        let limit = if is_beaten { first } else { u32::MAX };
+        let mut any = 0;
         if since >= limit {
             return Some(false);
         }
@@ -225,12 +233,13 @@ impl Backtracker<'_> {
             && let (Some((Options { next, trail: 0, .. }, at)), untried) = self.look(thread)
             && next == thread.node
         {
-            (thread.at, any) = (at, any | untried);
+            thread.at = at;
+            any = any | untried;
         }
         let lives = thread.at < limit;
         let at = if lives { thread.at } else { rival.at };
-        self.laps[slot] = Lap { thread: Thread { at, ..*thread }, since };
-        self.keep(Choice { thread: Thread { untried: 0, ..*thread }, since }, any)?;
+        self.laps[slot] = Lap { thread: Attempt { at, ..*thread }, since };
+        self.keep(Choice { thread: Attempt { untried: 0, ..*thread }, since }, any)?;
         Some(lives)
     }
 
@@ -246,7 +255,7 @@ impl Backtracker<'_> {
 
     /// The thread of the last choice, with the routes that it has left.
     #[inline(always)]
-    fn back(&mut self) -> Option<(Thread, u16)> {
+    fn back(&mut self) -> Option<(Attempt, u16)> {
         loop {
             let choice = self.choices.get_mut(self.depth.checked_sub(1)?)?;
             let Choice { mut thread, since } = *choice;
@@ -265,11 +274,11 @@ impl Backtracker<'_> {
 
     /// The thread after the route of this number, if it can take it and may still end in time.
     #[inline(always)]
-    fn take(&mut self, thread: Thread, number: u32) -> Option<Thread> {
-        let (route, (column, end)) =
-            (self.table.route(thread.node, number), self.column(thread.at));
+    fn take(&mut self, thread: Attempt, number: u32) -> Option<Attempt> {
+        let route = self.table.route(thread.node, number);
+        let (column, end) = self.column(thread.at);
         let reads = route.is(Route::READS);
-        let mut next = Thread {
+        let mut next = Attempt {
             at: if reads { end } else { thread.at },
             node: route.target,
             // The count cannot pass that of the events, as a gap is one.
@@ -311,8 +320,9 @@ impl Backtracker<'_> {
     /// Charges a thread for the link of `route`, which starts at `at`, if it may take that. `row` is
     /// that of the graph's costs.
     #[inline(always)]
-    fn pay(&self, thread: &mut Thread, route: Route, row: usize, at: usize) -> Option<()> {
-        let (graph, total) = (&self.trace.graph, u32::from(thread.total));
+    fn pay(&self, thread: &mut Attempt, route: Route, row: usize, at: usize) -> Option<()> {
+        let graph = &self.trace.graph;
+        let total = u32::from(thread.total);
         let link = graph.link(route.link.into());
         let cost = graph.cost(row, link.cost_id)?;
         let (weight, limit) =
@@ -326,8 +336,8 @@ impl Backtracker<'_> {
             let (before, after) = self.text.sides(self.symbols, at);
             graph.permits(&link, before, after).then_some(())?;
         }
-        (thread.total, thread.spent) =
-            (total as u8, if link.cost_id == LEAVE { 0 } else { spent as u8 });
+        thread.total = total as u8;
+        thread.spent = if link.cost_id == LEAVE { 0 } else { spent as u8 };
         Some(())
     }
 }

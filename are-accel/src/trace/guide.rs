@@ -20,7 +20,8 @@ impl Guide {
     /// It gives nothing for a span that is too long, or has a symbol of several bytes.
     #[inline]
     pub fn fill(&mut self, table: &Routes<'_>, symbols: &SymbolMap<'_>, span: &[u8]) -> Option<()> {
-        let (mut column, swaps) = (Column::new(0u64), u64::from(table.swaps).wrapping_neg());
+        let mut column = Column::new(0u64);
+        let swaps = u64::from(table.swaps).wrapping_neg();
         for (kept, &byte) in self.0.get_mut(1..=span.len())?.iter_mut().zip(span.iter().rev()) {
             let matching = u64::from_le_bytes(*record_at(table.word, symbols.class_of_byte(byte)?));
             column.step::<true>(matching, Change::of_top_row(1));
@@ -32,7 +33,8 @@ impl Guide {
     /// The distance between the last `row` symbols of the word and the last `left` of the span.
     #[inline(always)]
     pub fn cost(&self, row: u8, left: u32) -> u32 {
-        let ([level, falls], rows) = (self.0[left as usize], !u64::MAX.unbounded_shl(row.into()));
+        let [level, falls] = self.0[left as usize];
+        let rows = !u64::MAX.unbounded_shl(row.into());
         left + (rows & !level).count_ones() - (rows & falls).count_ones()
     }
 }

@@ -102,7 +102,10 @@ impl Recorder<'_> {
     /// *one-pass* for it. As the span is known to match, that route needs no check.
     #[inline(always)]
     fn one_pass(&mut self, Matched { symbols, text, span, .. }: &Matched<'_>) -> Option<()> {
-        let (table, bytes, mut node, mut at) = (*self.table, text.get(..span.end)?, 0, span.start);
+        let table = *self.table;
+        let bytes = text.get(..span.end)?;
+        let mut node = 0;
+        let mut at = span.start;
         while node != Routes::ACCEPTING {
             let (column, end) = Routes::column(symbols, bytes, at);
             let options @ Options { free, plain, trail, next, .. } = table.options(node, column);
@@ -132,7 +135,8 @@ impl Recorder<'_> {
             if trail != 0 {
                 self.pass(trail, at);
             }
-            (node, at) = (next, end);
+            node = next;
+            at = end;
         }
         (at == span.end).then_some(())
     }

@@ -6,10 +6,10 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
-use are_accel::format::{Lexicon, Spelling};
-use are_accel::support::{
-    ByteWalk, Cells, CompactGroups, Ends, FastWhole, Fold, FoldedSearch, Folding, GroupTrace,
-    HeapState, Input, Machine, NoParams, RuntimeParams, SpanEngine, Views, Whole, WholeEngine,
+use are_accel::support::{ByteWalk, FastWhole, FoldedSearch, HeapState, Views};
+use are_runtime::parts::{
+    Cells, CompactGroups, Ends, Fold, Folding, GroupTrace, Input, Lexicon, Machine, NoParams,
+    RuntimeParams, SpanEngine, Spelling, Whole, WholeEngine,
 };
 use are_runtime::{Matcher, Plan};
 use yoke::{Yoke, Yokeable};
@@ -229,12 +229,12 @@ impl Machine for PatternMachine {
     }
 
     #[inline]
-    fn is_plain_match(&self, input: &[u8]) -> bool {
-        self.views().whole.decide(input).unwrap_or_else(|| self.plain_distance(input).is_some())
+    fn decide_unfolded(&self, input: &[u8]) -> bool {
+        self.views().whole.decide(input).unwrap_or_else(|| self.measure_unfolded(input).is_some())
     }
 
     #[inline]
-    fn plain_distance(&self, input: &[u8]) -> Option<u32> {
+    fn measure_unfolded(&self, input: &[u8]) -> Option<u32> {
         #[inline(never)]
         fn general(whole: &FastWhole<'_>, input: &[u8]) -> Option<u32> {
             whole.distance(input, || whole.plain.distance(&NoParams, Input::alone(input)))

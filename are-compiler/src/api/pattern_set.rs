@@ -5,11 +5,14 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use are_accel::format::{Lexicon, List, Placeholders, SetPlanFields, Spelling};
+use are_accel::format::SetPlanFields;
 use are_accel::support::{
-    AnySpanEngine, AnyWholeEngine, Cells, CompactGroups, ENTRY_LEN, EncodedSet, EndsView, Fold,
-    FoldedSearch, Folding, GroupTrace, HeapState, Page, Roster, RuntimeParams, Search, SearchIndex,
-    SetIndex, SetJob, SetMachine, Signatures, VisitMember, Whole, WholeEngine,
+    AnySpanEngine, AnyWholeEngine, EncodedSet, EndsView, FoldedSearch, HeapState, SetIndex, SetJob,
+};
+use are_runtime::parts::{
+    Cells, CompactGroups, ENTRY_LEN, Fold, Folding, GroupTrace, Lexicon, List, Page, Placeholders,
+    Roster, RuntimeParams, Search, SearchIndex, SetMachine, Signatures, Spelling, VisitMember,
+    Whole, WholeEngine,
 };
 use are_runtime::{MatcherSet, Plan, SetPlan};
 use yoke::{Yoke, Yokeable};
@@ -82,7 +85,8 @@ impl PatternSetMachine {
         Self(Box::new(Yoke::attach_to_cart(Box::new(program), |program| {
             let encoded = program.encoded(scratch::lend);
             let programs = (0..program.members.program_count).map(|number| {
-                let (program, views) = (encoded.program(number), encoded.program(number).views());
+                let program = encoded.program(number);
+                let views = encoded.program(number).views();
                 MemberViews {
                     whole: program.with_placeholders(&program.plan()),
                     ends: views.ends,

@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use are_accel::support::{State, on_stack};
+use are_accel::support::on_stack;
+use are_runtime::parts::State;
 
 #[derive(Clone)]
 pub enum InlineState<const N: usize> {

@@ -33,7 +33,8 @@ struct Details {
 
 impl Error {
     pub(crate) fn new(range: Span, message: impl Into<String>, help: impl Into<String>) -> Self {
-        let (message, help) = (message.into(), help.into());
+        let message = message.into();
+        let help = help.into();
         Self(Box::new(Details { range, message, help, underlined: String::new(), member: None }))
     }
 
@@ -163,7 +164,8 @@ pub fn underline(text: &str, range: Range<usize>) -> String {
         Some(_) => (abridged(fault), String::new()),
         None => (printable(fault), abridged(after)),
     };
-    let (indent, carets) = (" ".repeat(before.width()), "^".repeat(fault.width().max(1)));
+    let indent = " ".repeat(before.width());
+    let carets = "^".repeat(fault.width().max(1));
     format!("  {before}{fault}{after}\n  {indent}{carets}\n")
 }
 

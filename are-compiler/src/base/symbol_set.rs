@@ -90,7 +90,8 @@ impl SymbolSet {
 
     pub fn symbols(&self) -> impl Iterator<Item = u32> {
         // Many callers compile this anew, and `flat_map` would be several times the code.
-        let (mut ranges, mut symbols) = (self.0.iter(), 0..0);
+        let mut ranges = self.0.iter();
+        let mut symbols = 0..0;
         core::iter::from_fn(move || {
             loop {
                 match symbols.next() {

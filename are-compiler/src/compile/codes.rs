@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{Form, SetTable, record};
+use are_accel::format::SetTable;
+use are_runtime::parts::{Form, record};
 
 use super::draft::Draft;
 use super::shapes::Shape;
@@ -24,7 +25,9 @@ pub(super) fn letters(
     alphabet: &Alphabet,
     case: Case,
 ) -> Fueled<Vec<SymbolSet>> {
-    let (mut is_narrow, mut wide, fuel) = ([false; 128], Map::default(), &mut Fuel(10 * WORK));
+    let mut is_narrow = [false; 128];
+    let mut wide = Map::default();
+    let fuel = &mut Fuel(10 * WORK);
     for symbol in symbols {
         match is_narrow.get_mut(symbol as usize) {
             Some(is_used) => *is_used = true,
@@ -60,7 +63,8 @@ impl Draft<'_> {
 
     /// Also adds the cases of the words' letters.
     pub fn add_codes(&mut self) -> Result<Codes> {
-        let (alphabet, fuel) = (self.alphabet(), &mut Fuel(10 * WORK));
+        let alphabet = self.alphabet();
+        let fuel = &mut Fuel(10 * WORK);
         let case = self.shapes.iter().map(|shape| self.case_of(shape)).max().unwrap_or(Case::Exact);
         let has_bases = self.shapes.iter().any(|shape| shape.reads_bases);
         let texts =

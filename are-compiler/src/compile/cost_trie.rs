@@ -3,7 +3,8 @@
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
-use are_accel::format::{Form, Index, KeyConstraint, Keys, LONGEST_KEY, SetTable};
+use are_accel::format::{Index, KeyConstraint, Keys, LONGEST_KEY, SetTable};
+use are_runtime::parts::Form;
 
 use super::codes::letters;
 use super::draft::Draft;

@@ -20,7 +20,8 @@ use crate::plan::index::KeyList;
 const MOST_SUSPECTS: usize = 1000;
 
 pub(super) fn prove(members: &Members<'_>, key_list: &KeyList<'_>, span: Span) -> Result<()> {
-    let (mut suspects, all) = (Map::default(), 0..members.labels.len());
+    let mut suspects = Map::default();
+    let all = 0..members.labels.len();
     let work = if members.is_macro { 3 * WORK } else { 40 * WORK };
     let is_complete = find_suspects(key_list, &mut suspects, &mut Fuel(work)).is_ok();
     let suspects: Vec<usize> = sorted(suspects.entries(), Ord::cmp).map(|entry| entry.0).gather();
@@ -90,7 +91,8 @@ fn find_suspects(key_list: &KeyList<'_>, suspects: &mut Map<usize>, fuel: &mut F
 
 /// Two of `chosen` that accept one input, and a shortest such input.
 fn search(members: &Members<'_>, chosen: &[usize]) -> Fueled<Option<(usize, usize, String)>> {
-    let (mut fuel, alphabet) = (Fuel(WORK / 2), members.bodies[0].settings.alphabet());
+    let mut fuel = Fuel(WORK / 2);
+    let alphabet = members.bodies[0].settings.alphabet();
     if chosen.is_empty() {
         return Ok(None);
     }

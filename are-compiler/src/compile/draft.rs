@@ -6,14 +6,14 @@ use are_accel::format::SetTable;
 
 use super::members::Members;
 use super::shapes::Shape;
-use super::words::Words;
+use super::words::KeyWords;
 use crate::base::error::Error;
 use crate::expr::alphabet::Alphabet;
 use crate::syntax::entry::Parsed;
 
 pub(super) struct Draft<'a> {
     pub members: &'a Members<'a>,
-    pub words: Words<'a>,
+    pub words: KeyWords<'a>,
     /// Every member's whole pattern, unless they are words.
     pub parsed: Vec<Parsed>,
     pub shapes: Vec<Shape>,

@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{FOLDED_HEADER, Interpreter, Job, Signatures, Table};
+use are_accel::format::{FOLDED_HEADER, Job, Table};
+use are_runtime::parts::{Interpreter, Signatures};
 
 use super::program::{self, Program};
 use crate::derive::deriver::Deriver;

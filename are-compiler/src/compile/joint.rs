@@ -60,9 +60,9 @@ pub(super) fn program(
 ) -> Result<Program> {
     let settings = members.bodies[0].settings;
     let required = settings.require_dfa.clone().filter(|_| members.kind != SetKind::Patterns);
-    let is_keen = members.kind == SetKind::Enum || required.is_some();
+    let is_worth_any_work = members.kind == SetKind::Enum || required.is_some();
     let may_try = members.is_macro || settings.max_table_bytes.is_some();
-    let is_tried = (is_keen || may_try && members.labels.len() <= MOST_MEMBERS)
+    let is_tried = (is_worth_any_work || may_try && members.labels.len() <= MOST_MEMBERS)
         && (required.is_some()
             || least_bytes(key_list) < settings.table_limit().min(dfa_room.unwrap_or(usize::MAX)));
     let count = if is_tried { members.labels.len() } else { 0 };
@@ -134,7 +134,7 @@ pub(super) fn program(
     );
     let mut limits =
         Purpose { dfa_room, ..purpose }.dfa_limits(settings, program.table(Table::Symbols).len());
-    if !is_keen {
+    if !is_worth_any_work {
         limits.most_work = WORK_FOR_EACH_MEMBER * (16 + count as u64);
     }
     match (limits.build(&mut deriver, &start, Goal::Choice), required) {

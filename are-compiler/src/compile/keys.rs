@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 
 use are_accel::format::{
-    Assertion, Form, KeyConstraint, Keys, LONGEST_KEY, LONGEST_PATH, OUTSIDE, Pace, SetTable,
-    SymbolMap,
+    EditRate, KeyConstraint, Keys, LONGEST_KEY, LONGEST_PATH, OUTSIDE, SetTable,
 };
+use are_runtime::parts::{Assertion, Form, SymbolMap};
 
 use super::draft::Draft;
 use super::shapes::Shape;
@@ -31,7 +31,7 @@ const MOST_KEYS_FOR_A_MEMBER: usize = 6;
 #[derive(Default)]
 pub(super) struct KeySpelling {
     pub owners: Vec<u32>,
-    pub pace: Option<Pace>,
+    pub edit_rate: Option<EditRate>,
     pub edits_by_length: Vec<u8>,
     pub code_count: u8,
     pub is_narrow: bool,
@@ -56,7 +56,7 @@ impl Constraints {
 #[derive(Clone, Copy)]
 struct KeyKind {
     constraint: KeyConstraint,
-    pace: Option<Pace>,
+    edit_rate: Option<EditRate>,
     codes: usize,
     /// Whether its edits can take all of it, so that its occurrences say nothing of where a match is.
     is_blind: bool,
@@ -86,8 +86,9 @@ impl Draft<'_> {
         codes: &Codes,
         kept: &dyn Fn(usize) -> usize,
     ) -> KeyKind {
-        let (alphabet, members, rules) =
-            (self.alphabet(), self.shape_numbers.len(), Vec::<&Rewrite>::from_iter(&shape.rules.0));
+        let alphabet = self.alphabet();
+        let members = self.shape_numbers.len();
+        let rules = Vec::<&Rewrite>::from_iter(&shape.rules.0);
         let facts = KeyFacts {
             folds: !alphabet.folds.is_empty(),
             ignores_symbols: !codes.ignored.is_empty(),
@@ -122,7 +123,7 @@ impl Draft<'_> {
         let start = kept(own.symbols.into());
         KeyKind {
             constraint: own,
-            pace: template.and_then(|template| facts.pace(template, &own)),
+            edit_rate: template.and_then(|template| facts.edit_rate(template, &own)),
             codes: kept(usize::MAX),
             is_blind: start == 0 || start <= own.edits.into() && !own.shortened().is_exact,
         }
@@ -130,9 +131,11 @@ impl Draft<'_> {
 
     /// The kinds, and the number of each key's.
     fn key_kinds(&self, codes: &Codes) -> (Vec<KeyKind>, Vec<usize>) {
-        let (mut known, mut kinds) = (Map::default(), Vec::new());
+        let mut known = Map::default();
+        let mut kinds = Vec::new();
         let numbers = (0..self.words.len()).map(|key| {
-            let (member, symbols) = (self.words.member(key), self.words.symbol_count(key));
+            let member = self.words.member(key);
+            let symbols = self.words.symbol_count(key);
             let has_code = |symbol: u32| !codes.ignored.contains(symbol);
             // A bit for each of the first symbols that has no code, and how many have one.
             let (ignored, count) = match codes.ignored.is_empty() {
@@ -180,7 +183,8 @@ impl Draft<'_> {
             is_alone[self.words.member(key)] |= kind.constraint.is_unindexed
                 || kind.is_blind && !(needs_starts && fits_trie(&kind.constraint));
         }
-        let (mut known, mut by_kind) = (Map::default(), vec![[None; 2]; kinds.len()]);
+        let mut known = Map::default();
+        let mut by_kind = vec![[None; 2]; kinds.len()];
         let numbers = kind_numbers.iter().enumerate().map(|(key, &kind)| {
             let is_unindexed = is_alone[self.words.member(key)];
             *by_kind[kind][usize::from(is_unindexed)].get_or_insert_with(|| {
@@ -192,7 +196,7 @@ impl Draft<'_> {
         let constraints = Constraints { all, numbers, needs_starts };
         let spelling = KeySpelling {
             owners: self.words.owners.clone(),
-            pace: kinds.iter().filter_map(|kind| kind.pace).reduce(constraint::quicker),
+            edit_rate: kinds.iter().filter_map(|kind| kind.edit_rate).reduce(constraint::quicker),
             edits_by_length: edits_by_length(&kinds),
             code_count: codes.count,
             is_narrow: codes.ignored.is_empty() && self.words.is_narrow(),
@@ -214,7 +218,7 @@ impl Draft<'_> {
             owners: owners.cells(),
             constraint_numbers: constraint_numbers.cells(),
             constraints: &all.iter().map(|constraint| constraint.encode()).gather(),
-            pace: spelling.pace.unwrap_or(Pace { edits: 1, cost: 1 }),
+            edit_rate: spelling.edit_rate.unwrap_or(EditRate { edits: 1, cost: 1 }),
             edits_by_length: &spelling.edits_by_length,
             code_count: spelling.code_count,
             is_narrow: spelling.is_narrow,

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::CallMemory;
+use are_runtime::parts::CallMemory;
 
 use crate::base::error::{Result, Span};
 use crate::base::gather::Gather;

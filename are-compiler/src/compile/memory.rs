@@ -2,7 +2,8 @@
 
 use alloc::string::String;
 
-use are_accel::format::{CALLS, CallMemory, Job, PlanFields};
+use are_accel::format::{Job, PlanFields};
+use are_runtime::parts::{CALLS, CallMemory};
 
 use super::programs::Programs;
 use crate::base::error::{Error, Result, abridged};

@@ -4,11 +4,14 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use are_accel::format::{
-    Anchors, BaseEngine, Dfa, EngineKind, Interpreter, Job, Lengths, MaxLengthTable,
-    MaxMatchLength, Myers, PlanFields, PrefilterTable, Stages, SymbolMap, Table, Teddy, Trace,
-    Weights, WindowEntry, Windows,
+    EngineKind, Job, Myers, PlanFields, PrefilterTable, Stages, Table, Teddy, Weights, WindowEntry,
+    Windows,
 };
-use are_accel::support::{Encoded, ScratchSource, Views, on_stack};
+use are_accel::support::{Encoded, Views, on_stack};
+use are_runtime::parts::{
+    Anchors, BaseEngine, Dfa, Interpreter, Lengths, MaxLengthTable, MaxMatchLength, ScratchSource,
+    SymbolMap, Trace,
+};
 
 use super::{compact, folding};
 use crate::base::error::{Error, Result, Warning};
@@ -70,9 +73,11 @@ impl Program {
     ) -> Self {
         let (symbols, hashed_symbols) =
             symbols::tables(&deriver.partition, settings.alphabet(), &deriver.neighbours, may_hash);
-        let (whole, ends, spans) =
-            (EngineKind::Interpreter, EngineKind::Interpreter, EngineKind::Interpreter);
-        let (filters, anchors) = (Stages::default(), Anchors::default());
+        let whole = EngineKind::Interpreter;
+        let ends = EngineKind::Interpreter;
+        let spans = EngineKind::Interpreter;
+        let filters = Stages::default();
+        let anchors = Anchors::default();
         let mut program = Self {
             tables: Default::default(),
             hashed_symbols,
@@ -133,7 +138,8 @@ impl Program {
 
     /// Works out the scratch for each job, and writes the plan down.
     pub(super) fn finish(&mut self, weighted_len: usize) {
-        let (encoded, plan) = (self.encoded(on_stack::<0>), self.plan);
+        let encoded = self.encoded(on_stack::<0>);
+        let plan = self.plan;
         let whole = encoded.whole_engine(plan.whole).state_len().max(weighted_len);
         let ends = encoded.search_engine(&plan).state_len();
         let compact = plan.has(Table::Compact).then(|| encoded.compact());
@@ -183,8 +189,10 @@ impl Program {
         expr: &Expr,
         settings: &Settings,
     ) -> Result<()> {
-        (self.plan.whole, self.plan.ends, self.plan.spans, self.plan.anchors) =
-            (blueprint.whole, blueprint.ends, blueprint.spans, blueprint.anchors);
+        self.plan.whole = blueprint.whole;
+        self.plan.ends = blueprint.ends;
+        self.plan.spans = blueprint.spans;
+        self.plan.anchors = blueprint.anchors;
         let operator = blueprint.operator.as_ref();
         let word = blueprint.word.as_ref().filter(|_| blueprint.spans == EngineKind::Myers);
         let tables = [
@@ -253,8 +261,9 @@ impl Program {
 
     fn add_filters(&mut self, Blueprint { max_length, filter, search_dfa, .. }: &Blueprint<'_>) {
         self.set_max_length(max_length);
-        let (pieces, windows, weights) =
-            (filter.pieces.as_ref(), &filter.windows, filter.weights.as_ref());
+        let pieces = filter.pieces.as_ref();
+        let windows = &filter.windows;
+        let weights = filter.weights.as_ref();
         let slices = search_dfa.is_some()
             && filter.may_use_slices
             && max_length.max_length.symbols < u32::MAX;

@@ -5,10 +5,13 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use are_accel::format::{
-    CALLS, CallMemory, Index, Job, KEPT_BYTES, Keeps, KeyConstraint, Keys, Lengths, MaxLengthTable,
-    MaxMatchLength, MemberCounts, SetPlanFields, SetTable, Sharing, Table,
+    Index, Job, KEPT_BYTES, KeyConstraint, Keys, SetPlanFields, SetTable, StreamContents, Table,
 };
-use are_accel::support::{EncodedSet, ScratchSource, on_stack};
+use are_accel::support::{EncodedSet, on_stack};
+use are_runtime::parts::{
+    CALLS, CallMemory, Lengths, MaxLengthTable, MaxMatchLength, MemberCounts, ScratchSource,
+    Sharing,
+};
 
 use super::draft::Draft;
 use super::indexes::Indexes;
@@ -17,7 +20,7 @@ use super::program::Program;
 use super::programs::{Duty, Programs};
 use super::set_memory::{StreamState, largest_members};
 use super::shared::{self, Shared};
-use super::words::Words;
+use super::words::KeyWords;
 use super::{compact, disjoint, folding, indexes, joint, memory, shapes};
 use crate::base::error::{Error, Result, Span, Warning};
 use crate::base::gather::Gather;
@@ -126,7 +129,8 @@ pub(crate) fn compile(members: &Members<'_>) -> Result<SetProgram> {
 }
 
 fn compile_as_planned(members: &Members<'_>) -> Result<SetProgram> {
-    let (template, count) = (&members.bodies[0], members.labels.len());
+    let template = &members.bodies[0];
+    let count = members.labels.len();
     if let Some(member) = members.bodies.iter().position(|body| body.settings.has_tokens()) {
         let help = "compile each pattern on its own, and compare their distances";
         let error =
@@ -154,7 +158,9 @@ fn compile_as_planned(members: &Members<'_>) -> Result<SetProgram> {
         let message = format!("the {what} of a set take at most {} MiB", SET_WORD_BYTES >> 20);
         return Err(Error::new(template.span.clone(), message, "split it into several sets"));
     }
-    let (mut parsed, mut warnings, mut taken) = (Vec::new(), Vec::new(), Vec::new());
+    let mut parsed = Vec::new();
+    let mut warnings = Vec::new();
+    let mut taken = Vec::new();
     if members.kind == SetKind::Words {
         let notes = template.parse(Slot::of_length(1), &mut Fuel(WORK))?.notes;
         if !notes.has_word {
@@ -169,7 +175,7 @@ fn compile_as_planned(members: &Members<'_>) -> Result<SetProgram> {
     let (places, taken): (Vec<Option<Span>>, Vec<String>) = taken.into_iter().unzip();
     let taken: Vec<&str> = taken.iter().map(String::as_str).gather();
     let written = if members.kind == SetKind::Words { members.labels } else { &taken };
-    let words = Words::folded(written, template.settings.alphabet());
+    let words = KeyWords::folded(written, template.settings.alphabet());
     let (shapes, shape_numbers) = shapes::of(members, written, &words, &places)?;
     for (member, parsed) in parsed.iter().enumerate() {
         let own = parsed.notes.warnings.iter();
@@ -178,7 +184,7 @@ fn compile_as_planned(members: &Members<'_>) -> Result<SetProgram> {
     let mut draft =
         Draft { members, words, parsed, shapes, shape_numbers, tables: Default::default() };
     if template.settings.folds() {
-        draft.set(SetTable::Spellings, Words::spellings(written, draft.alphabet()).table());
+        draft.set(SetTable::Spellings, KeyWords::spellings(written, draft.alphabet()).table());
     }
     if members.kind != SetKind::Words || template.settings.folds() {
         draft.set(SetTable::Labels, list(members.labels.iter().map(|label| label.as_bytes())));
@@ -288,7 +294,7 @@ impl Draft<'_> {
             whole_by_search: indexes.whole_by_search,
             search: indexes.search,
             splits_long_texts: programs.duty == Duty::SearchAlone,
-            stream: Keeps::Dfa,
+            stream: StreamContents::Dfa,
             keys_decide: indexes.keys_decide,
             counts: MemberCounts {
                 all: count as u32,
@@ -361,8 +367,8 @@ impl Draft<'_> {
 
     /// Of the matches of all members, as they are written.
     fn lengths(&self, programs: &Programs) -> Lengths {
-        let (lengths, folds) =
-            (programs.all[1..].iter().map(|program| program.plan.lengths), &self.alphabet().folds);
+        let lengths = programs.all[1..].iter().map(|program| program.plan.lengths);
+        let folds = &self.alphabet().folds;
         let most_bytes = lengths.clone().map(|lengths| lengths.most_bytes).max().unwrap_or(0);
         match folds {
             _ if folds.is_empty() => Lengths {

@@ -1,9 +1,8 @@
 //! The memory that a set's stream and its calls need.
 
-use are_accel::format::{
-    CALLS, Call, CallMemory, Job, KEPT_BYTES, Keeps, SetMemory, SetPlanFields, Sharing,
-};
+use are_accel::format::{Call, Job, KEPT_BYTES, SetMemory, SetPlanFields, StreamContents};
 use are_accel::support::on_stack;
+use are_runtime::parts::{CALLS, CallMemory, Sharing};
 
 use super::draft::Draft;
 use super::members::SetKind;
@@ -40,24 +39,26 @@ impl Draft<'_> {
         has_dfa: bool,
         shared: Option<&Shared>,
         programs: &Programs,
-    ) -> Result<(Keeps, StreamState)> {
+    ) -> Result<(StreamContents, StreamState)> {
         let first = &self.members.bodies[0];
         let longest_match = plan.lengths.most();
         let keeps_input = longest_match <= KEPT_BYTES && plan.sharing != Sharing::Everything;
         let (keeps, state) = match shared {
             _ if has_dfa => {
-                (Keeps::Dfa, StreamState::Words(1 + usize::from(first.settings.folds())))
+                (StreamContents::Dfa, StreamState::Words(1 + usize::from(first.settings.folds())))
             }
-            _ if keeps_input => (Keeps::Input, StreamState::Words(1 + longest_match.div_ceil(8))),
+            _ if keeps_input => {
+                (StreamContents::Input, StreamState::Words(1 + longest_match.div_ceil(8)))
+            }
             Some(shared) => {
                 let compact = shared.program.encoded(on_stack::<0>).compact();
-                (Keeps::Threads, StreamState::Packed(compact.packed_bytes()))
+                (StreamContents::Threads, StreamState::Packed(compact.packed_bytes()))
             }
             None => {
                 let own_len =
                     |program: &Program| program.plan.scratch_lens[Job::Whole as usize] as usize;
                 (
-                    Keeps::Members,
+                    StreamContents::Members,
                     StreamState::Words(1 + programs.of_each_member().map(own_len).sum::<usize>()),
                 )
             }

@@ -2,10 +2,10 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::Form;
+use are_runtime::parts::Form;
 
 use super::members::{Members, SetKind};
-use super::words::Words;
+use super::words::KeyWords;
 use crate::base::error::{Result, Span};
 use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, WORK};
@@ -39,15 +39,17 @@ pub(super) struct Shape {
 pub(super) fn of(
     members: &Members<'_>,
     written: &[&str],
-    words: &Words<'_>,
+    words: &KeyWords<'_>,
     places: &[Option<Span>],
 ) -> Result<(Vec<Shape>, Vec<u32>)> {
-    let (mut shapes, mut numbers) = (Vec::new(), Vec::with_capacity(words.len()));
+    let mut shapes = Vec::new();
+    let mut numbers = Vec::with_capacity(words.len());
     let mut known: Map<Kinship<'_>> = Map::default();
     let alphabet = members.bodies[0].settings.alphabet();
     let has_whole_word = members.bodies.iter().any(|body| body.text.contains("word"));
     for (member, word) in written.iter().enumerate() {
-        let (body, place) = (members.body(member), places.get(member).cloned().flatten());
+        let body = members.body(member);
+        let place = places.get(member).cloned().flatten();
         let symbols = words.symbol_count(member);
         // A pattern's directives are in its own text, and a variant's are those of all the others.
         let start = if members.kind == SetKind::Enum { body.span.start } else { 0 };
@@ -115,8 +117,8 @@ impl Shape {
                 if let Kind::MemberWord { form, .. } = part.kind { Some(form) } else { None }
             })
             .gather();
-        let (reads_text, reads_bases) =
-            (forms.contains(&Form::Text), forms.iter().any(|&form| form != Form::Text));
+        let reads_text = forms.contains(&Form::Text);
+        let reads_bases = forms.iter().any(|&form| form != Form::Text);
         let rules = parsed
             .as_ref()
             .filter(|_| forms == [Form::Text])

@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{Room, Table};
+use are_accel::format::Table;
+use are_runtime::parts::Room;
 
 use super::compact::{self, ROOM_WORK};
 use super::folding;

@@ -1,8 +1,9 @@
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use are_accel::format::{Dfa, Table};
+use are_accel::format::Table;
 use are_runtime::Matcher;
+use are_runtime::parts::Dfa;
 
 use crate::Pattern;
 use crate::support::{
@@ -72,7 +73,8 @@ fn witness(patterns: &[String]) -> Option<String> {
 
 #[test]
 fn a_witness_is_a_shortest_input_of_two_variants() {
-    let (mut rng, mut overlaps) = (fastrand::Rng::with_seed(4), 0);
+    let mut rng = fastrand::Rng::with_seed(4);
+    let mut overlaps = 0;
     let mut inputs = vec![String::new()];
     (0..255)
         .for_each(|shorter| inputs.extend(["a", "b"].map(|last| inputs[shorter].clone() + last)));
@@ -85,7 +87,8 @@ fn a_witness_is_a_shortest_input_of_two_variants() {
         let patterns = texts.each_ref().map(|text| Pattern::new(text).unwrap());
         let is_shared =
             |input: &&String| patterns.iter().filter(|pattern| pattern.matches(input)).count() > 1;
-        let (shown, shortest) = (witness(&texts), inputs.iter().find(is_shared));
+        let shown = witness(&texts);
+        let shortest = inputs.iter().find(is_shared);
         assert_eq!(shown.as_ref().map(String::len), shortest.map(String::len), "{texts:?}");
         assert!(shown.iter().all(|input| is_shared(&input)), "{texts:?}");
         overlaps += usize::from(shown.is_some());
@@ -103,9 +106,10 @@ fn a_witness_is_found_where_there_are_too_many_sums() {
 fn an_enum_keeps_a_dfa_that_just_fits() {
     let mut rng = fastrand::Rng::with_seed(9);
     for round in 0..60 {
-        let (letters, operator) =
-            (["ab", "acgt", "abcdefghijkl"][round % 3], ["L", "T"][round % 2]);
-        let (mut text, mut variants) = (String::new(), Vec::new());
+        let letters = ["ab", "acgt", "abcdefghijkl"][round % 3];
+        let operator = ["L", "T"][round % 2];
+        let mut text = String::new();
+        let mut variants = Vec::new();
         for number in 0..rng.usize(2..7) {
             let start = text.len();
             let word: String = (0..rng.usize(1..9))

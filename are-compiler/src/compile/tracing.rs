@@ -1,6 +1,7 @@
 //! The tables of one pattern that give its groups, alignments and corrections.
 
-use are_accel::format::{MOST_GROUPS, Table, Trace};
+use are_accel::format::Table;
+use are_runtime::parts::{MOST_GROUPS, Trace};
 
 use super::program::Program;
 use crate::base::error::{Error, Result, Warning};
@@ -39,7 +40,8 @@ impl Program {
         settings: &Settings,
         purpose: Purpose,
     ) -> Result<()> {
-        let (expr, groups) = (parsed.ordered(), &parsed.notes.groups);
+        let expr = parsed.ordered();
+        let groups = &parsed.notes.groups;
         if let Some((_, span)) = groups.get(MOST_GROUPS) {
             let message = format!("a pattern's groups have at most {MOST_GROUPS} names");
             let help = "name fewer parts, or match the rest with a second pattern";

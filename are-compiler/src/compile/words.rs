@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{LONGEST_KEY, List, QGram, symbols_of};
+use are_accel::format::{LONGEST_KEY, QGram};
+use are_runtime::parts::{List, symbols_of};
 
 use crate::base::gather::Gather;
 use crate::expr::alphabet::Alphabet;
@@ -13,7 +14,7 @@ use crate::tables::cells::{Numbers, encode};
 const MOST_VARIANTS: usize = 256;
 
 /// Those of the members, and then the variants.
-pub(super) struct Words<'a> {
+pub(super) struct KeyWords<'a> {
     alphabet: &'a Alphabet,
     bytes: Vec<u8>,
     ends: Vec<u32>,
@@ -23,7 +24,7 @@ pub(super) struct Words<'a> {
     pub spent: Vec<Option<u32>>,
 }
 
-impl<'a> Words<'a> {
+impl<'a> KeyWords<'a> {
     pub fn new(alphabet: &'a Alphabet) -> Self {
         Self {
             alphabet,
@@ -52,7 +53,8 @@ impl<'a> Words<'a> {
 
     /// Each word as an edit should spell it, symbol for symbol. It is empty where that is as it is folded.
     pub fn spellings(written: &[&str], alphabet: &'a Alphabet) -> Self {
-        let (mut words, folds) = (Self::new(alphabet), &alphabet.folds);
+        let mut words = Self::new(alphabet);
+        let folds = &alphabet.folds;
         for word in written {
             let symbols = || symbols_of(word.as_bytes(), alphabet.bytes);
             let differs =
@@ -138,7 +140,8 @@ impl<'a> Words<'a> {
     pub fn add_variants(&mut self, member: usize, rules: &[&Rewrite], bound: u32) {
         let word: Vec<u32> = self.symbols(member).take(LONGEST_KEY + 1).gather();
         // Each with its cost, and the length of its end that is the word's, where more rules may apply.
-        let (mut variants, mut next) = (vec![(word.clone(), 0, word.len())], 0);
+        let mut variants = vec![(word.clone(), 0, word.len())];
+        let mut next = 0;
         while let Some((variant, spent, untouched)) = variants.get(next).cloned() {
             if variant.len() > LONGEST_KEY || variants.len() > MOST_VARIANTS {
                 return;

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{Assertion, Neighbour, Signature};
+use are_runtime::parts::{Assertion, Neighbour, Signature};
 
 use super::derivative::ANY_PLACE;
 use super::deriver::Deriver;
@@ -117,7 +117,8 @@ pub(crate) fn number_useful(
 ) -> Vec<Option<usize>> {
     let mut sources = vec![Vec::new(); count];
     arcs.for_each(|(source, target)| sources[target].push(source));
-    let (mut numbers, mut stack) = (vec![None; count], Vec::from_iter(finals));
+    let mut numbers = vec![None; count];
+    let mut stack = Vec::from_iter(finals);
     while let Some(state) = stack.pop() {
         if numbers[state].replace(0).is_none() {
             stack.append(&mut sources[state]);
@@ -148,7 +149,8 @@ impl TermAutomaton {
     /// The labels along each path to a final state, if there are at most `most` paths and no costs.
     /// There are no assertions.
     pub fn words(&self, most: usize) -> Option<Vec<Vec<Label>>> {
-        let (mut words, mut word) = (Vec::new(), Vec::new());
+        let mut words = Vec::new();
+        let mut word = Vec::new();
         let mut stack = Vec::from_iter(self.states.first().map(|start| (start, 0, None)));
         while let Some((state, depth, label)) = stack.pop() {
             word.truncate(depth);

@@ -4,7 +4,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::Neighbour;
+use are_runtime::parts::Neighbour;
 
 use super::derivative::Sides;
 use super::deriver::Deriver;
@@ -46,7 +46,7 @@ pub(crate) struct Deterministic {
     pub transitions: Vec<u32>,
     pub verdicts: Vec<Option<Verdict>>,
     /// With assertions, the least distance that each state leads to if all that are ahead hold.
-    pub hopes: Vec<Option<u32>>,
+    pub least_remaining: Vec<Option<u32>>,
 }
 
 impl Deterministic {
@@ -208,7 +208,8 @@ impl Deriver {
         before: Neighbour,
         goal: Goal,
     ) -> Fueled<Option<Verdict>> {
-        let (weighted, mut distances) = (goal != Goal::Membership, [None; Neighbour::COUNT]);
+        let weighted = goal != Goal::Membership;
+        let mut distances = [None; Neighbour::COUNT];
         let at_end = self.nearest(sum, (before, Neighbour::EDGE), weighted)?;
         if self.kinds.is_empty() || goal == Goal::Choice {
             return Ok(at_end.map(|(distance, members)| {
@@ -235,9 +236,11 @@ impl Deriver {
         if self.signatures > 0 {
             return self.with_signatures(&fresh, goal, most_states);
         }
-        let (mut sums, classes, is_search) =
-            (Sums::new(), self.partition.len(), goal == Goal::Search);
-        let (first, has_kinds) = (if is_search { &[] } else { &fresh[..] }, !self.kinds.is_empty());
+        let mut sums = Sums::new();
+        let classes = self.partition.len();
+        let is_search = goal == Goal::Search;
+        let first = if is_search { &[] } else { &fresh[..] };
+        let has_kinds = !self.kinds.is_empty();
         let start = sums.intern(first, if has_kinds { Neighbour::EDGE } else { Neighbour::OTHER });
         let mut starts = Vec::new();
         if has_kinds && goal != Goal::Choice {
@@ -252,14 +255,16 @@ impl Deriver {
             starts,
             transitions: Vec::new(),
             verdicts: Vec::new(),
-            hopes: Vec::new(),
+            least_remaining: Vec::new(),
         };
         while automaton.verdicts.len() < sums.len() {
             if sums.len() > most_states {
                 return Err(OutOfFuel);
             }
-            let (state, row) = (automaton.verdicts.len(), automaton.transitions.len());
-            let (mut sum, before) = (sums.get(state), sums.before(state));
+            let state = automaton.verdicts.len();
+            let row = automaton.transitions.len();
+            let mut sum = sums.get(state);
+            let before = sums.before(state);
             automaton.verdicts.push(self.verdict(&sum, before, goal)?);
             if is_search {
                 // The fresh start joins after the verdict, so that an empty match never counts.
@@ -278,7 +283,7 @@ impl Deriver {
         if has_kinds && goal == Goal::Distance {
             // A stream starts at the edge, and a search is quicker if the other starts can be dead.
             let is_streamed = |state: u32| state == start || !automaton.starts.contains(&state);
-            automaton.hopes = self.hopes(&fresh, &sums, &is_streamed)?;
+            automaton.least_remaining = self.least_remaining(&fresh, &sums, &is_streamed)?;
         }
         Ok((automaton, sums))
     }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::Neighbour;
+use are_runtime::parts::Neighbour;
 
 use super::deriver::Deriver;
 use super::label::Label;

@@ -7,7 +7,7 @@
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
-use are_accel::format::{Neighbour, Signature, lesser};
+use are_runtime::parts::{Neighbour, Signature, lesser};
 
 use super::deriver::Deriver;
 use super::label::Label;
@@ -246,7 +246,8 @@ impl Deriver {
         before: Neighbour,
         edges: &mut Vec<Edge>,
     ) -> Fueled<()> {
-        let (mut skipped, mut first_edges) = (vec![(self.labels.all, 0)], None);
+        let mut skipped = vec![(self.labels.all, 0)];
+        let mut first_edges = None;
         while !skipped.is_empty() && term != Term::EPSILON {
             let (head, tail) = match self.terms.node(term) {
                 Node::Concat(head, tail) => (head, tail),
@@ -283,7 +284,8 @@ impl Deriver {
         let mut skipped = vec![(self.labels.all, 0)];
         while !skipped.is_empty() {
             let is_last = min <= 1 || !self.terms.has_assertion(body);
-            (min, max) = (min.saturating_sub(1), if max == UNLIMITED { max } else { max - 1 });
+            min = min.saturating_sub(1);
+            max = if max == UNLIMITED { max } else { max - 1 };
             let rest = self.repeat(body, min, max)?;
             self.derive_before(body, rest, before, &skipped, edges)?;
             if is_last {
@@ -335,7 +337,8 @@ impl Deriver {
         before: Neighbour,
         edges: &mut Vec<Edge>,
     ) -> Fueled<()> {
-        let (inner, mut unread) = (self.partial_derivatives(operand, before)?, self.labels.all);
+        let inner = self.partial_derivatives(operand, before)?;
+        let mut unread = self.labels.all;
         for branch in self.branches(&inner, false)? {
             let label = self.labels.intern(&branch.classes);
             let derivative = self.sum(branch.sum.iter().map(|summand| summand.term))?;

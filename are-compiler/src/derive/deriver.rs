@@ -3,7 +3,7 @@
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
-use are_accel::format::{Assertion, Neighbour};
+use are_runtime::parts::{Assertion, Neighbour};
 
 use super::label::{Label, Labels, NamedFunction};
 use super::pruner::Pruner;
@@ -59,8 +59,8 @@ impl Deriver {
     /// Prepares for `exprs`, whose sets, cost rules and assertions decide the classes.
     pub fn new(alphabet: &Alphabet, exprs: &[&Expr], mut fuel: Fuel) -> Fueled<Self> {
         let issued = fuel.0;
-        let (mut functions, mut sets): (Vec<NamedFunction>, Vec<&SymbolSet>) =
-            (Vec::new(), Vec::new());
+        let mut functions: Vec<NamedFunction> = Vec::new();
+        let mut sets: Vec<&SymbolSet> = Vec::new();
         let mut assertions: Vec<Assertion> = Vec::new();
 
         for part in exprs.iter().flat_map(|expr| expr.walk()) {
@@ -86,7 +86,8 @@ impl Deriver {
         sets.extend(distinguished.iter().map(|kind| &kind.1));
         let partition = Partition::new(alphabet, sets, &mut fuel)?;
         let mut labels = Labels::new(&partition, functions, &mut fuel)?;
-        let (mut neighbours, mut kinds) = (Vec::new(), Vec::new());
+        let mut neighbours = Vec::new();
+        let mut kinds = Vec::new();
         if !assertions.is_empty() {
             neighbours = neighbours_of(&partition, &distinguished);
             for kind in
@@ -98,7 +99,9 @@ impl Deriver {
                 kinds.push((kind, labels.intern(&classes)));
             }
         }
-        let (terms, edges_after, pruner) = (Terms::new(), Map::default(), Pruner::default());
+        let terms = Terms::new();
+        let edges_after = Map::default();
+        let pruner = Pruner::default();
         Ok(Self {
             partition,
             neighbours,

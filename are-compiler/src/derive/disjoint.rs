@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::Neighbour;
+use are_runtime::parts::Neighbour;
 
 use super::brzozowski::Sums;
 use super::deriver::Deriver;
@@ -47,14 +47,16 @@ impl Deriver {
     }
 
     fn search_overlap(&mut self, members: &[Term], in_pairs: bool) -> Fueled<Option<Overlap>> {
-        let (mut sums, mut arrivals) = (Sums::new(), vec![Arrival { from: 0, class: 0 }; 2]);
+        let mut sums = Sums::new();
+        let mut arrivals = vec![Arrival { from: 0, class: 0 }; 2];
         sums.intern(
             &members.iter().map(|&term| Summand { term, weight: 0 }).gather(),
             Neighbour::EDGE,
         );
         let mut state = 1;
         while state < sums.len() {
-            let (sum, before) = (sums.get(state), sums.before(state));
+            let sum = sums.get(state);
+            let before = sums.before(state);
             if let Some(members) = self.two_accepting(&sum, before)? {
                 return Ok(Some(Overlap { members, classes: path_to(&arrivals, state) }));
             }

@@ -15,7 +15,8 @@ impl Deriver {
         if inside && other == self.labels.all {
             return Ok(label);
         }
-        let (classes, others) = (self.labels.classes(label), self.labels.classes(other));
+        let classes = self.labels.classes(label);
+        let others = self.labels.classes(other);
         self.fuel.spend(10 + 4 * classes.len())?;
         let kept = classes.iter().filter(|class| others.binary_search(class).is_ok() == inside);
         let kept: Vec<u32> = kept.copied().gather();
@@ -29,7 +30,8 @@ impl Deriver {
         if let Some(Some(edit_costs)) = known.edit_costs.get(wanted.0 as usize) {
             return Ok(edit_costs.clone());
         }
-        let (costs, classes) = (&known.function, self.labels.classes(wanted));
+        let costs = &known.function;
+        let classes = self.labels.classes(wanted);
         // For each wanted block, its class if it has only one, which cannot replace itself.
         let mut blocks: Map<u32, Option<u32>> = Map::default();
         for &class in classes {
@@ -58,7 +60,8 @@ impl Deriver {
             blocks.iter().filter_map(|&(block, _)| costs.between(costs.empty_word(), block)).min();
         let levels = sorted(by_cost.entries(), |one, other| one.0.cmp(&other.0));
         let seen = levels.map(|(cost, classes)| (*cost, self.labels.intern(classes))).gather();
-        let (edit_costs, count) = (Rc::new(EditCosts { seen, missing }), self.labels.len());
+        let edit_costs = Rc::new(EditCosts { seen, missing });
+        let count = self.labels.len();
         let cache = &mut self.labels.functions[function as usize].edit_costs;
         cache.resize(count, None);
         cache[wanted.0 as usize] = Some(edit_costs.clone());

@@ -34,7 +34,8 @@ impl Blocks {
     /// Splits each block into the states that are among the distinct `marked` and the rest.
     /// The smaller part becomes a new block, which is what bounds the whole work.
     fn split(&mut self, mut marked: &[u32]) {
-        let (states, places) = (self.states.as_mut_slice(), self.places.as_mut_slice());
+        let states = self.states.as_mut_slice();
+        let places = self.places.as_mut_slice();
         let ranges = self.ranges.as_mut_slice();
         while let [state, rest @ ..] = marked {
             let (place, number) = places[*state as usize];
@@ -43,15 +44,18 @@ impl Blocks {
                 self.touched.push(number);
             }
             let displaced = states[block.marked_end as usize];
-            (states[place as usize], states[block.marked_end as usize]) = (displaced, *state);
-            (places[displaced as usize].0, places[*state as usize].0) = (place, block.marked_end);
+            states[place as usize] = displaced;
+            states[block.marked_end as usize] = *state;
+            places[displaced as usize].0 = place;
+            places[*state as usize].0 = block.marked_end;
             block.marked_end += 1;
             marked = rest;
         }
         while let Some(number) = self.touched.pop() {
             let Cohort { start, marked_end, end } = self.ranges[number as usize];
             let unmarked = |start, end| Cohort { start, marked_end: start, end };
-            let (front, back) = (unmarked(start, marked_end), unmarked(marked_end, end));
+            let front = unmarked(start, marked_end);
+            let back = unmarked(marked_end, end);
             let (smaller, larger) =
                 if marked_end - start <= end - marked_end { (front, back) } else { (back, front) };
             self.ranges[number as usize] = larger;
@@ -100,9 +104,9 @@ impl Deterministic {
             starts,
             transitions,
             verdicts,
-            hopes: order
+            least_remaining: order
                 .iter()
-                .filter_map(|&state| self.hopes.get(state as usize).copied())
+                .filter_map(|&state| self.least_remaining.get(state as usize).copied())
                 .gather(),
         }
     }
@@ -111,25 +115,28 @@ impl Deterministic {
         let mut blocks = Blocks::new(self.verdicts.len());
         let mut by_verdict: Map<_, Vec<u32>> = Map::default();
         for (verdict, state) in self.verdicts.iter().zip(0..) {
-            let hope = self.hopes.get(state as usize).copied().flatten();
-            if verdict.is_some() || hope.is_some() {
-                by_verdict.entry((verdict, hope), Vec::new()).push(state);
+            let remaining = self.least_remaining.get(state as usize).copied().flatten();
+            if verdict.is_some() || remaining.is_some() {
+                by_verdict.entry((verdict, remaining), Vec::new()).push(state);
             }
         }
         by_verdict.entries().iter().for_each(|(_, states)| blocks.split(states));
 
         let (bounds, arrivals) = self.arrivals();
-        let (bounds, arrivals) = (bounds.as_slice(), arrivals.as_slice());
-        let (mut sources, mut used) = (vec![Vec::new(); self.classes], Vec::new());
+        let bounds = bounds.as_slice();
+        let arrivals = arrivals.as_slice();
+        let mut sources = vec![Vec::new(); self.classes];
+        let mut used = Vec::new();
         let sources = sources.as_mut_slice();
         // Every block but the first is a splitter once, and new ones join the end of the queue.
         let mut splitter = 1;
         while let Some(&Cohort { start, end, .. }) = blocks.ranges.get(splitter) {
             for &state in &blocks.states[start as usize..end as usize] {
-                let (mut at, end) = (bounds[state as usize], bounds[state as usize + 1]);
+                let mut at = bounds[state as usize];
+                let end = bounds[state as usize + 1];
                 while at < end {
-                    let (source, class) =
-                        (arrivals[at] / self.classes as u32, arrivals[at] as usize % self.classes);
+                    let source = arrivals[at] / self.classes as u32;
+                    let class = arrivals[at] as usize % self.classes;
                     if sources[class].is_empty() {
                         used.push(class);
                     }
@@ -148,10 +155,11 @@ impl Deterministic {
 
     /// The indices of the transitions, grouped by target, and where each group starts.
     pub fn arrivals(&self) -> (Vec<usize>, Vec<u32>) {
-        let (mut bounds, mut arrivals) =
-            (vec![0; self.verdicts.len() + 1], vec![0; self.transitions.len()]);
-        let (ends, sorted, transitions) =
-            (bounds.as_mut_slice(), arrivals.as_mut_slice(), self.transitions.as_slice());
+        let mut bounds = vec![0; self.verdicts.len() + 1];
+        let mut arrivals = vec![0; self.transitions.len()];
+        let ends = bounds.as_mut_slice();
+        let sorted = arrivals.as_mut_slice();
+        let transitions = self.transitions.as_slice();
         transitions.iter().for_each(|&target| ends[target as usize] += 1);
         (1..ends.len()).for_each(|state| ends[state] += ends[state - 1]);
         let mut at = transitions.len();

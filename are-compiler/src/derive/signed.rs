@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{Neighbour, Signature};
+use are_runtime::parts::{Neighbour, Signature};
 
 use super::brzozowski::{Deterministic, Goal, Sums, Verdict};
 use super::deriver::Deriver;
@@ -25,24 +25,26 @@ impl Deriver {
         goal: Goal,
         most_states: usize,
     ) -> Fueled<(Deterministic, Sums)> {
-        let (mut sums, symbols, signatures) =
-            (Sums::new(), self.partition.len(), (0..self.signatures).map(Neighbour));
-        let (start, classes) =
-            (sums.intern(fresh, UNKNOWN), symbols + usize::from(self.signatures));
+        let mut sums = Sums::new();
+        let symbols = self.partition.len();
+        let signatures = (0..self.signatures).map(Neighbour);
+        let start = sums.intern(fresh, UNKNOWN);
+        let classes = symbols + usize::from(self.signatures);
         let mut automaton = Deterministic {
             classes,
             start,
             starts: Vec::new(),
             transitions: Vec::new(),
             verdicts: Vec::new(),
-            hopes: Vec::new(),
+            least_remaining: Vec::new(),
         };
         while automaton.verdicts.len() < sums.len() {
             if sums.len() > most_states {
                 return Err(OutOfFuel);
             }
             let state = automaton.verdicts.len();
-            let (sum, known) = (sums.get(state), sums.before(state));
+            let sum = sums.get(state);
+            let known = sums.before(state);
             let mut row = self.row(
                 &sum,
                 if known == UNKNOWN { Neighbour(0) } else { known },
@@ -65,8 +67,8 @@ impl Deriver {
             automaton.transitions.append(&mut row.1);
         }
         if goal == Goal::Distance {
-            automaton.hopes =
-                self.hopes(fresh, &sums, &|state| sums.before(state as usize) == UNKNOWN)?;
+            automaton.least_remaining = self
+                .least_remaining(fresh, &sums, &|state| sums.before(state as usize) == UNKNOWN)?;
         }
         Ok((automaton, sums))
     }
@@ -78,7 +80,8 @@ impl Deriver {
         goal: Goal,
         sums: &mut Sums,
     ) -> Fueled<Row> {
-        let (is_weighted, mut targets) = (goal != Goal::Membership, vec![0; self.partition.len()]);
+        let is_weighted = goal != Goal::Membership;
+        let mut targets = vec![0; self.partition.len()];
         self.fuel.spend(20 + 2 * targets.len())?;
         for branch in self.derivatives(sum, signature, is_weighted)? {
             self.fuel.spend(10 + 2 * branch.sum.len())?;

@@ -5,7 +5,7 @@ use alloc::rc::Rc;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use are_accel::format::Neighbour;
+use are_runtime::parts::Neighbour;
 
 use super::deriver::Deriver;
 use super::label::Label;
@@ -140,7 +140,8 @@ impl Deriver {
         if costs.least.missing.is_none_or(|least| least > bound) && costs.rewrites.is_empty() {
             return Ok(vec![Omission { rest: operand, budget: bound, weight: 0 }]);
         }
-        let (mut found, mut lightest) = (Vec::new(), Map::default());
+        let mut found = Vec::new();
+        let mut lightest = Map::default();
         let mut queue = BinaryHeap::from([Reverse((0, 0, operand))]);
         while let Some(Reverse((spent, weight, rest))) = queue.pop() {
             if lightest.get(&rest).is_some_and(|&lightest| lightest <= weight) {

@@ -26,7 +26,8 @@ impl Deriver {
         if sum.len() < 2 {
             return Ok(());
         }
-        let (summands, mut at) = (sum.as_slice(), 0);
+        let summands = sum.as_slice();
+        let mut at = 0;
         while self.prunes && at < summands.len() {
             if self.terms.entry(summands[at].term).shortcuts.is_none() {
                 self.shortcuts(summands[at].term)?;
@@ -38,7 +39,8 @@ impl Deriver {
         let kept = self.list_candidates(summands).and_then(|()| self.follow_shortcuts(weighted));
         sum.clear();
         let Pruner { last_of_shape, candidates, .. } = &mut self.pruner;
-        let (last_of_shape, mut listed) = (last_of_shape.as_mut_slice(), candidates.as_slice());
+        let last_of_shape = last_of_shape.as_mut_slice();
+        let mut listed = candidates.as_slice();
         while let [candidate, rest @ ..] = listed {
             last_of_shape[candidate.outline.shape as usize] = NONE;
             if candidate.is_kept {
@@ -61,8 +63,10 @@ impl Deriver {
             } else {
                 Outline::opaque(summand.term)
             };
-            let (listed, last) = (candidates.as_mut_slice(), last_of_shape[outline.shape as usize]);
-            let (mut next, mut work) = (last, 2);
+            let listed = candidates.as_mut_slice();
+            let last = last_of_shape[outline.shape as usize];
+            let mut next = last;
+            let mut work = 2;
             while next != NONE {
                 let rival = &listed[next as usize];
                 if rival.summand.weight <= summand.weight && rival.outline.covers(&outline) {
@@ -89,13 +93,14 @@ impl Deriver {
 
     /// Only a candidate that is still kept drops others, so one of a free cycle survives.
     fn follow_shortcuts(&mut self, weighted: bool) -> Fueled<()> {
-        let (last_of_shape, candidates) =
-            (self.pruner.last_of_shape.as_slice(), self.pruner.candidates.as_mut_slice());
+        let last_of_shape = self.pruner.last_of_shape.as_slice();
+        let candidates = self.pruner.candidates.as_mut_slice();
         let mut at = 0;
         while self.prunes && at < candidates.len() {
             let Candidate { summand, is_kept, .. } = candidates[at];
             if let (true, Some(shortcuts)) = (is_kept, &self.terms.entry(summand.term).shortcuts) {
-                let (mut shortcuts, mut work) = (&**shortcuts, 0);
+                let mut shortcuts = &**shortcuts;
+                let mut work = 0;
                 while let [shortcut, rest @ ..] = shortcuts {
                     shortcuts = rest;
                     let outline = &self.terms.entry(shortcut.term).outline;
@@ -118,7 +123,8 @@ impl Deriver {
         let listed: usize = labels.iter().map(|&label| self.labels.classes(label).len()).sum();
         self.fuel.spend(30 + class_count / 2 + listed + 4 * labels.len())?;
 
-        let (mut refiner, mut groups) = (Refiner::new(), vec![0; class_count]);
+        let mut refiner = Refiner::new();
+        let mut groups = vec![0; class_count];
         let groups = groups.as_mut_slice();
         for &label in &labels {
             refiner.begin_set();
@@ -128,8 +134,8 @@ impl Deriver {
                 classes = rest;
             }
         }
-        let (mut branches, mut branch_of_group) =
-            (Vec::<Branch>::new(), vec![NONE; refiner.count()]);
+        let mut branches = Vec::<Branch>::new();
+        let mut branch_of_group = vec![NONE; refiner.count()];
         // For the first class of each branch its number, which names the branch just once.
         let leaders = groups;
         for (class, leader) in leaders.iter_mut().enumerate() {
@@ -137,13 +143,15 @@ impl Deriver {
             if group != 0 {
                 let branch = &mut branch_of_group.as_mut_slice()[group as usize];
                 if *branch == NONE {
-                    (*branch, *leader) = (branches.len() as u32, branches.len() as u32);
+                    *branch = branches.len() as u32;
+                    *leader = branches.len() as u32;
                     branches.push(Branch { classes: Vec::new(), sum: Vec::new() });
                 }
                 branches.as_mut_slice()[*branch as usize].classes.push(class as u32);
             }
         }
-        let (mut reached, mut bounds) = (Vec::new(), vec![0]);
+        let mut reached = Vec::new();
+        let mut bounds = vec![0];
         for &label in &labels {
             let mut classes = self.labels.classes(label);
             while let [class, rest @ ..] = classes {
@@ -154,12 +162,14 @@ impl Deriver {
             }
             bounds.push(reached.len());
         }
-        let (reached, bounds, open) =
-            (reached.as_slice(), bounds.as_slice(), branches.as_mut_slice());
+        let reached = reached.as_slice();
+        let bounds = bounds.as_slice();
+        let open = branches.as_mut_slice();
         for (edge, &number) in edges.iter().zip(&numbers) {
             let summand =
                 Summand { term: edge.target, weight: if weighted { edge.weight } else { 0 } };
-            let (mut at, end) = (bounds[number as usize], bounds[number as usize + 1]);
+            let mut at = bounds[number as usize];
+            let end = bounds[number as usize + 1];
             self.fuel.spend(2 + 2 * (end - at))?;
             while at < end {
                 open[reached[at] as usize].sum.push(summand);
@@ -177,7 +187,8 @@ impl Deriver {
     fn distinct_labels(&mut self, mut edges: &[Edge]) -> (Vec<Label>, Vec<u32>) {
         self.pruner.label_numbers.resize(self.labels.len(), NONE);
         let known = self.pruner.label_numbers.as_mut_slice();
-        let (mut labels, mut numbers) = (Vec::new(), Vec::with_capacity(edges.len()));
+        let mut labels = Vec::new();
+        let mut numbers = Vec::with_capacity(edges.len());
         while let [edge, rest @ ..] = edges {
             let number = &mut known[edge.label.0 as usize];
             if *number == NONE {

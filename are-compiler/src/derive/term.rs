@@ -4,7 +4,7 @@ use alloc::rc::Rc;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use are_accel::format::Assertion;
+use are_runtime::parts::Assertion;
 
 use super::label::Label;
 use crate::base::gather::Gather;

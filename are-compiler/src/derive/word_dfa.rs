@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::Neighbour;
+use are_runtime::parts::Neighbour;
 
 use super::brzozowski::{Deterministic, Verdict};
 use crate::base::gather::Gather;
@@ -33,8 +33,8 @@ pub(crate) fn build(
     searches: bool,
 ) -> Option<Deterministic> {
     let all = (((2 << length) - 1) * EACH_ROW) & u64::MAX >> (16 * (MOST_EDITS - edits));
-    let (onward, matching): (u64, Vec<u64>) =
-        (all & !EACH_ROW, matching.iter().map(|positions| positions * EACH_ROW).gather());
+    let onward: u64 = all & !EACH_ROW;
+    let matching: Vec<u64> = matching.iter().map(|positions| positions * EACH_ROW).gather();
     // Missing symbols lead one row down and one prefix on.
     let close = |rows: u64| (0..edits).fold(rows, |rows, _| rows | rows << 17 & onward);
     // State 0, which has no rows, is dead.
@@ -43,8 +43,8 @@ pub(crate) fn build(
     // In a search, the empty prefix is always reached.
     let fresh = if searches { EACH_ROW & all } else { 0 };
     let start = states.number([close(EACH_ROW & all), 0], ()) as u32;
-    let (mut transitions, mut verdicts) =
-        (Vec::with_capacity(256 * matching.len()), Vec::with_capacity(256));
+    let mut transitions = Vec::with_capacity(256 * matching.len());
+    let mut verdicts = Vec::with_capacity(256);
     while let Some(&([rows, swapping], ())) = states.entries().get(verdicts.len()) {
         if states.entries().len() > MOST_STATES {
             return None;
@@ -53,7 +53,8 @@ pub(crate) fn build(
         let mut distances = [None; Neighbour::COUNT];
         distances[0] = Some(accepting.trailing_zeros() / 16);
         verdicts.push((accepting != 0).then_some(Verdict { distances, members: [0; 2] }));
-        let (ahead, edited) = (rows << 1 & onward, rows << 16 & all | rows << 17 & onward | fresh);
+        let ahead = rows << 1 & onward;
+        let edited = rows << 16 & all | rows << 17 & onward | fresh;
         let unmatched = states.number([close(edited), 0], ()) as u32;
         for &positions in &matching {
             // A swap pays as it reads the second symbol, and must read the first one next.
@@ -73,7 +74,7 @@ pub(crate) fn build(
         starts: Vec::new(),
         transitions,
         verdicts,
-        hopes: Vec::new(),
+        least_remaining: Vec::new(),
     };
     Some(automaton.merged(states.entries().len(), |state| state as usize))
 }

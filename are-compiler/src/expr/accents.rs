@@ -51,10 +51,11 @@ pub(crate) fn nonspacing_marks() -> SymbolSet {
 
 /// Each character that it changes, in order, with what that reads as.
 pub(super) fn readings() -> Vec<(u32, Vec<u32>)> {
-    let (marks, letters) =
-        (SymbolSet::new(MARKS.into()).intersection(&nonspacing_marks()), unicode_class(r"\p{L}"));
+    let marks = SymbolSet::new(MARKS.into()).intersection(&nonspacing_marks());
+    let letters = unicode_class(r"\p{L}");
     let affected = SymbolSet::new(LETTERS.into()).intersection(&letters).union(&marks);
-    let (mut readings, mut parts) = (Vec::new(), Vec::new());
+    let mut readings = Vec::new();
+    let mut parts = Vec::new();
     for character in affected.symbols().filter_map(char::from_u32) {
         parts.clear();
         decompose_compatible(character, |part| {

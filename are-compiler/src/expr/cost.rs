@@ -6,7 +6,8 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{Edits, lesser};
+use are_accel::format::Edits;
+use are_runtime::parts::lesser;
 
 use super::alphabet::Alphabet;
 use super::partition::Partition;
@@ -116,7 +117,8 @@ impl CostFunction {
     ) -> Fueled<(Self, Vec<usize>)> {
         let inherited = base.map_or(&[][..], |base| &base.blocks.classes);
         let blocks = Partition::new(alphabet, sides.iter().flatten().chain(inherited), fuel)?;
-        let (empty, size) = (blocks.len(), blocks.len() + 1);
+        let empty = blocks.len();
+        let size = blocks.len() + 1;
         fuel.spend(size.saturating_mul(size).saturating_mul(3))?;
         let members = |side: &Vec<SymbolSet>| match side.first() {
             Some(set) => blocks.classes_of(set, fuel),
@@ -125,10 +127,12 @@ impl CostFunction {
         let members: Vec<Vec<u32>> = sides.iter().map(members).collect::<Fueled<_>>()?;
         let has_two: Vec<bool> =
             blocks.classes.iter().map(|block| block.len() > 1).chain([false]).gather();
-        let (mut matrix, mut idle, mut rewrites) =
-            (vec![UNDECIDED; size * size], Vec::new(), Vec::new());
+        let mut matrix = vec![UNDECIDED; size * size];
+        let mut idle = Vec::new();
+        let mut rewrites = Vec::new();
         for (number, rule) in rules.iter().enumerate() {
-            let (seen, wanted) = (rule.seen as usize, rule.wanted as usize);
+            let seen = rule.seen as usize;
+            let wanted = rule.wanted as usize;
             if sides[seen].len() > 1 || sides[wanted].len() > 1 {
                 let rewrite = Rewrite {
                     seen: sides[seen].clone(),
@@ -141,7 +145,8 @@ impl CostFunction {
                 idle.extend((!decides).then_some(number));
                 continue;
             }
-            let (left, right) = (&members[seen], &members[wanted]);
+            let left = &members[seen];
+            let right = &members[wanted];
             fuel.spend(1 + 2 * left.len() * right.len())?;
             let mut decides = false;
             for (seen, wanted) in
@@ -151,7 +156,8 @@ impl CostFunction {
                     for &wanted in wanted {
                         let entry = &mut matrix[seen as usize * size + wanted as usize];
                         if *entry == UNDECIDED && (seen != wanted || has_two[seen as usize]) {
-                            (*entry, decides) = (rule.cost, true);
+                            *entry = rule.cost;
+                            decides = true;
                         }
                     }
                 }
@@ -159,7 +165,8 @@ impl CostFunction {
             idle.extend((!decides).then_some(number));
         }
         for (at, entry) in matrix.iter_mut().enumerate().filter(|entry| *entry.1 == UNDECIDED) {
-            let (seen, wanted) = (at / size, at % size);
+            let seen = at / size;
+            let wanted = at % size;
             let base = base.filter(|_| seen != wanted || has_two[seen]);
             *entry = base
                 .and_then(|base| {
@@ -183,8 +190,11 @@ impl CostFunction {
     }
 
     fn new(blocks: Partition, matrix: Vec<u32>, rewrites: Vec<Rewrite>, swap: Option<u32>) -> Self {
-        let (empty, size) = (blocks.len(), blocks.len() + 1);
-        let (mut least, mut least_paid, mut divisor) = (LeastCosts::default(), None, 0);
+        let empty = blocks.len();
+        let size = blocks.len() + 1;
+        let mut least = LeastCosts::default();
+        let mut least_paid = None;
+        let mut divisor = 0;
         for (at, &cost) in matrix.iter().enumerate().filter(|entry| *entry.1 != FORBIDDEN) {
             let kind = match (at / size == empty, at % size == empty) {
                 (true, _) => &mut least.missing,

@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::{RangeFull, RangeInclusive};
 
-use are_accel::format::symbols_of;
+use are_runtime::parts::symbols_of;
 
 use super::alphabet::Alphabet;
 use super::cost::{CostFunction, Entries, FORBIDDEN, IDLE_RULE_HELP, OUT_OF_REACH, Rule};

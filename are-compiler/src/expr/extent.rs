@@ -1,6 +1,6 @@
 //! Safe bounds on the length and the distance of an expression's matches.
 
-use are_accel::format::Lengths;
+use are_runtime::parts::Lengths;
 
 use super::alphabet::Alphabet;
 use super::cost::LeastCosts;

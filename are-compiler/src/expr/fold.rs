@@ -97,7 +97,8 @@ impl Folds {
             .gather();
         let touched_count: usize = touched.iter().map(|readings| readings.len()).sum();
         fuel.spend(10 * touched_count + (20 + set.ranges().len()) * self.rules.len())?;
-        let (mut changed, mut gained) = (self.ruled.ranges().to_vec(), Vec::new());
+        let mut changed = self.ruled.ranges().to_vec();
+        let mut gained = Vec::new();
         let by_rule = self
             .rules
             .iter()

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::MOST_FOLDED;
+use are_runtime::parts::MOST_FOLDED;
 use unicode_normalization::char::decompose_compatible;
 
 use super::alphabet::unicode_class;

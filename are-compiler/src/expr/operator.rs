@@ -3,7 +3,7 @@
 use alloc::rc::Rc;
 use alloc::string::String;
 
-use are_accel::format::SUPPLIED_BOUND;
+use are_runtime::parts::SUPPLIED_BOUND;
 
 use super::cost::CostFunction;
 use crate::base::error::{Error, Span};

@@ -26,7 +26,8 @@ impl Partition {
         sets: impl IntoIterator<Item = &'a SymbolSet>,
         fuel: &mut Fuel,
     ) -> Fueled<Self> {
-        let (mut distinct, mut starts) = (Map::default(), vec![0]);
+        let mut distinct = Map::default();
+        let mut starts = vec![0];
         for set in sets.into_iter().chain([&alphabet.symbols]) {
             fuel.spend(10 + set.ranges().len())?;
             if distinct.entries().len() == distinct.number(set, ()) {
@@ -135,7 +136,8 @@ impl Refiner {
         if *moved_to >= self.first_new {
             *group = *moved_to;
         } else {
-            (*moved_to, *group) = (fresh, fresh);
+            *moved_to = fresh;
+            *group = fresh;
             self.moved_to.push(0);
         }
     }

@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use are_accel::format::{Anchors, Assertion, Neighbour, Neighbours};
+use are_runtime::parts::{Anchors, Assertion, Neighbour, Neighbours};
 
 use super::alphabet::{Alphabet, ascii_word_characters, word_characters};
 use super::tree::{Expr, Kind};
@@ -134,7 +134,8 @@ pub(crate) fn hoist(
     mut operand: Expr,
     alphabet: &Alphabet,
 ) -> Result<(Vec<Expr>, Expr, Vec<Expr>)> {
-    let (mut opening, mut closing) = (Vec::new(), Vec::new());
+    let mut opening = Vec::new();
+    let mut closing = Vec::new();
     if !operand.walk().any(|part| part.assertion().is_some()) {
         return Ok((opening, operand, closing));
     }

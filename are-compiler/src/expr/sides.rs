@@ -28,8 +28,8 @@ impl Sides {
     pub fn expand(&self, rules: &[Rule], fuel: &mut Fuel) -> Fueled<Vec<Rule>> {
         let mut expanded = Vec::with_capacity(rules.len());
         for rule in rules {
-            let (seen, wanted) =
-                (&self.ranges[rule.seen as usize], &self.ranges[rule.wanted as usize]);
+            let seen = &self.ranges[rule.seen as usize];
+            let wanted = &self.ranges[rule.wanted as usize];
             fuel.spend(4 * (seen.len() * wanted.len() - 1))?;
             for seen in seen.clone() {
                 expanded.extend(wanted.clone().map(|wanted| Rule { seen, wanted, ..*rule }));

@@ -7,7 +7,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use are_accel::format::{Assertion, Neighbour, Signature};
+use are_runtime::parts::{Assertion, Neighbour, Signature};
 
 use super::alphabet::Alphabet;
 use super::positions::{depends_on_next, holding_where};
@@ -51,10 +51,8 @@ impl SignatureList {
                 ));
             }
             list.next.push(core::array::from_fn(|place| {
-                let (before, after) = (
-                    Neighbour::ALL[place / Neighbour::COUNT],
-                    Neighbour::ALL[place % Neighbour::COUNT],
-                );
+                let before = Neighbour::ALL[place / Neighbour::COUNT];
+                let after = Neighbour::ALL[place % Neighbour::COUNT];
                 let holding = list
                     .assertions
                     .entries()

@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
-use are_accel::format::{Assertion, Form};
+use are_runtime::parts::{Assertion, Form};
 
 use super::alphabet::Alphabet;
 use super::extent::{Combine, Extent};
@@ -172,7 +172,8 @@ impl Expr {
         if let Some(assertion) = assertions.flatten() {
             return Self::new(Kind::Assertion(assertion), span, alphabet);
         }
-        let (mut merged, mut run) = (Vec::new(), Vec::new());
+        let mut merged = Vec::new();
+        let mut run = Vec::new();
         for alternative in alternatives.into_iter().map(Some).chain([None]) {
             match alternative {
                 Some(symbol) if symbol.symbols().is_some() => run.push(symbol),
@@ -295,7 +296,8 @@ impl Expr {
 
     /// The factors of a concatenation, however it is nested. Anything else is its own factor.
     pub fn factors(&self) -> Vec<&Self> {
-        let (mut stack, mut factors) = (Vec::from([self]), Vec::new());
+        let mut stack = Vec::from([self]);
+        let mut factors = Vec::new();
         while let Some(next) = stack.pop() {
             match &next.kind {
                 Kind::Concat(inner) => stack.extend(inner.iter().rev()),
@@ -343,7 +345,9 @@ impl Kind {
     }
 
     fn extent(&self, alphabet: &Alphabet) -> Extent {
-        let (add, min, max) = (u32::saturating_add, u32::min, u32::max);
+        let add = u32::saturating_add;
+        let min = u32::min;
+        let max = u32::max;
         let fold = |lower: Combine, upper: Combine, distance: Combine| {
             let parts = self.children().iter().map(|child| child.extent);
             parts

@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::symbols_of;
+use are_runtime::parts::symbols_of;
 
 use super::alphabet::Alphabet;
 use super::positions::WordEdge;
@@ -32,7 +32,8 @@ pub(crate) struct Signs {
 impl Signs {
     /// `word` is as it is written. A folded symbol is a sign if it or its source is one.
     pub fn of(word: &str, alphabet: &Alphabet) -> Self {
-        let (mut signs, mut has_letter) = (Self::default(), false);
+        let mut signs = Self::default();
+        let mut has_letter = false;
         for written in symbols_of(word.as_bytes(), alphabet.bytes) {
             for folded in alphabet.folds.folded(written) {
                 let is_sign =
@@ -99,7 +100,8 @@ fn split(expr: Expr, alphabet: &Alphabet) -> Vec<(Expr, [bool; 2])> {
         });
         return [(expr, sides)].into();
     };
-    let (Expr { mut kind, span, .. }, mut wrapped) = (expr, Vec::new());
+    let Expr { mut kind, span, .. } = expr;
+    let mut wrapped = Vec::new();
     let blank = Expr::new(Kind::Concat(Vec::new()), span.clone(), alphabet);
     for (part, sides) in split(core::mem::replace(&mut kind.children_mut()[solid], blank), alphabet)
     {
@@ -212,7 +214,8 @@ impl Edge {
 
 /// The symbols that a word of `expr` may have at `side`, once it is cut there to `least` symbols or more.
 fn cut_edge(expr: &Expr, least: u32, side: Side, alphabet: &Alphabet) -> SymbolSet {
-    let (mut ends, mut least) = (SymbolSet::default(), least);
+    let mut ends = SymbolSet::default();
+    let mut least = least;
     if expr.extent.max_symbols < least {
         return ends;
     }

@@ -3,7 +3,7 @@
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
-use are_accel::format::Output;
+use are_runtime::parts::Output;
 
 use super::network::Writes;
 use super::nfa_builder::{CostedEdit, NfaBuilder};
@@ -39,8 +39,8 @@ impl NfaBuilder<'_> {
         if let Some(known) = self.edits.get(&(function, wanted, writes)) {
             return Ok(known.clone());
         }
-        let (known, partition) =
-            (&self.deriver.labels.functions[function as usize], &self.deriver.partition);
+        let known = &self.deriver.labels.functions[function as usize];
+        let partition = &self.deriver.partition;
         let classes = self.deriver.labels.classes(wanted);
         // For each wanted block, the symbols of it that are spelled.
         let mut blocks: Map<u32, Option<Output>> = Map::default();

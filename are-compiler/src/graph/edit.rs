@@ -3,7 +3,7 @@
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
-use are_accel::format::Output;
+use are_runtime::parts::Output;
 
 use super::network::{Budget, Check, Move, Network, Test, Vertex, Writes};
 use super::nfa_builder::{Built, Failure, NfaBuilder, Worklist};
@@ -79,7 +79,8 @@ impl NfaBuilder<'_> {
             }
         };
         let list = Worklist::new(operand.vertices.first().map(|_| (0, 0, Phase::Between)));
-        let (bound, is_counted) = (operator.greatest_bound(), budget.is_some());
+        let bound = operator.greatest_bound();
+        let is_counted = budget.is_some();
         let mut editor = Editor {
             builder: self,
             operand,
@@ -92,13 +93,13 @@ impl NfaBuilder<'_> {
             inner: 0,
         };
         while let Some((from, (inner, spent, phase))) = editor.list.pop() {
-            (editor.from, editor.spent, editor.inner) = (from, spent, inner);
+            editor.from = from;
+            editor.spent = spent;
+            editor.inner = inner;
             editor.leave(operator, inner, phase)?;
             let vertex = &mut editor.list.network.vertices[from];
-            (vertex.budget, vertex.is_inside) = (
-                budget.unwrap_or_default(),
-                phase != Phase::Between || operand.vertices[inner].is_inside,
-            );
+            vertex.budget = budget.unwrap_or_default();
+            vertex.is_inside = phase != Phase::Between || operand.vertices[inner].is_inside;
             let work = 60 + 12 * vertex.moves.len() + 8 * vertex.budget.rivals as usize;
             editor.builder.deriver.fuel.spend(work)?;
         }
@@ -189,8 +190,8 @@ impl Editor<'_, '_> {
             (Function::Known(costs), Test::Placeholder { placeholder, .. })
                 if !costs.is_uniform() =>
             {
-                let (check, is_counted) =
-                    (Check::Cost(self.known.as_ref().map_or(0, |known| known.0)), self.is_counted);
+                let check = Check::Cost(self.known.as_ref().map_or(0, |known| known.0));
+                let is_counted = self.is_counted;
                 for reads in [true, false] {
                     let next =
                         Move { test: Test::Placeholder { placeholder, check, reads }, ..edited };
@@ -284,7 +285,8 @@ impl Editor<'_, '_> {
 
     /// The tests of the moves that read first from a vertex of the operand.
     fn next_tests(&mut self, inner: usize) -> Built<Vec<Test>> {
-        let (mut reached, mut tests) = (Worklist::new(Some(inner)), Vec::new());
+        let mut reached = Worklist::new(Some(inner));
+        let mut tests = Vec::new();
         while let Some((_, inner)) = reached.pop() {
             for step in &self.operand.vertices[inner].moves {
                 self.builder.deriver.fuel.spend(20 + tests.len())?;

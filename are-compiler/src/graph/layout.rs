@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 use core::slice;
 
-use are_accel::format::{Assertion, Boundary, Form, Placeholder};
+use are_runtime::parts::{Assertion, Boundary, Form, Placeholder};
 
 use super::network::{Budget, Check, Move, Network, Test, Vertex, Writes};
 use super::nfa_builder::{Built, Failure, NfaBuilder};

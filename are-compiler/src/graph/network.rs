@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{Assertion, Boundary, Output, Placeholder};
+use are_runtime::parts::{Assertion, Boundary, Output, Placeholder};
 
 use crate::derive::label::Label;
 
@@ -161,7 +161,8 @@ impl Network {
 
     /// Adds `part` after `from`, and gives a new vertex that all its exits lead to by `test`.
     pub fn append(&mut self, from: usize, part: Self, test: Test) -> usize {
-        let (first, to) = (self.vertices.len(), self.vertices.len() + part.vertices.len());
+        let first = self.vertices.len();
+        let to = self.vertices.len() + part.vertices.len();
         if !part.vertices.is_empty() {
             self.join(from, first);
         }

@@ -4,7 +4,7 @@ use alloc::rc::Rc;
 use alloc::vec::Vec;
 use core::hash::Hash;
 
-use are_accel::format::Output;
+use are_runtime::parts::Output;
 
 use super::network::{Network, Writes};
 use crate::base::error::Error;

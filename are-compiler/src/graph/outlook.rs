@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::Outlook;
+use are_runtime::parts::Outlook;
 
 use super::network::{Move, Network, Test};
 use crate::base::gather::Gather;

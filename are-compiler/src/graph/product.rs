@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::Assertion;
+use are_runtime::parts::Assertion;
 
 use super::network::{Move, Network, Test, Vertex};
 use super::nfa_builder::{Built, Failure, NfaBuilder, Worklist};
@@ -61,7 +61,8 @@ impl NfaBuilder<'_> {
         let mut list =
             Worklist::new(part.vertices.first().zip(other.states.first()).map(|_| (0, 0, 0)));
         while let Some((from, (inner, state, owed))) = list.pop() {
-            let (vertex, arcs) = (&part.vertices[inner], &other.states[state].arcs);
+            let vertex = &part.vertices[inner];
+            let arcs = &other.states[state].arcs;
             list.network.vertices[from].is_inside = vertex.is_inside;
             self.deriver.fuel.spend(60 + 30 * vertex.moves.len() * (1 + arcs.len()))?;
             if owed > 0 {

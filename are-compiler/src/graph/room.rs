@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::Room;
+use are_runtime::parts::Room;
 
 use super::network::{Network, Test};
 use crate::base::gather::Gather;

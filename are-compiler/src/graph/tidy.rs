@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::Assertion;
+use are_runtime::parts::Assertion;
 
 use super::network::{Network, Test};
 use crate::base::gather::Gather;
@@ -43,8 +43,10 @@ impl Network {
             vertex.moves.iter_mut().for_each(|step| step.target = onward[step.target]);
         }
         let start = if onward[0] == accepting { 0 } else { onward[0] };
-        (unvisited[accepting], unvisited[start]) = (false, false);
-        let (mut order, mut stack) = (vec![accepting], vec![(start, 0)]);
+        unvisited[accepting] = false;
+        unvisited[start] = false;
+        let mut order = vec![accepting];
+        let mut stack = vec![(start, 0)];
         while let Some((vertex, next)) = stack.last_mut() {
             let Some(step) = self.vertices[*vertex].moves.get(*next) else {
                 order.extend(stack.pop().map(|done| done.0));
@@ -73,8 +75,8 @@ impl Network {
         for (number, vertex) in self.vertices.iter().enumerate().rev() {
             let [mut least, mut most] = [if vertex.moves.is_empty() { 0 } else { u32::MAX }, 0];
             for step in &vertex.moves {
-                let (read, [onward, longest]) =
-                    (u32::from(step.test.reads()), lengths[step.target]);
+                let read = u32::from(step.test.reads());
+                let [onward, longest] = lengths[step.target];
                 let weight = if step.test == Test::Within { 0 } else { step.weight };
                 let paid = step.cost.saturating_add(weight);
                 if step.target != number || read > paid {

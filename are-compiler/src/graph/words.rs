@@ -7,7 +7,7 @@
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
-use are_accel::format::Output;
+use are_runtime::parts::Output;
 
 use super::network::{Move, Network, Test, Writes};
 use super::nfa_builder::{Built, CostedEdit, Failure, NfaBuilder, Worklist};
@@ -44,7 +44,8 @@ impl NfaBuilder<'_> {
             return Ok(known.clone());
         }
         let known = &self.deriver.labels.functions[function as usize];
-        let (costs, blocks) = (known.function.clone(), known.blocks.clone());
+        let costs = known.function.clone();
+        let blocks = known.blocks.clone();
         let mut parts: Map<u32, Vec<u32>> = Map::default();
         for &class in self.deriver.labels.classes(wanted) {
             parts.entry(blocks[class as usize], Vec::new()).push(class);
@@ -57,7 +58,8 @@ impl NfaBuilder<'_> {
             if set.is_empty() {
                 continue;
             }
-            let (output, mut by_cost) = (self.output_of(set), Map::<u32, Vec<u32>>::default());
+            let output = self.output_of(set);
+            let mut by_cost = Map::<u32, Vec<u32>>::default();
             for seen in self.deriver.partition.inside() {
                 if let Some(cost) = costs.between(blocks[seen as usize], block) {
                     by_cost.entry(cost, Vec::new()).push(seen);
@@ -81,7 +83,8 @@ impl NfaBuilder<'_> {
         let mut list =
             Worklist::new(part.vertices.first().zip(words.states.first()).map(|_| (0, 0, None)));
         while let Some((from, (inner, state, awaited))) = list.pop() {
-            let (mut vertex, arcs) = (part.vertices[inner].clone(), &words.states[state].arcs);
+            let mut vertex = part.vertices[inner].clone();
+            let arcs = &words.states[state].arcs;
             for step in core::mem::take(&mut vertex.moves) {
                 let mut ways = Vec::new();
                 match awaited {

@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{Assertion, Form, KeyConstraint, LONGEST_KEY, LONGEST_PATH, Metric, Pace};
+use are_accel::format::{EditRate, KeyConstraint, LONGEST_KEY, LONGEST_PATH, Metric};
+use are_runtime::parts::{Assertion, Form};
 
 use crate::expr::cost::CostFunction;
 use crate::expr::operator::Operator;
@@ -137,9 +138,10 @@ impl KeyFacts<'_> {
 
     /// The edits that are free or hidden are left to the codes.
     fn edited(self, inner: KeyConstraint, operator: &Operator) -> Option<KeyConstraint> {
-        let ((costs, bound), (applied, spent)) =
-            (operator.known()?, self.variant.unwrap_or_default());
-        let (bound, is_left) = (bound - spent, |rule: &Rewrite| !applied.contains(&rule));
+        let (costs, bound) = operator.known()?;
+        let (applied, spent) = self.variant.unwrap_or_default();
+        let bound = bound - spent;
+        let is_left = |rule: &Rewrite| !applied.contains(&rule);
         let rules = || costs.rewrites.iter().filter(|rule| is_left(rule));
         if costs.swap == Some(0) || rules().any(|rule| rule.cost == 0) {
             return None;
@@ -170,26 +172,28 @@ impl KeyFacts<'_> {
     }
 
     /// The most edits of the key that a distance can pay for, unless it can pay for none.
-    pub fn pace(self, expr: &Expr, constraint: &KeyConstraint) -> Option<Pace> {
+    pub fn edit_rate(self, expr: &Expr, constraint: &KeyConstraint) -> Option<EditRate> {
         // The rules that the key has had applied may stand in other operators too.
         let applied = self
             .variant
             .filter(|_| functions(expr).count() == 1)
             .map_or(&[][..], |variant| variant.0);
-        let paces = functions(expr).flat_map(|costs| {
+        let edit_rates = functions(expr).flat_map(|costs| {
             let swap = costs.swap.filter(|_| constraint.metric != Metric::Swaps);
             let rules = costs.rewrites.iter().filter(|rule| !applied.contains(rule));
             let singles = [(1, self.least_edit(costs)), (2, swap)].into_iter();
             singles.chain(rules.map(|rule| (rule.single_edits(), Some(rule.cost))))
         });
-        paces
-            .filter_map(|(edits, cost)| Some(Pace { edits, cost: cost.filter(|&cost| cost > 0)? }))
+        edit_rates
+            .filter_map(|(edits, cost)| {
+                Some(EditRate { edits, cost: cost.filter(|&cost| cost > 0)? })
+            })
             .reduce(quicker)
     }
 }
 
-pub(crate) fn quicker(one: Pace, other: Pace) -> Pace {
-    let rate = |own: Pace, rival: Pace| u64::from(own.edits) * u64::from(rival.cost);
+pub(crate) fn quicker(one: EditRate, other: EditRate) -> EditRate {
+    let rate = |own: EditRate, rival: EditRate| u64::from(own.edits) * u64::from(rival.cost);
     if rate(one, other) >= rate(other, one) { one } else { other }
 }
 

@@ -2,7 +2,8 @@
 
 use alloc::rc::Rc;
 
-use are_accel::format::{Assertion, Form, LONGEST_PATH};
+use are_accel::format::LONGEST_PATH;
+use are_runtime::parts::{Assertion, Form};
 
 use super::index::{KeyList, MOST_WITHOUT_TRIE};
 use crate::expr::cost::CostFunction;

@@ -62,8 +62,8 @@ impl DfaLimits {
 
     /// The error for the `require_dfa` at `span`.
     pub fn refusal(self, reason: NoDfa, span: Span, deriver: &Deriver) -> Error {
-        let (limit, otherwise) =
-            (self.table_bytes, "lower a bound, or remove `require_dfa` to use the NFA");
+        let limit = self.table_bytes;
+        let otherwise = "lower a bound, or remove `require_dfa` to use the NFA";
         // Work is spent at about the same rate for each state, so it shows how far a higher limit would go.
         let is_near_the_end = deriver.fuel.0 < self.most_work / 2;
         match reason {

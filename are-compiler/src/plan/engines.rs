@@ -12,7 +12,8 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{Anchors, Assertion, EngineKind};
+use are_accel::format::EngineKind;
+use are_runtime::parts::{Anchors, Assertion};
 
 use super::dfa::DfaLimits;
 use super::gaps;
@@ -128,7 +129,8 @@ const MOST_NEAR_PLACES: usize = 256;
 
 /// The DFA of `within!(k, expr)`, for the greatest `k` up to [`NEAR_DISTANCE`] at which it fits.
 fn near_dfa(expr: &Expr, deriver: &mut Deriver, limits: DfaLimits) -> Option<Deterministic> {
-    let (limits, mut widest) = (DfaLimits { is_required: false, ..limits }, None);
+    let limits = DfaLimits { is_required: false, ..limits };
+    let mut widest = None;
     for distance in (1..=NEAR_DISTANCE).filter(|_| expr.supplied_operator().is_none()) {
         deriver.refuel(WORK);
         let start = deriver.lower(expr).and_then(|term| deriver.within(distance, term)).ok()?;
@@ -242,7 +244,8 @@ impl Blueprint<'_> {
             self.filter = PrefilterPlan { part_length: Some(max_length), has_gaps, ..filter };
             // A DFA for search is faster even without a filter, which is then only for long spans.
             if has_gaps && self.ends != EngineKind::Dfa {
-                (self.ends, self.spans) = (EngineKind::Interpreter, EngineKind::Interpreter);
+                self.ends = EngineKind::Interpreter;
+                self.spans = EngineKind::Interpreter;
             }
         }
     }
@@ -345,7 +348,8 @@ impl Blueprint<'_> {
             if self.rows.is_some() {
                 self.ends = EngineKind::WuManber;
             } else if let Some(word) = operator.hamming_word(deriver)? {
-                (self.ends, self.hamming_word) = (EngineKind::ShiftAdd, Some(word));
+                self.ends = EngineKind::ShiftAdd;
+                self.hamming_word = Some(word);
             }
         }
         self.whole = match self.whole {

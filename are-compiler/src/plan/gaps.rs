@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::Assertion;
+use are_runtime::parts::Assertion;
 
 use crate::base::gather::Gather;
 use crate::base::limits::UNLIMITED;
@@ -17,7 +17,8 @@ use crate::graph::network::{Network, Test};
 /// The union of the parts, if `expr` is such a pattern, and whether there are gaps between them.
 pub(super) fn parts(expr: &Expr, alphabet: &Alphabet) -> Option<(Expr, bool)> {
     let is_gap = |factor: &&Expr| matches!(&factor.kind, Kind::Repeat { body, min: 0, max: UNLIMITED, .. } if body.symbols() == Some(&alphabet.symbols));
-    let (factors, mut parts) = (expr.factors(), Vec::new());
+    let factors = expr.factors();
+    let mut parts = Vec::new();
     for between in factors.split(is_gap) {
         between
             .iter()
@@ -31,7 +32,8 @@ pub(super) fn parts(expr: &Expr, alphabet: &Alphabet) -> Option<(Expr, bool)> {
 /// it. A DFA then has states for each offset in the gap, times all that it takes to search for that part.
 pub(super) fn hides_next_part(expr: &Expr) -> bool {
     const WIDE: u32 = 8;
-    let (factors, has_edits) = (expr.factors(), |factor: &&Expr| factor.extent.max_distance > 0);
+    let factors = expr.factors();
+    let has_edits = |factor: &&Expr| factor.extent.max_distance > 0;
     factors.iter().enumerate().any(|(at, factor)| {
         let Kind::Repeat { body, max: WIDE.., .. } = &factor.kind else { return false };
         let (Some(gap), Some(next)) =

@@ -3,7 +3,8 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{Form, GROUP_BYTES, Index, KeyConstraint, Keys, Metric, Prefix};
+use are_accel::format::{GROUP_BYTES, Index, KeyConstraint, Keys, Metric, Prefix};
+use are_runtime::parts::Form;
 
 use super::trie::{TrieKeys, common};
 use crate::base::limits::MOST_UNINDEXED_IN_MACRO;
@@ -31,6 +32,8 @@ const OCCURRENCES_IN_A_MATCH: f64 = 8.0;
 /// The codes of prose for each start of a word, and the codes of DNA for each start of a read.
 const WORD_LENGTH: f64 = 6.0;
 const READ_LENGTH: f64 = 100.0;
+/// The other words of a text are too short to be near any key, or are keys themselves.
+const SHARE_LOOKED_UP: f64 = 0.4;
 /// A key of more codes is taken to be a phrase.
 const LONGEST_WORD: u8 = 24;
 /// The codes of the keys that are taken as a sample of the text.
@@ -96,12 +99,14 @@ pub(crate) fn gram_bytes(pieces: usize) -> usize {
 
 impl<'a> KeyList<'a> {
     pub fn new(keys: &'a Keys<'a>, constraints: &'a [KeyConstraint], numbers: &[u32]) -> Self {
-        let (mut entries, mut codes, mut counts) =
-            (Vec::with_capacity(numbers.len()), Vec::new(), [0u64; 128]);
+        let mut entries = Vec::with_capacity(numbers.len());
+        let mut codes = Vec::new();
+        let mut counts = [0u64; 128];
         for (key, &number) in (0..).zip(numbers) {
             let constraint = &constraints[number as usize];
             for form in constraint.forms() {
-                let (start, mut is_ambiguous) = (codes.len(), false);
+                let start = codes.len();
+                let mut is_ambiguous = false;
                 let length =
                     keys.spell(key as usize, form, constraint.stretch(), |position, code| {
                         is_ambiguous |= start + position < codes.len();
@@ -192,7 +197,8 @@ impl<'a> KeyList<'a> {
     /// The gram lengths that take the least time for a code of text, and that time.
     fn grams(&self) -> ([u8; 2], f64) {
         // For each length of piece, how many keys and how many pieces have it.
-        let (mut counts, mut check) = ([(0.0, 0.0); 9], 0.0);
+        let mut counts = [(0.0, 0.0); 9];
+        let mut check = 0.0;
         for entry in self.searched() {
             let count = &mut counts[usize::from(self.piece_length(entry).min(8))];
             let edits = self.constraint(entry).edits;
@@ -232,7 +238,9 @@ impl<'a> KeyList<'a> {
             .for_each(|entry| *by_edits.entry(self.constraint(entry).edits, 0.0) += 1.0);
         let longest = self.entries.iter().map(|entry| entry.length).max().unwrap_or(0);
         let options = (1..=(63 / bits).min(longest.max(1))).map(|codes| {
-            let (mut entries, mut checks, mut probes) = (0.0, self.crowd(codes), 0.0);
+            let mut entries = 0.0;
+            let mut checks = self.crowd(codes);
+            let mut probes = 0.0;
             for &(edits, count) in by_edits.entries() {
                 let ways = (0..edits.min(codes)).scan(1.0, |ways, deleted| {
                     *ways *= f64::from(codes - deleted) / f64::from(deleted + 1);
@@ -240,7 +248,8 @@ impl<'a> KeyList<'a> {
                 });
                 let ways = 1.0 + ways.sum::<f64>();
                 checks += count * ways * ways * self.chance(codes.saturating_sub(edits));
-                (entries, probes) = (entries + count * ways, ways.max(probes));
+                entries = entries + count * ways;
+                probes = ways.max(probes);
             }
             // A larger index misses the cache, and takes longer to build.
             let time = probes * 10.0
@@ -290,7 +299,7 @@ impl<'a> KeyList<'a> {
                 .map(|(trie, walk, others)| time(trie.constraint, walk, others)),
             self.delimited()
                 .filter(|_| may_delete)
-                .map(|all| time(all, WALK + deletion_time, others as f64)),
+                .map(|all| time(all, SHARE_LOOKED_UP * (WALK + deletion_time), others as f64)),
         ]
         .map(|time| time.unwrap_or(f64::MAX))
     }
@@ -377,7 +386,8 @@ impl<'a> KeyList<'a> {
         let by_occurrences =
             [(Index::None, scan), (Index::QGrams, grams), (Index::PackedMyers, lanes(lane_bytes))];
         // Each occurrence is checked, and after each match a passage is read again.
-        let (density, is_exact) = (self.density(), self.constraints.iter().all(|own| own.is_exact));
+        let density = self.density();
+        let is_exact = self.constraints.iter().all(|own| own.is_exact);
         let matches = (density / OCCURRENCES_IN_A_MATCH).min(1.0 / WORD_LENGTH);
         let checks = density * if is_exact { OCCURRENCE } else { OCCURRENCE_BY_PROGRAM };
         let by_occurrences =

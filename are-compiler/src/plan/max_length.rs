@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{ByteSet, MaxMatchLength, record};
+use are_runtime::parts::{ByteSet, MaxMatchLength, record};
 
 use crate::base::limits::{Fuel, Fueled, PREFILTER_WORK, UNLIMITED};
 use crate::base::symbol_set::SymbolSet;
@@ -37,8 +37,8 @@ fn count_outside_loops(expr: &Expr, alphabet: &Alphabet, plan: &mut MaxLengthPla
     let looping = SymbolSet::union_of(&sets);
     plan.max_length.looping = alphabet.first_bytes(&looping);
     if plan.max_length.looping != ByteSet([0xFF; 32]) {
-        (plan.max_length.symbols, plan.max_length.has_loops) =
-            (plan.counted(expr, &looping), !looping.is_empty());
+        plan.max_length.symbols = plan.counted(expr, &looping);
+        plan.max_length.has_loops = !looping.is_empty();
     }
     Ok(())
 }

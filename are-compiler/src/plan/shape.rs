@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{Assertion, Edits, Question};
+use are_accel::format::Edits;
+use are_runtime::parts::{Assertion, Question};
 
 use crate::base::gather::Gather;
 use crate::base::limits::Fueled;
@@ -142,7 +143,8 @@ impl Positions {
         let states = &automaton.states;
         states.first()?;
         // Depth first, so that most arcs lead to the very next position.
-        let (mut order, mut stack) = (Vec::new(), vec![(Label::NONE, 0)]);
+        let mut order = Vec::new();
+        let mut stack = vec![(Label::NONE, 0)];
         while let Some(position) = stack.pop() {
             if !order.contains(&position) {
                 if order.len() == 64 {
@@ -161,8 +163,8 @@ impl Positions {
                 .arcs
                 .iter()
                 .filter_map(|arc| order.iter().position(|&known| known == (arc.label, arc.target)));
-            let (follows, next) =
-                (targets.fold(0, |set, target| set | 1 << target), 1u64 << at << 1);
+            let follows = targets.fold(0, |set, target| set | 1 << target);
+            let next = 1u64 << at << 1;
             positions.chained |= follows & next;
             positions.accepting |= u64::from(!states[state].exits.is_empty()) << at;
             if follows & !next != 0 {

@@ -3,9 +3,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use are_accel::format::{
-    Form, KeyConstraint, Keys, LONGEST_PATH, MOST_BAND_EDITS, Metric, Stretch,
-};
+use are_accel::format::{KeyConstraint, Keys, LONGEST_PATH, MOST_BAND_EDITS, Metric, Stretch};
+use are_runtime::parts::Form;
 
 use crate::base::gather::Gather;
 use crate::base::map::sorted;
@@ -43,7 +42,8 @@ impl TrieKeys {
     /// `numbers` has that of each key's constraint.
     pub fn new(keys: &Keys<'_>, constraints: &[KeyConstraint], numbers: &[u32]) -> Option<Self> {
         let constraint = common(constraints.iter().copied().filter(fits_trie))?;
-        let (mut entries, mut codes) = (Vec::new(), Vec::new());
+        let mut entries = Vec::new();
+        let mut codes = Vec::new();
         for (key, own) in numbers
             .iter()
             .map(|&number| &constraints[number as usize])
@@ -89,7 +89,8 @@ impl TrieKeys {
             let shared = number.checked_sub(1).map_or(0, |before| self.shared(before, number));
             for (depth, (sharing, counted)) in (1..=self.codes(number).len()).zip(&mut last) {
                 if depth > shared {
-                    (*sharing, *counted) = (0.0, 0);
+                    *sharing = 0.0;
+                    *counted = 0;
                 }
                 while *counted <= self.edits(number) {
                     self.prefixes[usize::from(*counted)][depth] += 1.0;

@@ -40,7 +40,8 @@ impl SymbolReader<'_> {
 
     /// The factors that a symbol of the pattern folds to, in the cases that count.
     pub fn written(&mut self, symbol: u32, case: Case, span: &Span) -> Result<Vec<Expr>> {
-        let (alphabet, mut factors) = (self.alphabet, Vec::new());
+        let alphabet = self.alphabet;
+        let mut factors = Vec::new();
         let unfolded = alphabet
             .folds
             .reading(symbol)
@@ -60,10 +61,8 @@ impl SymbolReader<'_> {
 
     /// `class`, or else the text of any of `symbols`.
     pub fn or_texts(&mut self, class: Expr, symbols: &[u32], case: Case) -> Result<Expr> {
-        let (span, is_needed) = (
-            class.span.clone(),
-            symbols.is_empty() || class.symbols().is_none_or(|set| !set.is_empty()),
-        );
+        let span = class.span.clone();
+        let is_needed = symbols.is_empty() || class.symbols().is_none_or(|set| !set.is_empty());
         let mut alternatives = Vec::from_iter(is_needed.then_some(class));
         for &symbol in symbols {
             let factors = self.written(symbol, case, &span)?;

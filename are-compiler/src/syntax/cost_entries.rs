@@ -25,8 +25,11 @@ impl Costs {
     ) -> Result<CostFunction> {
         let opening = tokens.span().start;
         tokens.advance();
-        let (mut sides, mut rules, mut spans) = (Sides::default(), Vec::new(), Vec::new());
-        let (mut swap, mut base) = (None, None);
+        let mut sides = Sides::default();
+        let mut rules = Vec::new();
+        let mut spans = Vec::new();
+        let mut swap = None;
+        let mut base = None;
         loop {
             let start = tokens.span().start;
             if tokens.is('.') && tokens.is_ahead(1, '.') {

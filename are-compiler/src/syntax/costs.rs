@@ -4,7 +4,7 @@ use alloc::rc::Rc;
 use alloc::string::String;
 use core::cell::RefCell;
 
-use are_accel::format::Question;
+use are_runtime::parts::Question;
 
 use super::origin::Origin;
 use super::tokens::Tokens;

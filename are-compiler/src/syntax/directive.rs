@@ -58,7 +58,8 @@ pub(super) fn parse(
                 return Err(Error::new(span, format!("`{other}` cannot go with `tokens`"), help));
             }
         }
-        (alphabet.case, alphabet.names) = (Case::Exact, Some(Names::new(case != Case::Exact)));
+        alphabet.case = Case::Exact;
+        alphabet.names = Some(Names::new(case != Case::Exact));
     }
     let mut folds = Folds::default();
     if let Some(span) = find("ignore_accents") {

@@ -6,7 +6,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use are_accel::format::Form;
+use are_runtime::parts::Form;
 
 use super::class::Class;
 use super::lexer::{Quoted, TokenKind};
@@ -48,7 +48,8 @@ impl Parser<'_, '_> {
     }
 
     pub fn union(&mut self) -> Result<Expr> {
-        let (start, mut alternatives) = (self.tokens.span().start, Vec::new());
+        let start = self.tokens.span().start;
+        let mut alternatives = Vec::new();
         while alternatives.is_empty() || self.union_sign()? {
             self.intersection(&mut alternatives)?;
         }
@@ -57,7 +58,8 @@ impl Parser<'_, '_> {
 
     /// Reads sides with `&` between them, and adds them to `parts` as one expression.
     fn intersection(&mut self, parts: &mut Vec<Expr>) -> Result<()> {
-        let (start, first) = (self.tokens.span().start, parts.len());
+        let start = self.tokens.span().start;
+        let first = parts.len();
         while parts.len() == first || self.tokens.eat('&') {
             self.concat(parts)?;
         }
@@ -101,7 +103,8 @@ impl Parser<'_, '_> {
 
     /// Reads factors, and adds them to `parts` as one expression.
     fn concat(&mut self, parts: &mut Vec<Expr>) -> Result<()> {
-        let (start, first) = (self.tokens.span().start, parts.len());
+        let start = self.tokens.span().start;
+        let first = parts.len();
         while parts.len() == first || self.starts_factor() {
             self.check_factor(parts.len() > first);
             parts.push(self.unary()?);

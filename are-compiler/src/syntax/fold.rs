@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::MOST_FOLDED;
+use are_runtime::parts::MOST_FOLDED;
 
 use super::class::SymbolReader;
 use super::lexer::TokenKind;

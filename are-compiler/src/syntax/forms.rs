@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use are_accel::format::Form;
+use are_runtime::parts::Form;
 
 use super::items::field_names;
 use super::lexer::{Quoted, TokenKind};
@@ -44,8 +44,8 @@ impl Parser<'_, '_> {
     ) -> Result<Expr> {
         let operand = operand?;
         self.check_operand(first, operator.span.clone());
-        let ((mut factors, operand, closing), start) =
-            (positions::hoist(operand, self.symbols.alphabet)?, operator.span.start);
+        let (mut factors, operand, closing) = positions::hoist(operand, self.symbols.alphabet)?;
+        let start = operator.span.start;
         factors.push(match is_percent {
             true => self.by_length(&operator, &operand)?,
             false => self.expr(Kind::Similar(operator, Box::new(operand)), start),
@@ -105,8 +105,9 @@ impl Parser<'_, '_> {
     /// `C<p%>(operand)`, as a union with an operator for each bound that some length gets. A word
     /// may also take the lower bounds, which changes nothing.
     fn by_length(&mut self, operator: &Operator, operand: &Expr) -> Result<Expr> {
-        let (percent, extent, start) =
-            (u64::from(operator.greatest_bound()), operand.extent, operator.span.start);
+        let percent = u64::from(operator.greatest_bound());
+        let extent = operand.extent;
+        let start = operator.span.start;
         let bound_for = |symbols: u32| percent * u64::from(symbols) / 100;
         if extent.max_symbols == UNLIMITED || bound_for(extent.max_symbols) > COST.into() {
             let help =
@@ -116,8 +117,9 @@ impl Parser<'_, '_> {
             );
             return Err(Error::new(operator.span.clone(), message, help));
         }
-        let (size, mut alternatives, mut least) =
-            (operand.walk().count(), Vec::new(), extent.min_symbols.min(extent.max_symbols));
+        let size = operand.walk().count();
+        let mut alternatives = Vec::new();
+        let mut least = extent.min_symbols.min(extent.max_symbols);
         while least <= extent.max_symbols {
             self.symbols.fuel.spend_on(200 * size, &self.tokens.since(start))?;
             let long_enough = match &operand.kind {
@@ -340,8 +342,8 @@ impl Parser<'_, '_> {
 
     /// Reads the word of a set's member, if it stands here.
     pub fn member_word(&mut self, form: Form) -> Result<Option<Expr>> {
-        let (span, is_blank) =
-            (self.tokens.span(), self.tokens.whole_word().is_some_and(|(word, _)| word == "_"));
+        let span = self.tokens.span();
+        let is_blank = self.tokens.whole_word().is_some_and(|(word, _)| word == "_");
         let expr = match self.slot {
             Slot::Text(text) if is_blank => {
                 self.symbols.fuel.spend_on(40 * text.len(), &span)?;
@@ -364,7 +366,9 @@ impl Parser<'_, '_> {
 
     /// Reads the token that is `quoted`.
     pub fn text(&mut self, quoted: &Quoted, form: Form) -> Result<Expr> {
-        let (span, alphabet, mut factors) = (self.tokens.span(), self.symbols.alphabet, Vec::new());
+        let span = self.tokens.span();
+        let alphabet = self.symbols.alphabet;
+        let mut factors = Vec::new();
         for (symbol, place) in self.symbols.text(quoted, span.clone())? {
             if form == Form::Text {
                 factors.append(&mut self.symbols.written(symbol, alphabet.case, &place)?);
@@ -387,7 +391,8 @@ impl Parser<'_, '_> {
     }
 
     fn base(&mut self, code: u32, form: Form, place: &Span) -> Result<Kind> {
-        let (bases, alphabet) = (form.bases(code), self.symbols.alphabet);
+        let bases = form.bases(code);
+        let alphabet = self.symbols.alphabet;
         let set_of = |bytes: &mut dyn Iterator<Item = u8>| {
             SymbolSet::new(bytes.map(|byte| (byte.into(), byte.into())).gather())
         };

@@ -19,10 +19,10 @@ struct Bound {
 }
 
 /// Numbers of one length, as the digits that each place may have.
-type Block = Vec<RangeInclusive<u8>>;
+type DigitRanges = Vec<RangeInclusive<u8>>;
 
 /// Cuts the numbers from `low` to `high`, which have as many digits, into blocks. Each starts with `prefix`.
-fn add_blocks(low: &[u8], high: &[u8], prefix: &Block, blocks: &mut Vec<Block>) {
+fn add_blocks(low: &[u8], high: &[u8], prefix: &DigitRanges, blocks: &mut Vec<DigitRanges>) {
     let ([first, low_rest @ ..], [last, high_rest @ ..]) = (low, high) else {
         return blocks.push(prefix.clone());
     };
@@ -47,7 +47,7 @@ fn add_blocks(low: &[u8], high: &[u8], prefix: &Block, blocks: &mut Vec<Block>) 
 
 /// The blocks for these magnitudes, each written with at least `width` digits. The longest come first,
 /// so that a group takes as many digits as it can.
-fn blocks_of(magnitudes: RangeInclusive<u128>, width: usize) -> Vec<Block> {
+fn blocks_of(magnitudes: RangeInclusive<u128>, width: usize) -> Vec<DigitRanges> {
     let low = format!("{:0width$}", magnitudes.start()).into_bytes();
     let high = format!("{:0width$}", magnitudes.end()).into_bytes();
     let mut blocks = Vec::new();
@@ -101,7 +101,7 @@ impl Parser<'_, '_> {
         Ok(self.shown_as(self.joined(Kind::Union, alternatives, start), || shown))
     }
 
-    fn numbers(&mut self, blocks: &[Block], span: &Span) -> Result<Expr> {
+    fn numbers(&mut self, blocks: &[DigitRanges], span: &Span) -> Result<Expr> {
         let alphabet = self.symbols.alphabet;
         let mut alternatives = Vec::new();
         for block in blocks {

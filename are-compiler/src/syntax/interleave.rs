@@ -13,7 +13,8 @@ const MOST_STATES: u64 = 1 << 14;
 impl Parser<'_, '_> {
     /// Reads the parentheses after the name, which is at `name`.
     pub fn interleave(&mut self, name: Span) -> Result<Expr> {
-        let (opening, mut operands) = (self.tokens.span(), Vec::new());
+        let opening = self.tokens.span();
+        let mut operands = Vec::new();
         self.tokens
             .expect('(', "write the operands in parentheses, as in `interleave!(a b, c)`")?;
         while operands.is_empty() || self.tokens.eat(',') && !self.tokens.is(')') {

@@ -102,8 +102,8 @@ impl<'a> Lexer<'a> {
             self.at = start;
             return Ok(None);
         }
-        let (opening, closing) =
-            (start..self.at, format!("{}{hashes}", if single { '\'' } else { '"' }));
+        let opening = start..self.at;
+        let closing = format!("{}{hashes}", if single { '\'' } else { '"' });
         let mut characters = Vec::new();
         while !self.eat(&closing) {
             let from = self.at;

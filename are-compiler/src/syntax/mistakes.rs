@@ -45,7 +45,8 @@ impl Parser<'_, '_> {
 
     /// The error for a regex's `(?…`, or for a Rust value in braces.
     fn foreign_syntax(&self) -> Option<Error> {
-        let (tokens, span) = (&self.tokens, self.tokens.span());
+        let tokens = &self.tokens;
+        let span = self.tokens.span();
         let opening = tokens.previous().filter(|token| token.kind == TokenKind::Punct('('));
         if tokens.is('{')
             && matches!(tokens.token(1).kind, TokenKind::Bare(first, _) if !first.is_numeric())
@@ -136,7 +137,8 @@ impl Tokens<'_> {
         let (Origin::Text(_), span) = (origin, self.span()) else { return None };
         let mut words =
             self.text[span.start..].split_whitespace().skip_while(|word| word.starts_with("pub"));
-        let (keyword, name) = (words.next()?, words.next()?);
+        let keyword = words.next()?;
+        let name = words.next()?;
         let sign = match keyword {
             "enum" => '{',
             "struct" => '=',

@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use are_accel::format::GROUPS_THAT_ALWAYS_FIT;
+use are_runtime::parts::GROUPS_THAT_ALWAYS_FIT;
 
 use crate::base::error::{Error, Span, Warning};
 use crate::base::limits::{MOST_WARNINGS, NESTING};

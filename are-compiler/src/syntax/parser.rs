@@ -59,8 +59,8 @@ impl<'a, 'text> Parser<'a, 'text> {
         slot: Slot<'a>,
         fuel: &'a mut Fuel,
     ) -> Self {
-        let (symbols, definitions) =
-            (SymbolReader { alphabet: settings.alphabet(), fuel }, settings.definitions.len());
+        let symbols = SymbolReader { alphabet: settings.alphabet(), fuel };
+        let definitions = settings.definitions.len();
         let notes = Notes::default();
         Self {
             tokens,

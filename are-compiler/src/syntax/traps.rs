@@ -188,7 +188,9 @@ impl Parser<'_, '_> {
             word.chars().count() > 2
                 && word.contains(|letter: char| letter.is_lowercase() && letter > 'd')
         };
-        let (last, mut previous, mut are_steps) = (self.tokens.position, None::<Span>, false);
+        let last = self.tokens.position;
+        let mut previous = None::<Span>;
+        let mut are_steps = false;
         for position in first..last {
             self.tokens.position = position;
             let word = self.tokens.whole_word().filter(|(word, _)| is_name(word));

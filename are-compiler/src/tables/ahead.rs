@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{Graph, lesser};
+use are_runtime::parts::{Graph, lesser};
 
 use super::cells::{Numbers, encode};
 use crate::base::gather::Gather;
@@ -11,26 +11,32 @@ use crate::derive::brzozowski::Deterministic;
 /// For each state, the least distance of a state that it leads to, plus 1; or 0.
 pub(crate) fn of_dfa(automaton: &Deterministic) -> Vec<u8> {
     let own = automaton.verdicts.iter().zip(0u64..).filter_map(|(verdict, state)| {
-        let hope = automaton.hopes.get(state as usize).copied().flatten();
+        let remaining = automaton.least_remaining.get(state as usize).copied().flatten();
         Some(
-            u64::from(verdict.iter().flat_map(|verdict| verdict.distances).fold(hope, lesser)?)
-                << 32
+            u64::from(
+                verdict.iter().flat_map(|verdict| verdict.distances).fold(remaining, lesser)?,
+            ) << 32
                 | state,
         )
     });
     let mut accepting: Vec<u64> = own.gather();
     accepting.sort_unstable();
-    let ((bounds, arrivals), mut least) = (automaton.arrivals(), vec![0; automaton.verdicts.len()]);
-    let (arrivals, known, mut stack) = (arrivals.as_slice(), least.as_mut_slice(), Vec::new());
+    let (bounds, arrivals) = automaton.arrivals();
+    let mut least = vec![0; automaton.verdicts.len()];
+    let arrivals = arrivals.as_slice();
+    let known = least.as_mut_slice();
+    let mut stack = Vec::new();
     // The nearest come first, so the first distance that reaches a state is its least.
     for entry in accepting {
-        let (state, reached) = (entry as u32 as usize, ((entry >> 32) as u32).saturating_add(1));
+        let state = entry as u32 as usize;
+        let reached = ((entry >> 32) as u32).saturating_add(1);
         if known[state] == 0 {
             known[state] = reached;
             stack.push(state);
         }
         while let Some(state) = stack.pop() {
-            let (mut at, end) = (bounds[state], bounds[state + 1]);
+            let mut at = bounds[state];
+            let end = bounds[state + 1];
             while at < end {
                 let source = (arrivals[at] / automaton.classes as u32) as usize;
                 if known[source] == 0 {

@@ -2,10 +2,8 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{
-    Assertion, Diagonals, Myers, Question, SymbolMap, TransposedMyers, WeightedWords, WuManber,
-    is_outside, ones,
-};
+use are_accel::format::{Diagonals, Myers, TransposedMyers, WeightedWords, WuManber};
+use are_runtime::parts::{Assertion, Question, SymbolMap, is_outside, ones};
 
 use super::cells::{Numbers, encode};
 use crate::base::gather::Gather;
@@ -63,7 +61,8 @@ pub(crate) fn transposed(word: &Myers<'_>, symbols: &SymbolMap<'_>) -> Vec<u8> {
     }
     let mut sets = vec![0; 16 * (1 + word.length as usize)];
     for byte in 1..0x80 {
-        let (class, bit) = (usize::from(symbols.direct[byte]), 1 << (byte / 16));
+        let class = usize::from(symbols.direct[byte]);
+        let bit = 1 << (byte / 16);
         if !is_outside(word.outside, class) {
             sets[byte % 16] |= bit;
         }
@@ -93,12 +92,14 @@ pub(crate) fn rows(
 }
 
 pub(crate) fn weighted_words(deriver: &Deriver, bound: Bound, words: &[Vec<Label>]) -> Vec<u8> {
-    let (mut symbols, mut ends, mut questions, mut wanted) =
-        (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+    let mut symbols = Vec::new();
+    let mut ends = Vec::new();
+    let mut questions = Vec::new();
+    let mut wanted = Vec::new();
     for word in words {
         for &label in word {
-            let (set, first) =
-                (deriver.partition.symbols_of(deriver.labels.classes(label)), wanted.len() as u32);
+            let set = deriver.partition.symbols_of(deriver.labels.classes(label));
+            let first = wanted.len() as u32;
             let symbol = set.only().unwrap_or_else(|| {
                 wanted.extend(set.symbols().map(u32::to_le_bytes));
                 questions.push(

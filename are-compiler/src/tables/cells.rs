@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{Cells, Format, List};
+use are_runtime::parts::{Cells, Format, List};
 
 use crate::base::sizes::cell_width;
 
@@ -21,14 +21,16 @@ pub(crate) struct Numbers {
 impl Numbers {
     pub fn new(numbers: &[u32]) -> Self {
         // Plain loops, as the macro runs unoptimised.
-        let (mut all, mut at) = (0, 0);
+        let mut all = 0;
+        let mut at = 0;
         while at < numbers.len() {
             all |= numbers[at];
             at += 1;
         }
         let width = cell_width(all);
         let mut bytes = vec![0; width * numbers.len()];
-        let (out, mut at) = (bytes.as_mut_slice(), 0);
+        let out = bytes.as_mut_slice();
+        let mut at = 0;
         while at < out.len() {
             out[at] = (numbers[at >> (width / 2)] >> (8 * (at & (width - 1)))) as u8;
             at += 1;
@@ -42,7 +44,8 @@ impl Numbers {
 }
 
 pub(crate) fn list<'a>(strings: impl Iterator<Item = &'a [u8]>) -> Vec<u8> {
-    let (mut bytes, mut ends) = (Vec::new(), Vec::new());
+    let mut bytes = Vec::new();
+    let mut ends = Vec::new();
     for string in strings {
         bytes.extend_from_slice(string);
         ends.push(bytes.len() as u32);

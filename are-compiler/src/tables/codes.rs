@@ -42,7 +42,8 @@ impl Merger {
 
     fn merge(&mut self, classes: &[u32]) {
         for pair in classes.windows(2) {
-            let (one, other) = (self.leader(pair[0] as usize), self.leader(pair[1] as usize));
+            let one = self.leader(pair[0] as usize);
+            let other = self.leader(pair[1] as usize);
             self.0[one] = other;
         }
     }
@@ -94,8 +95,8 @@ fn hiding(
         }
         fuel.spend(20 * function.blocks.starts.len() * function.blocks.len())?;
         for block in function.blocks.inside() {
-            let (own, free) =
-                (&function.blocks.classes[block as usize], function.seen_for(block, hidden));
+            let own = &function.blocks.classes[block as usize];
+            let free = function.seen_for(block, hidden);
             let may_go = [
                 function.between(block, function.empty_word()),
                 function.between(function.empty_word(), block),
@@ -108,7 +109,8 @@ fn hiding(
     let mut partition =
         Partition::new(alphabet, letters.iter().chain(alike.iter().map(|entry| &entry.0)), fuel)?;
     // The last group is the empty word's.
-    let (nothing, mut merger) = (partition.len(), Merger((0..=partition.len()).gather()));
+    let nothing = partition.len();
+    let mut merger = Merger((0..=partition.len()).gather());
     for (set, may_go) in
         alike.iter().map(|entry| (&entry.0, entry.1)).chain(letters.iter().map(|set| (set, false)))
     {
@@ -116,7 +118,8 @@ fn hiding(
         classes.extend(may_go.then_some(nothing as u32));
         merger.merge(&classes);
     }
-    let (mut codes, mut count) = (vec![OTHER; nothing + 1], 0);
+    let mut codes = vec![OTHER; nothing + 1];
+    let mut count = 0;
     codes[merger.leader(nothing)] = IGNORED;
     for letter in letters.iter().filter_map(SymbolSet::first) {
         let code = &mut codes[merger.leader(partition.class_of(letter) as usize)];

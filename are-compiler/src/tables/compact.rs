@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use are_accel::format::{
+use are_runtime::parts::{
     Action, Assertion, Compact, CompactLink, GroupEdge, Outlook, Packing, Room, Shape, action,
 };
 

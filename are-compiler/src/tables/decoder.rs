@@ -51,7 +51,8 @@ impl Decoder<'_> {
         each: u32,
         entry: impl Fn(&mut Self, u32) -> [u8; 2],
     ) {
-        let (starts, mut at) = (&self.partition.starts, 0);
+        let starts = &self.partition.starts;
+        let mut at = 0;
         while at < 64 {
             let symbol = first + at * each;
             let next = starts.get(starts.partition_point(|&start| start <= symbol));

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::Dfa;
+use are_runtime::parts::Dfa;
 
 use super::cells::{Numbers, encode};
 use crate::derive::brzozowski::Deterministic;

@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{DROPPED, Fold, List, SEVERAL};
+use are_accel::format::{DROPPED, SEVERAL};
+use are_runtime::parts::{Fold, List};
 use unicode_normalization::char::decompose_canonical;
 
 use super::cells::{Numbers, encode, list};
@@ -17,7 +18,9 @@ const COMMON_END: u32 = 0x500;
 /// Gives the table that every target has, and the one for common characters.
 pub(crate) fn tables(alphabet: &Alphabet) -> [Vec<u8>; 2] {
     let Entries { texts, ranges, syllables } = entries(alphabet);
-    let (mut starts, mut entries, mut next) = (Vec::new(), vec![Fold::KEPT], 0);
+    let mut starts = Vec::new();
+    let mut entries = vec![Fold::KEPT];
+    let mut next = 0;
     for &(first, last, entry) in &ranges {
         for (start, entry) in
             [(next, Fold::KEPT), (first, entry)].into_iter().skip((next == first).into())
@@ -41,8 +44,9 @@ pub(crate) fn tables(alphabet: &Alphabet) -> [Vec<u8>; 2] {
         wide.0[..16].copy_from_slice(&narrow.0[..16]);
         wide
     };
-    let (starts, entries, listed) =
-        (Numbers::new(&starts), Numbers::new(&entries), list(texts.iter().map(Vec::as_slice)));
+    let starts = Numbers::new(&starts);
+    let entries = Numbers::new(&entries);
+    let listed = list(texts.iter().map(Vec::as_slice));
     let none = Numbers::new(&[]);
     let fold = Fold {
         is_bytes: alphabet.bytes,
@@ -96,8 +100,10 @@ fn letters_of_syllables() -> Vec<u32> {
 }
 
 fn entries(alphabet: &Alphabet) -> Entries {
-    let (folds, mut texts) = (&alphabet.folds, Map::default());
-    let (marks, mut ranges) = (folds.dropped_marks(), Vec::new());
+    let folds = &alphabet.folds;
+    let mut texts = Map::default();
+    let marks = folds.dropped_marks();
+    let mut ranges = Vec::new();
     let mut entry_of = |text: &[u32]| {
         let mut bytes = Vec::new();
         text.iter().for_each(|&symbol| alphabet.push(symbol, &mut bytes));

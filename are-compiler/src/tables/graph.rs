@@ -2,9 +2,10 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{
+use are_accel::format::Trimmed;
+use are_runtime::parts::{
     Assertion, Graph, LEAVE, Link, Mark, Note, Output, Place, Placeholders, Question, Questions,
-    SUPPLIED_BOUND, Spelling, Trace, Trimmed, WITHIN, record,
+    SUPPLIED_BOUND, Spelling, Trace, WITHIN, record,
 };
 
 use super::cells::{Numbers, encode};
@@ -86,7 +87,8 @@ impl GraphTables {
                 runs.for_each(|run| tables.add_link(builder, network, vertex, run));
                 tables.links.len() as u32
             });
-            let (bound, width) = (vertex.budget.bound, vertex.budget.rivals + 1);
+            let bound = vertex.budget.bound;
+            let width = vertex.budget.rivals + 1;
             tables.places.push(Place { reading, silent, end, bound, slot: tables.slots, width });
             tables.slots = tables.slots.checked_add(width).ok_or(OutOfFuel)?;
             tables.supplied_bounds = tables
@@ -104,7 +106,8 @@ impl GraphTables {
         from: &Vertex,
         run: &[Move],
     ) {
-        let (step, reads) = (run[0], run[0].test.reads());
+        let step = run[0];
+        let reads = run[0].test.reads();
         let output = |step: &Move| {
             if let Writes::Fixed(output) = step.writes { output } else { Output::Seen }
         };
@@ -199,8 +202,8 @@ impl GraphTables {
     }
 
     fn fill_costs(&mut self, builder: &mut NfaBuilder<'_>) -> Fueled<()> {
-        let (count, rows) =
-            (self.cost_ids.entries().len() + 2, builder.deriver.partition.len() + 1);
+        let count = self.cost_ids.entries().len() + 2;
+        let rows = builder.deriver.partition.len() + 1;
         builder
             .deriver
             .fuel
@@ -278,7 +281,8 @@ impl GraphTables {
 
     /// The places with a few slots each. Empty unless those are far fewer than all the slots.
     pub fn trimmed_places(&self) -> Vec<u8> {
-        let (mut places, mut slots) = (Vec::new(), 0);
+        let mut places = Vec::new();
+        let mut slots = 0;
         for place in self.places.iter().filter(|_| self.slots > FEW_SLOTS) {
             let width = place.width.min(Trimmed::WIDTH);
             places.extend(Place { slot: slots, width, ..*place }.encode());
@@ -313,7 +317,8 @@ impl GraphTables {
     }
 
     pub fn placeholders(&self, builder: &mut NfaBuilder<'_>, case: Case) -> Fueled<Vec<u8>> {
-        let (classes, mut costs) = (builder.deriver.partition.len(), Vec::new());
+        let classes = builder.deriver.partition.len();
+        let mut costs = Vec::new();
         builder.deriver.fuel.spend(4 * classes * classes * (self.checks.len() - 1))?;
         let labels = &builder.deriver.labels;
         for (&check, letter) in self.checks[1..]
@@ -340,7 +345,8 @@ impl GraphTables {
                     .map(|seen| cost(seen).map_or(0, |cost| cost + 1)),
             );
         }
-        let (ignores_ascii_case, ignores_case) = (case != Case::Exact, case == Case::Ignore);
+        let ignores_ascii_case = case != Case::Exact;
+        let ignores_case = case == Case::Ignore;
         Ok(encode(&Placeholders {
             ignores_ascii_case,
             ignores_case,

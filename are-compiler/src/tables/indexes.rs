@@ -35,16 +35,20 @@ pub(crate) fn symspell(key_list: &KeyList<'_>, prefix: Prefix) -> (Vec<u8>, Vec<
     let each = |visit: &mut dyn FnMut(&SpelledKey, Remainder)| {
         // Buckets fill from their ends, and a search can skip more if the earlier members come first.
         for entry in key_list.entries.iter().rev().filter(|entry| is_covered[entry.key as usize]) {
-            let (codes, edits) = (key_list.codes_of(entry), key_list.constraint(entry).edits);
+            let codes = key_list.codes_of(entry);
+            let edits = key_list.constraint(entry).edits;
             prefix.each_deletion(codes, 0..=edits, &mut |hash| visit(entry, hash));
         }
     };
     let mut total: usize = 0;
     each(&mut |_, _| total += 1);
     let count = (total / 5).next_power_of_two();
-    let (mut buckets, mut tags, mut keys) =
-        (vec![0; count + 1], vec![[0; 2]; total + Tag::AT_ONCE], vec![0; total]);
-    let (ends, tagged, filed) = (buckets.as_mut_slice(), tags.as_mut_slice(), keys.as_mut_slice());
+    let mut buckets = vec![0; count + 1];
+    let mut tags = vec![[0; 2]; total + Tag::AT_ONCE];
+    let mut keys = vec![0; total];
+    let ends = buckets.as_mut_slice();
+    let tagged = tags.as_mut_slice();
+    let filed = keys.as_mut_slice();
     let mut filter = vec![0u32; count];
     each(&mut |_, hash| {
         ends[hash.slot(count)] += 1;
@@ -52,12 +56,14 @@ pub(crate) fn symspell(key_list: &KeyList<'_>, prefix: Prefix) -> (Vec<u8>, Vec<
     });
     accumulate(ends);
     each(&mut |entry, hash| {
-        let (bucket, tag) = (hash.slot(count), hash.tag());
+        let bucket = hash.slot(count);
+        let tag = hash.tag();
         ends[bucket] -= 1;
         tagged[ends[bucket] as usize] = tag.with(hash.deleted(), entry.length).0.to_le_bytes();
         filed[ends[bucket] as usize] = entry.key;
     });
-    let (buckets, keys) = (Numbers::new(&buckets), Numbers::new(&keys));
+    let buckets = Numbers::new(&buckets);
+    let keys = Numbers::new(&keys);
     (
         encode(&SymSpell {
             constraint: key_list.delimited().unwrap_or(KeyConstraint::NONE),
@@ -100,10 +106,12 @@ pub(crate) fn grams(key_list: &KeyList<'_>, lengths: [u8; 2]) -> (Vec<u8>, Vec<b
     }
     let mut filed: Vec<(usize, QGram)> = Vec::with_capacity(pieces);
     for entry in entries() {
-        let (codes, length, constraint) =
-            (key_list.codes_of(entry), gram_length(entry), key_list.constraint(entry));
-        let (count, spacing, mut start) =
-            (usize::from(constraint.edits) + 1, usize::from(constraint.metric == Metric::Swaps), 0);
+        let codes = key_list.codes_of(entry);
+        let length = gram_length(entry);
+        let constraint = key_list.constraint(entry);
+        let count = usize::from(constraint.edits) + 1;
+        let spacing = usize::from(constraint.metric == Metric::Swaps);
+        let mut start = 0;
         for later in (0..count).rev() {
             // Each piece has its share of the codes that are to spare.
             let spare =
@@ -118,7 +126,8 @@ pub(crate) fn grams(key_list: &KeyList<'_>, lengths: [u8; 2]) -> (Vec<u8>, Vec<b
             start = first + length + spacing;
         }
     }
-    let (mut present, mut buckets) = (vec![0; bytes], vec![0; bytes + 1]);
+    let mut present = vec![0; bytes];
+    let mut buckets = vec![0; bytes + 1];
     filed.iter().for_each(|&(hash, _)| {
         (present[hash / 8], buckets[hash / 8]) =
             (present[hash / 8] | 1 << (hash % 8), buckets[hash / 8] + 1)
@@ -141,12 +150,14 @@ pub(crate) fn grams(key_list: &KeyList<'_>, lengths: [u8; 2]) -> (Vec<u8>, Vec<b
 
 /// Every key has a lane, so that one table serves whole input and search.
 pub(crate) fn packed(key_list: &KeyList<'_>, width: usize) -> (Vec<u8>, Vec<bool>) {
-    let (entries, codes) = (&key_list.entries, usize::from(key_list.keys.code_count));
+    let entries = &key_list.entries;
+    let codes = usize::from(key_list.keys.code_count);
     let lanes = (entries.len() * width).next_multiple_of(GROUP_BYTES) / width;
     let mut rows = vec![[0; GROUP_BYTES]; lanes * width / GROUP_BYTES * (2 + codes)];
     for (lane, entry) in entries.iter().enumerate() {
-        let (mut matching, length, constraint) =
-            (vec![0; codes], usize::from(entry.length).min(8 * width), key_list.constraint(entry));
+        let mut matching = vec![0; codes];
+        let length = usize::from(entry.length).min(8 * width);
+        let constraint = key_list.constraint(entry);
         key_list.keys.spell(
             entry.key as usize,
             entry.form,

@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{FIRST_NAMED, Lexicon};
+use are_accel::format::FIRST_NAMED;
+use are_runtime::parts::Lexicon;
 
 use super::cells::{encode, list};
 use super::graph::GraphTables;
@@ -24,12 +25,13 @@ pub(crate) fn table(
     names: &str,
     groups: usize,
 ) -> Option<Vec<u8>> {
-    let (mut classes, mut trace, mut spelling) = (Vec::new(), Vec::new(), Vec::new());
+    let mut classes = Vec::new();
+    let mut trace = Vec::new();
+    let mut spelling = Vec::new();
     // Of tokens there are few, however large a class is: those that are named, and one for the rest.
-    let (case, last_token) = (
-        alphabet.case,
-        alphabet.names.as_ref().map(|names| FIRST_NAMED + names.spellings().len() as u32 - 1),
-    );
+    let case = alphabet.case;
+    let last_token =
+        alphabet.names.as_ref().map(|names| FIRST_NAMED + names.spellings().len() as u32 - 1);
     if needs_own_graph(expr) {
         deriver.refuel(2 * WORK);
         let mut builder = NfaBuilder::new(deriver, true);
@@ -37,8 +39,8 @@ pub(crate) fn table(
         builder.largest_class = last_token.map_or(Lexicon::LARGEST_CLASS, |_| u32::MAX);
         let network = builder.graph(expr).ok()?;
         let tables = GraphTables::new(&mut builder, &network).ok()?;
-        (trace, spelling) =
-            (tables.trace(&network, names, groups, builder.deepest), tables.spelling());
+        trace = tables.trace(&network, names, groups, builder.deepest);
+        spelling = tables.spelling();
         let listed = |set: &SymbolSet| match last_token {
             Some(last) => ranges(&set.intersection(&SymbolSet::range(0, last))),
             None if (2..=Lexicon::LARGEST_CLASS).contains(&set.len()) => ranges(set),

@@ -2,9 +2,8 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{
-    Boundary, GroupEnd, LEAVE, Mark, Options, Route, Routes, Trace, WITHIN, field, ones,
-};
+use are_accel::format::{GroupEnd, Options, Route, Routes};
+use are_runtime::parts::{Boundary, LEAVE, Mark, Trace, WITHIN, field, ones};
 
 use super::cells::encode;
 use crate::base::map::Map;
@@ -49,7 +48,8 @@ struct Builder<'a> {
 
 /// It gives nothing for a graph that is large, has costs at run time, or has a free silent cycle.
 pub(crate) fn table(trace: &Trace<'_>, classes: usize, word: Option<Word>) -> Option<Vec<u8>> {
-    let (graph, has_rows) = (&trace.graph, word.is_some());
+    let graph = &trace.graph;
+    let has_rows = word.is_some();
     let is_known = graph.questions.is_empty() && graph.supplied_bounds == 0;
     if !is_known || graph.links.len() > MOST_LINKS || trace.depth as usize > Routes::DEEPEST {
         return None;
@@ -77,7 +77,8 @@ pub(crate) fn table(trace: &Trace<'_>, classes: usize, word: Option<Word>) -> Op
         builder.drafts.push(drafts);
         (builder.drafts.len() * (classes + 1) <= MOST_OPTIONS).then_some(())?;
     }
-    let (mut nodes, mut routes) = (Vec::new(), Vec::new());
+    let mut nodes = Vec::new();
+    let mut routes = Vec::new();
     for drafts in &builder.drafts {
         let gapless = |bits, draft: &Draft| bits << 1 | u32::from(!draft.route.is(Route::GAP));
         nodes.push((routes.len() as u32 | drafts.iter().rfold(0, gapless) << 16).to_le_bytes());
@@ -99,7 +100,9 @@ impl Builder<'_> {
     /// Depth first, which is the order of preference.
     fn routes_from(&mut self, first: u32) -> Option<Vec<Draft>> {
         let Trace { graph, marks, lengths, .. } = *self.trace;
-        let (mut drafts, mut seen, place) = (Vec::new(), vec![first], graph.place(first as usize));
+        let mut drafts = Vec::new();
+        let mut seen = vec![first];
+        let place = graph.place(first as usize);
         let mut stack = vec![(place, place.reading, 0)];
         while let Some((place, number, trail)) = stack.pop() {
             if number == place.end {
@@ -107,7 +110,8 @@ impl Builder<'_> {
             }
             stack.push((place, number + 1, trail));
             self.work = self.work.checked_sub(1 + seen.len() / 16)?;
-            let (link, mark) = (graph.link(number), Mark::decode(marks.get(number as usize)));
+            let link = graph.link(number);
+            let mark = Mark::decode(marks.get(number as usize));
             let flag = |is_set: bool, flag: u8| if is_set { flag } else { 0 };
             let flags = flag(mark.reads, Route::READS)
                 | flag(mark.is_gap, Route::GAP)
@@ -179,7 +183,8 @@ impl Builder<'_> {
 
     /// The nodes, each after those that its free silent routes lead to.
     fn order(&self) -> Option<Vec<usize>> {
-        let (mut order, mut is_done) = (Vec::new(), vec![false; self.drafts.len()]);
+        let mut order = Vec::new();
+        let mut is_done = vec![false; self.drafts.len()];
         for _ in 0..MOST_ROUNDS {
             for (node, drafts) in self.drafts.iter().enumerate().rev() {
                 let waits = |draft: &Draft| {
@@ -199,8 +204,10 @@ impl Builder<'_> {
     }
 
     fn options(&self, columns: usize) -> Option<Vec<[u8; 8]>> {
-        let (order, count) = (self.order()?, self.drafts.len());
-        let (mut all, mut goes_on) = (vec![[0; 8]; columns * count], vec![false; count]);
+        let order = self.order()?;
+        let count = self.drafts.len();
+        let mut all = vec![[0; 8]; columns * count];
+        let mut goes_on = vec![false; count];
         for (column, all) in all.chunks_mut(count).enumerate() {
             for &node in &order {
                 let options = self.options_of(&self.drafts[node], column, &goes_on);
@@ -214,10 +221,11 @@ impl Builder<'_> {
 
     /// `goes_on` says which nodes may get past the symbol at no cost.
     fn options_of(&self, drafts: &[Draft], column: usize, goes_on: &[bool]) -> Options {
-        let (mut options, mut number) =
-            (Options { plain: Options::NOT_PLAIN, ..Options::default() }, 0);
+        let mut options = Options { plain: Options::NOT_PLAIN, ..Options::default() };
+        let mut number = 0;
         while let Some(draft @ Draft { route, .. }) = drafts.get(number) {
-            let (is_free, bit) = (self.is_free(draft, column), 1 << number);
+            let is_free = self.is_free(draft, column);
+            let bit = 1 << number;
             options.open |= if is_free.is_some() { bit } else { 0 };
             if is_free == Some(true)
                 && (route.is(Route::READS) || goes_on[usize::from(route.target)])
@@ -232,7 +240,9 @@ impl Builder<'_> {
             && drafts[first].route.flags == Route::READS
         {
             let Route { target, trail, .. } = drafts[first].route;
-            (options.plain, options.trail, options.next) = (first as u8, trail, target);
+            options.plain = first as u8;
+            options.trail = trail;
+            options.next = target;
         }
         options
     }

@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{Dfa, Neighbours, ShortDfa, Stepping, SymbolMap};
+use are_accel::format::{ShortDfa, Stepping};
+use are_runtime::parts::{Dfa, Neighbours, SymbolMap};
 
 use super::cells::encode;
 use super::decoder::{ByteRow, Decoder, FIRST_CLASS, GIVING_UP, MOST_ROWS};
@@ -151,7 +152,9 @@ impl Layout {
         let rows = self.rows.get(..=last_row).filter(|_| self.stepping == Stepping::Pairs)?;
         let at = |row: &ByteRow, byte: usize| u32::from(u16::from_le_bytes(row[byte]));
         // Bytes are of one kind if they lead to the same row, and have the same column in every row.
-        let (mut kinds, mut examples, mut key) = (Interner::new(), Vec::new(), Vec::new());
+        let mut kinds = Interner::new();
+        let mut examples = Vec::new();
+        let mut key = Vec::new();
         let kind_of: [usize; 256] = core::array::from_fn(|byte| {
             key.clear();
             key.extend(rows.iter().chain([&self.columns]).map(|row| at(row, byte)));
@@ -162,7 +165,8 @@ impl Layout {
         let target = |row: &ByteRow, byte: usize, state: usize| {
             self.transitions[at(row, byte) as usize + state]
         };
-        let (mut middles, mut columns) = (Interner::new(), vec![Vec::new(); examples.len()]);
+        let mut middles = Interner::new();
+        let mut columns = vec![Vec::new(); examples.len()];
         for (column, &byte) in columns.iter_mut().zip(&examples) {
             let row = usize::from(self.columns[byte][1]);
             for state in 0..self.states {

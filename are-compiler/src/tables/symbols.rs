@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{Neighbour, SymbolMap};
+use are_runtime::parts::{Neighbour, SymbolMap};
 
 use super::cells::{Numbers, encode};
 use crate::base::gather::Gather;
@@ -120,7 +120,8 @@ fn spots(named: &[(u32, u16)]) -> Vec<[u8; 4]> {
 /// The gaps between a script's letters have the class of all unnamed characters, which is `other`.
 fn densest_script(runs: &[ClassRun], other: Option<u32>) -> Option<(u32, u32)> {
     let stretches = (0..runs.len()).rev().map(|at| {
-        let (first, rest) = (runs[at], &runs[at..]);
+        let first = runs[at];
+        let rest = &runs[at..];
         let within = &rest[..rest.partition_point(|run| run.last - first.first < SCRIPT_SPAN)];
         let letters = within.iter().filter(|run| Some(run.class) != other);
         (letters.clone().count(), first.first, letters.map(|run| run.last).next_back().unwrap_or(0))

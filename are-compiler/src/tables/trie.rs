@@ -27,8 +27,10 @@ impl TrieTable {
     pub fn new(sorted: &TrieKeys, keys: &Keys<'_>) -> Self {
         // For each node, the sorted keys at it and below it, and the codes that lead to its label.
         let mut parts = vec![(0..sorted.len(), 0)];
-        let (mut nodes, mut firsts, mut labels, mut ending) =
-            (Vec::new(), vec![0], Vec::new(), Vec::new());
+        let mut nodes = Vec::new();
+        let mut firsts = vec![0];
+        let mut labels = Vec::new();
+        let mut ending = Vec::new();
         let mut edits = Vec::new();
         while let Some((mut below, start)) = parts.get(nodes.len()).cloned() {
             let depth = sorted.shared(below.start, below.end - 1);
@@ -73,8 +75,8 @@ impl TrieTable {
         for number in (0..parts.len()).rev() {
             for child in nodes[number].children..nodes[number + 1].children {
                 edits[number] = edits[number].max(edits[child as usize]);
-                let (TrieNode { least, greatest, .. }, node) =
-                    (nodes[child as usize], &mut nodes[number]);
+                let TrieNode { least, greatest, .. } = nodes[child as usize];
+                let node = &mut nodes[number];
                 (node.least, node.greatest) = (node.least.min(least), node.greatest.max(greatest));
             }
         }

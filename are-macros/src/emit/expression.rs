@@ -22,7 +22,8 @@ pub fn constant(krate: &TokenTree, program: &Program) -> TokenStream {
 }
 
 pub fn set(krate: &TokenTree, set: &SetProgram) -> TokenStream {
-    let (owner, programs) = (format_ident!("__AreSet"), set.members.program_count);
+    let owner = format_ident!("__AreSet");
+    let programs = set.members.program_count;
     let Declarations { private, items, .. } = Declarations::of_set(krate, &owner, set);
     quote!({ enum #owner {} #items #private::CompiledSet::<#owner, ::core::primitive::usize, #programs>::NEW })
 }
@@ -55,7 +56,8 @@ pub fn pattern(krate: &TokenTree, program: &Program, source: &Source) -> syn::Re
     } else {
         (quote!(char), quote!(AskChars), "__cost_of_chars")
     };
-    let (mut bindings, mut arms) = (Vec::new(), Vec::new());
+    let mut bindings = Vec::new();
+    let mut arms = Vec::new();
     for (number, (keyword, tokens)) in (0u32..).zip(&source.costs) {
         let value: Expr = syn::parse2(tokens.clone()).map_err(|error| {
             let span = if tokens.is_empty() { *keyword } else { error.span() };

@@ -88,7 +88,8 @@ pub fn declared(item: &Item, code: &TokenStream, warned: Warned) -> TokenStream 
 }
 
 pub fn pattern(krate: &TokenTree, item: &Item, program: &Program) -> TokenStream {
-    let (name, len) = (&item.name, program.const_state_len());
+    let name = &item.name;
+    let len = program.const_state_len();
     let Declarations { private, items, plain_symbols } =
         Declarations::of_pattern(krate, name, program);
     quote! {
@@ -141,7 +142,8 @@ pub fn tokens(krate: &TokenTree, item: &Item, program: &Program) -> TokenStream 
 }
 
 pub fn word_list(krate: &TokenTree, item: &Item, set: &SetProgram) -> TokenStream {
-    let (name, programs) = (&item.name, set.members.program_count);
+    let name = &item.name;
+    let programs = set.members.program_count;
     let Declarations { private, items, .. } = Declarations::of_set(krate, name, set);
     quote! {
         #items
@@ -190,7 +192,7 @@ pub fn choice(
     let programs = set.members.program_count;
     let Declarations { private, items, .. } = Declarations::of_set(krate, name, set);
     let stream = match set.stream {
-        StreamState::Words(len) => quote!(#private::KeptInStream<Self, #programs, #len>),
+        StreamState::Words(len) => quote!(#private::WordStream<Self, #programs, #len>),
         StreamState::Packed(bytes) => quote!(#private::PackedStream<Self, #programs, #bytes>),
     };
     let variants = item.variants.iter().map(|variant| &variant.name);

@@ -86,8 +86,8 @@ impl Declarations {
         let members = &set.members;
         let tables = self.add_tables("SET_", SetTable::ALL, &members.tables);
         let programs = self.add_tables("EACH_", Table::ALL, &members.programs);
-        let (private, scratch_sources) =
-            (&self.private, self.scratch_sources(members.scratch_lens));
+        let private = &self.private;
+        let scratch_sources = self.scratch_sources(members.scratch_lens);
         let count = members.member_count;
         let bits = state(count.div_ceil(64));
         let is_shared = set.is_shared;
@@ -137,14 +137,16 @@ impl Declarations {
     fn scratch_sources(&self, len: [u32; Job::COUNT]) -> TokenStream {
         let scratch_sources = len.into_iter().zip(MOST_ON_STACK).map(|(len, most)| {
             let lend = if len <= most { quote!(on_stack) } else { quote!(lend_oversized) };
-            let (private, len) = (&self.private, len as usize);
+            let private = &self.private;
+            let len = len as usize;
             quote!(#private::#lend::<#len>)
         });
         quote!([#(#scratch_sources),*])
     }
 
     fn state_within(&self, len: u32, most: u32) -> TokenStream {
-        let (private, length) = (&self.private, len as usize);
+        let private = &self.private;
+        let length = len as usize;
         if len <= most { state(length) } else { quote!(#private::Oversized<#length>) }
     }
 
@@ -169,7 +171,8 @@ impl Declarations {
         let [whole, search] = [Job::Whole, Job::Ends]
             .map(|job| self.state_within(len[job as usize], MOST_ON_STACK[job as usize]));
         let index = self.state_within(len[Job::Whole as usize], MOST_IN_FST_STATE);
-        let (private, scratch_sources) = (&self.private, self.scratch_sources(len));
+        let private = &self.private;
+        let scratch_sources = self.scratch_sources(len);
         self.items.extend(quote! {
             #[automatically_derived]
             impl #private::Tables for #owner {
@@ -183,8 +186,8 @@ impl Declarations {
     }
 
     fn add_tokens(&mut self, owner: &Ident, TokenNames { spellings, ignores_case }: &TokenNames) {
-        let (private, longest) =
-            (&self.private, spellings.iter().map(String::len).max().unwrap_or(0));
+        let private = &self.private;
+        let longest = spellings.iter().map(String::len).max().unwrap_or(0);
         let entries = spellings.iter().zip(FIRST_NAMED as u16..).map(|(name, symbol)| {
             let key = if *ignores_case { name.to_ascii_lowercase() } else { name.clone() };
             quote!(#key => #symbol)

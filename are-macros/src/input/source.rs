@@ -32,7 +32,8 @@ struct OpenGroup {
 fn touches(first: Span, second: Span) -> bool {
     let place = |span: proc_macro::Span| (span.line(), span.column());
     proc_macro::is_available() && {
-        let (first, second) = (first.unwrap(), second.unwrap());
+        let first = first.unwrap();
+        let second = second.unwrap();
         place(first.end()) == place(second) && place(first) != place(second)
     }
 }

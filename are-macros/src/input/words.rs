@@ -90,8 +90,8 @@ impl Words {
 
     /// The compiler's error on the word that it is about, if it is about one.
     pub fn error(&self, error: &are_compiler::Error) -> Option<Error> {
-        let (member, message) =
-            (error.member()?, format!("{}\nhelp: {}", error.message(), error.help()));
+        let member = error.member()?;
+        let message = format!("{}\nhelp: {}", error.message(), error.help());
         Some(match &self.home {
             Home::Literals(spans) => Error::new(*spans.get(member)?, message),
             Home::File { literal, lines, .. } => Error::new(

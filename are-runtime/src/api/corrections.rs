@@ -11,7 +11,7 @@ use crate::program::machine::Machine;
 use crate::trace::letters::Speller;
 use crate::trace::table::{Lexicon, Mark, Note, Spelling, Trace};
 use crate::trace::tracer::Tracing;
-use crate::trace::words::Words;
+use crate::trace::words::CorrectionSearch;
 
 /// `distance` is that of `text[span]`, if it matches.
 pub(super) fn of<'a>(
@@ -83,7 +83,7 @@ fn walk<'a>(
     let furthest = distance.filter(|_| only_group.is_some()).unwrap_or(u32::MAX);
     // A range that is no match may not lie in the text.
     let source = Source::new(tracing, text.as_ref(), distance.map_or(0..0, |_| span));
-    let mut words = Words::new(distance);
+    let mut words = CorrectionSearch::new(distance);
     let mut given: BTreeSet<Vec<u8>> = BTreeSet::new();
     core::iter::from_fn(move || {
         let (aligner, span) = source.aligner(&trace, &spelling, text.as_ref());

@@ -63,8 +63,8 @@ impl Pair {
 }
 
 pub(super) fn cigar(pairs: impl Iterator<Item = Pair>) -> String {
-    let (mut operations, mut cigar) =
-        (pairs.map(|pair| pair.operation()).peekable(), String::new());
+    let mut operations = pairs.map(|pair| pair.operation()).peekable();
+    let mut cigar = String::new();
     while let Some(operation) = operations.next() {
         let more = core::iter::from_fn(|| operations.next_if_eq(&operation)).count();
         _ = write!(cigar, "{}{operation}", 1 + more);

@@ -24,7 +24,8 @@ impl<M: Matcher> Clone for FstState<M> {
 
 impl<M: Matcher> FstState<M> {
     pub fn start(matcher: &M) -> Self {
-        let (machine, whole) = (matcher.__machine(), matcher.__machine().whole());
+        let machine = matcher.__machine();
+        let whole = matcher.__machine().whole();
         if let Some(dfa) =
             whole.dfa.filter(|_| whole.dfa_has_distances && machine.folding().is_none())
         {
@@ -86,7 +87,8 @@ impl<M: Matcher> FstState<M> {
     /// Reads a byte, or else the end of the key. It takes no `self`, which would then have to be in memory.
     #[inline(never)]
     fn accept_slowly(matcher: &M, head: u64, rest: &[u64], byte: Option<u8>) -> Self {
-        let (machine, mut state) = (matcher.__machine(), [head & NO_DFA]);
+        let machine = matcher.__machine();
+        let mut state = [head & NO_DFA];
         let mut unfinished = Fragment::from_bits((head >> 32) as u32);
         let mut next = Self { head: 0, rest: State::zeroed(rest.len()) };
         next.rest.as_mut().copy_from_slice(rest);

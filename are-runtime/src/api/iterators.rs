@@ -29,7 +29,8 @@ impl<M: Matcher + ?Sized, T: AsRef<[u8]>> Iterator for FindEnds<'_, M, T> {
 
     #[inline]
     fn next(&mut self) -> Option<(usize, u32)> {
-        let (ends, text) = (self.matcher.__machine().ends(), self.text.as_ref());
+        let ends = self.matcher.__machine().ends();
+        let text = self.text.as_ref();
         if self.search.is_none() && ends.rules_out(text) {
             return None;
         }

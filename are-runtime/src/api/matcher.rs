@@ -200,6 +200,13 @@ pub trait Matcher {
     ///
     /// The groups are those of one way of matching at the least distance. It is the way that the
     /// `regex` crate would take, except that a substitution is preferred to extra and missing symbols.
+    ///
+    /// ```
+    /// use are::{Matcher, are};
+    ///
+    /// let setting = are!(T<1>("set") ' ' (value: [0-9]{1,}));
+    /// assert_eq!(setting.groups("ste 42").unwrap().get("value"), Some(4..6));
+    /// ```
     #[inline]
     #[must_use]
     fn groups(&self, input: impl AsRef<[u8]>) -> Option<Groups<'_>> {
@@ -227,6 +234,14 @@ pub trait Matcher {
 
     /// What the whole input should have read, and the edits that lead there. It is for the same way
     /// of matching as the [`groups`](Self::groups).
+    ///
+    /// ```
+    /// use are::{Matcher, are};
+    ///
+    /// let alignment = are!(L<1>("TOTAL")).align("T0TAL").unwrap();
+    /// assert_eq!(alignment.corrected(), "TOTAL");
+    /// assert_eq!(alignment.edits()[0].range(), 1..2);
+    /// ```
     #[cfg(feature = "alloc")]
     #[must_use]
     fn align(&self, input: impl AsRef<[u8]>) -> Option<Alignment> {
@@ -238,7 +253,8 @@ pub trait Matcher {
     #[cfg(feature = "alloc")]
     #[must_use]
     fn align_at(&self, text: impl AsRef<[u8]>, range: Range<usize>) -> Option<Alignment> {
-        let (machine, text) = (self.__machine(), text.as_ref());
+        let machine = self.__machine();
+        let text = text.as_ref();
         let distance = machine::distance_at(machine, text, range.clone())?;
         super::alignment::trace_alignment(machine, text, range, distance)
     }
@@ -299,6 +315,16 @@ pub trait Matcher {
     }
 
     /// [`distance`](Self::distance) for input that arrives in pieces.
+    ///
+    /// ```
+    /// use are::{Matcher, are};
+    ///
+    /// let word = are!(L<1>("reboot"));
+    /// let mut stream = word.stream();
+    /// stream.feed("re");
+    /// stream.feed("bot");
+    /// assert_eq!(stream.distance(), Some(1));
+    /// ```
     fn stream(&self) -> Stream<'_, Self> {
         Stream::new(self)
     }
@@ -348,7 +374,8 @@ pub(super) fn replaced<R: AsRef<str>>(
     text: &str,
     replacements: impl Iterator<Item = (Match, R)>,
 ) -> String {
-    let (mut result, mut kept) = (String::with_capacity(text.len()), 0);
+    let mut result = String::with_capacity(text.len());
+    let mut kept = 0;
     for (found, replacement) in replacements {
         result += &String::from_utf8_lossy(&text.as_bytes()[kept..found.start]);
         result += replacement.as_ref();

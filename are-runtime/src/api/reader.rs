@@ -36,7 +36,8 @@ struct Ready {
 
 impl Ready {
     fn fill(&mut self, ends: impl Iterator<Item = (u64, u32)>) {
-        (self.count, self.taken) = (0, 0);
+        self.count = 0;
+        self.taken = 0;
         self.rest.clear();
         for end in ends {
             match self.first.get_mut(self.count) {

@@ -60,6 +60,14 @@ pub trait MatcherSet {
     fn __machine(&self) -> &Self::Machine;
 
     /// The member that is nearest to the **whole** input, or the first two of a tie.
+    ///
+    /// ```
+    /// use are::{MatcherSet, Nearest, are};
+    ///
+    /// let animals = are!(words = ["cat", "cot", "dog"]; L<1>(_));
+    /// assert_eq!(animals.nearest("dig"), Nearest::One(2, 1));
+    /// assert_eq!(animals.nearest("cut"), Nearest::Tie(0, 1, 1));
+    /// ```
     #[inline]
     fn nearest(&self, input: impl AsRef<[u8]>) -> Nearest<Self::Id> {
         nearest_of(nearest(self.__machine(), input.as_ref()))
@@ -114,6 +122,14 @@ pub trait MatcherSet {
     /// distance, and then in order.
     ///
     /// It is lazy. The first member costs about as much as [`nearest_in`](Self::nearest_in).
+    ///
+    /// ```
+    /// use are::{MatcherSet, are};
+    ///
+    /// let cities = are!(words = ["Lisbon", "Oslo", "Rome"]; L<1>(_));
+    /// let found: Vec<_> = cities.ranked_in("from Lisbn to Rome").map(|(id, _)| cities.label(id)).collect();
+    /// assert_eq!(found, ["Rome", "Lisbon"]);
+    /// ```
     fn ranked_in(&self, text: impl AsRef<[u8]>) -> impl Iterator<Item = (Self::Id, Match)> {
         let set = self.__machine();
         let is_by_distance =
@@ -154,6 +170,14 @@ pub trait MatcherSet {
 
     /// The matches that do not overlap, chosen best first among those of all members, in text
     /// order. Of equal matches, the earlier member's is chosen.
+    ///
+    /// ```
+    /// use are::{MatcherSet, are};
+    ///
+    /// let pets = are!(words = ["cat", "dog"]; word!(L<1>(_)));
+    /// let found: Vec<_> = pets.find_iter("a dig, a cat").map(|(id, it)| (id, it.range())).collect();
+    /// assert_eq!(found, [(1, 2..5), (0, 9..12)]);
+    /// ```
     fn find_iter(&self, text: impl AsRef<[u8]>) -> impl Iterator<Item = (Self::Id, Match)> {
         let mut cursor = SetCursor::new(self.__machine());
         core::iter::from_fn(move || {

@@ -172,8 +172,9 @@ impl<'a> Dfa<'a> {
 
     #[inline(always)]
     fn scan_inline(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32> {
-        let (symbols, saved, Scan { text, beyond, most, .. }) =
-            (run.symbols, run.state.first_mut()?, *scan);
+        let symbols = run.symbols;
+        let saved = run.state.first_mut()?;
+        let Scan { text, beyond, most, .. } = *scan;
         let mut state = *saved as u32;
         let distance = scan.until(
             symbols,

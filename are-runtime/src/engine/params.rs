@@ -121,7 +121,8 @@ impl Question {
         seen: Option<u32>,
     ) -> Option<u32> {
         let mut wanted = self.wanted(wanted);
-        let (mut next, mut least) = (wanted.next(), None);
+        let mut next = wanted.next();
+        let mut least = None;
         loop {
             least = lesser(least, self.cost(params, seen, next));
             next = wanted.next();

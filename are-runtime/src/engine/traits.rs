@@ -175,7 +175,8 @@ impl Scan<'_> {
         symbols: &SymbolMap<'_>,
         mut step: impl FnMut(Symbol) -> Option<R>,
     ) -> Option<R> {
-        let (mut at, mut result) = (self.at, None);
+        let mut at = self.at;
+        let mut result = None;
         while result.is_none()
             && at < self.limit
             && let Some(symbol) = symbols.symbol_at(self.text, at)

@@ -92,10 +92,8 @@ impl<'a> Folding<'a> {
     /// The signature of a gap, if a character of the kind `next` follows it.
     #[inline]
     pub const fn signature(&self, gap: Gap, next: Neighbour) -> Signature {
-        let (row, place) = (
-            record_at(self.signatures.next, gap.signature.0 as usize),
-            gap.last.index() * Neighbour::COUNT + next.index(),
-        );
+        let row = record_at(self.signatures.next, gap.signature.0 as usize);
+        let place = gap.last.index() * Neighbour::COUNT + next.index();
         Signature(if place < row.len() { row[place] } else { 0 })
     }
 

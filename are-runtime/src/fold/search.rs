@@ -39,14 +39,16 @@ impl<const SPANS: bool> Reading<'_, SPANS> {
     /// Reads the character at `at`, and gives its end. With `start`, a match may start on it.
     fn read(&mut self, text: &[u8], at: usize, mut start: Option<usize>) -> Option<usize> {
         let (character, kind) = self.folding.character_at(self.symbols, text, at)?;
-        let (mut before, mut offset) = (self.gap, 0);
+        let mut before = self.gap;
+        let mut offset = 0;
         self.gap = self.folding.gap_after(before, &character, kind);
         while let Some(symbol) = self.symbols.symbol_at(character.folded, offset) {
             let fresh =
                 start.take().map(|at| (at, self.folding.signature(before.last_place(), kind)));
             self.threads.pass(self.folding.signature(before, kind));
             self.threads.read_folded(self.params, symbol, fresh);
-            (before, offset) = (self.gap, symbol.end);
+            before = self.gap;
+            offset = symbol.end;
         }
         Some(character.end)
     }
@@ -137,10 +139,13 @@ impl SearchEngine for FoldedInterpreter<'_> {
 
 impl SpanEngine for FoldedInterpreter<'_> {
     fn best_span(&self, SpanSearch { ends, .. }: SpanSearch<'_>, query: &SpanQuery<'_>) -> Best {
-        let (symbols, params, text) = (&ends.tables.symbols, ends.params, query.text);
+        let symbols = &ends.tables.symbols;
+        let params = ends.params;
+        let text = query.text;
         self.span_scratch.borrow(|scratch| {
             let (state, spare) = scratch.split_at_mut(scratch.len() / 2);
-            let (mut at, mut best) = (query.starts.start, Best::within(query.most));
+            let mut at = query.starts.start;
+            let mut best = Best::within(query.most);
             let mut reading = Reading::<true> {
                 folding: self.folding(),
                 symbols,

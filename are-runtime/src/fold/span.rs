@@ -23,7 +23,8 @@ pub(crate) struct FoldedSpan<'a> {
 impl FoldedSpan<'_> {
     /// The first kept character of the span from a position on, and its offset.
     fn kept(&self, position: usize) -> Option<(usize, Character<'_>)> {
-        let (text, mut at) = (self.text.get(..self.span.end)?, self.offset(position));
+        let text = self.text.get(..self.span.end)?;
+        let mut at = self.offset(position);
         loop {
             match self.folding.fold.character_at(text, at)? {
                 Character { folded: [], end, .. } => at = end,
@@ -48,7 +49,8 @@ impl FoldedSpan<'_> {
 
 impl Text for FoldedSpan<'_> {
     fn symbol_at(&self, symbols: &SymbolMap<'_>, position: usize) -> Option<Symbol> {
-        let ((at, character), read) = (self.kept(position)?, position % MOST_FOLDED);
+        let (at, character) = self.kept(position)?;
+        let read = position % MOST_FOLDED;
         let first = symbols.symbol_at(character.folded, 0);
         let symbol =
             (0..read).fold(first, |symbol, _| symbols.symbol_at(character.folded, symbol?.end))?;
@@ -66,7 +68,8 @@ impl Text for FoldedSpan<'_> {
         loop {
             match self.folding.character_at(symbols, self.text, at) {
                 Some((dropped @ Character { folded: [], .. }, kind)) if at < self.span.end => {
-                    (gap, at) = (self.folding.gap_after(gap, &dropped, kind), dropped.end);
+                    gap = self.folding.gap_after(gap, &dropped, kind);
+                    at = dropped.end;
                 }
                 next => {
                     let kind = next.map_or(Neighbour::EDGE, |(_, kind)| kind);

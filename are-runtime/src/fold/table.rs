@@ -87,7 +87,8 @@ impl<'a> Fold<'a> {
         if symbol < self.direct.len() as u32 {
             return self.direct.get_shared(symbol as usize);
         }
-        let (mut low, mut high) = (0, self.starts.len());
+        let mut low = 0;
+        let mut high = self.starts.len();
         while low < high {
             let middle = low + (high - low) / 2;
             if self.starts.get_shared(middle) <= symbol { low = middle + 1 } else { high = middle }

@@ -18,7 +18,8 @@ impl<E: WholeEngine> Folded<'_, E> {
     #[inline]
     fn within<R>(run: &mut Run<'_>, act: impl FnOnce(&mut Gap, &mut Run<'_>) -> R) -> Option<R> {
         let (saved, state) = run.state.split_first_mut()?;
-        let (mut gap, symbols) = (Gap::from_bits(*saved), &run.symbols.without_kinds());
+        let mut gap = Gap::from_bits(*saved);
+        let symbols = &run.symbols.without_kinds();
         let result = act(&mut gap, &mut Run { symbols, state, ..*run });
         *saved = gap.to_bits();
         Some(result)
@@ -44,14 +45,17 @@ impl<E: WholeEngine> Folded<'_, E> {
     #[inline]
     fn read(&self, kinds: &SymbolMap<'_>, gap: &mut Gap, run: &mut Run<'_>, mut input: &[u8]) {
         while let Some((character, kind)) = self.folding.character_at(kinds, input, 0) {
-            let (mut folded, mut taken) = (character.folded, character.end);
-            let (mut before, after) = (*gap, self.folding.gap_after(*gap, &character, kind));
+            let mut folded = character.folded;
+            let mut taken = character.end;
+            let mut before = *gap;
+            let after = self.folding.gap_after(*gap, &character, kind);
             *gap = after;
             if cfg!(target_pointer_width = "64")
                 && !self.folding.has_assertions()
                 && let plain @ 1.. = self.folding.fold.plain_length(input)
             {
-                (folded, taken) = (&input[..plain], plain);
+                folded = &input[..plain];
+                taken = plain;
             }
             while let Some(first) = run.symbols.symbol_at(folded, 0) {
                 let length = if self.folding.has_assertions() { first.end } else { folded.len() };

@@ -80,13 +80,13 @@ pub trait Machine {
 
     /// `Matcher::matches`, for input that needs no folding. A machine may have a quicker way.
     #[inline]
-    fn is_plain_match(&self, input: &[u8]) -> bool {
-        self.whole().decide(input).unwrap_or_else(|| self.plain_distance(input).is_some())
+    fn decide_unfolded(&self, input: &[u8]) -> bool {
+        self.whole().decide(input).unwrap_or_else(|| self.measure_unfolded(input).is_some())
     }
 
     /// The same for `Matcher::distance`.
     #[inline]
-    fn plain_distance(&self, input: &[u8]) -> Option<u32> {
+    fn measure_unfolded(&self, input: &[u8]) -> Option<u32> {
         self.whole().distance(self.params(), Input::alone(input))
     }
 }
@@ -121,14 +121,15 @@ pub(crate) fn matches<M: Machine>(machine: &M, input: &[u8]) -> bool {
     if M::MAY_FOLD
         && let Some(folding) = folding_for(machine, input)
     {
-        let (whole, input) = (machine.whole(), Input::alone(input));
+        let whole = machine.whole();
+        let input = Input::alone(input);
         let context = whole.context(machine.params());
         return match &whole.dfa {
             Some(engine) => Folded { folding, engine }.measure(context, input).is_some(),
             None => Folded { folding, engine: &whole.engine }.measure(context, input).is_some(),
         };
     }
-    machine.is_plain_match(input)
+    machine.decide_unfolded(input)
 }
 
 /// `Matcher::distance`.
@@ -138,7 +139,7 @@ pub fn distance<M: Machine>(machine: &M, input: &[u8]) -> Option<u32> {
     #[inline(never)]
     fn folded(machine: &impl Machine, input: &[u8]) -> Option<u32> {
         let Some(folding) = folding_for(machine, input) else {
-            return machine.plain_distance(input);
+            return machine.measure_unfolded(input);
         };
         let whole = machine.whole();
         Folded { folding, engine: &whole.engine }
@@ -147,14 +148,15 @@ pub fn distance<M: Machine>(machine: &M, input: &[u8]) -> Option<u32> {
     if M::MAY_FOLD && machine.folding().is_some() {
         folded(machine, input)
     } else {
-        machine.plain_distance(input)
+        machine.measure_unfolded(input)
     }
 }
 
 /// The distance of `text[span]` in its place, if that is a span of whole characters.
 #[inline]
 pub(crate) fn distance_at<M: Machine>(machine: &M, text: &[u8], span: Range<usize>) -> Option<u32> {
-    let (whole @ Whole { symbols, .. }, params) = (machine.whole(), machine.params());
+    let whole @ Whole { symbols, .. } = machine.whole();
+    let params = machine.params();
     if !(symbols.is_boundary(text, span.start) && symbols.is_boundary(text, span.end)) {
         return None;
     }
@@ -232,7 +234,8 @@ pub struct CompactTracing<'a> {
 #[cfg(feature = "alloc")]
 #[inline]
 pub(crate) fn anchored<M: Machine>(machine: &M) -> Anchored<'_> {
-    let (whole, folding) = (machine.whole(), machine.folding());
+    let whole = machine.whole();
+    let folding = machine.folding();
     Anchored {
         engine: &whole.engine,
         context: whole.context(machine.params()),

@@ -160,10 +160,12 @@ impl Ends<'_> {
         } else if self.tables.anchors.start {
             return self.extend_anchored(cursor, state, text);
         }
-        let (has_gaps, is_piece) = (self.tables.has_gaps, cursor.beyond != Neighbours::EDGE);
+        let has_gaps = self.tables.has_gaps;
+        let is_piece = cursor.beyond != Neighbours::EDGE;
         let candidate = match self.prefilter.filter(|_| !has_gaps || self.engine.waits_in_gaps()) {
             Some(prefilter) => {
-                let (max_length, at) = (&cursor.max_length, cursor.at);
+                let max_length = &cursor.max_length;
+                let at = cursor.at;
                 let query = CandidateQuery { ends: self, max_length, text, at, is_piece };
                 prefilter.next_candidate(&query, &mut cursor.prefilter)
             }
@@ -198,7 +200,10 @@ impl Ends<'_> {
     /// The first end from the cursor on, for a caller that keeps no state.
     #[inline]
     pub(crate) fn first(&self, cursor: &mut Cursor, text: &[u8]) -> Option<(usize, u32)> {
-        let (mut found, mut is_repeat, at, floor) = (None, false, cursor.at, cursor.floor);
+        let mut found = None;
+        let mut is_repeat = false;
+        let at = cursor.at;
+        let floor = cursor.floor;
         cursor.resume = Resume::Begin;
         self.engine.lend_state(self.tables.scratch, &mut |state| {
             if core::mem::replace(&mut is_repeat, true) {

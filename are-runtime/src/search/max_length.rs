@@ -61,7 +61,9 @@ impl<'a> MaxLengthTable<'a> {
 
     pub const fn read(table: &'a [u8]) -> Self {
         let mut table = Reader(table);
-        let (symbols, bytes, has_loops) = (table.u32(), table.flag(), table.flag());
+        let symbols = table.u32();
+        let bytes = table.flag();
+        let has_loops = table.flag();
         let fixed = MaxMatchLength { symbols, bytes, has_loops, looping: ByteSet(*table.array()) };
         Self {
             fixed,
@@ -163,7 +165,8 @@ impl MaxMatchLength {
         let mut passed = 0;
         for &block in blocks.take_while(|_| cfg!(target_pointer_width = "64") && !self.has_loops) {
             let Some(left) = limit.checked_sub(utf8::first_bytes(block)) else { break };
-            (limit, passed) = (left, passed + 8);
+            limit = left;
+            passed = passed + 8;
         }
         let mut counted = 0;
         let more = bytes.skip(passed).position(|&byte| {
@@ -207,7 +210,8 @@ impl MaxMatchLength {
 
     #[cfg_attr(target_pointer_width = "64", inline(always))]
     pub fn forward_less(&self, saved: u32, text: &[u8], at: usize) -> usize {
-        let (after, limit) = (text.get(at..).unwrap_or_default(), self.limit(saved));
+        let after = text.get(at..).unwrap_or_default();
+        let limit = self.limit(saved);
         if !self.is_limited() || after.len() <= limit {
             return text.len();
         }

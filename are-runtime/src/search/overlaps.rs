@@ -59,7 +59,8 @@ pub(crate) fn spans(
     mut next_window: impl FnMut(&[u8], &mut Window) -> Option<()>,
     with_member: impl Fn(usize, &mut dyn FnMut(Anchored<'_>)),
 ) -> impl Iterator<Item = Hit> {
-    let (mut window, mut start) = (Window::default(), 0);
+    let mut window = Window::default();
+    let mut start = 0;
     // For each member of the window, its state; and the next end of each, with its place and distance.
     let mut states: Vec<Vec<u64>> = Vec::new();
     let mut ends: BinaryHeap<Reverse<(usize, usize, u32)>> = BinaryHeap::new();
@@ -184,11 +185,13 @@ pub(crate) fn by_key<Key: Ord>(
     spans: impl Iterator<Item = Hit>,
     mut key: impl FnMut(Hit) -> Key,
 ) -> impl Iterator<Item = Hit> {
-    let (mut spans, mut taken) = (spans.peekable(), BTreeMap::<usize, Hit>::new());
+    let mut spans = spans.peekable();
+    let mut taken = BTreeMap::<usize, Hit>::new();
     core::iter::from_fn(move || {
         if taken.is_empty() {
             // No span outside a chain of overlapping ones has a say in it.
-            let (mut chain, mut reach) = (Vec::new(), spans.peek()?.1.end);
+            let mut chain = Vec::new();
+            let mut reach = spans.peek()?.1.end;
             while let Some((member, found)) = spans.next_if(|(_, found)| found.start < reach) {
                 reach = reach.max(found.end);
                 chain.push((key((member, found)), member, found));

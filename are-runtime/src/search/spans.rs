@@ -40,7 +40,9 @@ impl SpanEngine for Dfa<'_> {
 
 #[inline(always)]
 fn from_each_start(dfa: &Dfa<'_>, symbols: &SymbolMap<'_>, query: &SpanQuery<'_>) -> Best {
-    let (text, mut start, mut best) = (query.text, query.starts.start, Best::within(query.most));
+    let text = query.text;
+    let mut start = query.starts.start;
+    let mut best = Best::within(query.most);
     while start < query.starts.end.min(query.end)
         && (0, start) <= best.worst
         && let Some(first) = symbols.symbol_at(text, start)
@@ -57,7 +59,8 @@ fn from_each_start(dfa: &Dfa<'_>, symbols: &SymbolMap<'_>, query: &SpanQuery<'_>
             let Some(symbol) = symbols.symbol_at(text, at).filter(|_| at < query.end) else {
                 break;
             };
-            (state, at) = (dfa.next(state, symbol.class), symbol.end);
+            state = dfa.next(state, symbol.class);
+            at = symbol.end;
         }
         start = first.end;
     }
@@ -86,14 +89,16 @@ impl Interpreter<'_> {
         SpanSearch { ends, max_length }: SpanSearch<'_>,
         query: &SpanQuery<'_>,
     ) -> Best {
-        let (symbols, text) = (&ends.tables.symbols, query.text);
+        let symbols = &ends.tables.symbols;
+        let text = query.text;
         let (state, spare) = scratch.split_at_mut(scratch.len() / 2);
-        let (mut threads, mut best) =
-            (self.threads::<true>(state, spare), Best::within(query.most));
+        let mut threads = self.threads::<true>(state, spare);
+        let mut best = Best::within(query.most);
         // Only across `.*` is a span long enough for the prefilter to pay.
         let prefilter = ends.prefilter.filter(|_| ends.tables.has_gaps);
         let mut prefilter = prefilter.map(|prefilter| (prefilter, PrefilterMemory::default()));
-        let (mut at, mut candidate_end) = (query.starts.start, 0);
+        let mut at = query.starts.start;
+        let mut candidate_end = 0;
         threads.begin(ends.params, symbols.before(text, at));
         while let Some(symbol) = symbols.symbol_at(text, at).filter(|_| at < query.end) {
             let start = Some(at).filter(|&at| at < query.starts.end && (0, at) <= best.worst);

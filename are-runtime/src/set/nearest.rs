@@ -45,12 +45,14 @@ pub fn nearest<S: SetMachine>(set: &S, input: &[u8]) -> Winners {
 
 #[inline]
 fn nearest_by_dfa<S: SetMachine>(set: &S, input: &[u8]) -> Winners {
-    let (joint, dfa) = (set.joint(), set.joint().dfa.as_ref()?);
+    let joint = set.joint();
+    let dfa = set.joint().dfa.as_ref()?;
     if S::MAY_FOLD
         && let Some(folding) = set.joint_folding()
     {
         // The DFA's state comes after that of the folding.
-        let (engine, state) = (Folded { folding, engine: dfa }, &mut [0; 2]);
+        let engine = Folded { folding, engine: dfa };
+        let state = &mut [0; 2];
         engine.measure_in(&mut joint.context(&NoParams).run(state), Input::alone(input))?;
         return dfa.nearest(state[1] as u32);
     }

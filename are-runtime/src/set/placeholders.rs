@@ -47,7 +47,8 @@ impl Form {
         ];
         /// For each letter, its bases and those of its complement.
         const BY_LETTER: [[&str; 2]; 26] = {
-            let (mut table, mut pass) = ([[""; 2]; 26], 0);
+            let mut table = [[""; 2]; 26];
+            let mut pass = 0;
             while pass < 2 * BASES.len() {
                 let (code, complement, bases) = BASES[pass % BASES.len()];
                 table[(code - b'A') as usize] = [bases, table[(complement - b'A') as usize][0]];
@@ -119,7 +120,8 @@ impl<'a> Placeholders<'a> {
 pub fn symbols_of(word: &[u8], is_bytes: bool) -> impl Iterator<Item = u32> {
     let mut at = 0;
     core::iter::from_fn(move || {
-        let (lead, symbol) = (*word.get(at)?, &mut 0);
+        let lead = *word.get(at)?;
+        let symbol = &mut 0;
         (*symbol, at) = if is_bytes || lead.is_ascii() {
             (lead.into(), at + 1)
         } else {
@@ -134,6 +136,7 @@ pub fn symbols_of(word: &[u8], is_bytes: bool) -> impl Iterator<Item = u32> {
 pub struct MemberWord<'a> {
     pub word: &'a [u8],
     /// Under folding, the word as it is spelled, symbol for symbol, if that differs.
+    #[cfg_attr(not(feature = "alloc"), expect(dead_code, reason = "only alignments spell"))]
     pub spelled: &'a [u8],
     /// Whether each byte of the word is a symbol.
     pub is_narrow: bool,
@@ -179,8 +182,8 @@ impl MemberWord<'_> {
             return Some(0);
         }
         // The first test allows no edit, and has no rows.
-        let (test, column) =
-            (test.checked_sub(1)? as usize, seen.map_or(0, |seen| self.symbols.class_of(seen) + 1));
+        let test = test.checked_sub(1)? as usize;
+        let column = seen.map_or(0, |seen| self.symbols.class_of(seen) + 1);
         let cost = |letter: u32| {
             self.placeholders
                 .costs
@@ -204,7 +207,8 @@ impl RuntimeParams for MemberWord<'_> {
     /// So the word is not decoded from its start for each.
     fn answer(&self, graph: &Graph<'_>, seen: Option<Symbol>, answers: &mut [u64]) {
         let is_inside = seen.is_none_or(|seen| !is_outside(graph.outside, seen.class));
-        let (mut index, mut at) = (0, 0);
+        let mut index = 0;
+        let mut at = 0;
         let mut letter = |wanted: u32| {
             if self.is_narrow {
                 return self.word.get(wanted as usize).map(|&byte| byte.into());

@@ -22,7 +22,8 @@ impl Leaders {
         let offered = (member, found);
         let [first, second] = self.0.get_or_insert([offered; 2]);
         if found.distance < first.1.distance {
-            (*first, *second) = (offered, offered);
+            *first = offered;
+            *second = offered;
         } else if found.distance == first.1.distance {
             if member < first.0 {
                 *second = core::mem::replace(first, offered);
@@ -282,7 +283,8 @@ impl Levels {
 /// Ranks in one pass.
 #[cfg(feature = "alloc")]
 pub(crate) fn on_heap(source: &dyn Hits) -> alloc::vec::Vec<Hit> {
-    let (mut all, mut compact_at) = (alloc::vec::Vec::new(), 1024);
+    let mut all = alloc::vec::Vec::new();
+    let mut compact_at = 1024;
     source(&mut |member, found| {
         all.push(entry(member, found));
         if all.len() == compact_at {

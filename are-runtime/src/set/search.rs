@@ -160,15 +160,16 @@ impl SetSearch<'_> {
         let last = max_length.forward(self.text, starts.end);
         // A prefilter works far ahead, and nothing here keeps that work. So after its first search, it
         // looks at windows that grow, and its time is by the distance to the end that it finds.
-        let (mut from, mut width) = (starts.start, FIRST_WINDOW);
+        let mut from = starts.start;
+        let mut width = FIRST_WINDOW;
         loop {
             let is_last =
                 starts.start == 0 || !max_length.is_limited() || search.ends.tables.anchors.end;
             let limit = if is_last { last } else { last.min(starts.start.saturating_add(width)) };
             let prefilter = search.ends.prefilter.filter(|_| width > FIRST_WINDOW || is_last);
             // A few more bytes, as the symbol after a match may decide it.
-            let (ends, text) =
-                (Ends { prefilter, ..search.ends }, &self.text[..self.text.len().min(limit + 8)]);
+            let ends = Ends { prefilter, ..search.ends };
+            let text = &self.text[..self.text.len().min(limit + 8)];
             match ends.first(&mut ends.cursor(text, from), text) {
                 Some((end, _)) if end <= limit || limit == last => return end,
                 _ if limit == last => return usize::MAX,

@@ -164,13 +164,15 @@ impl<'a> SymbolMap<'a> {
         if let Some(&class) = usize::try_from(symbol).ok().and_then(|at| self.direct.get(at)) {
             return class.into();
         }
-        let (character, mut bytes) = (char::from_u32(symbol).unwrap_or_default(), [0; 4]);
+        let character = char::from_u32(symbol).unwrap_or_default();
+        let mut bytes = [0; 4];
         self.class_out_of_line(character.encode_utf8(&mut bytes).as_bytes(), 0)
     }
 
     /// The number of symbols in `text`.
     pub fn count(&self, text: &[u8]) -> usize {
-        let (mut at, mut count) = (0, 0);
+        let mut at = 0;
+        let mut count = 0;
         while let Some(&lead) = text.get(at) {
             at = if usize::from(lead) < self.direct.len() {
                 at + 1
@@ -243,7 +245,8 @@ impl<'a> SymbolMap<'a> {
     /// The class of a character that is in no other table.
     #[inline(always)]
     pub const fn class_by_range<const SHARED: bool>(&self, symbol: u32) -> usize {
-        let (mut low, mut high) = (0, self.range_starts.len());
+        let mut low = 0;
+        let mut high = self.range_starts.len();
         while low < high {
             let middle = low + (high - low) / 2;
             if cell::<SHARED>(&self.range_starts, middle) <= symbol {

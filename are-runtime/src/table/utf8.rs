@@ -58,7 +58,8 @@ pub const fn decode(lead: u8, text: &[u8], at: usize) -> (u32, usize) {
             return (REPLACEMENT, next);
         }
         symbol = symbol << 6 | (text[next] & 0x3F) as u32;
-        (low, high) = (0x80, 0xBF);
+        low = 0x80;
+        high = 0xBF;
         next += 1;
         missing -= 1;
     }
@@ -124,7 +125,8 @@ impl Fragment {
             if decode(longer.bytes[0], longer.bytes(), 0).1 < longer.bytes().len() {
                 break;
             }
-            (*self, piece) = (longer, rest);
+            *self = longer;
+            piece = rest;
         }
         let finished = core::mem::take(self);
         let splits =
@@ -173,7 +175,8 @@ mod tests {
         let mut rng = fastrand::Rng::with_seed(1);
         for _ in 0..50_000 {
             let text: Vec<u8> = (0..rng.usize(..9)).map(|_| *rng.choice(edges).unwrap()).collect();
-            let (mut pending, mut out) = (Fragment::default(), String::new());
+            let mut pending = Fragment::default();
+            let mut out = String::new();
             for piece in text.chunks(rng.usize(1..9)) {
                 let (first, rest) = pending.join(piece);
                 read(first.bytes(), &mut out);

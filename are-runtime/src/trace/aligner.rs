@@ -86,14 +86,16 @@ impl Aligner<'_> {
 
     /// What a way through `text[span]` spells. It may leave out links that keep a symbol.
     pub(crate) fn script(&self, way: &[Passed], span: Range<usize>) -> Script {
-        let (mut word, mut edits, mut at) =
-            (Vec::with_capacity(span.len() + 8), Vec::with_capacity(way.len()), span.start);
+        let mut word = Vec::with_capacity(span.len() + 8);
+        let mut edits = Vec::with_capacity(way.len());
+        let mut at = span.start;
         let mut open = vec![(0, 0); self.trace.depth as usize];
         let mut passes = Vec::with_capacity(self.trace.groups as usize);
         for steps in way.chunk_by(|step, _| step.note.is_joined) {
             let start = steps[0].event.at;
             self.keep(at..start, &mut word);
-            let (first, swapped) = (word.len(), self.swapped(steps));
+            let first = word.len();
+            let swapped = self.swapped(steps);
             at = start;
             for step in steps {
                 self.write(step, swapped.as_ref(), &mut word);
@@ -125,8 +127,8 @@ impl Aligner<'_> {
     }
 
     pub(crate) fn step(&self, event: Event) -> Passed {
-        let (graph, note) =
-            (&self.trace.graph, Note::decode(&self.spelling.notes[event.link as usize]));
+        let graph = &self.trace.graph;
+        let note = Note::decode(&self.spelling.notes[event.link as usize]);
         let reads = Mark::decode(self.trace.marks.get(event.link as usize)).reads;
         let seen = self.symbols.symbol_at(self.text, event.at).filter(|_| reads);
         let cost_id = graph.link(event.link).cost_id;
@@ -142,8 +144,8 @@ impl Aligner<'_> {
     }
 
     fn asked_output(&self, question: Question, note: Note, seen: Option<Symbol>) -> Output {
-        let (seen, wanted) =
-            (seen.map(|seen| seen.value), || question.wanted(self.trace.graph.wanted));
+        let seen = seen.map(|seen| seen.value);
+        let wanted = || question.wanted(self.trace.graph.wanted);
         if note.keeps_seen
             && seen.is_some_and(|seen| wanted().any(|wanted| self.params.is_wanted(seen, wanted)))
         {

@@ -60,9 +60,11 @@ impl Recorder for History {
                 number = self.events[number - 1].earlier;
             }
         });
-        let (mut old, mut kept) = (0, 0);
+        let mut old = 0;
+        let mut kept = 0;
         self.events.retain_mut(|event| {
-            (old, event.earlier) = (old + 1, numbers[event.earlier]);
+            old = old + 1;
+            event.earlier = numbers[event.earlier];
             let is_kept = numbers[old] == 1;
             kept += usize::from(is_kept);
             numbers[old] = kept;

@@ -67,7 +67,8 @@ impl Lattice {
 
         let start = Point { at: span.start, place: 0, spent: 0, total: 0 };
         let mut lattice = Self { nodes: vec![Node::default()], ..Self::default() };
-        let (mut numbers, mut is_done) = (BTreeMap::from([(start, 0)]), vec![false]);
+        let mut numbers = BTreeMap::from([(start, 0)]);
+        let mut is_done = vec![false];
         let mut queue = BinaryHeap::from([Reverse((0u32, 0, start))]);
         while let Some(Reverse((total, number, point))) = queue.pop() {
             if core::mem::replace(&mut is_done[number], true) {
@@ -137,12 +138,14 @@ fn each_step(
     visit: &mut dyn FnMut(Point, u32, u32, Output),
 ) {
     let Aligner { trace, symbols, params, text, .. } = speller.aligner;
-    let (graph, ahead) = (&trace.graph, symbols.symbol_at(text, from.at).filter(|_| from.at < end));
+    let graph = &trace.graph;
+    let ahead = symbols.symbol_at(text, from.at).filter(|_| from.at < end);
     let (before, after) = speller.aligner.sides(symbols, from.at);
     let place = graph.place(from.place as usize);
     let first = if ahead.is_some() { place.reading } else { place.silent };
     for number in first..place.end {
-        let (mut link, seen) = (graph.link(number), ahead.filter(|_| number < place.silent));
+        let mut link = graph.link(number);
+        let seen = ahead.filter(|_| number < place.silent);
         let is_over_limit =
             link.cost_id == WITHIN && core::mem::take(&mut link.weight) < from.total;
         if is_over_limit || !graph.permits(&link, before, after) {

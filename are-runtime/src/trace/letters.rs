@@ -38,7 +38,8 @@ impl Speller<'_> {
     #[inline]
     pub fn each_cost(&self, link: u32, seen: Option<Symbol>, visit: &mut dyn FnMut(u32, Output)) {
         let Aligner { trace, spelling, params, .. } = self.aligner;
-        let (graph, row) = (&trace.graph, seen.map_or(0, |seen| seen.class + 1));
+        let graph = &trace.graph;
+        let row = seen.map_or(0, |seen| seen.class + 1);
         let cost_id = graph.link(link).cost_id;
         let Some(number) = cost_id.checked_sub(graph.cost_ids) else {
             let output = spelling.outputs.get(row * graph.cost_ids as usize + cost_id as usize);
@@ -56,8 +57,8 @@ impl Speller<'_> {
         } else if seen.is_some_and(|seen| is_outside(graph.outside, seen.class)) {
             return;
         }
-        let (question, seen) =
-            (Question::decode(&graph.questions[number as usize]), seen.map(|seen| seen.value));
+        let question = Question::decode(&graph.questions[number as usize]);
+        let seen = seen.map(|seen| seen.value);
         for wanted in question.wanted(graph.wanted) {
             let is_kept = seen.is_some_and(|seen| params.is_wanted(seen, wanted));
             let output = match note.output {

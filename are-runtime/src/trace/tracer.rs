@@ -89,7 +89,7 @@ struct Front {
 
 /// What the links from a slot need to know of its thread.
 #[derive(Clone, Copy)]
-struct Traveller {
+struct ThreadFacts {
     slot: usize,
     total: u32,
     gaps: u32,
@@ -122,10 +122,19 @@ impl<'a, R: Recorder> Tracer<'a, R> {
     }
 
     #[inline(always)]
-    fn traveller(&self, slot: usize) -> Traveller {
-        let (key, place) = (self.get(slot + KEY), self.get(slot + PLACE));
-        let (total, gaps, spent) = ((key >> 32) as u32, key as u32, (place >> 32) as u32);
-        Traveller { slot, total, gaps, spent, place: self.trace.graph.place(place as u32 as usize) }
+    fn facts(&self, slot: usize) -> ThreadFacts {
+        let key = self.get(slot + KEY);
+        let place = self.get(slot + PLACE);
+        let total = (key >> 32) as u32;
+        let gaps = key as u32;
+        let spent = (place >> 32) as u32;
+        ThreadFacts {
+            slot,
+            total,
+            gaps,
+            spent,
+            place: self.trace.graph.place(place as u32 as usize),
+        }
     }
 
     #[cfg_attr(target_pointer_width = "64", inline(always))]
@@ -144,7 +153,7 @@ impl<'a, R: Recorder> Tracer<'a, R> {
         let mut front = self.front(0, text, span.start, left);
         self.step(front, |tracer, entries| {
             // A thread with nothing spent stands in the head, to be copied from.
-            let start = Traveller { gaps: 1, ..tracer.traveller(0) };
+            let start = ThreadFacts { gaps: 1, ..tracer.facts(0) };
             if let Some(first) = tracer.enter(&start, 0, 0, 0, false, front) {
                 tracer.follow_silent(first, front, entries);
             }
@@ -186,10 +195,10 @@ impl<'a, R: Recorder> Tracer<'a, R> {
     fn read(&mut self, from: Front, symbol: Symbol, to: Front, entries: &mut Option<usize>) {
         let mut slot = self.later(from.head);
         while slot != from.head {
-            let traveller = self.traveller(slot);
-            let Place { reading, silent, .. } = traveller.place;
+            let facts = self.facts(slot);
+            let Place { reading, silent, .. } = facts.place;
             for link in reading..if self.has_committed(slot) { reading + 1 } else { silent } {
-                if let Some(reached) = self.take(&traveller, link, Some(symbol), from, to) {
+                if let Some(reached) = self.take(&facts, link, Some(symbol), from, to) {
                     self.follow_silent(reached, to, entries);
                 }
             }
@@ -212,9 +221,9 @@ impl<'a, R: Recorder> Tracer<'a, R> {
         while !core::mem::replace(&mut is_settled, true) {
             for slot in slots.clone() {
                 if self.get(slot + KEY) != 0 && !self.has_committed(slot) {
-                    let traveller = self.traveller(slot);
-                    for link in traveller.place.silent..traveller.place.end {
-                        let reached = self.take(&traveller, link, None, front, front);
+                    let facts = self.facts(slot);
+                    for link in facts.place.silent..facts.place.end {
+                        let reached = self.take(&facts, link, None, front, front);
                         is_settled &= reached.is_none_or(|reached| reached > slot);
                     }
                 }
@@ -242,7 +251,8 @@ impl<'a, R: Recorder> Tracer<'a, R> {
 
     #[inline(always)]
     fn tidy(&mut self, head: usize) {
-        let (slot_len, scratch) = (self.slot_len(), &mut *self.scratch);
+        let slot_len = self.slot_len();
+        let scratch = &mut *self.scratch;
         self.recorder.tidy(|visit| {
             let mut slot = scratch[head + LATER] as usize;
             while slot != head {
@@ -259,10 +269,10 @@ impl<'a, R: Recorder> Tracer<'a, R> {
         let mut slot = first;
         while !BOUNDS_WORK || *entries != Some(0) {
             let way_back = self.get(slot + WAY_BACK);
-            if way_back as u32 != u32::MAX && (way_back as u32) < self.traveller(slot).place.end {
+            if way_back as u32 != u32::MAX && (way_back as u32) < self.facts(slot).place.end {
                 self.set(slot + WAY_BACK, way_back + 1);
                 if let Some(reached) =
-                    self.take(&self.traveller(slot), way_back as u32, None, front, front)
+                    self.take(&self.facts(slot), way_back as u32, None, front, front)
                 {
                     slot = reached;
                     if BOUNDS_WORK {
@@ -293,7 +303,7 @@ impl<'a, R: Recorder> Tracer<'a, R> {
     #[cfg_attr(target_pointer_width = "64", inline(always))]
     fn take(
         &mut self,
-        thread: &Traveller,
+        thread: &ThreadFacts,
         number: u32,
         seen: Option<Symbol>,
         from: Front,
@@ -313,8 +323,8 @@ impl<'a, R: Recorder> Tracer<'a, R> {
         }
         let paid = cost.saturating_add(link.weight);
         let total = thread.total.saturating_add(paid);
-        let (to_spare, lengths) =
-            (self.distance.checked_sub(total)?, self.trace.lengths.get(link.target as usize)?);
+        let to_spare = self.distance.checked_sub(total)?;
+        let lengths = self.trace.lengths.get(link.target as usize)?;
         if field(lengths, 0).saturating_sub(to.left) > to_spare
             || to.left.saturating_sub(field(lengths, 1)) > to_spare
             || cost > params::bound_of(self.params, thread.place.bound) - thread.spent
@@ -335,7 +345,7 @@ impl<'a, R: Recorder> Tracer<'a, R> {
     #[cfg_attr(target_pointer_width = "64", inline(always))]
     fn enter(
         &mut self,
-        thread: &Traveller,
+        thread: &ThreadFacts,
         target: u32,
         total: u32,
         spent: u32,

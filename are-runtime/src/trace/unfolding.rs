@@ -32,7 +32,9 @@ struct Piece {
 impl FoldedText {
     #[inline]
     pub fn new(span: &FoldedSpan<'_>, symbols: &SymbolMap<'_>) -> Self {
-        let (mut text, mut position, mut covered) = (Self::default(), 0, 0);
+        let mut text = Self::default();
+        let mut position = 0;
+        let mut covered = 0;
         while let Some(symbol) = span.symbol_at(symbols, position) {
             let start = text.bytes.len();
             symbols.push(symbol.value, &mut text.bytes);
@@ -79,7 +81,8 @@ impl FoldedText {
     #[inline]
     pub fn unfolded(&self, script: &Script, text: &[u8], span: Range<usize>) -> Script {
         // Each edit, with its piece and with its part of the folded word.
-        let (mut edits, mut growth) = (Vec::<(Edit, Piece, Range<usize>)>::new(), 0);
+        let mut edits = Vec::<(Edit, Piece, Range<usize>)>::new();
+        let mut growth = 0;
         for edit in &script.edits {
             let piece = self.cover(edit.range(), &span);
             let start = piece.folded.start.wrapping_add(growth);
@@ -89,15 +92,18 @@ impl FoldedText {
                 Some((earlier, joined, part)) if piece.folded.start < joined.folded.end => {
                     (earlier.kind, earlier.cost) =
                         (EditKind::Rewrite, earlier.cost.saturating_add(edit.cost));
-                    (joined.written.end, joined.folded.end, part.end) =
-                        (piece.written.end, piece.folded.end, end);
+                    joined.written.end = piece.written.end;
+                    joined.folded.end = piece.folded.end;
+                    part.end = end;
                 }
                 _ => edits.push((edit.clone(), piece, start..end)),
             }
         }
-        let (mut word, mut at) = (Vec::new(), span.start);
+        let mut word = Vec::new();
+        let mut at = span.start;
         // For each edit and each character that none touches, its part of both words.
-        let (mut parts, mut characters) = (Vec::new(), self.characters.iter().peekable());
+        let mut parts = Vec::new();
+        let mut characters = self.characters.iter().peekable();
         let mut next = 0;
         for edit in edits.iter_mut().map(Some).chain([None]) {
             let until = edit.as_ref().map_or(span.end, |(_, piece, _)| piece.written.start);
@@ -113,8 +119,10 @@ impl FoldedText {
             let wanted = &script.word[part.clone()];
             parts.push((part.clone(), word.len()..word.len() + wanted.len()));
             word.extend_from_slice(wanted);
-            (edit.range, edit.wanted) = (piece.written.clone(), Corrected::new(wanted.into()));
-            (at, next) = (piece.written.end, part.end);
+            edit.range = piece.written.clone();
+            edit.wanted = Corrected::new(wanted.into());
+            at = piece.written.end;
+            next = part.end;
         }
         let unfolded_pass =
             |&GroupPass { name, in_text: ref folded, in_word: ref part }: &GroupPass| {

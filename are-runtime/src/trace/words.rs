@@ -19,7 +19,7 @@ use super::table::{Mark, Output};
 
 /// One way to a node. Its fields are in the order of preference.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Thread {
+pub struct Way {
     pub cost: u32,
     gaps: u32,
     /// The number of its last step, counting from 1.
@@ -37,7 +37,7 @@ struct Branch {
     word: Rc<[u32]>,
     depth: usize,
     letter: Option<Letter>,
-    threads: Rc<[Thread]>,
+    threads: Rc<[Way]>,
 }
 
 impl Branch {
@@ -77,7 +77,7 @@ impl Eq for Branch {}
 
 /// The state of the walk through the words of one span.
 #[derive(Default)]
-pub struct Words {
+pub struct CorrectionSearch {
     lattice: Lattice,
     horizon: u32,
     /// The words that are nearer than this were given under an earlier horizon.
@@ -87,7 +87,7 @@ pub struct Words {
 }
 
 // `inline` keeps this code out of the builds that never ask for corrections.
-impl Words {
+impl CorrectionSearch {
     /// For a span that has this distance. No work is done yet.
     #[inline]
     pub fn new(distance: Option<u32>) -> Self {
@@ -124,7 +124,7 @@ impl Words {
     /// Starts again with a horizon that is at least twice as far, if any way was cut off. Gives the
     /// threads of the empty prefix.
     #[inline]
-    pub fn widen(&mut self, speller: &Speller<'_>, span: Range<usize>) -> Option<Rc<[Thread]>> {
+    pub fn widen(&mut self, speller: &Speller<'_>, span: Range<usize>) -> Option<Rc<[Way]>> {
         let horizon = self.lattice.beyond?.max(self.horizon.saturating_mul(2));
         let floor = if self.lattice.nodes.is_empty() { 0 } else { self.horizon + 1 };
         *self = Self {
@@ -133,7 +133,7 @@ impl Words {
             floor,
             ..Self::default()
         };
-        Some(self.closure(speller, vec![Thread { cost: 0, gaps: 0, step: 0, node: 0 }]))
+        Some(self.closure(speller, vec![Way { cost: 0, gaps: 0, step: 0, node: 0 }]))
     }
 
     /// Follows the best branch until a word ends, and gives its way.
@@ -141,9 +141,9 @@ impl Words {
     fn dive(
         &mut self,
         speller: &Speller<'_>,
-        mut threads: Rc<[Thread]>,
+        mut threads: Rc<[Way]>,
         mut word: Vec<u32>,
-    ) -> Option<Thread> {
+    ) -> Option<Way> {
         let mut passed_by = Vec::new();
         let last = loop {
             let mut choices = self.choices(speller, &threads, word.len());
@@ -176,7 +176,7 @@ impl Words {
     pub fn choices(
         &self,
         speller: &Speller<'_>,
-        threads: &[Thread],
+        threads: &[Way],
         depth: usize,
     ) -> Vec<(Rank, Option<Letter>)> {
         let mut best: BTreeMap<u32, (Rank, Option<Letter>)> = BTreeMap::new();
@@ -194,7 +194,7 @@ impl Words {
     }
 
     #[inline]
-    pub fn at_end(&self, threads: &[Thread]) -> Option<Thread> {
+    pub fn at_end(&self, threads: &[Way]) -> Option<Way> {
         threads.iter().copied().find(|thread| Some(thread.node) == self.lattice.end)
     }
 
@@ -203,8 +203,8 @@ impl Words {
     fn each_letter(
         &self,
         speller: &Speller<'_>,
-        threads: &[Thread],
-        visit: &mut dyn FnMut(Thread, Edge, Rank, Letter),
+        threads: &[Way],
+        visit: &mut dyn FnMut(Way, Edge, Rank, Letter),
     ) {
         for &thread in threads {
             let at = self.lattice.nodes[thread.node].at;
@@ -225,9 +225,9 @@ impl Words {
     pub fn advance(
         &mut self,
         speller: &Speller<'_>,
-        threads: &[Thread],
+        threads: &[Way],
         key: Option<u32>,
-    ) -> Rc<[Thread]> {
+    ) -> Rc<[Way]> {
         let mut writing = Vec::new();
         self.each_letter(speller, threads, &mut |thread, edge, _, letter| {
             writing.extend(
@@ -242,9 +242,10 @@ impl Words {
 
     /// The best way to each node that `threads` reach without writing.
     #[inline]
-    fn closure(&mut self, speller: &Speller<'_>, threads: Vec<Thread>) -> Rc<[Thread]> {
-        let mut queue: BinaryHeap<Reverse<Thread>> = threads.into_iter().map(Reverse).collect();
-        let (mut reached, mut kept) = (BTreeSet::new(), Vec::new());
+    fn closure(&mut self, speller: &Speller<'_>, threads: Vec<Way>) -> Rc<[Way]> {
+        let mut queue: BinaryHeap<Reverse<Way>> = threads.into_iter().map(Reverse).collect();
+        let mut reached = BTreeSet::new();
+        let mut kept = Vec::new();
         while let Some(Reverse(thread)) = queue.pop() {
             let Some(node) = self.lattice.nodes.get(thread.node) else { break };
             let is_near = |rest: Rank| {
@@ -264,11 +265,11 @@ impl Words {
     }
 
     #[inline]
-    fn take(&mut self, speller: &Speller<'_>, thread: Thread, edge: Edge) -> Thread {
+    fn take(&mut self, speller: &Speller<'_>, thread: Way, edge: Edge) -> Way {
         let event = Event::new(edge.link, edge.cost, self.lattice.nodes[thread.node].at);
         self.steps.push((event, edge.output, thread.step));
         let is_gap = Mark::decode(speller.aligner.trace.marks.get(edge.link as usize)).is_gap;
-        Thread {
+        Way {
             cost: thread.cost.saturating_add(edge.cost),
             gaps: thread.gaps.saturating_add(is_gap.into()),
             step: self.steps.len(),
@@ -277,13 +278,15 @@ impl Words {
     }
 
     #[inline]
-    fn way_to(&self, speller: &Speller<'_>, last: Thread) -> Vec<Passed> {
-        let (mut way, mut number) = (Vec::new(), last.step);
+    fn way_to(&self, speller: &Speller<'_>, last: Way) -> Vec<Passed> {
+        let mut way = Vec::new();
+        let mut number = last.step;
         while let Some(&(event, output, earlier)) =
             number.checked_sub(1).map(|index| &self.steps[index])
         {
             let mut passed = speller.aligner.step(event);
-            (passed.output, number) = (output, earlier);
+            passed.output = output;
+            number = earlier;
             way.push(passed);
         }
         way.reverse();

@@ -18,7 +18,9 @@ pub trait Visitor {
 }
 
 pub fn visit_all(visitor: &mut impl Visitor) -> Result<()> {
-    let (genome, bible, ukrainian) = (data::genome()?, data::bible()?, data::ukrainian()?);
+    let genome = data::genome()?;
+    let bible = data::bible()?;
+    let ukrainian = data::ukrainian()?;
     let near_misses =
         data::near_misses(&["Nebuchadnezzar"], data::LETTERS, 3..=4, 250_000).join(" ");
     let lines: Vec<&[u8]> = bible.lines().map(str::as_bytes).collect();

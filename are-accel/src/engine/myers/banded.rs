@@ -69,7 +69,8 @@ impl BandedMyers<'_> {
             left = left.checked_sub(usize::from(change.diagonal & last_diagonal == 0))?;
             Some(())
         };
-        let (rows, class_bytes) = (self.matching.as_flattened(), 8 * self.length.div_ceil(64));
+        let rows = self.matching.as_flattened();
+        let class_bytes = 8 * self.length.div_ceil(64);
         let mut next_from = |row: usize| {
             let at = classes.next()? * class_bytes + row / 8;
             Some(u64::from_le_bytes(*rows.get(at..at + 8)?.first_chunk()?) >> (row % 8))

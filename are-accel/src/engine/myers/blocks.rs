@@ -56,7 +56,8 @@ impl<'b> MyersBlocks<'b> {
 
     #[inline(always)]
     pub fn restart(&mut self) {
-        (self.top, self.active) = (0, 0..1);
+        self.top = 0;
+        self.active = 0..1;
         self.blocks[0] = [0, 0, 0, 0, self.rows_in(0)];
         self.extend();
     }
@@ -120,10 +121,13 @@ impl<'b> MyersBlocks<'b> {
         mut next: impl FnMut() -> Option<(usize, usize)>,
         mut visit: impl FnMut(usize, u32) -> Option<R>,
     ) -> Option<R> {
-        let (mut block, rows, mut top, mut result) =
-            (self.blocks[0], self.rows_in(0), self.top, None);
-        let (growth, bound, masks) =
-            (if IS_PLAIN { 0 } else { self.growth }, self.bound, self.matching);
+        let mut block = self.blocks[0];
+        let rows = self.rows_in(0);
+        let mut top = self.top;
+        let mut result = None;
+        let growth = if IS_PLAIN { 0 } else { self.growth };
+        let bound = self.bound;
+        let masks = self.matching;
         while result.is_none()
             && let Some((class, place)) = next()
         {
@@ -142,7 +146,8 @@ impl<'b> MyersBlocks<'b> {
                 result = visit(place, block[4] as u32);
             }
         }
-        (self.blocks[0], self.top) = (block, top);
+        self.blocks[0] = block;
+        self.top = top;
         result
     }
 
@@ -152,7 +157,8 @@ impl<'b> MyersBlocks<'b> {
         mut next: impl FnMut() -> Option<(usize, usize)>,
         mut visit: impl FnMut(usize, u32) -> Option<R>,
     ) -> Option<R> {
-        let (count, length) = (self.blocks.len(), u64::from(self.length));
+        let count = self.blocks.len();
+        let length = u64::from(self.length);
         while let Some((class, place)) = next() {
             if is_outside(self.outside, class) {
                 self.restart();
@@ -163,8 +169,8 @@ impl<'b> MyersBlocks<'b> {
                 continue;
             }
             self.top += self.growth;
-            let (mut above, mut rows_left) =
-                (Change::of_top_row(self.growth), length - 64 * self.active.start as u64);
+            let mut above = Change::of_top_row(self.growth);
+            let mut rows_left = length - 64 * self.active.start as u64;
             let matching = &self.matching[class * count..][self.active.clone()];
             for (block, &matching) in self.blocks[self.active.clone()].iter_mut().zip(matching) {
                 above = Self::step_block::<SWAPS>(

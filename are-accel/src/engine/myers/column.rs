@@ -107,7 +107,8 @@ impl<L: Lanes> Column<L> {
     pub fn step<const SWAPS: bool>(&mut self, matching: L, above: Change<L>) -> Change<L> {
         let change @ Change { grown, shrunk, diagonal, .. } = self.change::<SWAPS>(matching, above);
         if SWAPS {
-            (self.matched, self.diagonal) = (matching, diagonal);
+            self.matched = matching;
+            self.diagonal = diagonal;
         }
         self.settle(diagonal, grown.plus(grown) | above.grown, shrunk.plus(shrunk) | above.shrunk);
         change
@@ -116,8 +117,10 @@ impl<L: Lanes> Column<L> {
     #[inline(always)]
     fn change<const SWAPS: bool>(&self, matching: L, above: Change<L>) -> Change<L> {
         let Self { level, falls, .. } = *self;
-        let (seeds, swappable) = (matching | above.shrunk, matching.without(self.diagonal));
-        let (sum, mut free) = (level.minus(seeds.without(level)), seeds | falls);
+        let seeds = matching | above.shrunk;
+        let swappable = matching.without(self.diagonal);
+        let sum = level.minus(seeds.without(level));
+        let mut free = seeds | falls;
         if SWAPS {
             free = free | (swappable.plus(swappable) | above.swappable) & self.matched;
         }
@@ -145,7 +148,8 @@ impl Column<u64> {
     #[inline(always)]
     pub fn step_down<const SWAPS: bool>(&mut self, matching: u64) -> Change<u64> {
         let change = self.change::<SWAPS>(matching, Change::of_top_row(1));
-        (self.matched, self.diagonal) = (matching >> 1, change.diagonal >> 1);
+        self.matched = matching >> 1;
+        self.diagonal = change.diagonal >> 1;
         self.settle(self.diagonal, change.grown, change.shrunk);
         change
     }

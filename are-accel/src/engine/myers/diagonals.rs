@@ -99,8 +99,10 @@ impl<'a> Diagonals<'a> {
         bound: isize,
         input: &[u8],
     ) -> Option<u32> {
-        let (length, input_length) = (self.windows.len() as isize, input.len() as isize);
-        let (last, slot) = (input_length - length, |diagonal: isize| diagonal as usize % WIDTH);
+        let length = self.windows.len() as isize;
+        let input_length = input.len() as isize;
+        let last = input_length - length;
+        let slot = |diagonal: isize| diagonal as usize % WIDTH;
         let mut rows = [isize::MIN / 2; WIDTH];
         rows[0] = -1;
         for edits in (0..=bound).take_while(|_| last.abs() <= bound) {

@@ -149,8 +149,8 @@ impl<'a> Myers<'a> {
     /// The cells of a match's column that are within the bound.
     #[inline]
     fn cells_within(&self, params: &dyn RuntimeParams, state: &[u64]) -> impl Iterator<Item = u64> {
-        let (bound, active) =
-            (bound_of(params, self.bound).into(), state[1] as usize..state[2] as usize);
+        let bound = bound_of(params, self.bound).into();
+        let active = state[1] as usize..state[2] as usize;
         let blocks: &[Block] = state[HEADER..].as_chunks().0;
         let top = (!active.is_empty()).then_some(state[0]);
         let below = active.flat_map(|number| {
@@ -171,7 +171,8 @@ impl<'a> Myers<'a> {
         scan: &mut Scan<'_>,
         visit: impl FnMut(usize, u32) -> Option<R>,
     ) -> Option<R> {
-        let (Scan { text, limit, .. }, mut at) = (*scan, scan.at);
+        let Scan { text, limit, .. } = *scan;
+        let mut at = scan.at;
         let result = band.read(
             #[inline(always)]
             || {
@@ -227,7 +228,8 @@ impl WholeEngine for Myers<'_> {
 
     #[inline]
     fn feed(&self, run: &mut Run<'_>, input: &[u8]) {
-        let (symbols, last) = (run.symbols, run.state[3]);
+        let symbols = run.symbols;
+        let last = run.state[3];
         if input.is_empty() {
             return;
         }
@@ -252,7 +254,8 @@ impl SearchEngine for Myers<'_> {
 
     #[inline]
     fn scan(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32> {
-        let (symbols, Scan { text, beyond, at: from, most, .. }) = (run.symbols, *scan);
+        let symbols = run.symbols;
+        let Scan { text, beyond, at: from, most, .. } = *scan;
         let closes =
             |end| self.closing.holds(symbols.before(text, end), symbols.after(text, end, beyond));
         let found = self.with_band(run, true, |band| {

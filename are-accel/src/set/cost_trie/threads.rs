@@ -98,7 +98,7 @@ pub(super) struct Stepper<'s, 't> {
 }
 
 /// A row that is being made.
-struct Draft {
+struct NewRow {
     limits: Limits,
     row: Row,
     /// The first position whose cell has been reached, and the one after the last.
@@ -106,7 +106,7 @@ struct Draft {
     end: usize,
 }
 
-impl Draft {
+impl NewRow {
     #[inline(always)]
     fn new(start: usize, limits: Limits) -> Self {
         Self {
@@ -133,29 +133,29 @@ impl<'s, 't> Stepper<'s, 't> {
     /// The row before any code of a key.
     #[inline]
     pub fn first_row(&mut self, limits: Limits) -> Result<Row, Overflow> {
-        let mut draft = Draft::new(0, limits);
-        self.reach(&mut draft, 0, 0);
-        self.finish(draft)
+        let mut new_row = NewRow::new(0, limits);
+        self.reach(&mut new_row, 0, 0);
+        self.finish(new_row)
     }
 
     /// The row after one more code of the key. It goes on top of `row`, which must be the last.
     #[inline]
     pub fn step(&mut self, row: &Row, code: u8, limits: Limits) -> Result<Row, Overflow> {
-        let mut draft = Draft::new(row.threads.end, limits);
+        let mut new_row = NewRow::new(row.threads.end, limits);
         let missing = self.costs.single(NO_SYMBOL, code);
         for number in row.threads.clone() {
             let Thread { awaited, cost, position, seen, .. } = self.rows.threads[number];
             let position = usize::from(position);
             if awaited == 0 {
-                self.reach(&mut draft, position, cost + missing);
+                self.reach(&mut new_row, position, cost + missing);
                 if seen != NO_SYMBOL {
-                    self.reach(&mut draft, position + 1, cost + self.costs.single(seen, code));
+                    self.reach(&mut new_row, position + 1, cost + self.costs.single(seen, code));
                 }
             } else if awaited as u8 == code || awaited as u8 == ANY_CODE {
-                self.await_codes(&mut draft, awaited >> 8, position, cost)?;
+                self.await_codes(&mut new_row, awaited >> 8, position, cost)?;
             }
         }
-        self.finish(draft)
+        self.finish(new_row)
     }
 
     /// The same, but the new row takes the place of `row`.
@@ -192,12 +192,12 @@ impl<'s, 't> Stepper<'s, 't> {
     }
 
     #[inline(always)]
-    fn reach(&mut self, draft: &mut Draft, position: usize, cost: u32) {
-        if cost <= draft.limits.at(position) {
+    fn reach(&mut self, new_row: &mut NewRow, position: usize, cost: u32) {
+        if cost <= new_row.limits.at(position) {
             let cell = &mut self.rows.cells[position % WIDEST_ROW];
             *cell = cost.min(*cell);
-            draft.first = draft.first.min(position);
-            draft.end = draft.end.max(position + 1);
+            new_row.first = new_row.first.min(position);
+            new_row.end = new_row.end.max(position + 1);
         }
     }
 
@@ -205,18 +205,18 @@ impl<'s, 't> Stepper<'s, 't> {
     #[inline(always)]
     fn await_codes(
         &mut self,
-        draft: &mut Draft,
+        new_row: &mut NewRow,
         awaited: u64,
         position: usize,
         cost: u32,
     ) -> Result<(), Overflow> {
         if awaited == 0 {
-            self.reach(draft, position, cost);
-        } else if cost <= draft.limits.at(position) {
+            self.reach(new_row, position, cost);
+        } else if cost <= new_row.limits.at(position) {
             let next = awaited as u8;
-            draft.row.next_codes |= if next == ANY_CODE { u64::MAX } else { code_bit(next) };
+            new_row.row.next_codes |= if next == ANY_CODE { u64::MAX } else { code_bit(next) };
             self.push(
-                draft,
+                new_row,
                 Thread { awaited, cost, position: position as u16, ..Thread::default() },
             )?;
         }
@@ -224,33 +224,33 @@ impl<'s, 't> Stepper<'s, 't> {
     }
 
     #[inline(always)]
-    fn push(&mut self, draft: &mut Draft, thread: Thread) -> Result<(), Overflow> {
-        *self.rows.threads.get_mut(draft.row.threads.end).ok_or(Overflow)? = thread;
-        draft.row.threads.end += 1;
+    fn push(&mut self, new_row: &mut NewRow, thread: Thread) -> Result<(), Overflow> {
+        *self.rows.threads.get_mut(new_row.row.threads.end).ok_or(Overflow)? = thread;
+        new_row.row.threads.end += 1;
         Ok(())
     }
 
     /// Turns the cells into threads, in order, as an extra symbol leads from each to the next.
     #[inline(always)]
-    fn finish(&mut self, mut draft: Draft) -> Result<Row, Overflow> {
-        let mut position = draft.first;
-        while position < draft.end {
-            if draft.end - position + LONGEST_EDIT > WIDEST_ROW || position > LONGEST_PATH {
+    fn finish(&mut self, mut new_row: NewRow) -> Result<Row, Overflow> {
+        let mut position = new_row.first;
+        while position < new_row.end {
+            if new_row.end - position + LONGEST_EDIT > WIDEST_ROW || position > LONGEST_PATH {
                 return Err(Overflow);
             }
             let cost = core::mem::replace(&mut self.rows.cells[position % WIDEST_ROW], UNREACHED);
             if cost != UNREACHED {
-                self.start_thread(&mut draft, position, cost)?;
+                self.start_thread(&mut new_row, position, cost)?;
             }
             position += 1;
         }
-        Ok(draft.row)
+        Ok(new_row.row)
     }
 
     #[inline(always)]
     fn start_thread(
         &mut self,
-        draft: &mut Draft,
+        new_row: &mut NewRow,
         position: usize,
         cost: u32,
     ) -> Result<(), Overflow> {
@@ -258,29 +258,29 @@ impl<'s, 't> Stepper<'s, 't> {
         let ahead = block.codes();
         let seen = if ahead[0] == OUTSIDE { NO_SYMBOL } else { ahead[0] };
         let may_end = block.end_bytes() & 1 == 1;
-        self.push(draft, Thread { awaited: 0, cost, position: position as u16, seen, may_end })?;
-        let slack = draft.limits.at(position + 1) - cost;
-        draft.row.next_codes |= self.costs.affordable_codes(seen, slack);
-        let detour_slack = draft.limits.at(position + LONGEST_EDIT) - cost;
+        self.push(new_row, Thread { awaited: 0, cost, position: position as u16, seen, may_end })?;
+        let slack = new_row.limits.at(position + 1) - cost;
+        new_row.row.next_codes |= self.costs.affordable_codes(seen, slack);
+        let detour_slack = new_row.limits.at(position + LONGEST_EDIT) - cost;
         if detour_slack < self.costs.cheapest_detour {
             return Ok(());
         }
         let is_affordable = |rule: &CodeRule| rule.cost <= detour_slack;
         for rule in self.way.rules_of(NO_SYMBOL).take_while(is_affordable) {
-            self.await_codes(draft, rule.wanted, position, cost + rule.cost)?;
+            self.await_codes(new_row, rule.wanted, position, cost + rule.cost)?;
         }
         if seen == NO_SYMBOL {
             return Ok(());
         }
-        self.reach(draft, position + 1, cost + self.costs.single(seen, NO_SYMBOL));
+        self.reach(new_row, position + 1, cost + self.costs.single(seen, NO_SYMBOL));
         if ahead[1] != OUTSIDE || self.is_unfinished {
             let second = if ahead[1] == OUTSIDE { ANY_CODE } else { ahead[1] };
             let swapped = u64::from(second) | u64::from(seen) << 8;
-            self.await_codes(draft, swapped, position + 2, cost + self.costs.swap)?;
+            self.await_codes(new_row, swapped, position + 2, cost + self.costs.swap)?;
         }
         for rule in self.way.rules_of(seen).take_while(is_affordable) {
             if let Some(taken) = self.codes_taken(rule, ahead) {
-                self.await_codes(draft, rule.wanted, position + taken, cost + rule.cost)?;
+                self.await_codes(new_row, rule.wanted, position + taken, cost + rule.cost)?;
             }
         }
         Ok(())

@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use are_accel::format::Neighbours;
+use are_runtime::parts::Neighbours;
 
 use super::print::Printer;
 use crate::base::limits::Fueled;

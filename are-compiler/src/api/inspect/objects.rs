@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use are_accel::format::{Assertion, Neighbour};
+use are_runtime::parts::{Assertion, Neighbour};
 
 use super::dot::Automaton;
 use super::print::Printer;
@@ -129,7 +129,8 @@ impl Pattern {
         prunes: bool,
         look: impl FnOnce(&mut Printer<'_>, Term) -> Fueled<T>,
     ) -> Result<T, Error> {
-        let (text, origin) = (&self.text, Origin::Text(&self.costs));
+        let text = &self.text;
+        let origin = Origin::Text(&self.costs);
         let (settings, span) = Settings::read(text, origin, false)?;
         let expr = Body { text, span, settings: &settings, origin, item: "", fields: &[] }
             .parse(Slot::None, &mut Fuel(WORK))?
@@ -156,7 +157,8 @@ impl Printer<'_> {
         } else {
             String::from_utf8_lossy(word).chars().map(u32::from).collect()
         };
-        let (mut sum, mut before) = (vec![Summand { term: start, weight: 0 }], Neighbour::EDGE);
+        let mut sum = vec![Summand { term: start, weight: 0 }];
+        let mut before = Neighbour::EDGE;
         for symbol in symbols.into_iter().flat_map(|symbol| self.alphabet.folds.folded(symbol)) {
             let class = self.deriver.partition.class_of(symbol);
             let mut branches = self.deriver.derivatives(&sum, before, false)?.into_iter();

@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use are_accel::format::Assertion;
+use are_runtime::parts::Assertion;
 
 use crate::base::limits::{Fueled, UNLIMITED};
 use crate::base::symbol_set::{SymbolSet, quoted_symbol};

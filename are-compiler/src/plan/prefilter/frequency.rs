@@ -42,7 +42,8 @@ impl Frequencies {
     /// A pattern of bases will search a genome, and any other something like prose.
     pub fn guess(expr: &Expr) -> Self {
         let small_sets = expr.walk().filter_map(Expr::symbols).filter(|set| set.len() <= 10);
-        let (mut named, mut count) = ([false; 256], 0);
+        let mut named = [false; 256];
+        let mut count = 0;
         for set in small_sets {
             let characters = set.symbols().filter_map(char::from_u32);
             characters.for_each(|symbol| {
@@ -97,9 +98,11 @@ impl Frequencies {
         if nibbles == Nibbles::ANY {
             return 1.0;
         }
-        let (mut share, mut highs) = (0.0, nibbles.high);
+        let mut share = 0.0;
+        let mut highs = nibbles.high;
         while highs != 0 {
-            let (row, mut lows) = (16 * highs.trailing_zeros(), nibbles.low);
+            let row = 16 * highs.trailing_zeros();
+            let mut lows = nibbles.low;
             while lows != 0 {
                 share += self.bytes[(row + lows.trailing_zeros()) as usize];
                 lows &= lows - 1;

@@ -134,8 +134,8 @@ impl Chooser<'_, '_> {
         for start in (0..path.len()).rev() {
             best[start] = best[start + 1].clone();
             for (end, piece, rate) in self.pieces_from(path, start) {
-                let (rate, next) =
-                    (if cover.pieces.get(&piece).is_some() { 0.0 } else { rate }, after(end));
+                let rate = if cover.pieces.get(&piece).is_some() { 0.0 } else { rate };
+                let next = after(end);
                 for pieces in 1..=count {
                     if let Some((rest, _)) = best[next][pieces - 1]
                         && best[start][pieces].as_ref().is_none_or(|known| rate + rest <= known.0)
@@ -166,7 +166,9 @@ impl Chooser<'_, '_> {
         path: &[Step],
         start: usize,
     ) -> impl Iterator<Item = (usize, PieceBytes, f64)> {
-        let (mut piece, mut length, mut rate) = ([Nibbles::ANY; PIECE_BYTES], 0, 1.0);
+        let mut piece = [Nibbles::ANY; PIECE_BYTES];
+        let mut length = 0;
+        let mut rate = 1.0;
         (start..path.len()).map_while(move |at| {
             let encoding = self.encodings[path[at]?].as_ref().filter(|_| length < PIECE_BYTES)?;
             for &(nibbles, share) in encoding.bytes.iter().take(PIECE_BYTES - length) {
@@ -187,13 +189,15 @@ fn encode_set(set: &SymbolSet, is_bytes: bool, frequencies: &Frequencies) -> Opt
         return None;
     }
     let encode = |symbol: char| {
-        let (mut piece, mut buffer) = ([Nibbles::ANY; PIECE_BYTES], [symbol as u8; 4]);
+        let mut piece = [Nibbles::ANY; PIECE_BYTES];
+        let mut buffer = [symbol as u8; 4];
         let length = if is_bytes { 1 } else { symbol.encode_utf8(&mut buffer).len() };
         (0..length).for_each(|at| piece[at] = Nibbles::of(buffer[at]));
         (piece, length)
     };
     let mut members = set.symbols().filter_map(char::from_u32).map(encode).peekable();
-    let (mut bytes, mut exceptions) = (vec![Nibbles::NONE; members.peek()?.1], Vec::new());
+    let mut bytes = vec![Nibbles::NONE; members.peek()?.1];
+    let mut exceptions = Vec::new();
     for (piece, length) in members {
         if length == bytes.len() {
             bytes.iter_mut().zip(piece).for_each(|(known, byte)| *known = known.union(byte));

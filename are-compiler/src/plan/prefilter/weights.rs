@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{ByteSet, Question, WeightRow, Weights};
+use are_accel::format::{WeightRow, Weights};
+use are_runtime::parts::{ByteSet, Question};
 
 use super::paths::PathFinder;
 use crate::base::gather::Gather;
@@ -38,7 +39,8 @@ pub(super) fn choose(finder: &mut PathFinder<'_>, expr: &Expr) -> Fueled<Option<
     let run = path.split(Option::is_none).max_by_key(|run| run.len()).unwrap_or_default();
     let sets: Vec<&SymbolSet> =
         run.iter().flatten().take(Weights::LONGEST).map(|&set| &finder.sets[set]).gather();
-    let (nothing, alphabet) = (SymbolSet::default(), finder.alphabet.single_bytes());
+    let nothing = SymbolSet::default();
+    let alphabet = finder.alphabet.single_bytes();
     let mut plan = WeightPlan {
         bound: operator.bound.encode(),
         symbols: sets.len(),

@@ -96,7 +96,8 @@ pub(super) fn choose(
         }
     }
     if !is_limited(expr) {
-        (best.savings, best.lead) = (Savings::default(), 0);
+        best.savings = Savings::default();
+        best.lead = 0;
     }
     let parts = match &expr.kind {
         Kind::Concat(parts) => parts,
@@ -126,7 +127,8 @@ fn plan(
     unfiltered: f64,
 ) -> Fueled<WindowPlan> {
     let mut plan = WindowPlan { swaps: paths.swaps, ..WindowPlan::default() };
-    let (fixed, per_edit) = (paths.distance as usize, paths.slack_per_edit);
+    let fixed = paths.distance as usize;
+    let per_edit = paths.slack_per_edit;
     if paths.paths.len() > MOST_PATHS || fixed >= Window::LONGEST {
         return Ok(plan);
     }
@@ -173,7 +175,8 @@ fn plan(
                 .map(|(stretches, &number)| stretches[number].sides[side]);
             symbols.min().unwrap_or(0).saturating_sub(paths.distance)
         });
-        (plan.lead, plan.savings) = (lead, Savings { before, after: 0 });
+        plan.lead = lead;
+        plan.savings = Savings { before, after: 0 };
     }
     for (edits, chosen) in tiers {
         let most_slack = if per_edit == 0 {
@@ -223,8 +226,8 @@ fn stretches(
     let nibbles = path.iter().map(|step| step.map_or(0, low_nibbles));
     let steps: Vec<(u16, f64)> =
         nibbles.map(|low| (low, frequencies.share(Nibbles { low, high: u16::MAX }))).gather();
-    let (longest, mut stretches) =
-        (steps.split(|step| step.0 == 0).map(<[_]>::len).max().unwrap_or(0), Vec::new());
+    let longest = steps.split(|step| step.0 == 0).map(<[_]>::len).max().unwrap_or(0);
+    let mut stretches = Vec::new();
     let mut length = 0;
     // Past three symbols for each edit, a longer window would only cost more.
     while length < longest.min(Window::LONGEST).min(Window::WIDE + 3 * most_edits) {
@@ -233,7 +236,8 @@ fn stretches(
         } else {
             (length + 1).next_multiple_of(Window::WIDE)
         });
-        let (mut windows, mut first) = (Vec::new(), 0);
+        let mut windows = Vec::new();
+        let mut first = 0;
         for run in steps.split(|step| step.0 == 0) {
             windows.extend(
                 run.windows(length).zip(first + length..).step_by(1 + length / Window::WIDE * 4),

@@ -22,8 +22,11 @@ impl Translator<'_, '_> {
         depth: u32,
         has_case_flag: bool,
     ) -> Result<Expr> {
-        let (span, alphabet, case) = (self.place(tree.span()), self.symbols.alphabet, self.case());
-        let (mut set, mut texts) = (SymbolSet::default(), self.folded_literals(tree, case)?);
+        let span = self.place(tree.span());
+        let alphabet = self.symbols.alphabet;
+        let case = self.case();
+        let mut set = SymbolSet::default();
+        let mut texts = self.folded_literals(tree, case)?;
         if texts.is_empty() || !matches!(tree, Ast::Literal(_)) {
             texts.retain(|&symbol| alphabet.folds.changes_length(symbol));
             set = self
@@ -51,7 +54,9 @@ impl Translator<'_, '_> {
 
     /// The symbols that `tree` lists, with the other cases of those, if folding changes any.
     fn folded_literals(&mut self, tree: &Ast, case: Case) -> Result<Vec<u32>> {
-        let (alphabet, mut literals, mut items) = (self.symbols.alphabet, Vec::new(), Vec::new());
+        let alphabet = self.symbols.alphabet;
+        let mut literals = Vec::new();
+        let mut items = Vec::new();
         match tree {
             _ if alphabet.folds.is_empty() => {}
             Ast::Literal(literal) => literals.push(&**literal),
@@ -102,7 +107,8 @@ impl Translator<'_, '_> {
         spelled: Option<SymbolSet>,
         at: &ast::Span,
     ) -> Result<Expr> {
-        let (span, alphabet) = (self.place(at), self.symbols.alphabet);
+        let span = self.place(at);
+        let alphabet = self.symbols.alphabet;
         let class = |set: &SymbolSet, spelled: Option<&SymbolSet>| {
             let inside = |set: &SymbolSet| set.intersection(&alphabet.symbols);
             let kind = spelled.map_or_else(
@@ -180,8 +186,8 @@ impl Translator<'_, '_> {
             ClassSet::BinaryOp(operation) => operation,
         };
         let depth = self.deeper(depth, &operation.span)?;
-        let (left, right) =
-            (self.class_set(&operation.lhs, depth)?, self.class_set(&operation.rhs, depth)?);
+        let left = self.class_set(&operation.lhs, depth)?;
+        let right = self.class_set(&operation.rhs, depth)?;
         self.spend(16 * (left.ranges().len() + right.ranges().len()), &operation.span)?;
         Ok(match operation.kind {
             ClassSetBinaryOpKind::Intersection => left.intersection(&right),
@@ -211,7 +217,8 @@ impl Translator<'_, '_> {
     }
 
     fn simple_item(&mut self, item: &ClassSetItem) -> Result<SymbolSet> {
-        let (span, alphabet) = (self.place(item.span()), self.symbols.alphabet);
+        let span = self.place(item.span());
+        let alphabet = self.symbols.alphabet;
         let (set, negated) = match item {
             ClassSetItem::Literal(literal) => (SymbolSet::single(self.symbol(literal)?), false),
             ClassSetItem::Range(range) => {
@@ -258,7 +265,8 @@ impl Translator<'_, '_> {
 
     /// Looks up `\d`, `\p{Greek}`, `[:alpha:]` or their like.
     fn named_class(&mut self, item: &ClassSetItem) -> Result<SymbolSet> {
-        let (span, kind) = (*item.span(), ClassSet::Item(item.clone()));
+        let span = *item.span();
+        let kind = ClassSet::Item(item.clone());
         let tree = Ast::class_bracketed(ast::ClassBracketed { span, negated: false, kind });
         let mut translator =
             TranslatorBuilder::new().unicode(self.flags.unicode).utf8(false).build();

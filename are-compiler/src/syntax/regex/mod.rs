@@ -11,7 +11,7 @@ use alloc::vec::Vec;
 
 use regex_syntax::ast::{self, Ast, Flag, RepetitionKind, RepetitionRange};
 
-use are_accel::format::Assertion;
+use are_runtime::parts::Assertion;
 
 use super::class::SymbolReader;
 use super::lexer::Quoted;
@@ -142,7 +142,8 @@ impl Translator<'_, '_> {
 
     #[inline(never)]
     fn group(&mut self, group: &ast::Group, depth: u32) -> Result<Expr> {
-        let (outer, depth) = (self.flags, self.deeper(depth, &group.span)?);
+        let outer = self.flags;
+        let depth = self.deeper(depth, &group.span)?;
         group.flags().into_iter().for_each(|flags| self.set(flags));
         let name = match &group.kind {
             ast::GroupKind::CaptureName { name, .. } => {
@@ -206,7 +207,9 @@ impl Translator<'_, '_> {
 
     #[inline(never)]
     fn leaf(&mut self, tree: &Ast, depth: u32) -> Result<Expr> {
-        let (span, alphabet, outer) = (self.place(tree.span()), self.symbols.alphabet, self.flags);
+        let span = self.place(tree.span());
+        let alphabet = self.symbols.alphabet;
+        let outer = self.flags;
         let kind = match tree {
             Ast::Assertion(assertion) => Kind::Assertion(self.assertion(assertion)?),
             Ast::Empty(_) => Kind::Concat(Vec::new()),

@@ -9,5 +9,5 @@ mod run;
 mod sweep;
 mod threads;
 
-pub use sweep::{OVERFLOWED, SET_BITS, Thread, load};
+pub use sweep::{OVERFLOWED, SET_BITS, load};
 pub use threads::{Interpreter, Threads};

@@ -98,7 +98,9 @@ impl SearchEngine for Interpreter<'_> {
     }
 
     fn scan(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32> {
-        let (symbols, params, Scan { text, beyond, .. }) = (run.symbols, run.params, *scan);
+        let symbols = run.symbols;
+        let params = run.params;
+        let Scan { text, beyond, .. } = *scan;
         self.read_on(
             run,
             scan,

@@ -106,7 +106,8 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
     pub fn skip(&mut self, before: Neighbour) {
         let Sweep { graph, set_len, ref mut now, .. } = self.sweep;
         for place in graph.gaps.iter().map(|place| place as usize) {
-            let (block, set) = (place / SET_BITS, load(now, place / SET_BITS));
+            let block = place / SET_BITS;
+            let set = load(now, place / SET_BITS);
             store(now, block, set | (set & 1 << (place % SET_BITS)) << SET_BITS);
         }
         (0..set_len).for_each(|at| store(now, at, load(now, at) >> SET_BITS));
@@ -219,7 +220,8 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
     /// The least distance that is accepted after any more symbols, in a graph whose one class stands
     /// for them all. A cheapest way passes no place twice, which bounds the number of steps.
     pub(super) fn least_ahead(mut self) -> Option<u32> {
-        let (graph, first) = (self.sweep.graph, self.sweep.first_answer(true));
+        let graph = self.sweep.graph;
+        let first = self.sweep.first_answer(true);
         for (at, question) in (first..).zip(graph.questions.iter().map(Question::decode)) {
             store(self.sweep.notes, at, if question.first < question.end { 0 } else { FORBIDDEN });
         }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::lesser;
+use are_runtime::parts::lesser;
 
 use super::antimirov::{Assertions, TermState};
 use super::brzozowski::Sums;
@@ -14,7 +14,7 @@ use crate::base::map::Map;
 
 impl Deriver {
     /// That distance for each of `sums` that `is_wanted`. They are derivatives of `start`.
-    pub(super) fn hopes(
+    pub(super) fn least_remaining(
         &mut self,
         start: &[Summand],
         sums: &Sums,
@@ -36,12 +36,16 @@ impl Deriver {
                 }
             }
         }
-        let hope = |summand: &Summand| {
+        let remaining = |summand: &Summand| {
             Some((*by_term.get(&summand.term)?)?.saturating_add(summand.weight))
         };
         Ok((0..sums.len())
             .map(|state| {
-                sums.get(state).iter().filter_map(hope).min().filter(|_| is_wanted(state as u32))
+                sums.get(state)
+                    .iter()
+                    .filter_map(remaining)
+                    .min()
+                    .filter(|_| is_wanted(state as u32))
             })
             .gather())
     }
