@@ -70,7 +70,7 @@ impl ShiftAdd<'_> {
             for (own, before) in own[1..].iter_mut().zip(&before[1..]) {
                 let moved = *own << 1 | before >> 63;
                 *own = moved ^ carry;
-                carry = moved & carry;
+                carry &= moved;
             }
             own[0] = (own[0] << 1 | before[0] >> 63) & !carry;
         }

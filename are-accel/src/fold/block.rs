@@ -70,7 +70,7 @@ impl FoldedBlock {
                     ref all => self.bytes[length..length + all.len()].copy_from_slice(all),
                 }
                 at = character.end;
-                length = length + character.folded.len();
+                length += character.folded.len();
             }
         }
         self.end = at;

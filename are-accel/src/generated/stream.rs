@@ -11,7 +11,7 @@ use are_runtime::parts::{
 use super::set::{Programs, SetTables};
 use crate::set::plan::{KEPT_BYTES, StreamContents};
 
-/// The state of the stream of a set that has `N` programs, if it [keeps threads](Keeps::Threads).
+/// The state of the stream of a set that has `N` programs, if it [keeps threads](StreamContents::Threads).
 pub struct PackedStream<T, const N: usize, const BYTES: usize>(
     PackedThreads<[u8; BYTES]>,
     PhantomData<fn() -> T>,

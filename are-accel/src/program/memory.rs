@@ -104,6 +104,7 @@ pub struct SetMemory {
     pub is_shared: bool,
     /// Whether the DFA of all members gives `nearest`.
     pub has_dfa: bool,
+    pub has_cost_trie: bool,
     /// Whether a reader looks ahead in a copy of its state.
     pub completes_in_a_copy: bool,
     pub stream_bytes: u32,
@@ -113,6 +114,9 @@ pub struct SetMemory {
 /// What a set adds to the frames of its members: with an index and its keys, and without.
 const INDEX_FRAMES: u32 = 1600;
 const SHARED_FRAMES: u32 = 120;
+/// What a trie with costs adds to that: its rows and its text, and a frame for each halving of the members.
+const COST_TRIE_FRAMES: u32 = 2800;
+const COST_TRIE_BRANCH_FRAME: u32 = 160;
 /// The frames of a stream that unpacks its members.
 const STREAM_FRAMES: u32 = 440;
 /// A page of completions, and the frames that fill it.
@@ -124,7 +128,11 @@ impl SetMemory {
     pub fn calls(&self) -> [CallMemory; CALLS] {
         let with =
             |call: CallMemory, frames: u32| CallMemory { frames: call.frames + frames, ..call };
-        let own_frames = if self.is_shared { SHARED_FRAMES } else { INDEX_FRAMES };
+        let mut own_frames = if self.is_shared { SHARED_FRAMES } else { INDEX_FRAMES };
+        if self.has_cost_trie {
+            own_frames +=
+                COST_TRIE_FRAMES + COST_TRIE_BRANCH_FRAME * self.member_count.max(1).ilog2();
+        }
         let read = with(self.reader[Call::Distance as usize], own_frames);
         let nearest = match self.has_dfa {
             true => CallMemory { scratch: 0, frames: EngineKind::Dfa.frames() + FOLDING_FRAMES },

@@ -235,7 +235,8 @@ impl SetIndex<'_> {
         match &self.candidates {
             Candidates::Trie(trie) => completer.walk(trie),
             Candidates::CostTrie(table, _) => {
-                if completer.walk_with_costs(&CostTrie::read(table)).is_err() {
+                let walked = completer.walk_with_costs(&CostTrie::read(table));
+                if let Err(Overflow) = walked {
                     (0..set.member_count()).filter_map(confirm).for_each(|rank| page.offer(rank));
                 }
             }

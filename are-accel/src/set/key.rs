@@ -15,7 +15,7 @@ fn last_column(matching: &[u64], mut codes: &[u8], swaps: bool) -> Column<u64> {
     let swaps = u64::from(swaps).wrapping_neg();
     while let [code, rest @ ..] = codes {
         column.step::<true>(matching[*code as usize % 128], Change::of_top_row(1));
-        column.matched = column.matched & swaps;
+        column.matched &= swaps;
         codes = rest;
     }
     column
@@ -89,8 +89,8 @@ impl Key {
         for _ in 0..self.length {
             cell = cell + (!level as u32 & 1) - (falls as u32 & 1);
             least = least.min(cell);
-            level = level >> 1;
-            falls = falls >> 1;
+            level >>= 1;
+            falls >>= 1;
         }
         Some((least, cell == least))
     }

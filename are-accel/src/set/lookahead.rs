@@ -88,11 +88,11 @@ impl<'t> Lookahead<'t> {
             let may_end = closing.wrapping_shr(u32::from(8 * before + kind)) as u8;
             *entry = direct[usize::from(byte % 128)] | may_end << 7;
             before = kind;
-            read = read + 1;
+            read += 1;
         }
         if read > 0 {
             self.narrow += if at == self.start + self.narrow { read } else { 0 };
-            self.filled = self.filled + read;
+            self.filled += read;
             self.source.start = at + read - 1;
             self.source.end = at + read;
         }

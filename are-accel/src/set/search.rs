@@ -226,7 +226,7 @@ impl Finder<'_, '_> {
                 && keys.holds(&constraint.opening, text, passage.offset(start))
             {
                 floors[count] = (distance, start);
-                count = count + 1;
+                count += 1;
                 earliest = passage.offset(start);
                 if count == floors.len() {
                     try_all(&mut floors[..core::mem::take(&mut count)], &mut best);

@@ -181,7 +181,7 @@ impl Finder<'_, '_> {
             while obstacles | walls == 0 && read <= longest {
                 let block = ahead.block(read, 0);
                 codes[read..][..8].copy_from_slice(&block.codes());
-                ends = ends | block.ends() << read;
+                ends |= block.ends() << read;
                 obstacles = block.equal(OTHER) << read;
                 walls = block.equal(OUTSIDE) << read;
                 read += 8;

@@ -127,8 +127,8 @@ impl Prefix {
             if code == OTHER {
                 deleted += 1;
             } else {
-                packed = packed | u64::from(code) << kept;
-                kept = kept + u32::from(self.bits);
+                packed |= u64::from(code) << kept;
+                kept += u32::from(self.bits);
             }
         }
         if (least..=most).contains(&deleted) {

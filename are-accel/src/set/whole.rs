@@ -243,7 +243,8 @@ impl SetIndex<'_> {
             }
             (Candidates::Trie(trie), _) => verifier.walk(trie),
             (Candidates::CostTrie(table, _), _) => {
-                if verifier.walk_with_costs(&CostTrie::read(table)).is_err() {
+                let walked = verifier.walk_with_costs(&CostTrie::read(table));
+                if let Err(Overflow) = walked {
                     (0..self.keys.members as usize).for_each(|member| verifier.confirm(member));
                 }
             }

@@ -80,7 +80,7 @@ impl Walks {
             let (state, start) = self.walks[number];
             let state = dfa.next(state, class);
             self.walks[kept % MOST_WALKS] = (state, start);
-            kept = kept + usize::from(state != DEAD);
+            kept += usize::from(state != DEAD);
             greatest = greatest.max(state);
         }
         self.count = kept;

@@ -234,7 +234,7 @@ impl Backtracker<'_> {
             && next == thread.node
         {
             thread.at = at;
-            any = any | untried;
+            any |= untried;
         }
         let lives = thread.at < limit;
         let at = if lives { thread.at } else { rival.at };

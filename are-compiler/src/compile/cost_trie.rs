@@ -40,7 +40,9 @@ impl Draft<'_> {
         let settings = self.members.bodies[0].settings;
         let count = self.shape_numbers.len();
         let fits = count * MOST_BYTES_FOR_A_KEY + 2 * self.words.byte_count() <= room;
-        (fits && count > MOST_WITHOUT_TRIE && settings.may_use(FastPath::CostTrie)).then_some(())?;
+        // A walk takes kilobytes of stack, which a chip that has no heap seldom has to spare.
+        let is_allowed = settings.may_use(FastPath::CostTrie) && !settings.is_for_a_small_chip;
+        (fits && is_allowed && count > MOST_WITHOUT_TRIE).then_some(())?;
         let template_of = |number: usize| {
             WeightedWord::of(&self.shapes[number].parsed.as_ref()?.plain, settings.folds())
         };

@@ -48,7 +48,7 @@ fn compile(body: &Body<'_>, effort: Effort) -> Result<Program> {
 pub fn compile_expression(text: &str, is_tiny: bool) -> Result<Program> {
     let origin = Origin::MacroExpression;
     let (mut settings, span) = Settings::read(text, origin, false)?;
-    settings.packs_groups = is_tiny;
+    settings.is_for_a_small_chip = is_tiny;
     compile(&Body { text, span, settings: &settings, origin, item: "", fields: &[] }, Effort::Full)
 }
 

@@ -1,6 +1,6 @@
 //! The memory that a set's stream and its calls need.
 
-use are_accel::format::{Call, Job, KEPT_BYTES, SetMemory, SetPlanFields, StreamContents};
+use are_accel::format::{Call, Index, Job, KEPT_BYTES, SetMemory, SetPlanFields, StreamContents};
 use are_accel::support::on_stack;
 use are_runtime::parts::{CALLS, CallMemory, Sharing};
 
@@ -98,6 +98,7 @@ impl Draft<'_> {
             reader,
             is_shared,
             has_dfa,
+            has_cost_trie: plan.whole == Index::CostTrie,
             completes_in_a_copy: shared.is_none_or(|shared| shared.has_unknown_outlook),
             stream_bytes: if self.members.kind == SetKind::Enum {
                 stream.bytes() as u32

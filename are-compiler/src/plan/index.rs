@@ -248,7 +248,7 @@ impl<'a> KeyList<'a> {
                 });
                 let ways = 1.0 + ways.sum::<f64>();
                 checks += count * ways * ways * self.chance(codes.saturating_sub(edits));
-                entries = entries + count * ways;
+                entries += count * ways;
                 probes = ways.max(probes);
             }
             // A larger index misses the cache, and takes longer to build.

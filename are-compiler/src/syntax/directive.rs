@@ -100,7 +100,7 @@ pub(super) fn parse(
         supplied_bounds: RefCell::default(),
         items: Vec::new(),
         declared: Vec::new(),
-        packs_groups: false,
+        is_for_a_small_chip: false,
     };
     // Each directive reads its symbols as those before it here have left them.
     let rank = |statement: &Statement<'_>| match statement.0 {

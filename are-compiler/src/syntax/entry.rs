@@ -97,7 +97,7 @@ impl Settings {
         let origin = if call.has_words { Origin::MacroSet } else { Origin::MacroItem };
         let is_set = call.has_words || call.has_enum;
         let (settings, _) = Self::read_with(text, origin, is_set, call.optimize_for)?;
-        Ok(Self { items: call.items, packs_groups: call.is_tiny, ..settings })
+        Ok(Self { items: call.items, is_for_a_small_chip: call.is_tiny, ..settings })
     }
 }
 
@@ -120,7 +120,7 @@ impl Body<'_> {
         if self.settings.costs.protected.is_none() {
             fields::check_numbers(&expr, self.fields, self.settings.alphabet(), &mut parser.notes);
         }
-        if self.settings.packs_groups {
+        if self.settings.is_for_a_small_chip {
             parser.notes.check_packed_groups();
         }
         let written = (!parser.notes.groups.is_empty()).then(|| expr.clone());

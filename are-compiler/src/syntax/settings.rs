@@ -105,8 +105,8 @@ pub struct Settings {
     pub(super) items: Vec<String>,
     /// Those that have been compiled, and so may be used in later ones.
     pub(super) declared: Vec<(String, Vec<VariantText>)>,
-    /// Whether a `Groups` has only a little room on the target, and no heap to grow into.
-    pub(crate) packs_groups: bool,
+    /// Whether the target has neither an operating system nor a heap.
+    pub(crate) is_for_a_small_chip: bool,
 }
 
 impl Settings {

@@ -166,7 +166,7 @@ impl MaxMatchLength {
         for &block in blocks.take_while(|_| cfg!(target_pointer_width = "64") && !self.has_loops) {
             let Some(left) = limit.checked_sub(utf8::first_bytes(block)) else { break };
             limit = left;
-            passed = passed + 8;
+            passed += 8;
         }
         let mut counted = 0;
         let more = bytes.skip(passed).position(|&byte| {

@@ -34,7 +34,7 @@ pub struct Roster<'a> {
     pub spellings: List<'a>,
     /// The number of each member's program. Program 0 matches nothing.
     pub programs: Cells<'a>,
-    /// As in [`MemberWord`].
+    /// Sorted pairs of a character past ASCII and the first of its cases.
     pub cases: &'a [[u8; 8]],
     /// Of the matches of all members, as they are written.
     pub lengths: Lengths,

@@ -63,7 +63,7 @@ impl Recorder for History {
         let mut old = 0;
         let mut kept = 0;
         self.events.retain_mut(|event| {
-            old = old + 1;
+            old += 1;
             event.earlier = numbers[event.earlier];
             let is_kept = numbers[old] == 1;
             kept += usize::from(is_kept);
