@@ -10,8 +10,7 @@ use std::process::ExitCode;
 
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
-const NOT_TEXT: &str =
-    "this is not UTF-8; save the file as UTF-8, and unpack it if it is compressed";
+const NOT_TEXT: &str = "this is not UTF-8, or has a NUL byte; save the file as UTF-8, and unpack it if it is compressed";
 
 /// Opens `path`, or standard input for `-`. UTF-16 that has a byte-order mark is read as UTF-8.
 pub fn open(path: &OsStr) -> io::Result<impl Read + Send + use<>> {
