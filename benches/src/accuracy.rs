@@ -14,8 +14,8 @@ const KIT: &str = "/usr/lib/python3/dist-packages/qcat/resources/kits/NBD104_5p.
 const NO_QCAT: &str =
     "this benchmark needs two Debian packages: apt-get install qcat qcat-examples";
 const NO_CUTADAPT: &str = "this benchmark needs cutadapt: pip install cutadapt";
-/// What a read runs into at its end, in a library that Oxford Nanopore's ligation kit has made.
-const ADAPTER: &str = "GCAATACGTAACTGAACGAAGT";
+/// Part of the adapter of Oxford Nanopore's kits. Only the reads with a barcode still have it.
+const ADAPTER: &str = "ACTTCGTTCAGTTACGTATTGCT";
 /// The costs of `suggest` were chosen on other misspellings than every so many.
 const SPACING: usize = 10;
 
@@ -145,20 +145,23 @@ fn reads(file: &str) -> Result<()> {
     let is_wrong = |call: &(String, usize), read: &(String, usize)| {
         call.0.parse::<u8>().is_ok() && call.0 != read.0
     };
+    // A few bases at the end of a read match by chance.
+    let has_adapter = |call: &(String, usize), read: &(String, usize)| call.1 + 8 <= read.1;
     if file.starts_with("nobarcode") {
         row(&format!("{} reads with no barcode, given a sample", truth.len()), &is_wrong);
+        row("the same, in which the adapter is found", &has_adapter);
         return Ok(());
     }
     row(&format!("{} reads with a barcode, given their sample", truth.len()), &|call, read| {
         call.0 == read.0
     });
     row("the same, given another", &is_wrong);
-    row("the same, trimmed by 8 bases or more of the adapter", &|call, read| call.1 + 8 <= read.1);
+    row("the same, in which the adapter is found", &has_adapter);
     Ok(())
 }
 
 pub fn run() -> Result<()> {
-    header(&["job", "the example", "peer", ""]);
+    header(&["job", "the example", "the usual tool", "which is"]);
     spelling()?;
     write_barcodes()?;
     reads("barcode_1k.fastq.gz")?;

@@ -1,6 +1,6 @@
 //! Looks for sizes at which a set is much slower to build or to search than a loop over `Pattern`s.
 
-use std::time::Instant;
+use std::cell::RefCell;
 
 use are::{Matcher, MatcherSet, Pattern, PatternSet};
 
@@ -34,13 +34,15 @@ const OF_BARCODES: [&str; 3] = ["L<2>(_)", "H<3>(_)", "L<4>(dna!(_) | revcomp!(_
 fn ratios(template: &str, words: &[String], text: &str) -> Result<[f64; 2]> {
     let sample = data::spread(words, words.len().min(MOST_IN_THE_LOOP));
     let scale = words.len() as f64 / sample.len() as f64;
-    let start = Instant::now();
-    let set = PatternSet::from_words(template, words)?;
-    let set_built = start.elapsed().as_secs_f64();
     let own_pattern = |word: &String| Pattern::new(&template.replace("_)", &format!("{word:?})")));
-    let members =
-        sample.iter().map(own_pattern).collect::<std::result::Result<Vec<Pattern>, _>>()?;
-    let loop_built = start.elapsed().as_secs_f64() - set_built;
+    let set = RefCell::new(None);
+    let members = RefCell::new(Ok(Vec::new()));
+    let set_built =
+        quickest(|| set.replace(Some(PatternSet::from_words(template, words))).iter().count());
+    let loop_built =
+        quickest(|| members.replace(sample.iter().map(own_pattern).collect()).iter().count());
+    let set = set.into_inner().ok_or("no set was built")??;
+    let members: Vec<Pattern> = members.into_inner()?;
     if sample.len() == words.len() {
         checked_count(&set, &members, &text[..TEXT_BYTES / 10])?;
     }

@@ -83,6 +83,20 @@ fn a_set_has_one_budget_for_its_dfas() {
 }
 
 #[test]
+fn a_key_that_is_near_any_text_is_not_searched_for() {
+    let mut rng = fastrand::Rng::with_seed(32);
+    let words: Vec<String> = (0..6000).map(|_| word(&mut rng, PROSE.trim(), 10..15)).collect();
+    let plan_of = |count: usize| {
+        PatternSet::from_words("word!(L<3>(prefix!(4, _)))", &words[..count])
+            .unwrap()
+            .plan()
+            .to_string()
+    };
+    assert!(plan_of(6000).starts_with("whole input: trie\nends: trie"), "{}", plan_of(6000));
+    assert!(plan_of(12).contains("searched for alone: 12"), "{}", plan_of(12));
+}
+
+#[test]
 fn the_ends_of_words_are_keys() {
     let words = (0..1000).map(|number| format!("member{number:04}"));
     let plan = PatternSet::from_words("L<1>(suffix!(6, _))", words).unwrap().plan().to_string();

@@ -121,6 +121,10 @@ impl Draft<'_> {
         own.is_unindexed |= members <= index::most_unindexed(codes.count)[0]
             || index::is_key_weak(members, codes.count, shape.symbols, own.edits);
         let start = kept(own.symbols.into());
+        // Such a key is near text almost everywhere, and so few members have no trie that reads on past it.
+        let rules_out_little = !own.shortened().is_exact && start <= 2 * usize::from(own.edits);
+        own.is_unindexed |=
+            rules_out_little && members <= MOST_WITHOUT_TRIE && !self.members.is_macro;
         KeyKind {
             constraint: own,
             edit_rate: template.and_then(|template| facts.edit_rate(template, &own)),

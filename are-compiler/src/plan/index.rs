@@ -353,8 +353,10 @@ impl<'a> KeyList<'a> {
         let walk_time = walks.map_or(f64::MAX, |(_, walk, others)| walk + others * CHECK);
         // Each key that is outside the trie would need its member's program. With many edits, a walk
         // visits most of the trie, while the pieces of long keys are still rare.
+        let density = self.density();
+        let search_time = SEARCH + (grams + density * OCCURRENCE_BY_PROGRAM) * longest as f64;
         let is_slower = |(_, walk, others): (&TrieKeys, f64, f64)| {
-            others > MOST_WITHOUT_TRIE as f64 || walk > SEARCH + grams * longest as f64
+            others > MOST_WITHOUT_TRIE as f64 || walk > search_time
         };
         let whole_by_search = has_parts && !needs_starts && walks.is_none_or(is_slower);
         let whole_lane_bytes = if longest <= 16 { 2 } else { 4 };
@@ -386,7 +388,6 @@ impl<'a> KeyList<'a> {
         let by_occurrences =
             [(Index::None, scan), (Index::QGrams, grams), (Index::PackedMyers, lanes(lane_bytes))];
         // Each occurrence is checked, and after each match a passage is read again.
-        let density = self.density();
         let is_exact = self.constraints.iter().all(|own| own.is_exact);
         let matches = (density / OCCURRENCES_IN_A_MATCH).min(1.0 / WORD_LENGTH);
         let checks = density * if is_exact { OCCURRENCE } else { OCCURRENCE_BY_PROGRAM };
