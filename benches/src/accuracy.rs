@@ -19,6 +19,8 @@ const ADAPTER: &str = "ACTTCGTTCAGTTACGTATTGCT";
 /// The costs of `suggest` were chosen on other misspellings than every so many.
 const SPACING: usize = 10;
 
+type Speller<'a> = Box<dyn Fn(&str) -> Option<String> + 'a>;
+
 fn spelling() -> Result<()> {
     let dictionary = Dictionary::load()?;
     let folder = examples::folder()?;
@@ -29,7 +31,7 @@ fn spelling() -> Result<()> {
         best.first().map(|best| best.term.clone())
     };
     // Each of its two ways to split words is tried at each bound, and the best counts.
-    let mut splitters: Vec<Box<dyn Fn(&str) -> Option<String>>> = Vec::new();
+    let mut splitters: Vec<Speller<'_>> = Vec::new();
     for edits in 0..=2 {
         let speller = &speller;
         splitters.push(Box::new(move |typed| {
@@ -42,11 +44,7 @@ fn spelling() -> Result<()> {
     let single: Vec<Misspelling> =
         dictionary.misspellings(1)?.into_iter().step_by(SPACING).collect();
     let jobs = [
-        (
-            "misspelled words",
-            single,
-            vec![Box::new(corrected) as Box<dyn Fn(&str) -> Option<String>>],
-        ),
+        ("misspelled words", single, vec![Box::new(corrected) as Speller<'_>]),
         ("pairs of words run together", dictionary.misspellings(2)?, splitters),
     ];
     for (job, cases, peers) in jobs {
@@ -89,10 +87,10 @@ fn write_barcodes() -> Result<()> {
     Ok(fs::write(examples::folder()?.join("kit.fasta"), fasta)?)
 }
 
-/// For each read, its sample and its length once trimmed.
-type Calls = Vec<(String, usize)>;
+/// The sample of a read, and its length once trimmed.
+type Call = (String, usize);
 
-fn by_demultiplex(reads: &str) -> Result<Calls> {
+fn by_demultiplex(reads: &str) -> Result<Vec<Call>> {
     let mut command = examples::command("demultiplex")?;
     command.args(["-k", "6", "--within", "150", "--adapter", ADAPTER, "kit.csv", reads]);
     let call = |line: &str| {
@@ -102,7 +100,7 @@ fn by_demultiplex(reads: &str) -> Result<Calls> {
     output_of(&mut command, "`demultiplex` failed")?.lines().map(call).collect()
 }
 
-fn by_cutadapt(reads: &str) -> Result<Calls> {
+fn by_cutadapt(reads: &str) -> Result<Vec<Call>> {
     let cutadapt = |options: &str| {
         let mut command = Command::new("cutadapt");
         command
@@ -129,24 +127,22 @@ fn reads(file: &str) -> Result<()> {
             .unwrap_or("none")
             .to_owned()
     };
-    let truth: Calls = fastq
+    let truth: Vec<Call> = fastq
         .lines()
         .step_by(4)
         .map(true_sample)
         .zip(fastq.lines().skip(1).step_by(4).map(str::len))
         .collect();
     let calls = [by_demultiplex(&path)?, by_cutadapt(&path)?];
-    let row = |name: &str, holds: &dyn Fn(&(String, usize), &(String, usize)) -> bool| {
+    let row = |name: &str, holds: &dyn Fn(&Call, &Call) -> bool| {
         let [ours, peer] = calls
             .each_ref()
             .map(|calls| calls.iter().zip(&truth).filter(|(call, read)| holds(call, read)).count());
         println!("| {name} | {ours} | {peer} | cutadapt |");
     };
-    let is_wrong = |call: &(String, usize), read: &(String, usize)| {
-        call.0.parse::<u8>().is_ok() && call.0 != read.0
-    };
+    let is_wrong = |call: &Call, read: &Call| call.0.parse::<u8>().is_ok() && call.0 != read.0;
     // A few bases at the end of a read match by chance.
-    let has_adapter = |call: &(String, usize), read: &(String, usize)| call.1 + 8 <= read.1;
+    let has_adapter = |call: &Call, read: &Call| call.1 + 8 <= read.1;
     if file.starts_with("nobarcode") {
         row(&format!("{} reads with no barcode, given a sample", truth.len()), &is_wrong);
         row("the same, in which the adapter is found", &has_adapter);

@@ -110,7 +110,7 @@ pub fn run() -> Result<()> {
         let rules: String = pairs[..count].iter().map(rule).collect();
         whole_words(format!("cost K = {{ {rules} . -> .: 3, . <-> (): 3 }}; word!(K<3>(_))"))
     })?;
-    row("a trie with costs for 2,000 whole words: 3 cheap edits or 2", [2, 3], |bound| {
+    row("a trie with costs for 2,000 whole words: 4 edits or 3", [3, 4], |bound| {
         let short_words = data::spread(&data::plain_words()?, 2000);
         let template =
             format!("cost K = {{ . -> .: 2, . <-> (): 2, swap: 3 }}; word!(K<{}>(_))", 2 * bound);
@@ -118,7 +118,7 @@ pub fn run() -> Result<()> {
         let text = bible[..TEXT_BYTES].to_owned();
         Ok(contender(move || set.find_iter(&text).count()))
     })?;
-    row("`find_best_each` with no copy: lines of 8,193 bytes or 8,192", [8192, 8193], |length| {
+    row("`find_best_each` with no copy: lines of 4,097 bytes or 4,096", [4096, 4097], |length| {
         let pattern = Pattern::new("L<2>(Jerusalem)")?;
         let lines: Vec<String> =
             (0..TEXT_BYTES / length).map(|at| bible[at * length..][..length].into()).collect();

@@ -34,6 +34,13 @@ pub(super) struct WeightedMembers {
     templates: Vec<Option<WeightedWord>>,
 }
 
+impl WeightedMembers {
+    pub fn dearest_edits(&self) -> u32 {
+        let greatest_bound = self.templates.iter().flatten().map(|template| template.bound).max();
+        self.costs.dearest_edits(greatest_bound.unwrap_or(0))
+    }
+}
+
 impl Draft<'_> {
     /// It gives nothing unless most members have one declared function, and their trie fits `room` bytes.
     pub fn weighted_members(&self, room: usize) -> Option<WeightedMembers> {

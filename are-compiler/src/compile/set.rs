@@ -219,7 +219,7 @@ impl Draft<'_> {
             joint::program(members, &self.parsed, &key_list, dfa_room(settings, shared))?;
         folding::add_tables(&mut joint, settings);
         let by_costs = weighted
-            .filter(|_| beats_counting(&key_list))
+            .filter(|members| beats_counting(&key_list, members.dearest_edits()))
             .and_then(|members| self.cost_trie(&members));
         let indexes =
             by_costs.unwrap_or_else(|| indexes::build(key_list, &constraints, settings, room));

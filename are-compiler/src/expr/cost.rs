@@ -290,6 +290,12 @@ impl CostFunction {
         lesser(singles.min(), self.swap.filter(|&cost| cost > 0))
     }
 
+    /// How many of the dearest edits of one symbol fit in `bound`.
+    pub fn dearest_edits(&self, bound: u32) -> u32 {
+        let dearest = self.matrix.iter().copied().filter(|&cost| cost != FORBIDDEN).max();
+        bound / dearest.unwrap_or(1).max(1)
+    }
+
     /// The most edits with a cost that fit in `bound`.
     pub fn paid_edits(&self, bound: u32) -> u32 {
         self.least_paid.map_or(0, |least| bound / least)

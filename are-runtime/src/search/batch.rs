@@ -13,7 +13,7 @@ use super::prefilter::{CandidateQuery, Prefilter, PrefilterMemory};
 /// A block is closed once it has so many bytes. It must still be in the cache when it is filtered.
 const BLOCK_BYTES: usize = 60 * 1024;
 /// A longer text gains too little to be worth copying. The benchmark `thresholds` measures both sides.
-const LONGEST_COPIED: usize = 8 * 1024;
+const LONGEST_COPIED: usize = 4 * 1024;
 /// It follows each text, so that no two make one character between them.
 const SEPARATOR: u8 = b'\n';
 /// A prefilter is told of each end that its candidates held. One match has about so many.
