@@ -110,10 +110,10 @@ pub fn run() -> Result<()> {
         let rules: String = pairs[..count].iter().map(rule).collect();
         whole_words(format!("cost K = {{ {rules} . -> .: 3, . <-> (): 3 }}; word!(K<3>(_))"))
     })?;
-    row("a trie with costs for 2,000 whole words: 4 edits or 3", [3, 4], |bound| {
+    row("a trie with costs for 2,000 whole words: 3 cheap edits or 2", [2, 3], |bound| {
         let short_words = data::spread(&data::plain_words()?, 2000);
         let template =
-            format!("cost K = {{ . -> .: 2, . <-> (): 2, swap: 3 }}; word!(K<{}>(_))", 2 * bound);
+            format!("cost K = {{ swap: 1, . -> .: 2, . <-> (): 2 }}; word!(K<{bound}>(_))");
         let set = PatternSet::from_words(&template, short_words)?;
         let text = bible[..TEXT_BYTES].to_owned();
         Ok(contender(move || set.find_iter(&text).count()))

@@ -11,17 +11,17 @@ use crate::support::{IS_CORE_ONLY, mutate, rounds, word};
 /// Each bound pays for so many edits that counting them rules nothing out.
 const TEMPLATES: [&str; 13] = [
     "cost C = { [abc] -> [abc]: 1, swap: 2, () -> .: 2, . -> (): 3, . -> .: 3 }; C<6>(_)",
-    r#"cost C = { "aa" <-> a: 1, "bb" <-> b: 1, "abc" <-> "de": 2, [cd] -> "ee": 1, ..T }; C<4>(_)"#,
-    r#"cost C = { "ab" -> (): 1, () -> "cd": 1, "dda" -> e: 0, . -> .: 2 }; word!(C<8>(_))"#,
+    r#"cost C = { "aa" <-> a: 1, "bb" <-> b: 1, "abc" <-> "de": 2, [cd] -> "ee": 1, swap: 1, . -> .: 2, . <-> (): 2 }; C<4>(_)"#,
+    r#"cost C = { "ab" -> (): 1, () -> "cd": 1, "dda" -> e: 0, swap: 1, . -> .: 2 }; word!(C<6>(_))"#,
     r#"cost C = { "ab" -> "ba": 0, "éa" <-> [cd]: 3, . <-> (): 5, . -> .: 7 }; ^ C<23>(_)"#,
     "cost C = { swap: 0, a <-> b: 2, . -> (): 3 }; word!(C<5>(_))",
-    "cost C = { ' ' -> (): 0, () -> a: 0, b -> .: never, swap: 3, ..L }; C<4>(_)",
+    "cost C = { ' ' -> (): 0, () -> a: 0, b -> .: never, swap: 3, . -> (): 2, ..L }; C<4>(_)",
     "cost C = { [ab] -> .: 400, . -> .: 1000, . <-> (): 900 }; C<3700>(_) $",
     "ignore_case; cost C = { [ae] <-> É: 1, . -> .: 2, . <-> (): 2, swap: 1 }; word!(C<5>(_))",
     "cost C = { [abcd] -> [abcd]: 1, . <-> (): 1, . -> .: 2 }; word!(C<60%>(_))",
     "cost C = { a -> .: 1, () -> .: 1, . -> (): 2 }; cost R = reverse(C); within!(4, R<9>(_))",
-    r#"bytes; cost C = { "cc" <-> c: 1, swap: 2, . -> .: 2, . <-> (): 2 }; C<8>(_)"#,
-    r#"ignore_accents; fold { '-' -> () }; cost C = { "ee" <-> e: 1, . -> .: 2, . <-> (): 2 }; word!(C<8>(_))"#,
+    r#"bytes; cost C = { "cc" <-> c: 1, swap: 1, . -> .: 2, . <-> (): 2 }; C<5>(_)"#,
+    r#"ignore_accents; fold { '-' -> () }; cost C = { "ee" <-> e: 1, swap: 1, . -> .: 2, . <-> (): 2 }; word!(C<5>(_))"#,
     "alphabet [a-e é É ' ' '-']; cost C = { a -> b: 2, . -> .: 3, () -> .: 1 }; C<4>(_)",
 ];
 
@@ -50,6 +50,16 @@ fn real_costs_agree_with_a_loop() {
 }
 
 #[test]
+fn costs_that_are_all_alike_are_counted() {
+    let mut rng = Rng::with_seed(304);
+    let words: Vec<String> = (0..100).map(|_| word(&mut rng, "abcdefgh", 3..8)).collect();
+    let set =
+        PatternSet::from_words("cost C = { . -> .: 2, . <-> (): 2, swap: 3 }; C<8>(_)", words)
+            .unwrap();
+    assert!(!set.plan().to_string().contains("trie with costs"), "{}", set.plan());
+}
+
+#[test]
 fn letters_that_share_a_code_are_told_apart() {
     let mut rng = Rng::with_seed(301);
     let symbols: String = ('一'..).take(300).collect();
@@ -66,7 +76,7 @@ fn letters_that_share_a_code_are_told_apart() {
 #[test]
 fn a_walk_that_runs_out_of_room_leaves_it_to_the_members() {
     let mut rng = Rng::with_seed(302);
-    let template = "cost C = { ' ' -> (): 0, . -> .: 1, () -> .: 1 }; C<4>(_)";
+    let template = "cost C = { ' ' -> (): 0, . -> .: 2, () -> .: 1 }; C<4>(_)";
     let words: Vec<String> = (0..100).map(|_| word(&mut rng, "abcde", 4..8)).collect();
     let set = PatternSet::from_words(template, &words).unwrap();
     assert!(has_cost_trie(&set), "{}", set.plan());
@@ -82,11 +92,11 @@ fn a_walk_that_runs_out_of_room_leaves_it_to_the_members() {
 #[test]
 fn members_with_other_costs_are_tried_on_their_own() {
     let mut rng = Rng::with_seed(303);
-    let costs = "cost C = { a -> b: 1, . -> .: 2, . <-> (): 2 };";
+    let costs = "cost C = { a -> b: 1, swap: 1, . -> .: 2, . <-> (): 2 };";
     let source = |number: usize| match (number % 20, word(&mut rng, "abcd", 3..8)) {
         (0, own) => format!("T<2>({own:?})"),
         (1, _) => "[ab]* c".to_owned(),
-        (_, own) => format!("{costs} C<{}>({own:?})", 8 + number % 3),
+        (_, own) => format!("{costs} C<{}>({own:?})", 6 + number % 3),
     };
     let sources: Vec<String> = (0..120).map(source).collect();
     let set = PatternSet::new(&sources).unwrap();

@@ -35,9 +35,9 @@ pub(super) struct WeightedMembers {
 }
 
 impl WeightedMembers {
-    pub fn dearest_edits(&self) -> u32 {
+    pub fn ordinary_edits(&self) -> u32 {
         let greatest_bound = self.templates.iter().flatten().map(|template| template.bound).max();
-        self.costs.dearest_edits(greatest_bound.unwrap_or(0))
+        self.costs.ordinary_edits(greatest_bound.unwrap_or(0))
     }
 }
 

@@ -219,7 +219,7 @@ impl Draft<'_> {
             joint::program(members, &self.parsed, &key_list, dfa_room(settings, shared))?;
         folding::add_tables(&mut joint, settings);
         let by_costs = weighted
-            .filter(|members| beats_counting(&key_list, members.dearest_edits()))
+            .filter(|members| beats_counting(&key_list, members.ordinary_edits()))
             .and_then(|members| self.cost_trie(&members));
         let indexes =
             by_costs.unwrap_or_else(|| indexes::build(key_list, &constraints, settings, room));

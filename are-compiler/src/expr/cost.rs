@@ -290,10 +290,15 @@ impl CostFunction {
         lesser(singles.min(), self.swap.filter(|&cost| cost > 0))
     }
 
-    /// How many of the dearest edits of one symbol fit in `bound`.
-    pub fn dearest_edits(&self, bound: u32) -> u32 {
-        let dearest = self.matrix.iter().copied().filter(|&cost| cost != FORBIDDEN).max();
-        bound / dearest.unwrap_or(1).max(1)
+    /// How many edits fit in `bound`, of the dearest kind that holds for most symbols.
+    pub fn ordinary_edits(&self, bound: u32) -> u32 {
+        let largest =
+            self.blocks.inside().max_by_key(|&block| self.blocks.classes[block as usize].len());
+        let pairs = largest.into_iter().flat_map(|block| {
+            [(block, block), (block, self.empty_word()), (self.empty_word(), block)]
+        });
+        let dearest = pairs.filter_map(|(seen, wanted)| self.between(seen, wanted)).max();
+        dearest.map_or(0, |cost| bound / cost.max(1))
     }
 
     /// The most edits with a cost that fit in `bound`.

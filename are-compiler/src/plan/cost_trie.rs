@@ -10,10 +10,8 @@ use crate::expr::cost::CostFunction;
 use crate::expr::tree::{Expr, Kind};
 
 /// Up to so many edits, the indexes that count them are quicker than a walk with costs, however many
-/// members they name. The second is for a bound that pays for as many of any edit, so that the walk is no
-/// shorter for knowing the costs. The benchmark `thresholds` measures both sides.
-const MOST_COUNTED_EDITS: u8 = 2;
-const MOST_COUNTED_EVEN_EDITS: u8 = 3;
+/// members they name. The benchmark `thresholds` measures both sides.
+const MOST_COUNTED_EDITS: u32 = 2;
 /// With fewer symbols than this for each edit, a key is near so much text that it rules little out.
 const SYMBOLS_FOR_AN_EDIT: u32 = 3;
 
@@ -66,16 +64,13 @@ impl WeightedWord {
 }
 
 /// Whether a count of edits rules out so little that too many members would be left to their programs.
-/// The bound pays for `dearest_edits` even of the dearest kind.
-pub(crate) fn beats_counting(key_list: &KeyList<'_>, dearest_edits: u32) -> bool {
-    let is_even = dearest_edits >= MOST_COUNTED_EVEN_EDITS.into();
-    let most_counted = if is_even { MOST_COUNTED_EVEN_EDITS } else { MOST_COUNTED_EDITS };
+/// The bound pays for so many `ordinary_edits`. If the keys count no more, knowing the costs would not shorten a walk.
+pub(crate) fn beats_counting(key_list: &KeyList<'_>, ordinary_edits: u32) -> bool {
     let members = key_list.keys.members;
     let telling = key_list.entries.iter().filter(|entry| {
-        let edits = key_list.constraint(entry).edits;
-        let is_telling = edits <= most_counted
-            || u32::from(entry.length) > SYMBOLS_FOR_AN_EDIT * u32::from(edits);
-        entry.key < members && is_telling
+        let edits = u32::from(key_list.constraint(entry).edits);
+        let is_long = u32::from(entry.length) > SYMBOLS_FOR_AN_EDIT * edits;
+        entry.key < members && (is_long || edits <= MOST_COUNTED_EDITS.max(ordinary_edits))
     });
     (members as usize).saturating_sub(telling.count()) > MOST_WITHOUT_TRIE
 }
