@@ -44,9 +44,6 @@
 // No pattern in the manual may draw a warning.
 #![doc(test(attr(allow(unused), deny(deprecated))))]
 
-#[cfg(feature = "alloc")]
-pub use are_accel::{TokenAlignment, TokenEdit};
-pub use are_accel::{TokenMatcher, TokenStream};
 #[cfg(feature = "dynamic")]
 pub use are_compiler::{
     Automaton, CostTable, Error, Pattern, PatternBuilder, PatternSet, Side, TokenPattern, Warning,
@@ -54,11 +51,11 @@ pub use are_compiler::{
 #[cfg(feature = "std")]
 pub use are_runtime::ReaderEnds;
 #[cfg(feature = "alloc")]
-pub use are_runtime::{Alignment, Edit, EditKind};
+pub use are_runtime::{Alignment, Edit, EditKind, TokenAlignment, TokenEdit};
 pub use are_runtime::{
     Choice, Cost, DynMatcher, Engine, FindEnds, FindIter, Groups, GroupsIter, Match, Matcher,
     MatcherSet, Member, Nearest, NearestStream, Parse, ParseError, ParseErrorKind, Plan, Scanner,
-    ScannerEnds, SetPlan, Stream, VariantInfo,
+    ScannerEnds, SetPlan, Stream, TokenMatcher, TokenStream, VariantInfo,
 };
 
 /// Compiles an approximate regular expression to a [`Matcher`], or declares several as items.
@@ -75,17 +72,18 @@ macro_rules! are {
 /// What generated code refers to. Not a stable interface.
 #[doc(hidden)]
 pub mod __private {
-    pub use are_accel::support::{
-        AskBytes, AskChars, Compiled, CompiledSet, CompiledTokens, Encoded, EncodedSet, Oversized,
+    pub use are_accel::support::{Fast, FastSet, FastTables, IndexTables};
+    pub use are_runtime::for_macro::{
+        AskBytes, AskChars, Compiled, CompiledSet, CompiledTokens, Core, CoreSet, Oversized,
         PackedStream, Programs, SetTables, Supplied, Tables, TokenTables, WordStream, as_char,
-        cost_closure, engine_of, lend_oversized, long_page_len, matches_const, on_stack,
-        short_page_len, table_bytes_of, token_symbol,
+        cost_closure, engine_of, lend_oversized, long_page_len, matches_const, short_page_len,
+        table_bytes_of, token_symbol,
     };
     #[cfg(feature = "alloc")]
     pub use are_runtime::parts::{Edited, FieldVec};
     pub use are_runtime::parts::{
-        FieldResult, Fields, MemberId, VariantText, as_field, as_item, as_number, as_small_integer,
-        as_text, as_unit_item,
+        Encoded, EncodedSet, FieldResult, Fields, MemberId, VariantText, as_field, as_item,
+        as_number, as_small_integer, as_text, as_unit_item, on_stack,
     };
     // The procedural macro runs on the host, so which of its forms is called tells it of the target.
     #[cfg(all(not(target_os = "none"), feature = "alloc"))]

@@ -1,6 +1,6 @@
 //! The fast half of [`are`](https://docs.rs/are): it gives the answers of `are-runtime` sooner.
 //!
-//! Depend on `are`. Nothing here is a stable interface, but what `are` re-exports.
+//! Depend on `are`. Nothing here is a stable interface.
 //!
 //! | Folder | Holds |
 //! |---|---|
@@ -9,11 +9,10 @@
 //! | `prefilter` | passes that skip text: Teddy, and Myers's method in the lanes of a vector |
 //! | `spans` | quicker ways from an end to the best match near it |
 //! | `trace` | groups and edits in one pass, or by backtracking |
-//! | `program` | a pattern's plan, and the reading of its tables into engines |
+//! | `program` | the tables of all those, and how they are read |
 //! | `fold` | search under folding, which leaves little of a text to the interpreter |
 //! | `set` | indexes that name the members worth trying: a trie, SymSpell, q-grams, packed Myers |
-//! | `tokens` | the adapter that feeds whole strings to the engines, as symbols |
-//! | `generated` | the types behind what the macro writes |
+//! | `plug_in` | all of it as the engines of a matcher from the macro |
 //!
 //! Each folder uses only those listed before it.
 
@@ -27,26 +26,20 @@ extern crate std;
 
 mod engine;
 mod fold;
-mod generated;
+mod plug_in;
 mod prefilter;
 mod program;
 mod set;
 mod spans;
-mod tokens;
 mod trace;
 mod vector;
-
-#[cfg(feature = "alloc")]
-pub use tokens::alignment::{TokenAlignment, TokenEdit};
-pub use tokens::{matcher::TokenMatcher, stream::TokenStream};
 
 /// The table formats, for the compiler that writes them.
 #[doc(hidden)]
 pub mod format {
     pub use crate::engine::any::EngineKind;
     pub use crate::engine::myers::{Myers, diagonals::Diagonals};
-
-    pub use crate::engine::short_dfa::{ShortDfa, Stepping};
+    pub use crate::engine::short_dfa::{ShortDfa, StepCounts, Stepping};
     pub use crate::engine::trimmed::Trimmed;
     pub use crate::engine::weighted::WeightedWords;
     pub use crate::engine::wu_manber::{Edits, WuManber};
@@ -56,13 +49,12 @@ pub mod format {
     };
     pub use crate::prefilter::state::ENTRY_COST;
     pub use crate::prefilter::table::{PrefilterTable, Savings, WindowEntry, Windows};
-    pub use crate::prefilter::teddy::{PIECE_BYTES, QuickTest, Teddy};
+    pub use crate::prefilter::teddy::{PIECE_BYTES, QuickTest, Teddy, TestedNibbles};
     pub use crate::prefilter::weights::{WeightRow, Weights};
     pub use crate::prefilter::window::Window;
-    pub use crate::program::memory::{Call, SetMemory};
-    pub use crate::program::plan::{Job, PlanFields, Stages, Table};
-    pub use crate::set::band::MOST_BAND_EDITS;
-    pub use crate::set::constraint::{EditRate, KeyConstraint, Metric, Stretch};
+    pub use crate::program::tables::FastTable;
+    pub use crate::set::constraint::MOST_BAND_EDITS;
+    pub use crate::set::constraint::{EditRate, KeyConstraint, KeyPart, Metric};
     pub use crate::set::cost_trie::table::{
         CodeCosts, CodeRule, CostTrie, NO_SYMBOL, OneWay, code_bit,
     };
@@ -70,12 +62,11 @@ pub mod format {
     pub use crate::set::keys::{IGNORED, Keys, LONGEST_KEY, OTHER, OUTSIDE};
     pub use crate::set::lookahead::LONGEST_PATH;
     pub use crate::set::packed::{GROUP_BYTES, PackedMyers, fill_lane};
-    pub use crate::set::plan::{Index, KEPT_BYTES, SetPlanFields, SetTable, StreamContents};
+    pub use crate::set::plan::{Index, IndexPlan, IndexTable};
     pub use crate::set::qgrams::{QGram, QGrams};
     pub use crate::set::symspell::{Prefix, Remainder, SymSpell, Tag};
     pub use crate::set::trie::{Trie, TrieNode};
     pub use crate::spans::transposed::TransposedMyers;
-    pub use crate::tokens::input::{FIRST_NAMED, UNNAMED};
     pub use crate::trace::routes::{GroupEnd, Options, Route, Routes};
 }
 
@@ -85,21 +76,13 @@ pub mod support {
     pub use crate::engine::any::AnyWholeEngine;
     pub use crate::engine::byte_walk::ByteWalk;
     pub use crate::fold::views::FoldedSearch;
-    pub use crate::generated::choice::{engine_of, table_bytes_of};
-    pub use crate::generated::in_const::matches_const;
-    pub use crate::generated::matcher::{Compiled, Tables};
-    pub use crate::generated::oversized::{Oversized, lend_oversized};
-    pub use crate::generated::set::{
-        CompiledSet, Programs, SetTables, long_page_len, short_page_len,
-    };
-    pub use crate::generated::stream::{PackedStream, WordStream};
-    pub use crate::generated::supplied::{AskBytes, AskChars, Supplied, as_char, cost_closure};
-    pub use crate::generated::tokens::{CompiledTokens, TokenTables, token_symbol};
-    #[cfg(feature = "alloc")]
-    pub use crate::program::heap_state::HeapState;
-    pub use crate::program::on_stack::on_stack;
-    pub use crate::program::views::{Encoded, EndsView, Views};
+    pub use crate::plug_in::{Fast, FastSet, FastTables, IndexTables};
+    pub use crate::program::tables::FastEncoded;
+    pub use crate::program::views::EndsView;
     pub use crate::program::whole::FastWhole;
-    pub use crate::set::views::{EncodedSet, SetIndex, SetJob};
+    pub use crate::set::index::SetIndex;
+    pub use crate::set::indexed_search::IndexedSearch;
+    pub use crate::set::views::IndexedSet;
     pub use crate::spans::any::AnySpanEngine;
+    pub use crate::trace::shortcut::ByRoutes;
 }

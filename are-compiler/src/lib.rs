@@ -35,18 +35,16 @@ pub use expr::cost_table::{CostTable, Side};
 /// What the macro builds on. Not a stable interface.
 #[doc(hidden)]
 pub mod support {
-    pub use are_accel::format::{FIRST_NAMED, Job, SetTable, Table};
-
     pub use crate::base::error::underline;
     pub use crate::compile::macros::{
         compile_enum, compile_expression, compile_struct, compile_words, outline,
     };
     pub use crate::compile::outline::{GroupOutline, Outline};
     pub use crate::compile::program::{Program, TokenNames};
-    pub use crate::compile::set::{MemberTables, SetProgram};
-    pub use crate::compile::set_memory::StreamState;
+    pub use crate::compile::set_memory::StreamSize;
+    pub use crate::compile::set_program::{FastSetTables, MemberTables, SetProgram};
     pub use crate::syntax::entry::MacroCall;
-    pub use crate::syntax::items::{FieldShape, FieldText, VariantText};
+    pub use crate::syntax::item_text::{FieldShape, FieldText, VariantSource};
     pub use crate::syntax::settings::{OptimizeFor, Settings};
     pub use crate::tables::symbols::HashedSymbols;
 }

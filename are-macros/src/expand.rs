@@ -5,7 +5,7 @@
 
 use are_compiler::Warning;
 use are_compiler::support::{
-    self as compiler, MacroCall, OptimizeFor, Program, SetProgram, Settings, VariantText,
+    self as compiler, MacroCall, OptimizeFor, Program, SetProgram, Settings, VariantSource,
 };
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
@@ -28,7 +28,7 @@ pub struct Target {
 }
 
 impl Target {
-    fn is_tiny(self) -> bool {
+    fn is_for_a_small_chip(self) -> bool {
         self.is_bare_metal && !self.has_alloc
     }
 }
@@ -80,7 +80,7 @@ fn no_set() -> SetProgram {
             has_words: true,
             has_enum: false,
             optimize_for: OptimizeFor::Speed,
-            is_tiny: false,
+            is_for_a_small_chip: false,
         },
     );
     settings
@@ -143,7 +143,7 @@ impl Expansion<'_> {
             has_words: self.words.is_some(),
             has_enum: items.iter().any(|item| item.is_enum),
             optimize_for: if is_for_firmware { OptimizeFor::Size } else { OptimizeFor::Speed },
-            is_tiny: self.target.is_tiny(),
+            is_for_a_small_chip: self.target.is_for_a_small_chip(),
         };
         self.check(Settings::parse(&self.source.text, call))
     }
@@ -170,7 +170,10 @@ impl Expansion<'_> {
         }
         self.source.expression(tokens, Span::call_site());
         let value = self
-            .check(compiler::compile_expression(&self.source.text, self.target.is_tiny()))
+            .check(compiler::compile_expression(
+                &self.source.text,
+                self.target.is_for_a_small_chip(),
+            ))
             .and_then(|program| {
                 self.warn(&program.warnings, &[]);
                 self.report(expression::pattern(self.krate, &program, &self.source))
@@ -206,12 +209,12 @@ impl Expansion<'_> {
         item: &Item,
         earlier: &[Item],
     ) -> TokenStream {
-        let texts = item.variants.iter().map(|variant| VariantText {
+        let texts = item.variants.iter().map(|variant| VariantSource {
             name: variant.name.to_string(),
             pattern: self.source.expression(&variant.pattern, variant.equals),
             fields: binding::field_texts(variant, earlier),
         });
-        let texts: Vec<VariantText> = texts.collect();
+        let texts: Vec<VariantSource> = texts.collect();
         let is_allowed = self.report(self.check_directives(item)).is_some();
         let usable = settings.as_ref().filter(|_| is_allowed);
         let code = if item.is_enum || item.has_fields() {
@@ -246,7 +249,7 @@ impl Expansion<'_> {
         &mut self,
         settings: Option<&Settings>,
         item: &Item,
-        text: &VariantText,
+        text: &VariantSource,
     ) -> TokenStream {
         let program =
             settings.map(|settings| compiler::compile_struct(&self.source.text, settings, text));
@@ -262,7 +265,7 @@ impl Expansion<'_> {
         &mut self,
         settings: Option<&Settings>,
         item: &Item,
-        texts: &[VariantText],
+        texts: &[VariantSource],
         earlier: &[Item],
     ) -> TokenStream {
         let set =

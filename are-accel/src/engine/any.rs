@@ -1,8 +1,8 @@
 //! The list of the engines. A new one is added here.
 
 use are_runtime::parts::{
-    AsWritten, BaseEngine, Cells, Compact, CompactSearch, Context, Dfa, Input, Interpreter,
-    Neighbour, Neighbours, Run, RuntimeParams, SearchEngine, Signature, WholeEngine,
+    AsWritten, BaseEngine, Compact, CompactSearch, CoreKind, Dfa, EngineChoice, EngineFacts,
+    Interpreter, SearchEngine,
 };
 
 use super::every_start::EveryStart;
@@ -11,42 +11,56 @@ use super::shift_add::ShiftAdd;
 use super::trimmed::Trimmed;
 use super::wu_manber::WuManber;
 
-/// An engine, as a plan names it.
+/// An engine, as a plan names it. Those of the core come first, with the numbers that they have there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum EngineKind {
-    Dfa,
+    Dfa = CoreKind::Dfa as isize,
+    Interpreter = CoreKind::Interpreter as isize,
+    Compact = CoreKind::Compact as isize,
     EveryStart,
     Myers,
     WuManber,
     ShiftAdd,
-    Interpreter,
-    Compact,
 }
 
 impl EngineKind {
     pub(crate) const ALL: [Self; 7] = [
         Self::Dfa,
+        Self::Interpreter,
+        Self::Compact,
         Self::EveryStart,
         Self::Myers,
         Self::WuManber,
         Self::ShiftAdd,
-        Self::Interpreter,
-        Self::Compact,
     ];
 
     /// The slowness from which a prefilter pays even if it reads a symbol at a time.
     pub const SLOW: u32 = 3;
 
-    pub(crate) const fn description(self) -> &'static str {
+    const fn facts(self) -> EngineFacts {
+        const BIT_PARALLEL: EngineFacts = EngineFacts { copies: 1, ..EngineFacts::INTERPRETER };
         match self {
-            Self::Dfa => "DFA",
-            Self::EveryStart => "DFA, from every start at once",
-            Self::Myers => "bit-parallel word (Myers)",
-            Self::WuManber => "bit-parallel rows (Wu-Manber)",
-            Self::ShiftAdd => "bit-parallel counters (Shift-Add)",
-            Self::Interpreter => "interpreter",
-            Self::Compact => "compact machine",
+            Self::Dfa => EngineFacts::DFA,
+            Self::Interpreter => EngineFacts::INTERPRETER,
+            Self::Compact => EngineFacts::COMPACT,
+            Self::EveryStart => {
+                EngineFacts { name: "DFA, from every start at once", ..EngineFacts::INTERPRETER }
+            }
+            // For a span it goes back and then forwards, with a state for each way.
+            Self::Myers => {
+                EngineFacts { name: "bit-parallel word (Myers)", span_copies: 2, ..BIT_PARALLEL }
+            }
+            Self::WuManber => EngineFacts { name: "bit-parallel rows (Wu-Manber)", ..BIT_PARALLEL },
+            Self::ShiftAdd => {
+                EngineFacts { name: "bit-parallel counters (Shift-Add)", ..BIT_PARALLEL }
+            }
         }
+    }
+
+    pub const fn facts_of(
+        EngineChoice { whole, ends, spans }: EngineChoice<Self>,
+    ) -> EngineChoice<EngineFacts> {
+        EngineChoice { whole: whole.facts(), ends: ends.facts(), spans: spans.facts() }
     }
 
     /// Its step takes about `2^slowness` times as long as a DFA's, for matches of so many symbols.
@@ -106,8 +120,7 @@ impl AnySearchEngine<'_> {
     }
 }
 
-/// An engine for whole input, with its table. For a matcher from the macro this is a constant, so
-/// once its methods are inlined the other engines are not linked.
+/// An engine for whole input, with its table.
 #[derive(Clone, Copy, Debug)]
 pub enum AnyWholeEngine<'a> {
     Dfa(Dfa<'a>),
@@ -118,39 +131,11 @@ pub enum AnyWholeEngine<'a> {
     Compact(Compact<'a>),
 }
 
-/// Writes methods that pass their call on to whichever engine `self` is.
-macro_rules! delegate {
-    ($(fn $name:ident(&self $(, $argument:ident: $type:ty)*) $(-> $output:ty)?;)*) => {$(
-        #[cfg_attr(not(debug_assertions), inline(always))]
-        fn $name(&self $(, $argument: $type)*) $(-> $output)? {
-            match self {
-                Self::Dfa(engine) => engine.$name($($argument),*),
-                Self::Myers(engine) => engine.$name($($argument),*),
-                Self::WuManber(engine) => engine.$name($($argument),*),
-                Self::Interpreter(engine) => engine.$name($($argument),*),
-                Self::Trimmed(engine) => engine.$name($($argument),*),
-                Self::Compact(engine) => engine.$name($($argument),*),
-            }
-        }
-    )*};
-}
-
-impl BaseEngine for AnyWholeEngine<'_> {
-    delegate! {
-        fn state_len(&self) -> usize;
-        fn distance(&self, run: &mut Run<'_>, after: Neighbours) -> Option<u32>;
-        fn is_dead(&self, params: &dyn RuntimeParams, state: &[u64]) -> bool;
-    }
-}
-
-impl WholeEngine for AnyWholeEngine<'_> {
-    delegate! {
-        fn begin(&self, run: &mut Run<'_>, before: Neighbour);
-        fn feed(&self, run: &mut Run<'_>, input: &[u8]);
-        fn least_distance(&self, context: Context<'_>, state: &[u64], ahead: Cells<'_>) -> Option<u32>;
-        fn pass(&self, run: &mut Run<'_>, signature: Signature, first_class: u32);
-
-        fn measure(&self, context: Context<'_>, input: Input<'_>) -> Option<u32>;
-        fn distance_after(&self, context: Context<'_>, state: &[u64], rest: &[u8]) -> Option<u32>;
-    }
-}
+are_runtime::__impl_whole_engine!(AnyWholeEngine {
+    Dfa,
+    Myers,
+    WuManber,
+    Interpreter,
+    Trimmed,
+    Compact
+});

@@ -1,7 +1,8 @@
-//! A [`ShortDfa`] for a pattern whose tables are no constants.
+//! Another walk of a [`ShortDfa`], for a pattern that was compiled at run time.
 //!
-//! Then its loops cannot be unrolled, and what is spent on avoiding branches costs more than they do.
-//! This has one loop with two loads for each byte, and no check.
+//! The usual walk relies on its tables being constants, so that its loops are unrolled. Without
+//! that, avoiding branches costs more than it saves. This walk is one loop with two loads for each
+//! byte, and no check.
 
 use core::hint::select_unpredictable;
 
@@ -21,7 +22,9 @@ impl<'a> ByteWalk<'a> {
     /// It gives nothing unless each byte is a step. Matches have from `least` to `most` bytes.
     #[inline]
     pub(crate) fn new(dfa: &ShortDfa<'a>, least: usize, most: usize) -> Option<Self> {
-        matches!(dfa.stepping, Stepping::Symbols | Stepping::Bytes).then_some(())?;
+        if !matches!(dfa.stepping, Stepping::Symbols | Stepping::Bytes) {
+            return None;
+        }
         let mut columns = [dfa.transitions.first_chunk()?; 256];
         for (column, &start) in columns.iter_mut().zip(dfa.columns.as_chunks().0) {
             *column = dfa.transitions.get(u16::from_le_bytes(start).into()..)?.first_chunk()?;
@@ -35,7 +38,8 @@ impl<'a> ByteWalk<'a> {
         })
     }
 
-    /// The caller has the `general` walk.
+    /// The distance of `input`. It calls `general` if the input has a character that the table does
+    /// not cover.
     #[inline(always)]
     pub fn distance(&self, input: &[u8], general: impl FnOnce() -> Option<u32>) -> Option<u32> {
         if input.len().wrapping_sub(self.least) > self.spread {

@@ -13,6 +13,9 @@ use are_runtime::parts::{
 #[derive(Clone, Copy, Debug)]
 pub struct EveryStart<'a>(pub Dfa<'a>);
 
+/// Where a state has the kind of the last symbol.
+const LAST_KIND: usize = 0;
+
 impl EveryStart<'_> {
     #[inline(always)]
     fn summary_len(&self) -> usize {
@@ -71,7 +74,7 @@ impl EveryStart<'_> {
     fn scan_with(&self, run: &mut Run<'_>, spare: &mut [u64], scan: &mut Scan<'_>) -> Option<u32> {
         let symbols = run.symbols;
         let Scan { text, beyond, .. } = *scan;
-        let mut before = Neighbour(run.state[0] as u8);
+        let mut before = Neighbour(run.state[LAST_KIND] as u8);
         let mut is_in_spare = false;
         let mut current = &mut *run.state;
         let mut other = spare;
@@ -92,7 +95,7 @@ impl EveryStart<'_> {
                 ones(bits).for_each(|bit| self.insert(other, (64 * block + bit) as u32));
             });
         }
-        run.state[0] = before.0.into();
+        run.state[LAST_KIND] = before.0.into();
         found
     }
 }
@@ -118,7 +121,7 @@ impl SearchEngine for EveryStart<'_> {
     #[inline]
     fn begin_search(&self, run: &mut Run<'_>, before: Neighbour) {
         self.drain(run.state, |_, _| {});
-        run.state[0] = before.0.into();
+        run.state[LAST_KIND] = before.0.into();
     }
 
     #[inline]

@@ -18,6 +18,9 @@ use super::myers::Myers;
 #[derive(Clone, Copy, Debug)]
 pub struct ShiftAdd<'a>(pub Myers<'a>);
 
+/// Where a state has its number of live blocks.
+const LIVE_BLOCKS: usize = 0;
+
 /// How the counters are kept for one bound.
 #[derive(Clone, Copy)]
 struct Counters {
@@ -43,7 +46,7 @@ impl ShiftAdd<'_> {
 
     #[inline]
     fn restart(Counters { stride, first }: Counters, state: &mut [u64]) {
-        state[0] = 0;
+        state[LIVE_BLOCKS] = 0;
         state[1] = u64::MAX;
         for (bit, plane) in state[2..=stride].iter_mut().enumerate() {
             *plane = u64::from(first >> bit & 1).wrapping_neg();
@@ -87,7 +90,7 @@ impl ShiftAdd<'_> {
         let position = (self.0.length - 1) % 64;
         let bit = |plane: &u64| (plane >> position & 1) as u32;
         let (live, planes) = state[1 + blocks * stride..][..stride].split_first()?;
-        (state[0] == blocks as u64 && bit(live) == 1)
+        (state[LIVE_BLOCKS] == blocks as u64 && bit(live) == 1)
             .then(|| planes.iter().rfold(0, |count, plane| count << 1 | bit(plane)) - first)
     }
 }
@@ -105,7 +108,7 @@ impl BaseEngine for ShiftAdd<'_> {
 
     #[inline]
     fn is_dead(&self, _: &dyn RuntimeParams, state: &[u64]) -> bool {
-        state[0] == 0
+        state[LIVE_BLOCKS] == 0
     }
 }
 

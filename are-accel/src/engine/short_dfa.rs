@@ -1,8 +1,9 @@
 //! The DFA of a pattern of short words, laid out again for a processor that predicts branches.
 //!
-//! There, one missed branch costs more than a whole walk, and where a word dies is a coin toss. So
-//! this walk has one exit, after enough symbols to rule most input out. It reads bytes, with no
-//! branch on their kind. A character that its tables do not cover leads to a state that gives up.
+//! There, one mispredicted branch costs more than a whole walk, and no processor can predict at
+//! which symbol a word will fail. So this walk checks only once whether it is dead, after enough
+//! symbols to rule most input out. It reads bytes, with no branch on their kind. A character that
+//! its tables do not cover leads to a state that gives up.
 
 use core::hint::select_unpredictable;
 
@@ -14,22 +15,30 @@ type Outcome = Option<u32>;
 /// How bytes become steps.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stepping {
-    /// Each is a symbol.
+    /// Each byte is a symbol.
     Symbols,
-    /// There are states for the middle of a character.
+    /// Each byte is a step, and there are states for the middle of a character.
     Bytes,
-    /// There is no room for those, so a byte's column depends on the byte before.
+    /// There is no room for such states, so a byte's column depends on the byte before.
     Pairs,
-    /// Each character has three, and is one step.
+    /// Each character has three bytes, and is one step.
     Triples,
+}
+
+/// Numbers of steps. Each is at least 1, and no less than the one before.
+#[derive(Clone, Copy, Debug)]
+pub struct StepCounts {
+    /// After so many, the walk stops if it is dead.
+    pub before_exit: u8,
+    /// The least and the most in a match.
+    pub least: u8,
+    pub most: u8,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct ShortDfa<'a> {
     pub stepping: Stepping,
-    /// Three ascending numbers of steps, from 1 up: before the exit, the least in a match, and the
-    /// most.
-    pub steps: [u8; 3],
+    pub steps: StepCounts,
     pub start: u8,
     /// For each byte, where its column starts in `transitions`; or, for pairs and triples,
     /// where the row for the next byte starts in `rows`.
@@ -46,14 +55,18 @@ impl Format for ShortDfa<'_> {
     fn write(&self, out: &mut impl Extend<u8>) {
         let mut out = Writer(out);
         // With the transitions first, a step needs no addition to reach them.
-        out.array(self.transitions).array(&self.steps).byte(self.start).byte(self.stepping as u8);
+        out.array(self.transitions)
+            .array(&[self.steps.before_exit, self.steps.least, self.steps.most])
+            .byte(self.start)
+            .byte(self.stepping as u8);
         out.array(self.columns).array(self.distances).records(self.rows);
         out.u32(self.transitions.len() as u32);
     }
 }
 
-/// `table[start + index]`, where the last start is a mask. For a constant table, that stands in for
-/// a bounds check. It is on `start`, which keeps it out of the chain from one state to the next.
+/// `table[start + index]`. The table is 255 longer than a power of two, so masking `start` keeps it
+/// in bounds, and for a constant table the check disappears. The mask is on `start` and not on the
+/// sum, so that one state need not wait for it before the next.
 #[inline(always)]
 fn entry<T: Copy>(table: &[T], start: usize, index: u8) -> Option<T> {
     let start = start & table.len().wrapping_sub(256);
@@ -72,12 +85,14 @@ impl<'a> ShortDfa<'a> {
     /// Gives nothing for an empty table, or on a microcontroller, where it would only cost flash.
     #[inline(always)]
     pub const fn read(table: &'a [u8]) -> Option<Self> {
-        let (Some(&length), true) = (table.last_chunk(), cfg!(target_pointer_width = "64")) else {
+        if !cfg!(target_pointer_width = "64") {
             return None;
-        };
+        }
+        let Some(&length) = table.last_chunk() else { return None };
         let (transitions, rest) = table.split_at(u32::from_le_bytes(length) as usize);
         let mut table = Reader(rest);
-        let steps = *table.array();
+        let steps =
+            StepCounts { before_exit: table.byte(), least: table.byte(), most: table.byte() };
         let start = table.byte();
         Some(Self {
             steps,
@@ -91,7 +106,8 @@ impl<'a> ShortDfa<'a> {
         })
     }
 
-    /// The caller checks the length, and has the `general` walk.
+    /// The distance of `input`. `is_admitted` says whether its length could be that of a match. It
+    /// calls `general` if the input has a character that the table does not cover.
     #[inline(always)]
     pub(crate) fn distance(
         &self,
@@ -99,7 +115,8 @@ impl<'a> ShortDfa<'a> {
         input: &[u8],
         general: impl FnOnce() -> Option<u32>,
     ) -> Option<u32> {
-        // Whether a word matches is a coin toss, so the result must reach the caller with no branch.
+        // The processor cannot predict whether a word matches, so the result must reach the caller
+        // with no branch.
         let entry = match self.outcome(is_admitted, input) {
             Some(entry) => entry,
             None => match general() {
@@ -122,7 +139,8 @@ impl<'a> ShortDfa<'a> {
         }
     }
 
-    /// It is read from the table, as a constant would tempt the optimiser into that branch.
+    /// The outcome for no match. It is read from the table, because with a constant the optimiser
+    /// would bring the branch back.
     #[inline(always)]
     fn no_match(&self) -> Outcome {
         Some(self.distances[usize::from(Self::DEAD)].into())
@@ -157,18 +175,21 @@ impl<'a> ShortDfa<'a> {
         mut column: Column,
         finish: impl FnOnce(u8, Column) -> Outcome,
     ) -> Outcome {
-        let [probe, least, _] = self.steps.map(usize::from);
+        let probe = usize::from(self.steps.before_exit);
+        let least = usize::from(self.steps.least);
         match input.get(..probe).map(|head| self.walk(state, head, &mut column)) {
             None | Some(Self::DEAD) => self.no_match(),
             Some(state) => finish(self.walk(state, input.get(probe..least)?, &mut column), column),
         }
     }
 
-    /// Where such a word ends is a coin toss too, so it takes a fixed number of steps. Those that
-    /// the input is too short for use column 0, which changes nothing.
+    /// The length of a word cannot be predicted either, so this always takes as many steps as the
+    /// longest match has. The steps that the input is too short for use column 0, which changes
+    /// nothing.
     #[inline(always)]
     fn by_symbols(&self, state: u8, input: &[u8]) -> Outcome {
-        let [_, least, most] = self.steps.map(usize::from);
+        let least = usize::from(self.steps.least);
+        let most = usize::from(self.steps.most);
         let column = |byte| self.first(byte);
         self.head(
             state,
@@ -204,7 +225,7 @@ impl<'a> ShortDfa<'a> {
                 if state == Self::DEAD {
                     return self.no_match();
                 }
-                let state = self.walk(state, input.get(self.steps[1].into()..)?, &mut column);
+                let state = self.walk(state, input.get(self.steps.least.into()..)?, &mut column);
                 let distance = self.distances[usize::from(state)];
                 (distance != Self::UNKNOWN).then_some(distance.into())
             },
@@ -228,7 +249,7 @@ impl<'a> ShortDfa<'a> {
     fn by_triples(&self, state: u8, input: &[u8]) -> Outcome {
         let (input, []) = input.as_chunks() else { return None };
         // Fewer bytes than this might still be enough narrower characters.
-        input.get(self.steps[1].into()..)?;
+        input.get(self.steps.least.into()..)?;
         self.by_steps(state, input, |[first, second, third]| {
             self.later(self.later(self.first(first), second), third)
         })

@@ -6,9 +6,9 @@
 //! overflows. A run that did not overflow has lost no thread, so its answer is the full graph's.
 
 use are_runtime::parts::{
-    BaseEngine, Best, Cells, Context, Graph, Input, Interpreter, Neighbour, Neighbours, OVERFLOWED,
-    Run, RuntimeParams, SET_BITS, Scan, Scratch, SearchEngine, Signature, SpanQuery, SpanSearch,
-    WholeEngine, ones,
+    BaseEngine, Best, Cells, Context, Graph, Input, Interpreter, InterpreterSpans, Neighbour,
+    Neighbours, Run, RuntimeParams, SET_BITS, Scan, Scratch, SearchEngine, Signature, SpanEngine,
+    SpanQuery, SpanSearch, WholeEngine, ones,
 };
 
 /// A state that is too short for the full graph is one of the trimmed graph.
@@ -19,9 +19,12 @@ pub struct Trimmed<'a> {
     places: &'a [[u8; 24]],
 }
 
+/// So many bytes are searched between two looks at whether a place has overflowed.
+const STRIDE: usize = 256;
+
 #[inline]
 fn has_overflowed(state: &[u64]) -> bool {
-    state.first().is_some_and(|&note| note >= OVERFLOWED)
+    Interpreter::was_short_of_slots(state)
 }
 
 impl<'a> Trimmed<'a> {
@@ -49,14 +52,19 @@ impl<'a> Trimmed<'a> {
     fn trimmed(&self) -> Interpreter<'a> {
         let graph = Graph { places: self.places, ..self.full.graph };
         let last = graph.place(graph.places.len() - 1);
-        let graph = Graph { slots: last.slot + last.width, is_trimmed: true, ..graph };
+        let graph = Graph { slots: last.slot + last.width, ..graph };
         Interpreter { graph, ..self.full }
+    }
+
+    #[inline]
+    fn is_trimmed(&self, state: &[u64]) -> bool {
+        state.len() < self.full.state_len()
     }
 
     /// The interpreter that `state` is for.
     #[inline]
     fn owner_of(&self, state: &[u64]) -> Interpreter<'a> {
-        if state.len() < self.full.state_len() { self.trimmed() } else { self.full }
+        if self.is_trimmed(state) { self.trimmed() } else { self.full }
     }
 
     /// What `act` gives in trimmed scratch of this length, unless a place overflows.
@@ -65,7 +73,9 @@ impl<'a> Trimmed<'a> {
         len: usize,
         mut act: impl FnMut(&mut [u64]) -> R,
     ) -> Option<R> {
-        Self::is_far_smaller(len, scratch.len).then_some(())?;
+        if !Self::is_far_smaller(len, scratch.len) {
+            return None;
+        }
         Scratch { len, ..scratch }
             .borrow(|state| Some(act(&mut state[..len])).filter(|_| !has_overflowed(state)))
     }
@@ -90,22 +100,26 @@ impl<'a> Trimmed<'a> {
     ) -> R {
         let Run { symbols, params, scratch, ref mut state } = *run;
         let context = Context { symbols, params, scratch };
-        if self.owner_of(state).graph.is_trimmed {
+        if self.is_trimmed(state) {
             let scratch = Scratch { len: state.len(), ..scratch };
             return act(&self.trimmed(), &mut Context { scratch, ..context }.run(state));
         }
         let in_copy = self.try_run(context, |copy| {
-            self.copy(state, copy.state);
-            let result = (!has_overflowed(copy.state)).then(|| act(&self.trimmed(), copy))?;
-            (!has_overflowed(copy.state)).then(|| self.copy(copy.state, state))?;
+            self.copy(state, copy.state)?;
+            let result = act(&self.trimmed(), copy);
+            if has_overflowed(copy.state) {
+                return None;
+            }
+            self.copy(copy.state, state)?;
             Some(result)
         });
         in_copy.flatten().unwrap_or_else(|| act(&self.full, run))
     }
 
-    /// Copies the live threads of a state without spans. Either state may be trimmed.
+    /// Copies the live threads of a state without spans. Either state may be trimmed. It gives
+    /// nothing if they do not fit.
     #[inline]
-    fn copy(&self, from: &[u64], to: &mut [u64]) {
+    fn copy(&self, from: &[u64], to: &mut [u64]) -> Option<()> {
         let note_len = self.full.note_len;
         let header = self.full.note_len + self.full.set_len;
         let source = self.owner_of(from);
@@ -120,7 +134,7 @@ impl<'a> Trimmed<'a> {
                 let threads = &from[slots(&source, number)];
                 let count = 1 + threads.windows(2).take_while(|pair| pair[0] != pair[1]).count();
                 if count > slots(&target, number).len() {
-                    to[0] |= OVERFLOWED;
+                    return None;
                 }
                 // The repeat of the last thread ends the list.
                 let list = threads[..count].iter().chain(&threads[count - 1..count]);
@@ -130,6 +144,7 @@ impl<'a> Trimmed<'a> {
                     .for_each(|(slot, thread)| *slot = *thread);
             }
         }
+        Some(())
     }
 
     /// As [`Interpreter::best_span`]. `scratch` is for the full graph.
@@ -140,11 +155,13 @@ impl<'a> Trimmed<'a> {
         search: SpanSearch<'_>,
         query: &SpanQuery<'_>,
     ) -> Best {
-        let len = 2 * self.trimmed().memory(true);
-        Self::try_trimmed(scratch, len, |scratch| self.trimmed().best_span(scratch, search, query))
-            .unwrap_or_else(|| {
-                scratch.borrow(|scratch| self.full.best_span(scratch, search, query))
-            })
+        let len = self.trimmed().span_scratch_len();
+        let in_trimmed = |scratch: &mut [u64]| {
+            self.trimmed().best_span(scratch, search, query, |threads| threads.was_short_of_slots())
+        };
+        Self::try_trimmed(scratch, len, in_trimmed).unwrap_or_else(|| {
+            InterpreterSpans { interpreter: self.full, scratch }.best_span(search, query)
+        })
     }
 }
 
@@ -195,11 +212,11 @@ impl WholeEngine for Trimmed<'_> {
     #[inline]
     fn distance_after(&self, context: Context<'_>, state: &[u64], rest: &[u8]) -> Option<u32> {
         let in_copy = self.try_run(context, |run| {
-            self.copy(state, run.state);
+            self.copy(state, run.state)?;
             self.trimmed().feed(run, rest);
-            self.trimmed().distance(run, Neighbours::EDGE)
+            Some(self.trimmed().distance(run, Neighbours::EDGE))
         });
-        in_copy.unwrap_or_else(|| self.full.distance_after(context, state, rest))
+        in_copy.flatten().unwrap_or_else(|| self.full.distance_after(context, state, rest))
     }
 }
 
@@ -211,11 +228,24 @@ impl SearchEngine for Trimmed<'_> {
 
     #[inline]
     fn scan(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32> {
-        let from = scan.at;
-        self.read_on(run, |interpreter, run| {
+        let Scan { at: from, limit, .. } = *scan;
+        let found = self.read_on(run, |interpreter, run| {
             scan.at = from;
-            interpreter.scan(run, scan)
-        })
+            loop {
+                let stop = limit.min(scan.at.saturating_add(STRIDE));
+                scan.limit = stop;
+                let found = interpreter.scan(run, scan);
+                // The run will be repeated on the full graph, so any answer will do that stops it.
+                if self.is_trimmed(run.state) && has_overflowed(run.state) {
+                    return Some(0);
+                }
+                if found.is_some() || stop == limit {
+                    return found;
+                }
+            }
+        });
+        scan.limit = limit;
+        found
     }
 
     #[inline]

@@ -20,8 +20,7 @@ pub struct Edits {
     pub swap: bool,
 }
 
-/// Its state is the positions that the last symbol matched, the kind of that symbol with
-/// `UNOPENED`, and the rows. Position 0 is the start.
+/// The table of one operator. Position 0 is the start.
 #[derive(Clone, Copy, Debug)]
 pub struct WuManber<'a> {
     pub bound: u32,
@@ -40,9 +39,23 @@ pub struct WuManber<'a> {
     pub matching: &'a [[u8; 8]],
 }
 
-/// A row's positions and those that follow them, the same two for a fresh start, and what
-/// followed it one symbol ago.
-type Row = [u64; 5];
+// A state has these fields, and then a row for each number of edits.
+
+/// The positions that the last symbol matched.
+const LAST_MATCHING: usize = 0;
+/// The kind of that symbol, perhaps with [`UNOPENED`].
+const LAST_KIND: usize = 1;
+const HEADER: usize = 2;
+
+/// Five sets of positions, at the indexes below.
+type EditRow = [u64; 5];
+/// The positions that the input reaches, and those that follow them.
+const REACHED: usize = 0;
+const AHEAD: usize = 1;
+/// The positions that a new match reaches before it reads anything. Those that follow them come next.
+const FRESH: usize = 2;
+/// What was [`AHEAD`] one symbol ago, which is where a swap starts.
+const EARLIER_AHEAD: usize = 4;
 
 impl Format for WuManber<'_> {
     fn write(&self, out: &mut impl Extend<u8>) {
@@ -82,13 +95,13 @@ impl<'a> WuManber<'a> {
     }
 
     #[inline(always)]
-    fn rows<'s>(&self, state: &'s [u64]) -> &'s [Row] {
-        state[2..self.state_len()].as_chunks().0
+    fn rows<'s>(&self, state: &'s [u64]) -> &'s [EditRow] {
+        state[HEADER..self.state_len()].as_chunks().0
     }
 
     #[inline(always)]
-    fn rows_mut<'s>(&self, state: &'s mut [u64]) -> &'s mut [Row] {
-        state[2..self.state_len()].as_chunks_mut().0
+    fn rows_mut<'s>(&self, state: &'s mut [u64]) -> &'s mut [EditRow] {
+        state[HEADER..self.state_len()].as_chunks_mut().0
     }
 
     #[inline(always)]
@@ -105,9 +118,10 @@ impl<'a> WuManber<'a> {
         let edits = self.edits;
         let opening = self.opening;
         let matching = self.matching.get(class).map_or(0, |&bits| u64::from_le_bytes(bits));
-        let starts = all_if(may_start && opening.holds(Neighbour(state[1] as u8), kind.only()));
-        let last_matching = core::mem::replace(&mut state[0], matching);
-        state[1] = kind.0.into();
+        let starts =
+            all_if(may_start && opening.holds(Neighbour(state[LAST_KIND] as u8), kind.only()));
+        let last_matching = core::mem::replace(&mut state[LAST_MATCHING], matching);
+        state[LAST_KIND] = kind.0.into();
         let inside = all_if(!is_outside(self.outside, class));
         // `edited` is what one more edit reaches from the row before.
         let mut reached = 0;
@@ -124,23 +138,23 @@ impl<'a> WuManber<'a> {
             if edits.swap {
                 edited |= self.follow(earlier_ahead & matching) & last_matching;
             }
-            row[0] = reached;
-            row[1] = ahead;
-            row[4] = was_ahead;
+            row[REACHED] = reached;
+            row[AHEAD] = ahead;
+            row[EARLIER_AHEAD] = was_ahead;
         }
         reached
     }
 
     #[inline]
     fn least(&self, state: &[u64], after: Neighbours) -> Option<u32> {
-        let before = Neighbour(state[1] as u8);
-        let is_empty = state[1] >= UNOPENED;
+        let before = Neighbour(state[LAST_KIND] as u8);
+        let is_empty = state[LAST_KIND] >= UNOPENED;
         let holds =
             self.closing.holds(before, after) && (!is_empty || self.opening.holds(before, after));
         let row = self
             .rows(state)
             .iter()
-            .position(|row| row[2 * usize::from(is_empty)] & self.accepting != 0)?;
+            .position(|row| row[if is_empty { FRESH } else { REACHED }] & self.accepting != 0)?;
         holds.then_some(row as u32)
     }
 }
@@ -148,7 +162,7 @@ impl<'a> WuManber<'a> {
 impl BaseEngine for WuManber<'_> {
     #[inline(always)]
     fn state_len(&self) -> usize {
-        2 + 5 * (self.bound as usize + 1)
+        HEADER + 5 * (self.bound as usize + 1)
     }
 
     #[inline]
@@ -158,7 +172,7 @@ impl BaseEngine for WuManber<'_> {
 
     #[inline]
     fn is_dead(&self, _: &dyn RuntimeParams, state: &[u64]) -> bool {
-        state[1] < UNOPENED && self.rows(state).last().is_none_or(|row| row[0] == 0)
+        state[LAST_KIND] < UNOPENED && self.rows(state).last().is_none_or(|row| row[REACHED] == 0)
     }
 }
 
@@ -166,13 +180,13 @@ impl WholeEngine for WuManber<'_> {
     #[inline]
     fn begin(&self, run: &mut Run<'_>, before: Neighbour) {
         self.begin_search(run, before);
-        run.state[1] |= UNOPENED;
+        run.state[LAST_KIND] |= UNOPENED;
     }
 
     #[inline]
     fn least_distance(&self, _: Context<'_>, state: &[u64], _: Cells<'_>) -> Option<u32> {
-        let is_empty = state[1] >= UNOPENED;
-        Some(self.rows(state).iter().position(|row| is_empty || row[0] != 0)? as u32)
+        let is_empty = state[LAST_KIND] >= UNOPENED;
+        Some(self.rows(state).iter().position(|row| is_empty || row[REACHED] != 0)? as u32)
     }
 
     #[inline]
@@ -182,7 +196,7 @@ impl WholeEngine for WuManber<'_> {
             symbols,
             #[inline(always)]
             |symbol| {
-                let is_first = state[1] >= UNOPENED;
+                let is_first = state[LAST_KIND] >= UNOPENED;
                 (self.step(state, symbol.class, symbols.neighbour(symbol.class), is_first) == 0)
                     .then_some(())
             },
@@ -193,8 +207,8 @@ impl WholeEngine for WuManber<'_> {
 impl SearchEngine for WuManber<'_> {
     #[inline]
     fn begin_search(&self, run: &mut Run<'_>, before: Neighbour) {
-        run.state[0] = 0;
-        run.state[1] = before.0.into();
+        run.state[LAST_MATCHING] = 0;
+        run.state[LAST_KIND] = before.0.into();
         let mut reached = 1;
         for row in self.rows_mut(run.state) {
             let ahead = self.follow(reached);

@@ -10,6 +10,13 @@ pub(super) const BLOCK: usize = 8000;
 const STRIDE: usize = 64;
 const HIGH_BITS: u64 = (u64::MAX / 0xFF) << 7;
 
+/// Where one character starts, before and after folding.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Offsets {
+    pub in_text: usize,
+    pub in_buffer: usize,
+}
+
 pub(super) struct FoldedBlock {
     bytes: [u8; BLOCK + 4 * MOST_FOLDED],
     length: usize,
@@ -33,7 +40,7 @@ impl FoldedBlock {
         &self.bytes[..self.length]
     }
 
-    /// Folds as much of `text` as fits. `ascii` is as in `Shortcuts`.
+    /// Folds as much of `text` as fits. `ascii` is as in `QuickFoldedSearch`.
     #[inline]
     pub fn fill(&mut self, fold: &Fold<'_>, ascii: &[u8; 128], text: &[u8]) {
         let mut at = self.start;
@@ -77,25 +84,28 @@ impl FoldedBlock {
         self.length = length;
     }
 
-    /// The offset in the text of the character that has the buffer's last byte before `end`. `known`
-    /// is an earlier pair of such offsets, in the text and in the buffer, and is moved on.
+    /// The offset in the text of the character that has the buffer's last byte before `end`.
+    /// `known` is an earlier character, and is moved on to this one.
     #[inline]
     pub fn offset_before(
         &self,
         fold: &Fold<'_>,
         text: &[u8],
         end: usize,
-        known: &mut (usize, usize),
+        known: &mut Offsets,
     ) -> usize {
         let notes = &self.notes[..self.note_count];
         let (offset, length) = notes[notes.partition_point(|note| usize::from(note.1) < end) - 1];
-        *known = (*known).max((self.start + usize::from(offset), length.into()));
-        while let Some(next) =
-            fold.character_at(text, known.0).filter(|next| known.1 + next.folded.len() < end)
+        *known = (*known)
+            .max(Offsets { in_text: self.start + usize::from(offset), in_buffer: length.into() });
+        while let Some(next) = fold
+            .character_at(text, known.in_text)
+            .filter(|next| known.in_buffer + next.folded.len() < end)
         {
-            *known = (next.end, known.1 + next.folded.len());
+            known.in_text = next.end;
+            known.in_buffer += next.folded.len();
         }
-        known.0
+        known.in_text
     }
 }
 
@@ -107,7 +117,8 @@ fn copy_ascii(eight: &[u8; 8], room: &mut [u8; 8]) -> (usize, usize) {
     (length, length)
 }
 
-/// The same where some ASCII is changed. Whether a byte is dropped is a coin toss, so it takes no branch.
+/// The same where some ASCII is changed. The processor cannot predict which bytes are dropped, so
+/// it takes no branch for that.
 #[inline(always)]
 fn fold_ascii(ascii: &[u8; 128], eight: &[u8; 8], room: &mut [u8; 8]) -> (usize, usize) {
     let mut written = 0;

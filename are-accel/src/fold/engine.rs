@@ -6,12 +6,19 @@ use are_runtime::parts::{
     SpanQuery, SpanSearch,
 };
 
-use super::views::Shortcuts;
+use super::views::QuickFoldedSearch;
 
-/// A state starts with its mode, the offset at which its search began, and the offset up to which the
-/// mode holds. The states of both engines follow.
+// A state has these fields, and then the states of both engines.
+
+/// Which engine is reading.
+const MODE: usize = 0;
+/// The offset at which the search began. While the mode is undecided, it is the kind of symbol before that.
+const BEGAN: usize = 1;
+/// The offset up to which the mode holds.
+const UNTIL: usize = 2;
+/// The length of those fields.
 pub const FOLDED_HEADER: usize = 3;
-/// The modes. A search that has not read yet has the kind of symbol before it in the next field.
+/// The modes. A search is undecided until it first reads.
 const UNDECIDED: u64 = 0;
 const PLAIN: u64 = 1;
 const FOLDED: u64 = 2;
@@ -24,7 +31,7 @@ const FOLDED_STRIDE: usize = 256;
 const MARGIN: usize = 8;
 
 // `inline` keeps this code out of the builds that never search folded text.
-impl Shortcuts<'_> {
+impl QuickFoldedSearch<'_> {
     #[inline]
     fn engine_of(&self, mode: u64) -> (&dyn SearchEngine, usize) {
         match mode {
@@ -40,8 +47,9 @@ impl Shortcuts<'_> {
         run: &mut Run<'_>,
         act: impl FnOnce(&dyn SearchEngine, &mut Run<'_>) -> R,
     ) -> R {
-        let (engine, start) = self.engine_of(run.state[0]);
-        let symbols = if run.state[0] == PLAIN { &self.plain.tables.symbols } else { run.symbols };
+        let (engine, start) = self.engine_of(run.state[MODE]);
+        let symbols =
+            if run.state[MODE] == PLAIN { &self.plain.tables.symbols } else { run.symbols };
         act(
             engine,
             &mut Run { symbols, state: &mut run.state[start..start + engine.state_len()], ..*run },
@@ -52,8 +60,8 @@ impl Shortcuts<'_> {
     #[inline]
     fn decide(&self, run: &mut Run<'_>, scan: &Scan<'_>) {
         let Scan { text, at, limit, .. } = *scan;
-        let last_mode = run.state[0];
-        let began = if last_mode == UNDECIDED { at } else { run.state[1] as usize };
+        let last_mode = run.state[MODE];
+        let began = if last_mode == UNDECIDED { at } else { run.state[BEGAN] as usize };
         let back =
             |floor: usize| self.max_length.resolve(run.params, text.len()).back(text, floor, at);
         let floor = began.max(at.saturating_sub(FOLDED_STRIDE));
@@ -81,7 +89,7 @@ impl Shortcuts<'_> {
     }
 }
 
-impl BaseEngine for Shortcuts<'_> {
+impl BaseEngine for QuickFoldedSearch<'_> {
     #[inline]
     fn state_len(&self) -> usize {
         FOLDED_HEADER + self.interpreter.state_len() + self.plain.engine().state_len()
@@ -94,12 +102,13 @@ impl BaseEngine for Shortcuts<'_> {
 
     #[inline]
     fn is_dead(&self, params: &dyn RuntimeParams, state: &[u64]) -> bool {
-        let (engine, start) = self.engine_of(state[0]);
-        state[0] != UNDECIDED && engine.is_dead(params, &state[start..start + engine.state_len()])
+        let (engine, start) = self.engine_of(state[MODE]);
+        state[MODE] != UNDECIDED
+            && engine.is_dead(params, &state[start..start + engine.state_len()])
     }
 }
 
-impl SearchEngine for Shortcuts<'_> {
+impl SearchEngine for QuickFoldedSearch<'_> {
     #[inline]
     fn begin_search(&self, run: &mut Run<'_>, before: Neighbour) {
         run.state[..FOLDED_HEADER].copy_from_slice(&[UNDECIDED, before.0.into(), 0]);
@@ -109,8 +118,8 @@ impl SearchEngine for Shortcuts<'_> {
     fn scan(&self, run: &mut Run<'_>, scan: &mut Scan<'_>) -> Option<u32> {
         // The earlier pieces of a stream cannot be read again, so the interpreter reads them all.
         if scan.beyond != Neighbours::EDGE {
-            let mode = core::mem::replace(&mut run.state[0], FOLDED);
-            let before = Neighbour(run.state[1] as u8);
+            let mode = core::mem::replace(&mut run.state[MODE], FOLDED);
+            let before = Neighbour(run.state[BEGAN] as u8);
             return self.with_engine(run, |engine, run| {
                 if mode == UNDECIDED {
                     engine.begin_search(run, before);
@@ -121,10 +130,10 @@ impl SearchEngine for Shortcuts<'_> {
         let limit = scan.limit.min(scan.text.len());
         let mut found = None;
         while found.is_none() && scan.at < limit {
-            if scan.at as u64 >= run.state[2] {
+            if scan.at as u64 >= run.state[UNTIL] {
                 self.decide(run, scan);
             }
-            let mut part = Scan { limit: limit.min(run.state[2] as usize), ..*scan };
+            let mut part = Scan { limit: limit.min(run.state[UNTIL] as usize), ..*scan };
             found = self.with_engine(run, |engine, run| engine.scan(run, &mut part));
             scan.at = part.at;
         }
@@ -133,12 +142,12 @@ impl SearchEngine for Shortcuts<'_> {
 
     #[inline]
     fn distance_before(&self, run: &mut Run<'_>, next: &[u8]) -> Option<u32> {
-        (run.state[0] == FOLDED)
+        (run.state[MODE] == FOLDED)
             .then(|| self.with_engine(run, |engine, run| engine.distance_before(run, next)))?
     }
 }
 
-impl SpanEngine for Shortcuts<'_> {
+impl SpanEngine for QuickFoldedSearch<'_> {
     #[inline]
     fn best_span(&self, search: SpanSearch<'_>, query: &SpanQuery<'_>) -> Best {
         let max_length = &self.plain_bound(search.max_length);

@@ -5,12 +5,12 @@
 
 use core::ops::Range;
 
-use are_runtime::parts::{CandidateQuery, Prefilter, PrefilterMemory};
+use are_runtime::parts::{CandidateQuery, Prefilter, PrefilterCursor};
 
-use super::block::{BLOCK, FoldedBlock};
-use super::views::Shortcuts;
+use super::block::{BLOCK, FoldedBlock, Offsets};
+use super::views::QuickFoldedSearch;
 use crate::prefilter::marks::{MARKS, Marks};
-use crate::prefilter::state::{SHORT_TEXT, pending_marks, restart_at, resume_at};
+use crate::prefilter::state::{CascadeState, SHORT_TEXT};
 
 /// The most bytes in a plain block, which must still be in the cache when it is filtered.
 const PLAIN_BLOCK: usize = 24 * 1024;
@@ -20,11 +20,43 @@ const SHORTEST_PLAIN: usize = 2048;
 /// The most bytes that are folded again before a block.
 const LONGEST_OVERLAP: usize = BLOCK / 4;
 
-/// The kinds of block, as `PrefilterMemory::outer` has them before the block's end. 0 is none yet.
-const PLAIN: usize = 1;
-const FOLDED: usize = 2;
+/// The block of text that a search is in, and its end.
+#[derive(Clone, Copy)]
+enum CurrentBlock {
+    NoneYet,
+    /// It reads as itself.
+    Plain {
+        end: usize,
+    },
+    Folded {
+        end: usize,
+    },
+}
 
-impl Prefilter for Shortcuts<'_> {
+// It is kept at the end of the cursor's state. The pattern's own prefilter uses the start.
+impl CurrentBlock {
+    #[inline(always)]
+    fn load(cursor: &PrefilterCursor) -> Self {
+        match cursor.state[..] {
+            [.., 1, end] => Self::Plain { end: end as usize },
+            [.., 2, end] => Self::Folded { end: end as usize },
+            _ => Self::NoneYet,
+        }
+    }
+
+    #[inline(always)]
+    fn save(self, cursor: &mut PrefilterCursor) {
+        if let Some(saved) = cursor.state.last_chunk_mut() {
+            *saved = match self {
+                Self::NoneYet => [0, 0],
+                Self::Plain { end } => [1, end as u64],
+                Self::Folded { end } => [2, end as u64],
+            };
+        }
+    }
+}
+
+impl Prefilter for QuickFoldedSearch<'_> {
     #[inline]
     fn rules_out(&self, text: &[u8]) -> bool {
         text.len() < SHORT_TEXT
@@ -36,29 +68,33 @@ impl Prefilter for Shortcuts<'_> {
     fn next_candidate(
         &self,
         query: &CandidateQuery<'_>,
-        memory: &mut PrefilterMemory,
+        cursor: &mut PrefilterCursor,
     ) -> Range<usize> {
         let CandidateQuery { max_length, text, at, is_piece, .. } = *query;
         if !max_length.is_limited() {
             return at..text.len();
         }
         loop {
-            let [kind, end] = memory.outer;
-            let candidate = match kind {
-                PLAIN => (at < end).then(|| self.in_plain_block(query, memory, end)),
-                FOLDED => self.in_folded_block(query, memory),
-                _ => None,
+            let block = CurrentBlock::load(cursor);
+            let (candidate, end) = match block {
+                CurrentBlock::Plain { end } => {
+                    ((at < end).then(|| self.in_plain_block(query, cursor, end)), end)
+                }
+                CurrentBlock::Folded { end } => (self.in_folded_block(query, cursor), end),
+                CurrentBlock::NoneYet => (None, 0),
             };
             if let Some(candidate) = candidate.filter(|candidate| !candidate.is_empty()) {
                 return candidate;
             }
             let from = end.max(at);
             if from >= text.len() {
-                return if is_piece { max_length.back(text, at, text.len()) } else { text.len() }
-                    ..text.len();
+                let start =
+                    if is_piece { max_length.back(text, at, text.len()) } else { text.len() };
+                return start..text.len();
             }
             // A match that lies across the start of a block may be seen in neither.
-            let is_seam_open = self.open_block(query, memory, from) || is_piece && kind == 0;
+            let starts_a_piece = is_piece && matches!(block, CurrentBlock::NoneYet);
+            let is_seam_open = self.open_block(query, cursor, from) || starts_a_piece;
             if is_seam_open {
                 let seam = max_length.back(text, at, from)..max_length.forward(text, from);
                 if seam.end > at {
@@ -70,12 +106,12 @@ impl Prefilter for Shortcuts<'_> {
 }
 
 // `inline` keeps this code out of the builds that never search folded text.
-impl Shortcuts<'_> {
+impl QuickFoldedSearch<'_> {
     #[inline]
     fn in_plain_block(
         &self,
         query: &CandidateQuery<'_>,
-        memory: &mut PrefilterMemory,
+        cursor: &mut PrefilterCursor,
         end: usize,
     ) -> Range<usize> {
         let Some(prefilter) = self.plain.prefilter() else { return query.at..end };
@@ -86,18 +122,20 @@ impl Shortcuts<'_> {
             at: query.at,
             is_piece: query.is_piece || end < query.text.len(),
         };
-        prefilter.next_candidate(&inner, memory)
+        prefilter.next_candidate(&inner, cursor)
     }
 
     #[inline]
     fn in_folded_block(
         &self,
         query: &CandidateQuery<'_>,
-        memory: &mut PrefilterMemory,
+        cursor: &mut PrefilterCursor,
     ) -> Option<Range<usize>> {
         let CandidateQuery { ends, max_length, text, at, .. } = *query;
-        let marked = core::iter::from_fn(|| pending_marks(memory).pop())
-            .find(|marked| marked.end + 4 > at)?;
+        let marked = CascadeState::change(cursor, |state| {
+            core::iter::from_fn(|| state.marks.pop())
+                .find(|marked| marked.end + char::MAX.len_utf8() > at)
+        })?;
         let mut end = marked.end.clamp(at + 1, text.len());
         while !ends.tables.symbols.is_boundary(text, end) {
             end += 1;
@@ -114,12 +152,13 @@ impl Shortcuts<'_> {
     fn open_block(
         &self,
         query: &CandidateQuery<'_>,
-        memory: &mut PrefilterMemory,
+        cursor: &mut PrefilterCursor,
         from: usize,
     ) -> bool {
         let CandidateQuery { ends, max_length, text, .. } = *query;
         let fold = &self.interpreter.fold;
-        let is_first = memory.outer[0] == 0;
+        let last_block = CurrentBlock::load(cursor);
+        let is_first = matches!(last_block, CurrentBlock::NoneYet);
         let mut floor = if is_first { from } else { from.saturating_sub(LONGEST_OVERLAP) };
         while !ends.tables.symbols.is_boundary(text, floor) {
             floor += 1;
@@ -130,25 +169,27 @@ impl Shortcuts<'_> {
         let end =
             if plain == text.len() { plain } else { max_length.back(text, from.min(plain), plain) };
         if end == text.len() || end >= from + SHORTEST_PLAIN {
-            match memory.outer[0] {
-                PLAIN => resume_at(memory, from),
-                FOLDED => restart_at(memory, from),
-                _ => {}
-            }
-            memory.outer = [PLAIN, end];
+            CascadeState::change(cursor, |state| match last_block {
+                CurrentBlock::Plain { .. } => state.resume_at(from),
+                CurrentBlock::Folded { .. } => state.restart_at(from),
+                CurrentBlock::NoneYet => {}
+            });
+            CurrentBlock::Plain { end }.save(cursor);
             return !is_first;
         }
         let mut block = FoldedBlock::new(start);
-        let mut known = (start, 0);
+        let mut known = Offsets { in_text: start, in_buffer: 0 };
         block.fill(fold, self.ascii, text);
         let mut marks = Marks::empty(from, (BLOCK + 16).div_ceil(MARKS));
         self.relaxed.ends(ends.params).for_each(block.folded(), &mut |end, _| {
             let last = block.offset_before(fold, text, end, &mut known);
-            last.checked_sub(from).into_iter().for_each(|offset| marks.mark(offset / marks.bytes));
+            if let Some(offset) = last.checked_sub(from) {
+                marks.mark(offset / marks.bytes);
+            }
         });
-        pending_marks(memory).set(&marks);
+        CascadeState::change(cursor, |state| state.marks.set(&marks));
         // Characters that read as many symbols can fill the buffer before it has reached `from`.
-        memory.outer = [FOLDED, block.end.max(from)];
+        CurrentBlock::Folded { end: block.end.max(from) }.save(cursor);
         let is_overlap_too_short = !is_first && floor > 0 && start == floor;
         let falls_short = block.end <= from;
         is_overlap_too_short || falls_short

@@ -1,36 +1,27 @@
 //! The tables that search folded text.
 
 use are_runtime::parts::{
-    AsFolded, CompactSearch, Ends, Fold, FoldedInterpreter, Interpreter, List, MaxLengthTable,
-    MaxMatchLength, Reader, RuntimeParams, SearchTables, SpanEngine,
+    CoreEnds, CoreSearcher, Ends, FoldedInterpreter, List, MaxLengthTable, MaxMatchLength, Reader,
+    RuntimeParams, SPEED_BEFORE_SIZE, SearchTables, SpanEngine, Table,
 };
 
 use crate::engine::any::EngineKind;
-use crate::prefilter::table::ENABLED;
-use crate::program::plan::{Job, Table};
-use crate::program::views::{Encoded, EndsView};
+use crate::program::tables::{FastEncoded, FastTable};
+use crate::program::views::EndsView;
 use crate::spans::any::AnySpanEngine;
 
 /// The search of a pattern that folds.
 #[derive(Clone, Copy, Debug)]
-pub struct FoldedSearch<'a> {
-    /// Its lengths are of the text as it is written.
-    pub(super) tables: SearchTables<'a>,
-    engine: FoldedEngine<'a>,
-}
-
-#[derive(Clone, Copy, Debug)]
 #[allow(clippy::large_enum_variant, reason = "it is made in `const` code, which has no `Box`")]
-enum FoldedEngine<'a> {
-    Interpreter(FoldedInterpreter<'a>),
-    Shortcuts(Shortcuts<'a>),
-    Compact(CompactSearch<'a, AsFolded<'a>>),
+pub enum FoldedSearch<'a> {
+    Core(CoreEnds<'a>),
+    Quick(SearchTables<'a>, QuickFoldedSearch<'a>),
 }
 
 /// What spares the interpreter most of a text.
 #[derive(Clone, Copy, Debug)]
-pub struct Shortcuts<'a> {
-    /// As in [`FoldedSearch`].
+pub struct QuickFoldedSearch<'a> {
+    /// Its lengths are of the text as it is written.
     pub(super) max_length: MaxLengthTable<'a>,
     pub(super) interpreter: FoldedInterpreter<'a>,
     /// For text that reads as itself.
@@ -45,116 +36,76 @@ pub struct Shortcuts<'a> {
 pub const DROPPED: u8 = 0x80;
 pub const SEVERAL: u8 = 0xC0;
 
-/// A bound for text as it is written, from the bound for folded text. Dropped characters do not count.
-/// Where some symbols do not either, nor does any character that might read as one of them.
-#[inline]
-pub(crate) const fn unfolded(
-    mut bound: MaxMatchLength,
-    fold: &Fold<'_>,
-    may_loop: bool,
-) -> MaxMatchLength {
-    let uncounted = if bound.has_loops || may_loop { fold.changed } else { fold.dropped };
-    let mut at = 0;
-    while at < uncounted.0.len() {
-        bound.looping.0[at] |= uncounted.0[at];
-        bound.has_loops |= uncounted.0[at] != 0;
-        at += 1;
-    }
-    bound
-}
-
-impl<'a> Encoded<'a> {
-    /// The program in one of its tables, or itself if it has no such table.
+impl<'a> FastEncoded<'a> {
+    /// The program in one of its tables, or itself if it has no such table. Such a table lists the core's tables
+    /// and then the fast ones.
     #[inline]
-    const fn inner(&self, table: Table) -> Self {
-        let list = List::read(self.table(table));
+    const fn inner(&self, table: FastTable) -> Self {
         let mut inner = *self;
-        let mut number = 0;
-        while number < Table::COUNT && !self.table(table).is_empty() {
-            inner.tables[number] = list.get(number);
-            inner.named = None;
-            number += 1;
+        if self.has(table) {
+            let list = List::read(self.table(table));
+            inner.core.named = None;
+            inner.core.tables = are_runtime::__array!(Table::COUNT, |number| list.get(number));
+            inner.tables =
+                are_runtime::__array!(FastTable::COUNT, |number| list.get(Table::COUNT + number));
         }
         inner
+    }
+
+    /// Whether text that needs no folding has a quicker search than the interpreter's.
+    #[inline]
+    const fn has_quick_way(&self) -> bool {
+        let has_assertions = !self.core.table(Table::Signatures).is_empty();
+        let has_quick_search = self.has(FastTable::Prefilter)
+            || !matches!(self.engines().ends, EngineKind::Interpreter);
+        SPEED_BEFORE_SIZE && (self.has(FastTable::Plain) || has_quick_search && !has_assertions)
     }
 
     /// It gives nothing unless the pattern folds.
     #[inline]
     pub const fn folded_search(&self) -> Option<FoldedSearch<'a>> {
-        let Some(fold) = self.fold() else { return None };
-        let plan = self.plan();
-        let folded = MaxLengthTable::read(self.table(Table::MaxLength));
-        let max_length = MaxLengthTable {
-            fixed: unfolded(folded.fixed, &fold, !folded.asked.is_empty()),
-            ..folded
+        let Some(core) = self.core.folded_ends(&self.core.plan()) else { return None };
+        let interpreter = match core.searcher {
+            CoreSearcher::FoldedInterpreter(interpreter) if self.has_quick_way() => interpreter,
+            _ => return Some(FoldedSearch::Core(core)),
         };
-        let interpreter = FoldedInterpreter {
-            fold,
-            signatures: self.signatures(),
-            interpreter: Interpreter::read(self.table(Table::Graph)),
-            looks_ahead: plan.anchors.looks_ahead,
-            span_scratch: self.scratch(&plan, Job::Spans),
-        };
-        let tables = SearchTables {
-            symbols: self.symbols(),
-            scratch: self.scratch(&plan, Job::Ends),
-            anchors: plan.anchors,
-            max_length,
-            shortest: 1,
-            has_gaps: false,
-        };
-        if matches!(plan.ends, EngineKind::Compact) {
-            let decoder = AsFolded { fold, signatures: self.signatures() };
-            let engine = FoldedEngine::Compact(self.compact_search(&plan, decoder));
-            return Some(FoldedSearch { tables, engine });
-        }
-        let plain = self.inner(Table::Plain);
-        let relaxed = self.inner(Table::Relaxed);
-        let is_quicker = plan.has(Table::Plain)
-            || !plan.has(Table::Signatures)
-                && (plan.has(Table::Prefilter) || !matches!(plan.ends, EngineKind::Interpreter));
-        if !(ENABLED && is_quicker) {
-            return Some(FoldedSearch { tables, engine: FoldedEngine::Interpreter(interpreter) });
-        }
-        let mut quick = Reader(self.table(Table::QuickFold));
+        let plain = self.inner(FastTable::Plain);
+        let relaxed = self.inner(FastTable::Relaxed);
+        // The table for ASCII follows the cells that the core reads.
+        let mut quick = Reader(self.core.table(Table::QuickFold));
         quick.cells();
-        let shortcuts = Shortcuts {
-            max_length,
+        let quick_search = QuickFoldedSearch {
+            max_length: core.tables.max_length,
             interpreter,
-            plain: plain.ends(&plain.plan()),
-            spans: plain.spans(&plain.plan()),
-            relaxed: relaxed.ends(&relaxed.plan()),
+            plain: plain.ends(&plain.core.plan()),
+            spans: plain.spans(&plain.core.plan()),
+            relaxed: relaxed.ends(&relaxed.core.plan()),
             ascii: quick.array(),
         };
-        Some(FoldedSearch { tables, engine: FoldedEngine::Shortcuts(shortcuts) })
+        Some(FoldedSearch::Quick(core.tables, quick_search))
     }
 }
 
 impl FoldedSearch<'_> {
-    /// The macro calls this at compile time, so a microcontroller links no shortcut.
+    /// The macro calls this at compile time, so a microcontroller links only the core's.
     #[inline]
     pub const fn ends<'e>(&'e self, params: &'e dyn RuntimeParams) -> Ends<'e> {
-        let tables = &self.tables;
-        match &self.engine {
-            FoldedEngine::Interpreter(engine) => Ends { tables, engine, prefilter: None, params },
-            FoldedEngine::Shortcuts(engine) => {
-                Ends { tables, engine, prefilter: Some(engine), params }
-            }
-            FoldedEngine::Compact(engine) => Ends { tables, engine, prefilter: None, params },
+        match self {
+            Self::Core(core) => core.ends(params),
+            Self::Quick(tables, engine) => Ends { tables, engine, prefilter: Some(engine), params },
         }
     }
 
     #[inline]
     pub const fn spans(&self) -> &dyn SpanEngine {
-        match &self.engine {
-            FoldedEngine::Interpreter(engine) => engine,
-            FoldedEngine::Shortcuts(engine) => engine,
-            FoldedEngine::Compact(engine) => engine,
+        match self {
+            Self::Core(core) => core.searcher.for_spans(),
+            Self::Quick(_, engine) => engine,
         }
     }
 }
 
-impl Shortcuts<'_> {
+impl QuickFoldedSearch<'_> {
     /// The bound in plain text, given the one for any text. It is quicker to apply.
     #[inline]
     pub(super) fn plain_bound(&self, any: &MaxMatchLength) -> MaxMatchLength {

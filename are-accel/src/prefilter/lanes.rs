@@ -30,7 +30,7 @@ pub(super) trait LaneSearch<V> {
 /// Interleaves the first eight vectors with the last. Four times over, that transposes the 16 by 16
 /// bytes in each part. It is written out, as a loop would keep the vectors in memory.
 #[inline(always)]
-fn riffle<V: Vector>(rows: [V; CELL]) -> [V; CELL] {
+fn interleave<V: Vector>(rows: [V; CELL]) -> [V; CELL] {
     let [a, b] = rows[0].zip_bytes(rows[8]);
     let [c, d] = rows[1].zip_bytes(rows[9]);
     let [e, f] = rows[2].zip_bytes(rows[10]);
@@ -56,7 +56,7 @@ impl Chunk<'_> {
                 // The hardware cannot follow this many streams, so fetch the next chunk in order.
                 zero.prefetch(text, V::BYTES * (stride + cell * CELL + slice));
             }
-            let mut steps = riffle(riffle(riffle(riffle(rows))));
+            let mut steps = interleave(interleave(interleave(interleave(rows))));
             let mut any = zero;
             for step in &mut steps {
                 any = any | *step;

@@ -52,51 +52,58 @@ impl Marks {
     }
 }
 
+/// [`PendingMarks`] between two calls, without their bits.
+pub(crate) type SavedMarks = [u64; 5];
+
 /// The [`Marks`] that the search has not yet reached, taken out in order.
 pub(crate) struct PendingMarks<'m> {
-    start: &'m mut usize,
-    bytes: &'m mut usize,
-    /// 1 if they are rough.
-    roughness: &'m mut usize,
+    start: usize,
+    bytes: usize,
+    is_rough: bool,
     /// The part of `bits` that may have marks left.
-    first_block: &'m mut usize,
-    end_block: &'m mut usize,
+    blocks: Range<usize>,
     bits: &'m mut [u64; MARKS / 64],
 }
 
 impl<'m> PendingMarks<'m> {
     #[inline(always)]
-    pub fn of(numbers: &'m mut [usize; 5], bits: &'m mut [u64; MARKS / 64]) -> Self {
-        let [start, bytes, roughness, first_block, end_block] = numbers;
-        Self { start, bytes, roughness, first_block, end_block, bits }
+    pub fn load(saved: SavedMarks, bits: &'m mut [u64; MARKS / 64]) -> Self {
+        let [start, bytes, roughness, first_block, end_block] = saved.map(|number| number as usize);
+        Self { start, bytes, is_rough: roughness != 0, blocks: first_block..end_block, bits }
+    }
+
+    /// All but the bits, which are changed in place.
+    #[inline(always)]
+    pub fn saved(&self) -> SavedMarks {
+        [self.start, self.bytes, self.is_rough.into(), self.blocks.start, self.blocks.end]
+            .map(|number| number as u64)
     }
 
     #[inline(always)]
     pub fn is_rough(&self) -> bool {
-        *self.roughness != 0
+        self.is_rough
     }
 
     #[inline(always)]
     pub fn clear(&mut self) {
-        *self.first_block = *self.end_block;
+        self.blocks.start = self.blocks.end;
     }
 
     #[inline]
     pub fn set(&mut self, marks: &Marks) {
-        *self.start = marks.start;
-        *self.bytes = marks.bytes;
-        *self.roughness = marks.is_rough.into();
-        *self.first_block = 0;
-        *self.end_block = MARKS / 64;
+        self.start = marks.start;
+        self.bytes = marks.bytes;
+        self.is_rough = marks.is_rough;
+        self.blocks = 0..MARKS / 64;
         *self.bits = marks.bits;
     }
 
     /// Takes out the marks that end by `at`.
     #[inline]
     pub fn drop_before(&mut self, at: usize) {
-        let first = at.saturating_sub(*self.start) / (*self.bytes).max(1);
-        *self.first_block = (first / 64).max(*self.first_block);
-        if (*self.first_block..*self.end_block).contains(&(first / 64)) {
+        let first = at.saturating_sub(self.start) / self.bytes.max(1);
+        self.blocks.start = (first / 64).max(self.blocks.start);
+        if self.blocks.contains(&(first / 64)) {
             self.bits[first / 64] &= u64::MAX << (first % 64);
         }
     }
@@ -104,26 +111,26 @@ impl<'m> PendingMarks<'m> {
     /// Replaces the set with one bit for each of the 64 bytes from `start`.
     #[inline(always)]
     pub fn set_bytes(&mut self, start: usize, bits: u64) {
-        *self.start = start;
-        *self.bytes = 1;
-        *self.first_block = 0;
-        *self.end_block = 1;
+        self.start = start;
+        self.bytes = 1;
+        self.blocks = 0..1;
         self.bits[0] = bits;
     }
 
     /// Takes out the first run of marks.
     #[inline(always)]
     pub fn pop(&mut self) -> Option<Range<usize>> {
-        while *self.first_block < *self.end_block {
-            let bits = &mut self.bits[*self.first_block];
+        while !self.blocks.is_empty() {
+            let bits = &mut self.bits[self.blocks.start];
             if *bits != 0 {
                 let skipped = bits.trailing_zeros();
                 let run = (*bits >> skipped).trailing_ones() as usize;
+                // The carry of this sum clears exactly that run.
                 *bits &= bits.wrapping_add(1 << skipped);
-                let first = *self.start + (*self.first_block * 64 + skipped as usize) * *self.bytes;
-                return Some(first..first + run * *self.bytes);
+                let first = self.start + (self.blocks.start * 64 + skipped as usize) * self.bytes;
+                return Some(first..first + run * self.bytes);
             }
-            *self.first_block += 1;
+            self.blocks.start += 1;
         }
         None
     }

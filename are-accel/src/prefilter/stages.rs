@@ -99,18 +99,12 @@ impl<'a> Filters<'a> {
     pub(super) fn stage_after(&self, last: Option<Stage>) -> Stage {
         let filter = self.table;
         let has_vectors = || Processor::detect().is_some();
+        let can_run_windows = || has_vectors() && self.windows().next().is_some();
         match last {
-            None if filter.pieces.is_some()
-                && !(self.skips_pieces && has_vectors() && self.windows().next().is_some()) =>
-            {
+            None if filter.pieces.is_some() && !(self.skips_pieces && can_run_windows()) => {
                 Stage::Teddy
             }
-            _ if last < Some(Stage::Windows)
-                && has_vectors()
-                && self.windows().next().is_some() =>
-            {
-                Stage::Windows
-            }
+            _ if last < Some(Stage::Windows) && can_run_windows() => Stage::Windows,
             _ if last < Some(Stage::Weights) && filter.weights.is_some() && has_vectors() => {
                 Stage::Weights
             }
@@ -119,9 +113,9 @@ impl<'a> Filters<'a> {
         }
     }
 
-    /// The stage after `last` reads text about `2^doublings` times as fast as the engine.
+    /// How much faster than the engine the stage after `last` reads text, as a power of two.
     #[inline(never)]
-    pub(super) fn doublings_after(&self, last: Stage) -> u32 {
+    pub(super) fn speedup_after(&self, last: Stage) -> u32 {
         self.slowness
             + match self.stage_after(Some(last)) {
                 Stage::Windows => {
@@ -201,9 +195,10 @@ impl<'a> Filters<'a> {
             (Some(processor), ..) => self
                 .windows()
                 .for_each(|window| window.mark(processor, Chunk { marks: chunk.marks, ..chunk })),
-            (None, _, dfa) => dfa.into_iter().for_each(|dfa| {
+            (None, _, Some(dfa)) => {
                 slices::mark(dfa, self.symbols, self.max_length, text, chunk.cells, chunk.marks)
-            }),
+            }
+            (None, _, None) => {}
         }
     }
 

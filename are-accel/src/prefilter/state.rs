@@ -10,7 +10,7 @@
 
 use core::ops::Range;
 
-use are_runtime::parts::{CandidateQuery, Ends, Prefilter, PrefilterMemory};
+use are_runtime::parts::{CandidateQuery, Ends, Prefilter, PrefilterCursor};
 
 use super::marks::{Marks, PendingMarks};
 use super::stages::{Cascade, Filters, Stage};
@@ -50,79 +50,92 @@ impl Prefilter for Cascade<'_> {
     fn next_candidate(
         &self,
         query: &CandidateQuery<'_>,
-        memory: &mut PrefilterMemory,
+        cursor: &mut PrefilterCursor,
     ) -> Range<usize> {
         let filters = &Filters::new(self, query);
         if !filters.max_length.is_limited() || query.text.len() < SHORTEST_TEXT {
             return query.at..query.text.len();
         }
-        let matches = core::mem::take(&mut memory.matches);
-        let mut state = PrefilterState::of(memory);
-        if *state.retry_at == 0 {
-            *state.filtered = query.at;
-            *state.counted = query.at;
-        }
-        *state.wasted = state.wasted.saturating_sub(state.refund.saturating_mul(matches));
-        state.next_candidate(filters, query)
+        let matches = core::mem::take(&mut cursor.matches);
+        CascadeState::change(cursor, |state| {
+            if state.retry_at == 0 {
+                state.filtered = query.at;
+                state.counted = query.at;
+            }
+            state.wasted = state.wasted.saturating_sub(state.refund.saturating_mul(matches));
+            state.next_candidate(filters, query)
+        })
     }
 }
 
-/// Makes a [`Cascade`] go on at `from`, with the stage that it had.
-#[inline]
-pub(crate) fn resume_at(memory: &mut PrefilterMemory, from: usize) {
-    let mut state = PrefilterState::of(memory);
-    *state.filtered = from;
-    state.marks.clear();
-    if *state.retry_at == 0 {
-        *state.retry_at = 1;
-        *state.counted = from;
-    }
-}
-
-/// The same with its first stage.
-#[inline]
-pub(crate) fn restart_at(memory: &mut PrefilterMemory, from: usize) {
-    *PrefilterState::of(memory).retry_at = 0;
-    resume_at(memory, from);
-}
-
-/// The marks in `memory`, for a filter that makes its own.
-#[inline(always)]
-pub(crate) fn pending_marks(memory: &mut PrefilterMemory) -> PendingMarks<'_> {
-    PrefilterState::of(memory).marks
-}
-
-/// Names the numbers of a [`PrefilterMemory`]. They are all 0 at the start of a search.
-struct PrefilterState<'m> {
-    /// The place of the stage in [`Stage::ALL`].
-    stage_number: &'m mut usize,
-    marks: PendingMarks<'m>,
+/// What a [`Cascade`] remembers from one candidate to the next. A search starts with all of it at 0.
+pub(crate) struct CascadeState<'m> {
+    stage: Stage,
+    pub marks: PendingMarks<'m>,
     /// The text before this has been filtered.
-    filtered: &'m mut usize,
+    filtered: usize,
     /// Where to go back to the first stage. It is 0 until the first stage has been chosen.
-    retry_at: &'m mut usize,
+    retry_at: usize,
     /// The work that this stage has wasted, and the offset up to which that was counted.
-    wasted: &'m mut usize,
-    counted: &'m mut usize,
+    wasted: usize,
+    counted: usize,
     /// The cost of reading the last candidate. It is refunded if that held a match, which the next
     /// stage could not have skipped either.
-    refund: &'m mut usize,
-    /// One more than [`Filters::doublings_after`] this stage, once that has been needed.
-    next_doublings: &'m mut usize,
+    refund: usize,
+    /// [`Filters::speedup_after`] this stage, once that has been needed.
+    next_speedup: Option<usize>,
 }
 
-impl<'m> PrefilterState<'m> {
+impl CascadeState<'_> {
+    /// Reads it from the start of a cursor's state, lends it to `act`, and writes it back.
     #[inline(always)]
-    fn of(memory: &'m mut PrefilterMemory) -> Self {
-        let [stage_number, filtered, retry_at, wasted, counted, refund, next_doublings, marks @ ..] =
-            &mut memory.numbers;
-        let marks = PendingMarks::of(marks, &mut memory.bits);
-        Self { stage_number, marks, filtered, retry_at, wasted, counted, refund, next_doublings }
+    pub fn change<R: Default>(
+        cursor: &mut PrefilterCursor,
+        act: impl FnOnce(&mut CascadeState<'_>) -> R,
+    ) -> R {
+        let parts = cursor.state.split_first_chunk_mut().and_then(|(own, rest)| {
+            let (marks, rest) = rest.split_first_chunk_mut()?;
+            Some((own, marks, rest.first_chunk_mut()?))
+        });
+        // A microcontroller's cursor has no state, and is never given to a prefilter.
+        let Some((own, marks, bits)) = parts else { return R::default() };
+        let [stage, filtered, retry_at, wasted, counted, refund, speedup] =
+            own.map(|number| number as usize);
+        let mut state = CascadeState {
+            stage: Stage::ALL[stage],
+            marks: PendingMarks::load(*marks, bits),
+            filtered,
+            retry_at,
+            wasted,
+            counted,
+            refund,
+            next_speedup: speedup.checked_sub(1),
+        };
+        let result = act(&mut state);
+        let CascadeState { stage, filtered, retry_at, wasted, counted, refund, .. } = state;
+        let speedup = state.next_speedup.map_or(0, |speedup| speedup + 1);
+        *own = [stage as usize, filtered, retry_at, wasted, counted, refund, speedup]
+            .map(|number| number as u64);
+        *marks = state.marks.saved();
+        result
     }
 
-    #[inline(always)]
-    fn stage(&self) -> Stage {
-        Stage::ALL[*self.stage_number]
+    /// Goes on at `from`, with the stage that it had.
+    #[inline]
+    pub fn resume_at(&mut self, from: usize) {
+        self.filtered = from;
+        self.marks.clear();
+        if self.retry_at == 0 {
+            self.retry_at = 1;
+            self.counted = from;
+        }
+    }
+
+    /// Goes on at `from`, with the first stage.
+    #[inline]
+    pub fn restart_at(&mut self, from: usize) {
+        self.retry_at = 0;
+        self.resume_at(from);
     }
 
     #[inline(always)]
@@ -142,7 +155,7 @@ impl<'m> PrefilterState<'m> {
             if marked.end + LONGEST_OVERLAP < at {
                 // A match that the skipped marks would have led to lies across this place.
                 self.marks.drop_before(at);
-                *self.filtered = at.max(*self.filtered);
+                self.filtered = at.max(self.filtered);
                 marked = at..at;
                 savings = Savings::default();
             }
@@ -158,15 +171,13 @@ impl<'m> PrefilterState<'m> {
     /// Counts a candidate for the mark at `marked`, of which the engine must read `bytes`.
     #[inline(always)]
     fn charge(&mut self, filters: &Filters<'_>, marked: usize, bytes: usize) {
-        let passed = marked.saturating_sub(core::mem::replace(self.counted, marked));
-        if *self.next_doublings == 0 {
-            *self.next_doublings = filters.doublings_after(self.stage()) as usize + 1;
-        }
-        let doublings = *self.next_doublings - 1;
+        let passed = marked.saturating_sub(core::mem::replace(&mut self.counted, marked));
+        let speedup =
+            *self.next_speedup.get_or_insert_with(|| filters.speedup_after(self.stage) as usize);
         let cost = bytes + (ENTRY_COST >> filters.slowness);
-        *self.wasted = self.wasted.saturating_sub(passed >> doublings).saturating_add(cost);
+        self.wasted = self.wasted.saturating_sub(passed >> speedup).saturating_add(cost);
         // If the engine alone comes next, even true matches cost less without this stage.
-        *self.refund = if doublings == 0 { 0 } else { cost };
+        self.refund = if speedup == 0 { 0 } else { cost };
     }
 
     #[inline(always)]
@@ -178,60 +189,60 @@ impl<'m> PrefilterState<'m> {
     ) -> Option<(Range<usize>, Savings)> {
         loop {
             if let Some(marked) = self.marks.pop() {
-                return Some((marked, filters.savings(self.stage(), self.marks.is_rough())));
+                return Some((marked, filters.savings(self.stage, self.marks.is_rough())));
             }
-            let from = *self.filtered;
-            let is_first = *self.retry_at == 0;
+            let from = self.filtered;
+            let is_first = self.retry_at == 0;
             if from >= text.len() {
                 return None;
             }
             if self.change_stage(filters) && (!is_first || is_piece) {
                 return Some((from..from, Savings::default()));
             }
-            match (self.stage(), &filters.table.pieces) {
+            match (self.stage, &filters.table.pieces) {
                 (Stage::Teddy, Some(pieces)) => {
                     let (block, starts) = pieces.find(text, from)?;
                     self.marks.set_bytes(block, starts);
-                    *self.filtered = text.len().min(block + BLOCK);
+                    self.filtered = text.len().min(block + BLOCK);
                     continue;
                 }
                 (Stage::Teddy | Stage::Unfiltered, _) => {
-                    *self.filtered = text.len().min(*self.retry_at)
+                    self.filtered = text.len().min(self.retry_at)
                 }
                 (stage, _) => {
                     let mut marks = Marks::empty(from, 1);
                     let is_marked;
-                    (*self.filtered, is_marked) = filters.mark(stage, text, from, &mut marks);
+                    (self.filtered, is_marked) = filters.mark(stage, text, from, &mut marks);
                     if is_marked {
                         self.marks.set(&marks);
                         continue;
                     }
                 }
             }
-            return Some((from..*self.filtered, Savings::default()));
+            return Some((from..self.filtered, Savings::default()));
         }
     }
 
     /// Goes back to the first stage or on to the next, if it is time to.
     #[inline(always)]
     fn change_stage(&mut self, filters: &Filters<'_>) -> bool {
-        let patience = match self.stage() {
+        let patience = match self.stage {
             // A slow engine takes as long over a few false alarms as lanes do over a whole text.
             Stage::Teddy if filters.has_windows() => PATIENCE >> filters.slowness,
             _ => PATIENCE,
         };
-        let is_wasteful = *self.wasted > patience + 6 * filters.max_length.symbols as usize;
-        if *self.filtered >= *self.retry_at {
-            *self.stage_number = filters.stage_after(None) as usize;
-            *self.retry_at = usize::MAX;
-        } else if is_wasteful && self.stage() != Stage::Unfiltered {
-            *self.stage_number = filters.stage_after(Some(self.stage())) as usize;
-            *self.retry_at = self.filtered.saturating_add((REST as usize) << filters.slowness);
+        let is_wasteful = self.wasted > patience + 6 * filters.max_length.symbols as usize;
+        if self.filtered >= self.retry_at {
+            self.stage = filters.stage_after(None);
+            self.retry_at = usize::MAX;
+        } else if is_wasteful && self.stage != Stage::Unfiltered {
+            self.stage = filters.stage_after(Some(self.stage));
+            self.retry_at = self.filtered.saturating_add((REST as usize) << filters.slowness);
         } else {
             return false;
         }
-        *self.wasted = 0;
-        *self.next_doublings = 0;
+        self.wasted = 0;
+        self.next_speedup = None;
         true
     }
 }

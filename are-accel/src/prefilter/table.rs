@@ -6,14 +6,13 @@ use super::teddy::{QuickTest, Teddy};
 use super::weights::Weights;
 use super::window::Window;
 
-/// On a microcontroller, flash is dearer than search time.
-pub(crate) const ENABLED: bool = cfg!(any(feature = "std", target_pointer_width = "64"));
-
 #[derive(Clone, Copy, Debug)]
 pub struct PrefilterTable<'a> {
     pub pieces: Option<Teddy<'a>>,
     pub windows: Windows<'a>,
     pub weights: Option<Weights<'a>>,
+    /// Whether the DFA for search may be walked in slices.
+    pub has_slices: bool,
     /// If the filters are for the parts of a pattern that has no greatest length, the bound on one.
     pub part_length: Option<MaxMatchLength>,
     /// Whether a match may go on between two parts, as it does through `.*`.
@@ -26,7 +25,9 @@ pub struct PrefilterTable<'a> {
     pub window_lead: u32,
 }
 
-/// How many symbols less than its greatest length a match may lie before a filter's mark, and after it.
+/// A match around a mark could stretch by its greatest length on both sides. But a piece from the
+/// middle of a word has only part of the word before it, and part after. These say by how many
+/// symbols each side is shorter.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Savings {
     pub before: u32,
@@ -47,7 +48,8 @@ pub struct Windows<'a> {
 pub struct WindowEntry {
     /// Its tier is for bounds up to this.
     pub most_slack: u32,
-    /// So much of the bound is one more edit; 0 is for a window that the bound does not touch.
+    /// Each this much of the `{ … }` bound allows the window one more edit. It is 0 for a window
+    /// that the bound does not touch.
     pub slack_per_edit: u32,
     pub length: u32,
     pub edits: u32,
@@ -84,7 +86,7 @@ impl Format for PrefilterTable<'_> {
         out.records(self.windows.entries).records(self.windows.blocks).flag(self.windows.swaps);
         out.u32(self.part_length.map_or(0, |max_length| max_length.symbols))
             .flag(self.part_length.is_some_and(|max_length| max_length.bytes));
-        out.flag(self.has_gaps).flag(self.has_common_pieces);
+        out.flag(self.has_slices).flag(self.has_gaps).flag(self.has_common_pieces);
         for savings in [self.piece_savings, self.window_savings] {
             out.u32(savings.before).u32(savings.after);
         }
@@ -112,6 +114,7 @@ impl<'a> PrefilterTable<'a> {
         let symbols = table.u32();
         let bytes = table.flag();
         let part_length = if symbols > 0 { Some(MaxMatchLength::of(symbols, bytes)) } else { None };
+        let has_slices = table.flag();
         let has_gaps = table.flag();
         let has_common_pieces = table.flag();
         let piece_savings = Savings { before: table.u32(), after: table.u32() };
@@ -131,6 +134,7 @@ impl<'a> PrefilterTable<'a> {
             pieces,
             windows,
             weights,
+            has_slices,
             part_length,
             has_gaps,
             has_common_pieces,

@@ -28,18 +28,27 @@ impl QuickTest {
     pub const ALL: [Self; 6] =
         [Self::Ascii3, Self::Ascii4, Self::Ascii6, Self::Ascii8, Self::Low6, Self::Low5High4];
 
-    /// How many of the first offsets are tested by their low nibble, how many by their high one,
-    /// and whether bytes past ASCII pass untested.
-    pub const fn nibbles(self) -> (usize, usize, bool) {
-        match self {
+    pub const fn nibbles(self) -> TestedNibbles {
+        let (low, high, passes_non_ascii) = match self {
             Self::Ascii3 => (3, 0, true),
             Self::Ascii4 => (4, 0, true),
             Self::Ascii6 => (6, 0, true),
             Self::Ascii8 => (8, 0, true),
             Self::Low6 => (6, 0, false),
             Self::Low5High4 => (5, 4, false),
-        }
+        };
+        TestedNibbles { low, high, passes_non_ascii }
     }
+}
+
+/// What a [`QuickTest`] looks at.
+#[derive(Clone, Copy)]
+pub struct TestedNibbles {
+    /// How many of the first offsets are tested by their low nibble, and how many by their high one.
+    pub low: usize,
+    pub high: usize,
+    /// Whether bytes past ASCII pass untested.
+    pub passes_non_ascii: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -203,7 +212,8 @@ impl<const LOW: usize, const HIGH: usize, const ASCII: bool> Kernel
             }
 
             let starts = match rest.first_chunk::<{ BLOCK + PIECE_BYTES }>() {
-                // Or else the optimiser keeps this test's tables at hand too, and runs out of registers.
+                // Without `black_box`, the optimiser keeps the tables of this rare test in
+                // registers too, and the loop above runs out of them.
                 Some(block) => core::hint::black_box(pieces).starts_in(zero, block),
                 None if V::BYTES == BLOCK => Self::last_starts(pieces, zero, rest),
                 None => {

@@ -77,7 +77,7 @@ struct WeightKernel<'a> {
     chunk: Chunk<'a>,
 }
 
-struct Table<'a, V> {
+struct CostColumns<'a, V> {
     zero: V,
     rows: &'a [WeightRow],
     bound: u8,
@@ -92,7 +92,7 @@ impl Kernel for WeightKernel<'_> {
     fn run<V: Vector>(self, zero: V) {
         self.chunk.mark(
             zero,
-            &mut Table {
+            &mut CostColumns {
                 zero,
                 rows: self.rows,
                 bound: self.bound,
@@ -102,7 +102,7 @@ impl Kernel for WeightKernel<'_> {
     }
 }
 
-impl<V: Vector> LaneSearch<V> for Table<'_, V> {
+impl<V: Vector> LaneSearch<V> for CostColumns<'_, V> {
     #[inline(always)]
     fn read(&mut self, steps: &[V; CELL]) -> u64 {
         let zero = self.zero;

@@ -7,11 +7,9 @@
 
 use are_runtime::parts::ones;
 
-use super::constraint::Metric;
+use super::constraint::{MOST_BAND_EDITS, Metric};
 use super::keys::{IGNORED, Keys};
 use super::lookahead::Lookahead;
-
-pub const MOST_BAND_EDITS: u8 = 15;
 
 /// One layout of the cells.
 pub(crate) trait Band: Copy {
@@ -22,16 +20,16 @@ pub(crate) trait Band: Copy {
     fn view(text: &mut Lookahead<'_>, depth: usize) -> Self::View;
 
     /// The band before any code of a key. `view` is for depth 0.
-    fn new(view: Self::View, budget: Budget) -> Self;
+    fn new(view: Self::View, budget: EditBudget) -> Self;
 
     /// The band after one more code of the key, unless it is empty.
-    fn step(&self, code: u8, view: Self::View, budget: Budget) -> Option<Self>;
+    fn step(&self, code: u8, view: Self::View, budget: EditBudget) -> Option<Self>;
 
     /// The one code that it can go on with, if it has no edit and no choice left.
-    fn only_code(&self, view: Self::View, budget: Budget) -> Option<u8>;
+    fn only_code(&self, view: Self::View, budget: EditBudget) -> Option<u8>;
 
     /// Where a key of `depth` codes may end, if anywhere.
-    fn ends(&self, view: Self::View, depth: usize, budget: Budget) -> Option<KeyEnds>;
+    fn ends(&self, view: Self::View, depth: usize, budget: EditBudget) -> Option<KeyEnds>;
 
     /// The same for all of a key's word.
     #[inline(always)]
@@ -39,7 +37,7 @@ pub(crate) trait Band: Copy {
         keys: &Keys<'_>,
         key: usize,
         text: &mut Lookahead<'_>,
-        budget: Budget,
+        budget: EditBudget,
     ) -> Option<KeyEnds> {
         let mut view = Self::view(text, 0);
         let mut depth = 0;
@@ -48,7 +46,8 @@ pub(crate) trait Band: Copy {
         let mut at = 0;
         while let Some(symbol) = keys.codes.symbol_at(word, at) {
             if symbol.class != IGNORED.into() {
-                (band, depth) = (band.step(symbol.class as u8, view, budget)?, depth + 1);
+                band = band.step(symbol.class as u8, view, budget)?;
+                depth += 1;
                 view = Self::view(text, depth);
             }
             at = symbol.end;
@@ -59,14 +58,14 @@ pub(crate) trait Band: Copy {
 
 /// The edits that a band may make.
 #[derive(Clone, Copy)]
-pub(crate) struct Budget {
+pub(crate) struct EditBudget {
     pub edits: u8,
     /// Each is all ones if such edits are allowed.
     pub gaps: u64,
     pub swaps: u64,
 }
 
-impl Budget {
+impl EditBudget {
     #[inline(always)]
     pub fn new(edits: u8, metric: Metric) -> Self {
         let all_if = |condition: bool| u64::from(condition).wrapping_neg();

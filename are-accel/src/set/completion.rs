@@ -5,12 +5,18 @@ use are_runtime::parts::{Page, Rank, SetMachine, complete_member};
 use super::constraint::KeyConstraint;
 use super::cost_trie::table::CostTrie;
 use super::cost_trie::threads::{Overflow, Rows};
-use super::cost_trie::walk::Goal;
+use super::index::{Candidates, SetIndex};
 use super::key::Key;
 use super::lookahead::Lookahead;
-use super::trie::{KeyVisitor, Near, Trie};
-use super::views::{Candidates, SetIndex};
+use super::trie::{KeyVisitor, LookingFor, Near, Trie};
 use super::whole::InputCodes;
+
+/// How much of a key is near the input.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Covered {
+    WholeKey,
+    Prefix,
+}
 
 /// Fills a page for one input.
 struct Completer<'a, 'p> {
@@ -23,29 +29,42 @@ struct Completer<'a, 'p> {
 }
 
 impl Completer<'_, '_> {
-    /// Offers the member of a key that is `edits` from the input: all of the key if `is_whole`, and else
-    /// a prefix. If the key does not decide, the member's program does.
+    /// Offers the member of a key that is `edits` from the input. If the key does not decide, the
+    /// member's program does.
     #[inline]
-    fn offer(&mut self, key: usize, constraint: &KeyConstraint, edits: u32, is_whole: bool) {
+    fn offer(&mut self, key: usize, constraint: &KeyConstraint, edits: u32, covered: Covered) {
         if edits <= constraint.edits.into() {
-            self.offer_at(key, constraint, edits, is_whole);
+            self.offer_at(key, constraint, edits, covered);
         }
     }
 
     /// The same for a key that is known to be within its bound.
     #[inline(always)]
-    fn offer_at(&mut self, key: usize, constraint: &KeyConstraint, distance: u32, is_whole: bool) {
+    fn offer_at(
+        &mut self,
+        key: usize,
+        constraint: &KeyConstraint,
+        distance: u32,
+        covered: Covered,
+    ) {
         let keys = &self.index.keys;
         let member = keys.member(key);
-        if !self.page.wants(Rank::new(0, false, member)) {
+        if !self.page.wants(Rank::of_match(0, member)) {
             return;
         } else if !constraint.is_exact {
-            return (self.confirm)(member).into_iter().for_each(|rank| self.page.offer(rank));
+            if let Some(rank) = (self.confirm)(member) {
+                self.page.offer(rank);
+            }
+            return;
         }
         let [opens, closes] = keys.hold_around(constraint, self.input, self.codes.end);
         // Until a character is kept, even the first assertion is still ahead.
         if opens || self.codes.end == 0 {
-            self.page.offer(Rank::new(distance, !(is_whole && opens && closes), member));
+            self.page.offer(Rank::new(
+                distance,
+                !(covered == Covered::WholeKey && opens && closes),
+                member,
+            ));
         }
     }
 
@@ -57,7 +76,7 @@ impl Completer<'_, '_> {
         for number in numbers {
             let constraint = &keys.constraint(number).shortened();
             if !constraint.is_entire {
-                self.offer(number, constraint, 0, false);
+                self.offer(number, constraint, 0, Covered::Prefix);
                 continue;
             }
             for form in constraint.forms() {
@@ -65,7 +84,8 @@ impl Completer<'_, '_> {
                 if let Some((edits, is_whole)) =
                     self.codes.all().and_then(|codes| key.prefix_distance(codes))
                 {
-                    self.offer(number, constraint, edits, is_whole);
+                    let covered = if is_whole { Covered::WholeKey } else { Covered::Prefix };
+                    self.offer(number, constraint, edits, covered);
                 }
             }
         }
@@ -77,10 +97,10 @@ impl Completer<'_, '_> {
         let text = &mut Lookahead::new(&self.index.keys, self.input, None);
         let rows = &mut Rows::new();
         for round in trie.rounds(self.page.wanted.start().distance()) {
-            trie.walk_forward(round, Goal::Completions, text, rows, &mut |near, cost| {
-                let mut found = AtCost { completer: self, trie, cost };
+            trie.walk_forward(round, LookingFor::Completions, text, rows, &mut |near, cost| {
+                let mut found = KeysAtCost { completer: self, trie, cost };
                 match near {
-                    Near::Key(key) => found.offer(key, true),
+                    Near::Key(key) => found.offer(key, Covered::WholeKey),
                     Near::Prefix(node) => {
                         trie.forward.trie.each_key(node, round.number, &mut found)
                     }
@@ -100,7 +120,8 @@ impl Completer<'_, '_> {
         let keys = &self.index.keys;
         let all = trie.constraint;
         let mut text = Lookahead::new(keys, self.input, trie.closing_in_whole());
-        // Where edits are distances, those before the page have all been given out.
+        // If the number of edits is the distance itself, earlier pages have given out every key
+        // with fewer.
         let is_exact = all.is_exact && !all.takes_prefixes;
         let first = if is_exact {
             self.page.wanted.start().distance().min(u8::MAX.into()) as u8
@@ -109,19 +130,21 @@ impl Completer<'_, '_> {
         };
         for edits in first..=all.edits {
             let least = keys.edit_rate.least_distance(edits);
-            if least > self.page.wanted.end().distance()
-                || edits > first && least > 0 && self.page.close_after(least - 1)
-            {
+            if least > self.page.wanted.end().distance() {
                 return;
             }
-            trie.walk(&mut text, edits, true, &mut |near, ends, _| {
+            // If the earlier walks found anything, the page ends with it.
+            if edits > first && least > 0 && self.page.close_after(least - 1) {
+                return;
+            }
+            trie.walk(&mut text, edits, LookingFor::Completions, &mut |near, ends, _| {
                 // A key that is not entire may end anywhere, but a prefix must have taken all the input.
                 let count = self.codes.count;
                 match near {
                     Near::Key(key) => {
                         let constraint = &decided(trie, keys.constraint(key));
                         if ends.edits(constraint.is_entire.then_some(count)) == Some(edits.into()) {
-                            self.offer(key, constraint, edits.into(), true);
+                            self.offer(key, constraint, edits.into(), Covered::WholeKey);
                         }
                         true
                     }
@@ -131,7 +154,7 @@ impl Completer<'_, '_> {
                             trie.each_key(
                                 node,
                                 edits,
-                                &mut Below { completer: self, trie, edits, is_exact },
+                                &mut KeysBelow { completer: self, trie, edits, is_exact },
                             );
                         }
                         found == edits.into() || !is_exact
@@ -152,14 +175,14 @@ fn decided(trie: &Trie<'_>, constraint: KeyConstraint) -> KeyConstraint {
 }
 
 /// Offers the keys that have a prefix at so many edits.
-struct Below<'b, 'a, 'p> {
+struct KeysBelow<'b, 'a, 'p> {
     completer: &'b mut Completer<'a, 'p>,
     trie: &'b Trie<'b>,
     edits: u8,
     is_exact: bool,
 }
 
-impl KeyVisitor for Below<'_, '_, '_> {
+impl KeyVisitor for KeysBelow<'_, '_, '_> {
     #[inline]
     fn wants(&self, least: usize, greatest: usize) -> bool {
         let Completer { index, page, .. } = &self.completer;
@@ -178,39 +201,39 @@ impl KeyVisitor for Below<'_, '_, '_> {
     #[inline]
     fn visit(&mut self, key: usize) {
         let constraint = decided(self.trie, self.completer.index.keys.constraint(key));
-        self.completer.offer(key, &constraint, self.edits.into(), false);
+        self.completer.offer(key, &constraint, self.edits.into(), Covered::Prefix);
     }
 }
 
 /// Offers the keys that a trie with costs has found at one cost.
-struct AtCost<'b, 'a, 'p> {
+struct KeysAtCost<'b, 'a, 'p> {
     completer: &'b mut Completer<'a, 'p>,
     trie: &'b CostTrie<'b>,
     cost: u32,
 }
 
-impl AtCost<'_, '_, '_> {
+impl KeysAtCost<'_, '_, '_> {
     #[inline]
-    fn offer(&mut self, key: usize, is_whole: bool) {
+    fn offer(&mut self, key: usize, covered: Covered) {
         let keys = &self.completer.index.keys;
         if self.cost <= self.trie.bound(keys, key) {
-            self.completer.offer_at(key, &keys.constraint(key), self.cost, is_whole);
+            self.completer.offer_at(key, &keys.constraint(key), self.cost, covered);
         }
     }
 }
 
-impl KeyVisitor for AtCost<'_, '_, '_> {
+impl KeyVisitor for KeysAtCost<'_, '_, '_> {
     #[inline]
     fn wants(&self, least: usize, greatest: usize) -> bool {
         let wanted = &self.completer.page.wanted;
         let is_exact = self.trie.forward.trie.constraint.is_exact;
-        Rank::new(self.cost, true, least) <= *wanted.end()
-            && (!is_exact || Rank::new(self.cost, true, greatest) >= *wanted.start())
+        Rank::of_partial(self.cost, least) <= *wanted.end()
+            && (!is_exact || Rank::of_partial(self.cost, greatest) >= *wanted.start())
     }
 
     #[inline]
     fn visit(&mut self, key: usize) {
-        self.offer(key, false);
+        self.offer(key, Covered::Prefix);
     }
 }
 
@@ -219,13 +242,11 @@ impl SetIndex<'_> {
     /// macro only what it uses is linked.
     #[inline(always)]
     pub fn each_completion(&self, set: &impl SetMachine, input: &[u8], page: &mut Page<'_>) {
-        let confirm: &dyn Fn(usize) -> Option<Rank> = match self.is_exact && !self.is_core_only {
+        let confirm: &dyn Fn(usize) -> Option<Rank> = match self.is_exact {
             true => &|_| None,
             false => &|member| complete_member(set, member, input),
         };
-        if self.is_core_only {
-            return (0..set.member_count()).filter_map(confirm).for_each(|rank| page.offer(rank));
-        }
+
         let codes = &mut InputCodes::new();
         if codes.read(&self.keys, input).is_none() {
             return;
@@ -234,7 +255,7 @@ impl SetIndex<'_> {
         completer.try_each(self.others());
         match &self.candidates {
             Candidates::Trie(trie) => completer.walk(trie),
-            Candidates::CostTrie(table, _) => {
+            Candidates::CostTrie(table) => {
                 let walked = completer.walk_with_costs(&CostTrie::read(table));
                 if let Err(Overflow) = walked {
                     (0..set.member_count()).filter_map(confirm).for_each(|rank| page.offer(rank));

@@ -2,7 +2,8 @@
 
 use are_runtime::parts::{Assertion, Form, Reader};
 
-use super::band::MOST_BAND_EDITS;
+/// The most edits that a band can follow, and so the most that a key in a trie may have.
+pub const MOST_BAND_EDITS: u8 = 15;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Metric {
@@ -29,7 +30,7 @@ pub struct KeyConstraint {
     pub forms: u8,
     /// Every index but the trie has only this many of the first symbols, once the word is in its form.
     pub symbols: u8,
-    /// Whether those are not all.
+    /// Whether the word has more symbols than that.
     pub is_cut: bool,
     /// Whether they are the word's last symbols and not its first, as under `suffix!`.
     pub is_trailing: bool,
@@ -42,9 +43,10 @@ pub struct KeyConstraint {
     /// Whether that part starts the match, and whether it is all of it.
     pub is_leading: bool,
     pub is_entire: bool,
-    /// Whether all that is so near is a match at that distance, if the assertions hold.
+    /// Whether the key decides by itself: any text within `edits` of it is a match at that
+    /// distance, if the assertions hold.
     pub is_exact: bool,
-    /// They hold before that part and after it.
+    /// The assertions that hold before that part and after it.
     pub opening: Assertion,
     pub closing: Assertion,
     /// Whether a search is better left to the member's own program.
@@ -117,8 +119,8 @@ impl KeyConstraint {
     }
 
     #[inline(always)]
-    pub fn stretch(&self) -> Stretch {
-        Stretch { symbols: self.symbols.into(), is_trailing: self.is_trailing }
+    pub fn stretch(&self) -> KeyPart {
+        KeyPart { symbols: self.symbols.into(), is_trailing: self.is_trailing }
     }
 
     /// What holds for the first `symbols` of the key, if so few will do.
@@ -168,7 +170,7 @@ impl KeyConstraint {
 
 /// How much of a word is its key.
 #[derive(Clone, Copy)]
-pub struct Stretch {
+pub struct KeyPart {
     pub symbols: usize,
     /// Whether those are its last symbols, and not its first.
     pub is_trailing: bool,

@@ -4,7 +4,7 @@ use are_runtime::parts::{
     Assertion, Cells, Character, Fold, Form, Format, List, Neighbours, Reader, SymbolMap, Writer,
 };
 
-use super::constraint::{EditRate, KeyConstraint, Stretch};
+use super::constraint::{EditRate, KeyConstraint, KeyPart};
 
 /// The code of the symbols that no word has.
 pub const OTHER: u8 = 0;
@@ -205,7 +205,7 @@ impl<'a> Keys<'a> {
         &self,
         key: usize,
         form: Form,
-        Stretch { symbols, is_trailing }: Stretch,
+        KeyPart { symbols, is_trailing }: KeyPart,
         mut visit: impl FnMut(usize, u8),
     ) -> usize {
         let mut word = self.words.get(key);

@@ -2,7 +2,7 @@
 
 use are_runtime::parts::Assertion;
 
-use super::band::MOST_BAND_EDITS;
+use super::constraint::MOST_BAND_EDITS;
 use super::keys::{IGNORED, Keys, OUTSIDE, TextCodes};
 
 /// The most codes of a key that a band reads.
@@ -14,7 +14,7 @@ const FIRST: usize = MOST_BAND_EDITS as usize;
 /// Set beside a code if the part of a match that is near a key may end before it.
 const MAY_END: u8 = 0x80;
 
-/// It reads the codes as they are needed.
+/// A buffer of a text's codes, which are read only as far as they are needed.
 pub(crate) struct Lookahead<'t> {
     keys: &'t Keys<'t>,
     text: &'t [u8],
@@ -65,16 +65,16 @@ impl<'t> Lookahead<'t> {
         self.narrow = 0;
     }
 
-    /// The same for as long as each code is a byte of ASCII that reads as itself, which is many times quicker.
+    /// Does the work of [`fill`](Self::fill) for as long as each code is a byte of ASCII that reads
+    /// as itself. That is many times quicker.
     #[inline(always)]
     fn fill_with_ascii(&mut self, length: usize) {
         let Keys { codes, neighbours, .. } = self.keys;
         let at = self.source.end;
-        let (Some(direct), None, true) =
-            (codes.direct.first_chunk::<128>(), self.count, self.source.is_between_characters())
-        else {
+        let Some(direct) = codes.direct.first_chunk::<128>() else { return };
+        if self.count.is_some() || !self.source.is_between_characters() {
             return;
-        };
+        }
         // A byte for each kind before a place, and in it a bit for each kind after.
         let [a, b, c, d, e, f] = self.closing.map_or([0; _], |closing| closing.0);
         let closing = u64::from_le_bytes([a, b, c, d, e, f, 0, 0]);
@@ -153,7 +153,8 @@ impl<'t> Lookahead<'t> {
         self.count.map_or(most, |count| (count + back).saturating_sub(index).min(most))
     }
 
-    /// Where the character of the last of the first `length` codes ends, unless it has more. They have been read.
+    /// The offset in the text after the first `length` codes, which must have been read. It gives
+    /// nothing if that is in the middle of a character.
     #[inline]
     pub fn end_of(&self, length: usize) -> Option<usize> {
         if length <= self.narrow {

@@ -9,6 +9,8 @@ pub(crate) mod band;
 mod completion;
 pub(crate) mod constraint;
 pub(crate) mod cost_trie;
+pub(crate) mod index;
+pub(crate) mod indexed_search;
 pub(crate) mod key;
 pub(crate) mod keys;
 pub(crate) mod lookahead;

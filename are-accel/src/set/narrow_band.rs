@@ -5,7 +5,8 @@
 
 use are_runtime::parts::ones;
 
-use super::band::{Band, Budget, KeyEnds, MOST_BAND_EDITS};
+use super::band::{Band, EditBudget, KeyEnds};
+use super::constraint::MOST_BAND_EDITS;
 use super::lookahead::{EACH_BYTE, EightCodes, Lookahead};
 
 const CENTRE: usize = NarrowBand::MOST_EDITS as usize;
@@ -31,13 +32,13 @@ pub(crate) struct NarrowView {
 
 /// The cells for no more edits than there are.
 #[inline(always)]
-fn allowed(budget: Budget) -> u64 {
+fn allowed(budget: EditBudget) -> u64 {
     EACH_BYTE * ((2 << budget.edits) - 1)
 }
 
 /// Adds the extra codes of the text. Each leads one byte on and one bit up.
 #[inline(always)]
-fn close(mut cells: u64, budget: Budget) -> u64 {
+fn close(mut cells: u64, budget: EditBudget) -> u64 {
     cells |= cells << 9 & budget.gaps;
     (cells | cells << 18 & budget.gaps) & allowed(budget)
 }
@@ -53,13 +54,13 @@ impl Band for NarrowBand {
     }
 
     #[inline(always)]
-    fn new(view: NarrowView, budget: Budget) -> Self {
+    fn new(view: NarrowView, budget: EditBudget) -> Self {
         let inside = view.inside_next << 8 | 0xFF;
         Self { cells: close(0x0F << (8 * CENTRE), budget) & inside, swaps: 0 }
     }
 
     #[inline(always)]
-    fn step(&self, code: u8, view: NarrowView, budget: Budget) -> Option<Self> {
+    fn step(&self, code: u8, view: NarrowView, budget: EditBudget) -> Option<Self> {
         let equal = view.next.equal_bytes(code) * 0x0F;
         let edited = self.cells << 1 & allowed(budget);
         let reached = self.cells & equal | self.swaps & equal << 8 | edited;
@@ -71,14 +72,14 @@ impl Band for NarrowBand {
     }
 
     #[inline(always)]
-    fn only_code(&self, view: NarrowView, budget: Budget) -> Option<u8> {
+    fn only_code(&self, view: NarrowView, budget: EditBudget) -> Option<u8> {
         let is_forced =
             self.cells << 1 & allowed(budget) | self.swaps == 0 && self.cells.is_power_of_two();
         is_forced.then(|| view.next.codes()[self.cells.trailing_zeros() as usize / 8 % 8])
     }
 
     #[inline(always)]
-    fn ends(&self, view: NarrowView, depth: usize, _: Budget) -> Option<KeyEnds> {
+    fn ends(&self, view: NarrowView, depth: usize, _: EditBudget) -> Option<KeyEnds> {
         let cells = self.cells & (view.next.end_bytes() * 0x0F);
         (cells != 0).then(|| {
             let mut ends = KeyEnds::new(depth);

@@ -5,9 +5,10 @@ use core::ops::Range;
 use are_runtime::parts::{Form, MOST_FOLDED};
 
 use super::constraint::KeyConstraint;
+use super::index::{Candidates, SetIndex};
 use super::key::Key;
 use super::keys::{IGNORED, Keys};
-use super::views::{Candidates, SetIndex};
+use super::packed::Within;
 
 /// The most codes that are looked at together.
 const PASSAGE: usize = if cfg!(target_pointer_width = "64") { 1024 } else { 320 };
@@ -76,9 +77,11 @@ impl Passage {
         self.end = text.len();
         self.length = 0;
         while let Some(code) = source.next() {
-            (self.codes[self.length], offsets[self.length]) = (code, source.start);
+            self.codes[self.length] = code;
+            offsets[self.length] = source.start;
             self.length += 1;
-            if self.length >= most && source.is_between_characters() || self.length == PASSAGE {
+            let has_enough = self.length >= most && source.is_between_characters();
+            if has_enough || self.length == PASSAGE {
                 self.end = source.end;
                 break;
             }
@@ -96,16 +99,6 @@ pub(crate) struct Occurrence<'a> {
 }
 
 impl SetIndex<'_> {
-    /// The keys that are not in the index.
-    #[inline(always)]
-    pub(crate) fn others(&self) -> impl Iterator<Item = usize> {
-        let is_all = matches!(self.candidates, Candidates::All);
-        let count = if is_all { self.keys.len() } else { self.others.len() };
-        (0..count).map(
-            move |number| if is_all { number } else { self.others.get_shared(number) as usize },
-        )
-    }
-
     /// Shows `visit` regions that hold every occurrence of a key in `text[range]`, but those of the
     /// members that are searched for alone. It gives the offset by which the rest must end.
     #[inline]
@@ -120,8 +113,8 @@ impl SetIndex<'_> {
         }
         let passage =
             &mut Passage { codes: [0; PASSAGE], length: 0, start: 0, end: 0, offsets: None };
-        // A caller that wants the first match only should not pay for a long passage.
         let mut key = Key::new();
+        // A caller that wants the first match only should not pay for a long passage.
         let mut most = self.longest_occurrence + 160;
         while range.start < range.end {
             let per_byte = if self.keys.fold.is_some() { MOST_FOLDED } else { 1 };
@@ -133,6 +126,8 @@ impl SetIndex<'_> {
             );
             let codes = passage.codes();
             let mut last = None;
+            // `last_at` is where a piece of the key was found: the position of its last code in the
+            // passage, and in the key. The result says whether later pieces are still of interest.
             let mut check = |number: usize, form: Form, last_at: Option<(usize, usize)>| {
                 let constraint = self.keys.constraint(number).shortened();
                 let diagonal =
@@ -160,7 +155,9 @@ impl SetIndex<'_> {
                     check(gram.key, gram.form, Some((at, gram.last)))
                 }),
                 Candidates::PackedMyers(packed) => {
-                    packed.candidates(codes, true, &mut |key, form| _ = check(key, form, None))
+                    packed.candidates(codes, Within::AnyPart, &mut |key, form| {
+                        _ = check(key, form, None)
+                    })
                 }
                 _ => {}
             }

@@ -13,6 +13,13 @@ use crate::vector::processor::Processor;
 /// The bytes of lanes that run together, which is enough to hide each vector's latency.
 pub const GROUP_BYTES: usize = 3 * WIDEST;
 
+/// Which of some codes a key must be near.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Within {
+    All,
+    AnyPart,
+}
+
 /// A key ends at the top bit of its lane. Of a longer one, only the start is there.
 #[derive(Clone, Copy, Debug)]
 pub struct PackedMyers<'a> {
@@ -47,15 +54,16 @@ impl<'a> PackedMyers<'a> {
         }
     }
 
-    /// Shows `visit` each key that may be within its edits of `codes`, or if `searching` of a part
-    /// of them. There are fewer than 16,384 codes.
+    /// Shows `visit` each key that may be within its edits of `codes`, or of a part of them. There
+    /// are fewer than 16,384 codes.
     #[inline]
     pub(crate) fn candidates(
         &self,
         codes: &[u8],
-        searching: bool,
+        within: Within,
         visit: &mut dyn FnMut(usize, Form),
     ) {
+        let searching = within == Within::AnyPart;
         let mut visit = |lane: usize| {
             if let Some(key) = self.keys.try_get(lane) {
                 visit(key as usize / 4, Form::ALL[key as usize % 4]);

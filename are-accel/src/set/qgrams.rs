@@ -71,7 +71,8 @@ impl<'a> QGrams<'a> {
         }
     }
 
-    /// Notes the position and hash of each hit, and gives their number. A branch would be missed.
+    /// Notes the position and hash of each hit, and gives their number. It writes every position
+    /// and counts only the hits, as a branch would often be mispredicted.
     #[inline(never)]
     fn note_hits<const N: usize>(
         &self,

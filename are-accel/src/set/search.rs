@@ -3,19 +3,16 @@
 use core::ops::Range;
 
 use are_runtime::Match;
-use are_runtime::parts::{Best, Cells, SearchIndex, SetSearch, SpanQuery, VisitMatch, Wanted};
+use are_runtime::parts::{Best, SetSearch, SpanQuery, VisitMatch, Wanted};
 
+use super::index::SetIndex;
 use super::occurrences::Occurrence;
-use super::symspell::SymSpell;
-use super::trie::Trie;
 use super::tried::Tried;
-use super::views::{Candidates, SetIndex};
 
-/// Where a match can stretch further than this, members are not tried at each occurrence for ever.
-/// Any value gives the same answers.
+/// A member's program reads the whole stretch around each occurrence of its key. In a stretch that
+/// is longer than this, that could take quadratic time, so after a few runs each member is tried
+/// once on all of it. Any value gives the same answers.
 const LONG_STRETCH: usize = 512;
-/// The starts that two indexes look at before they compare what they have found. It doubles.
-const FIRST_STRIDE: usize = 256;
 
 /// Answers one query.
 pub(crate) struct Finder<'a, 'q> {
@@ -26,56 +23,30 @@ pub(crate) struct Finder<'a, 'q> {
     pub wanted: Wanted,
     /// The distance and start of the best match so far.
     best: Option<(u32, usize)>,
-    /// The starts around the last that was confirmed, from which a match could reach that one, and the
-    /// members that have been tried on them all.
+    /// The starts from which a match could reach the last occurrence that was confirmed. `tried`
+    /// has the members that have been tried on all of them.
     stretch: Range<usize>,
     tried: Tried,
 }
 
-impl SearchIndex for SetIndex<'_> {
+impl<'a, 'q> Finder<'a, 'q> {
     #[inline]
-    fn unindexed(&self) -> Cells<'_> {
-        self.unindexed
-    }
-
-    #[inline]
-    fn finds_nearest_first(&self) -> bool {
-        matches!(
-            self.candidates,
-            Candidates::SymSpell(_) | Candidates::Trie(_) | Candidates::CostTrie(..)
-        )
-    }
-
-    #[inline]
-    fn each_indexed(
-        &self,
-        search: &SetSearch<'_>,
-        query: &mut SpanQuery<'_>,
+    pub fn new(
+        index: &'a SetIndex<'a>,
+        search: &'a SetSearch<'a>,
+        query: &'a mut SpanQuery<'q>,
         wanted: Wanted,
-        visit: VisitMatch<'_>,
-    ) {
-        let mut from = query.starts.start;
-        let tried = Tried::default();
-        let mut finder =
-            Finder { index: self, search, query, visit, wanted, best: None, stretch: 0..0, tried };
-        if let Candidates::CostTrie(table, search) = self.candidates {
-            return search(&mut finder, table, from..usize::MAX);
-        }
-        let (Candidates::Trie(Trie { constraint, .. })
-        | Candidates::SymSpell(SymSpell { constraint, .. })) = &self.candidates
-        else {
-            return finder.at_occurrences(from, usize::MAX);
-        };
-        // Neither must read far past a match that the other finds.
-        let mut stride = if self.others.is_empty() { usize::MAX } else { FIRST_STRIDE };
-        while from < finder.query.starts.end.min(finder.query.end) {
-            let until = finder.boundary_from(from.saturating_add(stride));
-            finder.at_each_start(constraint, from, until);
-            if !self.others.is_empty() {
-                finder.at_occurrences(from, until);
-            }
-            from = until;
-            stride = stride.saturating_mul(2);
+        visit: VisitMatch<'a>,
+    ) -> Self {
+        Self {
+            index,
+            search,
+            query,
+            visit,
+            wanted,
+            best: None,
+            stretch: 0..0,
+            tried: Tried::default(),
         }
     }
 }
@@ -142,12 +113,14 @@ impl Finder<'_, '_> {
         let found = self
             .search
             .with_member(member, |search, max_length| search.best_span(max_length, query.clone()));
-        found.into_iter().for_each(|found| self.report(member, found, starts.start));
+        if let Some(found) = found {
+            self.report(member, found, starts.start);
+        }
     }
 
     /// Finds the matches that start from `from` on, and before `until`, of the keys that are not looked up at each start.
     #[inline]
-    fn at_occurrences(&mut self, from: usize, until: usize) {
+    pub fn at_occurrences(&mut self, from: usize, until: usize) {
         let index = self.index;
         let text = self.query.text;
         let horizon = |query: &SpanQuery<'_>| {
@@ -156,7 +129,11 @@ impl Finder<'_, '_> {
         let mut last = horizon(self.query);
         index.occurrences(text, from..last, &mut |found| {
             let starts_end = self.query.starts.end;
-            self.around(&found);
+            if found.constraint.is_exact {
+                self.report_around(&found);
+            } else {
+                self.confirm_around(&found);
+            }
             if self.query.starts.end < starts_end {
                 last = horizon(self.query);
             }
@@ -164,32 +141,36 @@ impl Finder<'_, '_> {
         });
     }
 
-    /// Reports the best match that holds the occurrence.
+    /// Has the member's program check the starts from which a match could hold the occurrence.
     #[inline]
-    fn around(&mut self, found: &Occurrence<'_>) {
+    fn confirm_around(&mut self, found: &Occurrence<'_>) {
+        let Occurrence { constraint, key, passage, .. } = found;
+        // The starts come from the last to the first.
+        let mut starts = None::<Range<usize>>;
+        key.starts(passage.codes(), found.region.clone(), constraint.edits.into(), |start, _| {
+            let start = passage.offset(start);
+            starts.get_or_insert(start..start + 1).start = start;
+        });
+        let Some(starts) = starts else { return };
+        // Inside a long stretch, to look back for its start each time would be quadratic.
+        let first = match self.stretch.contains(&starts.start) && self.stretch.len() > LONG_STRETCH
+        {
+            true => self.stretch.start,
+            false => {
+                self.index.max_length.back(self.query.text, self.query.starts.start, starts.start)
+            }
+        };
+        self.confirm(found.member, first..starts.end, self.query.most);
+    }
+
+    /// Reports the best match that holds the occurrence, where the key alone decides what matches.
+    #[inline]
+    fn report_around(&mut self, found: &Occurrence<'_>) {
         let Occurrence { constraint, key, passage, .. } = found;
         let keys = &self.index.keys;
         let codes = passage.codes();
         let edits = u32::from(constraint.edits);
         let text = self.query.text;
-        if !constraint.is_exact {
-            let mut starts = None::<Range<usize>>;
-            key.starts(codes, found.region.clone(), edits, |start, _| {
-                starts = Some(
-                    passage.offset(start)
-                        ..starts.as_ref().map_or(passage.offset(start) + 1, |later| later.end),
-                );
-            });
-            let Some(starts) = starts else { return };
-            let floor = self.query.starts.start;
-            // Inside a long stretch, to look back for its start each time would be quadratic.
-            let first =
-                match self.stretch.contains(&starts.start) && self.stretch.len() > LONG_STRETCH {
-                    true => self.stretch.start,
-                    false => self.index.max_length.back(text, floor, starts.start),
-                };
-            return self.confirm(found.member, first..starts.end, self.query.most);
-        }
         let query = &*self.query;
         let match_from = |start: usize, best: &mut Best| {
             key.ends(
@@ -234,6 +215,8 @@ impl Finder<'_, '_> {
             }
         });
         try_all(&mut floors[..count], &mut best);
-        best.found().into_iter().for_each(|best| self.report(found.member, best, earliest));
+        if let Some(best) = best.found() {
+            self.report(found.member, best, earliest);
+        }
     }
 }

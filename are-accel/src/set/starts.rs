@@ -8,18 +8,17 @@ use core::ops::Range;
 use are_runtime::Match;
 use are_runtime::parts::{Best, SpanQuery, Wanted, ones};
 
-use super::band::{Band, Budget, KeyEnds};
+use super::band::{Band, EditBudget, KeyEnds};
 use super::constraint::KeyConstraint;
 use super::cost_trie::table::{CostTrie, Round};
 use super::cost_trie::threads::{Overflow, Rows};
-use super::cost_trie::walk::Goal;
+use super::index::Candidates;
 use super::keys::{LONGEST_KEY, OTHER, OUTSIDE};
 use super::lookahead::Lookahead;
 use super::narrow_band::NarrowBand;
 use super::search::Finder;
-use super::symspell::{Probes, SymSpell, length_bit};
-use super::trie::{KeyVisitor, Near, Trie};
-use super::views::Candidates;
+use super::symspell::{InputLengths, Probes, SymSpell, length_bit};
+use super::trie::{KeyVisitor, LookingFor, Near, Trie};
 use super::wide_band::WideBand;
 
 /// Finds the matches that start in a range, given the table of a trie with costs.
@@ -114,7 +113,7 @@ impl Finder<'_, '_> {
         for round in trie.rounds(0) {
             let Some(most) = self.most_at(start).filter(|&most| round.least <= most) else { break };
             let round = Round { budget: round.budget.min(most), ..round };
-            trie.walk_forward(round, Goal::Keys, ahead, rows, &mut |near, cost| {
+            trie.walk_forward(round, LookingFor::Keys, ahead, rows, &mut |near, cost| {
                 // A key that costs less has been checked in an earlier round.
                 if let Near::Key(key) = near
                     && (round.least..=trie.bound(keys, key)).contains(&cost)
@@ -143,11 +142,12 @@ impl Finder<'_, '_> {
 
     #[inline]
     fn walk(&mut self, trie: &Trie<'_>, ahead: &mut Lookahead<'_>, start: usize, edits: u8) {
-        trie.walk(ahead, edits, false, &mut |near, ends, ahead| {
-            // What is nearer at every end was found with fewer edits.
+        trie.walk(ahead, edits, LookingFor::Keys, &mut |near, ends, ahead| {
+            // Skip a key that needs fewer than `edits` edits at all of its ends. An earlier round
+            // has already reported it.
             if ends.each().any(|(_, found)| found == edits.into()) {
                 let mut found =
-                    Found { finder: self, trie, near, ends, ahead, start, rivals: usize::MAX };
+                    KeyChecker { finder: self, trie, near, ends, ahead, start, rivals: usize::MAX };
                 match near {
                     Near::Key(key) => found.visit(key),
                     Near::Prefix(node) => trie.each_key(node, edits, &mut found),
@@ -169,12 +169,13 @@ impl Finder<'_, '_> {
         let keys = &self.index.keys;
         let longest = self.index.longest_occurrence.min(LONGEST_KEY - 1);
         probes.restart();
-        // A bit for each place before which a key may end, and for each at which a stretch must end
-        // unless it has one more edit.
         let mut codes = [0; LONGEST_KEY];
         let mut read = 0;
+        // The next three have a bit for each code of the text. A key may end before these codes:
         let mut ends = 0;
+        // No key has these, so passing one takes an edit:
         let mut obstacles = 0u64;
+        // These are outside the alphabet, so no match passes one:
         let mut walls = 0;
         let mut earlier = 0;
         self.deepen(symspell.constraint.edits, start, |finder, edits| {
@@ -194,8 +195,10 @@ impl Finder<'_, '_> {
             for length in ones(lengths & !length_bit(usize::MAX)) {
                 lengths ^= u64::from(keys.most_edits(length) < edits) << length;
             }
-            let lengths = [lengths, core::mem::replace(&mut earlier, lengths)];
-            // What is nearer has been found, so only a longer match or an earlier member can beat this one.
+            let lengths =
+                InputLengths { now: lengths, earlier: core::mem::replace(&mut earlier, lengths) };
+            // Every nearer match has been found already. So once a key matches in this round, only
+            // a longer match or an earlier member can beat it.
             let has_leader = finder.wanted == Wanted::Best && symspell.constraint.is_exact;
             let mut leader = None::<(usize, usize)>;
             symspell.candidates(&codes, lengths, edits, probes, &mut |key, length| {
@@ -225,7 +228,7 @@ impl Finder<'_, '_> {
         let constraint = &Some(keys.constraint(key)).filter(KeyConstraint::is_delimited)?;
         let edits =
             (0..=constraint.edits).rfind(|&edits| keys.edit_rate.least_distance(edits) <= most)?;
-        let budget = Budget::new(edits, constraint.metric);
+        let budget = EditBudget::new(edits, constraint.metric);
         let ends = match edits <= NarrowBand::MOST_EDITS {
             true => NarrowBand::follow(keys, key, ahead, budget),
             false => WideBand::follow(keys, key, ahead, budget),
@@ -251,8 +254,12 @@ impl Finder<'_, '_> {
             edits <= constraint.edits.into() && keys.edit_rate.least_distance(edits as u8) <= most
         };
         let mut ends = ends.each().filter(is_near).peekable();
-        ends.peek()
-            .filter(|_| !constraint.is_unindexed && keys.holds(&constraint.opening, text, start))?;
+        if ends.peek().is_none()
+            || constraint.is_unindexed
+            || !keys.holds(&constraint.opening, text, start)
+        {
+            return None;
+        }
         if !constraint.is_exact {
             self.confirm(keys.member(key), start..start + 1, most);
             return None;
@@ -261,16 +268,16 @@ impl Finder<'_, '_> {
         for (length, distance) in ends.filter(|&(length, _)| length > 0) {
             let end =
                 ahead.end_of(length).and_then(|at| keys.span_end(&constraint.closing, text, at));
-            end.into_iter()
-                .filter(|&end| end <= self.query.end)
-                .for_each(|end| best.offer(start, end, distance));
+            if let Some(end) = end.filter(|&end| end <= self.query.end) {
+                best.offer(start, end, distance);
+            }
         }
         best.found().inspect(|&found| self.report(keys.member(key), found, start))
     }
 }
 
 /// Checks the keys that a walk has found near the text.
-struct Found<'f, 'a, 'q, 't> {
+struct KeyChecker<'f, 'a, 'q, 't> {
     finder: &'f mut Finder<'a, 'q>,
     trie: &'f Trie<'f>,
     near: Near,
@@ -281,7 +288,7 @@ struct Found<'f, 'a, 'q, 't> {
     rivals: usize,
 }
 
-impl KeyVisitor for Found<'_, '_, '_, '_> {
+impl KeyVisitor for KeyChecker<'_, '_, '_, '_> {
     #[inline]
     fn wants(&self, least: usize, _: usize) -> bool {
         least < self.rivals

@@ -33,8 +33,9 @@ pub struct Prefix {
     pub bits: u8,
 }
 
-/// What rules most entries out before their key is read: more bits of the hash, then how many codes were
-/// deleted, and then the key's length. Those two numbers stop at the greatest that fits.
+/// Sixteen bits that rule most entries out before their key is read. From the top: nine more bits
+/// of the hash, two for how many codes were deleted, and five for the key's length. A number that
+/// does not fit is stored as the greatest that does.
 #[derive(Clone, Copy)]
 pub struct Tag(pub u16);
 
@@ -88,6 +89,14 @@ impl Remainder {
 
 /// Is told of a key and the greatest length that it is shown for, and tells whether it has tried the key.
 pub(crate) type VisitKey<'v> = &'v mut dyn FnMut(usize, usize) -> bool;
+
+/// The lengths of input that a look-up is for, as sets made by [`length_bit`].
+#[derive(Clone, Copy)]
+pub(crate) struct InputLengths {
+    pub now: u64,
+    /// Those that were looked up with one edit less.
+    pub earlier: u64,
+}
 
 /// Room for the look-ups of one input.
 pub(crate) struct Probes {
@@ -153,7 +162,8 @@ impl Prefix {
             bits -= u32::from(self.bits);
             let before = (1 << bits) - 1;
             let left = packed & before | packed >> self.bits & !before;
-            // Of a run of one code, deleting the last leaves the most to choose from.
+            // Deleting any code of a run leaves the same string, so only the last is tried. That
+            // one has the most codes to its left for further deletions.
             if core::mem::replace(&mut last, left) != left {
                 if deleted >= least {
                     visit(Remainder::of(left, deleted));
@@ -188,24 +198,24 @@ impl<'a> SymSpell<'a> {
         }
     }
 
-    /// Shows `visit` keys that may be `edits` from a start of `codes` that has one of `lengths`, which are
-    /// made by [`length_bit`]. `earlier` are those that were asked about with one edit less. With the keys
-    /// for fewer edits, they include every key that is so near.
+    /// Shows `visit` keys that may be `edits` from a start of `codes` that has one of `lengths`.
+    /// Together with the keys that were shown for fewer edits, they include every key that is so
+    /// near.
     #[inline(always)]
     pub(crate) fn candidates(
         &self,
         codes: &[u8],
-        [lengths, earlier]: [u64; 2],
+        lengths: InputLengths,
         edits: u8,
         probes: &mut Probes,
         visit: VisitKey<'_>,
     ) {
         let filed = usize::from(self.prefix.codes);
         // Every start that is longer than the prefix has the same look-ups.
-        let long = lengths >> filed << filed;
-        for length in ones(lengths ^ long | u64::from(long != 0) << filed) {
+        let long = lengths.now >> filed << filed;
+        for length in ones(lengths.now ^ long | u64::from(long != 0) << filed) {
             let own = if length < filed { 1 << length } else { u64::MAX << filed };
-            let own = [lengths & own, earlier & own];
+            let own = InputLengths { now: lengths.now & own, earlier: lengths.earlier & own };
             let mut count = 0;
             // Fewer deletions lead only to keys that have more codes filed, and none has more than all.
             let least = if length < filed { 0 } else { edits.min(self.prefix.codes) };
@@ -213,12 +223,12 @@ impl<'a> SymSpell<'a> {
                 probes.batch[count] = probe;
                 count = (count + 1) % probes.batch.len();
                 if count == 0 {
-                    self.show(probes, self.filtered(&probes.batch), own, edits, visit);
+                    self.visit_keys(probes, self.filtered(&probes.batch), own, edits, visit);
                 }
             });
             let passed = self.filtered(&probes.batch[..count]);
             if passed != 0 {
-                self.show(probes, passed, own, edits, visit);
+                self.visit_keys(probes, passed, own, edits, visit);
             }
         }
     }
@@ -240,22 +250,24 @@ impl<'a> SymSpell<'a> {
 
     /// Shows `visit` the keys that some look-ups of the batch lead to. `passed` has a bit for each.
     #[inline(never)]
-    fn show(
+    fn visit_keys(
         &self,
         probes: &mut Probes,
         passed: u64,
-        [lengths, earlier]: [u64; 2],
+        InputLengths { now: lengths, earlier }: InputLengths,
         edits: u8,
         visit: VisitKey<'_>,
     ) {
-        // Some still find nothing, and miss no branch in finding that out.
+        // Some look-ups pass the filter and still find nothing. This loop weeds them out without a
+        // branch.
         let mut promising = 0;
         for index in ones(passed) {
             let probe = probes.batch[index];
             let entries = self.entries(probes.batch[index]);
             let has_more = entries.len() > Tag::AT_ONCE;
             promising |=
-                u64::from(has_more | (self.alike(entries.start, probe.tag()).1 != 0)) << index;
+                u64::from(has_more | (self.matching_tags(entries.start, probe.tag()).1 != 0))
+                    << index;
         }
         if promising == 0 {
             return;
@@ -265,11 +277,11 @@ impl<'a> SymSpell<'a> {
         for probe in ones(promising).map(|index| probes.batch[index]) {
             let entries = self.entries(probe);
             for first in entries.clone().step_by(Tag::AT_ONCE) {
-                let (tags, mut alike) = self.alike(first, probe.tag());
-                while alike != 0 {
-                    let lane = alike.trailing_zeros() as usize / 16;
+                let (tags, mut hits) = self.matching_tags(first, probe.tag());
+                while hits != 0 {
+                    let lane = hits.trailing_zeros() as usize / 16;
                     let tag = (tags >> (16 * lane)) as u8;
-                    alike &= alike - 1;
+                    hits &= hits - 1;
                     // A key is shown for the fewest edits that its tag allows.
                     let deleted = probe.deleted().max(tag >> 5 & 3);
                     let due = if deleted < edits { near & !nearer } else { near };
@@ -288,7 +300,7 @@ impl<'a> SymSpell<'a> {
 
     /// The tags from the entry `first` on, and the top bit of each that has this hash.
     #[inline(always)]
-    fn alike(&self, first: usize, Tag(hash): Tag) -> (u128, u128) {
+    fn matching_tags(&self, first: usize, Tag(hash): Tag) -> (u128, u128) {
         const EACH: u64 = u64::MAX / 0xFFFF;
         let bytes = self.tags.get(2 * first..).and_then(<[u8]>::first_chunk);
         let tags = bytes.map_or(0, |&bytes| u128::from_le_bytes(bytes));

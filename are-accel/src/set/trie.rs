@@ -9,7 +9,7 @@ use core::ops::Range;
 
 use are_runtime::parts::{Assertion, Cells, Format, Reader, Writer, field, record, record_at};
 
-use super::band::{Band, Budget, KeyEnds};
+use super::band::{Band, EditBudget, KeyEnds};
 use super::constraint::{KeyConstraint, Metric};
 use super::lookahead::Lookahead;
 use super::narrow_band::NarrowBand;
@@ -157,6 +157,15 @@ impl<F: FnMut(usize)> KeyVisitor for F {
     }
 }
 
+/// What a walk looks for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum LookingFor {
+    /// The keys that are near the text, up to a place where it may end.
+    Keys,
+    /// Those, and the prefixes of keys that are near all of the text.
+    Completions,
+}
+
 /// What a walk has found near the text.
 #[derive(Clone, Copy)]
 pub(crate) enum Near {
@@ -180,10 +189,10 @@ impl Near {
 pub(crate) type VisitNear<'v> = &'v mut dyn FnMut(Near, &KeyEnds, &Lookahead<'_>) -> bool;
 
 /// One walk of a trie.
-pub(crate) struct Walk<'w, 't> {
+pub(crate) struct TrieWalk<'w, 't> {
     trie: &'w Trie<'w>,
     text: &'w mut Lookahead<'t>,
-    budget: Budget,
+    budget: EditBudget,
     /// The fewest codes in a prefix that is of interest.
     shortest: usize,
     visit: VisitNear<'w>,
@@ -191,25 +200,25 @@ pub(crate) struct Walk<'w, 't> {
 
 impl Trie<'_> {
     /// Shows `visit` what is within `edits` of the start of `text`, but not all the keys that allow fewer.
-    /// With `all_prefixes`, that includes prefixes that no constraint takes.
+    /// For completions, that includes prefixes that no constraint takes.
     #[inline]
     pub(crate) fn walk(
         &self,
         text: &mut Lookahead<'_>,
         edits: u8,
-        all_prefixes: bool,
+        looking_for: LookingFor,
         visit: VisitNear<'_>,
     ) {
         let KeyConstraint { takes_prefixes, metric, .. } = self.constraint;
-        let shortest = if all_prefixes {
+        let shortest = if looking_for == LookingFor::Completions {
             0
         } else if takes_prefixes {
             self.constraint.fewest_symbols(edits)
         } else {
             usize::MAX
         };
-        let budget = Budget::new(edits, if edits == 0 { Metric::Hamming } else { metric });
-        let mut walk = Walk { trie: self, text, budget, shortest, visit };
+        let budget = EditBudget::new(edits, if edits == 0 { Metric::Hamming } else { metric });
+        let mut walk = TrieWalk { trie: self, text, budget, shortest, visit };
         match edits <= NarrowBand::MOST_EDITS {
             true => walk.at_root::<NarrowBand>(),
             false => walk.at_root::<WideBand>(),
@@ -217,7 +226,7 @@ impl Trie<'_> {
     }
 }
 
-impl Walk<'_, '_> {
+impl TrieWalk<'_, '_> {
     #[inline]
     fn at_root<B: Band>(&mut self) {
         let band = B::new(B::view(self.text, 0), self.budget);
@@ -236,11 +245,13 @@ impl Walk<'_, '_> {
                 let view = B::view(self.text, depth);
                 if depth >= self.shortest
                     && let Some(ends) = band.ends(view, depth, budget)
+                    && !(self.visit)(Near::Prefix(node), &ends, self.text)
                 {
-                    (self.visit)(Near::Prefix(node), &ends, self.text).then_some(())?;
+                    return None;
                 }
                 let Some(&code) = label.next() else { break view };
-                (band, depth) = (band.step(code, view, budget)?, depth + 1);
+                band = band.step(code, view, budget)?;
+                depth += 1;
             };
             if !trie.part(node, TrieNode::KEYS).is_empty()
                 && let Some(ends) = band.ends(view, depth, budget)
@@ -251,8 +262,9 @@ impl Walk<'_, '_> {
             let children = trie.part(node, TrieNode::CHILDREN);
             let firsts = trie.firsts.get(children.clone())?;
             if let Some(code) = band.only_code(view, budget) {
-                let child = children.start + firsts.iter().position(|&first| first == code)?;
-                (node, band, depth) = (child, band.step(code, view, budget)?, depth + 1);
+                node = children.start + firsts.iter().position(|&first| first == code)?;
+                band = band.step(code, view, budget)?;
+                depth += 1;
                 continue;
             }
             let (&last, others) = firsts.split_last()?;
@@ -261,7 +273,9 @@ impl Walk<'_, '_> {
                     self.below(child, next, depth + 1);
                 }
             }
-            (node, band, depth) = (children.end - 1, band.step(last, view, budget)?, depth + 1);
+            node = children.end - 1;
+            band = band.step(last, view, budget)?;
+            depth += 1;
         }
         None
     }

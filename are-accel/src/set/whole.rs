@@ -1,20 +1,19 @@
 //! Which members take the whole input.
 
-use are_runtime::parts::{
-    Form, Lengths, SetMachine, VisitMember, member_distance, try_each_member,
-};
+use are_runtime::parts::{Form, Lengths, SetMachine, VisitMember, member_distance};
 
 use super::constraint::KeyConstraint;
 use super::cost_trie::table::{CostTrie, Round};
 use super::cost_trie::threads::{Overflow, Rows};
+use super::index::{Candidates, SetIndex};
 use super::key::Key;
 use super::keys::{Keys, LONGEST_KEY, OUTSIDE};
 use super::lookahead::{LONGEST_PATH, Lookahead};
+use super::packed::Within;
 use super::qgrams::QGram;
-use super::symspell::{Probes, length_bit};
-use super::trie::{Near, Trie};
+use super::symspell::{InputLengths, Probes, length_bit};
+use super::trie::{LookingFor, Near, Trie};
 use super::tried::Tried;
-use super::views::{Candidates, SetIndex};
 
 /// The codes of whole input.
 pub(super) struct InputCodes {
@@ -36,8 +35,13 @@ impl InputCodes {
     pub fn read(&mut self, keys: &Keys<'_>, input: &[u8]) -> Option<()> {
         let mut codes = keys.codes_of(input, 0);
         for code in &mut codes {
-            self.first.iter_mut().skip(self.count).take(1).for_each(|room| *room = code);
-            self.count += (code != OUTSIDE).then_some(1)?;
+            if code == OUTSIDE {
+                return None;
+            }
+            if let Some(room) = self.first.get_mut(self.count) {
+                *room = code;
+            }
+            self.count += 1;
         }
         self.end = codes.end;
         Some(())
@@ -54,7 +58,8 @@ struct Verifier<'a> {
     index: &'a SetIndex<'a>,
     input: &'a [u8],
     codes: &'a InputCodes,
-    /// Not held here, so that the rest stays in registers and a macro's constants fold.
+    /// A key is large. Borrowing it lets the other fields stay in registers, where the constants of
+    /// a set from the macro can be folded.
     key: &'a mut Key,
     most: u32,
     /// Gives a member's distance by its program.
@@ -159,12 +164,12 @@ impl Verifier<'_> {
         self.deepen(
             if is_by_length { keys.most_edits(count).min(all.edits) } else { all.edits },
             |verifier, edits| {
-                trie.walk(&mut text, edits, false, &mut |near, ends, _| {
+                trie.walk(&mut text, edits, LookingFor::Keys, &mut |near, ends, _| {
                     let mut check = |key: usize| {
                         let Some(constraint) = near.constraint(keys.constraint(key), ends) else {
                             return;
                         };
-                        // What is nearer was found with fewer edits.
+                        // A key that needs fewer edits was reported in an earlier round.
                         if ends.edits(constraint.is_entire.then_some(count)) == Some(edits.into()) {
                             let is_exact = trie.decides(&constraint);
                             verifier.accept(
@@ -217,7 +222,9 @@ impl SetIndex<'_> {
         self.others().for_each(|key| verifier.check(key, None));
         match (&self.candidates, codes.all()) {
             (Candidates::PackedMyers(packed), Some(codes)) => {
-                packed.candidates(codes, false, &mut |key, form| verifier.check(key, Some(form)))
+                packed.candidates(codes, Within::All, &mut |key, form| {
+                    verifier.check(key, Some(form))
+                })
             }
             (Candidates::QGrams(qgrams), Some(codes)) => {
                 let mut last = None;
@@ -235,14 +242,20 @@ impl SetIndex<'_> {
                 let lengths = length_bit(codes.len());
                 let probes = &mut Probes::new();
                 verifier.deepen(self.keys.most_edits(codes.len()), |verifier, edits| {
-                    symspell.candidates(codes, [lengths; 2], edits, probes, &mut |key, _| {
-                        verifier.check(key, None);
-                        true
-                    });
+                    symspell.candidates(
+                        codes,
+                        InputLengths { now: lengths, earlier: lengths },
+                        edits,
+                        probes,
+                        &mut |key, _| {
+                            verifier.check(key, None);
+                            true
+                        },
+                    );
                 });
             }
             (Candidates::Trie(trie), _) => verifier.walk(trie),
-            (Candidates::CostTrie(table, _), _) => {
+            (Candidates::CostTrie(table), _) => {
                 let walked = verifier.walk_with_costs(&CostTrie::read(table));
                 if let Err(Overflow) = walked {
                     (0..self.keys.members as usize).for_each(|member| verifier.confirm(member));
@@ -287,9 +300,6 @@ impl SetIndex<'_> {
         input: &[u8],
         visit: VisitMember<'_>,
     ) {
-        if self.is_core_only {
-            return try_each_member(set, input, visit);
-        }
         // Where the keys decide, the members' programs are not linked.
         let confirm: &mut dyn FnMut(usize) -> Option<u32> = match self.is_exact && !self.searches {
             true => &mut |_| None,

@@ -4,7 +4,8 @@
 
 use are_runtime::parts::ones;
 
-use super::band::{Band, Budget, KeyEnds, MOST_BAND_EDITS};
+use super::band::{Band, EditBudget, KeyEnds};
+use super::constraint::MOST_BAND_EDITS;
 use super::lookahead::{EightCodes, Lookahead};
 
 const CENTRE: usize = MOST_BAND_EDITS as usize;
@@ -45,7 +46,7 @@ impl Band for WideBand {
     }
 
     #[inline(always)]
-    fn new(view: WideView, budget: Budget) -> Self {
+    fn new(view: WideView, budget: EditBudget) -> Self {
         let mut band = Self { rows: [0; _], swaps: [0; _], least: 0 };
         let mut row = 1 << CENTRE;
         for own in band.rows.iter_mut().take(usize::from(budget.edits) + 1) {
@@ -56,7 +57,7 @@ impl Band for WideBand {
     }
 
     #[inline(always)]
-    fn step(&self, code: u8, view: WideView, budget: Budget) -> Option<Self> {
+    fn step(&self, code: u8, view: WideView, budget: EditBudget) -> Option<Self> {
         let equal = view.bits(|block| block.equal(code));
         let mut next = Self { rows: [0; _], swaps: [0; _], least: self.least };
         // The row for one edit less, before the step and after it.
@@ -75,7 +76,7 @@ impl Band for WideBand {
     }
 
     #[inline(always)]
-    fn only_code(&self, view: WideView, budget: Budget) -> Option<u8> {
+    fn only_code(&self, view: WideView, budget: EditBudget) -> Option<u8> {
         let least = usize::from(self.least) % ROWS;
         let row = self.rows[least];
         let swaps = self.swaps[least];
@@ -85,7 +86,7 @@ impl Band for WideBand {
     }
 
     #[inline(always)]
-    fn ends(&self, view: WideView, depth: usize, budget: Budget) -> Option<KeyEnds> {
+    fn ends(&self, view: WideView, depth: usize, budget: EditBudget) -> Option<KeyEnds> {
         let mut left = self.rows[usize::from(budget.edits) % ROWS] & view.bits(EightCodes::ends);
         (left != 0).then(|| {
             let mut ends = KeyEnds::new(depth);

@@ -37,7 +37,7 @@ impl Walks {
     fn merge(&mut self, best: &Best) {
         for number in 0..core::mem::take(&mut self.count) {
             let (state, start) = self.walks[number];
-            if (0, start) <= best.worst
+            if best.is_open_to(start)
                 && self.walks[..self.count].iter().all(|earlier| earlier.0 != state)
             {
                 self.walks[self.count] = (state, start);
@@ -48,7 +48,7 @@ impl Walks {
 
     /// Takes up to [`ABREAST`] walks on from `at`, and stops before one may accept or all are dead.
     #[inline(always)]
-    fn hurry(
+    fn skip_ahead(
         &mut self,
         dfa: &Dfa<'_>,
         symbols: &SymbolMap<'_>,
@@ -115,7 +115,7 @@ fn walk_together(dfa: &Dfa<'_>, symbols: &SymbolMap<'_>, query: &SpanQuery<'_>) 
         if walks.count == MOST_WALKS || walks.count > 1 && steps % MERGE_EVERY == 0 {
             walks.merge(&best);
         }
-        if at < query.starts.end && (0, at) <= best.worst {
+        if at < query.starts.end && best.is_open_to(at) {
             *walks.walks.get_mut(walks.count)? = (dfa.start_in(symbols, text, at), at);
             walks.count += 1;
         } else if walks.count == 0 || walks.walks[0].1 > best.worst.1 && best.worst.0 == 0 {
@@ -129,8 +129,8 @@ fn walk_together(dfa: &Dfa<'_>, symbols: &SymbolMap<'_>, query: &SpanQuery<'_>) 
                     best.offer(start, at, distance);
                 }
             }
-        } else if walks.count <= ABREAST && (at >= query.starts.end || (0, at) > best.worst) {
-            at = walks.hurry(dfa, symbols, &text[..query.end], at);
+        } else if walks.count <= ABREAST && (at >= query.starts.end || !best.is_open_to(at)) {
+            at = walks.skip_ahead(dfa, symbols, &text[..query.end], at);
         }
     }
     Some(best)

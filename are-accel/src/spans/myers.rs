@@ -11,12 +11,12 @@ use are_runtime::parts::{
 };
 
 use super::transposed::{Pass, TransposedMyers};
-use crate::engine::myers::Myers;
+use crate::engine::myers::{Mode, Myers};
 use crate::vector::processor::Processor;
 
-/// In so few bytes, one transposed pass finds the best start as soon as a prefilter finds the ends. The
-/// second is for a search that takes only one pass, of a word that has no exact pieces to filter by. The
-/// benchmark `thresholds` measures both sides of each.
+/// In a text of up to `SHORT_READ` bytes, one transposed pass finds the best start sooner than a
+/// prefilter finds the ends. That holds up to `LONG_READ` for `find_best` of a word that has no
+/// exact pieces to filter by. The benchmark `thresholds` measures both sides of each.
 const SHORT_READ: usize = 512;
 const LONG_READ: usize = 2048;
 
@@ -153,9 +153,10 @@ impl Passes<'_> {
             }
         }
         let is_backward = pass == Pass::Starts;
+        let mode = if is_backward { Mode::SearchBackwards } else { Mode::Match };
         let mut at = if is_backward { stretch.end } else { stretch.start };
         self.scratch.with(|state| {
-            self.word.band(state, most, is_backward).read(
+            self.word.band(state, most, mode).read(
                 #[inline(always)]
                 || {
                     let class;

@@ -31,8 +31,9 @@ pub(crate) enum Pass {
 pub struct TransposedMyers<'a> {
     /// What each symbol of the word matches. There are at most [`Self::LONGEST_WORD`].
     pub(crate) word: &'a [AsciiSet],
-    /// For each symbol of the word read backwards, the first that matches the same, which is compared
-    /// with the text in its place.
+    /// For each symbol of the word read backwards, its *twin*: the first symbol that matches the
+    /// same bytes. Only twins are compared with the text, so DNA takes four comparisons however
+    /// long the word is.
     pub(crate) twins: &'a [u8],
     /// The bytes that the text may have, without NUL, which pads it.
     pub(crate) allowed: &'a AsciiSet,
@@ -40,15 +41,15 @@ pub struct TransposedMyers<'a> {
     pub(crate) pass: Pass,
     /// The greatest distance that is of interest.
     pub(crate) most: u32,
-    /// If set, only places before this are of interest, and of those only the best: the last
-    /// to be read of the nearest.
+    /// If this is set, only one place is reported: the nearest of those before this offset. Of
+    /// equally near places, it is the last that is read.
     pub(crate) best_before: Option<usize>,
 }
 
 impl TransposedMyers<'_> {
     pub const LONGEST_WORD: usize = 64;
 
-    /// The field of that name.
+    /// Works out the twin of each symbol of `word`.
     #[inline]
     pub fn twins(word: &[AsciiSet]) -> [u8; TransposedMyers::LONGEST_WORD] {
         let mut twins = [0; _];
@@ -190,7 +191,7 @@ impl Strip<'_> {
     }
 }
 
-/// A `u64` steps sooner than a vector.
+/// A pass over up to 64 bytes. It runs in a `u64`, which steps sooner than a vector.
 struct OneLane<'a, const SWAPS: bool>(Strip<'a>);
 
 impl<const SWAPS: bool> Kernel for OneLane<'_, SWAPS> {

@@ -18,8 +18,8 @@ use super::routes::{Options, Route, Routes};
 /// for a byte, so to give up costs at most as much again. The benchmark `thresholds` measures both sides.
 const WORK_PER_BYTE: usize = 48;
 const WORK_PER_ROUTE: usize = 4;
-/// A symbol of the pattern takes up to one choice, and a group or an edit up to two events.
-const MOST_CHOICES: usize = 96;
+/// A symbol of the pattern takes up to one fork, and a group or an edit up to two events.
+const MOST_FORKS: usize = 96;
 const MOST_EVENTS: usize = 48;
 
 #[derive(Clone, Copy, Default)]
@@ -32,13 +32,13 @@ struct Attempt {
     gaps: u8,
     /// How many of the events are on its way.
     events: u8,
-    /// In a [`Choice`], the routes that it has left.
+    /// In a [`Fork`], the routes that it has left.
     untried: u16,
 }
 
 /// A thread that has routes left to try.
 #[derive(Clone, Copy, Default)]
-struct Choice {
+struct Fork {
     thread: Attempt,
     /// It stayed at its node from this offset on, and at each symbol only its first route was tried.
     since: u32,
@@ -46,7 +46,7 @@ struct Choice {
 
 /// What the tracer would record at one offset: a trail, and then a link unless that is [`Route::NO_LINK`].
 #[derive(Clone, Copy, Default)]
-pub(super) struct Event {
+pub(super) struct RouteEvent {
     pub at: u32,
     pub link: u16,
     pub cost: u8,
@@ -71,9 +71,9 @@ struct Backtracker<'a> {
     guide: Option<&'a Guide>,
     /// The most gaps of a way that is still of interest.
     most_gaps: u8,
-    choices: &'a mut [Choice; MOST_CHOICES],
+    forks: &'a mut [Fork; MOST_FORKS],
     depth: usize,
-    events: &'a mut [Event; MOST_EVENTS],
+    events: &'a mut [RouteEvent; MOST_EVENTS],
     /// By the low bits of the node. Without these, to back out of one loop into the next is quadratic.
     laps: &'a mut [Lap; 4],
 }
@@ -83,10 +83,10 @@ struct Backtracker<'a> {
 pub(super) fn find_way(
     &table: &Routes<'_>,
     matched: &Matched<'_>,
-    visit: &mut dyn FnMut(&[Event]),
+    visit: &mut dyn FnMut(&[RouteEvent]),
 ) -> Option<()> {
     let Matched { symbols, text, ref span, distance, .. } = *matched;
-    let trace = &matched.table.trace;
+    let trace = matched.trace;
     let bytes = text.get(..span.end)?;
     let mut columns = None;
     let mut guide = None;
@@ -99,6 +99,7 @@ pub(super) fn find_way(
             fewest_gaps = span.len().abs_diff(table.word_length.into());
         }
     }
+    // An attempt keeps its offset in 32 bits.
     u32::try_from(span.end).ok()?;
     let mut backtracker = Backtracker {
         table,
@@ -109,9 +110,9 @@ pub(super) fn find_way(
         distance: u8::try_from(distance).ok()?,
         guide,
         most_gaps: u8::MAX,
-        choices: &mut [Choice::default(); _],
+        forks: &mut [Fork::default(); _],
         depth: 0,
-        events: &mut [Event::default(); _],
+        events: &mut [RouteEvent::default(); _],
         laps: &mut [Lap::default(); _],
     };
     backtracker.search(span.clone(), fewest_gaps, &mut None).map(visit)
@@ -124,8 +125,8 @@ impl Backtracker<'_> {
         &'s mut self,
         span: Range<usize>,
         fewest_gaps: usize,
-        best: &'s mut Option<[Event; MOST_EVENTS]>,
-    ) -> Option<&'s [Event]> {
+        best: &'s mut Option<[RouteEvent; MOST_EVENTS]>,
+    ) -> Option<&'s [RouteEvent]> {
         let mut work = (span.len() + 16).saturating_mul(WORK_PER_BYTE);
         let mut thread = Attempt { at: span.start as u32, ..Attempt::default() };
         let mut count = 0;
@@ -157,7 +158,7 @@ impl Backtracker<'_> {
                 untried &= untried - 1;
                 if let Some(next) = self.take(thread, number) {
                     self.keep(
-                        Choice { thread: Attempt { untried, ..thread }, since: thread.at },
+                        Fork { thread: Attempt { untried, ..thread }, since: thread.at },
                         untried,
                     )?;
                     break Some(next).filter(|next| usize::from(next.events) <= MOST_EVENTS)?;
@@ -199,29 +200,29 @@ impl Backtracker<'_> {
             let Some((Options { next, trail, .. }, end)) = step else { return Some(untried) };
             if next != thread.node || trail != 0 {
                 self.keep(
-                    Choice { thread: Attempt { untried, ..*thread }, since: thread.at },
+                    Fork { thread: Attempt { untried, ..*thread }, since: thread.at },
                     untried,
                 )?;
-                let event = Event { at: thread.at, link: Route::NO_LINK, cost: 0, trail };
+                let event = RouteEvent { at: thread.at, link: Route::NO_LINK, cost: 0, trail };
                 *self.events.get_mut(usize::from(thread.events))? = event;
-                (thread.node, thread.at, thread.events) =
-                    (next, end, thread.events + u8::from(trail != 0));
+                thread.node = next;
+                thread.at = end;
+                thread.events += u8::from(trail != 0);
             } else if !self.stay(thread)? {
                 return Some(0);
             }
         }
     }
 
-    /// Goes round a node's loop, for which one choice serves. It tells whether the thread lives on,
+    /// Goes round a node's loop, for which one fork serves. It tells whether the thread lives on,
     /// which it does not once it meets a lap that one as cheap has run.
     #[inline(always)]
     fn stay(&mut self, thread: &mut Attempt) -> Option<bool> {
         let slot = usize::from(thread.node) % self.laps.len();
         let Lap { thread: rival, since: first } = self.laps[slot];
         let since = thread.at;
-        let is_beaten = rival.node == thread.node
-            && first < rival.at
-            && since <= rival.at
+        let meets_the_lap = rival.node == thread.node && first < rival.at && since <= rival.at;
+        let is_beaten = meets_the_lap
             && (rival.total, rival.gaps) <= (thread.total, thread.gaps)
             && rival.spent <= thread.spent;
         let limit = if is_beaten { first } else { u32::MAX };
@@ -239,26 +240,26 @@ impl Backtracker<'_> {
         let lives = thread.at < limit;
         let at = if lives { thread.at } else { rival.at };
         self.laps[slot] = Lap { thread: Attempt { at, ..*thread }, since };
-        self.keep(Choice { thread: Attempt { untried: 0, ..*thread }, since }, any)?;
+        self.keep(Fork { thread: Attempt { untried: 0, ..*thread }, since }, any)?;
         Some(lives)
     }
 
-    /// Keeps a choice if it has any `routes`, or gives up.
+    /// Keeps a fork if it has any `routes`, or gives up.
     #[inline(always)]
-    fn keep(&mut self, choice: Choice, routes: u16) -> Option<()> {
+    fn keep(&mut self, fork: Fork, routes: u16) -> Option<()> {
         if routes != 0 {
-            *self.choices.get_mut(self.depth)? = choice;
+            *self.forks.get_mut(self.depth)? = fork;
             self.depth += 1;
         }
         Some(())
     }
 
-    /// The thread of the last choice, with the routes that it has left.
+    /// The thread of the last fork, with the routes that it has left.
     #[inline(always)]
     fn back(&mut self) -> Option<(Attempt, u16)> {
         loop {
-            let choice = self.choices.get_mut(self.depth.checked_sub(1)?)?;
-            let Choice { mut thread, since } = *choice;
+            let fork = self.forks.get_mut(self.depth.checked_sub(1)?)?;
+            let Fork { mut thread, since } = *fork;
             if thread.gaps > self.most_gaps {
                 self.depth -= 1;
             } else if thread.at == since {
@@ -266,7 +267,7 @@ impl Backtracker<'_> {
                 return Some((thread, thread.untried));
             } else {
                 thread.at = self.symbols.symbol_before(self.bytes, thread.at as usize)?.1 as u32;
-                choice.thread = thread;
+                fork.thread = thread;
                 return Some((thread, self.look(&thread).1));
             }
         }
@@ -294,18 +295,21 @@ impl Backtracker<'_> {
         {
             return None;
         }
-        if !is_free && route.link != Route::NO_LINK || route.is(Route::CHECKED) {
+        let may_cost = !is_free && route.link != Route::NO_LINK;
+        if may_cost || route.is(Route::CHECKED) {
             self.pay(&mut next, route, if reads { column } else { 0 }, thread.at as usize)?;
         }
         if let Some(guide) = self.guide.filter(|_| route.row != Route::NO_ROW) {
             let left = guide.cost(route.row, self.bytes.len() as u32 - next.at);
-            (left <= (self.distance - next.total).into()).then_some(())?;
+            if left > (self.distance - next.total).into() {
+                return None;
+            }
         }
         let is_noted = route.is(Route::NOTED) || next.total > thread.total;
         if is_noted || route.trail != 0 {
             if let Some(event) = self.events.get_mut(usize::from(thread.events)) {
                 let link = if is_noted { route.link } else { Route::NO_LINK };
-                *event = Event {
+                *event = RouteEvent {
                     at: thread.at,
                     link,
                     cost: next.total - thread.total,
@@ -334,7 +338,9 @@ impl Backtracker<'_> {
         }
         if link.guard != 0 {
             let (before, after) = self.text.sides(self.symbols, at);
-            graph.permits(&link, before, after).then_some(())?;
+            if !graph.permits(&link, before, after) {
+                return None;
+            }
         }
         thread.total = total as u8;
         thread.spent = if link.cost_id == LEAVE { 0 } else { spent as u8 };

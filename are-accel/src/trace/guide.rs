@@ -25,7 +25,8 @@ impl Guide {
         for (kept, &byte) in self.0.get_mut(1..=span.len())?.iter_mut().zip(span.iter().rev()) {
             let matching = u64::from_le_bytes(*record_at(table.word, symbols.class_of_byte(byte)?));
             column.step::<true>(matching, Change::of_top_row(1));
-            (column.matched, *kept) = (column.matched & swaps, [column.level, column.falls]);
+            column.matched &= swaps;
+            *kept = [column.level, column.falls];
         }
         Some(())
     }

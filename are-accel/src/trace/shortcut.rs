@@ -2,21 +2,31 @@
 
 use are_runtime::parts::{FEW_GROUPS, FewGroups, Matched, Shortcut, VisitLink, ones};
 
-use super::backtracker::{Event, find_way};
+use super::backtracker::{RouteEvent, find_way};
 use super::routes::{Options, Route, Routes};
 
-#[derive(Debug)]
-pub(crate) struct ByRoutes;
+/// The shortcut of one pattern. It holds the encoded [`Routes`].
+#[derive(Clone, Copy, Debug)]
+pub struct ByRoutes<'a>(pub(crate) &'a [u8]);
 
-impl Shortcut for ByRoutes {
+impl ByRoutes<'_> {
+    /// It gives nothing for a pattern that has no routes.
+    #[inline]
+    pub const fn as_dyn(&self) -> Option<&dyn Shortcut> {
+        if self.0.is_empty() { None } else { Some(self) }
+    }
+}
+
+impl Shortcut for ByRoutes<'_> {
     #[inline]
     fn groups(&self, matched: &Matched<'_>, page: usize) -> Option<FewGroups> {
         let first = page * FEW_GROUPS;
-        if first >= matched.table.trace.groups as usize {
+        if first >= matched.trace.groups as usize {
             return Some(FewGroups::default());
         }
-        let table = &Routes::read(matched.table.routes);
-        let mut recorder = Recorder { table, open: [0; _], first, groups: FewGroups::default() };
+        let table = &Routes::read(self.0);
+        let mut recorder =
+            GroupCollector { table, open: [0; _], first, groups: FewGroups::default() };
         if matched.distance > 0 || recorder.one_pass(matched).is_none() {
             recorder.groups = FewGroups::default();
             find_way(table, matched, &mut |way| {
@@ -28,9 +38,9 @@ impl Shortcut for ByRoutes {
 
     #[inline]
     fn links(&self, matched: &Matched<'_>, visit: VisitLink<'_>) -> Option<()> {
-        let table = &Routes::read(matched.table.routes);
+        let table = &Routes::read(self.0);
         find_way(table, matched, &mut |way| {
-            for &Event { at, link, cost, trail } in way {
+            for &RouteEvent { at, link, cost, trail } in way {
                 let ends = table.trail(trail).filter(|end| end.link != Route::NO_LINK);
                 ends.for_each(|end| visit(end.link.into(), 0, at as usize));
                 if link != Route::NO_LINK {
@@ -74,7 +84,7 @@ fn may_last(table: &Routes<'_>, route: &Route, [column, next_column]: [usize; 2]
     free_routes(table, route.target, column).any(|route| goes_on(&route))
 }
 
-struct Recorder<'r> {
+struct GroupCollector<'r> {
     table: &'r Routes<'r>,
     /// Where the group that is open at each depth starts.
     open: [usize; Routes::DEEPEST],
@@ -83,7 +93,7 @@ struct Recorder<'r> {
     groups: FewGroups,
 }
 
-impl Recorder<'_> {
+impl GroupCollector<'_> {
     #[inline(always)]
     fn pass(&mut self, trail: u8, at: usize) {
         for end in self.table.trail(trail) {

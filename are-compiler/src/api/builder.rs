@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::pattern::Pattern;
+use super::pattern::{Pattern, Reads};
 use super::pattern_set::PatternSet;
 use crate::base::error::Error;
 use crate::expr::cost_table::CostTable;
@@ -27,6 +27,15 @@ impl Pattern {
 impl PatternBuilder {
     /// Lets the text use `table` as the cost function `name`, in any position. A later table of
     /// the same name replaces an earlier one.
+    ///
+    /// ```
+    /// use are::{CostTable, Matcher, Pattern};
+    ///
+    /// let ocr = CostTable::new().rule("rn", 'm', 1);
+    /// let word = Pattern::builder().cost("Ocr", ocr).build("Ocr<1>(modem)")?;
+    /// assert_eq!(word.distance("rnodem"), Some(1));
+    /// # Ok::<(), are::Error>(())
+    /// ```
     pub fn cost(mut self, name: impl Into<String>, table: CostTable) -> Self {
         self.costs.push((name.into(), table));
         self
@@ -35,6 +44,14 @@ impl PatternBuilder {
     /// Whether [`build`](Self::build) may take up to about a fifth of a second to make every DFA that
     /// fits, as the macro does. The answers are the same, and may come several times sooner. It is off
     /// by default, and sets take no heed of it.
+    ///
+    /// ```
+    /// use are::{Matcher, Pattern};
+    ///
+    /// let date = Pattern::builder().optimize(true).build(r#"L<1>(re!(r"[0-9]{4}-[0-9]{2}"))"#)?;
+    /// assert_eq!(date.distance("2026/03"), Some(1));
+    /// # Ok::<(), are::Error>(())
+    /// ```
     pub fn optimize(mut self, yes: bool) -> Self {
         self.optimizes = yes;
         self
@@ -47,7 +64,7 @@ impl PatternBuilder {
     /// As for [`Pattern::new`], and if a table that the text names has a rule that decides no pair.
     pub fn build(&self, text: &str) -> Result<Pattern, Error> {
         let effort = if self.optimizes { Effort::Full } else { Effort::Quick };
-        Pattern::compile(text, &self.costs, false, effort)
+        Pattern::compile(text, &self.costs, Reads::Text, effort)
     }
 
     /// Compiles each of `patterns`.

@@ -1,26 +1,19 @@
 //! Patterns compiled at run time.
 
-use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
-use are_accel::support::{ByteWalk, FastWhole, FoldedSearch, HeapState, Views};
-use are_runtime::parts::{
-    Cells, CompactGroups, Ends, Fold, Folding, GroupTrace, Input, Lexicon, Machine, NoParams,
-    RuntimeParams, SpanEngine, Spelling, Whole, WholeEngine,
-};
-use are_runtime::{Matcher, Plan};
-use yoke::{Yoke, Yokeable};
+use are_runtime::Matcher;
 
-use super::scratch::{self, InlineState};
+use super::machine::PatternMachine;
 use crate::base::error::{Error, Warning};
 use crate::base::limits::{Fuel, WORK};
-use crate::compile::program::{self, Program};
+use crate::compile::pattern;
 use crate::expr::cost_table::CostTable;
 use crate::plan::engines::{Effort, Purpose};
-use crate::syntax::entry::Body;
+use crate::syntax::entry::{Body, Subject};
 use crate::syntax::origin::Origin;
 use crate::syntax::parser::Slot;
 use crate::syntax::settings::Settings;
@@ -48,53 +41,11 @@ pub struct Pattern {
     pub(super) machine: PatternMachine,
 }
 
-/// A program, with its tables read once and for all.
-pub struct PatternMachine(Box<Yoke<ProgramViews<'static>, Box<Program>>>);
-
-#[derive(Yokeable)]
-struct ProgramViews<'a> {
-    views: Views<'a>,
-    walk: Option<Box<ByteWalk<'a>>>,
-    folded: Option<Box<(Fold<'a>, FoldedSearch<'a>)>>,
-    compact_groups: Option<Box<CompactGroups<'a>>>,
-}
-
-impl PatternMachine {
-    fn read(program: Program) -> Self {
-        Self(Box::new(Yoke::attach_to_cart(Box::new(program), |program| {
-            let encoded = program.encoded(scratch::lend);
-            let folded =
-                encoded.fold().and_then(|fold| Some(Box::new((fold, encoded.folded_search()?))));
-            let views = encoded.views();
-            let compact_groups = encoded.compact_groups(&encoded.plan()).map(Box::new);
-            ProgramViews {
-                views,
-                walk: views.whole.byte_walk().map(Box::new),
-                folded,
-                compact_groups,
-            }
-        })))
-    }
-
-    pub(super) fn program(&self) -> &Program {
-        self.0.backing_cart()
-    }
-
-    #[inline(always)]
-    fn views(&self) -> &Views<'_> {
-        &self.0.get().views
-    }
-
-    #[inline(always)]
-    fn folded(&self) -> Option<&(Fold<'_>, FoldedSearch<'_>)> {
-        self.0.get().folded.as_deref()
-    }
-}
-
-impl Clone for PatternMachine {
-    fn clone(&self) -> Self {
-        Self::read(self.program().clone())
-    }
+/// What a pattern takes as its symbols.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reads {
+    Text,
+    Tokens,
 }
 
 impl Pattern {
@@ -107,26 +58,26 @@ impl Pattern {
     ///
     /// If the text is not a pattern, or passes a limit.
     pub fn new(text: &str) -> Result<Self, Error> {
-        Self::compile(text, &[], false, Effort::Quick)
+        Self::compile(text, &[], Reads::Text, Effort::Quick)
     }
 
-    /// `has_tokens` is what the text must say.
+    /// The text must have the directive `tokens` exactly if the pattern `reads` them.
     pub(super) fn compile(
         text: &str,
         costs: &[(String, CostTable)],
-        has_tokens: bool,
+        reads: Reads,
         effort: Effort,
     ) -> Result<Self, Error> {
         let origin = Origin::Text(costs);
         let compile = || {
-            let (settings, span) = Settings::read(text, origin, false)?;
-            if settings.has_tokens() != has_tokens {
-                let (message, help) = match has_tokens {
-                    true => (
+            let (settings, span) = Settings::read(text, origin, Subject::OnePattern)?;
+            if settings.has_tokens() != (reads == Reads::Tokens) {
+                let (message, help) = match reads {
+                    Reads::Tokens => (
                         "a `TokenPattern` needs the directive `tokens`",
                         "start the text with `tokens;`, or use `Pattern`",
                     ),
-                    false => (
+                    Reads::Text => (
                         "a `Pattern` reads text, and this one has `tokens`",
                         "use `TokenPattern::new`",
                     ),
@@ -136,7 +87,7 @@ impl Pattern {
             let parsed = Body { text, span, settings: &settings, origin, item: "", fields: &[] }
                 .parse(Slot::None, &mut Fuel(WORK))?;
             let build =
-                |effort: Effort| program::compile(&parsed, &settings, Purpose::new(false, effort));
+                |effort: Effort| pattern::compile(&parsed, &settings, Purpose::new(false, effort));
             let program = match build(effort) {
                 // What is too large for the interpreter may still have a DFA.
                 Err(_) if effort == Effort::Quick => build(Effort::Full),
@@ -197,82 +148,3 @@ impl Matcher for Pattern {
 }
 
 are_runtime::__impl_fst!([] Pattern);
-
-impl Machine for PatternMachine {
-    type WholeState = InlineState<64>;
-    type SearchState = InlineState<64>;
-    type IndexState = HeapState;
-
-    const MAY_FOLD: bool = true;
-
-    #[inline(always)]
-    fn folding(&self) -> Option<Folding<'_>> {
-        Folding::new(self.folded().map(|(fold, _)| fold), self.views().signatures)
-    }
-
-    fn ahead(&self) -> Cells<'_> {
-        self.views().ahead
-    }
-
-    #[inline(always)]
-    fn params(&self) -> &dyn RuntimeParams {
-        &NoParams
-    }
-
-    fn plan(&self) -> Plan {
-        self.program().plan.describe()
-    }
-
-    #[inline(always)]
-    fn whole(&self) -> &Whole<'_, impl WholeEngine> {
-        &self.views().whole.plain
-    }
-
-    #[inline]
-    fn decide_unfolded(&self, input: &[u8]) -> bool {
-        self.views().whole.decide(input).unwrap_or_else(|| self.measure_unfolded(input).is_some())
-    }
-
-    #[inline]
-    fn measure_unfolded(&self, input: &[u8]) -> Option<u32> {
-        #[inline(never)]
-        fn general(whole: &FastWhole<'_>, input: &[u8]) -> Option<u32> {
-            whole.distance(input, || whole.plain.distance(&NoParams, Input::alone(input)))
-        }
-        let ProgramViews { views: Views { whole, .. }, walk, .. } = self.0.get();
-        match walk {
-            Some(walk) => walk.distance(input, || general(whole, input)),
-            None => general(whole, input),
-        }
-    }
-
-    #[inline(always)]
-    fn ends(&self) -> Ends<'_> {
-        match self.folded() {
-            Some((_, search)) => search.ends(&NoParams),
-            None => self.views().ends.ends(&NoParams),
-        }
-    }
-
-    #[inline(always)]
-    fn spans(&self) -> &dyn SpanEngine {
-        self.folded().map_or(self.views().spans.as_dyn(), |(_, search)| search.spans())
-    }
-
-    fn groups(&self) -> &GroupTrace<'_> {
-        &self.views().groups
-    }
-
-    fn spelling(&self) -> &Spelling<'_> {
-        &self.views().spelling
-    }
-
-    fn lexicon(&self) -> &Lexicon<'_> {
-        &self.views().lexicon
-    }
-
-    #[inline]
-    fn group_finder(&self) -> Option<&CompactGroups<'_>> {
-        self.0.get().compact_groups.as_deref()
-    }
-}

@@ -2,8 +2,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::support::on_stack;
-use are_runtime::parts::State;
+use are_runtime::parts::{State, on_stack};
 
 #[derive(Clone)]
 pub enum InlineState<const N: usize> {

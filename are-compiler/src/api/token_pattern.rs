@@ -5,11 +5,10 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
-use are_accel::TokenMatcher;
-use are_accel::format::{FIRST_NAMED, UNNAMED};
-use are_accel::support::Encoded;
+use are_runtime::TokenMatcher;
+use are_runtime::parts::{Encoded, FIRST_NAMED, UNNAMED};
 
-use super::pattern::Pattern;
+use super::pattern::{Pattern, Reads};
 use super::scratch;
 use crate::base::error::{Error, Warning};
 use crate::base::map::sorted;
@@ -41,7 +40,7 @@ impl TokenPattern {
     ///
     /// If the text is not a pattern of tokens, or passes a limit.
     pub fn new(text: &str) -> Result<Self, Error> {
-        let pattern = Pattern::compile(text, &[], true, Effort::Full)?;
+        let pattern = Pattern::compile(text, &[], Reads::Tokens, Effort::Full)?;
         let tokens = pattern.machine.program().tokens.as_ref();
         let ignores_case = tokens.is_some_and(|tokens| tokens.ignores_case);
         let key =
@@ -90,7 +89,7 @@ impl TokenMatcher for TokenPattern {
     }
 
     fn __encoded(&self) -> Encoded<'_> {
-        self.pattern.machine.program().encoded(scratch::lend)
+        self.pattern.machine.program().encoded(scratch::lend).core
     }
 }
 

@@ -58,5 +58,5 @@ impl Fuel {
     }
 }
 
-/// More would bury the first.
+/// The most warnings for one pattern or set. More would bury the first.
 pub(crate) const MOST_WARNINGS: usize = 32;

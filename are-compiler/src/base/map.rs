@@ -3,10 +3,11 @@
 //! Every user of the macro builds this crate. `BTreeMap` and the sorts of `core` are compiled anew
 //! for each type of key, which took much of its build time. These have a few lines for each type.
 
-use crate::base::gather::Gather;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
+
+use super::gather::Gather;
 
 const VACANT: usize = usize::MAX;
 

@@ -3,9 +3,10 @@
 //! No input holds a surrogate. A set has them all exactly if it has U+D7FF, so that they never
 //! form a class of their own and equal sets have equal ranges.
 
-use crate::base::gather::Gather;
 use alloc::string::String;
 use alloc::vec::Vec;
+
+use super::gather::Gather;
 
 const BEFORE_SURROGATES: u32 = 0xD7FF;
 const LAST_SURROGATE: u32 = 0xDFFF;

@@ -2,11 +2,11 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::SetTable;
-use are_runtime::parts::{Form, record};
+use are_accel::format::IndexTable;
+use are_runtime::parts::{Form, SetTable, record};
 
 use super::draft::Draft;
-use super::shapes::Shape;
+use super::shapes::WordShape;
 use crate::base::error::Result;
 use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, Fueled, WORK};
@@ -18,6 +18,7 @@ use crate::plan::index::MOST_WITHOUT_TRIE;
 use crate::tables::cells::encode;
 use crate::tables::codes::{self, Codes};
 use crate::tables::symbols;
+use crate::tables::symbols::SymbolLayout;
 
 /// Each of `symbols` once, in order, with its other cases.
 pub(super) fn letters(
@@ -57,7 +58,7 @@ pub(super) fn cases(letters: &[SymbolSet], case: Case) -> Vec<u8> {
 }
 
 impl Draft<'_> {
-    pub fn case_of(&self, shape: &Shape) -> Case {
+    pub fn case_of(&self, shape: &WordShape) -> Case {
         self.members.body(shape.member).settings.alphabet().case
     }
 
@@ -88,12 +89,16 @@ impl Draft<'_> {
             && self.members.bodies[0].settings.disjoint.is_none();
         let mut codes = codes::assign(alphabet, &letters, &functions, hides_cheap, fuel)
             .map_err(|_| self.too_complex())?;
-        // Codes join the cases that any member joins, so they decide only if all members do alike.
+        // If any member ignores case, the codes do. So a key can decide a match only if all members
+        // treat case alike.
         codes.is_faithful &= self
             .shapes
             .iter()
             .all(|shape| self.case_of(shape) == case && !(has_bases && shape.reads_text));
-        self.set(SetTable::Codes, symbols::tables(&codes.partition, alphabet, &[], false).0);
+        self.set_for_index(
+            IndexTable::Codes,
+            symbols::tables(&codes.partition, alphabet, &[], SymbolLayout::Plain).0,
+        );
         Ok(codes)
     }
 }

@@ -1,7 +1,8 @@
 //! What `optimize_for = size` changes in a program: the compact machine replaces the interpreter and
 //! the tracer, and any DFA that is larger than it.
 
-use are_accel::format::{EngineKind, Table};
+use are_accel::format::EngineKind;
+use are_runtime::parts::Table;
 
 use super::program::Program;
 use crate::base::error::{Error, Result};
@@ -59,19 +60,19 @@ impl Program {
     /// Gives the interpreter's jobs to the compact machine, which has this table.
     pub(super) fn use_compact_machine(&mut self, table: alloc::vec::Vec<u8>, settings: &Settings) {
         self.set(Table::Compact, table);
-        let plan = &mut self.plan;
-        if plan.whole == EngineKind::Interpreter {
-            plan.whole = EngineKind::Compact;
+        let engines = &mut self.engines;
+        if engines.whole == EngineKind::Interpreter {
+            engines.whole = EngineKind::Compact;
         }
         // A slice of tokens has a search of its own, on the interpreter.
         if settings.has_tokens() {
             return;
         }
-        if plan.ends == EngineKind::Interpreter {
-            plan.ends = EngineKind::Compact;
+        if engines.ends == EngineKind::Interpreter {
+            engines.ends = EngineKind::Compact;
         }
-        if plan.spans == EngineKind::Interpreter || plan.ends == EngineKind::Compact {
-            plan.spans = EngineKind::Compact;
+        if engines.spans == EngineKind::Interpreter || engines.ends == EngineKind::Compact {
+            engines.spans = EngineKind::Compact;
         }
     }
 }

@@ -3,8 +3,8 @@
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
-use are_accel::format::{Index, KeyConstraint, Keys, LONGEST_KEY, SetTable};
-use are_runtime::parts::Form;
+use are_accel::format::{Index, IndexTable, KeyConstraint, Keys, LONGEST_KEY};
+use are_runtime::parts::{Form, SetTable};
 
 use super::codes::letters;
 use super::draft::Draft;
@@ -22,6 +22,7 @@ use crate::syntax::settings::FastPath;
 use crate::tables::cells::{Numbers, encode};
 use crate::tables::cost_trie::{self, ExactCodes};
 use crate::tables::symbols;
+use crate::tables::symbols::SymbolLayout;
 
 /// Each of the two tries has at most two nodes for a key.
 const MOST_BYTES_FOR_A_KEY: usize = 96;
@@ -49,7 +50,9 @@ impl Draft<'_> {
         let fits = count * MOST_BYTES_FOR_A_KEY + 2 * self.words.byte_count() <= room;
         // A walk takes kilobytes of stack, which a chip that has no heap seldom has to spare.
         let is_allowed = settings.may_use(FastPath::CostTrie) && !settings.is_for_a_small_chip;
-        (fits && is_allowed && count > MOST_WITHOUT_TRIE).then_some(())?;
+        if !fits || !is_allowed || count <= MOST_WITHOUT_TRIE {
+            return None;
+        }
         let template_of = |number: usize| {
             WeightedWord::of(&self.shapes[number].parsed.as_ref()?.plain, settings.folds())
         };
@@ -81,9 +84,11 @@ impl Draft<'_> {
     /// Replaces the set's words, codes and keys. If that takes too much work, it leaves them as they were.
     pub fn cost_trie(&mut self, members: &WeightedMembers) -> Option<Indexes> {
         let tables = self.tables.clone();
+        let index_tables = self.index_tables.clone();
         let indexes = self.add_cost_trie(members);
         if indexes.is_none() {
             self.tables = tables;
+            self.index_tables = index_tables;
         }
         indexes
     }
@@ -119,7 +124,10 @@ impl Draft<'_> {
         let constraints = Constraints { all, numbers, needs_starts: true };
 
         self.set(SetTable::Words, self.words.table_of_members());
-        self.set(SetTable::Codes, symbols::tables(&codes.partition, alphabet, &[], false).0);
+        self.set_for_index(
+            IndexTable::Codes,
+            symbols::tables(&codes.partition, alphabet, &[], SymbolLayout::Plain).0,
+        );
         let spelling = KeySpelling {
             code_count: codes.count,
             is_narrow: self.words.is_narrow(),
@@ -127,9 +135,9 @@ impl Draft<'_> {
         };
         self.write_keys(&constraints, &spelling).ok()?;
         let keys = Keys::read(
-            self.table(SetTable::Keys),
+            self.index_table(IndexTable::Keys),
             self.table(SetTable::Words),
-            [self.table(SetTable::Codes), &[]],
+            [self.index_table(IndexTable::Codes), &[]],
             None,
         );
         let forward = TrieKeys::new(&keys, &constraints.all, &constraints.numbers)?;
@@ -142,8 +150,8 @@ impl Draft<'_> {
             whole_by_search: false,
             search: Index::CostTrie,
             tables: vec![
-                (SetTable::CostTrie, table),
-                (SetTable::NotInTrie, encode(&Numbers::new(&left_out).cells())),
+                (IndexTable::CostTrie, table),
+                (IndexTable::NotInTrie, encode(&Numbers::new(&left_out).cells())),
             ],
             constraints,
             keys_decide: false,

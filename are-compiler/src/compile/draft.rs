@@ -2,10 +2,11 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::SetTable;
+use are_accel::format::IndexTable;
+use are_runtime::parts::SetTable;
 
 use super::members::Members;
-use super::shapes::Shape;
+use super::shapes::WordShape;
 use super::words::KeyWords;
 use crate::base::error::Error;
 use crate::expr::alphabet::Alphabet;
@@ -16,9 +17,10 @@ pub(super) struct Draft<'a> {
     pub words: KeyWords<'a>,
     /// Every member's whole pattern, unless they are words.
     pub parsed: Vec<Parsed>,
-    pub shapes: Vec<Shape>,
+    pub shapes: Vec<WordShape>,
     pub shape_numbers: Vec<u32>,
     pub tables: [Vec<u8>; SetTable::COUNT],
+    pub index_tables: [Vec<u8>; IndexTable::COUNT],
 }
 
 impl<'a> Draft<'a> {
@@ -30,12 +32,20 @@ impl<'a> Draft<'a> {
         &self.tables[table as usize]
     }
 
+    pub fn set_for_index(&mut self, table: IndexTable, bytes: Vec<u8>) {
+        self.index_tables[table as usize] = bytes;
+    }
+
+    pub fn index_table(&self, table: IndexTable) -> &[u8] {
+        &self.index_tables[table as usize]
+    }
+
     /// Only its case may differ between members.
     pub fn alphabet(&self) -> &'a Alphabet {
         self.members.bodies[0].settings.alphabet()
     }
 
-    pub fn shape_of(&self, member: usize) -> &Shape {
+    pub fn shape_of(&self, member: usize) -> &WordShape {
         &self.shapes[self.shape_numbers[member] as usize]
     }
 

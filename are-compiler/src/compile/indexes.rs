@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{Index, SetTable};
+use are_accel::format::{Index, IndexTable};
 
 use super::keys::Constraints;
 use crate::base::gather::Gather;
@@ -19,7 +19,7 @@ pub(super) struct Indexes {
     /// Whether whole input goes to the index for search, as the keys are only parts of matches.
     pub whole_by_search: bool,
     pub search: Index,
-    pub tables: Vec<(SetTable, Vec<u8>)>,
+    pub tables: Vec<(IndexTable, Vec<u8>)>,
     pub constraints: Constraints,
     /// Whether whole input never needs a member's program.
     pub keys_decide: bool,
@@ -50,17 +50,17 @@ pub(super) fn build(
             .filter(|table| table.len() <= room || constraints.needs_starts)
     {
         tables.extend([
-            (SetTable::Trie, table),
-            (SetTable::NotInTrie, left_out(&|key| !in_trie[key])),
+            (IndexTable::Trie, table),
+            (IndexTable::NotInTrie, left_out(&|key| !in_trie[key])),
         ]);
         key_list.trie = Some(sorted);
     }
     let choice = key_list.decide(settings, room, constraints.needs_starts);
     let mut is_covered = Vec::new();
     for (index, others) in
-        [(choice.whole, SetTable::NotInWholeIndex), (choice.search, SetTable::NotInSearchIndex)]
+        [(choice.whole, IndexTable::NotInWholeIndex), (choice.search, IndexTable::NotInSearchIndex)]
     {
-        let is_search = others == SetTable::NotInSearchIndex;
+        let is_search = others == IndexTable::NotInSearchIndex;
         let built = match index {
             Index::None | Index::CostTrie => continue,
             _ if !is_search && (choice.whole_by_search || index == Index::Trie) => continue,
@@ -70,13 +70,13 @@ pub(super) fn build(
             }
             _ if is_search && index == choice.whole && !choice.whole_by_search => None,
             Index::PackedMyers => {
-                Some((SetTable::PackedMyers, indexes::packed(&key_list, choice.lane_bytes)))
+                Some((IndexTable::PackedMyers, indexes::packed(&key_list, choice.lane_bytes)))
             }
             Index::QGrams => {
-                Some((SetTable::QGrams, indexes::grams(&key_list, choice.gram_lengths)))
+                Some((IndexTable::QGrams, indexes::grams(&key_list, choice.gram_lengths)))
             }
             Index::SymSpell => {
-                Some((SetTable::SymSpell, indexes::symspell(&key_list, choice.prefix)))
+                Some((IndexTable::SymSpell, indexes::symspell(&key_list, choice.prefix)))
             }
         };
         if let Some((table, (bytes, coverage))) = built {

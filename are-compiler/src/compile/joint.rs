@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{EngineKind, KeyConstraint, Metric, Table};
+use are_accel::format::{EngineKind, KeyConstraint, Metric};
+use are_runtime::parts::Table;
 
 use super::folding;
 use super::members::{Members, SetKind};
@@ -20,6 +21,7 @@ use crate::expr::tree::Expr;
 use crate::plan::engines::{Effort, Purpose};
 use crate::plan::index::KeyList;
 use crate::syntax::entry::Parsed;
+use crate::tables::symbols::SymbolLayout;
 use crate::tables::{ahead, dfa};
 
 /// For a list, a DFA is only a small gain over the indexes, so it is tried for a few members and
@@ -50,7 +52,8 @@ fn least_bytes(key_list: &KeyList<'_>) -> usize {
     states * usize::from(key_list.keys.code_count) * cell_width(states as u32)
 }
 
-/// A program with no DFA stands for none. `parsed` has every member, unless they are words.
+/// The program that holds the DFA of all members. If there is no such DFA, the program matches
+/// nothing. `parsed` has every member, unless they are words.
 /// `dfa_room` is as in a [`Purpose`].
 pub(super) fn program(
     members: &Members<'_>,
@@ -62,9 +65,9 @@ pub(super) fn program(
     let required = settings.require_dfa.clone().filter(|_| members.kind != SetKind::Patterns);
     let is_worth_any_work = members.kind == SetKind::Enum || required.is_some();
     let may_try = members.is_macro || settings.max_table_bytes.is_some();
-    let is_tried = (is_worth_any_work || may_try && members.labels.len() <= MOST_MEMBERS)
-        && (required.is_some()
-            || least_bytes(key_list) < settings.table_limit().min(dfa_room.unwrap_or(usize::MAX)));
+    let is_wanted = is_worth_any_work || (may_try && members.labels.len() <= MOST_MEMBERS);
+    let room = settings.table_limit().min(dfa_room.unwrap_or(usize::MAX));
+    let is_tried = is_wanted && (required.is_some() || least_bytes(key_list) < room);
     let count = if is_tried { members.labels.len() } else { 0 };
     let too_complex = || {
         Error::too_complex(
@@ -123,7 +126,11 @@ pub(super) fn program(
         &deriver,
         settings,
         extent.lengths(),
-        members.is_macro && !settings.is_small(),
+        if members.is_macro && !settings.is_small() {
+            SymbolLayout::MayHash
+        } else {
+            SymbolLayout::Plain
+        },
     );
     if let Some(signatures) = &signatures {
         folding::add_signatures(&mut program, signatures, &deriver);
@@ -148,7 +155,7 @@ pub(super) fn program(
         (Err(reason), Some(span)) => return Err(limits.refusal(reason, span, &deriver)),
         (Err(_), None) => return without_dfa(members),
     }
-    program.plan.whole = EngineKind::Dfa;
+    program.engines.whole = EngineKind::Dfa;
     program.finish(0);
     Ok(program)
 }
@@ -158,7 +165,8 @@ pub(super) fn without_dfa(members: &Members<'_>) -> Result<Program> {
     let settings = members.bodies[0].settings;
     let deriver = Deriver::new(settings.alphabet(), &[], Fuel(WORK))
         .map_err(|_| Error::too_complex(members.bodies[0].span.clone()))?;
-    let mut program = Program::new(&deriver, settings, Extent::default().lengths(), false);
+    let mut program =
+        Program::new(&deriver, settings, Extent::default().lengths(), SymbolLayout::Plain);
     program.finish(0);
     Ok(program)
 }

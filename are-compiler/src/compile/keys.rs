@@ -3,12 +3,12 @@
 use alloc::vec::Vec;
 
 use are_accel::format::{
-    EditRate, KeyConstraint, Keys, LONGEST_KEY, LONGEST_PATH, OUTSIDE, SetTable,
+    EditRate, IndexTable, KeyConstraint, Keys, LONGEST_KEY, LONGEST_PATH, OUTSIDE,
 };
 use are_runtime::parts::{Assertion, Form, SymbolMap};
 
 use super::draft::Draft;
-use super::shapes::Shape;
+use super::shapes::{WordRules, WordShape};
 use crate::base::error::Result;
 use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, WORK};
@@ -23,6 +23,7 @@ use crate::plan::trie::fits_trie;
 use crate::tables::cells::{Numbers, encode};
 use crate::tables::codes::Codes;
 use crate::tables::symbols;
+use crate::tables::symbols::SymbolLayout;
 
 /// With more keys than this for each member, they take longer to build and to check than a trie with costs.
 const MOST_KEYS_FOR_A_MEMBER: usize = 6;
@@ -59,7 +60,7 @@ struct KeyKind {
     edit_rate: Option<EditRate>,
     codes: usize,
     /// Whether its edits can take all of it, so that its occurrences say nothing of where a match is.
-    is_blind: bool,
+    can_vanish: bool,
 }
 
 impl Draft<'_> {
@@ -68,7 +69,8 @@ impl Draft<'_> {
     pub fn add_variants(&mut self, may_have_cost_trie: bool) {
         let count = self.shape_numbers.len();
         for member in (0..count).filter(|_| count > MOST_WITHOUT_TRIE) {
-            let (rules, bound) = &self.shapes[self.shape_numbers[member] as usize].rules;
+            let WordRules { rewrites: rules, bound } =
+                &self.shapes[self.shape_numbers[member] as usize].rules;
             if !rules.is_empty() {
                 self.words.add_variants(member, &rules.iter().gather(), *bound);
             }
@@ -78,17 +80,17 @@ impl Draft<'_> {
         }
     }
 
-    /// `kept` has how many of the key's first symbols have a code, for any number of them.
+    /// `kept(n)` says how many of the key's first `n` symbols have a code. The others are ignored.
     fn key_kind(
         &self,
-        shape: &Shape,
+        shape: &WordShape,
         spent: Option<u32>,
         codes: &Codes,
         kept: &dyn Fn(usize) -> usize,
     ) -> KeyKind {
         let alphabet = self.alphabet();
         let members = self.shape_numbers.len();
-        let rules = Vec::<&Rewrite>::from_iter(&shape.rules.0);
+        let rules = Vec::<&Rewrite>::from_iter(&shape.rules.rewrites);
         let facts = KeyFacts {
             folds: !alphabet.folds.is_empty(),
             ignores_symbols: !codes.ignored.is_empty(),
@@ -118,10 +120,11 @@ impl Draft<'_> {
         if !own.is_cut && own.forms != 0 {
             own.symbols = LONGEST_KEY as u8;
         }
-        own.is_unindexed |= members <= index::most_unindexed(codes.count)[0]
+        own.is_unindexed |= members <= index::most_unindexed(codes.count).in_any_text
             || index::is_key_weak(members, codes.count, shape.symbols, own.edits);
         let start = kept(own.symbols.into());
-        // Such a key is near text almost everywhere, and so few members have no trie that reads on past it.
+        // Such a key is near the text almost everywhere. A trie would read on past it and rule more
+        // out, but a set this small has none.
         let rules_out_little = !own.shortened().is_exact && start <= 2 * usize::from(own.edits);
         own.is_unindexed |=
             rules_out_little && members <= MOST_WITHOUT_TRIE && !self.members.is_macro;
@@ -129,7 +132,7 @@ impl Draft<'_> {
             constraint: own,
             edit_rate: template.and_then(|template| facts.edit_rate(template, &own)),
             codes: kept(usize::MAX),
-            is_blind: start == 0 || start <= own.edits.into() && !own.shortened().is_exact,
+            can_vanish: start == 0 || (start <= own.edits.into() && !own.shortened().is_exact),
         }
     }
 
@@ -180,12 +183,13 @@ impl Draft<'_> {
         let in_trie = || each().filter(|kind| fits_trie(&kind.constraint));
         let needs_starts = may_need_trie
             && in_trie().count() > MOST_WITHOUT_TRIE.max(kind_numbers.len() / 2)
-            && in_trie().filter(|kind| kind.is_blind).count()
-                > index::most_unindexed(codes.count)[0];
+            && in_trie().filter(|kind| kind.can_vanish).count()
+                > index::most_unindexed(codes.count).in_any_text;
         let mut is_alone = vec![false; self.words.member_count()];
         for (key, kind) in each().enumerate() {
-            is_alone[self.words.member(key)] |= kind.constraint.is_unindexed
-                || kind.is_blind && !(needs_starts && fits_trie(&kind.constraint));
+            let is_found_by_trie = needs_starts && fits_trie(&kind.constraint);
+            is_alone[self.words.member(key)] |=
+                kind.constraint.is_unindexed || (kind.can_vanish && !is_found_by_trie);
         }
         let mut known = Map::default();
         let mut by_kind = vec![[None; 2]; kinds.len()];
@@ -229,13 +233,13 @@ impl Draft<'_> {
             ascii_kinds: &self.ascii_kinds(),
             ..Keys::read(&[], &[], [&[]; 2], None)
         };
-        self.set(SetTable::Keys, encode(&keys));
+        self.set_for_index(IndexTable::Keys, encode(&keys));
         Ok(())
     }
 
     fn ascii_kinds(&self) -> Vec<u8> {
-        let [codes, neighbours] = [SetTable::Codes, SetTable::Neighbours]
-            .map(|table| SymbolMap::read(&self.tables[table as usize], None));
+        let [codes, neighbours] = [IndexTable::Codes, IndexTable::Neighbours]
+            .map(|table| SymbolMap::read(self.index_table(table), None));
         let kind = |byte: u8| {
             let is_plain = codes.class_of_byte(byte) < Some(OUTSIDE.into())
                 && self.alphabet().folds.reading(byte.into()).is_none();
@@ -260,9 +264,9 @@ impl Draft<'_> {
                 &partition,
                 self.alphabet(),
                 &neighbours_of(&partition, &kinds),
-                false,
+                SymbolLayout::Plain,
             );
-            self.set(SetTable::Neighbours, table);
+            self.set_for_index(IndexTable::Neighbours, table);
         }
         Ok(())
     }

@@ -4,22 +4,23 @@ use alloc::vec::Vec;
 
 use are_runtime::parts::CallMemory;
 
+use super::members::{Members, SetKind};
+use super::outline::{self, Outline};
+use super::program::Program;
+use super::set::{self};
+use super::set_program::SetProgram;
+use super::{memory, pattern};
 use crate::base::error::{Result, Span};
 use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, WORK};
-use crate::compile::members::{Members, SetKind};
-use crate::compile::memory;
-use crate::compile::outline::{self, Outline};
-use crate::compile::program::{self, Program};
-use crate::compile::set::{self, SetProgram};
 use crate::plan::engines::{Effort, Purpose};
-use crate::syntax::entry::Body;
-use crate::syntax::items::VariantText;
+use crate::syntax::entry::{Body, Subject};
+use crate::syntax::item_text::VariantSource;
 use crate::syntax::origin::Origin;
 use crate::syntax::parser::Slot;
 use crate::syntax::settings::Settings;
 
-fn body_of<'a>(text: &'a str, settings: &'a Settings, variant: &'a VariantText) -> Body<'a> {
+fn body_of<'a>(text: &'a str, settings: &'a Settings, variant: &'a VariantSource) -> Body<'a> {
     Body {
         text,
         span: variant.pattern.clone(),
@@ -31,29 +32,29 @@ fn body_of<'a>(text: &'a str, settings: &'a Settings, variant: &'a VariantText) 
 }
 
 /// The usage and the groups of a struct or a variant.
-pub fn outline(text: &str, settings: &Settings, variant: &VariantText) -> Result<Outline> {
+pub fn outline(text: &str, settings: &Settings, variant: &VariantSource) -> Result<Outline> {
     let parsed = body_of(text, settings, variant).parse(Slot::None, &mut Fuel(WORK))?;
     Ok(outline::of(&parsed, &variant.fields))
 }
 
 fn compile(body: &Body<'_>, effort: Effort) -> Result<Program> {
     let parsed = body.parse(Slot::None, &mut Fuel(WORK))?;
-    let program = program::compile(&parsed, body.settings, Purpose::new(true, effort))?;
+    let program = pattern::compile(&parsed, body.settings, Purpose::new(true, effort))?;
     let owner = |_| body.item.into();
-    memory::check_scratch(body.settings, CallMemory::OF_A_PATTERN, program.plan.calls(), &owner)?;
+    memory::check_scratch(body.settings, CallMemory::OF_A_PATTERN, program.calls(), &owner)?;
     Ok(program)
 }
 
-/// Compiles the macro's expression form. `is_tiny` is as in a [`MacroCall`](crate::support::MacroCall).
-pub fn compile_expression(text: &str, is_tiny: bool) -> Result<Program> {
+/// Compiles the macro's expression form. `is_for_a_small_chip` is as in a [`MacroCall`](crate::support::MacroCall).
+pub fn compile_expression(text: &str, is_for_a_small_chip: bool) -> Result<Program> {
     let origin = Origin::MacroExpression;
-    let (mut settings, span) = Settings::read(text, origin, false)?;
-    settings.is_for_a_small_chip = is_tiny;
+    let (mut settings, span) = Settings::read(text, origin, Subject::OnePattern)?;
+    settings.is_for_a_small_chip = is_for_a_small_chip;
     compile(&Body { text, span, settings: &settings, origin, item: "", fields: &[] }, Effort::Full)
 }
 
 /// Compiles the pattern of a struct that has no fields.
-pub fn compile_struct(text: &str, settings: &Settings, item: &VariantText) -> Result<Program> {
+pub fn compile_struct(text: &str, settings: &Settings, item: &VariantSource) -> Result<Program> {
     compile(&body_of(text, settings, item), Effort::Struct)
 }
 
@@ -61,7 +62,7 @@ pub fn compile_struct(text: &str, settings: &Settings, item: &VariantText) -> Re
 pub fn compile_enum(
     text: &str,
     settings: &Settings,
-    variants: &[VariantText],
+    variants: &[VariantSource],
 ) -> Result<SetProgram> {
     let bodies = variants.iter().map(|variant| body_of(text, settings, variant));
     let labels: Vec<&str> = variants.iter().map(|variant| variant.name.as_str()).gather();

@@ -2,22 +2,20 @@
 
 use alloc::string::String;
 
-use are_accel::format::{Job, PlanFields};
-use are_runtime::parts::{CALLS, CallMemory};
+use are_runtime::parts::{CALLS, CallMemory, Job};
 
-use super::programs::Programs;
+use super::programs::MemberPrograms;
 use crate::base::error::{Error, Result, abridged};
 use crate::syntax::settings::Settings;
 
 /// The most that each call of any member needs, when all borrow scratch of these lengths.
 pub(super) fn of_any_member(
-    programs: &Programs,
+    programs: &MemberPrograms,
     scratch_lens: [u32; Job::COUNT],
 ) -> [CallMemory; CALLS] {
     let mut most = [CallMemory::default(); CALLS];
     for program in &programs.all[1..] {
-        for (most, own) in most.iter_mut().zip(PlanFields { scratch_lens, ..program.plan }.calls())
-        {
+        for (most, own) in most.iter_mut().zip(program.calls_with(scratch_lens)) {
             most.scratch = most.scratch.max(own.scratch);
             most.frames = most.frames.max(own.frames);
         }

@@ -5,11 +5,12 @@ use alloc::vec::Vec;
 
 use crate::base::error::Span;
 use crate::base::gather::Gather;
+use crate::expr::extent::Part;
 use crate::expr::operator::Function;
-use crate::expr::tree::{Expr, Kind, Part};
+use crate::expr::tree::{Expr, Kind};
 use crate::expr::usage::usage;
 use crate::syntax::entry::Parsed;
-use crate::syntax::items::{FieldText, field_names};
+use crate::syntax::item_text::{FieldText, field_names};
 
 /// The groups of a variant, and how it is typed.
 #[derive(Default)]

@@ -2,12 +2,13 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{Job, LONGEST_KEY, Table};
+use are_accel::format::{FastTable, LONGEST_KEY};
+use are_runtime::parts::{Job, Table};
 
 use super::draft::Draft;
-use super::joint;
 use super::members::SetKind;
-use super::program::{self, Program};
+use super::program::Program;
+use super::{joint, pattern};
 use crate::base::error::{Error, Result, Warning};
 use crate::base::limits::{
     MOST_UNINDEXED_IN_MACRO, MOST_WARNINGS, SET_PATTERNS, SET_PROGRAM_BYTES,
@@ -21,13 +22,13 @@ use crate::tables::cells::list;
 const SET_WORK: u64 = 200_000_000;
 /// What a program takes besides the work that its automata count: parsing, filters and tables.
 const WORK_FOR_A_PROGRAM: u64 = 20_000;
-/// The work for so many members is taken to tell that for all.
-const FEWEST_FORETELLING: usize = 4;
+/// The work for all members is estimated from the first ones, but from no fewer than this many.
+const FEWEST_FOR_AN_ESTIMATE: usize = 4;
 /// A long word has a slow program unless that is its own, but an index seldom needs it. So long words get
 /// their own only if they are few.
 const MOST_OWN_LONG_WORDS: usize = 256;
 const MOST_OWN_SYMBOLS: usize = 100_000;
-/// After so many own programs, their bytes are taken to tell those of the rest.
+/// Once this many members have their own program, the bytes of the rest are estimated from theirs.
 const SAMPLE: usize = 200;
 
 /// What the members' own programs must do.
@@ -41,7 +42,7 @@ pub(super) enum Duty {
     AlignOnly,
 }
 
-pub(super) struct Programs {
+pub(super) struct MemberPrograms {
     /// The first matches nothing.
     pub all: Vec<Program>,
     /// That of each member.
@@ -50,11 +51,18 @@ pub(super) struct Programs {
     pub duty: Duty,
 }
 
-impl Programs {
+impl MemberPrograms {
     /// For each kind of table, a list with that of each program.
     pub fn lists(&self) -> [Vec<u8>; Table::COUNT] {
         core::array::from_fn(|table| {
             list(self.all.iter().map(|program| &program.tables[table][..]))
+        })
+    }
+
+    /// The same for the tables of the fast code.
+    pub fn fast_lists(&self) -> [Vec<u8>; FastTable::COUNT] {
+        core::array::from_fn(|table| {
+            list(self.all.iter().map(|program| &program.fast_tables[table][..]))
         })
     }
 
@@ -66,15 +74,14 @@ impl Programs {
 
     /// The bytes of the tables that read whole input.
     pub fn whole_bytes(&self) -> usize {
-        const TABLES: [Table; 6] = [
-            Table::Symbols,
-            Table::Dfa,
-            Table::Myers,
-            Table::WuManber,
-            Table::Graph,
-            Table::Placeholders,
-        ];
-        self.all.iter().flat_map(|program| TABLES.map(|table| program.table(table).len())).sum()
+        let bytes = |program: &Program| {
+            let core = [Table::Symbols, Table::Dfa, Table::Graph, Table::Placeholders]
+                .map(|table| program.table(table));
+            let fast =
+                [FastTable::Myers, FastTable::WuManber].map(|table| program.fast_table(table));
+            core.iter().chain(&fast).map(|table| table.len()).sum::<usize>()
+        };
+        self.all.iter().map(bytes).sum()
     }
 
     pub fn of_each_member(&self) -> impl Iterator<Item = &Program> {
@@ -88,15 +95,15 @@ impl Draft<'_> {
         is_unindexed: &dyn Fn(usize) -> bool,
         duty: Duty,
         warnings: &mut Vec<Warning>,
-    ) -> Result<Programs> {
+    ) -> Result<MemberPrograms> {
         let members = self.members;
         let count = self.shape_numbers.len();
         // In the macro every program takes flash, so a long list has none by choice.
         let has_room = !members.is_macro
             || (0..count).filter(|&member| is_unindexed(member)).count() <= MOST_UNINDEXED_IN_MACRO;
-        let mut builder = Builder {
+        let mut builder = ProgramBuilder {
             draft: self,
-            programs: Programs {
+            programs: MemberPrograms {
                 all: vec![joint::without_dfa(members)?],
                 numbers: Vec::with_capacity(count),
                 duty,
@@ -132,9 +139,9 @@ impl Draft<'_> {
 }
 
 /// Gives each member a program in turn.
-struct Builder<'a> {
+struct ProgramBuilder<'a> {
     draft: &'a Draft<'a>,
-    programs: Programs,
+    programs: MemberPrograms,
     /// For each shape that has been tried, the number of its program, if it can have one.
     of_shapes: Vec<Option<Option<usize>>>,
     shares_long_words: bool,
@@ -146,7 +153,7 @@ struct Builder<'a> {
     own_bytes: u64,
 }
 
-impl Builder<'_> {
+impl ProgramBuilder<'_> {
     /// The number of a member's program.
     fn program_of(&mut self, member: usize, is_searched_alone: bool) -> Result<usize> {
         let members = self.draft.members;
@@ -183,7 +190,7 @@ impl Builder<'_> {
     /// Whether the budget is enough for that, going by the members before this one.
     fn may_all_have_dfas(&self, member: usize) -> bool {
         let count = self.draft.shape_numbers.len() as u64;
-        let expected = self.work * count / member.max(FEWEST_FORETELLING) as u64;
+        let expected = self.work * count / member.max(FEWEST_FOR_AN_ESTIMATE) as u64;
         expected.max(self.work) <= SET_WORK / 2
     }
 
@@ -224,7 +231,7 @@ impl Builder<'_> {
         let members = self.draft.members;
         let is_shared = self.programs.duty == Duty::AlignOnly;
         let purpose = Purpose { is_shared, ..Purpose::new(members.is_macro, effort) };
-        let mut program = program::compile_member(parsed, members.body(member).settings, purpose)?;
+        let mut program = pattern::compile_member(parsed, members.body(member).settings, purpose)?;
         // Those of its text come first, and the set has them already.
         program.warnings.drain(..parsed.notes.warnings.len());
         self.work += program.work + WORK_FOR_A_PROGRAM;

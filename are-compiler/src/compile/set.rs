@@ -1,24 +1,22 @@
-//! The tables of a set.
+//! The steps that compile a set.
 
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use are_accel::format::{
-    Index, Job, KEPT_BYTES, KeyConstraint, Keys, SetPlanFields, SetTable, StreamContents, Table,
-};
-use are_accel::support::{EncodedSet, on_stack};
+use are_accel::format::{Index, IndexPlan, IndexTable, KeyConstraint, Keys};
 use are_runtime::parts::{
-    CALLS, CallMemory, Lengths, MaxLengthTable, MaxMatchLength, MemberCounts, ScratchSource,
-    Sharing,
+    CallMemory, KEPT_BYTES, Lengths, MaxLengthTable, MaxMatchLength, MemberCounts, SetPlanFields,
+    SetTable, Sharing, StreamContents, Table, on_stack,
 };
 
 use super::draft::Draft;
 use super::indexes::Indexes;
 use super::members::{Members, SetKind};
 use super::program::Program;
-use super::programs::{Duty, Programs};
-use super::set_memory::{StreamState, largest_members};
+use super::programs::{Duty, MemberPrograms};
+use super::set_memory::largest_members;
+use super::set_program::{FastSetTables, MemberTables, SetProgram};
 use super::shared::{self, Shared};
 use super::words::KeyWords;
 use super::{compact, disjoint, folding, indexes, joint, memory, shapes};
@@ -26,7 +24,7 @@ use crate::base::error::{Error, Result, Span, Warning};
 use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, SET_PATTERNS, SET_WORD_BYTES, SET_WORDS, UNLIMITED, WORK};
 use crate::plan::cost_trie::beats_counting;
-use crate::plan::index::{self, KeyList};
+use crate::plan::index::{self, KeyList, MostUnindexed};
 use crate::syntax::entry::Parsed;
 use crate::syntax::parser::Slot;
 use crate::syntax::settings::{FastPath, Settings};
@@ -44,78 +42,10 @@ const MOST_SHARED_WORDS: usize = 128;
 /// take more flash than this.
 const MOST_UNSHARED_BYTES: usize = 16 << 10;
 
-/// An index is slower where each of its finds must be checked by a program. So many times more members are
-/// then better searched for alone. The benchmark `set_sizes` measures both sides.
+/// An index is slower if a program must check everything that it finds. Searching for each member
+/// alone then wins for sets that are this many times larger. The benchmark `set_sizes` measures
+/// both sides.
 const UNDECIDED_FACTOR: usize = 6;
-
-/// A compiled set.
-#[derive(Clone)]
-pub struct SetProgram {
-    /// Those of its members and their indexes.
-    pub members: MemberTables,
-    /// The program of the compact machine that has all members, if the set has one.
-    pub shared: Option<Box<Program>>,
-    /// Whether that does every job that needs no heap.
-    pub is_shared: bool,
-    /// It has the DFA of all members, if there is one, and their folding.
-    pub joint: Program,
-    /// What the stream of an enum holds.
-    pub stream: StreamState,
-    /// What looks like a mistake in it.
-    pub warnings: Vec<Warning>,
-    /// For each of its calls, the member that needs the most scratch.
-    largest_members: [usize; CALLS],
-}
-
-/// The tables of some members.
-#[derive(Clone)]
-pub struct MemberTables {
-    /// Each is empty if the set does not have it.
-    pub tables: [Vec<u8>; SetTable::COUNT],
-    /// For each kind of table, a list with that of each of their programs.
-    pub programs: [Vec<u8>; Table::COUNT],
-    /// How many members there are.
-    pub member_count: usize,
-    /// How many programs they have, with the one that matches nothing.
-    pub program_count: usize,
-    /// The longest scratch that any needs for each job.
-    pub scratch_lens: [u32; Job::COUNT],
-}
-
-impl MemberTables {
-    /// Fills in the sizes of `plan`, and adds it.
-    fn new(
-        mut tables: [Vec<u8>; SetTable::COUNT],
-        programs: &Programs,
-        mut plan: SetPlanFields,
-    ) -> Self {
-        let lists = programs.lists();
-        tables[SetTable::Programs as usize] = encode(&Numbers::new(&programs.numbers).cells());
-        if plan.sharing != Sharing::Everything {
-            plan.program_bytes = lists.iter().map(Vec::len).sum::<usize>() as u32;
-        }
-        plan.bytes = tables.each_ref().map(|table| table.len() as u32);
-        tables[SetTable::Plan as usize] = encode(&plan);
-        Self {
-            tables,
-            programs: lists,
-            member_count: programs.numbers.len(),
-            program_count: programs.all.len(),
-            scratch_lens: programs.scratch_lens(),
-        }
-    }
-}
-
-impl SetProgram {
-    pub(crate) fn encoded(&self, lend: ScratchSource) -> EncodedSet<'_> {
-        EncodedSet {
-            tables: self.members.tables.each_ref().map(Vec::as_slice),
-            programs: self.members.programs.each_ref().map(Vec::as_slice),
-            fold: [Table::Fold, Table::QuickFold].map(|table| self.joint.table(table)),
-            scratch_sources: [lend; Job::COUNT],
-        }
-    }
-}
 
 pub(crate) fn compile(members: &Members<'_>) -> Result<SetProgram> {
     let settings = members.bodies[0].settings;
@@ -181,8 +111,15 @@ fn compile_as_planned(members: &Members<'_>) -> Result<SetProgram> {
         let own = parsed.notes.warnings.iter();
         warnings.extend(own.map(|warning| Warning(members.blame(member, warning.0.clone()))));
     }
-    let mut draft =
-        Draft { members, words, parsed, shapes, shape_numbers, tables: Default::default() };
+    let mut draft = Draft {
+        members,
+        words,
+        parsed,
+        shapes,
+        shape_numbers,
+        tables: Default::default(),
+        index_tables: Default::default(),
+    };
     if template.settings.folds() {
         draft.set(SetTable::Spellings, KeyWords::spellings(written, draft.alphabet()).table());
     }
@@ -208,8 +145,9 @@ impl Draft<'_> {
         self.set(SetTable::Words, self.words.table());
         let codes = self.add_codes()?;
         let constraints = self.add_keys(&codes, index_limit.is_none())?;
-        let [table, words, code_map] = [SetTable::Keys, SetTable::Words, SetTable::Codes]
-            .map(|table| self.table(table).to_vec());
+        let table = self.index_table(IndexTable::Keys).to_vec();
+        let words = self.table(SetTable::Words).to_vec();
+        let code_map = self.index_table(IndexTable::Codes).to_vec();
         let keys = Keys::read(&table, &words, [&code_map, &[]], None);
         let key_list = KeyList::new(&keys, &constraints.all, &constraints.numbers);
         if let Some(span) = settings.disjoint.clone() {
@@ -228,8 +166,9 @@ impl Draft<'_> {
 
     fn duty(&self, indexes: &Indexes, is_shared: bool) -> Duty {
         let settings = self.members.bodies[0].settings;
-        let code_count = Keys::read(self.table(SetTable::Keys), &[], [&[]; 2], None).code_count;
-        let [in_any_text, mut in_long_texts] = index::most_unindexed(code_count);
+        let code_count =
+            Keys::read(self.index_table(IndexTable::Keys), &[], [&[]; 2], None).code_count;
+        let MostUnindexed { in_any_text, mut in_long_texts } = index::most_unindexed(code_count);
         let is_decided = |own: &KeyConstraint| own.is_exact && indexes.search != Index::CostTrie;
         if !self.words.is_mostly_narrow() {
             // A member's own filters read a byte a symbol, so they rule little out in such a script.
@@ -283,19 +222,14 @@ impl Draft<'_> {
             bytes => bytes + joint.table(Table::Symbols).len(),
         };
         let mut plan = SetPlanFields {
-            is_core_only,
+            is_bytes: self.alphabet().bytes,
             is_small: members.bodies[0].settings.is_small(),
             sharing: if is_shared { Sharing::Everything } else { Sharing::Nothing },
             scratch_lens: core::array::from_fn(|job| {
                 programs.scratch_lens()[job].max(joint.plan.scratch_lens[job])
             }),
             calls: Default::default(),
-            whole: indexes.whole,
-            whole_by_search: indexes.whole_by_search,
-            search: indexes.search,
-            splits_long_texts: programs.duty == Duty::SearchAlone,
             stream: StreamContents::Dfa,
-            keys_decide: indexes.keys_decide,
             counts: MemberCounts {
                 all: count as u32,
                 decided_by_keys: (0..count)
@@ -306,13 +240,21 @@ impl Draft<'_> {
             },
             greatest_distance: self.greatest_distance(),
             lengths: self.lengths(&programs),
-            longest_occurrence: indexes.longest_occurrence,
+
             dfa_bytes: dfa_bytes as u32,
             program_bytes: shared.as_ref().map_or(0, |shared| shared.bytes() as u32),
             bytes: [0; _],
         };
+        let index_plan = (!is_core_only).then_some(IndexPlan {
+            whole: indexes.whole,
+            whole_by_search: indexes.whole_by_search,
+            search: indexes.search,
+            splits_long_texts: programs.duty == Duty::SearchAlone,
+            keys_decide: indexes.keys_decide,
+            longest_occurrence: indexes.longest_occurrence,
+        });
         if !unindexed.is_empty() {
-            self.set(SetTable::Unindexed, encode(&Numbers::new(&unindexed).cells()));
+            self.set_for_index(IndexTable::Unindexed, encode(&Numbers::new(&unindexed).cells()));
         }
         let mut is_keyed = vec![false; programs.all.len()];
         (0..count).for_each(|member| {
@@ -321,20 +263,26 @@ impl Draft<'_> {
         self.add_max_length(
             programs.all.iter().zip(is_keyed).filter(|entry| entry.1).map(|entry| entry.0),
         );
-        indexes.tables.into_iter().for_each(|(table, bytes)| self.set(table, bytes));
+        for (table, bytes) in indexes.tables {
+            self.set_for_index(table, bytes);
+        }
 
         let has_dfa = joint.plan.has(Table::Dfa);
-        let runs_programs = !has_dfa && (!plan.keys_decide || plan.lengths.most() > KEPT_BYTES);
+        let runs_programs = !has_dfa && (!indexes.keys_decide || plan.lengths.most() > KEPT_BYTES);
         if members.kind == SetKind::Enum && runs_programs && !is_shared {
             shared = self.shared_for_speed(&programs);
             plan.sharing = if shared.is_some() { Sharing::WholeInput } else { Sharing::Nothing };
         }
         let stream;
         (plan.stream, stream) = self.stream(&plan, has_dfa, shared.as_ref(), &programs)?;
-        plan.calls = self.calls(&plan, has_dfa, shared.as_ref(), &programs, stream);
+        plan.calls = self.calls(&plan, index_plan, shared.as_ref(), &programs, stream);
+        let fast = index_plan.map(|index_plan| {
+            self.index_tables[IndexTable::Plan as usize] = encode(&index_plan);
+            FastSetTables { indexes: self.index_tables, programs: programs.fast_lists() }
+        });
         Ok(SetProgram {
             largest_members: largest_members(shared.as_ref().filter(|_| is_shared), &programs),
-            members: MemberTables::new(self.tables, &programs, plan),
+            members: MemberTables::new(self.tables, fast, &programs, plan),
             shared: shared.map(|shared| Box::new(shared.program)),
             is_shared,
             joint,
@@ -360,13 +308,13 @@ impl Draft<'_> {
     }
 
     /// The program that reads the whole input of a large enum, if that is smaller than `own`.
-    fn shared_for_speed(&self, own: &Programs) -> Option<Shared> {
+    fn shared_for_speed(&self, own: &MemberPrograms) -> Option<Shared> {
         let own_bytes = Some(own.whole_bytes()).filter(|&bytes| bytes > MOST_UNSHARED_BYTES)?;
         shared::program(self.members, &self.parsed).ok().filter(|shared| shared.bytes() < own_bytes)
     }
 
     /// Of the matches of all members, as they are written.
-    fn lengths(&self, programs: &Programs) -> Lengths {
+    fn lengths(&self, programs: &MemberPrograms) -> Lengths {
         let lengths = programs.all[1..].iter().map(|program| program.plan.lengths);
         let folds = &self.alphabet().folds;
         let most_bytes = lengths.clone().map(|lengths| lengths.most_bytes).max().unwrap_or(0);
@@ -389,12 +337,12 @@ impl Draft<'_> {
         for max_length in
             programs.map(|program| MaxLengthTable::read(program.table(Table::MaxLength)).fixed)
         {
-            (all.symbols, all.has_loops) =
-                (all.symbols.max(max_length.symbols), all.has_loops || max_length.has_loops);
+            all.symbols = all.symbols.max(max_length.symbols);
+            all.has_loops |= max_length.has_loops;
             all.looping.0.iter_mut().zip(max_length.looping.0).for_each(|(all, own)| *all |= own);
         }
-        self.set(
-            SetTable::MaxLength,
+        self.set_for_index(
+            IndexTable::MaxLength,
             encode(&MaxLengthTable { fixed: all, ..MaxLengthTable::read(&[]) }),
         );
     }

@@ -12,24 +12,32 @@ use crate::base::limits::{Fuel, WORK};
 use crate::base::map::Map;
 use crate::expr::alphabet::Alphabet;
 use crate::expr::rewrite::Rewrite;
+use crate::expr::signs::Signs;
 use crate::expr::tree::{Expr, Kind};
-use crate::expr::whole_word::Signs;
 use crate::syntax::entry::Parsed;
-use crate::syntax::items::FieldText;
+use crate::syntax::item_text::FieldText;
 use crate::syntax::parser::Slot;
 
-/// What two members have in common if they have one shape.
-type Kinship<'a> = (usize, Signs, Option<(&'a str, &'a str)>, &'a [FieldText]);
+/// What two members have in common if they have one shape: the length and the signs of their word,
+/// the text before and after it, and their fields.
+type ShapeKey<'a> = (usize, Signs, Option<(&'a str, &'a str)>, &'a [FieldText]);
+
+/// The rules over text that can be applied to a member's word beforehand.
+#[derive(Default)]
+pub(super) struct WordRules {
+    pub rewrites: Vec<Rewrite>,
+    /// That of their operator.
+    pub bound: u32,
+}
 
 /// A template, read for words of one length.
-pub(super) struct Shape {
+pub(super) struct WordShape {
     /// The first member that has it.
     pub member: usize,
     pub symbols: usize,
     /// Absent if the members have no word, or cannot be read without it.
     pub parsed: Option<Parsed>,
-    /// The rules over text that can be applied to its word beforehand, and their operator's bound.
-    pub rules: (Vec<Rewrite>, u32),
+    pub rules: WordRules,
     /// Whether it reads its word as text, and whether as bases.
     pub reads_text: bool,
     pub reads_bases: bool,
@@ -41,10 +49,10 @@ pub(super) fn of(
     written: &[&str],
     words: &KeyWords<'_>,
     places: &[Option<Span>],
-) -> Result<(Vec<Shape>, Vec<u32>)> {
+) -> Result<(Vec<WordShape>, Vec<u32>)> {
     let mut shapes = Vec::new();
     let mut numbers = Vec::with_capacity(words.len());
-    let mut known: Map<Kinship<'_>> = Map::default();
+    let mut known: Map<ShapeKey<'_>> = Map::default();
     let alphabet = members.bodies[0].settings.alphabet();
     let has_whole_word = members.bodies.iter().any(|body| body.text.contains("word"));
     for (member, word) in written.iter().enumerate() {
@@ -65,7 +73,7 @@ pub(super) fn of(
                 at: place.as_ref().map(|place| place.start),
             };
             let has_word = members.kind == SetKind::Words || place.is_some();
-            shapes.push(Shape::new(
+            shapes.push(WordShape::new(
                 member,
                 symbols,
                 has_word.then(|| body.parse(slot, &mut Fuel(WORK)).ok()).flatten(),
@@ -78,14 +86,15 @@ pub(super) fn of(
                 Form::Dna.bases(symbol).is_empty()
                     || !b"ACGTN".iter().all(|&base| alphabet.symbols.contains(base.into()))
             };
-            shape.reads_text && !alphabet.symbols.contains(symbol)
-                || shape.reads_bases && lacks_base()
+            let is_outside = shape.reads_text && !alphabet.symbols.contains(symbol);
+            is_outside || (shape.reads_bases && lacks_base())
         };
         let may_be_bad =
             shape.reads_bases || alphabet.symbols.ranges() != [(0, alphabet.last_possible())];
-        if members.kind == SetKind::Words
-            && (shape.parsed.is_none() || may_be_bad && words.symbols(member).any(is_bad))
-        {
+        let is_suspect =
+            || shape.parsed.is_none() || (may_be_bad && words.symbols(member).any(is_bad));
+        if members.kind == SetKind::Words && is_suspect() {
+            // Reading the member with its own word gives the error, if there is one.
             members.parse(member)?;
         }
         numbers.push(number as u32);
@@ -93,7 +102,7 @@ pub(super) fn of(
     Ok((shapes, numbers))
 }
 
-impl Shape {
+impl WordShape {
     /// Whether its word is one symbol that a union would merge with others into a class. An edit of a
     /// class has no spelling, so such a member aligns as its own pattern does only with its own program.
     pub fn merges_into_a_class(&self) -> bool {
@@ -128,7 +137,7 @@ impl Shape {
 }
 
 /// The rules of the operator around the word that want something and see one text, and its bound.
-fn rules(template: &Expr, alphabet: &Alphabet) -> Option<(Vec<Rewrite>, u32)> {
+fn rules(template: &Expr, alphabet: &Alphabet) -> Option<WordRules> {
     let (costs, bound) = template.walk().find_map(|part| match &part.kind {
         Kind::Similar(operator, operand) if matches!(operand.kind, Kind::MemberWord { .. }) => {
             operator.known()
@@ -137,14 +146,6 @@ fn rules(template: &Expr, alphabet: &Alphabet) -> Option<(Vec<Rewrite>, u32)> {
     })?;
     let is_text =
         |rule: &&Rewrite| rule.seen.iter().all(|set| alphabet.letter(set, set.first()).is_some());
-    Some((
-        costs
-            .rewrites
-            .iter()
-            .filter(|rule| !rule.wanted.is_empty())
-            .filter(is_text)
-            .cloned()
-            .gather(),
-        bound,
-    ))
+    let usable = costs.rewrites.iter().filter(|rule| !rule.wanted.is_empty()).filter(is_text);
+    Some(WordRules { rewrites: usable.cloned().gather(), bound })
 }

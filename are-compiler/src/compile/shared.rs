@@ -2,8 +2,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::Table;
-use are_runtime::parts::Room;
+use are_runtime::parts::{Room, Table};
 
 use super::compact::{self, ROOM_WORK};
 use super::folding;
@@ -19,6 +18,7 @@ use crate::expr::tree::{Expr, Kind};
 use crate::plan::max_length;
 use crate::syntax::entry::Parsed;
 use crate::tables::compact::CompactTables;
+use crate::tables::symbols::SymbolLayout;
 
 pub(super) struct Shared {
     pub program: Program,
@@ -59,7 +59,8 @@ pub(super) fn program(members: &Members<'_>, parsed: &[Parsed]) -> Result<Shared
     // What a search knows of the matches holds for every member.
     let any_member = Kind::Union(plain.into_iter().cloned().gather());
     let any_member = Expr::new(any_member, first.span.clone(), alphabet);
-    let mut program = Program::new(&deriver, settings, any_member.extent.lengths(), false);
+    let mut program =
+        Program::new(&deriver, settings, any_member.extent.lengths(), SymbolLayout::Plain);
     program.plan.anchors = positions::anchors(&any_member);
     program.set_max_length(&max_length::of(&any_member, alphabet));
     program.use_compact_machine(tables.table(), settings);

@@ -1,13 +1,12 @@
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use are_accel::format::Table;
 use are_runtime::Matcher;
-use are_runtime::parts::Dfa;
+use are_runtime::parts::{Dfa, Table};
 
 use crate::Pattern;
 use crate::support::{
-    MacroCall, OptimizeFor, Settings, VariantText, compile_enum, compile_expression,
+    MacroCall, OptimizeFor, Settings, VariantSource, compile_enum, compile_expression,
 };
 
 fn enum_call() -> MacroCall {
@@ -16,7 +15,7 @@ fn enum_call() -> MacroCall {
         has_words: false,
         has_enum: true,
         optimize_for: OptimizeFor::Speed,
-        is_tiny: false,
+        is_for_a_small_chip: false,
     }
 }
 
@@ -50,10 +49,10 @@ fn only_scattered_characters_are_hashed() {
 fn witness(patterns: &[String]) -> Option<String> {
     let mut text = "alphabet [ab]; disjoint; max_table_bytes = 0;".to_string();
     let settings = Settings::parse(&text, enum_call()).unwrap();
-    let variants: Vec<VariantText> = (patterns.iter())
+    let variants: Vec<VariantSource> = (patterns.iter())
         .map(|pattern| {
             text += pattern;
-            VariantText {
+            VariantSource {
                 name: "V".into(),
                 pattern: text.len() - pattern.len()..text.len(),
                 fields: Vec::new(),
@@ -116,7 +115,7 @@ fn an_enum_keeps_a_dfa_that_just_fits() {
                 .map(|_| rng.choice(letters.as_bytes()).map_or('a', |&letter| letter.into()))
                 .collect();
             text += &format!("{operator}<1>({word}) ");
-            variants.push(VariantText {
+            variants.push(VariantSource {
                 name: format!("V{number}"),
                 pattern: start..text.len(),
                 fields: Vec::new(),

@@ -1,7 +1,7 @@
 //! The tables of one pattern that give its groups, alignments and corrections.
 
-use are_accel::format::Table;
-use are_runtime::parts::{MOST_GROUPS, Trace};
+use are_accel::format::FastTable;
+use are_runtime::parts::{MOST_GROUPS, Table, Trace};
 
 use super::program::Program;
 use crate::base::error::{Error, Result, Warning};
@@ -28,7 +28,7 @@ impl Program {
         });
         if trace.groups > 0 || word.is_some() {
             let table = routes::table(&trace, deriver.partition.len(), word);
-            self.set(Table::Routes, table.unwrap_or_default());
+            self.set_fast(FastTable::Routes, table.unwrap_or_default());
         }
     }
 

@@ -10,7 +10,8 @@ use super::term::{Node, Term};
 use crate::base::gather::Gather;
 use crate::base::limits::Fueled;
 use crate::base::map::Map;
-use crate::expr::tree::{Expr, Kind, Part};
+use crate::expr::extent::Part;
+use crate::expr::tree::{Expr, Kind};
 
 impl Deriver {
     fn make(&mut self, node: Node, members: &[Term]) -> Fueled<Term> {

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use unicode_normalization::char::decompose_compatible;
 
-use super::alphabet::unicode_class;
+use super::unicode::unicode_class;
 use crate::base::symbol_set::SymbolSet;
 
 /// No earlier character has an accent.

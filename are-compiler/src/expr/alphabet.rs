@@ -4,10 +4,10 @@ use alloc::vec::Vec;
 use core::cell::OnceCell;
 
 use are_runtime::parts::ByteSet;
-use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 use super::fold::Folds;
 use super::names::Names;
+use super::unicode::{ascii_word_characters, cased_characters, simple_case_fold, word_characters};
 use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, Fueled, WORK};
 use crate::base::symbol_set::{LAST_CHAR, REPLACEMENT, SymbolSet};
@@ -24,7 +24,7 @@ pub(crate) struct Alphabet {
     pub case: Case,
     pub symbols: SymbolSet,
     pub folds: Folds,
-    /// What the directive of that name puts in place of `\w`.
+    /// What `word_symbols […];` puts in place of `\w`.
     pub word_symbols: Option<SymbolSet>,
     /// Present under `tokens`.
     pub names: Option<Names>,
@@ -87,7 +87,7 @@ impl Alphabet {
         Ok(set)
     }
 
-    /// `symbol`, if `set` is just that in all its cases.
+    /// Gives `symbol` back if `set` has exactly that symbol and its other cases.
     pub fn letter(&self, set: &SymbolSet, symbol: Option<u32>) -> Option<u32> {
         symbol.filter(|&symbol| {
             self.resolve(SymbolSet::single(symbol), &mut Fuel(WORK)).is_ok_and(|own| own == *set)
@@ -138,47 +138,6 @@ impl Alphabet {
         fuel.spend(20 + 8 * set.ranges().len())?;
         Ok(set.union(&others))
     }
-}
-
-fn simple_case_fold(set: &SymbolSet) -> SymbolSet {
-    let ranges = set.char_ranges().map(|(first, last)| ClassUnicodeRange::new(first, last));
-    let mut class = ClassUnicode::new(ranges);
-    class.case_fold_simple();
-    symbols_of(&Hir::class(Class::Unicode(class)))
-}
-
-fn cased_characters() -> SymbolSet {
-    unicode_class(r"\p{Changes_When_Casemapped}")
-}
-
-pub(crate) fn ascii_word_characters() -> SymbolSet {
-    SymbolSet::new([(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)].into())
-}
-
-pub(crate) fn word_characters() -> SymbolSet {
-    unicode_class(r"\w")
-}
-
-pub(crate) fn unicode_class(regex: &str) -> SymbolSet {
-    symbols_of(&regex_syntax::parse(regex).expect("the Unicode tables of regex-syntax are enabled"))
-}
-
-/// The symbols of a class that `regex-syntax` translated.
-pub(crate) fn symbols_of(class: &Hir) -> SymbolSet {
-    SymbolSet::new(match class.kind() {
-        HirKind::Class(Class::Unicode(class)) => {
-            class.iter().map(|range| (range.start().into(), range.end().into())).gather()
-        }
-        HirKind::Class(Class::Bytes(class)) => {
-            class.iter().map(|range| (range.start().into(), range.end().into())).gather()
-        }
-        // A class of one character is simplified to its text.
-        HirKind::Literal(text) => {
-            let characters = str::from_utf8(&text.0).unwrap_or_default().chars();
-            characters.map(|character| (character.into(), character.into())).gather()
-        }
-        _ => Vec::new(),
-    })
 }
 
 #[cfg(test)]

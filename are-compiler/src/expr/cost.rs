@@ -25,7 +25,8 @@ pub(crate) const OUT_OF_REACH: u32 = 1 << 30;
 
 pub(crate) const IDLE_RULE_HELP: &str = "the first rule that fits a pair decides it, and a symbol against itself costs 0: move this rule up, or remove it";
 
-/// A rule between two of a list of sides, each a set for each of its symbols.
+/// A rule. `seen` and `wanted` are numbers in a list of sides, and a side has a set for each of its
+/// symbols.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Rule {
     pub seen: u32,
@@ -37,7 +38,7 @@ pub(crate) struct Rule {
 
 /// The entries of a declared function.
 #[derive(Default)]
-pub(crate) struct Entries<'a> {
+pub(crate) struct CostEntries<'a> {
     pub sides: &'a [Vec<SymbolSet>],
     pub rules: &'a [Rule],
     /// The cost of a swap, as for a rule, if an entry gives it.
@@ -77,15 +78,20 @@ impl CostFunction {
         protected: Option<&SymbolSet>,
         fuel: &mut Fuel,
     ) -> Fueled<Option<Self>> {
-        let [substitute, extra, missing, swaps] = match name {
-            "H" => [true, false, false, false],
-            "L" => [true, true, true, false],
-            "D" => [false, false, true, false],
-            "I" => [false, true, false, false],
-            "T" => [true; 4],
+        let none = Edits { substitute: false, extra: false, missing: false, swap: false };
+        let levenshtein = Edits { substitute: true, extra: true, missing: true, ..none };
+        let Edits { substitute, extra, missing, swap: swaps } = match name {
+            "H" => Edits { substitute: true, ..none },
+            "L" => levenshtein,
+            "D" => Edits { missing: true, ..none },
+            "I" => Edits { extra: true, ..none },
+            "T" => Edits { swap: true, ..levenshtein },
             _ => return Ok(None),
         };
-        let [any, nothing, guarded] = [0, 1, 2];
+        // The numbers of the three sides.
+        let any = 0;
+        let nothing = 1;
+        let guarded = 2;
         let mut sides = vec![vec![alphabet.symbols.clone()], Vec::new()];
         let mut rules = Vec::new();
         let mut add = |seen: u32, wanted: u32, cost: u32| {
@@ -104,7 +110,7 @@ impl CostFunction {
             }
         }
         let entries =
-            Entries { sides: &sides, rules: &rules, swap: swaps.then_some(1), base: None };
+            CostEntries { sides: &sides, rules: &rules, swap: swaps.then_some(1), base: None };
         Ok(Some(Self::from_entries(alphabet, &entries, fuel)?.0))
     }
 
@@ -112,7 +118,7 @@ impl CostFunction {
     /// folding may be the reason.
     pub fn from_entries(
         alphabet: &Alphabet,
-        &Entries { sides, rules, swap, base }: &Entries<'_>,
+        &CostEntries { sides, rules, swap, base }: &CostEntries<'_>,
         fuel: &mut Fuel,
     ) -> Fueled<(Self, Vec<usize>)> {
         let inherited = base.map_or(&[][..], |base| &base.blocks.classes);
@@ -306,8 +312,9 @@ impl CostFunction {
         self.least_paid.map_or(0, |least| bound / least)
     }
 
-    /// The most edits of one symbol that `bound` buys, if no rule over text is free, and only those
-    /// count that `may_apply`.
+    /// The most single-symbol edits that `bound` can pay for, counting a rule over text as the
+    /// edits that it amounts to. Only the rules that `may_apply` are counted, and none of them may
+    /// be free.
     pub fn single_edits(&self, bound: u32, may_apply: impl Fn(&Rewrite) -> bool) -> u32 {
         let rules = self.rewrites.iter().filter(|rule| may_apply(rule));
         rules

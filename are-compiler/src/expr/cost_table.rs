@@ -7,8 +7,8 @@ use core::ops::{RangeFull, RangeInclusive};
 use are_runtime::parts::symbols_of;
 
 use super::alphabet::Alphabet;
-use super::cost::{CostFunction, Entries, FORBIDDEN, IDLE_RULE_HELP, OUT_OF_REACH, Rule};
-use super::sides::Sides;
+use super::cost::{CostEntries, CostFunction, FORBIDDEN, IDLE_RULE_HELP, OUT_OF_REACH, Rule};
+use super::sides::RuleSides;
 use crate::base::error::{Error, Result, Span};
 use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, Fueled, OutOfFuel, RULE_SYMBOLS, WORK};
@@ -124,6 +124,13 @@ pub struct CostTable {
     base: Option<String>,
 }
 
+/// Whether a rule is `->` or `<->`.
+#[derive(PartialEq, Eq)]
+enum Ways {
+    One,
+    Both,
+}
+
 /// Each rule takes at least a unit of work to compile.
 const MOST_RULES: usize = WORK as usize;
 /// To ask about every pair of more symbols would take minutes.
@@ -181,13 +188,23 @@ impl CostTable {
     }
 
     /// Adds `seen -> wanted: cost`, where `seen` is in the input and `wanted` in the pattern.
+    ///
+    /// ```
+    /// use are::{CostTable, Matcher, Pattern};
+    ///
+    /// // A letter O may stand for a zero, and a space may be extra.
+    /// let costs = CostTable::new().rule('O', '0', 1).rule(' ', (), 0);
+    /// let number = Pattern::builder().cost("K", costs).build("K<1>(100)")?;
+    /// assert_eq!(number.distance("1 O0"), Some(1));
+    /// # Ok::<(), are::Error>(())
+    /// ```
     pub fn rule(self, seen: impl Into<Side>, wanted: impl Into<Side>, cost: u32) -> Self {
-        self.with(seen.into(), wanted.into(), false, cost.min(OUT_OF_REACH))
+        self.with(seen.into(), wanted.into(), Ways::One, cost.min(OUT_OF_REACH))
     }
 
     /// Adds `one <-> other: cost`.
     pub fn both_ways(self, one: impl Into<Side>, other: impl Into<Side>, cost: u32) -> Self {
-        self.with(one.into(), other.into(), true, cost.min(OUT_OF_REACH))
+        self.with(one.into(), other.into(), Ways::Both, cost.min(OUT_OF_REACH))
     }
 
     /// Adds `seen -> wanted: never`, which forbids those edits whatever later entries say.
@@ -201,7 +218,7 @@ impl CostTable {
     /// # Ok::<(), are::Error>(())
     /// ```
     pub fn never(self, seen: impl Into<Side>, wanted: impl Into<Side>) -> Self {
-        self.with(seen.into(), wanted.into(), false, FORBIDDEN)
+        self.with(seen.into(), wanted.into(), Ways::One, FORBIDDEN)
     }
 
     /// Sets `swap: cost`, or for `None`, `swap: never`. The last call counts.
@@ -211,6 +228,16 @@ impl CostTable {
 
     /// Sets `..function`, which decides every edit that no entry does. It names a built-in function,
     /// another table, or one that the pattern declares before it uses this table. The last call counts.
+    ///
+    /// ```
+    /// use are::{CostTable, Matcher, Pattern};
+    ///
+    /// // Levenshtein's costs, but `ph` for `f` is free.
+    /// let costs = CostTable::new().rule("ph", 'f', 0).otherwise("L");
+    /// let word = Pattern::builder().cost("K", costs).build("K<1>(fantom)")?;
+    /// assert_eq!(word.distance("phantum"), Some(1));
+    /// # Ok::<(), are::Error>(())
+    /// ```
     pub fn otherwise(self, function: &str) -> Self {
         Self { base: Some(function.into()), ..self }
     }
@@ -219,11 +246,11 @@ impl CostTable {
         self.base.as_deref()
     }
 
-    fn with(mut self, seen: Side, wanted: Side, both_ways: bool, cost: u32) -> Self {
+    fn with(mut self, seen: Side, wanted: Side, ways: Ways, cost: u32) -> Self {
         self.rules.push(Rule {
             seen: self.sides.len() as u32,
             wanted: self.sides.len() as u32 + 1,
-            both_ways,
+            both_ways: ways == Ways::Both,
             cost,
         });
         self.sides.extend([seen, wanted]);
@@ -250,7 +277,7 @@ impl CostTable {
         if self.is_too_large {
             return Err(too_large(OutOfFuel));
         }
-        let mut sides = Sides::default();
+        let mut sides = RuleSides::default();
         for Side(side) in &self.sides {
             let alternatives = match side {
                 Written::EmptyWord => Ok(vec![Vec::new()]),
@@ -284,7 +311,8 @@ impl CostTable {
             sides.push(alternatives.map_err(too_large)?);
         }
         let rules = sides.expand(&self.rules, fuel).map_err(too_large)?;
-        let entries = Entries { sides: &sides.alternatives, rules: &rules, swap: self.swap, base };
+        let entries =
+            CostEntries { sides: &sides.alternatives, rules: &rules, swap: self.swap, base };
         let (function, idle) =
             CostFunction::from_entries(alphabet, &entries, fuel).map_err(too_large)?;
         match idle.iter().find_map(|idle| idle.checked_sub(self.tabulated)) {

@@ -5,13 +5,20 @@ use are_runtime::parts::Lengths;
 use super::alphabet::Alphabet;
 use super::cost::LeastCosts;
 use super::operator::{Function, Operator};
-use super::tree::Part;
 use crate::base::limits::UNLIMITED;
 use crate::base::symbol_set::{REPLACEMENT, SymbolSet};
 
 pub(super) type Combine = fn(u32, u32) -> u32;
 
-/// Sums saturate at [`UNLIMITED`].
+/// What is taken of a word.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Part {
+    Whole,
+    Prefix,
+    Suffix,
+}
+
+/// What is known of all the matches of an expression. Sums saturate at [`UNLIMITED`].
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Extent {
     pub min_symbols: u32,

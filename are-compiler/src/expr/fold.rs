@@ -11,7 +11,7 @@ use crate::base::map::sorted;
 use crate::base::symbol_set::SymbolSet;
 
 /// A symbol, and the symbols that it reads as.
-pub(crate) type Reading = (u32, Vec<u32>);
+pub(crate) type FoldedSymbol = (u32, Vec<u32>);
 
 #[derive(Default)]
 pub(crate) struct Folds {
@@ -22,7 +22,7 @@ pub(crate) struct Folds {
     pub ignores_accents: bool,
     pub normalizes: bool,
     /// Worked out when first needed, as most patterns name nothing past ASCII.
-    by_unicode: OnceCell<Vec<Reading>>,
+    by_unicode: OnceCell<Vec<FoldedSymbol>>,
 }
 
 impl PartialEq for Folds {
@@ -51,12 +51,12 @@ impl Folds {
         Ok(())
     }
 
-    /// Each character that no rule decides and that `normalize` or `ignore_accents` changes, in order. It
-    /// may give none if they all come after `last`.
-    pub fn by_unicode(&self, last: u32) -> &[Reading] {
-        let is_needed = self.ignores_accents && last >= FIRST_ACCENTED
-            || self.normalizes && last >= FIRST_NORMALIZED;
-        if !is_needed {
+    /// The characters that `normalize` or `ignore_accents` changes and no rule decides, in order.
+    /// The caller needs only those up to `last`. If there are none so early, the list is not built.
+    pub fn by_unicode(&self, last: u32) -> &[FoldedSymbol] {
+        let needs_accents = self.ignores_accents && last >= FIRST_ACCENTED;
+        let needs_normal_forms = self.normalizes && last >= FIRST_NORMALIZED;
+        if !needs_accents && !needs_normal_forms {
             return &[];
         }
         self.by_unicode.get_or_init(|| {
@@ -90,7 +90,7 @@ impl Folds {
         }
         let readings = self.by_unicode(set.last().unwrap_or(0));
         let from = |symbol: u32| readings.partition_point(|reading| reading.0 < symbol);
-        let touched: Vec<&[Reading]> = set
+        let touched: Vec<&[FoldedSymbol]> = set
             .ranges()
             .iter()
             .map(|&(first, last)| &readings[from(first)..from(last + 1)])
@@ -116,7 +116,8 @@ impl Folds {
         Ok(set.without(&SymbolSet::new(changed)).union(&SymbolSet::new(gained)))
     }
 
-    /// A class, with what it gains.
+    /// A class also matches the folded form of its characters. Under `ignore_accents`, `[é]`
+    /// matches `e`.
     pub fn gained(&self, set: SymbolSet, fuel: &mut Fuel) -> Fueled<SymbolSet> {
         if self.is_empty() { Ok(set) } else { Ok(set.union(&self.image(&set, fuel)?)) }
     }
@@ -147,12 +148,12 @@ impl Folds {
 }
 
 /// What `symbol` reads as by `readings`, which are in order, if they change it.
-fn look_up(readings: &[Reading], symbol: u32) -> Option<&[u32]> {
+fn look_up(readings: &[FoldedSymbol], symbol: u32) -> Option<&[u32]> {
     Some(&readings[readings.binary_search_by_key(&symbol, |reading| reading.0).ok()?].1)
 }
 
 /// The readings, in order, that apply `first` and then `second` to what that gives.
-fn then(mut first: Vec<Reading>, second: &[Reading]) -> Vec<Reading> {
+fn then(mut first: Vec<FoldedSymbol>, second: &[FoldedSymbol]) -> Vec<FoldedSymbol> {
     if !second.is_empty() {
         for (_, text) in &mut first {
             let parts = text
@@ -163,7 +164,7 @@ fn then(mut first: Vec<Reading>, second: &[Reading]) -> Vec<Reading> {
     }
     // The sort keeps the order of equals, so `first` wins where both have a symbol.
     first.extend_from_slice(second);
-    let mut readings: Vec<Reading> =
+    let mut readings: Vec<FoldedSymbol> =
         sorted(&first, |one, other| one.0.cmp(&other.0)).cloned().gather();
     readings.dedup_by_key(|reading| reading.0);
     readings

@@ -14,6 +14,8 @@ pub(crate) mod positions;
 pub(crate) mod rewrite;
 pub(crate) mod sides;
 pub(crate) mod signatures;
+pub(crate) mod signs;
 pub(crate) mod tree;
+pub(crate) mod unicode;
 pub(crate) mod usage;
 pub(crate) mod whole_word;

@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::cell::{Cell, RefCell};
 
-use are_accel::format::FIRST_NAMED;
+use are_runtime::parts::FIRST_NAMED;
 
 use crate::base::gather::Gather;
 use crate::base::map::Map;

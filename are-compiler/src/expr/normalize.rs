@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use are_runtime::parts::MOST_FOLDED;
 use unicode_normalization::char::decompose_compatible;
 
-use super::alphabet::unicode_class;
+use super::unicode::unicode_class;
 
 /// No earlier character is changed.
 pub(super) const FIRST_NORMALIZED: u32 = 0xA0;

@@ -30,7 +30,8 @@ impl Partition {
         let mut starts = vec![0];
         for set in sets.into_iter().chain([&alphabet.symbols]) {
             fuel.spend(10 + set.ranges().len())?;
-            if distinct.entries().len() == distinct.number(set, ()) {
+            let is_new = distinct.entries().len() == distinct.number(set, ());
+            if is_new {
                 fuel.spend(20 * set.ranges().len())?;
                 starts.extend(set.ranges().iter().flat_map(|&(first, last)| [first, last + 1]));
             }

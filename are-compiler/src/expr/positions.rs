@@ -5,8 +5,9 @@ use alloc::vec::Vec;
 
 use are_runtime::parts::{Anchors, Assertion, Neighbour, Neighbours};
 
-use super::alphabet::{Alphabet, ascii_word_characters, word_characters};
+use super::alphabet::Alphabet;
 use super::tree::{Expr, Kind};
+use super::unicode::{ascii_word_characters, word_characters};
 use crate::base::error::{Error, Result};
 use crate::base::gather::Gather;
 use crate::base::symbol_set::SymbolSet;
@@ -32,14 +33,27 @@ pub(crate) fn end_of_text() -> Assertion {
     holding_where(|_, after| after == Neighbour::EDGE)
 }
 
-/// The start of a line, or else its end. With `crlf` a line also ends at a carriage return, but never
-/// between that and a line feed.
-pub(crate) fn line_edge(is_start: bool, crlf: bool) -> Assertion {
-    holding_where(|before, after| match if is_start { before } else { after } {
-        Neighbour::LINE_FEED | Neighbour::RETURN if crlf => {
+/// One end of a line or of an expression.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum End {
+    First,
+    Last,
+}
+
+/// What ends a line.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum LineBreaks {
+    LineFeed,
+    /// A carriage return does too, but no line ends between that and a line feed.
+    Crlf,
+}
+
+pub(crate) fn line_edge(end: End, breaks: LineBreaks) -> Assertion {
+    holding_where(|before, after| match if end == End::First { before } else { after } {
+        Neighbour::LINE_FEED | Neighbour::RETURN if breaks == LineBreaks::Crlf => {
             (before, after) != (Neighbour::RETURN, Neighbour::LINE_FEED)
         }
-        side => side == Neighbour::LINE_FEED || side == Neighbour::EDGE,
+        outside => outside == Neighbour::LINE_FEED || outside == Neighbour::EDGE,
     })
 }
 
@@ -67,10 +81,10 @@ impl WordEdge {
 /// Every assertion that a regex can write.
 pub(crate) fn named() -> impl Iterator<Item = (String, Assertion)> {
     let lines = [
-        ("(?m:^)", true, false),
-        ("(?m:$)", false, false),
-        ("(?mR:^)", true, true),
-        ("(?mR:$)", false, true),
+        ("(?m:^)", line_edge(End::First, LineBreaks::LineFeed)),
+        ("(?m:$)", line_edge(End::Last, LineBreaks::LineFeed)),
+        ("(?mR:^)", line_edge(End::First, LineBreaks::Crlf)),
+        ("(?mR:$)", line_edge(End::Last, LineBreaks::Crlf)),
     ];
     let words = [
         WordEdge::ANY,
@@ -86,7 +100,7 @@ pub(crate) fn named() -> impl Iterator<Item = (String, Assertion)> {
             (format!("(?-u:{})", edge.0), edge.assertion(false)),
         ]
     });
-    let lines = lines.map(|(regex, is_start, crlf)| (regex, line_edge(is_start, crlf)));
+
     [("^", start_of_text()), ("$", end_of_text())]
         .into_iter()
         .chain(lines)
@@ -139,7 +153,8 @@ pub(crate) fn hoist(
     if !operand.walk().any(|part| part.assertion().is_some()) {
         return Ok((opening, operand, closing));
     }
-    // With nothing between them, those that cannot hold before a word must be the closing ones.
+    // If the operand has no symbols, every assertion is at both edges. One that cannot hold before
+    // a word is then taken to be a closing one.
     let is_blank = operand.extent.max_symbols == 0;
     let opens = |assertion: Assertion| {
         !is_blank
@@ -147,8 +162,8 @@ pub(crate) fn hoist(
                 .into_iter()
                 .any(|before| assertion.holds(before, Neighbour::ASCII_WORD.only()))
     };
-    take_edge(&mut operand, false, &opens, &mut opening, alphabet);
-    take_edge(&mut operand, true, &|_| true, &mut closing, alphabet);
+    take_edge(&mut operand, End::First, &opens, &mut opening, alphabet);
+    take_edge(&mut operand, End::Last, &|_| true, &mut closing, alphabet);
     let misplaced =
         operand.walk().find(|part| part.assertion().is_some()).map(|part| part.span.clone());
     match misplaced {
@@ -164,7 +179,7 @@ pub(crate) fn hoist(
 /// Replaces the assertions at one edge of `expr` by the empty word. Tells whether all of it is empty.
 fn take_edge(
     expr: &mut Expr,
-    is_end: bool,
+    end: End,
     wanted: &dyn Fn(Assertion) -> bool,
     taken: &mut Vec<Expr>,
     alphabet: &Alphabet,
@@ -175,14 +190,14 @@ fn take_edge(
             taken.push(core::mem::replace(expr, empty));
             true
         }
-        Kind::Concat(factors) if is_end => {
-            factors.iter_mut().rev().all(|factor| take_edge(factor, true, wanted, taken, alphabet))
+        Kind::Concat(factors) if end == End::Last => {
+            factors.iter_mut().rev().all(|factor| take_edge(factor, end, wanted, taken, alphabet))
         }
         Kind::Concat(factors) => {
-            factors.iter_mut().all(|factor| take_edge(factor, false, wanted, taken, alphabet))
+            factors.iter_mut().all(|factor| take_edge(factor, end, wanted, taken, alphabet))
         }
         Kind::Group(_, body) | Kind::Within(_, body) => {
-            take_edge(body, is_end, wanted, taken, alphabet)
+            take_edge(body, end, wanted, taken, alphabet)
         }
         _ => false,
     }

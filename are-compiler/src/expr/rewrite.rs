@@ -38,7 +38,8 @@ impl Rewrite {
         self.breadth() - (first + last) as u32
     }
 
-    /// Adds what is left of this rule to `earlier`, whose pairs are decided. Tells whether any is.
+    /// Adds this rule to `earlier`, without the pairs that those rules decide already. Tells
+    /// whether it has any pair left.
     pub fn add_to(mut self, earlier: &mut Vec<Self>, fuel: &mut Fuel) -> Fueled<bool> {
         fuel.spend(20 + 20 * earlier.len())?;
         for rule in earlier.iter() {

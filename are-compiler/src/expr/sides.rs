@@ -8,14 +8,14 @@ use crate::base::limits::{Fuel, Fueled};
 use crate::base::symbol_set::SymbolSet;
 
 #[derive(Default)]
-pub(crate) struct Sides {
+pub(crate) struct RuleSides {
     /// Each has a set for each of its symbols.
     pub alternatives: Vec<Vec<SymbolSet>>,
     /// Those of each side as it is written.
     ranges: Vec<Range<u32>>,
 }
 
-impl Sides {
+impl RuleSides {
     /// Adds a side, and gives its number.
     pub fn push(&mut self, alternatives: Vec<Vec<SymbolSet>>) -> u32 {
         let start = self.alternatives.len() as u32;

@@ -30,12 +30,14 @@ impl SignatureList {
         let mut list = Self { assertions: Map::default(), sets: Map::default(), next: Vec::new() };
         let parts =
             exprs.iter().filter(|_| !alphabet.folds.is_empty()).flat_map(|expr| expr.walk());
-        let Some(last) = parts
-            .filter(|part| part.assertion().map(|own| list.assertions.number(own, ())).is_some())
-            .last()
-        else {
-            return Ok(None);
-        };
+        let mut last = None;
+        for part in parts {
+            if let Some(assertion) = part.assertion() {
+                list.assertions.number(assertion, ());
+                last = Some(part);
+            }
+        }
+        let Some(last) = last else { return Ok(None) };
         list.sets.number(0, ());
         while let Some(&(set, ())) = list.sets.entries().get(list.next.len()) {
             if list.sets.entries().len() > Signature::COUNT || list.assertions.entries().len() > 64

@@ -7,9 +7,9 @@ use alloc::vec::Vec;
 use are_runtime::parts::{Assertion, Form};
 
 use super::alphabet::Alphabet;
-use super::extent::{Combine, Extent};
+use super::extent::{Combine, Extent, Part};
 use super::operator::Operator;
-use super::whole_word::Signs;
+use super::signs::Signs;
 use crate::base::error::Span;
 use crate::base::limits::UNLIMITED;
 use crate::base::symbol_set::SymbolSet;
@@ -31,7 +31,7 @@ pub(crate) struct Expr {
 #[derive(Clone, Copy)]
 pub(crate) struct Unfolded {
     pub symbol: u32,
-    /// Whether it reads as nothing more.
+    /// Whether the symbol folds to this one alone, and not to several.
     pub is_whole: bool,
 }
 
@@ -70,14 +70,6 @@ pub(crate) enum Kind {
     },
     /// The group with the name of this number.
     Group(usize, Box<Expr>),
-}
-
-/// What is taken of a word.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Part {
-    Whole,
-    Prefix,
-    Suffix,
 }
 
 /// A derived `clone` would take twice the stack for each level of nesting.
@@ -219,7 +211,8 @@ impl Expr {
         }
     }
 
-    /// A copy in which `change` has seen each part, from the outside in. It tells whether to go inside.
+    /// A copy in which `change` has been applied to each part, from the outside in. `change` says
+    /// whether to go on into that part's children.
     pub fn changed(&self, alphabet: &Alphabet, change: &mut dyn FnMut(&mut Self) -> bool) -> Self {
         fn visit(expr: &mut Expr, alphabet: &Alphabet, change: &mut dyn FnMut(&mut Expr) -> bool) {
             if change(expr) {
@@ -267,8 +260,9 @@ impl Expr {
         self.walk().any(|part| part.operator().is_some())
     }
 
-    /// Leaves the words that edits lead to. What stands under `~` is kept, as it says which words
-    /// those are not. The extents are left as they were.
+    /// Removes the similarity operators, which leaves the words that a correction may give.
+    /// Operators under `~` are kept, as they say which words those are not. The extents are left as
+    /// they were.
     pub fn remove_operators(&mut self) {
         if let Kind::Not(_) = self.kind {
             return;

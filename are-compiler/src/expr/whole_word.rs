@@ -6,67 +6,28 @@
 
 use alloc::vec::Vec;
 
-use are_runtime::parts::symbols_of;
-
 use super::alphabet::Alphabet;
+use super::extent::Part;
 use super::positions::WordEdge;
-use super::tree::{Expr, Kind, Part};
+use super::signs::{WordSide, is_word_symbol};
+use super::tree::{Expr, Kind};
 use crate::base::error::Span;
 use crate::base::gather::Gather;
 use crate::base::symbol_set::SymbolSet;
 
+/// The sides at which every word of an alternative has a sign.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Side {
-    Start,
-    End,
-}
-
-/// Where the word of a set's member has signs. Members that differ in this cannot share `word!`.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Signs {
-    /// How many symbols at each end are signs. `suffix!` and `prefix!` can stop at any of them.
-    leading: u32,
-    trailing: u32,
-}
-
-impl Signs {
-    /// `word` is as it is written. A folded symbol is a sign if it or its source is one.
-    pub fn of(word: &str, alphabet: &Alphabet) -> Self {
-        let mut signs = Self::default();
-        let mut has_letter = false;
-        for written in symbols_of(word.as_bytes(), alphabet.bytes) {
-            for folded in alphabet.folds.folded(written) {
-                let is_sign =
-                    !is_word_symbol(written, alphabet) || !is_word_symbol(folded, alphabet);
-                has_letter |= !is_sign;
-                signs.leading += u32::from(!has_letter);
-                signs.trailing = if is_sign { signs.trailing + 1 } else { 0 };
-            }
-        }
-        signs
-    }
-
-    fn at(self, side: Side) -> u32 {
-        if side == Side::Start { self.leading } else { self.trailing }
-    }
-}
-
-fn is_word_symbol(symbol: u32, alphabet: &Alphabet) -> bool {
-    if let Some(own) = &alphabet.word_symbols {
-        return own.contains(symbol);
-    }
-    match u8::try_from(symbol) {
-        Ok(byte @ ..0x80) => regex_syntax::is_word_byte(byte),
-        _ => !alphabet.bytes && char::from_u32(symbol).is_some_and(regex_syntax::is_word_character),
-    }
+struct SignedSides {
+    start: bool,
+    end: bool,
 }
 
 /// `word!(body)`.
 pub(crate) fn whole_word(body: Expr, alphabet: &Alphabet, span: Span) -> Expr {
-    let enclosed = |(body, [starts_with_sign, ends_with_sign]): (Expr, [bool; 2])| {
+    let enclosed = |(body, sides): (Expr, SignedSides)| {
         let [start, end] = [
-            if starts_with_sign { WordEdge::START_HALF } else { WordEdge::START },
-            if ends_with_sign { WordEdge::END_HALF } else { WordEdge::END },
+            if sides.start { WordEdge::START_HALF } else { WordEdge::START },
+            if sides.end { WordEdge::END_HALF } else { WordEdge::END },
         ]
         .map(|edge| {
             Expr::new(Kind::Assertion(edge.assertion(!alphabet.bytes)), span.clone(), alphabet)
@@ -79,7 +40,7 @@ pub(crate) fn whole_word(body: Expr, alphabet: &Alphabet, span: Span) -> Expr {
 
 /// Cuts `expr` into runs of alternatives that have signs at the same sides, and gives those sides.
 /// The order of the alternatives is kept, as groups and alignments prefer the first.
-fn split(expr: Expr, alphabet: &Alphabet) -> Vec<(Expr, [bool; 2])> {
+fn split(expr: Expr, alphabet: &Alphabet) -> Vec<(Expr, SignedSides)> {
     let is_blank = |factor: &Expr| factor.assertion().is_some();
     let solid = match &expr.kind {
         Kind::Union(alternatives) => return split_union(&expr, alternatives, alphabet),
@@ -94,10 +55,14 @@ fn split(expr: Expr, alphabet: &Alphabet) -> Vec<(Expr, [bool; 2])> {
         _ => None,
     };
     let Some(solid) = solid else {
-        let sides = [Side::Start, Side::End].map(|side| {
-            let edge = Edge::of(&expr, side, alphabet);
+        let has_only_signs = |side: WordSide| {
+            let edge = EdgeSymbols::of(&expr, side, alphabet);
             !edge.may_be_empty && !has_word_symbol(&edge.symbols, alphabet)
-        });
+        };
+        let sides = SignedSides {
+            start: has_only_signs(WordSide::Start),
+            end: has_only_signs(WordSide::End),
+        };
         return [(expr, sides)].into();
     };
     let Expr { mut kind, span, .. } = expr;
@@ -112,8 +77,12 @@ fn split(expr: Expr, alphabet: &Alphabet) -> Vec<(Expr, [bool; 2])> {
     wrapped
 }
 
-fn split_union(union: &Expr, alternatives: &[Expr], alphabet: &Alphabet) -> Vec<(Expr, [bool; 2])> {
-    let mut runs: Vec<(Vec<Expr>, [bool; 2])> = Vec::new();
+fn split_union(
+    union: &Expr,
+    alternatives: &[Expr],
+    alphabet: &Alphabet,
+) -> Vec<(Expr, SignedSides)> {
+    let mut runs: Vec<(Vec<Expr>, SignedSides)> = Vec::new();
     for (part, sides) in alternatives.iter().flat_map(|one| split(one.clone(), alphabet)) {
         match runs.last_mut() {
             Some((run, same)) if *same == sides => run.push(part),
@@ -141,13 +110,13 @@ fn as_edge(class: &Expr, alphabet: &Alphabet) -> SymbolSet {
 }
 
 /// What the words of an expression, read without its operators, may have at one side.
-struct Edge {
+struct EdgeSymbols {
     symbols: SymbolSet,
     may_be_empty: bool,
 }
 
-impl Edge {
-    fn of(expr: &Expr, side: Side, alphabet: &Alphabet) -> Self {
+impl EdgeSymbols {
+    fn of(expr: &Expr, side: WordSide, alphabet: &Alphabet) -> Self {
         let of = |part: &Expr| Self::of(part, side, alphabet);
         let mut parts = expr.kind.children().iter().map(of);
         let empty = Self { symbols: SymbolSet::default(), may_be_empty: true };
@@ -157,7 +126,7 @@ impl Edge {
                 Self::of_member(symbols, signs.at(side) > 0, alphabet)
             }
             Kind::Assertion(_) | Kind::Repeat { max: 0, .. } => empty,
-            Kind::Concat(_) if side == Side::End => empty.followed_by(parts.rev()),
+            Kind::Concat(_) if side == WordSide::End => empty.followed_by(parts.rev()),
             Kind::Concat(_) => empty.followed_by(parts),
             Kind::Union(_) => parts.reduce(Self::or).unwrap_or(empty),
             Kind::Interleave(_) => {
@@ -168,7 +137,7 @@ impl Edge {
             Kind::Repeat { ref body, min: 0, .. } => of(body).or(empty),
             Kind::AtLeast { symbols, part, ref body } => Self {
                 symbols: match (part, side) {
-                    (Part::Prefix, Side::End) | (Part::Suffix, Side::Start) => {
+                    (Part::Prefix, WordSide::End) | (Part::Suffix, WordSide::Start) => {
                         cut_edge(body, symbols, side, alphabet)
                     }
                     _ => of(body).symbols,
@@ -213,7 +182,7 @@ impl Edge {
 }
 
 /// The symbols that a word of `expr` may have at `side`, once it is cut there to `least` symbols or more.
-fn cut_edge(expr: &Expr, least: u32, side: Side, alphabet: &Alphabet) -> SymbolSet {
+fn cut_edge(expr: &Expr, least: u32, side: WordSide, alphabet: &Alphabet) -> SymbolSet {
     let mut ends = SymbolSet::default();
     let mut least = least;
     if expr.extent.max_symbols < least {
@@ -223,14 +192,14 @@ fn cut_edge(expr: &Expr, least: u32, side: Side, alphabet: &Alphabet) -> SymbolS
         Kind::Symbols(..) => return as_edge(expr, alphabet),
         Kind::MemberWord { symbols, signs, .. } => {
             let are_signs = least.max(1) + signs.at(side) > symbols;
-            return Edge::of_member(symbols, are_signs, alphabet).symbols;
+            return EdgeSymbols::of_member(symbols, are_signs, alphabet).symbols;
         }
         Kind::Repeat { .. } | Kind::AtLeast { .. } | Kind::Interleave(_) => least = 0,
         _ => {}
     }
     let parts = expr.kind.children();
     for number in 0..parts.len() {
-        let part = &parts[if side == Side::End { number } else { parts.len() - 1 - number }];
+        let part = &parts[if side == WordSide::End { number } else { parts.len() - 1 - number }];
         ends = ends.union(&cut_edge(part, least, side, alphabet));
         if let Kind::Concat(_) = expr.kind {
             least = least.saturating_sub(part.extent.max_symbols);
@@ -241,5 +210,5 @@ fn cut_edge(expr: &Expr, least: u32, side: Side, alphabet: &Alphabet) -> SymbolS
 
 /// The symbols that the words of `expr`, read without its operators, may start with.
 pub(crate) fn first_symbols(expr: &Expr, alphabet: &Alphabet) -> SymbolSet {
-    Edge::of(expr, Side::Start, alphabet).symbols
+    EdgeSymbols::of(expr, WordSide::Start, alphabet).symbols
 }

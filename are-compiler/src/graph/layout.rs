@@ -18,8 +18,9 @@ use crate::base::map::Map;
 use crate::base::symbol_set::SymbolSet;
 use crate::derive::antimirov::TermAutomaton;
 use crate::derive::term::Term;
+use crate::expr::extent::Part;
 use crate::expr::operator::Operator;
-use crate::expr::tree::{Expr, Kind, Part};
+use crate::expr::tree::{Expr, Kind};
 
 /// The most that a thread can have paid on its way to a place. Inside an operator, `&` or
 /// `prefix!` it is `None`, and no budget can be kept as a counter.

@@ -6,9 +6,10 @@ use are_accel::format::{EditRate, KeyConstraint, LONGEST_KEY, LONGEST_PATH, Metr
 use are_runtime::parts::{Assertion, Form};
 
 use crate::expr::cost::CostFunction;
+use crate::expr::extent::Part;
 use crate::expr::operator::Operator;
 use crate::expr::rewrite::Rewrite;
-use crate::expr::tree::{Expr, Kind, Part};
+use crate::expr::tree::{Expr, Kind};
 
 /// What is known of a key besides its template.
 #[derive(Clone, Copy)]

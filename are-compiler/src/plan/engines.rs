@@ -30,7 +30,6 @@ use crate::derive::brzozowski::{Deterministic, Goal};
 use crate::derive::deriver::Deriver;
 use crate::derive::label::Label;
 use crate::derive::word_dfa;
-
 use crate::expr::extent::Extent;
 use crate::expr::operator::Bound;
 use crate::expr::positions;

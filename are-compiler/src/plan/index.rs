@@ -77,11 +77,20 @@ pub(crate) struct IndexPlan {
     pub lane_bytes: usize,
 }
 
-/// Up to so many members, their own prefilters replace the index: in every text, and in a long one.
-/// Those rule out less where there are few letters, as in DNA. The benchmarks `thresholds` and
+/// The most members for which their own prefilters do better than an index.
+pub(crate) struct MostUnindexed {
+    pub in_any_text: usize,
+    pub in_long_texts: usize,
+}
+
+/// Prefilters rule out less where there are few letters, as in DNA. The benchmarks `thresholds` and
 /// `sets` measure both sides for prose.
-pub(crate) fn most_unindexed(code_count: u8) -> [usize; 2] {
-    if code_count <= 6 { [4, 24] } else { [8, 96] }
+pub(crate) fn most_unindexed(code_count: u8) -> MostUnindexed {
+    if code_count <= 6 {
+        MostUnindexed { in_any_text: 4, in_long_texts: 24 }
+    } else {
+        MostUnindexed { in_any_text: 8, in_long_texts: 96 }
+    }
 }
 
 /// Whether random text is near the start of a long word, which is all that an index has of it, so

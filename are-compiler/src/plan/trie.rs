@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use are_accel::format::{KeyConstraint, Keys, LONGEST_PATH, MOST_BAND_EDITS, Metric, Stretch};
+use are_accel::format::{KeyConstraint, KeyPart, Keys, LONGEST_PATH, MOST_BAND_EDITS, Metric};
 use are_runtime::parts::Form;
 
 use crate::base::gather::Gather;
@@ -52,7 +52,7 @@ impl TrieKeys {
         {
             let start = codes.len() as u32;
             let symbols = if own.is_entire { LONGEST_PATH } else { own.symbols.into() };
-            keys.spell(key, Form::Text, Stretch { symbols, is_trailing: false }, |_, code| {
+            keys.spell(key, Form::Text, KeyPart { symbols, is_trailing: false }, |_, code| {
                 codes.push(code)
             });
             entries.push(Entry {

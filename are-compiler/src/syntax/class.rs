@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::lexer::{Quoted, TokenKind};
-use super::tokens::Tokens;
+use super::tokens::TokenCursor;
 use crate::base::error::{Error, Result, Span};
 use crate::base::limits::Fuel;
 use crate::base::symbol_set::{SymbolSet, quoted_symbol};
@@ -106,14 +106,14 @@ impl SymbolReader<'_> {
     }
 
     /// Whether `ε` stands here. Under `tokens`, it must be all of a word.
-    pub fn is_empty_word(&self, tokens: &Tokens<'_>) -> bool {
+    pub fn is_empty_word(&self, tokens: &TokenCursor<'_>) -> bool {
         tokens.word().is_some_and(|(word, _)| {
             word == "ε" || word.starts_with('ε') && self.alphabet.names.is_none()
         })
     }
 
     /// Reads exactly one symbol. `what` and `help` describe all that may stand here.
-    pub fn one(&self, tokens: &mut Tokens<'_>, what: &str, help: &str) -> Result<(u32, Span)> {
+    pub fn one(&self, tokens: &mut TokenCursor<'_>, what: &str, help: &str) -> Result<(u32, Span)> {
         let span = tokens.span();
         let (character, is_byte) = match tokens.peek() {
             _ if self.alphabet.names.is_some() => return self.token(tokens, what, help),
@@ -138,7 +138,7 @@ impl SymbolReader<'_> {
     }
 
     /// Reads a word, a number or quoted text, which under `tokens` is one symbol.
-    fn token(&self, tokens: &mut Tokens<'_>, what: &str, help: &str) -> Result<(u32, Span)> {
+    fn token(&self, tokens: &mut TokenCursor<'_>, what: &str, help: &str) -> Result<(u32, Span)> {
         let start = tokens.span().start;
         let name: String = match (tokens.peek(), tokens.word()) {
             (TokenKind::Quoted(quoted), _) if !quoted.bytes => {
@@ -188,7 +188,7 @@ impl SymbolReader<'_> {
     }
 
     /// Reads `[…]`.
-    pub fn class(&mut self, tokens: &mut Tokens<'_>) -> Result<Class> {
+    pub fn class(&mut self, tokens: &mut TokenCursor<'_>) -> Result<Class> {
         const HELP: &str =
             "a class lists letters, digits, quoted symbols and ranges, as in `[a-z 0 '_' '-']`";
         let opening = tokens.span();

@@ -7,25 +7,25 @@ use super::class::{Class, SymbolReader};
 use super::costs::{Costs, too_many_symbols};
 use super::lexer::TokenKind;
 use super::origin::Origin;
-use super::tokens::Tokens;
+use super::tokens::TokenCursor;
 use crate::base::error::{Error, Result, Span, abridged};
 use crate::base::limits::{COST, Fuel, RULE_SYMBOLS};
 use crate::base::symbol_set::SymbolSet;
-use crate::expr::cost::{CostFunction, Entries, FORBIDDEN, IDLE_RULE_HELP, Rule};
-use crate::expr::sides::Sides;
+use crate::expr::cost::{CostEntries, CostFunction, FORBIDDEN, IDLE_RULE_HELP, Rule};
+use crate::expr::sides::RuleSides;
 
 impl Costs {
     /// Reads `{ entry, … }` for the function called `name`.
     pub(super) fn entries(
         &self,
         name: &str,
-        tokens: &mut Tokens<'_>,
+        tokens: &mut TokenCursor<'_>,
         origin: Origin<'_>,
         fuel: &mut Fuel,
     ) -> Result<CostFunction> {
         let opening = tokens.span().start;
         tokens.advance();
-        let mut sides = Sides::default();
+        let mut sides = RuleSides::default();
         let mut rules = Vec::new();
         let mut spans = Vec::new();
         let mut swap = None;
@@ -55,7 +55,7 @@ impl Costs {
         let too_large = |_| too_many_symbols(tokens.since(opening));
         let rules = sides.expand(&rules, fuel).map_err(too_large)?;
         let entries =
-            Entries { sides: &sides.alternatives, rules: &rules, swap, base: base.as_deref() };
+            CostEntries { sides: &sides.alternatives, rules: &rules, swap, base: base.as_deref() };
         let (function, idle) =
             CostFunction::from_entries(&self.alphabet, &entries, fuel).map_err(too_large)?;
         idle.first().map_or(Ok(function), |&rule| {
@@ -67,7 +67,7 @@ impl Costs {
     fn last_entry(
         &self,
         own: &str,
-        tokens: &mut Tokens<'_>,
+        tokens: &mut TokenCursor<'_>,
         origin: Origin<'_>,
         fuel: &mut Fuel,
     ) -> Result<Rc<CostFunction>> {
@@ -90,9 +90,9 @@ impl Costs {
 
 /// Reads `seen -> wanted: cost`, and adds its two sides to `sides`.
 fn rule(
-    tokens: &mut Tokens<'_>,
+    tokens: &mut TokenCursor<'_>,
     symbols: &mut SymbolReader<'_>,
-    sides: &mut Sides,
+    sides: &mut RuleSides,
 ) -> Result<Rule> {
     let seen = sides.push(side(tokens, symbols)?);
     let both_ways = tokens.eat('<');
@@ -104,7 +104,7 @@ fn rule(
 }
 
 /// Reads `: number` or `: never`.
-fn cost(tokens: &mut Tokens<'_>) -> Result<u32> {
+fn cost(tokens: &mut TokenCursor<'_>) -> Result<u32> {
     tokens.expect(':', RULE_HELP)?;
     if tokens.word().is_some_and(|(word, _)| word == "never") {
         tokens.take_word();
@@ -117,7 +117,10 @@ fn cost(tokens: &mut Tokens<'_>) -> Result<u32> {
 const RULE_HELP: &str = "a rule is `seen -> wanted: cost`, and each side is one symbol, a class, `.`, `()` or quoted text";
 
 /// Reads the alternatives of a side, each with a set for each of its symbols.
-fn side(tokens: &mut Tokens<'_>, symbols: &mut SymbolReader<'_>) -> Result<Vec<Vec<SymbolSet>>> {
+fn side(
+    tokens: &mut TokenCursor<'_>,
+    symbols: &mut SymbolReader<'_>,
+) -> Result<Vec<Vec<SymbolSet>>> {
     let span = tokens.span();
     if tokens.eat('(') {
         return tokens.expect(')', RULE_HELP).map(|()| vec![Vec::new()]);

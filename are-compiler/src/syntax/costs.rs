@@ -7,7 +7,7 @@ use core::cell::RefCell;
 use are_runtime::parts::Question;
 
 use super::origin::Origin;
-use super::tokens::Tokens;
+use super::tokens::TokenCursor;
 use crate::base::error::{Error, Result, Span, abridged};
 use crate::base::limits::{Fuel, NESTING};
 use crate::base::map::Map;
@@ -138,7 +138,7 @@ impl Costs {
     /// Reads `Name = cost`.
     pub(super) fn declare(
         &mut self,
-        tokens: &mut Tokens<'_>,
+        tokens: &mut TokenCursor<'_>,
         origin: Origin<'_>,
         fuel: &mut Fuel,
     ) -> Result<()> {
@@ -188,7 +188,7 @@ impl Costs {
     /// Reads `reverse(Name)` or its like.
     fn derived(
         &self,
-        tokens: &mut Tokens<'_>,
+        tokens: &mut TokenCursor<'_>,
         origin: Origin<'_>,
         fuel: &mut Fuel,
     ) -> Result<Function> {

@@ -12,7 +12,7 @@ use super::parser::{Parser, Slot};
 use super::settings::{
     CORE_ONLY, DIRECTIVES, FORMS, FastPath, OptimizeFor, SMALL_PLAN, Settings, WITHOUT,
 };
-use super::tokens::Tokens;
+use super::tokens::TokenCursor;
 use crate::base::error::{Error, Result, Span, abridged};
 use crate::base::limits::Fuel;
 use crate::base::map::sorted;
@@ -21,69 +21,47 @@ use crate::expr::alphabet::{Alphabet, Case};
 use crate::expr::fold::Folds;
 use crate::expr::names::Names;
 
-/// A keyword with its place, and the positions of the token after it and of the `;`.
-type Statement<'a> = (&'a str, Span, usize, usize);
+/// One directive, before its value has been read.
+#[derive(Clone)]
+struct Statement<'a> {
+    keyword: &'a str,
+    span: Span,
+    /// The positions of the token after the keyword, and of the `;`.
+    value: usize,
+    semicolon: usize,
+}
+
+impl Statement<'_> {
+    /// Directives are read in this order, as each reads its symbols as the earlier ones have left them.
+    fn rank(&self) -> u8 {
+        match self.keyword {
+            "fold" | "word_symbols" => 0,
+            "protect" => 2,
+            "cost" => 3,
+            "let" => 4,
+            _ => 1,
+        }
+    }
+}
+
+/// The place of the directive with this keyword, if there is one.
+fn place_of(statements: &[Statement<'_>], keyword: &str) -> Option<Span> {
+    statements.iter().find(|given| given.keyword == keyword).map(|given| given.span.clone())
+}
 
 /// Reads every statement that ends in `;`. Their order does not matter, except that a cost
 /// function or a `let` is declared before another is made from it.
 pub(super) fn parse(
-    tokens: &mut Tokens<'_>,
+    tokens: &mut TokenCursor<'_>,
     origin: Origin<'_>,
     default: OptimizeFor,
     fuel: &mut Fuel,
 ) -> Result<Settings> {
     let statements = statements(tokens, origin)?;
     let body = tokens.position;
-    let find =
-        |keyword| statements.iter().find(|given| given.0 == keyword).map(|given| given.1.clone());
-    let case = match (find("ignore_case"), find("ignore_ascii_case")) {
-        (Some(_), _) => Case::Ignore,
-        (_, Some(_)) => Case::IgnoreAscii,
-        _ => Case::Exact,
-    };
-    let mut alphabet = Alphabet::new(find("bytes").is_some(), case);
-    if find("tokens").is_some() {
-        for (other, help) in [
-            ("bytes", "remove one of them"),
-            ("ignore_case", "write `ignore_ascii_case;`, or fold the tokens before matching"),
-            ("ignore_accents", "fold the tokens before matching"),
-            ("normalize", "normalize the tokens before matching"),
-            ("word_symbols", "remove it: a token is a whole word already"),
-            (
-                "fold",
-                "list the tokens that are alike in a class, or give them one name before matching",
-            ),
-        ] {
-            if let Some(span) = find(other) {
-                return Err(Error::new(span, format!("`{other}` cannot go with `tokens`"), help));
-            }
-        }
-        alphabet.case = Case::Exact;
-        alphabet.names = Some(Names::new(case != Case::Exact));
-    }
-    let mut folds = Folds::default();
-    if let Some(span) = find("ignore_accents") {
-        if alphabet.bytes {
-            let help = r"remove `bytes` to read UTF-8, or name the bytes of your encoding, as in `fold { b'\xE9' -> e };`";
-            return Err(Error::new(
-                span,
-                "`ignore_accents` cannot go with `bytes`, as a byte has no accent",
-                help,
-            ));
-        }
-        folds.ignores_accents = true;
-    }
-    if let Some(span) = find("normalize") {
-        if alphabet.bytes {
-            let message = "`normalize` cannot go with `bytes`, as it is about Unicode's characters";
-            return Err(Error::new(
-                span,
-                message,
-                "remove `bytes` to read UTF-8, or list your own rules in `fold`",
-            ));
-        }
-        folds.normalizes = true;
-    }
+    let find = |keyword| place_of(&statements, keyword);
+    let alphabet = alphabet_of(&statements)?;
+    let mut folds = built_in_folds(&statements, &alphabet)?;
     // The core needs the interpreter for long searches, and `require_dfa` may leave no room for it.
     let is_switched = option_env!("ARE_CORE_ONLY") == Some("1") && find("require_dfa").is_none();
     let mut settings = Settings {
@@ -102,18 +80,9 @@ pub(super) fn parse(
         declared: Vec::new(),
         is_for_a_small_chip: false,
     };
-    // Each directive reads its symbols as those before it here have left them.
-    let rank = |statement: &Statement<'_>| match statement.0 {
-        "fold" | "word_symbols" => 0,
-        "protect" => 2,
-        "cost" => 3,
-        "let" => 4,
-        _ => 1,
-    };
-    for (keyword, span, position, semicolon) in
-        sorted(&statements, |one, other| rank(one).cmp(&rank(other))).cloned()
-    {
-        tokens.position = position;
+    for statement in sorted(&statements, |one, other| one.rank().cmp(&other.rank())) {
+        let Statement { keyword, span, value, semicolon } = statement.clone();
+        tokens.position = value;
         // `fold` and `alphabet` take their symbols as they are written. All that follows is folded.
         if ["protect", "cost", "let"].contains(&keyword) && !folds.is_empty() {
             settings.costs.alphabet.folds = core::mem::take(&mut folds);
@@ -179,10 +148,70 @@ pub(super) fn parse(
     Ok(settings)
 }
 
+/// What a symbol is, and which cases are alike.
+fn alphabet_of(statements: &[Statement<'_>]) -> Result<Alphabet> {
+    let find = |keyword| place_of(statements, keyword);
+    let case = match (find("ignore_case"), find("ignore_ascii_case")) {
+        (Some(_), _) => Case::Ignore,
+        (_, Some(_)) => Case::IgnoreAscii,
+        _ => Case::Exact,
+    };
+    let mut alphabet = Alphabet::new(find("bytes").is_some(), case);
+    if find("tokens").is_some() {
+        for (other, help) in [
+            ("bytes", "remove one of them"),
+            ("ignore_case", "write `ignore_ascii_case;`, or fold the tokens before matching"),
+            ("ignore_accents", "fold the tokens before matching"),
+            ("normalize", "normalize the tokens before matching"),
+            ("word_symbols", "remove it: a token is a whole word already"),
+            (
+                "fold",
+                "list the tokens that are alike in a class, or give them one name before matching",
+            ),
+        ] {
+            if let Some(span) = find(other) {
+                return Err(Error::new(span, format!("`{other}` cannot go with `tokens`"), help));
+            }
+        }
+        alphabet.case = Case::Exact;
+        alphabet.names = Some(Names::new(case != Case::Exact));
+    }
+    Ok(alphabet)
+}
+
+/// The folding that `ignore_accents` and `normalize` ask for.
+fn built_in_folds(statements: &[Statement<'_>], alphabet: &Alphabet) -> Result<Folds> {
+    let find = |keyword| place_of(statements, keyword);
+    let mut folds = Folds::default();
+    if let Some(span) = find("ignore_accents") {
+        if alphabet.bytes {
+            let help = r"remove `bytes` to read UTF-8, or name the bytes of your encoding, as in `fold { b'\xE9' -> e };`";
+            return Err(Error::new(
+                span,
+                "`ignore_accents` cannot go with `bytes`, as a byte has no accent",
+                help,
+            ));
+        }
+        folds.ignores_accents = true;
+    }
+    if let Some(span) = find("normalize") {
+        if alphabet.bytes {
+            let message = "`normalize` cannot go with `bytes`, as it is about Unicode's characters";
+            return Err(Error::new(
+                span,
+                message,
+                "remove `bytes` to read UTF-8, or list your own rules in `fold`",
+            ));
+        }
+        folds.normalizes = true;
+    }
+    Ok(folds)
+}
+
 /// Reads a class or an `re!` of one, up to the token at `semicolon`.
 fn word_symbols(
     settings: &Settings,
-    tokens: &mut Tokens<'_>,
+    tokens: &mut TokenCursor<'_>,
     semicolon: usize,
     origin: Origin<'_>,
     fuel: &mut Fuel,
@@ -193,7 +222,7 @@ fn word_symbols(
     }
     let start = tokens.span().start;
     tokens.position = semicolon;
-    let text = Tokens::new(tokens.text, start..tokens.span().start)?;
+    let text = TokenCursor::new(tokens.text, start..tokens.span().start)?;
     let class = Parser::new(text, settings, origin, Slot::None, fuel).all()?;
     let Some(symbols) = class.symbols() else {
         return Err(Error::new(
@@ -207,7 +236,7 @@ fn word_symbols(
 }
 
 /// Reads `=` and the name of a filter or an index.
-fn fast_path(tokens: &mut Tokens<'_>) -> Result<FastPath> {
+fn fast_path(tokens: &mut TokenCursor<'_>) -> Result<FastPath> {
     let help = format!("`{WITHOUT}` is for the benchmarks of `are`: remove it");
     tokens.expect('=', &help)?;
     let name = tokens.word().map(|(name, _)| name);
@@ -218,7 +247,7 @@ fn fast_path(tokens: &mut Tokens<'_>) -> Result<FastPath> {
 }
 
 /// Reads `= size` or `= speed`.
-fn optimize_for(tokens: &mut Tokens<'_>) -> Result<OptimizeFor> {
+fn optimize_for(tokens: &mut TokenCursor<'_>) -> Result<OptimizeFor> {
     const HELP: &str = "write `optimize_for = size;` or `optimize_for = speed;`";
     tokens.expect('=', HELP)?;
     let goal = match tokens.word() {
@@ -234,7 +263,7 @@ fn optimize_for(tokens: &mut Tokens<'_>) -> Result<OptimizeFor> {
     Ok(goal)
 }
 
-fn statements<'a>(tokens: &mut Tokens<'a>, origin: Origin<'_>) -> Result<Vec<Statement<'a>>> {
+fn statements<'a>(tokens: &mut TokenCursor<'a>, origin: Origin<'_>) -> Result<Vec<Statement<'a>>> {
     let mut statements: Vec<Statement<'a>> = Vec::new();
     while let Some(next) = tokens.after_next(';') {
         let Some((keyword, span)) = tokens.word().filter(|(word, _)| {
@@ -243,19 +272,19 @@ fn statements<'a>(tokens: &mut Tokens<'a>, origin: Origin<'_>) -> Result<Vec<Sta
             return Err(not_a_directive(tokens, next, origin));
         };
         if !["cost", "let"].contains(&keyword)
-            && statements.iter().any(|earlier| earlier.0 == keyword)
+            && statements.iter().any(|earlier| earlier.keyword == keyword)
         {
             return Err(Error::new(span, format!("`{keyword}` is given twice"), "remove one"));
         }
         tokens.take_word();
-        statements.push((keyword, span, tokens.position, next - 1));
+        statements.push(Statement { keyword, span, value: tokens.position, semicolon: next - 1 });
         tokens.position = next;
     }
     Ok(statements)
 }
 
 /// The error for what stands before the `;` that is just before `next`.
-fn not_a_directive(tokens: &mut Tokens<'_>, next: usize, origin: Origin<'_>) -> Error {
+fn not_a_directive(tokens: &mut TokenCursor<'_>, next: usize, origin: Origin<'_>) -> Error {
     if let Some(error) = tokens.item_in_text(origin) {
         return error;
     }
@@ -300,7 +329,7 @@ fn directive_too_late(keyword: &str, span: Span) -> Error {
 /// Reads `name = expression`, up to the token at `semicolon`.
 fn define(
     settings: &mut Settings,
-    tokens: &mut Tokens<'_>,
+    tokens: &mut TokenCursor<'_>,
     semicolon: usize,
     origin: Origin<'_>,
     fuel: &mut Fuel,
@@ -324,7 +353,7 @@ fn define(
     tokens.position = semicolon;
     let text = start..tokens.span().start;
     // Read once now, so that a fault shows even if it is never used.
-    let body = Tokens::new(tokens.text, text.clone())?;
+    let body = TokenCursor::new(tokens.text, text.clone())?;
     Parser::new(body, settings, origin, Slot::of_length(1), fuel).all()?;
     settings.definitions.push((name.into(), text));
     Ok(())

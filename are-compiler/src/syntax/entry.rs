@@ -3,13 +3,13 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::items::FieldText;
+use super::item_text::FieldText;
 use super::lexer::{self, TokenKind};
 use super::notes::Notes;
 use super::origin::Origin;
 use super::parser::{Parser, Slot};
 use super::settings::{OptimizeFor, Settings};
-use super::tokens::Tokens;
+use super::tokens::TokenCursor;
 use super::{directive, fields, placement};
 use crate::base::error::{Error, Result, Span};
 use crate::base::limits::{Fuel, WORK};
@@ -17,7 +17,7 @@ use crate::expr::tree::Expr;
 
 /// One pattern, read.
 pub(crate) struct Parsed {
-    /// With no groups, and in any order.
+    /// The expression without its groups. Its alternatives may have been reordered.
     pub plain: Expr,
     /// As it was written, if it has groups.
     written: Option<Expr>,
@@ -67,24 +67,31 @@ pub struct MacroCall {
     /// What holds unless a directive says otherwise.
     pub optimize_for: OptimizeFor,
     /// Whether the target is a microcontroller without a heap.
-    pub is_tiny: bool,
+    pub is_for_a_small_chip: bool,
+}
+
+/// What some directives are for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Subject {
+    OnePattern,
+    Set,
 }
 
 impl Settings {
     /// Reads the directives at the start of `text`, and gives the place of the rest.
-    pub(crate) fn read(text: &str, origin: Origin<'_>, is_set: bool) -> Result<(Self, Span)> {
-        Self::read_with(text, origin, is_set, OptimizeFor::Speed)
+    pub(crate) fn read(text: &str, origin: Origin<'_>, subject: Subject) -> Result<(Self, Span)> {
+        Self::read_with(text, origin, subject, OptimizeFor::Speed)
     }
 
     fn read_with(
         text: &str,
         origin: Origin<'_>,
-        is_set: bool,
+        subject: Subject,
         default: OptimizeFor,
     ) -> Result<(Self, Span)> {
-        let mut tokens = Tokens::new(text, 0..text.len())?;
+        let mut tokens = TokenCursor::new(text, 0..text.len())?;
         let settings = directive::parse(&mut tokens, origin, default, &mut Fuel(WORK))?;
-        if let Some(span) = settings.disjoint.clone().filter(|_| !is_set) {
+        if let Some(span) = settings.disjoint.clone().filter(|_| subject == Subject::OnePattern) {
             let message = "`disjoint` is about the variants of an `enum`, and there is none";
             let help = "remove it";
             return Err(Error::new(span, message, help));
@@ -95,9 +102,10 @@ impl Settings {
     /// Reads the directives before the macro's items or set, which are all of `text`.
     pub fn parse(text: &str, call: MacroCall) -> Result<Self> {
         let origin = if call.has_words { Origin::MacroSet } else { Origin::MacroItem };
-        let is_set = call.has_words || call.has_enum;
-        let (settings, _) = Self::read_with(text, origin, is_set, call.optimize_for)?;
-        Ok(Self { items: call.items, is_for_a_small_chip: call.is_tiny, ..settings })
+        let subject =
+            if call.has_words || call.has_enum { Subject::Set } else { Subject::OnePattern };
+        let (settings, _) = Self::read_with(text, origin, subject, call.optimize_for)?;
+        Ok(Self { items: call.items, is_for_a_small_chip: call.is_for_a_small_chip, ..settings })
     }
 }
 
@@ -106,7 +114,7 @@ impl Body<'_> {
         if let Some(names) = &self.settings.alphabet().names {
             names.start_pattern();
         }
-        let tokens = Tokens::new(self.text, self.span.clone())?;
+        let tokens = TokenCursor::new(self.text, self.span.clone())?;
         let mut parser = Parser::new(tokens, self.settings, self.origin, slot, fuel);
         parser.item = self.item;
         parser.fields = self.fields;

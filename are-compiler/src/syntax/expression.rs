@@ -12,7 +12,7 @@ use super::class::Class;
 use super::lexer::{Quoted, TokenKind};
 use super::notes::{COUNT_HELP, too_deep};
 use super::parser::Parser;
-use super::tokens::Tokens;
+use super::tokens::TokenCursor;
 use crate::base::error::{Error, Result, Span};
 use crate::base::limits::{NESTING, REPETITION, UNLIMITED};
 use crate::base::symbol_set::SymbolSet;
@@ -165,8 +165,9 @@ impl Parser<'_, '_> {
                 "edits are allowed by an operator around the expression, as in `L<1>(\"word\")`";
             return Err(self.tokens.expected("a repetition count", help));
         }
-        let count =
-            |tokens: &mut Tokens<'_>| tokens.number("a repetition count", REPETITION, COUNT_HELP);
+        let count = |tokens: &mut TokenCursor<'_>| {
+            tokens.number("a repetition count", REPETITION, COUNT_HELP)
+        };
         let min = count(&mut self.tokens)?;
         let max = match self.tokens.eat(',') {
             false => min,

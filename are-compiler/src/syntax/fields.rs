@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use super::items::{FieldShape, FieldText, field_of};
+use super::item_text::{FieldShape, FieldText, field_of};
 use super::notes::Notes;
 use crate::base::error::abridged;
 use crate::base::gather::Gather;
@@ -26,7 +26,9 @@ pub(super) fn check(expr: &Expr, alphabet: &Alphabet, notes: &mut Notes) {
         let Kind::Group(name, field) = &pair[1].kind else { continue };
         let first = first_symbols(field, alphabet);
         let takes_any = alphabet.symbols.without(&SymbolSet::single('\n'.into())).is_subset(&first);
-        if let Some(operator) = taker(pair[0], &first).filter(|_| !takes_any && varies(field)) {
+        if let Some(operator) =
+            operator_that_takes(pair[0], &first).filter(|_| !takes_any && varies_in_length(field))
+        {
             let name = abridged(&notes.groups[*name].0);
             notes.warn(
                 operator.span.clone(),
@@ -39,7 +41,7 @@ pub(super) fn check(expr: &Expr, alphabet: &Alphabet, notes: &mut Notes) {
 }
 
 /// An operator at the end of `expr` that can pay for one of `symbols` being extra or substituted.
-fn taker<'a>(expr: &'a Expr, symbols: &SymbolSet) -> Option<&'a Operator> {
+fn operator_that_takes<'a>(expr: &'a Expr, symbols: &SymbolSet) -> Option<&'a Operator> {
     match &expr.kind {
         Kind::Similar(operator, operand) => {
             let Function::Known(costs) = &operator.function else { return None };
@@ -63,17 +65,17 @@ fn taker<'a>(expr: &'a Expr, symbols: &SymbolSet) -> Option<&'a Operator> {
             };
             blocks_of(symbols).into_iter().any(is_affordable).then_some(operator)
         }
-        Kind::Concat(factors) => taker(factors.last()?, symbols),
+        Kind::Concat(factors) => operator_that_takes(factors.last()?, symbols),
         Kind::Not(_) => None,
-        kind => kind.children().iter().find_map(|child| taker(child, symbols)),
+        kind => kind.children().iter().find_map(|child| operator_that_takes(child, symbols)),
     }
 }
 
 /// Whether the words of `expr`, read without its operators, differ in length.
-fn varies(expr: &Expr) -> bool {
+fn varies_in_length(expr: &Expr) -> bool {
     match expr.kind {
         Kind::Similar(..) | Kind::Concat(_) | Kind::Group(..) | Kind::Within(..) => {
-            expr.kind.children().iter().any(varies)
+            expr.kind.children().iter().any(varies_in_length)
         }
         _ => expr.extent.min_symbols < expr.extent.max_symbols,
     }

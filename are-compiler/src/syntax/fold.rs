@@ -6,7 +6,7 @@ use are_runtime::parts::MOST_FOLDED;
 
 use super::class::SymbolReader;
 use super::lexer::TokenKind;
-use super::tokens::Tokens;
+use super::tokens::TokenCursor;
 use crate::base::error::{Error, Result, Span};
 use crate::base::gather::Gather;
 use crate::base::symbol_set::SymbolSet;
@@ -15,7 +15,7 @@ use crate::expr::fold::Folds;
 const HELP: &str =
     "a rule is `symbol -> text`, as in `fold { ü -> \"ue\", [4 '@'] -> a, '-' -> () };`";
 
-struct Rule {
+struct FoldRule {
     /// The symbols that it lists. It is `None` for `.` and a negated class, which name none.
     named: Option<SymbolSet>,
     /// Those, and the symbols that it takes by case.
@@ -26,12 +26,12 @@ struct Rule {
 
 /// Reads `{ rule, … }` into `folds`. The reader's alphabet is neither folded nor narrowed yet.
 pub(super) fn rules(
-    tokens: &mut Tokens<'_>,
+    tokens: &mut TokenCursor<'_>,
     symbols: &mut SymbolReader<'_>,
     folds: &mut Folds,
 ) -> Result<()> {
     tokens.expect('{', HELP)?;
-    let mut rules: Vec<Rule> = Vec::new();
+    let mut rules: Vec<FoldRule> = Vec::new();
     while rules.is_empty() || tokens.eat(',') && !tokens.is('}') {
         let start = tokens.span().start;
         let (named, fitting) = left_side(tokens, symbols)?;
@@ -39,14 +39,14 @@ pub(super) fn rules(
             return Err(tokens.expected("`->`", HELP));
         }
         let text = right_side(tokens, symbols)?;
-        rules.push(Rule { named, fitting, text, span: tokens.since(start) });
+        rules.push(FoldRule { named, fitting, text, span: tokens.since(start) });
     }
     tokens.expect(
         '}',
         "quote text of several symbols, separate rules with `,`, and end the list with `}`",
     )?;
 
-    let mut add = |rule: &Rule, set: &SymbolSet| {
+    let mut add = |rule: &FoldRule, set: &SymbolSet| {
         folds
             .add(set, rule.text.clone(), symbols.fuel)
             .map_err(|_| Error::too_complex(rule.span.clone()))
@@ -65,9 +65,9 @@ pub(super) fn rules(
     rules.iter().filter(|_| !taken_by_case.is_empty()).try_for_each(|rule| add(rule, &rule.fitting))
 }
 
-/// Gives the symbols that it names and those that it fits, as a [`Rule`] has them.
+/// Gives the symbols that it names and those that it fits, as a [`FoldRule`] has them.
 fn left_side(
-    tokens: &mut Tokens<'_>,
+    tokens: &mut TokenCursor<'_>,
     symbols: &mut SymbolReader<'_>,
 ) -> Result<(Option<SymbolSet>, SymbolSet)> {
     let span = tokens.span();
@@ -113,7 +113,7 @@ fn in_every_case(
     Ok(SymbolSet::union_of([named, &from_ascii, &from_others]))
 }
 
-fn right_side(tokens: &mut Tokens<'_>, symbols: &mut SymbolReader<'_>) -> Result<Vec<u32>> {
+fn right_side(tokens: &mut TokenCursor<'_>, symbols: &mut SymbolReader<'_>) -> Result<Vec<u32>> {
     let span = tokens.span();
     let text = match tokens.peek() {
         TokenKind::Punct('(') if tokens.is_ahead(1, ')') => {

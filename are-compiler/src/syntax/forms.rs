@@ -5,19 +5,20 @@ use alloc::vec::Vec;
 
 use are_runtime::parts::Form;
 
-use super::items::field_names;
+use super::item_text::field_names;
 use super::lexer::{Quoted, TokenKind};
 use super::origin::Origin;
 use super::parser::{Parser, Slot};
 use super::regex;
-use super::tokens::Tokens;
+use super::tokens::TokenCursor;
 use crate::base::error::{Error, Result, Span, abridged};
 use crate::base::gather::Gather;
 use crate::base::limits::{COST, REPETITION, UNLIMITED};
 use crate::base::symbol_set::{SymbolSet, quoted_symbol};
+use crate::expr::extent::Part;
 use crate::expr::operator::{Bound, Function, Operator};
 use crate::expr::positions;
-use crate::expr::tree::{Expr, Kind, Part};
+use crate::expr::tree::{Expr, Kind};
 use crate::expr::usage::usage;
 use crate::expr::whole_word::whole_word;
 
@@ -292,13 +293,12 @@ impl Parser<'_, '_> {
             "`let`s",
             "use each `let` fewer times, or repeat with `{n}`",
         )?;
-        let inner = Tokens::new(self.tokens.text, text)?;
-        let outer = (
-            core::mem::replace(&mut self.tokens, inner),
-            core::mem::replace(&mut self.definitions, number),
-        );
+        let inner = TokenCursor::new(self.tokens.text, text)?;
+        let outer_tokens = core::mem::replace(&mut self.tokens, inner);
+        let outer_definitions = core::mem::replace(&mut self.definitions, number);
         let expr = self.nested(&span, Self::all);
-        (self.tokens, self.definitions) = outer;
+        self.tokens = outer_tokens;
+        self.definitions = outer_definitions;
         Ok(Expr { span, ..expr? })
     }
 

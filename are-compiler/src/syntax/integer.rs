@@ -12,7 +12,7 @@ const HELP: &str =
     "write a range of whole numbers in decimal, as in `integer!(0..=255)` or `integer!(-40..86)`";
 
 /// One end of the range.
-struct Bound {
+struct RangeEnd {
     value: i128,
     digits: usize,
     has_leading_zero: bool,
@@ -116,7 +116,7 @@ impl Parser<'_, '_> {
         Ok(Expr::joined(Kind::Union, alternatives, span.clone(), alphabet))
     }
 
-    fn integer_bound(&mut self) -> Result<Bound> {
+    fn integer_bound(&mut self) -> Result<RangeEnd> {
         let start = self.tokens.span().start;
         let sign = if self.tokens.eat('-') { "-" } else { "" };
         let digits = self.tokens.word().map(|(word, _)| word.replace('_', ""));
@@ -135,7 +135,7 @@ impl Parser<'_, '_> {
             let help = "for numbers of any size, write `[0-9]{1,}`";
             return Err(Error::new(self.tokens.since(start), message, help));
         };
-        Ok(Bound {
+        Ok(RangeEnd {
             value,
             digits: digits.len(),
             has_leading_zero: digits.len() > 1 && digits.starts_with('0'),

@@ -1,66 +1,17 @@
 //! The macro's items as a pattern sees them: `Switch!` for an earlier item, and `rate!` for a field.
 
 use alloc::boxed::Box;
-use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::item_text::{FieldShape, field_names};
 use super::parser::Parser;
-use super::tokens::Tokens;
+use super::tokens::TokenCursor;
 use crate::base::error::{Error, Result, Span, abridged};
 use crate::base::limits::UNLIMITED;
 use crate::base::symbol_set::SymbolSet;
-use crate::expr::alphabet::unicode_class;
 use crate::expr::tree::{Expr, Kind};
+use crate::expr::unicode::unicode_class;
 use crate::expr::usage::usage;
-
-/// A struct, or one variant of an enum.
-#[derive(Clone)]
-pub struct VariantText {
-    /// Its name.
-    pub name: String,
-    /// Where its pattern is in the text.
-    pub pattern: Span,
-    /// Its fields, in order.
-    pub fields: Vec<FieldText>,
-}
-
-/// A field of a struct or a variant.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct FieldText {
-    /// The field of a tuple has none.
-    pub name: Option<String>,
-    /// What its type says of its text.
-    pub shape: FieldShape,
-}
-
-/// What `name!` stands for, by the type of the field.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub enum FieldShape {
-    /// Digits.
-    Unsigned,
-    /// Digits, perhaps after a sign.
-    Signed,
-    /// A decimal number, perhaps with an exponent.
-    Float,
-    /// Symbols that are not white space.
-    Word,
-    /// The pattern of the item of this name.
-    Item(String),
-    /// Nothing: the type does not say.
-    Unknown,
-}
-
-/// The field that takes the group of this name and number.
-pub(crate) fn field_of<'f>(
-    fields: &'f [FieldText],
-    name: &str,
-    number: usize,
-) -> Option<&'f FieldText> {
-    match fields.first()?.name {
-        Some(_) => fields.iter().find(|field| field.name.as_deref() == Some(name)),
-        None => fields.get(number),
-    }
-}
 
 impl Parser<'_, '_> {
     /// Reads `name!` if that is a field or an earlier item.
@@ -122,7 +73,7 @@ impl Parser<'_, '_> {
             let help = "use each item fewer times, or repeat it with `{n}`";
             self.spend_room(&variant.pattern, span, "items", help)?;
             let mut inner = Parser::new(
-                Tokens::new(self.tokens.text, variant.pattern.clone())?,
+                TokenCursor::new(self.tokens.text, variant.pattern.clone())?,
                 self.settings,
                 self.origin,
                 self.slot,
@@ -144,17 +95,6 @@ impl Parser<'_, '_> {
         let union = Expr::union(alternatives, span.clone(), alphabet);
         Ok(Some(Expr { span: span.clone(), shown: shown.map(Into::into), ..union }))
     }
-}
-
-/// For each of `groups`, its name if one of `fields` takes it.
-pub(crate) fn field_names<'g>(
-    groups: &'g [(String, Span)],
-    fields: &[FieldText],
-) -> Vec<Option<&'g str>> {
-    let name_if_taken = |(number, (name, _)): (usize, &'g (String, Span))| {
-        field_of(fields, name, number).map(|_| name.as_str())
-    };
-    groups.iter().enumerate().map(name_if_taken).collect()
 }
 
 fn no_pattern(field: &str, span: &Span) -> Error {

@@ -1,14 +1,13 @@
 //! The errors for what users write by habit, each with its real remedy.
 
 use alloc::string::String;
-
 use alloc::vec::Vec;
 
 use super::lexer::TokenKind;
 use super::origin::Origin;
 use super::parser::Parser;
 use super::settings::{DIRECTIVES, FORMS, HIDEABLE_FORMS};
-use super::tokens::Tokens;
+use super::tokens::TokenCursor;
 use crate::base::error::{Error, Result, Span, abridged};
 
 impl Parser<'_, '_> {
@@ -131,10 +130,11 @@ impl Parser<'_, '_> {
     }
 }
 
-impl Tokens<'_> {
+impl TokenCursor<'_> {
     /// The error for a `struct` or an `enum` in run-time text.
     pub fn item_in_text(&self, origin: Origin<'_>) -> Option<Error> {
-        let (Origin::Text(_), span) = (origin, self.span()) else { return None };
+        let Origin::Text(_) = origin else { return None };
+        let span = self.span();
         let mut words =
             self.text[span.start..].split_whitespace().skip_while(|word| word.starts_with("pub"));
         let keyword = words.next()?;

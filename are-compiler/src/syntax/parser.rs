@@ -3,15 +3,15 @@
 use alloc::string::String;
 
 use super::class::SymbolReader;
-use super::items::FieldText;
+use super::item_text::FieldText;
 use super::notes::{Notes, too_deep};
 use super::origin::Origin;
 use super::settings::Settings;
-use super::tokens::Tokens;
+use super::tokens::TokenCursor;
 use crate::base::error::{Error, Result, Span};
 use crate::base::limits::{Fuel, NESTING, TEXT_BYTES};
+use crate::expr::signs::Signs;
 use crate::expr::tree::{Expr, Kind};
-use crate::expr::whole_word::Signs;
 
 /// What stands for the word of a set's member.
 #[derive(Clone, Copy)]
@@ -31,7 +31,7 @@ impl Slot<'_> {
 }
 
 pub(super) struct Parser<'a, 'text> {
-    pub tokens: Tokens<'text>,
+    pub tokens: TokenCursor<'text>,
     pub settings: &'a Settings,
     pub origin: Origin<'a>,
     pub slot: Slot<'a>,
@@ -53,7 +53,7 @@ pub(super) struct Parser<'a, 'text> {
 
 impl<'a, 'text> Parser<'a, 'text> {
     pub fn new(
-        tokens: Tokens<'text>,
+        tokens: TokenCursor<'text>,
         settings: &'a Settings,
         origin: Origin<'a>,
         slot: Slot<'a>,

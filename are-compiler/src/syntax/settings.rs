@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::cell::{Cell, RefCell};
 
 use super::costs::Costs;
-use super::items::VariantText;
+use super::item_text::VariantSource;
 use crate::base::error::{Result, Span};
 use crate::base::limits::DEFAULT_TABLE_BYTES;
 use crate::expr::alphabet::Alphabet;
@@ -104,14 +104,14 @@ pub struct Settings {
     /// The macro's items.
     pub(super) items: Vec<String>,
     /// Those that have been compiled, and so may be used in later ones.
-    pub(super) declared: Vec<(String, Vec<VariantText>)>,
+    pub(super) declared: Vec<(String, Vec<VariantSource>)>,
     /// Whether the target has neither an operating system nor a heap.
     pub(crate) is_for_a_small_chip: bool,
 }
 
 impl Settings {
     /// Lets later items use the patterns of this one.
-    pub fn declare(&mut self, item: String, variants: Vec<VariantText>) {
+    pub fn declare(&mut self, item: String, variants: Vec<VariantSource>) {
         self.declared.push((item, variants));
     }
 

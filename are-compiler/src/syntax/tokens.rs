@@ -6,13 +6,13 @@ use super::lexer::{self, Token, TokenKind};
 use crate::base::error::{Error, Result, Span, abridged};
 use crate::base::limits::TEXT_BYTES;
 
-pub(super) struct Tokens<'a> {
+pub(super) struct TokenCursor<'a> {
     pub text: &'a str,
     list: Vec<Token>,
     pub position: usize,
 }
 
-impl<'a> Tokens<'a> {
+impl<'a> TokenCursor<'a> {
     pub fn new(text: &'a str, span: Span) -> Result<Self> {
         if span.len() > TEXT_BYTES {
             let cut =

@@ -12,10 +12,10 @@ impl Parser<'_, '_> {
         let Some(before) = self.tokens.text[..sign.start].chars().next_back() else { return };
         // The paper writes `(aba+abb)+c`, with no quotes or classes and the same space on both sides.
         let group = self.tokens.text[..sign.start].rsplit('(').next().unwrap_or_default();
-        let is_papers = before.is_alphanumeric()
+        let is_as_in_the_paper = before.is_alphanumeric()
             || before == '*'
-            || before == ')' && !group.contains(['[', '"', '\'', '.']);
-        if !before.is_whitespace() && (!is_papers || !self.tokens.touches_previous(0)) {
+            || (before == ')' && !group.contains(['[', '"', '\'', '.']));
+        if !before.is_whitespace() && (!is_as_in_the_paper || !self.tokens.touches_previous(0)) {
             let message =
                 "`+` is union here, so this matches either what is before it or what is after it";
             self.notes.warn(sign, message, "for one or more, write `{1,}`; for union, write `|`");
@@ -164,9 +164,9 @@ impl Parser<'_, '_> {
             return;
         }
         self.check_digits_in_class(first, span.clone());
-        if inside.trim() == "^"
-            || is_lopsided && matches!(self.origin, Origin::Text(_)) && !members.contains("' '")
-        {
+        let means_a_space =
+            is_lopsided && matches!(self.origin, Origin::Text(_)) && !members.contains("' '");
+        if inside.trim() == "^" || means_a_space {
             let message = "spaces in a class mean nothing, so the space is not one of its symbols";
             self.notes.warn(
                 span,

@@ -245,7 +245,6 @@ impl GraphTables {
     fn with_graph(&self, write: impl FnOnce(Graph<'_>) -> Vec<u8>) -> Vec<u8> {
         let weights: Vec<u32> = self.links.iter().map(|link| link.weight).gather();
         write(Graph {
-            is_trimmed: false,
             places: &self.places.iter().map(|place| place.encode()).gather(),
             links: &self.links.iter().map(|link| link.encode()).gather(),
             slots: self.slots,

@@ -2,8 +2,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::FIRST_NAMED;
-use are_runtime::parts::Lexicon;
+use are_runtime::parts::{FIRST_NAMED, Lexicon};
 
 use super::cells::{encode, list};
 use super::graph::GraphTables;

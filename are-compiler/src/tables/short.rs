@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{ShortDfa, Stepping};
+use are_accel::format::{ShortDfa, StepCounts, Stepping};
 use are_runtime::parts::{Dfa, Neighbours, SymbolMap};
 
 use super::cells::encode;
@@ -54,7 +54,7 @@ pub(crate) fn table(
     }
     Some(encode(&ShortDfa {
         stepping: layout.stepping,
-        steps: steps(expr.extent, layout.stepping).map(|steps| steps as u8),
+        steps: step_counts(expr.extent, layout.stepping),
         start: renamed(dfa.start),
         columns: layout.columns.as_flattened().first_chunk()?,
         rows: layout.rows.as_flattened(),
@@ -84,17 +84,22 @@ fn stepping_for(expr: &Expr, is_bytes: bool) -> Option<Stepping> {
     }
 }
 
-fn steps(extent: Extent, stepping: Stepping) -> [u32; 3] {
+fn step_counts(extent: Extent, stepping: Stepping) -> StepCounts {
     let Extent { min_symbols, max_symbols, min_bytes, max_bytes, max_distance, .. } = extent;
     // Random input has spent the budget after that many symbols, and rarely lives two more.
-    let probe = (max_distance + 2).min(min_symbols);
+    let until_dead = (max_distance + 2).min(min_symbols);
     if matches!(stepping, Stepping::Symbols | Stepping::Triples) {
-        return [probe, min_symbols, max_symbols];
+        return StepCounts {
+            before_exit: until_dead as u8,
+            least: min_symbols as u8,
+            most: max_symbols as u8,
+        };
     }
-    // Shorter input is rare, and left to the general walk.
-    let usual = (2 * min_bytes + max_bytes) / 3;
-    let shortest = usual.saturating_sub(2 * max_distance).max(min_bytes);
-    [(probe * usual / max_symbols).clamp(1, min_bytes), shortest, shortest]
+    // A step reads a byte here. Input far below the usual length is left to the general walk.
+    let usual_bytes = (2 * min_bytes + max_bytes) / 3;
+    let shortest = usual_bytes.saturating_sub(2 * max_distance).max(min_bytes) as u8;
+    let before_exit = (until_dead * usual_bytes / max_symbols).clamp(1, min_bytes) as u8;
+    StepCounts { before_exit, least: shortest, most: shortest }
 }
 
 impl Layout {

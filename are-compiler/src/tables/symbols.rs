@@ -33,13 +33,21 @@ struct ClassRun {
     class: u32,
 }
 
+/// Whether a symbol map may have a `phf` part. Only the macro can make one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum SymbolLayout {
+    Plain,
+    MayHash,
+}
+
 /// Gives a map that works alone, and one for the macro if any character is left for `phf`.
 pub(crate) fn tables(
     partition: &Partition,
     alphabet: &Alphabet,
     neighbours: &[Neighbour],
-    may_hash: bool,
+    layout: SymbolLayout,
 ) -> (Vec<u8>, Option<HashedSymbols>) {
+    let may_hash = layout == SymbolLayout::MayHash;
     let one_byte = if alphabet.bytes { 0x100 } else { 0x80 };
     let mut direct: Vec<u8> = Vec::with_capacity(one_byte as usize);
     for (run, &class) in partition.run_classes.iter().enumerate() {

@@ -1,6 +1,6 @@
 //! The macro's `struct` and `enum` items.
 
-use are_compiler::support::{Program, SetProgram, StreamState};
+use are_compiler::support::{Program, SetProgram, StreamSize};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Attribute, Fields};
@@ -192,8 +192,8 @@ pub fn choice(
     let programs = set.members.program_count;
     let Declarations { private, items, .. } = Declarations::of_set(krate, name, set);
     let stream = match set.stream {
-        StreamState::Words(len) => quote!(#private::WordStream<Self, #programs, #len>),
-        StreamState::Packed(bytes) => quote!(#private::PackedStream<Self, #programs, #bytes>),
+        StreamSize::Words(len) => quote!(#private::WordStream<Self, #programs, #len>),
+        StreamSize::Packed(bytes) => quote!(#private::PackedStream<Self, #programs, #bytes>),
     };
     let variants = item.variants.iter().map(|variant| &variant.name);
     let parse =

@@ -2,9 +2,9 @@
 
 use std::fmt::Debug;
 
-use are_compiler::support::{
-    FIRST_NAMED, HashedSymbols, Job, Program, SetProgram, SetTable, Table, TokenNames,
-};
+use are_accel::format::{FastTable, IndexTable};
+use are_compiler::support::{FastSetTables, HashedSymbols, Program, SetProgram, TokenNames};
+use are_runtime::parts::{FIRST_NAMED, Job, SetTable, Table};
 use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
@@ -38,7 +38,8 @@ impl Declarations {
 
     pub fn of_pattern(krate: &TokenTree, owner: &Ident, program: &Program) -> Self {
         let mut declarations = Self::new(krate);
-        declarations.add_program(owner, program, program.plan.scratch_lens);
+        let engines = declarations.add_engines(owner, program);
+        declarations.add_program(owner, program, program.plan.scratch_lens, &engines);
         if let Some(names) = &program.tokens {
             declarations.add_tokens(owner, names);
         }
@@ -54,13 +55,50 @@ impl Declarations {
             };
             of_members.max(set.joint.plan.scratch_lens[job])
         });
-        declarations.add_program(owner, &set.joint, len);
+        declarations.add_program(owner, &set.joint, len, &declarations.core_engines());
         let shared = match &set.shared {
             Some(program) => declarations.add_shared(owner, program),
             None => owner.clone(),
         };
         declarations.add_members(owner, set, &shared);
         declarations
+    }
+
+    fn core_engines(&self) -> TokenStream {
+        let private = &self.private;
+        quote!(#private::Core<Self>)
+    }
+
+    /// Declares the tables of the fast code, if the pattern uses it, and gives the type of its engines.
+    fn add_engines(&mut self, owner: &Ident, program: &Program) -> TokenStream {
+        if program.is_core_only {
+            return self.core_engines();
+        }
+        let tables = self.add_tables("", FastTable::ALL, &program.fast_tables);
+        let count = tables.len();
+        let private = &self.private;
+        self.items.extend(quote! {
+            #[automatically_derived]
+            impl #private::FastTables for #owner {
+                const FAST: [&'static [::core::primitive::u8]; #count] = [#(#tables),*];
+            }
+        });
+        quote!(#private::Fast<Self>)
+    }
+
+    fn add_indexes(&mut self, owner: &Ident, fast: &FastSetTables) {
+        let indexes = self.add_tables("INDEX_", IndexTable::ALL, &fast.indexes);
+        let programs = self.add_tables("EACH_", FastTable::ALL, &fast.programs);
+        let index_count = indexes.len();
+        let table_count = programs.len();
+        let private = &self.private;
+        self.items.extend(quote! {
+            #[automatically_derived]
+            impl #private::IndexTables for #owner {
+                const INDEXES: [&'static [::core::primitive::u8]; #index_count] = [#(#indexes),*];
+                const FAST_PROGRAMS: [&'static [::core::primitive::u8]; #table_count] = [#(#programs),*];
+            }
+        });
     }
 
     /// Declares a type with the tables of the program that all members share, and gives its name.
@@ -78,12 +116,21 @@ impl Declarations {
             &tables,
             &quote!(::core::option::Option::None),
             program.plan.scratch_lens,
+            &self.core_engines(),
         );
         shared
     }
 
     fn add_members(&mut self, owner: &Ident, set: &SetProgram, shared: &Ident) {
         let members = &set.members;
+        let engines = match &members.fast {
+            Some(fast) => {
+                self.add_indexes(owner, fast);
+                quote!(FastSet)
+            }
+            None => quote!(CoreSet),
+        };
+        let program_count = members.program_count;
         let tables = self.add_tables("SET_", SetTable::ALL, &members.tables);
         let programs = self.add_tables("EACH_", Table::ALL, &members.programs);
         let private = &self.private;
@@ -91,7 +138,8 @@ impl Declarations {
         let count = members.member_count;
         let bits = state(count.div_ceil(64));
         let is_shared = set.is_shared;
-        let fold = [Table::Fold, Table::QuickFold].map(|table| table as usize);
+        let fold = Table::Fold as usize;
+        let quick_fold = Table::QuickFold as usize;
         self.items.extend(quote! {
             #[automatically_derived]
             impl #private::SetTables for #owner {
@@ -99,10 +147,12 @@ impl Declarations {
                 type MemberBits = #bits;
                 type ShortPage = [::core::primitive::u64; #private::short_page_len(#is_shared)];
                 type Shared = #shared;
+                type SetEngines = #private::#engines<Self, #program_count>;
                 const SET: #private::EncodedSet<'static> = #private::EncodedSet {
                     tables: [#(#tables),*],
                     programs: [#(#programs),*],
-                    fold: [#(<Self as #private::Tables>::ENCODED.tables[#fold]),*],
+                    fold: <Self as #private::Tables>::ENCODED.tables[#fold],
+                    quick_fold: <Self as #private::Tables>::ENCODED.tables[#quick_fold],
                     scratch_sources: #scratch_sources,
                 };
             }
@@ -150,7 +200,13 @@ impl Declarations {
         if len <= most { state(length) } else { quote!(#private::Oversized<#length>) }
     }
 
-    fn add_program(&mut self, owner: &Ident, program: &Program, len: [u32; Job::COUNT]) {
+    fn add_program(
+        &mut self,
+        owner: &Ident,
+        program: &Program,
+        len: [u32; Job::COUNT],
+        engines: &TokenStream,
+    ) {
         let mut tables = self.add_tables("", Table::ALL, &program.tables);
         self.plain_symbols = tables[Table::Symbols as usize].clone();
         let mut named = quote!(::core::option::Option::None);
@@ -158,7 +214,7 @@ impl Declarations {
             tables[Table::Symbols as usize] = self.add_table("unnamed", &hashed.table);
             named = self.named(hashed);
         }
-        self.add_impl(owner, &tables, &named, len);
+        self.add_impl(owner, &tables, &named, len, engines);
     }
 
     fn add_impl(
@@ -167,6 +223,7 @@ impl Declarations {
         tables: &[TokenStream],
         named: &TokenStream,
         len: [u32; Job::COUNT],
+        engines: &TokenStream,
     ) {
         let [whole, search] = [Job::Whole, Job::Ends]
             .map(|job| self.state_within(len[job as usize], MOST_ON_STACK[job as usize]));
@@ -179,6 +236,7 @@ impl Declarations {
                 type WholeState = #whole;
                 type SearchState = #search;
                 type IndexState = #index;
+                type Engines = #engines;
                 const ENCODED: #private::Encoded<'static> =
                     #private::Encoded { tables: [#(#tables),*], named: #named, scratch_sources: #scratch_sources };
             }

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use are_compiler::support::underline;
 use proc_macro2::{Delimiter, Group, Punct, Spacing, Span, TokenStream, TokenTree};
-
 use syn::ext::IdentExt;
 
 use super::items::{is_ident, is_punct};

@@ -46,22 +46,30 @@ pub struct Alignment {
     edits: Vec<Edit>,
     /// Each is followed by a space.
     names: Vec<u8>,
-    /// For each pass through a group: the number of its name, its range and its corrected text.
-    passes: Vec<(u8, Range<usize>, Corrected)>,
+    passes: Vec<AlignedPass>,
     distance: u32,
     is_bytes: bool,
     /// Under folding, the folded input and its edits, which the CIGAR and the diagram show.
     folded: Option<(Vec<u8>, Vec<Edit>)>,
 }
 
+/// One pass through a group.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct AlignedPass {
+    /// The number of the group's name.
+    group: u8,
+    range: Range<usize>,
+    corrected: Corrected,
+}
+
 /// A span, as the text that an [`Aligner`] reads.
-pub(super) struct Source<'a> {
+pub(super) struct AlignedSpan<'a> {
     tracing: Tracing<'a>,
     span: Range<usize>,
     folded: Option<FoldedText>,
 }
 
-impl<'a> Source<'a> {
+impl<'a> AlignedSpan<'a> {
     #[inline]
     pub fn new(tracing: Tracing<'a>, text: &[u8], span: Range<usize>) -> Self {
         let fold = |folding| {
@@ -96,8 +104,11 @@ impl<'a> Source<'a> {
             (folded.bytes.clone(), core::mem::replace(&mut script, unfolded).edits)
         });
         let Script { word, edits, passes } = script;
-        let with_text =
-            |pass: GroupPass| (pass.name, pass.in_text, Corrected::new(word[pass.in_word].into()));
+        let with_text = |pass: GroupPass| AlignedPass {
+            group: pass.name,
+            range: pass.in_text,
+            corrected: Corrected::new(word[pass.in_word].into()),
+        };
         Alignment {
             passes: passes.into_iter().map(with_text).collect(),
             input: text[self.span.clone()].into(),
@@ -132,9 +143,9 @@ impl Alignment {
         span: Range<usize>,
         distance: u32,
     ) -> Option<Self> {
-        let source = Source::new(*tracing, text, span);
+        let source = AlignedSpan::new(*tracing, text, span);
         let (aligner, span) = source.aligner(&tracing.groups.trace, spelling, text);
-        Some(source.alignment(aligner.align(tracing.groups, span, distance)?, text, distance))
+        Some(source.alignment(aligner.align(tracing.shortcut, span, distance)?, text, distance))
     }
 
     fn pairs(&self) -> impl Iterator<Item = diagram::Pair> {
@@ -161,8 +172,8 @@ impl Alignment {
         &self,
         group: usize,
     ) -> impl DoubleEndedIterator<Item = (Range<usize>, &Corrected)> {
-        let own = self.passes.iter().filter(move |pass| usize::from(pass.0) == group);
-        own.map(|(_, range, text)| (range.clone(), text))
+        let own = self.passes.iter().filter(move |pass| usize::from(pass.group) == group);
+        own.map(|pass| (pass.range.clone(), &pass.corrected))
     }
 
     fn named(&self, name: &str) -> Option<(Range<usize>, &Corrected)> {
@@ -176,6 +187,15 @@ impl Alignment {
     }
 
     /// A group's part of the corrected word.
+    ///
+    /// ```
+    /// use are::{Matcher, are};
+    ///
+    /// let price = are!(cost Ocr = { O -> 0: 1 }; "EUR " (sum: Ocr<1>([0-9]{2})));
+    /// let alignment = price.align("EUR 2O").unwrap();
+    /// assert_eq!(alignment.group("sum"), Some(4..6));
+    /// assert_eq!(alignment.corrected_group("sum"), Some("20"));
+    /// ```
     #[must_use]
     pub fn corrected_group(&self, name: &str) -> Option<&str> {
         Some(self.named(name)?.1.text())
@@ -200,6 +220,14 @@ impl Alignment {
     }
 
     /// The edits in text order, free ones included.
+    ///
+    /// ```
+    /// use are::{EditKind, Matcher, are};
+    ///
+    /// let alignment = are!(L<1>("colour")).align("color").unwrap();
+    /// let [edit] = alignment.edits() else { panic!() };
+    /// assert_eq!((edit.kind(), edit.range(), edit.wanted()), (EditKind::Missing, 4..4, "u"));
+    /// ```
     #[must_use]
     pub fn edits(&self) -> &[Edit] {
         &self.edits
@@ -213,6 +241,12 @@ impl Alignment {
 
     /// Runs of symbols, as sassy and edlib write them: `=` for the same, `X` for substituted, `I`
     /// for missing and `D` for extra.
+    ///
+    /// ```
+    /// use are::{Matcher, are};
+    ///
+    /// assert_eq!(are!(L<1>("colour")).align("color").unwrap().cigar(), "4=1I1=");
+    /// ```
     #[must_use]
     pub fn cigar(&self) -> String {
         diagram::cigar(self.pairs())

@@ -5,7 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::alignment::{Alignment, Source};
+use super::alignment::{AlignedSpan, Alignment};
 use super::nearest::Nearest;
 use crate::program::machine::Machine;
 use crate::trace::letters::Speller;
@@ -82,7 +82,7 @@ fn walk<'a>(
     let muted = only_group.map_or_else(Vec::new, |group| links_outside(&trace, &spelling, group));
     let furthest = distance.filter(|_| only_group.is_some()).unwrap_or(u32::MAX);
     // A range that is no match may not lie in the text.
-    let source = Source::new(tracing, text.as_ref(), distance.map_or(0..0, |_| span));
+    let source = AlignedSpan::new(tracing, text.as_ref(), distance.map_or(0..0, |_| span));
     let mut words = CorrectionSearch::new(distance);
     let mut given: BTreeSet<Vec<u8>> = BTreeSet::new();
     core::iter::from_fn(move || {

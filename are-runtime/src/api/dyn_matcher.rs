@@ -221,7 +221,8 @@ macro_rules! methods {
                 range: Range<usize>,
             ) -> impl Iterator<Item = Alignment> {
                 let distance = self.__distance_at(text.as_ref(), range.clone());
-                let (spelling, lexicon) = (self.__spelling(), self.__lexicon());
+                let spelling = self.__spelling();
+                let lexicon = self.__lexicon();
                 super::corrections::of(self.__tracing(), spelling, lexicon, text, range, distance)
             }
 

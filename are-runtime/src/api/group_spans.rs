@@ -16,7 +16,7 @@ pub const GROUPS_THAT_ALWAYS_FIT: usize = 16;
 mod arrays {
     use core::ops::Range;
 
-    use crate::trace::table::{FEW_GROUPS, FewGroups, MOST_GROUPS};
+    use crate::trace::table::{FEW_GROUPS, FewGroups, MOST_GROUPS, group_range};
 
     #[derive(Clone, Default, PartialEq, Eq)]
     pub struct GroupSpans {
@@ -25,9 +25,9 @@ mod arrays {
         pub rest: Option<[FewGroups; MOST_GROUPS / FEW_GROUPS - 1]>,
     }
 
-    pub struct Writer<'w>(&'w mut GroupSpans);
+    pub struct SpanWriter<'w>(&'w mut GroupSpans);
 
-    impl Writer<'_> {
+    impl SpanWriter<'_> {
         /// Groups are added in the order of their numbers. It gives nothing if there is no room.
         #[inline]
         pub fn add(&mut self, number: usize, span: Option<Range<usize>>) -> Option<()> {
@@ -44,15 +44,14 @@ mod arrays {
 
     impl GroupSpans {
         #[inline(always)]
-        pub fn writer(&mut self) -> Writer<'_> {
-            Writer(self)
+        pub fn writer(&mut self) -> SpanWriter<'_> {
+            SpanWriter(self)
         }
 
         #[inline]
         pub fn get(&self, number: usize) -> Option<Range<usize>> {
             let later = || self.rest.as_ref()?.as_flattened().get(number - FEW_GROUPS);
-            let [start, end] = *self.first.get(number).or_else(later)?;
-            Some(start.checked_sub(1)?..end)
+            group_range(*self.first.get(number).or_else(later)?)
         }
     }
 }
@@ -78,7 +77,7 @@ mod packed {
         overflow: alloc::vec::Vec<u8>,
     }
 
-    pub struct Writer<'w> {
+    pub struct SpanWriter<'w> {
         spans: &'w mut GroupSpans,
         len: usize,
         last_end: usize,
@@ -95,7 +94,7 @@ mod packed {
         }
     }
 
-    impl Writer<'_> {
+    impl SpanWriter<'_> {
         /// Groups are added in the order of their numbers. It gives nothing if there is no room.
         #[inline]
         pub fn add(&mut self, _number: usize, span: Option<Range<usize>>) -> Option<()> {
@@ -137,8 +136,8 @@ mod packed {
 
     impl GroupSpans {
         #[inline(always)]
-        pub fn writer(&mut self) -> Writer<'_> {
-            Writer { spans: self, len: 0, last_end: 0 }
+        pub fn writer(&mut self) -> SpanWriter<'_> {
+            SpanWriter { spans: self, len: 0, last_end: 0 }
         }
 
         #[inline]

@@ -5,13 +5,11 @@ use core::iter::FusedIterator;
 use core::ops::Range;
 
 use super::group_spans::GroupSpans;
-use crate::compact::groups::{CompactGroups, SpanReader};
-use crate::engine::params::RuntimeParams;
-use crate::engine::traits::Input;
+use crate::compact::groups::{GroupSearch, TextSpan};
 use crate::fold::span::FoldedSpan;
 use crate::program::machine::{self, Machine};
 use crate::table::text::Text;
-use crate::trace::table::GroupTrace;
+use crate::trace::table::{GroupTrace, group_range};
 use crate::trace::tracer::{Tracer, Tracing};
 
 /// Where each `(name: …)` of a pattern matched, from `Matcher::groups` or `Matcher::groups_at`.
@@ -49,7 +47,14 @@ pub fn trace_groups<'m>(
     let mut groups = Groups::empty(distance);
     match machine.group_finder() {
         Some(finder) => {
-            groups.find(finder, machine.params(), &(&finder.symbols, text, span), |span| span)?;
+            let params = machine.params();
+            groups.names = finder.names(params);
+            let mut writer = groups.spans.writer();
+            let search = GroupSearch { program: &finder.program, scratch: finder.scratch, params };
+            let all = 0..finder.count(params);
+            search.find(&(&finder.symbols, text, span), all, |number, range| {
+                writer.add(number, range)
+            })?;
         }
         None => groups.trace(&machine.tracing(), text, span, |span| span)?,
     }
@@ -88,20 +93,14 @@ impl<'m> Groups<'m> {
         if !(symbols.is_boundary(text, span.start) && symbols.is_boundary(text, span.end)) {
             return None;
         }
-        let input = Input::within(symbols, text, span.clone())?;
         let mut groups = Self::empty(0);
-        match folding {
-            Some(folding) => {
-                let text = &FoldedSpan { folding, text, span };
-                let whole_span = &(symbols, text, 0..usize::MAX);
-                groups.find(finder, params, whole_span, |positions| text.cover(positions))?;
-            }
-            None => {
-                let in_text =
-                    |found: Range<usize>| span.start + found.start..span.start + found.end;
-                groups.find(finder, params, &(symbols, input), in_text)?;
-            }
-        }
+        groups.names = finder.names(params);
+        let mut writer = groups.spans.writer();
+        let search = GroupSearch { program: &finder.program, scratch: finder.scratch, params };
+        let all = 0..finder.count(params);
+        let add = |number, range| writer.add(number, range);
+        groups.distance =
+            search.find_in_text(TextSpan { symbols, folding, text, span }, all, add)?;
         Some(groups)
     }
 
@@ -115,14 +114,11 @@ impl<'m> Groups<'m> {
     ) -> Option<Self> {
         #[cfg(any(feature = "std", target_pointer_width = "64"))]
         {
-            use crate::trace::table::{FEW_GROUPS, Matched};
-
-            let Tracing { groups: table, symbols, .. } = *tracing;
-            let matched = Matched { table, symbols, text, span: span.clone(), distance };
-            let names = table.trace.names;
-            let page = |page| table.shortcut?.groups(&matched, page);
+            let trace = &tracing.groups.trace;
+            let page = |page| tracing.groups_by_shortcut(text, span.clone(), distance, page);
             if let Some(first) = page(0) {
-                if table.trace.groups as usize <= FEW_GROUPS {
+                let names = trace.names;
+                if trace.groups as usize <= crate::trace::table::FEW_GROUPS {
                     return Some(Self { names, spans: GroupSpans { first, rest: None }, distance });
                 }
                 let rest = Some([page(1)?, page(2)?, page(3)?]);
@@ -138,25 +134,6 @@ impl<'m> Groups<'m> {
             None => groups.trace(tracing, text, span, |span| span)?,
         }
         Some(groups)
-    }
-
-    /// `in_text` turns a range that the reader counts in into one of the text.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn find(
-        &mut self,
-        finder: &'m CompactGroups<'m>,
-        params: &dyn RuntimeParams,
-        span: &impl SpanReader,
-        in_text: impl Fn(Range<usize>) -> Range<usize>,
-    ) -> Option<()> {
-        self.names = finder.names(params);
-        let mut writer = self.spans.writer();
-        let all = 0..finder.count(params);
-        self.distance =
-            finder.program.find_groups(finder.scratch, params, span, all, |number, range| {
-                writer.add(number, range.map(&in_text))
-            })?;
-        Some(())
     }
 
     fn trace(
@@ -180,8 +157,7 @@ impl<'m> Groups<'m> {
             let ranges = tracer.run(text, span.clone())?.get(trace.depth as usize..)?;
             let mut writer = self.spans.writer();
             for (number, &[start, end]) in ranges.as_chunks().0.iter().enumerate() {
-                let start = (start as usize).checked_sub(1);
-                writer.add(number, start.map(|start| in_text(start..end as usize)))?;
+                writer.add(number, group_range([start as usize, end as usize]).map(&in_text))?;
             }
             Some(())
         })
@@ -195,6 +171,14 @@ impl<'m> Groups<'m> {
 
     /// The bytes of the text that the group matched. It is `None` if the match did not pass through
     /// the group, or the pattern has none of that name.
+    ///
+    /// ```
+    /// use are::{Matcher, are};
+    ///
+    /// let groups = are!((sign: '-')? (digits: [0-9]{1,})).groups("42").unwrap();
+    /// assert_eq!(groups.get("digits"), Some(0..2));
+    /// assert_eq!(groups.get("sign"), None);
+    /// ```
     #[inline]
     #[must_use]
     pub fn get(&self, name: &str) -> Option<Range<usize>> {
@@ -237,7 +221,8 @@ impl<'m> Iterator for GroupsIter<'m> {
                 .groups
                 .names
                 .split_at(self.groups.names.iter().position(|&byte| byte == b' ')?);
-            (self.groups.names, self.number) = (&rest[1..], self.number + 1);
+            self.groups.names = &rest[1..];
+            self.number += 1;
             if let Some(span) = self.groups.span(self.number - 1) {
                 return Some((str::from_utf8(name).unwrap_or_default(), span));
             }

@@ -54,8 +54,16 @@ pub trait Matcher {
     #[doc(hidden)]
     fn __machine(&self) -> &Self::Machine;
 
-    /// Whether the **whole** input is in the language. To look inside a text, use
+    /// Whether the **whole** input matches. To look inside a text, use
     /// [`occurs_in`](Self::occurs_in).
+    ///
+    /// ```
+    /// use are::{Matcher, are};
+    ///
+    /// let word = are!(L<1>("hello"));
+    /// assert!(word.matches("hallo"));
+    /// assert!(!word.matches("hello there"));
+    /// ```
     #[doc(alias = "is_match")]
     #[inline]
     #[must_use]
@@ -79,6 +87,14 @@ pub trait Matcher {
     }
 
     /// Whether [`find`](Self::find) would find something. It stops at the first end of a match.
+    ///
+    /// ```
+    /// use are::{Matcher, are};
+    ///
+    /// let word = are!(L<1>("error"));
+    /// assert!(word.occurs_in("an eror occurred"));
+    /// assert!(!word.occurs_in("all is well"));
+    /// ```
     #[doc(alias = "is_match", alias = "contains")]
     #[must_use]
     fn occurs_in(&self, text: impl AsRef<[u8]>) -> bool {
@@ -86,6 +102,13 @@ pub trait Matcher {
     }
 
     /// The first match of [`find_iter`](Self::find_iter).
+    ///
+    /// ```
+    /// use are::{Matcher, are};
+    ///
+    /// let found = are!(L<1>("hello")).find("say helo").unwrap();
+    /// assert_eq!((found.range(), found.distance()), (4..8, 1));
+    /// ```
     #[must_use]
     fn find(&self, text: impl AsRef<[u8]>) -> Option<Match> {
         self.find_iter(text.as_ref()).next()
@@ -134,7 +157,8 @@ pub trait Matcher {
     /// use are::{Match, Matcher, are};
     ///
     /// // A long match with an error beats a short one without.
-    /// let (adapter, read) = (are!(H<1>(prefix!(3, "AGATCGGA"))), "TTAGATCTGATT");
+    /// let adapter = are!(H<1>(prefix!(3, "AGATCGGA")));
+    /// let read = "TTAGATCTGATT";
     /// let score = |m: Match| 2 * i64::from(m.distance()) - m.range().len() as i64;
     /// assert_eq!(adapter.find(read).unwrap().range(), 2..7);
     /// assert_eq!(adapter.find_iter_by_key(read, score).next().unwrap().range(), 2..10);
@@ -222,7 +246,8 @@ pub trait Matcher {
     /// ```
     /// use are::{Matcher, are};
     ///
-    /// let (total, text) = (are!(word!(L<1>("TOTAL")) ' ' (sum: [0-9]{1,})), "SUBTOTAL 9, T0TAL 12");
+    /// let total = are!(word!(L<1>("TOTAL")) ' ' (sum: [0-9]{1,}));
+    /// let text = "SUBTOTAL 9, T0TAL 12";
     /// let found = total.find_best(text).unwrap();
     /// assert_eq!(total.groups_at(text, found.range()).unwrap().get("sum"), Some(18..20));
     /// ```
@@ -250,6 +275,16 @@ pub trait Matcher {
     }
 
     /// [`align`](Self::align) for a span of a text, as for [`groups_at`](Self::groups_at).
+    ///
+    /// ```
+    /// use are::{Matcher, are};
+    ///
+    /// let total = are!(L<1>("TOTAL"));
+    /// let text = "paid: T0TAL 12";
+    /// let found = total.find(text).unwrap();
+    /// let alignment = total.align_at(text, found.range()).unwrap();
+    /// assert_eq!(alignment.edits()[0].range(), 7..8);
+    /// ```
     #[cfg(feature = "alloc")]
     #[must_use]
     fn align_at(&self, text: impl AsRef<[u8]>, range: Range<usize>) -> Option<Alignment> {
@@ -259,8 +294,9 @@ pub trait Matcher {
         super::alignment::trace_alignment(machine, text, range, distance)
     }
 
-    /// An alignment for each word of the pattern that the whole input can stand for, once, at its
-    /// least distance: by distance, then fewest symbols, then bytes. It is lazy, and may have no end.
+    /// Every word of the pattern that the whole input can stand for, as an alignment. Each word
+    /// comes once, at its least distance. The nearest come first, then the shortest, and then they
+    /// are in byte order. The iterator is lazy, and may have no end.
     ///
     /// Unlike [`align`](Self::align), it goes through the symbols of a class of up to 256. To learn
     /// whether one word is nearer than all others, collect into a [`Nearest`](crate::Nearest).
@@ -280,6 +316,14 @@ pub trait Matcher {
     }
 
     /// [`corrections`](Self::corrections) for a span of a text, as for [`groups_at`](Self::groups_at).
+    ///
+    /// ```
+    /// use are::{Matcher, are};
+    ///
+    /// let unit = are!(word!(L<1>("mg" | "ml")));
+    /// let words: Vec<_> = unit.corrections_at("50 mq", 3..5).map(|it| it.corrected().to_owned()).collect();
+    /// assert_eq!(words, ["mg", "ml"]);
+    /// ```
     #[cfg(feature = "alloc")]
     fn corrections_at(
         &self,
@@ -330,6 +374,14 @@ pub trait Matcher {
     }
 
     /// [`find_ends`](Self::find_ends) for text that arrives in pieces, in constant memory.
+    ///
+    /// ```
+    /// use are::{Matcher, are};
+    ///
+    /// let mut scanner = are!(H<1>("GATTACA")).scanner();
+    /// assert_eq!(scanner.feed("CCGATT").next(), None);
+    /// assert_eq!(scanner.feed("TCAGG").next(), Some((9, 1)));
+    /// ```
     fn scanner(&self) -> Scanner<'_, Self> {
         Scanner::new(self)
     }
@@ -350,6 +402,14 @@ pub trait Matcher {
     }
 
     /// Which engine decides [`matches`](Self::matches).
+    ///
+    /// ```
+    /// use are::{Engine, Matcher, are};
+    ///
+    /// assert_eq!(are!(L<1>("hello")).engine(), Engine::Dfa);
+    /// let limit = 1;
+    /// assert_eq!(are!(L<{ limit }>("hello")).engine(), Engine::Nfa);
+    /// ```
     #[must_use]
     fn engine(&self) -> Engine {
         if self.__machine().whole().dfa.is_some() { Engine::Dfa } else { Engine::Nfa }
@@ -363,6 +423,13 @@ pub trait Matcher {
     }
 
     /// Which engine and filter does each job, and the bytes of each table, to be printed.
+    ///
+    /// ```
+    /// use are::{Matcher, are};
+    ///
+    /// let plan = are!(L<2>("necessary")).plan();
+    /// assert!(plan.to_string().starts_with("whole input: DFA"));
+    /// ```
     #[must_use]
     fn plan(&self) -> Plan {
         self.__machine().plan()

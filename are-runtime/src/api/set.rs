@@ -5,13 +5,14 @@ use core::fmt;
 use super::matcher::Matcher;
 use super::nearest::Nearest;
 
+use crate::engine::dfa::Winners;
 use crate::program::plan::SetPlan;
 use crate::search::found::Match;
 use crate::search::matches::Search;
 #[cfg(feature = "alloc")]
 use crate::search::overlaps;
 use crate::set::machine::{MemberMachine, SetMachine, complete_member, member_distance};
-use crate::set::nearest::{Winners, nearest, whole_match};
+use crate::set::nearest::{nearest, whole_match};
 use crate::set::ranked::{FIRST_PAGE, Ranking};
 use crate::set::ranking::{Leaders, Levels, Pages, Rank};
 use crate::set::search::{SearchIndex, SetCursor, SetSearch};
@@ -76,6 +77,14 @@ pub trait MatcherSet {
     /// Every member that takes the whole input, with its distance: by distance, and then in order.
     ///
     /// It is lazy. The first member costs about as much as [`nearest`](Self::nearest).
+    ///
+    /// ```
+    /// use are::{MatcherSet, are};
+    ///
+    /// let commands = are!(words = ["push", "pull", "fetch"]; L<2>(_));
+    /// let ranked: Vec<_> = commands.ranked("pul").map(|(id, edits)| (commands.label(id), edits)).collect();
+    /// assert_eq!(ranked, [("pull", 1), ("push", 2)]);
+    /// ```
     fn ranked(&self, input: impl AsRef<[u8]>) -> impl Iterator<Item = (Self::Id, u32)> {
         let set = self.__machine();
         let mut levels = Levels::default();
@@ -85,7 +94,7 @@ pub trait MatcherSet {
             let input = input.as_ref();
             if const { matches!(Self::Machine::SHARING, Sharing::Everything) } {
                 let rank_of =
-                    |member| Some(Rank::new(member_distance(set, member, input)?, false, member));
+                    |member| Some(Rank::of_match(member_distance(set, member, input)?, member));
                 let rank = levels.next(self.len(), &rank_of)?;
                 return Some((Self::Id::from_number(rank.member())?, rank.distance()));
             }
@@ -161,11 +170,8 @@ pub trait MatcherSet {
             })
         });
         let Some([first, second]) = leaders.0 else { return Nearest::None };
-        Nearest::new(
-            with_id(first),
-            (first.0 != second.0).then(|| with_id(second)),
-            first.1.distance,
-        )
+        let rival = (second.0 != first.0).then_some(second);
+        Nearest::new(first, rival, first.1.distance, with_id)
     }
 
     /// The matches that do not overlap, chosen best first among those of all members, in text
@@ -179,7 +185,7 @@ pub trait MatcherSet {
     /// assert_eq!(found, [(1, 2..5), (0, 9..12)]);
     /// ```
     fn find_iter(&self, text: impl AsRef<[u8]>) -> impl Iterator<Item = (Self::Id, Match)> {
-        let mut cursor = SetCursor::new(self.__machine());
+        let mut cursor = SetCursor::new(Self::Machine::HAS_HEAP);
         core::iter::from_fn(move || {
             with_id(with_search(self.__machine(), text.as_ref(), |search| {
                 search.next(&mut cursor)
@@ -189,6 +195,14 @@ pub trait MatcherSet {
 
     /// Every span that a member matches, with its least distance: by start, then end, then member.
     /// See [`Matcher::find_overlapping_iter`].
+    ///
+    /// ```
+    /// use are::{MatcherSet, are};
+    ///
+    /// let words = are!(words = ["sea", "seat", "eat"]; _);
+    /// let found: Vec<_> = words.find_overlapping_iter("seat").map(|(id, _)| words.label(id)).collect();
+    /// assert_eq!(found, ["sea", "seat", "eat"]);
+    /// ```
     #[cfg(feature = "alloc")]
     fn find_overlapping_iter(
         &self,
@@ -199,6 +213,17 @@ pub trait MatcherSet {
 
     /// Matches that do not overlap, in text order. They are chosen by the least key, and then as
     /// [`find_iter`](Self::find_iter) chooses. See [`Matcher::find_iter_by_key`].
+    ///
+    /// ```
+    /// use std::cmp::Reverse;
+    ///
+    /// use are::{MatcherSet, are};
+    ///
+    /// // The longer name wins, though the shorter has no edit.
+    /// let places = are!(words = ["York", "New York"]; word!(L<1>(_)));
+    /// let longest = places.find_iter_by_key("Nev York", |_, it| Reverse(it.range().len()));
+    /// assert_eq!(longest.map(|(id, _)| places.label(id)).collect::<Vec<_>>(), ["New York"]);
+    /// ```
     #[cfg(feature = "alloc")]
     fn find_iter_by_key<K: Ord>(
         &self,
@@ -247,6 +272,14 @@ pub trait MatcherSet {
     }
 
     /// The variant's name, the word, or the pattern's text. It is empty past the last member.
+    ///
+    /// ```
+    /// use are::{MatcherSet, are};
+    ///
+    /// let pets = are!(words = ["cat", "dog"]; L<1>(_));
+    /// let id = pets.nearest("dig").one().unwrap();
+    /// assert_eq!(pets.label(id), "dog");
+    /// ```
     #[must_use]
     fn label(&self, id: Self::Id) -> &str {
         let label = (id.number() < self.len()).then(|| self.__machine().labels().get(id.number()));
@@ -293,13 +326,10 @@ pointers!(alloc::boxed::Box<S>, alloc::rc::Rc<S>);
 pointers!(alloc::sync::Arc<S>);
 
 #[inline]
-pub(super) fn nearest_of<Id: MemberId>(verdict: Winners) -> Nearest<Id> {
-    let Some((first, second, distance)) = verdict else { return Nearest::None };
-    Nearest::new(
-        Id::from_number(first),
-        (first != second).then(|| Id::from_number(second)),
-        distance,
-    )
+pub(super) fn nearest_of<Id: MemberId>(verdict: Option<Winners>) -> Nearest<Id> {
+    let Some(Winners { first, second, distance }) = verdict else { return Nearest::None };
+    let rival = (second != first).then_some(second);
+    Nearest::new(first, rival, distance, Id::from_number)
 }
 
 fn with_id<Id: MemberId>((member, found): (usize, Match)) -> Option<(Id, Match)> {
@@ -322,7 +352,7 @@ fn overlapping<S: SetMachine>(
     set: &S,
     text: impl AsRef<[u8]>,
 ) -> impl Iterator<Item = (usize, Match)> {
-    let mut cursor = SetCursor::new(set);
+    let mut cursor = SetCursor::new(S::HAS_HEAP);
     overlaps::spans(
         text,
         move |text, window| {

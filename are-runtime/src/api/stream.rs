@@ -74,6 +74,16 @@ impl<'m, M: Matcher + ?Sized> Stream<'m, M> {
 
     /// Whether no continuation can match. An unfinished character counts once it is finished, and
     /// an assertion that can never hold may count only once it is reached.
+    ///
+    /// ```
+    /// use are::{Matcher, are};
+    ///
+    /// let mut stream = are!(L<1>("status")).stream();
+    /// stream.feed("x");
+    /// assert!(!stream.is_dead());
+    /// stream.feed("y");
+    /// assert!(stream.is_dead());
+    /// ```
     #[must_use]
     pub fn is_dead(&self) -> bool {
         machine::is_dead(self.matcher.__machine(), self.state.as_ref())

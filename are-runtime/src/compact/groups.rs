@@ -6,11 +6,13 @@
 use core::ops::Range;
 
 use super::program::{Compact, GroupEdge};
-use super::thread_list::Thread;
-use super::threads::{Recorder, Sides, Threads};
+use super::thread_list::CompactThread;
+use super::threads::{CompactRun, Sides, TagRecorder};
 use crate::engine::params::RuntimeParams;
 use crate::engine::scratch::Scratch;
 use crate::engine::traits::Input;
+use crate::fold::gap::Folding;
+use crate::fold::span::FoldedSpan;
 use crate::table::list::List;
 use crate::table::symbols::SymbolMap;
 use crate::table::text::Text;
@@ -26,7 +28,7 @@ pub struct CompactGroups<'a> {
 }
 
 /// One pass, which looks for one end of one group.
-struct Pass {
+struct EdgePass {
     group: u8,
     /// The first pass finds the group's last end, and its depth there. Its tag is that offset plus 1,
     /// above a byte for the depth.
@@ -37,7 +39,7 @@ struct Pass {
     end: Option<(usize, u8)>,
 }
 
-impl Recorder for Pass {
+impl TagRecorder for EdgePass {
     fn record(&self, tag: &mut u64, edge: GroupEdge, opens: bool, at: usize) {
         *tag = match self.end {
             _ if edge.name != self.group => return,
@@ -53,13 +55,13 @@ impl Recorder for Pass {
 
 /// Lets a machine that has begun read a span that matches, up to the closure at its end.
 pub(crate) trait SpanReader {
-    fn read(&self, threads: &mut Threads<'_>);
+    fn read(&self, threads: &mut CompactRun<'_>);
 }
 
 /// Bytes that need no folding. Offsets count from their start.
 impl SpanReader for (&SymbolMap<'_>, Input<'_>) {
     #[inline(always)]
-    fn read(&self, threads: &mut Threads<'_>) {
+    fn read(&self, threads: &mut CompactRun<'_>) {
         let (symbols, Input { before, bytes, after }) = *self;
         threads.read_all(symbols, bytes, &mut Sides { before, after }, Some(after));
     }
@@ -67,7 +69,7 @@ impl SpanReader for (&SymbolMap<'_>, Input<'_>) {
 
 /// A span of any text, which also stops where the text does.
 impl<T: Text> SpanReader for (&SymbolMap<'_>, &T, Range<usize>) {
-    fn read(&self, threads: &mut Threads<'_>) {
+    fn read(&self, threads: &mut CompactRun<'_>) {
         let (symbols, text, span) = self;
         threads.at = span.start;
         loop {
@@ -93,26 +95,61 @@ impl<'a> CompactGroups<'a> {
     }
 }
 
-impl Compact<'_> {
+/// A span of a text, with the way in which the text is read.
+pub(crate) struct TextSpan<'a> {
+    pub symbols: &'a SymbolMap<'a>,
+    pub folding: Option<Folding<'a>>,
+    pub text: &'a [u8],
+    pub span: Range<usize>,
+}
+
+/// The compact machine, ready to look for the groups of one member.
+pub(crate) struct GroupSearch<'a> {
+    pub program: &'a Compact<'a>,
+    pub scratch: Scratch,
+    pub params: &'a dyn RuntimeParams,
+}
+
+impl GroupSearch<'_> {
+    /// [`find`](Self::find), with ranges that count the bytes of the text as it is written.
+    #[inline(always)]
+    pub(crate) fn find_in_text(
+        &self,
+        TextSpan { symbols, folding, text, span }: TextSpan<'_>,
+        groups: Range<usize>,
+        mut visit: impl FnMut(usize, Option<Range<usize>>) -> Option<()>,
+    ) -> Option<u32> {
+        if let Some(folding) = folding {
+            let text = &FoldedSpan { folding, text, span };
+            return self.find(&(symbols, text, 0..usize::MAX), groups, |number, positions| {
+                visit(number, positions.map(|positions| text.cover(positions)))
+            });
+        }
+        let offset = span.start;
+        let input = Input::within(symbols, text, span)?;
+        self.find(&(symbols, input), groups, |number, range| {
+            visit(number, range.map(|range| offset + range.start..offset + range.end))
+        })
+    }
+
     /// Gives the distance of the span if it matches, and shows `visit` the number and range of each
     /// of `groups` in turn. It gives up if `visit` does.
     #[inline(always)]
-    pub(crate) fn find_groups(
+    pub(crate) fn find(
         &self,
-        scratch: Scratch,
-        params: &dyn RuntimeParams,
         span: &impl SpanReader,
         groups: Range<usize>,
         mut visit: impl FnMut(usize, Option<Range<usize>>) -> Option<()>,
     ) -> Option<u32> {
+        let Self { program, scratch, params } = *self;
         scratch.borrow(|scratch| {
-            let mut pass = Pass { group: groups.start as u8, end: None };
+            let mut pass = EdgePass { group: groups.start as u8, end: None };
             loop {
-                let mut threads = Threads::new(self, params, &self.whole_room, scratch, 0);
+                let mut threads = CompactRun::new(program, params, &program.whole_room, scratch, 0);
                 threads.recorder = Some(&pass);
                 threads.begin();
                 span.read(&mut threads);
-                let Thread { total, tag, .. } = threads.accepted()?;
+                let CompactThread { total, tag, .. } = threads.accepted()?;
                 if pass.end.is_none() && tag != 0 {
                     pass.end = Some(((tag >> 8) as usize - 1, tag as u8));
                     continue;
@@ -124,7 +161,7 @@ impl Compact<'_> {
                 if group + 1 >= groups.end {
                     return Some(total);
                 }
-                pass = Pass { group: pass.group + 1, end: None };
+                pass = EdgePass { group: pass.group + 1, end: None };
             }
         })
     }

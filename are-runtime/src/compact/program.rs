@@ -24,7 +24,7 @@ pub struct Compact<'a> {
     pub kinds: Cells<'a>,
     /// Each encoded [`Shape`]. The end of one's links is the first field of the next, and so they overlap.
     pub shapes: &'a [u8],
-    /// Each encoded [`Link`] and [`Action`].
+    /// Each encoded [`CompactLink`] and [`Action`].
     pub links: &'a [[u8; 4]],
     pub actions: &'a [[u8; 8]],
     /// Sets of classes, with a bit for each class.
@@ -83,7 +83,7 @@ pub struct Packing {
 pub struct Shape<'a>(&'a [u8; Shape::BYTES + 2]);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Link {
+pub struct CompactLink {
     pub action: u16,
     /// What it adds to the number of the place. The sum wraps, so a link can lead back.
     pub offset: u16,
@@ -221,7 +221,7 @@ impl Shape<'_> {
     }
 }
 
-impl Link {
+impl CompactLink {
     pub fn encode(self) -> [u8; 4] {
         (u32::from(self.offset) << 16 | u32::from(self.action)).to_le_bytes()
     }

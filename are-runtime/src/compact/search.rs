@@ -1,7 +1,7 @@
 //! The compact machine as an engine for search. A thread's tag is the offset at which it started.
 
 use super::program::Compact;
-use super::threads::{Sides, Threads};
+use super::threads::{CompactRun, Sides};
 use crate::engine::params::RuntimeParams;
 use crate::engine::scratch::Scratch;
 use crate::engine::traits::{BaseEngine, Run, Scan, SearchEngine};
@@ -12,7 +12,8 @@ use crate::search::spans::{SpanEngine, SpanSearch};
 use crate::table::position::{Neighbour, Neighbours};
 use crate::table::symbols::{Symbol, SymbolMap};
 
-/// Its state is the gap before the next character, the length of the kernel, and the threads.
+/// The compact machine as a search. Its state is the gap before the next character, the length of
+/// the kernel, and the threads.
 #[derive(Clone, Copy, Debug)]
 pub struct CompactSearch<'a, D> {
     pub program: Compact<'a>,
@@ -23,8 +24,8 @@ pub struct CompactSearch<'a, D> {
 }
 
 /// The machine at a place in a text.
-pub struct Walk<'w> {
-    threads: Threads<'w>,
+pub struct CompactWalk<'w> {
+    threads: CompactRun<'w>,
     symbols: &'w SymbolMap<'w>,
     gap: Gap,
 }
@@ -34,7 +35,7 @@ pub trait Decoder {
     /// Reads the character at `at`, and gives its end. With `start`, a match may start on it.
     fn read(
         &self,
-        walk: &mut Walk<'_>,
+        walk: &mut CompactWalk<'_>,
         text: &[u8],
         at: usize,
         start: Option<usize>,
@@ -43,7 +44,7 @@ pub trait Decoder {
     /// What the assertions see at the end of a match, unless none may end at `at`.
     fn sides_of_end(
         &self,
-        walk: &Walk<'_>,
+        walk: &CompactWalk<'_>,
         text: &[u8],
         at: usize,
         beyond: Neighbours,
@@ -61,7 +62,7 @@ pub struct AsFolded<'a> {
     pub signatures: Signatures<'a>,
 }
 
-impl Walk<'_> {
+impl CompactWalk<'_> {
     /// `fresh` is the start of a new match, with what its assertions see.
     fn step(&mut self, symbol: &Symbol, sides: Sides, fresh: Option<(usize, Sides)>) {
         self.threads.close(Some(sides));
@@ -76,7 +77,7 @@ impl Decoder for AsWritten {
     #[inline]
     fn read(
         &self,
-        walk: &mut Walk<'_>,
+        walk: &mut CompactWalk<'_>,
         text: &[u8],
         at: usize,
         start: Option<usize>,
@@ -92,7 +93,7 @@ impl Decoder for AsWritten {
     #[inline]
     fn sides_of_end(
         &self,
-        walk: &Walk<'_>,
+        walk: &CompactWalk<'_>,
         text: &[u8],
         at: usize,
         beyond: Neighbours,
@@ -111,7 +112,7 @@ impl Decoder for AsFolded<'_> {
     #[inline]
     fn read(
         &self,
-        walk: &mut Walk<'_>,
+        walk: &mut CompactWalk<'_>,
         text: &[u8],
         at: usize,
         mut start: Option<usize>,
@@ -134,7 +135,7 @@ impl Decoder for AsFolded<'_> {
     #[inline]
     fn sides_of_end(
         &self,
-        walk: &Walk<'_>,
+        walk: &CompactWalk<'_>,
         text: &[u8],
         at: usize,
         beyond: Neighbours,
@@ -151,7 +152,7 @@ impl<D: Decoder> CompactSearch<'_, D> {
     /// The distance and start of the best match that ends at `at`. `beyond` follows the text.
     fn accepted(
         &self,
-        walk: &mut Walk<'_>,
+        walk: &mut CompactWalk<'_>,
         text: &[u8],
         at: usize,
         beyond: Neighbours,
@@ -165,12 +166,13 @@ impl<D: Decoder> CompactSearch<'_, D> {
     fn resume(
         &self,
         run: &mut Run<'_>,
-        act: impl FnOnce(&mut Walk<'_>) -> Option<u32>,
+        act: impl FnOnce(&mut CompactWalk<'_>) -> Option<u32>,
     ) -> Option<u32> {
         let [gap, kernel_len, scratch @ ..] = run.state else { return None };
         let room = &self.program.search_room;
-        let threads = Threads::new(&self.program, run.params, room, scratch, *kernel_len as usize);
-        let mut walk = Walk { threads, symbols: run.symbols, gap: Gap::from_bits(*gap) };
+        let threads =
+            CompactRun::new(&self.program, run.params, room, scratch, *kernel_len as usize);
+        let mut walk = CompactWalk { threads, symbols: run.symbols, gap: Gap::from_bits(*gap) };
         let distance = act(&mut walk);
         *gap = walk.gap.to_bits();
         *kernel_len = walk.threads.kernel.len as u64;
@@ -237,13 +239,13 @@ impl<D: Decoder> SpanEngine for CompactSearch<'_, D> {
         let symbols = &ends.tables.symbols;
         self.span_scratch.borrow(|scratch| {
             let room = &self.program.search_room;
-            let threads = Threads::new(&self.program, ends.params, room, scratch, 0);
+            let threads = CompactRun::new(&self.program, ends.params, room, scratch, 0);
             let mut at = query.starts.start;
             let mut walk =
-                Walk { threads, symbols, gap: Gap::after(symbols.before(query.text, at)) };
+                CompactWalk { threads, symbols, gap: Gap::after(symbols.before(query.text, at)) };
             let mut best = Best::within(query.most);
             while at < query.end {
-                let start = Some(at).filter(|&at| at < query.starts.end && (0, at) <= best.worst);
+                let start = Some(at).filter(|&at| at < query.starts.end && best.is_open_to(at));
                 if start.is_none() && !walk.threads.has_thread_within(best.worst) {
                     break;
                 }

@@ -1,12 +1,12 @@
 //! A thread of the compact machine, and a list of them in scratch.
 
 /// A thread as it is stored: its key, where it is, and its tag.
-pub(crate) type Slot = [u64; SLOT_LEN];
+pub(crate) type ThreadWords = [u64; SLOT_LEN];
 pub(crate) const SLOT_LEN: usize = 3;
 
 /// One way of matching the input so far.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Thread {
+pub(crate) struct CompactThread {
     pub total: u32,
     /// Its extra and missing symbols. They are counted only while groups are being found.
     pub gaps: u32,
@@ -20,7 +20,7 @@ pub(crate) struct Thread {
     pub tag: u64,
 }
 
-impl Thread {
+impl CompactThread {
     pub const ALL_LINKS_TAKEN: u16 = u16::MAX;
 
     /// The lesser key is the better.
@@ -30,7 +30,7 @@ impl Thread {
     }
 
     #[inline(always)]
-    pub fn load(&[key, position, tag]: &Slot) -> Self {
+    pub fn load(&[key, position, tag]: &ThreadWords) -> Self {
         Self {
             total: (key >> 32) as u32,
             gaps: key as u32,
@@ -42,7 +42,7 @@ impl Thread {
     }
 
     #[inline(always)]
-    pub fn to_slot(self) -> Slot {
+    pub fn to_slot(self) -> ThreadWords {
         let place = u32::from(self.links_taken) << 16 | u32::from(self.place);
         [self.key(), u64::from(self.spent) << 32 | u64::from(place), self.tag]
     }
@@ -53,7 +53,7 @@ impl Thread {
 /// Slots are found by their first word here and below. To cut the words into slots would take a
 /// division, which a small chip does in software.
 #[inline(always)]
-pub(crate) fn threads_in(mut words: &[u64]) -> impl Iterator<Item = &Slot> {
+pub(crate) fn threads_in(mut words: &[u64]) -> impl Iterator<Item = &ThreadWords> {
     core::iter::from_fn(move || {
         let (slot, rest) = words.split_first_chunk()?;
         words = rest;
@@ -70,26 +70,26 @@ pub(crate) struct ThreadList<'s> {
 
 impl ThreadList<'_> {
     #[inline(always)]
-    pub fn alive(&self) -> impl Iterator<Item = &Slot> {
+    pub fn alive(&self) -> impl Iterator<Item = &ThreadWords> {
         threads_in(self.words.get(..self.len).unwrap_or_default())
     }
 
     /// The slot that starts at this word.
     #[inline(always)]
-    pub fn slot_at(&mut self, word: usize) -> Option<&mut Slot> {
+    pub fn slot_at(&mut self, word: usize) -> Option<&mut ThreadWords> {
         self.words.get_mut(word..)?.first_chunk_mut()
     }
 
     /// Adds a thread unless an earlier one is as good, and drops the threads that it beats. A thread
     /// that has more budget left is never beaten, as it may yet get further.
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
-    pub fn offer(&mut self, slot: &Slot) {
+    pub fn offer(&mut self, slot: &ThreadWords) {
         let mut word = 0;
         while word < self.len
             && let Some(rival) = self.slot_at(word)
         {
-            let rival = Thread::load(rival);
-            let thread = Thread::load(slot);
+            let rival = CompactThread::load(rival);
+            let thread = CompactThread::load(slot);
             if rival.place == thread.place {
                 let is_better = thread.key() < rival.key();
                 if !is_better && rival.spent <= thread.spent {
@@ -105,7 +105,7 @@ impl ThreadList<'_> {
         debug_assert!(self.len < self.words.len(), "the compiler left too little room for threads");
         if let Some(room) = self.slot_at(self.len) {
             // Not a copy of the slot, which would link `memmove` and its 768 bytes of flash.
-            *room = Thread::load(slot).to_slot();
+            *room = CompactThread::load(slot).to_slot();
             self.len += SLOT_LEN;
         }
     }

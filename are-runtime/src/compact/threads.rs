@@ -1,15 +1,17 @@
 //! The loop of the compact machine.
 //!
 //! Between two symbols, the machine holds only the *kernel*: the threads that have just read the
-//! first. A step has two halves. It follows silent links, which gives the *closure*, and then every
-//! thread of the closure reads the symbol, which gives the next kernel. The silent links wait until the
-//! step because an assertion may depend on the symbol that follows.
+//! earlier one. A step has two halves. It follows silent links, which gives the *closure*, and then
+//! every thread of the closure reads the symbol, which gives the next kernel. The silent links wait
+//! until the step because an assertion may depend on the symbol that follows.
 //!
 //! Both lists are in order of preference, and a thread joins one only if no earlier thread in its place
 //! is as good. So the thread that accepts has taken the first of the cheapest ways, as in the tracer.
 
-use super::program::{Action, Compact, GroupEdge, Link, Outlook, Reading, Room, Shape, action};
-use super::thread_list::{SLOT_LEN, Slot, Thread, ThreadList, threads_in};
+use super::program::{
+    Action, Compact, CompactLink, GroupEdge, Outlook, Reading, Room, Shape, action,
+};
+use super::thread_list::{CompactThread, SLOT_LEN, ThreadList, ThreadWords, threads_in};
 use crate::engine::params::{RuntimeParams, lesser};
 use crate::table::position::{Assertion, Neighbour, Neighbours};
 use crate::table::symbols::Symbol;
@@ -28,7 +30,7 @@ impl From<(Neighbour, Neighbours)> for Sides {
 }
 
 /// Keeps track of a group in the tags of threads.
-pub(crate) trait Recorder {
+pub(crate) trait TagRecorder {
     /// Changes the tag of a thread that opens or closes a group at the offset `at`.
     fn record(&self, tag: &mut u64, edge: GroupEdge, opens: bool, at: usize);
 }
@@ -38,7 +40,7 @@ pub(crate) trait Recorder {
 pub(crate) struct UnknownOutlook;
 
 /// The run of one member.
-pub(crate) struct Threads<'t> {
+pub(crate) struct CompactRun<'t> {
     program: &'t Compact<'t>,
     params: &'t dyn RuntimeParams,
     supplied_bounds: &'t [u32],
@@ -48,7 +50,7 @@ pub(crate) struct Threads<'t> {
     closure: ThreadList<'t>,
     /// What the assertions see. Without it, they are all taken to hold.
     sides: Option<Sides>,
-    pub recorder: Option<&'t dyn Recorder>,
+    pub recorder: Option<&'t dyn TagRecorder>,
     /// The offset in the input that the recorder is told.
     pub at: usize,
 }
@@ -69,7 +71,7 @@ impl Compact<'_> {
     ) -> Result<Option<u32>, UnknownOutlook> {
         let first_place = self.members.get_shared(member) as usize;
         let mut least = None;
-        for thread in threads_in(kernel).map(Thread::load) {
+        for thread in threads_in(kernel).map(CompactThread::load) {
             match self.shape(first_place + usize::from(thread.place)).outlook() {
                 Outlook::FreeUpTo(most) if thread.total > most => {}
                 Outlook::FreeUpTo(_) => least = lesser(least, Some(thread.total)),
@@ -80,7 +82,7 @@ impl Compact<'_> {
     }
 }
 
-impl<'t> Threads<'t> {
+impl<'t> CompactRun<'t> {
     /// `params` say which member it is. The kernel is the first `kernel_len` words of `scratch`.
     #[cfg_attr(target_pointer_width = "64", inline)]
     pub fn new(
@@ -136,7 +138,7 @@ impl<'t> Threads<'t> {
     pub fn spawn(&mut self, sides: Sides, tag: u64) {
         if self.place_count > 0 {
             self.sides = Some(sides);
-            self.closure.offer(&Thread { tag, ..Thread::default() }.to_slot());
+            self.closure.offer(&CompactThread { tag, ..CompactThread::default() }.to_slot());
             self.follow_silent_links();
         }
     }
@@ -147,8 +149,8 @@ impl<'t> Threads<'t> {
     fn follow_silent_links(&mut self) {
         let mut end = self.closure.len;
         while let Some(slot) = self.closure.slot_at(end.wrapping_sub(SLOT_LEN)) {
-            let mut thread = Thread::load(slot);
-            if thread.links_taken == Thread::ALL_LINKS_TAKEN {
+            let mut thread = CompactThread::load(slot);
+            if thread.links_taken == CompactThread::ALL_LINKS_TAKEN {
                 end -= SLOT_LEN;
                 continue;
             }
@@ -159,7 +161,7 @@ impl<'t> Threads<'t> {
             let link = first + usize::from(thread.links_taken);
             let is_last = link + 1 >= shape.end_of_links();
             thread.links_taken =
-                if is_last { Thread::ALL_LINKS_TAKEN } else { thread.links_taken + 1 };
+                if is_last { CompactThread::ALL_LINKS_TAKEN } else { thread.links_taken + 1 };
             *slot = thread.to_slot();
 
             let reading =
@@ -179,12 +181,12 @@ impl<'t> Threads<'t> {
         let reading = Reading::Symbol(symbol);
         for slot in self.closure.alive() {
             let shape =
-                self.program.shape(self.first_place + usize::from(Thread::load(slot).place));
-            let mut next = Thread::load(slot).to_slot();
+                self.program.shape(self.first_place + usize::from(CompactThread::load(slot).place));
+            let mut next = CompactThread::load(slot).to_slot();
             for link in shape.first_reading()..shape.first_silent() {
                 if self.take(&mut next, shape, link, &reading).is_some() {
                     self.kernel.offer(&next);
-                    next = Thread::load(slot).to_slot();
+                    next = CompactThread::load(slot).to_slot();
                 }
             }
         }
@@ -193,8 +195,8 @@ impl<'t> Threads<'t> {
     /// The thread of the closure that is in the accepting place. No operator is open there, so there
     /// is at most one.
     #[inline(always)]
-    pub fn accepted(&self) -> Option<Thread> {
-        let mut threads = self.closure.alive().map(Thread::load);
+    pub fn accepted(&self) -> Option<CompactThread> {
+        let mut threads = self.closure.alive().map(CompactThread::load);
         threads.find(|thread| usize::from(thread.place) + 1 == self.place_count)
     }
 
@@ -210,7 +212,7 @@ impl<'t> Threads<'t> {
 
     /// Whether some thread of the kernel has a total and a start that are no worse than these.
     pub fn has_thread_within(&self, worst: (u32, usize)) -> bool {
-        let mut threads = self.kernel.alive().map(Thread::load);
+        let mut threads = self.kernel.alive().map(CompactThread::load);
         threads.any(|thread| (thread.total, thread.tag as usize) <= worst)
     }
 
@@ -219,14 +221,14 @@ impl<'t> Threads<'t> {
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn take(
         &self,
-        slot: &mut Slot,
+        slot: &mut ThreadWords,
         shape: Shape<'_>,
         link: usize,
         reading: &Reading<'_>,
     ) -> Option<()> {
         // Each field is read where it is needed. A small chip has no registers to keep them in.
         let link = self.program.links.get(link)?;
-        let action = self.program.actions.get(usize::from(Link::decode(link).action))?;
+        let action = self.program.actions.get(usize::from(CompactLink::decode(link).action))?;
         let kind = Action::decode(action).kind % action::GAP;
 
         let cost = match kind {
@@ -236,8 +238,13 @@ impl<'t> Threads<'t> {
             }
             _ => Action::decode(action).cost.into(),
         };
-        if cost > shape.bound(self.supplied_bounds) - Thread::load(slot).spent
-            || !self.lets_pass(kind, Action::decode(action).operand, &Thread::load(slot), reading)
+        if cost > shape.bound(self.supplied_bounds) - CompactThread::load(slot).spent
+            || !self.lets_pass(
+                kind,
+                Action::decode(action).operand,
+                &CompactThread::load(slot),
+                reading,
+            )
             || !self.holds(Action::decode(action).guard)
         {
             return None;
@@ -249,7 +256,7 @@ impl<'t> Threads<'t> {
         }
 
         let action = Action::decode(action);
-        let mut thread = Thread::load(slot);
+        let mut thread = CompactThread::load(slot);
         thread.spent = if kind == action::LEAVE { 0 } else { thread.spent + cost };
         thread.total = thread.total.saturating_add(cost).saturating_add(action.weight.into());
         if self.recorder.is_some() && action.kind >= action::GAP {
@@ -259,7 +266,7 @@ impl<'t> Threads<'t> {
         if thread.total == u32::MAX {
             thread.gaps = thread.spent;
         }
-        thread.place = thread.place.wrapping_add(Link::decode(link).offset);
+        thread.place = thread.place.wrapping_add(CompactLink::decode(link).offset);
         thread.links_taken = 0;
         *slot = thread.to_slot();
         Some(())
@@ -267,7 +274,13 @@ impl<'t> Threads<'t> {
 
     /// Whether a thread passes the test of an action.
     #[inline(always)]
-    fn lets_pass(&self, kind: u8, operand: u16, thread: &Thread, reading: &Reading<'_>) -> bool {
+    fn lets_pass(
+        &self,
+        kind: u8,
+        operand: u16,
+        thread: &CompactThread,
+        reading: &Reading<'_>,
+    ) -> bool {
         let Reading::Symbol(&Symbol { class, .. }) = *reading else {
             return kind != action::WITHIN || thread.total <= operand.into();
         };

@@ -2,7 +2,7 @@
 
 use super::program::Compact;
 use super::thread_list::threads_in;
-use super::threads::{Sides, Threads, UnknownOutlook};
+use super::threads::{CompactRun, Sides, UnknownOutlook};
 use crate::engine::params::RuntimeParams;
 use crate::engine::traits::{BaseEngine, Context, Input, Run, WholeEngine};
 use crate::table::encoding::Cells;
@@ -37,7 +37,7 @@ pub(crate) fn kernel_of(state: &[u64]) -> &[u64] {
     words.get(..Header::load(*header).kernel_len).unwrap_or_default()
 }
 
-impl Threads<'_> {
+impl CompactRun<'_> {
     /// Reads `input`, and leaves in `sides` the kind of its last symbol. If `last` says what follows
     /// it, it also works out the closure there.
     #[cfg_attr(target_pointer_width = "64", inline)]
@@ -57,7 +57,10 @@ impl Threads<'_> {
                 sides.after = after;
             }
             self.close(Some(*sides));
-            let (Some(symbol), Some(kind), 1..) = (&symbol, kind, self.kernel.len) else { return };
+            let (Some(symbol), Some(kind)) = (&symbol, kind) else { return };
+            if self.kernel.len == 0 {
+                return;
+            }
             self.read(symbol);
             sides.before = kind;
             self.at = symbol.end;
@@ -71,7 +74,7 @@ impl Compact<'_> {
     fn advance(&self, run: &mut Run<'_>, input: &[u8], last: Option<Neighbours>) -> Option<u32> {
         let (saved, scratch) = run.state.split_first_mut()?;
         let Header { kernel_len, mut sides } = Header::load(*saved);
-        let mut threads = Threads::new(self, run.params, &self.whole_room, scratch, kernel_len);
+        let mut threads = CompactRun::new(self, run.params, &self.whole_room, scratch, kernel_len);
         threads.read_all(run.symbols, input, &mut sides, last);
         *saved = Header { kernel_len: threads.kernel.len, sides }.to_word();
         Some(threads.accepted()?.total)
@@ -99,7 +102,7 @@ impl WholeEngine for Compact<'_> {
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     fn begin(&self, run: &mut Run<'_>, before: Neighbour) {
         let [saved, scratch @ ..] = run.state else { return };
-        let mut threads = Threads::new(self, run.params, &self.whole_room, scratch, 0);
+        let mut threads = CompactRun::new(self, run.params, &self.whole_room, scratch, 0);
         threads.begin();
         let sides = Sides { before, after: Neighbours::EDGE };
         *saved = Header { kernel_len: threads.kernel.len, sides }.to_word();
@@ -115,7 +118,8 @@ impl WholeEngine for Compact<'_> {
         let kernel = kernel_of(state);
         self.outlook(context.params.member(), kernel).unwrap_or_else(|UnknownOutlook| {
             context.scratch.borrow(|scratch| {
-                let mut threads = Threads::new(self, context.params, &self.whole_room, scratch, 0);
+                let mut threads =
+                    CompactRun::new(self, context.params, &self.whole_room, scratch, 0);
                 threads_in(kernel).for_each(|slot| threads.kernel.offer(slot));
                 threads.close(None);
                 Some(threads.accepted()?.total)

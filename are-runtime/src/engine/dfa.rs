@@ -24,14 +24,24 @@ pub struct Dfa<'a> {
     pub first_accepting: u32,
     /// Indexed by `class * states + state`.
     pub transitions: Cells<'a>,
-    /// One for each accepting state, and empty if all are 0. With assertions, each state has one
-    /// for each [`Neighbour`] after it: the distance plus 1, or 0.
+    /// The distance of each accepting state. It is empty if all are 0. With assertions, a state has
+    /// a cell for each [`Neighbour`] that may follow, which holds the distance plus 1, or 0 for no
+    /// match.
     pub distances: Cells<'a>,
     /// For a set, two for each accepting state: the first and second of the nearest members,
     /// which are the same when there is no tie.
     pub members: Cells<'a>,
     /// The start for each [`Neighbour`] before it. Empty without assertions.
     pub starts: Cells<'a>,
+}
+
+/// The first two of the members of a set that are nearest to some input.
+#[derive(Clone, Copy)]
+pub struct Winners {
+    pub first: usize,
+    /// It is `first` again if there is no tie.
+    pub second: usize,
+    pub distance: u32,
 }
 
 impl Format for Dfa<'_> {
@@ -93,12 +103,12 @@ impl<'a> Dfa<'a> {
         if self.may_accept(state) { distance } else { None }
     }
 
-    /// The first two of the nearest members of a set, and their distance.
+    /// In the DFA of a set, the nearest members of the input that leads to `state`.
     #[inline]
-    pub fn nearest(&self, state: u32) -> Option<(usize, usize, u32)> {
+    pub fn nearest(&self, state: u32) -> Option<Winners> {
         let index = state.checked_sub(self.first_accepting)? as usize;
         let member = |which| self.members.get(2 * index + which) as usize;
-        Some((member(0), member(1), self.distances.get(index)))
+        Some(Winners { first: member(0), second: member(1), distance: self.distances.get(index) })
     }
 
     /// The state after all of `input`.
@@ -158,7 +168,7 @@ impl<'a> Dfa<'a> {
         if self.starts.is_empty() { self.start } else { self.start_after(symbols.before(text, at)) }
     }
 
-    /// What follows the boundary `at`, as far as this cares.
+    /// What follows the boundary `at`. A DFA without assertions does not look.
     #[inline(always)]
     pub fn sees_after(
         &self,
@@ -224,7 +234,8 @@ impl WholeEngine for Dfa<'_> {
         }
     }
 
-    /// `ahead` has for each state the least distance that it leads to, plus 1; or 0.
+    /// For each state, `ahead` holds the least distance that it can lead to plus 1, or 0 if it
+    /// leads to no match.
     #[inline(always)]
     fn least_distance(&self, _: Context<'_>, state: &[u64], ahead: Cells<'_>) -> Option<u32> {
         ahead.get(*state.first()? as usize).checked_sub(1)

@@ -13,7 +13,8 @@ pub trait RuntimeParams {
         0
     }
 
-    /// Writes the answers to a graph's questions about `seen`. As a method, it has `cost` inlined.
+    /// Writes the answers to a graph's questions about `seen`. It is a method so that one `dyn`
+    /// call answers them all.
     fn answer(&self, graph: &Graph<'_>, seen: Option<Symbol>, answers: &mut [u64]) {
         for (question, answer) in (0..graph.questions.len()).zip(answers) {
             *answer = graph.ask(self, question, seen).map_or(FORBIDDEN, u64::from);

@@ -14,7 +14,8 @@ use crate::table::symbols::SymbolMap;
 pub struct Signatures<'a> {
     /// A DFA has a class for each signature, from this one on.
     pub first_class: u32,
-    /// For each signature, and the kinds of character before and after a place, the next.
+    /// For each signature, and each pair of kinds before and after the next place, the signature
+    /// with that place added.
     pub next: &'a [[u8; Neighbour::COUNT * Neighbour::COUNT]],
 }
 
@@ -36,7 +37,7 @@ impl<'a> Signatures<'a> {
 pub struct Gap {
     /// The kind of the last character.
     last: Neighbour,
-    /// Of the places before that character.
+    /// The signature of the places in the gap before that character.
     signature: Signature,
     /// Whether it has only dropped marks since a kept character, so that a span may end in it.
     pub may_end: bool,
@@ -62,7 +63,7 @@ impl Gap {
         self.last
     }
 
-    /// Only its last place, as a span that starts there sees it.
+    /// The gap without its earlier places. A span that starts at its last place cannot use those.
     pub(crate) fn last_place(self) -> Self {
         Self::after(self.last)
     }

@@ -10,11 +10,12 @@ use crate::engine::params::RuntimeParams;
 use crate::engine::scratch::Scratch;
 use crate::engine::traits::{BaseEngine, Run, Scan, SearchEngine};
 use crate::search::found::{Best, SpanQuery};
-use crate::search::spans::{SpanEngine, SpanSearch};
+use crate::search::spans::{Reached, SpanEngine, SpanSearch, best_in_one_pass};
 use crate::table::position::{Neighbour, Neighbours};
 use crate::table::symbols::SymbolMap;
 
-/// Its state is the gap, and then the interpreter's.
+/// The interpreter as a search of folded text. Its state is one `u64` for the [`Gap`], and then the
+/// interpreter's own.
 #[derive(Clone, Copy, Debug)]
 pub struct FoldedInterpreter<'a> {
     pub fold: Fold<'a>,
@@ -27,15 +28,15 @@ pub struct FoldedInterpreter<'a> {
 }
 
 /// The interpreter at a place in a text.
-struct Reading<'r, const SPANS: bool> {
+struct FoldedReader<'r, 't, const SPANS: bool> {
     folding: Folding<'r>,
     symbols: &'r SymbolMap<'r>,
     params: &'r dyn RuntimeParams,
-    threads: Threads<'r, SPANS>,
+    threads: &'r mut Threads<'t, SPANS>,
     gap: Gap,
 }
 
-impl<const SPANS: bool> Reading<'_, SPANS> {
+impl<const SPANS: bool> FoldedReader<'_, '_, SPANS> {
     /// Reads the character at `at`, and gives its end. With `start`, a match may start on it.
     fn read(&mut self, text: &[u8], at: usize, mut start: Option<usize>) -> Option<usize> {
         let (character, kind) = self.folding.character_at(self.symbols, text, at)?;
@@ -74,19 +75,20 @@ impl FoldedInterpreter<'_> {
         &self,
         run: &mut Run<'_>,
         spare: &mut [u64],
-        act: impl FnOnce(&mut Reading<'_, false>) -> Option<R>,
+        act: impl FnOnce(&mut FoldedReader<'_, '_, false>) -> Option<R>,
     ) -> Option<R> {
         let (saved, state) = run.state.split_first_mut()?;
-        let mut reading = Reading {
+        let mut threads = self.interpreter.threads(state, spare);
+        let mut reading = FoldedReader {
             folding: self.folding(),
             symbols: run.symbols,
             params: run.params,
-            threads: self.interpreter.threads(state, spare),
+            threads: &mut threads,
             gap: Gap::from_bits(*saved),
         };
         let result = act(&mut reading);
         *saved = reading.gap.to_bits();
-        reading.threads.keep();
+        threads.keep();
         result
     }
 }
@@ -143,29 +145,16 @@ impl SpanEngine for FoldedInterpreter<'_> {
         let params = ends.params;
         let text = query.text;
         self.span_scratch.borrow(|scratch| {
-            let (state, spare) = scratch.split_at_mut(scratch.len() / 2);
-            let mut at = query.starts.start;
-            let mut best = Best::within(query.most);
-            let mut reading = Reading::<true> {
-                folding: self.folding(),
-                symbols,
-                params,
-                threads: self.interpreter.threads(state, spare),
-                gap: Gap::after(symbols.before(text, at)),
-            };
-            reading.threads.begin(params, Neighbour::EDGE);
-            while at < query.end {
-                let start = Some(at).filter(|&at| at < query.starts.end && (0, at) <= best.worst);
-                if start.is_none() && reading.threads.is_dead() {
-                    break;
-                }
-                reading.threads.ignore_after(best.worst);
-                at = reading.read(text, at, start).unwrap_or(query.end);
-                if let Some((distance, start)) = reading.accepted(text, at, Neighbours::EDGE) {
-                    best.offer(start, at, distance);
-                }
-            }
-            best
+            let threads = &mut self.interpreter.span_threads(scratch);
+            let mut gap = Gap::after(symbols.before(text, query.starts.start));
+            threads.begin(params, Neighbour::EDGE);
+            best_in_one_pass(threads, query, |threads, at, start| {
+                let mut reading =
+                    FoldedReader { folding: self.folding(), symbols, params, threads, gap };
+                let at = reading.read(text, at, start).unwrap_or(query.end);
+                gap = reading.gap;
+                Some(Reached { at, accepted: reading.accepted(text, at, Neighbours::EDGE) })
+            })
         })
     }
 }

@@ -1,7 +1,8 @@
 //! A span of input as folded symbols, for the tracer.
 //!
-//! A place between two of those symbols has a *position*: 8 times its offset in the span, plus the
-//! number of symbols that have been read of the character there. It lies before any dropped characters.
+//! One character may fold to several symbols, so a byte offset cannot name every place between two
+//! symbols. A *position* can: it is 8 times the character's offset in the span, plus the number of
+//! its symbols that have been read. A position comes before any dropped characters that follow it.
 
 use core::ops::Range;
 

@@ -129,7 +129,8 @@ impl<'a> Fold<'a> {
         let entry = if self.changed.contains(lead) { self.entry(symbol) } else { Self::KEPT };
         let folded = match rest.split_at_checked(length) {
             _ if entry != Self::KEPT => self.text(symbol, entry),
-            // Once what lay between them is dropped, two invalid sequences could make a valid one.
+            // Invalid bytes are replaced. If they were passed on, dropping what lies between two
+            // such sequences could join them into a valid character.
             Some((own, _)) if symbol != utf8::REPLACEMENT => own,
             _ => "\u{FFFD}".as_bytes(),
         };

@@ -7,14 +7,16 @@ use crate::table::encoding::Cells;
 use crate::table::position::{Neighbour, Neighbours};
 use crate::table::symbols::SymbolMap;
 
-/// Its state is the gap, and then the engine's.
+/// An engine that is fed folded symbols. Its state is one `u64` for the [`Gap`], and then the
+/// engine's own.
 pub struct Folded<'a, E> {
     pub folding: Folding<'a>,
     pub engine: &'a E,
 }
 
 impl<E: WholeEngine> Folded<'_, E> {
-    /// Lends `act` the gap, and the engine's run, in which no symbol has a kind.
+    /// Splits a run into the gap and the inner engine's run, lends both to `act`, and saves the gap
+    /// again.
     #[inline]
     fn within<R>(run: &mut Run<'_>, act: impl FnOnce(&mut Gap, &mut Run<'_>) -> R) -> Option<R> {
         let (saved, state) = run.state.split_first_mut()?;
@@ -41,7 +43,8 @@ impl<E: WholeEngine> Folded<'_, E> {
         }
     }
 
-    /// `kinds` has the kinds of the input's characters.
+    /// Folds `input` and feeds it to the engine. `kinds` is the symbol map that still knows the
+    /// kinds of characters.
     #[inline]
     fn read(&self, kinds: &SymbolMap<'_>, gap: &mut Gap, run: &mut Run<'_>, mut input: &[u8]) {
         while let Some((character, kind)) = self.folding.character_at(kinds, input, 0) {

@@ -5,7 +5,6 @@ use core::ops::Range;
 use super::plan::Plan;
 use super::whole::Whole;
 use crate::compact::groups::CompactGroups;
-
 use crate::engine::params::{MemberNumber, RuntimeParams};
 use crate::engine::traits::{BaseEngine, Input, WholeEngine};
 use crate::fold::gap::Folding;
@@ -17,7 +16,7 @@ use crate::search::overlaps::Anchored;
 use crate::search::spans::SpanEngine;
 use crate::table::encoding::Cells;
 use crate::table::position::{Neighbour, Neighbours};
-use crate::trace::table::{GroupTrace, Lexicon, Spelling};
+use crate::trace::table::{GroupTrace, Lexicon, Shortcut, Spelling};
 use crate::trace::tracer::Tracing;
 
 /// The owner of the state of a run that outlasts a call.
@@ -52,6 +51,7 @@ pub trait Machine {
     fn ends(&self) -> Ends<'_>;
     fn spans(&self) -> &dyn SpanEngine;
     fn groups(&self) -> &GroupTrace<'_>;
+    fn shortcut(&self) -> Option<&dyn Shortcut>;
     fn spelling(&self) -> &Spelling<'_>;
     fn lexicon(&self) -> &Lexicon<'_>;
 
@@ -72,6 +72,7 @@ pub trait Machine {
     fn tracing(&self) -> Tracing<'_> {
         Tracing {
             groups: self.groups(),
+            shortcut: self.shortcut(),
             symbols: &self.whole().symbols,
             params: self.params(),
             folding: self.folding(),

@@ -4,19 +4,31 @@
 
 use core::fmt;
 
+use super::tables::{EngineChoice, Job};
+use crate::search::ends::Anchors;
+
 /// The name and bytes of each table that a pattern or set may have.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct TableSizes {
     names: &'static [&'static str],
-    bytes: [u32; 27],
+    bytes: [u32; 18],
 }
 
 impl TableSizes {
+    pub const NONE: Self = Self::new(&[], []);
+
     /// A table of 0 bytes is not printed.
     pub const fn new<const N: usize>(names: &'static [&'static str; N], sizes: [u32; N]) -> Self {
         let mut bytes = [0; _];
         bytes.split_at_mut(N).0.copy_from_slice(&sizes);
         Self { names, bytes }
+    }
+
+    pub const fn of<const N: usize>(
+        names: &'static [&'static str; N],
+        tables: &[&[u8]; N],
+    ) -> Self {
+        Self::new(names, crate::__array!(N, |table| tables[table].len() as u32))
     }
 }
 
@@ -67,33 +79,46 @@ fn write_stack(
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Plan {
-    /// For whole input, ends and spans: a phrase in two parts.
     #[doc(hidden)]
-    pub engines: [[&'static str; 2]; 3],
+    pub engines: EngineChoice<&'static str>,
+    /// Whether a DFA decides what matches, even if another engine gives the distance.
+    #[doc(hidden)]
+    pub has_dfa: bool,
+    #[doc(hidden)]
+    pub anchors: Anchors,
     #[doc(hidden)]
     pub filters: [Option<&'static str>; 4],
-    /// For whole input, ends, spans and groups.
     #[doc(hidden)]
-    pub scratch_lens: [u32; 4],
+    pub scratch_lens: [u32; Job::COUNT],
     #[doc(hidden)]
     pub calls: [CallMemory; CALLS],
     #[doc(hidden)]
     pub tables: TableSizes,
+    /// The tables of engines from outside the core.
+    #[doc(hidden)]
+    pub extra_tables: TableSizes,
 }
 
 impl fmt::Display for Plan {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [whole, ends, spans] = self.engines;
-        writeln!(out, "whole input: {}{}\nends: {}{}", whole[0], whole[1], ends[0], ends[1])?;
+        let EngineChoice { whole, ends, spans } = self.engines;
+        let decider =
+            if self.has_dfa && whole != "DFA" { "DFA, with distances by the " } else { "" };
+        let place = match self.anchors {
+            Anchors { start: true, .. } => ", at the start of the text only",
+            Anchors { end: true, .. } => ", at the end of the text only",
+            _ => "",
+        };
+        writeln!(out, "whole input: {decider}{whole}\nends: {ends}{place}")?;
         let mut filters = self.filters.into_iter().flatten();
         write!(out, "filters: {}", filters.next().unwrap_or("none"))?;
         filters.try_for_each(|name| write!(out, ", then {name}"))?;
-        writeln!(out, "\nspans: {}{}", spans[0], spans[1])?;
+        writeln!(out, "\nspans: {spans}")?;
         let [whole, ends, spans, groups] = self.scratch_lens.map(|len| 8 * u64::from(len));
         write!(out, "scratch bytes: {whole} for whole input, {ends} for ends, ")?;
         writeln!(out, "{spans} for spans, {groups} for groups")?;
         write_stack(out, CallMemory::OF_A_PATTERN, self.calls)?;
-        write!(out, "table bytes:{}", self.tables)
+        write!(out, "table bytes:{}{}", self.tables, self.extra_tables)
     }
 }
 
@@ -108,9 +133,10 @@ impl fmt::Debug for Plan {
 /// It is for people to read: print it. Its text may change from one release to the next.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct SetPlan {
-    /// For whole input and for ends.
     #[doc(hidden)]
-    pub indexes: [&'static str; 2],
+    pub whole_index: &'static str,
+    #[doc(hidden)]
+    pub search_index: &'static str,
     /// Whether a long text is searched for each member alone.
     #[doc(hidden)]
     pub splits_long_texts: bool,
@@ -126,6 +152,8 @@ pub struct SetPlan {
     pub calls: [CallMemory; CALLS],
     #[doc(hidden)]
     pub tables: TableSizes,
+    #[doc(hidden)]
+    pub index_tables: TableSizes,
 }
 
 /// How many members a set has of each kind, and how many programs they share.
@@ -139,7 +167,7 @@ pub struct MemberCounts {
 
 impl fmt::Display for SetPlan {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { indexes: [whole, ends], dfa_bytes, program_bytes, .. } = *self;
+        let Self { whole_index: whole, search_index: ends, dfa_bytes, program_bytes, .. } = *self;
         let MemberCounts { all, decided_by_keys, searched_alone, programs } = self.counts;
         let dfa = if dfa_bytes > 0 { "DFA for `nearest`; else " } else { "" };
         let split = if self.splits_long_texts { ", and all in a long text" } else { "" };
@@ -151,7 +179,7 @@ impl fmt::Display for SetPlan {
         )?;
         write_stack(out, CallMemory::OF_A_SET, self.calls)?;
         write!(out, "table bytes:\n  DFA: {dfa_bytes}\n  {programs} programs: {program_bytes}")?;
-        write!(out, "{}", self.tables)
+        write!(out, "{}{}", self.tables, self.index_tables)
     }
 }
 

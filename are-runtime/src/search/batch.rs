@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use super::found::Match;
 use super::matches::Search;
-use super::prefilter::{CandidateQuery, Prefilter, PrefilterMemory};
+use super::prefilter::{CandidateQuery, Prefilter, PrefilterCursor};
 
 /// A block is closed once it has so many bytes. It must still be in the cache when it is filtered.
 const BLOCK_BYTES: usize = 60 * 1024;
@@ -74,12 +74,12 @@ impl Batch {
     fn search(&mut self, search: &Search<'_>, prefilter: &dyn Prefilter) {
         let ends = &search.ends;
         let max_length = &ends.tables.max_length.resolve(ends.params, LONGEST_COPIED);
-        let mut memory = PrefilterMemory::default();
-        let candidate_from = |at: usize, memory: &mut PrefilterMemory| {
+        let mut cursor = PrefilterCursor::NEW;
+        let candidate_from = |at: usize, cursor: &mut PrefilterCursor| {
             let query = CandidateQuery { ends, max_length, text: &self.block, at, is_piece: false };
-            if at < self.block.len() { prefilter.next_candidate(&query, memory) } else { at..at }
+            if at < self.block.len() { prefilter.next_candidate(&query, cursor) } else { at..at }
         };
-        let mut candidate = candidate_from(0, &mut memory);
+        let mut candidate = candidate_from(0, &mut cursor);
         self.answers.clear();
         for place in &self.places {
             // From the first candidate in this text to the last.
@@ -89,13 +89,13 @@ impl Batch {
                 if candidate.end > place.end {
                     break;
                 }
-                candidate = candidate_from(candidate.end, &mut memory);
+                candidate = candidate_from(candidate.end, &mut cursor);
             }
             let mut best = None;
             if !stretch.is_empty() {
                 let within_text = stretch.start - place.start..stretch.end - place.start;
                 best = search.find_best_within(max_length, &self.block[place.clone()], within_text);
-                memory.matches += best.map_or(0, |_| ENDS_OF_A_MATCH);
+                cursor.matches += best.map_or(0, |_| ENDS_OF_A_MATCH);
             }
             self.answers.push(best);
         }

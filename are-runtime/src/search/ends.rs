@@ -5,7 +5,7 @@
 //! misses nothing.
 
 use super::max_length::{MaxLengthTable, MaxMatchLength};
-use super::prefilter::{CandidateQuery, Prefilter, PrefilterMemory};
+use super::prefilter::{CandidateQuery, Prefilter, PrefilterCursor};
 use crate::engine::params::RuntimeParams;
 use crate::engine::scratch::Scratch;
 use crate::engine::traits::{Run, Scan, SearchEngine};
@@ -72,7 +72,7 @@ pub(crate) struct Cursor {
     /// What follows the text.
     beyond: Neighbours,
     pub max_length: MaxMatchLength,
-    pub prefilter: PrefilterMemory,
+    pub prefilter: PrefilterCursor,
 }
 
 impl Cursor {
@@ -86,7 +86,7 @@ impl Cursor {
             most: u32::MAX,
             beyond: Neighbours::EDGE,
             max_length,
-            prefilter: PrefilterMemory::default(),
+            prefilter: PrefilterCursor::NEW,
         }
     }
 }

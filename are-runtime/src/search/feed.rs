@@ -32,7 +32,8 @@ pub struct Feeder<'a> {
 }
 
 impl Feeder<'_> {
-    /// The match that ends at `offset`, if it waited to learn that `next` follows.
+    /// The match that ends at `offset`, if it has an assertion that could not be decided until
+    /// `next` came.
     fn settle(&mut self, offset: u64, next: &[u8]) -> Option<(u64, u32)> {
         let ends = Some(self.ends).filter(|ends| ends.tables.anchors.looks_ahead && offset > 0)?;
         Some((offset, ends.engine.distance_before(&mut ends.run(self.state), next)?))
@@ -46,10 +47,8 @@ impl Feeder<'_> {
 
     /// Reads a character that ends at `end`, or none, and gives the ends before it and with it.
     fn read_fragment(&mut self, fragment: Fragment, end: u64) -> [Option<(u64, u32)>; 2] {
-        let (bytes @ [_, ..], start) = (fragment.bytes(), end - fragment.bytes().len() as u64)
-        else {
-            return [None; 2];
-        };
+        let bytes @ [_, ..] = fragment.bytes() else { return [None; 2] };
+        let start = end - bytes.len() as u64;
         [
             self.settle(start, bytes),
             self.next_in(&mut self.ends.cursor_in_piece(bytes), bytes, start),

@@ -68,13 +68,13 @@ impl<'t> SpanQuery<'t> {
     }
 }
 
-/// The best match so far. Of those with one start, later offers must be longer.
+/// The best match so far. Matches with the same start must be offered from short to long.
 ///
 /// Engines return this, and callers take it apart: to copy a `Match` that was just stored takes
 /// wide loads, which stall the processor.
 #[derive(Clone, Copy, Default)]
 pub struct Best {
-    /// The last distance and start that are still of interest, which are those of the match.
+    /// The distance and start of the match. No offer that comes after this pair is of interest.
     pub worst: (u32, usize),
     /// 0 until there is a match, as none is empty.
     end: usize,
@@ -84,6 +84,12 @@ impl Best {
     #[inline(always)]
     pub fn within(most: u32) -> Self {
         Self { worst: (most, usize::MAX), end: 0 }
+    }
+
+    /// Whether a match that starts at `start` could still be the best.
+    #[inline(always)]
+    pub fn is_open_to(&self, start: usize) -> bool {
+        (0, start) <= self.worst
     }
 
     #[inline(always)]

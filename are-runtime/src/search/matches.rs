@@ -102,10 +102,10 @@ impl Search<'_> {
         };
         cursor.at = text.len();
         let (first_end, starts) = near?;
-        let best =
-            self.best_span(&cursor.max_length, SpanQuery::starting_in(text, starts.clone()))?;
+        let query = SpanQuery::starting_in(text, starts);
+        let best = self.best_span(&cursor.max_length, query.clone())?;
         let best_of = |query| Some(((), self.best_span(&cursor.max_length, query)?));
-        let (_, found) = first_selected((text, text.len()), ((), best), starts, first_end, best_of);
+        let (_, found) = first_selected(query, ((), best), first_end, best_of);
         cursor.at = found.end;
         // The prefilter will name the rest of this match as a candidate too, which is no false alarm.
         cursor.prefilter.matches += 1;

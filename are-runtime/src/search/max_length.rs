@@ -9,7 +9,7 @@ use crate::table::encoding::{Format, Reader, Writer, field};
 use crate::table::graph::Question;
 use crate::table::utf8::{self, is_continuation};
 
-/// So many bytes are seen to be ASCII at one look. Where candidates are dense, that saves about a
+/// This many bytes can be tested for ASCII at once. Where candidates are dense, that saves about a
 /// tenth of a search.
 const NEAR: usize = 32;
 
@@ -31,7 +31,8 @@ pub struct MaxLengthTable<'a> {
     pub fixed: MaxMatchLength,
     /// The symbols that each unit of the greatest `{ … }` bound may add.
     pub per_slack: u32,
-    /// The function, directions and bound of each `dyn` operator, whose extra symbols add more.
+    /// The function, directions and bound of each `dyn` operator. How many extra symbols it allows
+    /// is known only once its function has been asked.
     pub asked: &'a [[u8; 12]],
     /// The first bytes of the alphabet's symbols. A `dyn` function is asked about no others.
     pub alphabet: ByteSet,
@@ -101,11 +102,9 @@ impl<'a> MaxLengthTable<'a> {
             for byte in (0..=u8::MAX).filter(|&byte| self.alphabet.contains(byte)) {
                 // Characters past ASCII are too many to ask about, so they may be free.
                 let is_known = max_length.bytes || byte.is_ascii();
-                match if is_known {
-                    question.cost(params, Some(byte.into()), None)
-                } else {
-                    Some(0)
-                } {
+                let cost_as_extra =
+                    if is_known { question.cost(params, Some(byte.into()), None) } else { Some(0) };
+                match cost_as_extra {
                     Some(0) => {
                         max_length.looping.insert(byte);
                         max_length.has_loops = true;
@@ -133,7 +132,7 @@ impl MaxMatchLength {
 
     #[inline(always)]
     fn limit(&self, saved: u32) -> usize {
-        // More is saved than there is only where `&` leaves no match at all.
+        // `saved` can be the greater only in a pattern whose `&` leaves no match at all.
         usize::try_from(self.symbols.saturating_sub(saved)).unwrap_or(usize::MAX)
     }
 
@@ -142,19 +141,21 @@ impl MaxMatchLength {
         !self.looping.contains(byte) & (self.bytes | !is_continuation(byte))
     }
 
-    /// Whether the next `limit` bytes are all counted symbols, as far as a look shows at those that are `near` and at those that are `far`.
+    /// Whether a quick look shows that each of the next `limit` bytes is a counted symbol. `near`
+    /// are the first of those bytes, and `far` the last.
     #[inline(always)]
     fn all_count(&self, limit: usize, near: Option<&[u8; NEAR]>, far: Option<&[u8; NEAR]>) -> bool {
         let is_ascii = |bytes: Option<&[u8; NEAR]>| bytes.is_some_and(utf8::is_ascii);
         let may_look = cfg!(target_pointer_width = "64") && limit <= 2 * NEAR;
         let ascii_counts = !self.has_loops || self.looping.0.starts_with(&[0; 16]);
         let are_all_bytes = self.bytes && !self.has_loops;
-        are_all_bytes
-            || may_look && ascii_counts && is_ascii(near) && (limit <= NEAR || is_ascii(far))
+        let is_all_ascii = || is_ascii(near) && (limit <= NEAR || is_ascii(far));
+        are_all_bytes || (may_look && ascii_counts && is_all_ascii())
     }
 
-    /// How many of `bytes` come before the first counted symbol that is one too many. `blocks` has
-    /// them eight at a time, which is quicker where every character counts.
+    /// How many of `bytes` can be passed without counting more than `limit` symbols. It gives
+    /// nothing if all can. `blocks` has the same bytes eight at a time, which is quicker where
+    /// every character counts.
     #[inline(never)]
     fn within_limit<'t>(
         &self,
@@ -176,8 +177,8 @@ impl MaxMatchLength {
         Some(passed + more?)
     }
 
-    /// A symbol boundary, no less than the boundary `floor`, such that no match that reaches
-    /// `at` starts between the two.
+    /// The earliest place from `floor` on at which a match that reaches `at` may start. Like
+    /// `floor`, it is a symbol boundary.
     #[inline]
     pub fn back(&self, text: &[u8], floor: usize, at: usize) -> usize {
         self.back_less(0, text, floor, at)
@@ -186,7 +187,8 @@ impl MaxMatchLength {
     /// The same for matches that are known to have `saved` of their symbols after `at`.
     #[cfg_attr(target_pointer_width = "64", inline(always))]
     pub fn back_less(&self, saved: u32, text: &[u8], floor: usize, at: usize) -> usize {
-        let (Some(before), limit) = (text.get(..at), self.limit(saved)) else { return floor };
+        let Some(before) = text.get(..at) else { return floor };
+        let limit = self.limit(saved);
         if !self.is_limited() || at.saturating_sub(floor) <= limit {
             return floor;
         }

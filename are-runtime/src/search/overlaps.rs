@@ -26,7 +26,7 @@ pub struct Anchored<'a> {
 
 /// Where some members' spans may start. Windows come in order, and every span starts in one.
 #[derive(Default)]
-pub(crate) struct Window {
+pub(crate) struct StartWindow {
     pub starts: Range<usize>,
     pub members: Vec<usize>,
 }
@@ -38,7 +38,7 @@ pub(crate) fn of_pattern<'a>(
     text: impl AsRef<[u8]>,
 ) -> impl Iterator<Item = Hit> {
     let mut cursor = search.ends.cursor(text.as_ref(), 0);
-    let next_window = move |text: &[u8], window: &mut Window| {
+    let next_window = move |text: &[u8], window: &mut StartWindow| {
         let from = cursor.at;
         if from == 0 && search.ends.rules_out(text) {
             return None;
@@ -56,12 +56,13 @@ pub(crate) fn of_pattern<'a>(
 /// By start, then end, then member. `with_member` lends a member's engine.
 pub(crate) fn spans(
     text: impl AsRef<[u8]>,
-    mut next_window: impl FnMut(&[u8], &mut Window) -> Option<()>,
+    mut next_window: impl FnMut(&[u8], &mut StartWindow) -> Option<()>,
     with_member: impl Fn(usize, &mut dyn FnMut(Anchored<'_>)),
 ) -> impl Iterator<Item = Hit> {
-    let mut window = Window::default();
+    let mut window = StartWindow::default();
     let mut start = 0;
-    // For each member of the window, its state; and the next end of each, with its place and distance.
+    // Each member of the window has a state. The heap holds its next end, its number in the window,
+    // and the distance there.
     let mut states: Vec<Vec<u64>> = Vec::new();
     let mut ends: BinaryHeap<Reverse<(usize, usize, u32)>> = BinaryHeap::new();
     let spans = core::iter::from_fn(move || {
@@ -169,7 +170,8 @@ fn read_to_end(
     let mut at = range.start;
     while at < range.end && !engine.is_dead(run.params, run.state) {
         let end = run.symbols.symbol_at(text, at)?.end;
-        engine.feed(run, &text[core::mem::replace(&mut at, end)..end]);
+        engine.feed(run, &text[at..end]);
+        at = end;
         if may_end(run.state, at)
             && let Some(distance) =
                 engine.distance(run, run.symbols.after(text, at, Neighbours::EDGE))
@@ -189,15 +191,15 @@ pub(crate) fn by_key<Key: Ord>(
     let mut taken = BTreeMap::<usize, Hit>::new();
     core::iter::from_fn(move || {
         if taken.is_empty() {
-            // No span outside a chain of overlapping ones has a say in it.
+            // Only overlapping spans compete, so each chain of them is decided by itself.
             let mut chain = Vec::new();
             let mut reach = spans.peek()?.1.end;
             while let Some((member, found)) = spans.next_if(|(_, found)| found.start < reach) {
                 reach = reach.max(found.end);
                 chain.push((key((member, found)), member, found));
             }
-            chain.sort_unstable_by(|one, other| {
-                (&one.0, one.2.rank(), one.1).cmp(&(&other.0, other.2.rank(), other.1))
+            chain.sort_unstable_by(|(key, member, found), (other_key, other_member, other)| {
+                (key, found.rank(), member).cmp(&(other_key, other.rank(), other_member))
             });
             for (_, member, found) in chain {
                 let before_end = taken.range(..found.end).next_back();

@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use super::ends::Ends;
 use super::max_length::MaxMatchLength;
+use crate::table::target::SPEED_BEFORE_SIZE;
 
 /// A quick test that names the *candidates*: stretches of text that may hold a match. It may name
 /// too much but never too little, so it changes only the time that a search takes.
@@ -23,7 +24,7 @@ pub trait Prefilter {
     fn next_candidate(
         &self,
         query: &CandidateQuery<'_>,
-        memory: &mut PrefilterMemory,
+        cursor: &mut PrefilterCursor,
     ) -> Range<usize>;
 }
 
@@ -39,13 +40,17 @@ pub struct CandidateQuery<'a> {
     pub is_piece: bool,
 }
 
-/// What a prefilter keeps from one call to the next. It is all zeros at the start of a search.
-#[derive(Clone, Default)]
-pub struct PrefilterMemory {
-    /// The matches that the search has found since the last call. Only this is read or written here.
+/// A prefilter's place in the search of one text.
+#[derive(Clone)]
+pub struct PrefilterCursor {
+    /// The matches that the search has found since it last asked for a candidate.
     pub matches: usize,
-    pub numbers: [usize; 12],
-    pub bits: [u64; 32],
-    /// For a prefilter that hands the rest of this to another.
-    pub outer: [usize; 2],
+    /// Like an engine's state, it starts as all zeros, and only its owner knows what it means.
+    pub state: [u64; Self::STATE_LEN],
+}
+
+impl PrefilterCursor {
+    /// A microcontroller has no prefilters, and spends no stack on them.
+    pub const STATE_LEN: usize = if SPEED_BEFORE_SIZE { 46 } else { 0 };
+    pub const NEW: Self = Self { matches: 0, state: [0; _] };
 }

@@ -4,30 +4,32 @@
 //! overlaps it can come first, so best-first selection takes it. What lies to its left is
 //! then a problem of its own, and so is what lies to its right.
 
-use core::ops::Range;
-
 use super::found::{Match, SpanQuery};
 
 /// The first match that selection takes, with its member if the matches are a set's.
 ///
-/// `best` is the best match that starts in `searched`. None starts before that range, and none
-/// ends before `first_end`. `text` is for the queries, and its offsets stop at `end`.
+/// `best` is the answer to `asked`. No match starts before those that were asked for, and none ends
+/// before `first_end`. `best_of` answers further queries.
 #[inline]
 pub fn first_selected<'t, Member>(
-    (text, end): (&'t [u8], usize),
+    asked: SpanQuery<'t>,
     mut best: (Member, Match),
-    mut searched: Range<usize>,
     first_end: usize,
     mut best_of: impl FnMut(SpanQuery<'t>) -> Option<(Member, Match)>,
 ) -> (Member, Match) {
+    let SpanQuery { text, starts: mut searched, end, .. } = asked;
+    // Settle the match: a nearer one may start later and still overlap it.
     while searched.end < best.1.end && best.1.distance > 0 {
-        let later = SpanQuery { end, ..SpanQuery::starting_in(text, searched.end..best.1.end) };
+        let later =
+            SpanQuery { text, starts: searched.end..best.1.end, end, most: best.1.distance - 1 };
         searched.end = best.1.end;
-        best = best_of(SpanQuery { most: best.1.distance - 1, ..later }).unwrap_or(best);
+        best = best_of(later).unwrap_or(best);
     }
+    // That may have left room for a match to its left, which then comes first.
     while best.1.start >= first_end {
-        let earlier = SpanQuery::starting_in(text, searched.start..best.1.start);
-        let Some(left) = best_of(SpanQuery { end: best.1.start, ..earlier }) else { break };
+        let Match { start, .. } = best.1;
+        let earlier = SpanQuery { text, starts: searched.start..start, end: start, most: u32::MAX };
+        let Some(left) = best_of(earlier) else { break };
         best = left;
     }
     best

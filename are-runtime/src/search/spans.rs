@@ -3,12 +3,13 @@
 use super::ends::Ends;
 use super::found::{Best, SpanQuery};
 use super::max_length::MaxMatchLength;
-use super::prefilter::{CandidateQuery, PrefilterMemory};
+use super::prefilter::{CandidateQuery, PrefilterCursor};
 use crate::engine::dfa::{DEAD, Dfa};
-use crate::engine::interpreter::Interpreter;
+use crate::engine::interpreter::{Interpreter, Threads};
 use crate::engine::scratch::Scratch;
 use crate::table::position::Neighbours;
 use crate::table::symbols::SymbolMap;
+use crate::table::target::SPEED_BEFORE_SIZE;
 
 /// The search that a span is for.
 #[derive(Clone, Copy)]
@@ -21,8 +22,8 @@ pub struct SpanSearch<'a> {
 pub trait SpanEngine {
     fn best_span(&self, search: SpanSearch<'_>, query: &SpanQuery<'_>) -> Best;
 
-    /// Whether it reads all of this text sooner than the ends can be found first. Unless the text
-    /// is read once, it may be read again after each match.
+    /// Whether it is quicker to give it all of this text than to find the ends first. `find_best`
+    /// reads a text once, but `find_iter` may ask again after each match.
     fn needs_no_ends(&self, _text: &[u8], _is_read_once: bool) -> bool {
         false
     }
@@ -44,7 +45,7 @@ fn from_each_start(dfa: &Dfa<'_>, symbols: &SymbolMap<'_>, query: &SpanQuery<'_>
     let mut start = query.starts.start;
     let mut best = Best::within(query.most);
     while start < query.starts.end.min(query.end)
-        && (0, start) <= best.worst
+        && best.is_open_to(start)
         && let Some(first) = symbols.symbol_at(text, start)
     {
         let mut state = dfa.next(dfa.start_in(symbols, text, start), first.class);
@@ -77,35 +78,68 @@ pub struct InterpreterSpans<'a> {
 
 impl SpanEngine for InterpreterSpans<'_> {
     fn best_span(&self, search: SpanSearch<'_>, query: &SpanQuery<'_>) -> Best {
-        self.scratch.borrow(|scratch| self.interpreter.best_span(scratch, search, query))
+        self.scratch.borrow(|scratch| self.interpreter.best_span(scratch, search, query, |_| false))
     }
 }
 
+/// Where the interpreter has got to in a text.
+pub(crate) struct Reached {
+    pub at: usize,
+    /// The distance and the start of the best match that ends there.
+    pub accepted: Option<(u32, usize)>,
+}
+
+/// Finds the best span in one pass of the interpreter, whatever kind of text that reads.
+///
+/// `read` takes the threads on from an offset. It is also given that offset as a start if a match may start
+/// there. It ends the pass by giving nothing.
+#[inline(always)]
+pub(crate) fn best_in_one_pass(
+    threads: &mut Threads<'_, true>,
+    query: &SpanQuery<'_>,
+    mut read: impl FnMut(&mut Threads<'_, true>, usize, Option<usize>) -> Option<Reached>,
+) -> Best {
+    let mut best = Best::within(query.most);
+    let mut at = query.starts.start;
+    while at < query.end {
+        let may_start = at < query.starts.end && best.is_open_to(at);
+        if !may_start && threads.is_dead() {
+            break;
+        }
+        threads.ignore_after(best.worst);
+        let Some(reached) = read(threads, at, may_start.then_some(at)) else { break };
+        at = reached.at;
+        if let Some((distance, start)) = reached.accepted {
+            best.offer(start, at, distance);
+        }
+    }
+    best
+}
+
 impl Interpreter<'_> {
-    /// `scratch` is zeroed, and has room for two states with spans.
+    /// `scratch` is zeroed, and has room for two states with spans. The pass ends early once `gives_up`
+    /// says so.
+    #[inline]
     pub fn best_span(
         &self,
         scratch: &mut [u64],
         SpanSearch { ends, max_length }: SpanSearch<'_>,
         query: &SpanQuery<'_>,
+        gives_up: impl Fn(&Threads<'_, true>) -> bool,
     ) -> Best {
         let symbols = &ends.tables.symbols;
         let text = query.text;
-        let (state, spare) = scratch.split_at_mut(scratch.len() / 2);
-        let mut threads = self.threads::<true>(state, spare);
-        let mut best = Best::within(query.most);
+        let threads = &mut self.span_threads(scratch);
         // Only across `.*` is a span long enough for the prefilter to pay.
-        let prefilter = ends.prefilter.filter(|_| ends.tables.has_gaps);
-        let mut prefilter = prefilter.map(|prefilter| (prefilter, PrefilterMemory::default()));
-        let mut at = query.starts.start;
+        let prefilter = ends.prefilter.filter(|_| SPEED_BEFORE_SIZE && ends.tables.has_gaps);
+        let mut prefilter = prefilter.map(|prefilter| (prefilter, PrefilterCursor::NEW));
         let mut candidate_end = 0;
-        threads.begin(ends.params, symbols.before(text, at));
-        while let Some(symbol) = symbols.symbol_at(text, at).filter(|_| at < query.end) {
-            let start = Some(at).filter(|&at| at < query.starts.end && (0, at) <= best.worst);
-            if start.is_none() && threads.is_dead() || threads.has_overflowed() {
-                break;
-            }
-            if let Some((prefilter, memory)) = prefilter.as_mut().filter(|_| at >= candidate_end) {
+        threads.begin(ends.params, symbols.before(text, query.starts.start));
+        best_in_one_pass(threads, query, |threads, at, start| {
+            let symbol = symbols.symbol_at(text, at).filter(|_| !gives_up(threads))?;
+            if at >= candidate_end
+                && let Some((prefilter, cursor)) = &mut prefilter
+            {
                 let rest = CandidateQuery {
                     ends,
                     max_length,
@@ -113,22 +147,16 @@ impl Interpreter<'_> {
                     at,
                     is_piece: false,
                 };
-                let candidate = prefilter.next_candidate(&rest, memory);
+                let candidate = prefilter.next_candidate(&rest, cursor);
                 candidate_end = candidate.end;
                 if candidate.start > at {
-                    at = candidate.start;
-                    threads.skip(symbols.before(text, at));
-                    continue;
+                    threads.skip(symbols.before(text, candidate.start));
+                    return Some(Reached { at: candidate.start, accepted: None });
                 }
             }
-            threads.ignore_after(best.worst);
             threads.read(symbols, ends.params, symbol, start);
-            at = symbol.end;
-            threads.look_ahead(symbols.after(text, at, Neighbours::EDGE));
-            if let Some((distance, start)) = threads.accepted() {
-                best.offer(start, at, distance);
-            }
-        }
-        best
+            threads.look_ahead(symbols.after(text, symbol.end, Neighbours::EDGE));
+            Some(Reached { at: symbol.end, accepted: threads.accepted() })
+        })
     }
 }

@@ -3,6 +3,7 @@
 use super::placeholders::{MemberWord, Placeholders};
 use super::progress::{Progress, progress};
 use super::ranking::{Page, Rank};
+use super::roster::Roster;
 use super::search::SearchIndex;
 use super::shared::{SharedSet, Sharing};
 use crate::compact::groups::CompactGroups;
@@ -12,35 +13,19 @@ use crate::fold::gap::Folding;
 use crate::fold::whole::Folded;
 use crate::program::machine::{self, CompactTracing, Machine, State};
 use crate::program::plan::{Plan, SetPlan};
-use crate::program::whole::{Lengths, Whole};
+use crate::program::whole::Whole;
 use crate::search::ends::Ends;
 use crate::search::matches::Search;
 use crate::search::spans::SpanEngine;
 use crate::table::encoding::Cells;
 use crate::table::list::List;
 use crate::table::symbols::SymbolMap;
-use crate::trace::table::{GroupTrace, Lexicon, Spelling};
+use crate::trace::table::{GroupTrace, Lexicon, Shortcut, Spelling};
 use crate::trace::tracer::Tracing;
 
 /// Is told of a member and its distance, perhaps more than once, and gives the greatest distance
 /// that is still of interest.
 pub type VisitMember<'v> = &'v mut dyn FnMut(usize, u32) -> u32;
-
-/// The word and the program of each member.
-#[derive(Clone, Copy, Debug)]
-pub struct Roster<'a> {
-    pub words: List<'a>,
-    /// Under folding, the words as they are spelled, symbol for symbol. Otherwise it is empty.
-    pub spellings: List<'a>,
-    /// The number of each member's program. Program 0 matches nothing.
-    pub programs: Cells<'a>,
-    /// Sorted pairs of a character past ASCII and the first of its cases.
-    pub cases: &'a [[u8; 8]],
-    /// Of the matches of all members, as they are written.
-    pub lengths: Lengths,
-    /// Whether every byte is a symbol.
-    pub is_bytes: bool,
-}
 
 /// Each job has a method of its own, so that a program links only the tables that it uses.
 pub trait SetMachine: Sync + Sized {
@@ -93,6 +78,7 @@ pub trait SetMachine: Sync + Sized {
     fn ahead(&self, program: usize) -> Cells<'_>;
     fn search<'s>(&'s self, program: usize, params: &'s dyn RuntimeParams) -> Search<'s>;
     fn groups(&self, program: usize) -> &GroupTrace<'_>;
+    fn shortcut(&self, program: usize) -> Option<&dyn Shortcut>;
     fn spelling(&self, program: usize) -> &Spelling<'_>;
     fn lexicon(&self, program: usize) -> &Lexicon<'_>;
 
@@ -108,8 +94,7 @@ pub trait SetMachine: Sync + Sized {
 
     /// Shows `visit` the members that take all of `input`. The plain way is [`try_each_member`].
     fn each_match(&self, input: &[u8], visit: VisitMember<'_>);
-    /// Offers `page` the completions of `input` that it may want. The plain way is [`complete_member`]
-    /// for each member.
+    /// Offers `page` the completions of `input` that it may want. The plain way is [`complete_each_member`].
     fn each_completion(&self, input: &[u8], page: &mut Page<'_>);
     /// The index for a search of `text`. Without one, each member is searched for alone.
     fn search_index(&self, text: &[u8]) -> Option<&dyn SearchIndex>;
@@ -122,6 +107,12 @@ pub fn try_each_member(set: &impl SetMachine, input: &[u8], visit: VisitMember<'
             visit(member, distance);
         }
     }
+}
+
+/// Offers `page` every completion of `input`, by running the program of each member.
+pub fn complete_each_member(set: &impl SetMachine, input: &[u8], page: &mut Page<'_>) {
+    let ranks = (0..set.member_count()).filter_map(|member| complete_member(set, member, input));
+    ranks.for_each(|rank| page.offer(rank));
 }
 
 /// The shared program, if it is what reads whole input.
@@ -255,6 +246,10 @@ impl<'s, S: SetMachine> Machine for MemberMachine<'s, S> {
         self.set.groups(self.program)
     }
 
+    fn shortcut(&self) -> Option<&dyn Shortcut> {
+        self.set.shortcut(self.program)
+    }
+
     fn spelling(&self) -> &Spelling<'_> {
         self.set.spelling(self.program)
     }
@@ -290,6 +285,12 @@ impl<'s, S: SetMachine> Machine for MemberMachine<'s, S> {
     #[inline(always)]
     fn tracing(&self) -> Tracing<'_> {
         let (symbols, folding) = self.set.tracer_input(self.program);
-        Tracing { groups: self.groups(), symbols, params: self.params(), folding }
+        Tracing {
+            groups: self.groups(),
+            shortcut: self.shortcut(),
+            symbols,
+            params: self.params(),
+            folding,
+        }
     }
 }

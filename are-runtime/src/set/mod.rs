@@ -10,5 +10,7 @@ pub(crate) mod placeholders;
 pub(crate) mod progress;
 pub(crate) mod ranked;
 pub(crate) mod ranking;
+pub(crate) mod roster;
 pub(crate) mod search;
 pub(crate) mod shared;
+pub(crate) mod tables;

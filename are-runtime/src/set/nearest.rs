@@ -2,13 +2,11 @@
 
 use super::machine::{SetMachine, VisitMember};
 use super::ranking::Leaders;
+use crate::engine::dfa::Winners;
 use crate::engine::params::NoParams;
 use crate::engine::traits::{Input, WholeEngine};
 use crate::fold::whole::Folded;
 use crate::search::found::Match;
-
-/// The first two of the nearest members, which are the same if there is no tie, and their distance.
-pub type Winners = Option<(usize, usize, u32)>;
 
 /// What an enum's stream keeps between its pieces. Each piece has whole symbols.
 pub trait StreamState: Clone + Send + Sync + Unpin {
@@ -18,7 +16,7 @@ pub trait StreamState: Clone + Send + Sync + Unpin {
     fn reset(&mut self);
     fn feed(&mut self, symbols: &[u8]);
     /// The verdict if the input ended with `rest`.
-    fn nearest_after(&self, rest: &[u8]) -> Winners;
+    fn nearest_after(&self, rest: &[u8]) -> Option<Winners>;
     fn is_dead(&self) -> bool;
 }
 
@@ -29,22 +27,23 @@ pub(crate) fn whole_match(distance: u32) -> Match {
 
 /// The winners among the members that `each` shows its visitor.
 #[inline(always)]
-pub fn winners_of(each: impl FnOnce(VisitMember<'_>)) -> Winners {
+pub fn winners_of(each: impl FnOnce(VisitMember<'_>)) -> Option<Winners> {
     let mut leaders = Leaders::default();
     each(&mut |member, distance| leaders.offer(member, whole_match(distance)));
-    leaders.0.map(|[first, second]| (first.0, second.0, first.1.distance))
+    let [(first, found), (second, _)] = leaders.0?;
+    Some(Winners { first, second, distance: found.distance })
 }
 
 #[inline]
-pub fn nearest<S: SetMachine>(set: &S, input: &[u8]) -> Winners {
+pub fn nearest<S: SetMachine>(set: &S, input: &[u8]) -> Option<Winners> {
     // Chosen in a constant, so that rustc neither builds the other way nor reads its tables.
-    let way: fn(&S, &[u8]) -> Winners =
+    let way: fn(&S, &[u8]) -> Option<Winners> =
         const { if S::ALWAYS_HAS_DFA { nearest_by_dfa } else { nearest_by_dfa_or_index } };
     way(set, input)
 }
 
 #[inline]
-fn nearest_by_dfa<S: SetMachine>(set: &S, input: &[u8]) -> Winners {
+fn nearest_by_dfa<S: SetMachine>(set: &S, input: &[u8]) -> Option<Winners> {
     let joint = set.joint();
     let dfa = set.joint().dfa.as_ref()?;
     if S::MAY_FOLD
@@ -60,7 +59,7 @@ fn nearest_by_dfa<S: SetMachine>(set: &S, input: &[u8]) -> Winners {
 }
 
 #[inline]
-fn nearest_by_dfa_or_index(set: &impl SetMachine, input: &[u8]) -> Winners {
+fn nearest_by_dfa_or_index(set: &impl SetMachine, input: &[u8]) -> Option<Winners> {
     match set.joint().dfa {
         Some(_) => nearest_by_dfa(set, input),
         None => winners_of(|visit| set.each_match(input, visit)),

@@ -3,11 +3,12 @@
 //! It must remember the threads of every member between two pieces of input. So it keeps only their
 //! kernels, in a few bits a thread, and unpacks one member at a time to read on.
 
-use super::nearest::{Winners, winners_of};
+use super::nearest::winners_of;
 use super::shared::{SharedProgram, SharedSet, with_engine};
 use crate::compact::program::{Compact, Packing};
-use crate::compact::thread_list::{SLOT_LEN, Thread, ThreadList, threads_in};
+use crate::compact::thread_list::{CompactThread, SLOT_LEN, ThreadList, threads_in};
 use crate::compact::whole::{Header, kernel_of};
+use crate::engine::dfa::Winners;
 use crate::engine::params::MemberNumber;
 use crate::engine::traits::{BaseEngine, Run, WholeEngine};
 use crate::table::position::{Neighbour, Neighbours};
@@ -70,7 +71,7 @@ impl PackedThreads<[u8]> {
 
     /// The verdict if the input ended with `rest`.
     #[inline(always)]
-    pub fn nearest_after(&self, set: SharedSet<'_>, rest: &[u8]) -> Winners {
+    pub fn nearest_after(&self, set: SharedSet<'_>, rest: &[u8]) -> Option<Winners> {
         winners_of(|visit| {
             for member in 0..set.shared.program.member_count() {
                 let distance = with_engine!(set, |engine| {
@@ -152,7 +153,8 @@ impl PackedThreads<[u8]> {
             let spent = read_bits(&self.bytes, at, spent_bits);
             let total = read_bits(&self.bytes, at, total_bits);
             kernel.offer(
-                &Thread { place: place as u16, spent, total, ..Thread::default() }.to_slot(),
+                &CompactThread { place: place as u16, spent, total, ..CompactThread::default() }
+                    .to_slot(),
             );
         }
         *header = Header { kernel_len: kernel.len, ..Header::load(*header) }.to_word();
@@ -163,7 +165,7 @@ impl PackedThreads<[u8]> {
         let Packing { place_bits, spent_bits, total_bits } = program.packing;
         let at = &mut (member * program.bits_of_a_member());
         let kernel = kernel_of(state);
-        for thread in threads_in(kernel).map(Thread::load) {
+        for thread in threads_in(kernel).map(CompactThread::load) {
             write_bits(&mut self.bytes, at, place_bits, u32::from(thread.place) + 1);
             write_bits(&mut self.bytes, at, spent_bits, thread.spent);
             write_bits(&mut self.bytes, at, total_bits, thread.total);

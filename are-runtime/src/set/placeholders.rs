@@ -1,4 +1,8 @@
 //! How a member's word fills the placeholders of its program.
+//!
+//! A shared program cannot know what a symbol costs against a letter of the word. It asks, as it
+//! would ask a `dyn` function, and [`MemberWord`] answers. Each cost function of the template is
+//! one *test*, and test 0 is for an exact match.
 
 use crate::engine::params::{RuntimeParams, lesser};
 use crate::table::encoding::{Cells, Format, Reader, Writer, field};
@@ -27,37 +31,26 @@ impl Form {
 
     /// The capital letters that an IUPAC code stands for, which are none for any other symbol.
     pub fn bases(self, code: u32) -> &'static [u8] {
-        const BASES: [(u8, u8, &str); 16] = [
-            (b'A', b'T', "A"),
-            (b'C', b'G', "C"),
-            (b'G', b'C', "G"),
-            (b'T', b'A', "T"),
-            (b'U', b'A', "T"),
-            (b'R', b'Y', "AG"),
-            (b'Y', b'R', "CT"),
-            (b'S', b'S', "CG"),
-            (b'W', b'W', "AT"),
-            (b'K', b'M', "GT"),
-            (b'M', b'K', "AC"),
-            (b'B', b'V', "CGT"),
-            (b'D', b'H', "AGT"),
-            (b'H', b'D', "ACT"),
-            (b'V', b'B', "ACG"),
-            (b'N', b'N', "ACGTN"),
-        ];
-        /// For each letter, its bases and those of its complement.
-        const BY_LETTER: [[&str; 2]; 26] = {
-            let mut table = [[""; 2]; 26];
-            let mut pass = 0;
-            while pass < 2 * BASES.len() {
-                let (code, complement, bases) = BASES[pass % BASES.len()];
-                table[(code - b'A') as usize] = [bases, table[(complement - b'A') as usize][0]];
-                pass += 1;
-            }
-            table
+        let Ok(code) = u8::try_from(code) else { return &[] };
+        let (bases, complement): (&str, &str) = match code.to_ascii_uppercase() {
+            b'A' => ("A", "T"),
+            b'C' => ("C", "G"),
+            b'G' => ("G", "C"),
+            b'T' | b'U' => ("T", "A"),
+            b'R' => ("AG", "CT"),
+            b'Y' => ("CT", "AG"),
+            b'S' => ("CG", "CG"),
+            b'W' => ("AT", "AT"),
+            b'K' => ("GT", "AC"),
+            b'M' => ("AC", "GT"),
+            b'B' => ("CGT", "ACG"),
+            b'D' => ("AGT", "ACT"),
+            b'H' => ("ACT", "AGT"),
+            b'V' => ("ACG", "CGT"),
+            b'N' => ("ACGTN", "ACGTN"),
+            _ => ("", ""),
         };
-        let letter = BY_LETTER.get((code | 0x20).wrapping_sub(0x61).min(26) as usize);
-        letter.map_or(&[], |letter| letter[usize::from(self == Self::ReverseComplement)].as_bytes())
+        if self == Self::ReverseComplement { complement } else { bases }.as_bytes()
     }
 }
 
@@ -121,13 +114,13 @@ pub fn symbols_of(word: &[u8], is_bytes: bool) -> impl Iterator<Item = u32> {
     let mut at = 0;
     core::iter::from_fn(move || {
         let lead = *word.get(at)?;
-        let symbol = &mut 0;
-        (*symbol, at) = if is_bytes || lead.is_ascii() {
+        let (symbol, end) = if is_bytes || lead.is_ascii() {
             (lead.into(), at + 1)
         } else {
             utf8::decode(lead, word, at)
         };
-        Some(*symbol)
+        at = end;
+        Some(symbol)
     })
 }
 
@@ -214,10 +207,13 @@ impl RuntimeParams for MemberWord<'_> {
                 return self.word.get(wanted as usize).map(|&byte| byte.into());
             }
             while index != wanted {
-                (index, at) = match index < wanted {
-                    true => (index + 1, self.symbols.symbol_at(self.word, at)?.end),
-                    false => (index - 1, self.symbols.symbol_before(self.word, at)?.1),
-                };
+                if index < wanted {
+                    at = self.symbols.symbol_at(self.word, at)?.end;
+                    index += 1;
+                } else {
+                    at = self.symbols.symbol_before(self.word, at)?.1;
+                    index -= 1;
+                }
             }
             symbols_of(self.word.get(at..)?, false).next()
         };

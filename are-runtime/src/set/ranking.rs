@@ -5,8 +5,9 @@ use core::ops::{Range, RangeInclusive};
 use crate::program::machine::State;
 use crate::search::found::{Hit, Match};
 
-/// Shows its visitor matches of members in any order, the best of each among them. The visitor
-/// gives the last rank that is still of interest.
+/// A source of hits. It calls its visitor with members and their matches, in any order. A member
+/// may come several times, and one of those is its best match. The visitor answers with the last
+/// rank that is still of interest.
 pub(crate) trait Hits: Fn(&mut dyn FnMut(usize, Match) -> Rank) {}
 
 impl<F: Fn(&mut dyn FnMut(usize, Match) -> Rank)> Hits for F {}
@@ -44,7 +45,7 @@ impl Leaders {
     pub fn last_wanted(&self) -> Rank {
         match self.0 {
             Some([first, second]) if first.0 != second.0 => {
-                Rank::new(first.1.distance, false, second.0)
+                Rank::of_match(first.1.distance, second.0)
             }
             Some([first, _]) => Rank::last_at(first.1.distance),
             None => Rank::LAST,
@@ -67,6 +68,18 @@ impl Rank {
         Self((distance as u64) << 32 | if is_partial { Self::PARTIAL } else { 0 } | member as u64)
     }
 
+    /// The rank of a member that matches as the input stands.
+    #[inline(always)]
+    pub const fn of_match(distance: u32, member: usize) -> Self {
+        Self::new(distance, false, member)
+    }
+
+    /// The rank of a member that needs more input.
+    #[inline(always)]
+    pub const fn of_partial(distance: u32, member: usize) -> Self {
+        Self::new(distance, true, member)
+    }
+
     #[inline(always)]
     const fn last_at(distance: u32) -> Self {
         Self((distance as u64) << 32 | u32::MAX as u64)
@@ -83,12 +96,13 @@ impl Rank {
     }
 }
 
-/// A rank, the start of its match, and its end with every bit flipped. So the least is the best.
+/// A rank, the start of its match, and its end with every bit flipped, so that the best match
+/// compares least. It is an array because a page borrows its room as `u64`s.
 type Entry = [u64; ENTRY_LEN];
 pub const ENTRY_LEN: usize = 3;
 
 fn entry(member: usize, found: Match) -> Entry {
-    [Rank::new(found.distance, false, member).0, found.start as u64, !(found.end as u64)]
+    [Rank::of_match(found.distance, member).0, found.start as u64, !(found.end as u64)]
 }
 
 fn hit(&[rank, start, end]: &Entry) -> Hit {
@@ -98,7 +112,7 @@ fn hit(&[rank, start, end]: &Entry) -> Hit {
 }
 
 /// Keeps the best entry of each member, sorts those, and gives their number.
-fn compact(entries: &mut [Entry]) -> usize {
+fn keep_best_of_each(entries: &mut [Entry]) -> usize {
     sort(entries, &|one, other| (Rank(one[0]).member(), one) < (Rank(other[0]).member(), other));
     let mut kept = 0;
     for at in 0..entries.len() {
@@ -177,11 +191,12 @@ impl Page<'_> {
             self.length += 1;
         }
         if self.length == self.entries.len() {
-            self.length = compact(self.entries);
+            self.length = keep_best_of_each(self.entries);
             // A quarter is left free, so that sorting takes only a few steps for each entry.
             let kept = self.entries.len() - self.entries.len().div_ceil(4);
             if let Some(last) = self.entries.get(kept - 1).filter(|_| self.length > kept) {
-                (self.length, self.wanted) = (kept, *self.wanted.start()..=Rank(last[0]));
+                self.length = kept;
+                self.wanted = *self.wanted.start()..=Rank(last[0]);
             }
         }
     }
@@ -232,7 +247,7 @@ impl<Entries: State, Given: State> Pages<Entries, Given> {
         let mut page = Page { entries, length: 0, given, wanted: first..=Rank::LAST };
         source(&mut page);
         let Page { entries, length, wanted, .. } = page;
-        let kept = compact(entries.get_mut(..length)?);
+        let kept = keep_best_of_each(entries.get_mut(..length)?);
         let last = wanted.end().0;
         self.ready = 0..entries.iter().take(kept).take_while(|entry| entry[0] <= last).count();
         self.next = last.checked_add(1).map(Rank);
@@ -284,16 +299,16 @@ impl Levels {
 #[cfg(feature = "alloc")]
 pub(crate) fn on_heap(source: &dyn Hits) -> alloc::vec::Vec<Hit> {
     let mut all = alloc::vec::Vec::new();
-    let mut compact_at = 1024;
+    let mut tidy_at = 1024;
     source(&mut |member, found| {
         all.push(entry(member, found));
-        if all.len() == compact_at {
-            let kept = compact(&mut all);
+        if all.len() == tidy_at {
+            let kept = keep_best_of_each(&mut all);
             all.truncate(kept);
-            compact_at = 2 * kept + 1024;
+            tidy_at = 2 * kept + 1024;
         }
         Rank::LAST
     });
-    let kept = compact(&mut all);
+    let kept = keep_best_of_each(&mut all);
     all.into_iter().take(kept).map(|entry| hit(&entry)).collect()
 }

@@ -5,17 +5,16 @@
 
 use core::ops::Range;
 
-use super::machine::{Roster, SetMachine};
 use super::ranking::Rank;
+use super::roster::Roster;
 use crate::search::ends::Ends;
 use crate::search::found::{Hit, Match, SpanQuery};
 use crate::search::matches::Search;
 use crate::search::max_length::MaxMatchLength;
+#[cfg(feature = "alloc")]
+use crate::search::overlaps::StartWindow;
 use crate::search::selection::first_selected;
 use crate::table::encoding::Cells;
-
-#[cfg(feature = "alloc")]
-use crate::search::overlaps::Window;
 use crate::table::utf8;
 
 /// Finds the matches of many members at once.
@@ -40,7 +39,7 @@ pub trait SearchIndex {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Wanted {
     BestOfEach,
-    /// The best of all, and one whose offset shows that no other match starts earlier.
+    /// The best match of all, and enough others to show where the earliest match starts.
     Best,
 }
 
@@ -78,12 +77,14 @@ pub(crate) struct SetCursor {
 }
 
 impl SetCursor {
-    pub fn new<S: SetMachine>(_: &S) -> Self {
+    #[cfg_attr(not(feature = "alloc"), expect(unused_variables, reason = "there is no heap"))]
+    #[inline]
+    pub fn new(may_allocate: bool) -> Self {
         Self {
             from: 0,
             quiet_until: [0; REMEMBERED],
             #[cfg(feature = "alloc")]
-            on_heap: S::HAS_HEAP.then(alloc::vec::Vec::new),
+            on_heap: may_allocate.then(alloc::vec::Vec::new),
         }
     }
 
@@ -134,8 +135,8 @@ impl SetSearch<'_> {
         }
     }
 
-    /// Shows `visit` matches, among which is each member's `find_best` unless that ranks after what `visit`
-    /// last gave.
+    /// Shows `visit` the best match of each member, and perhaps others. It may skip a member that
+    /// ranks after what `visit` last gave.
     pub(crate) fn each_best(&self, visit: &mut dyn FnMut(usize, Match) -> Rank) {
         let mut query = SpanQuery::starting_in(self.text, 0..self.text.len());
         let mut last_wanted = Rank::LAST;
@@ -144,7 +145,7 @@ impl SetSearch<'_> {
             query.most = last_wanted.distance();
         });
         for member in (0..self.unindexed_count()).map(|number| self.unindexed(number)) {
-            if Rank::new(0, false, member) > last_wanted {
+            if Rank::of_match(0, member) > last_wanted {
                 return;
             }
             if let Some(found) = self.with_member(member, |search, _| search.find_best(self.text)) {
@@ -158,8 +159,9 @@ impl SetSearch<'_> {
     fn first_end(&self, search: &Search<'_>, starts: Range<usize>) -> usize {
         let max_length = &search.ends.tables.max_length.fixed;
         let last = max_length.forward(self.text, starts.end);
-        // A prefilter works far ahead, and nothing here keeps that work. So after its first search, it
-        // looks at windows that grow, and its time is by the distance to the end that it finds.
+        // A prefilter reads far ahead, and that work is lost when this returns. So every search but
+        // the first is given a short window of the text, and then ever larger ones. Its time then
+        // grows with the distance to the end that it finds.
         let mut from = starts.start;
         let mut width = FIRST_WINDOW;
         loop {
@@ -167,21 +169,21 @@ impl SetSearch<'_> {
                 starts.start == 0 || !max_length.is_limited() || search.ends.tables.anchors.end;
             let limit = if is_last { last } else { last.min(starts.start.saturating_add(width)) };
             let prefilter = search.ends.prefilter.filter(|_| width > FIRST_WINDOW || is_last);
-            // A few more bytes, as the symbol after a match may decide it.
             let ends = Ends { prefilter, ..search.ends };
+            // A few more bytes, as the symbol after a match may decide it.
             let text = &self.text[..self.text.len().min(limit + 8)];
             match ends.first(&mut ends.cursor(text, from), text) {
                 Some((end, _)) if end <= limit || limit == last => return end,
                 _ if limit == last => return usize::MAX,
                 _ => {
-                    (from, width) =
-                        (max_length.back(self.text, from, limit), width.saturating_mul(4))
+                    from = max_length.back(self.text, from, limit);
+                    width = width.saturating_mul(4);
                 }
             }
         }
     }
 
-    /// The least offset at which no match can end that starts by `at`.
+    /// A match that starts at or before `at` ends before this offset.
     #[inline(always)]
     fn out_of_reach(&self, at: usize) -> usize {
         at.saturating_add(self.roster.lengths.most()).saturating_add(1)
@@ -234,7 +236,11 @@ impl SetSearch<'_> {
     /// otherwise be selected first. So none starts more than its greatest length before it.
     #[cfg(feature = "alloc")]
     #[inline]
-    pub(crate) fn next_window(&self, cursor: &mut SetCursor, window: &mut Window) -> Option<()> {
+    pub(crate) fn next_window(
+        &self,
+        cursor: &mut SetCursor,
+        window: &mut StartWindow,
+    ) -> Option<()> {
         let from = cursor.from;
         let (_, selected) = self.next(cursor)?;
         let mut start = from.max(selected.start.saturating_sub(self.roster.lengths.most()));
@@ -319,9 +325,8 @@ impl SetSearch<'_> {
         });
         let shortest = (self.roster.lengths.least_bytes as usize).max(1);
         Some(first_selected(
-            (self.text, self.text.len()),
+            SpanQuery::starting_in(self.text, first_start..query.starts.end),
             best?,
-            first_start..query.starts.end,
             first_start.saturating_add(shortest),
             |query| self.best(quiet_until, query),
         ))

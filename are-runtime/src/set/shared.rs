@@ -2,7 +2,7 @@
 
 use super::progress::{Progress, progress};
 use crate::compact::program::Compact;
-use crate::compact::threads::{Sides, Threads};
+use crate::compact::threads::{CompactRun, Sides};
 use crate::engine::params::MemberNumber;
 use crate::engine::scratch::Scratch;
 use crate::engine::traits::{Context, Input, WholeEngine};
@@ -67,7 +67,7 @@ impl SharedProgram<'_> {
         self.scratch.borrow(|scratch| {
             let member = &MemberNumber(member);
             let mut threads =
-                Threads::new(&self.program, member, &self.program.whole_room, scratch, 0);
+                CompactRun::new(&self.program, member, &self.program.whole_room, scratch, 0);
             threads.begin();
             let mut sides = Sides { before: Neighbour::EDGE, after: Neighbours::EDGE };
             for symbols in 0.. {

@@ -12,7 +12,7 @@ pub trait Format {
 /// An array of unsigned numbers, each as narrow as the largest allows.
 #[derive(Clone, Copy, Debug)]
 pub struct Cells<'a> {
-    /// Bytes a number: 1, 2 or 4.
+    /// How many bytes each number takes: 1, 2 or 4.
     pub width: u8,
     pub bytes: &'a [u8],
 }
@@ -56,7 +56,8 @@ impl Cells<'_> {
         })
     }
 
-    /// [`get`](Self::get) for a caller that does not know the width. A microcontroller has one copy.
+    /// [`get`](Self::get) for a caller that does not know the width. On a microcontroller it is not
+    /// inlined, so all callers share its code.
     #[cfg_attr(target_pointer_width = "64", inline(always))]
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub const fn get_shared(&self, index: usize) -> u32 {
@@ -78,7 +79,8 @@ impl Cells<'_> {
     }
 }
 
-/// Tells the optimiser which way a bounds check goes.
+/// Does nothing. Calling it marks a branch as cold, which tells the optimiser that a bounds check
+/// passes.
 #[cold]
 #[inline(always)]
 pub const fn past_the_end() {}
@@ -105,11 +107,13 @@ pub const fn field<const N: usize>(record: &[u8; N], index: usize) -> u32 {
     load(&record.as_chunks().0[index])
 }
 
-/// Reads zeros past the end. So a table may leave out its last fields where they are empty, and
-/// with no panic to keep, the fields that a caller ignores cost nothing.
+/// Reads the fields of a table in turn, and gives zeros past its end. So a table may leave out its
+/// last fields where they are empty. It also cannot panic, which lets the optimiser drop the fields
+/// that a caller ignores.
 ///
-/// rustc interprets this for every field of every pattern, and a method of slices takes it many
-/// times as long as a slice pattern. So the common fields call as few as they can.
+/// rustc interprets this code for every field of every pattern. There, calling a method of a slice
+/// takes many times as long as matching a slice pattern, so the common fields are read with
+/// patterns.
 pub struct Reader<'a>(pub &'a [u8]);
 
 impl<'a> Reader<'a> {
@@ -137,6 +141,16 @@ impl<'a> Reader<'a> {
         let [a, b, c, d, ref rest @ ..] = *self.0 else { return 0 };
         self.0 = rest;
         a as u32 | (b as u32) << 8 | (c as u32) << 16 | (d as u32) << 24
+    }
+
+    pub const fn u32s<const N: usize>(&mut self) -> [u32; N] {
+        let mut numbers = [0; N];
+        let mut at = 0;
+        while at < N {
+            numbers[at] = self.u32();
+            at += 1;
+        }
+        numbers
     }
 
     #[inline(always)]

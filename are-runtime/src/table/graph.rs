@@ -4,9 +4,10 @@
 //! outermost operator the graph has one place for each `F`, and `j` is a counter that a thread
 //! carries, so its size does not grow with the bound.
 //!
-//! A thread has spent some of the current operator's budget, and has a total cost. Where the two
-//! can disagree on which thread is better, a place owns several slots: as many as the compiler
-//! has shown can hold threads that do not beat each other.
+//! A thread has two costs: its total, and the part of the current operator's budget that it has
+//! spent. One thread may have the lower total and another more budget left, and then both must be
+//! kept. So a place owns several *slots*, one for each thread. The compiler works out how many it
+//! can need.
 
 use super::encoding::{Cells, Format, Reader, Writer, field, record, record_at};
 use super::position::{Assertion, Neighbour, Neighbours};
@@ -15,7 +16,8 @@ use super::position::{Assertion, Neighbour, Neighbours};
 pub const LEAVE: u32 = 0;
 /// The cost id of a silent link that only a thread whose total is at most its weight may take.
 pub const WITHIN: u32 = 1;
-/// Set in a bound that is the number of a `{ … }` bound.
+/// A stored bound with this bit is supplied at run time. Its other bits say which `{ … }` bound it
+/// is.
 pub const SUPPLIED_BOUND: u32 = 1 << 31;
 
 /// The cost of a forbidden edit: past every bound, yet safe to add up.
@@ -44,9 +46,6 @@ pub struct Graph<'a> {
     pub guards: &'a [[u8; Neighbour::COUNT]],
     /// The places of `.*`, where a thread outlasts the text that a filter skips.
     pub gaps: Cells<'a>,
-    /// Whether its places have fewer slots than they may need. A run then stops once one overflows,
-    /// and must be made again with the full graph. No table holds such a graph.
-    pub is_trimmed: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -146,7 +145,6 @@ impl<'a> Graph<'a> {
             supplied_bounds: table.u32(),
             guards: table.records(),
             gaps: table.cells(),
-            is_trimmed: false,
         }
     }
 

@@ -16,6 +16,21 @@ impl Format for List<'_> {
 }
 
 impl<'a> List<'a> {
+    /// The entry of this number in each of some encoded lists.
+    #[inline]
+    pub const fn entry_of_each<const N: usize>(
+        lists: &[&'a [u8]; N],
+        number: usize,
+    ) -> [&'a [u8]; N] {
+        let mut entries = *lists;
+        let mut list = 0;
+        while list < N {
+            entries[list] = Self::read(lists[list]).get(number);
+            list += 1;
+        }
+        entries
+    }
+
     pub const fn read(table: &'a [u8]) -> Self {
         let mut table = Reader(table);
         Self { bytes: table.bytes(), ends: table.cells() }

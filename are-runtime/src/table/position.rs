@@ -41,7 +41,8 @@ impl Neighbours {
     }
 }
 
-/// Under folding, the number of the set of assertions that hold at a place. None does in number 0.
+/// Under folding, says which assertions hold at a place. The compiler numbers each such set of
+/// assertions, and 0 is the empty set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Signature(pub u8);
 
@@ -49,8 +50,9 @@ impl Signature {
     /// As many as [`sides`](Self::sides) can tell apart.
     pub const COUNT: usize = (Neighbour::COUNT - 1) * Neighbour::COUNT;
 
-    /// The pair of kinds that stands for it in an [`Assertion`]. The first is never the edge, which is
-    /// left to mean that the signature is not yet known.
+    /// An [`Assertion`] is a table over the kinds before and after a place, so a signature is
+    /// encoded as such a pair. The kind before is never the edge: that value means that the
+    /// signature is not yet known.
     #[inline]
     pub const fn sides(self) -> (Neighbour, Neighbours) {
         const KINDS: u8 = Neighbour::COUNT as u8;

@@ -8,7 +8,7 @@ use super::utf8;
 /// such a map links no hash code.
 pub type Named = Option<fn(u32) -> Option<u16>>;
 
-/// Tried in the order of its fields, cheapest first.
+/// Gives the class of each symbol. Its tables are tried in the order of its fields, cheapest first.
 #[derive(Clone, Copy, Debug)]
 pub struct SymbolMap<'a> {
     /// The classes of the one-byte symbols: 256 under `bytes`, and otherwise ASCII's 128.
@@ -16,9 +16,11 @@ pub struct SymbolMap<'a> {
     /// The classes of one compact script, from the character `script_start` on.
     pub script: &'a [u8],
     pub script_start: u32,
-    /// Scattered characters, each at the index of its low bits: see [`Self::spot`].
+    /// A small hash table of scattered characters, indexed by their low bits. Each entry is a
+    /// [`spot`](Self::spot): a character and its class.
     pub spots: &'a [[u8; 4]],
-    /// Bit `c % 64` is set for each other named `c`, which spares most other characters a hash.
+    /// For each character `c` in the `phf` map, bit `c % 64` is set. Most other characters can then
+    /// be turned away without hashing them.
     pub named_filter: u64,
     pub named: Named,
     /// The sorted first characters of every range but the first, and the classes of all ranges.
@@ -77,7 +79,8 @@ impl<'a> SymbolMap<'a> {
         self.direct.len() == 256
     }
 
-    /// The same classes, for an engine that is told signatures, and must see no kinds.
+    /// The same map without [`neighbours`](Self::neighbours). Under folding an engine is told which
+    /// assertions hold, and must not work that out from the symbols.
     #[inline(always)]
     pub const fn without_kinds(&self) -> Self {
         Self { neighbours: &[], ..*self }
@@ -99,14 +102,16 @@ impl<'a> SymbolMap<'a> {
         Some((*self.direct.get(usize::from(byte))?).into())
     }
 
-    /// The symbol that starts at `text[at]`, if the text goes on. A microcontroller has one copy.
+    /// The symbol that starts at `text[at]`, if the text goes on. On a microcontroller all callers
+    /// share its code.
     #[cfg_attr(all(target_pointer_width = "64", not(debug_assertions)), inline(always))]
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     pub fn symbol_at(&self, text: &[u8], at: usize) -> Option<Symbol> {
         self.read_symbol::<true>(text, at)
     }
 
-    /// The same, for a caller whose map is a constant, which leaves little of it.
+    /// The same, but always inlined. If the caller's map is a constant, most of the code is
+    /// optimised away.
     #[inline(always)]
     pub fn symbol_at_inline(&self, text: &[u8], at: usize) -> Option<Symbol> {
         self.read_symbol::<false>(text, at)
@@ -235,7 +240,8 @@ impl<'a> SymbolMap<'a> {
             && self.named_filter == 0
             && self.range_starts.is_empty()
         {
-            // All others have one class, so there is no need for a branch, which would be missed.
+            // All other characters share one class. Indexing then saves a branch that the processor
+            // would often mispredict.
             let classes = [cell::<SHARED>(&self.range_classes, 0), spot % Self::SPOT_CLASSES];
             return Some(classes[is_named as usize] as usize);
         }

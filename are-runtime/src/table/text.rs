@@ -5,7 +5,7 @@ use core::ops::Range;
 use super::position::{Neighbour, Neighbours};
 use super::symbols::{Symbol, SymbolMap};
 
-/// What the tracer reads: bytes here, and a slice of tokens in `are-accel`.
+/// What the tracer reads: bytes, folded text, or a slice of tokens.
 pub trait Text {
     fn symbol_at(&self, symbols: &SymbolMap<'_>, at: usize) -> Option<Symbol>;
     /// The kinds of symbol before and after the offset `at`.

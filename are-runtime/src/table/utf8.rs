@@ -13,7 +13,7 @@ pub const fn is_pair(lead: u8, second: u8) -> bool {
     matches!(lead, 0xC2..=0xDF) && is_continuation(second)
 }
 
-/// That character.
+/// The character of two bytes that [`is_pair`] accepts.
 #[inline(always)]
 pub const fn pair(lead: u8, second: u8) -> u32 {
     (lead as u32 & 0x1F) << 6 | second as u32 & 0x3F
@@ -21,7 +21,7 @@ pub const fn pair(lead: u8, second: u8) -> u32 {
 
 const LOW_BITS: u64 = u64::MAX / 0xFF;
 
-/// With no branch, for a multiple of eight bytes.
+/// Whether all `N` bytes are ASCII, where `N` is a multiple of 8. It takes no branch.
 #[inline(always)]
 pub fn is_ascii<const N: usize>(bytes: &[u8; N]) -> bool {
     let blocks = bytes.as_chunks().0.iter();
@@ -115,8 +115,9 @@ impl Fragment {
         self.length += 1;
     }
 
-    /// Joins the pieces of a stream, with `self` as the unfinished character between two.
-    /// Gives that character once `piece` ends it, and the whole characters that follow.
+    /// Takes the next piece of a stream. `self` is the character that the last piece left
+    /// unfinished, and becomes the one that this piece leaves unfinished. Gives the old one if
+    /// `piece` finishes it, and then the whole characters that follow.
     pub fn join<'p>(&mut self, mut piece: &'p [u8]) -> (Fragment, &'p [u8]) {
         while is_unfinished(self.bytes()) {
             let [byte, rest @ ..] = piece else { return (Fragment::default(), piece) };

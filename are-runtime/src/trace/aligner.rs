@@ -6,7 +6,7 @@ use core::ops::Range;
 
 use super::edit::{Corrected, Edit, EditKind};
 use super::history::{self, Event};
-use super::table::{GroupTrace, Mark, Matched, Note, Output, Spelling, Trace};
+use super::table::{Mark, Matched, Note, Output, Shortcut, Spelling, Trace};
 use crate::engine::params::RuntimeParams;
 use crate::table::graph::Question;
 use crate::table::position::{Neighbour, Neighbours};
@@ -63,24 +63,21 @@ pub(crate) struct Passed {
 }
 
 impl Aligner<'_> {
-    /// `text[span]` has this distance, and `table` holds this aligner's graph.
+    /// `text[span]` has this distance. The shortcut must be for this aligner's graph.
     #[inline]
     pub(crate) fn align(
         &self,
-        table: &GroupTrace<'_>,
+        shortcut: Option<&dyn Shortcut>,
         span: Range<usize>,
         distance: u32,
     ) -> Option<Script> {
         let mut way = Vec::with_capacity(16);
         let visit = &mut |link, cost, at| way.push(self.step(Event::new(link, cost, at)));
-        let Self { symbols, text, .. } = *self;
-        table
-            .shortcut
-            .and_then(|shortcut| {
-                shortcut
-                    .links(&Matched { table, symbols, text, span: span.clone(), distance }, visit)
-            })
-            .or_else(|| history::trace(self, span.clone(), distance, visit))?;
+        let Self { trace, symbols, text, .. } = *self;
+        let matched = Matched { trace, symbols, text, span: span.clone(), distance };
+        shortcut.and_then(|shortcut| shortcut.links(&matched, visit)).or_else(|| {
+            history::trace(trace, symbols, self.params, self, span.clone(), distance, visit)
+        })?;
         Some(self.script(&way, span))
     }
 

@@ -66,15 +66,22 @@ impl Edit {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Corrected {
     Text(String),
-    Invalid(Box<(Vec<u8>, String)>),
+    /// It is boxed because it is rare.
+    Invalid(Box<InvalidText>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct InvalidText {
+    bytes: Vec<u8>,
+    lossy: String,
 }
 
 impl Corrected {
     pub fn new(bytes: Vec<u8>) -> Self {
         String::from_utf8(bytes).map_or_else(
             |error| {
-                let text = String::from_utf8_lossy(error.as_bytes()).into_owned();
-                Self::Invalid((error.into_bytes(), text).into())
+                let lossy = String::from_utf8_lossy(error.as_bytes()).into_owned();
+                Self::Invalid(Box::new(InvalidText { bytes: error.into_bytes(), lossy }))
             },
             Self::Text,
         )
@@ -83,14 +90,14 @@ impl Corrected {
     pub fn text(&self) -> &str {
         match self {
             Self::Text(text) => text,
-            Self::Invalid(both) => &both.1,
+            Self::Invalid(invalid) => &invalid.lossy,
         }
     }
 
     pub fn bytes(&self) -> &[u8] {
         match self {
             Self::Text(text) => text.as_bytes(),
-            Self::Invalid(both) => &both.0,
+            Self::Invalid(invalid) => &invalid.bytes,
         }
     }
 }

@@ -7,9 +7,11 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::aligner::Aligner;
-use super::table::{Mark, VisitLink};
+use super::table::{Mark, Trace, VisitLink};
 use super::tracer::{Recorder, Tracer, scratch_len};
+use crate::engine::params::RuntimeParams;
+use crate::table::symbols::SymbolMap;
+use crate::table::text::Text;
 
 /// A link that was taken.
 #[derive(Clone, Copy)]
@@ -52,7 +54,8 @@ impl Recorder for History {
         if self.events.len() < self.tidy_at {
             return;
         }
-        // First a mark for each event that a thread has, and then its new number.
+        // This first holds 1 for each event that some thread still needs, and then each event's new
+        // number.
         let mut numbers = vec![0; self.events.len() + 1];
         each(&mut |registers| {
             let mut number = registers[0] as usize;
@@ -78,19 +81,21 @@ impl Recorder for History {
 /// Shows `visit` the events of the preferred way through a span, which has this distance.
 #[inline]
 pub(crate) fn trace(
-    aligner: &Aligner<'_>,
+    trace: &Trace<'_>,
+    symbols: &SymbolMap<'_>,
+    params: &dyn RuntimeParams,
+    text: &impl Text,
     span: Range<usize>,
     distance: u32,
     visit: VisitLink<'_>,
 ) -> Option<()> {
-    let Aligner { trace, symbols, params, .. } = *aligner;
     let mut history = History {
         events: Vec::with_capacity(span.len().min(FEWEST_TO_TIDY)),
         tidy_at: FEWEST_TO_TIDY,
     };
     let scratch = &mut vec![0; scratch_len(trace.graph.slots as usize, 1)];
     let last = Tracer { trace, symbols, params, recorder: &mut history, distance, scratch }
-        .run(aligner, span)?[0];
+        .run(text, span)?[0];
     let event = |number: usize| Some(history.events[number.checked_sub(1)?]);
     let way: Vec<Event> =
         core::iter::successors(event(last as usize), |later| event(later.earlier)).collect();

@@ -17,28 +17,41 @@ use crate::engine::params::{bound_of, lesser};
 use crate::table::graph::{LEAVE, WITHIN};
 use crate::table::text::Text;
 
-/// A cost, and then a number of symbols written.
-pub(crate) type Rank = (u32, usize);
+/// What a way or a part of one takes. Ways are compared by their cost, and then by their length.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Effort {
+    pub cost: u32,
+    /// How many symbols it writes.
+    pub symbols: usize,
+}
+
+impl Effort {
+    #[inline]
+    pub fn then(self, next: Self) -> Self {
+        Self { cost: self.cost.saturating_add(next.cost), symbols: self.symbols + next.symbols }
+    }
+}
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Point {
     at: usize,
     place: u32,
     spent: u32,
-    /// The total so far, as far as any `within!` can tell totals apart.
+    /// The total so far, capped just above the greatest limit of any `within!`. Greater totals
+    /// behave alike, and so share a node.
     total: u32,
 }
 
 #[derive(Clone, Default)]
-pub(crate) struct Node {
+pub(crate) struct LatticeNode {
     pub at: usize,
     pub edges: Range<usize>,
     /// The best that is left from here, unless no way leads to the end.
-    pub rest: Option<Rank>,
+    pub rest: Option<Effort>,
 }
 
 #[derive(Clone, Copy)]
-pub(crate) struct Edge {
+pub(crate) struct LatticeEdge {
     pub target: usize,
     pub link: u32,
     pub cost: u32,
@@ -48,8 +61,8 @@ pub(crate) struct Edge {
 #[derive(Default)]
 pub(crate) struct Lattice {
     /// The first is the start.
-    pub nodes: Vec<Node>,
-    pub edges: Vec<Edge>,
+    pub nodes: Vec<LatticeNode>,
+    pub edges: Vec<LatticeEdge>,
     pub end: Option<usize>,
     /// The least cost of a way that was cut off at the horizon.
     pub beyond: Option<u32>,
@@ -66,7 +79,7 @@ impl Lattice {
         let past_limits = limits.max().unwrap_or(0);
 
         let start = Point { at: span.start, place: 0, spent: 0, total: 0 };
-        let mut lattice = Self { nodes: vec![Node::default()], ..Self::default() };
+        let mut lattice = Self { nodes: vec![LatticeNode::default()], ..Self::default() };
         let mut numbers = BTreeMap::from([(start, 0)]);
         let mut is_done = vec![false];
         let mut queue = BinaryHeap::from([Reverse((0u32, 0, start))]);
@@ -86,12 +99,12 @@ impl Lattice {
                 let next = Point { total: next.total.min(limit), ..next };
                 let target = *numbers.entry(next).or_insert(is_done.len());
                 is_done.resize(numbers.len(), false);
-                lattice.edges.push(Edge { target, link, cost, output });
+                lattice.edges.push(LatticeEdge { target, link, cost, output });
                 queue.push(Reverse((total, target, next)));
             });
-            lattice.nodes.resize(numbers.len(), Node::default());
+            lattice.nodes.resize(numbers.len(), LatticeNode::default());
             lattice.nodes[number] =
-                Node { at: point.at, edges: first..lattice.edges.len(), rest: None };
+                LatticeNode { at: point.at, edges: first..lattice.edges.len(), rest: None };
         }
         lattice.end = numbers.get(&Point { at: span.end, place: last as u32, ..start }).copied();
         lattice.find_rests();
@@ -99,34 +112,35 @@ impl Lattice {
     }
 
     #[inline]
-    pub fn edges_from(&self, node: usize) -> &[Edge] {
+    pub fn edges_from(&self, node: usize) -> &[LatticeEdge] {
         &self.edges[self.nodes[node].edges.clone()]
     }
 
     #[inline]
     fn find_rests(&mut self) {
-        let mut incoming: Vec<Vec<(usize, Rank)>> = vec![Vec::new(); self.nodes.len()];
+        let mut incoming: Vec<Vec<(usize, Effort)>> = vec![Vec::new(); self.nodes.len()];
         for source in 0..self.nodes.len() {
             for edge in self.edges_from(source) {
-                incoming[edge.target]
-                    .push((source, (edge.cost, usize::from(edge.output != Output::Nothing))));
+                incoming[edge.target].push((
+                    source,
+                    Effort {
+                        cost: edge.cost,
+                        symbols: usize::from(edge.output != Output::Nothing),
+                    },
+                ));
             }
         }
-        let mut queue = BinaryHeap::from_iter(self.end.map(|end| Reverse(((0, 0), end))));
+        let mut queue =
+            BinaryHeap::from_iter(self.end.map(|end| Reverse((Effort::default(), end))));
         while let Some(Reverse((rest, node))) = queue.pop() {
             if self.nodes[node].rest.is_none() {
                 self.nodes[node].rest = Some(rest);
                 queue.extend(
-                    incoming[node].iter().map(|&(source, step)| Reverse((sum(step, rest), source))),
+                    incoming[node].iter().map(|&(source, step)| Reverse((step.then(rest), source))),
                 );
             }
         }
     }
-}
-
-#[inline]
-pub(crate) fn sum(one: Rank, other: Rank) -> Rank {
-    (one.0.saturating_add(other.0), one.1 + other.1)
 }
 
 /// Shows `visit` each point that one link leads to, with the link, its cost and what it writes.

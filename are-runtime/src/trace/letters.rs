@@ -43,18 +43,19 @@ impl Speller<'_> {
         let cost_id = graph.link(link).cost_id;
         let Some(number) = cost_id.checked_sub(graph.cost_ids) else {
             let output = spelling.outputs.get(row * graph.cost_ids as usize + cost_id as usize);
-            return graph
-                .cost(row, cost_id)
-                .into_iter()
-                .for_each(|cost| visit(cost, Output::decode(output)));
+            if let Some(cost) = graph.cost(row, cost_id) {
+                visit(cost, Output::decode(output));
+            }
+            return;
         };
         let note = self.note(link);
         if !note.keeps_seen {
-            return graph
-                .ask(params, number as usize, seen)
-                .into_iter()
-                .for_each(|cost| visit(cost, note.output));
-        } else if seen.is_some_and(|seen| is_outside(graph.outside, seen.class)) {
+            if let Some(cost) = graph.ask(params, number as usize, seen) {
+                visit(cost, note.output);
+            }
+            return;
+        }
+        if seen.is_some_and(|seen| is_outside(graph.outside, seen.class)) {
             return;
         }
         let question = Question::decode(&graph.questions[number as usize]);
@@ -69,8 +70,8 @@ impl Speller<'_> {
                 Output::Cheapest => Some(Output::Symbol(wanted)),
                 output => Some(output),
             };
-            if let Some((output, cost)) =
-                output.and_then(|output| Some((output, question.cost(params, seen, Some(wanted))?)))
+            if let Some(output) = output
+                && let Some(cost) = question.cost(params, seen, Some(wanted))
             {
                 visit(cost, output);
             }

@@ -112,17 +112,20 @@ impl<'a> Trace<'a> {
 pub struct GroupTrace<'a> {
     pub trace: Trace<'a>,
     pub scratch: Scratch,
-    pub shortcut: Option<&'a dyn Shortcut>,
-    /// The shortcut's own table.
-    pub routes: &'a [u8],
 }
 
 /// Is told of a link, its cost and the offset at which it starts.
 pub type VisitLink<'v> = &'v mut dyn FnMut(u32, u32, usize);
 
-/// As many groups as most patterns have: for each name its start plus 1, or 0, and its end.
+/// As many groups as most patterns have. [`group_range`] reads one.
 pub type FewGroups = [[usize; 2]; FEW_GROUPS];
 pub const FEW_GROUPS: usize = 16;
+
+/// The range of a recorded group. Its start is stored plus 1, so that all zeros mean a group that is not set.
+#[inline(always)]
+pub(crate) fn group_range([start, end]: [usize; 2]) -> Option<Range<usize>> {
+    Some(start.checked_sub(1)?..end)
+}
 
 /// Does the tracer's job sooner, or gives up before it has shown anything. No pattern that folds has one.
 pub trait Shortcut: Sync + RefUnwindSafe + Debug {
@@ -134,7 +137,7 @@ pub trait Shortcut: Sync + RefUnwindSafe + Debug {
 
 /// A span of a text that matches at this distance.
 pub struct Matched<'a> {
-    pub table: &'a GroupTrace<'a>,
+    pub trace: &'a Trace<'a>,
     pub symbols: &'a SymbolMap<'a>,
     pub text: &'a [u8],
     pub span: Range<usize>,

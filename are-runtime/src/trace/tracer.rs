@@ -10,6 +10,7 @@
 
 use core::ops::Range;
 
+use super::table::Shortcut;
 use super::table::{GroupTrace, Mark, Trace};
 use crate::engine::interpreter::load;
 use crate::engine::params::{self, RuntimeParams};
@@ -20,7 +21,8 @@ use crate::table::position::{Neighbour, Neighbours};
 use crate::table::symbols::{Symbol, SymbolMap};
 use crate::table::text::Text;
 
-/// What a thread remembers of its way, in words of its own.
+/// What a thread remembers of its way. It keeps that in *registers*: a few `u64`s that are copied
+/// with the thread.
 pub(crate) trait Recorder {
     fn registers(&self) -> usize;
     /// Notes that a thread took `link` at the offset `at`, for `cost`.
@@ -29,23 +31,28 @@ pub(crate) trait Recorder {
     fn tidy(&mut self, _each: impl FnMut(&mut dyn FnMut(&mut [u64]))) {}
 }
 
-/// A slot's words: the total and the gaps plus 1, or 0 if it is empty; the budget spent and the
-/// place; the slots before and after it in the list; and, while silent links are being followed,
-/// the slot that it was reached from and its next link. Its registers follow. A slot is known by
-/// the index of its first word.
+// A slot is some `u64`s of the scratch, and is known by the index of the first. These are its fields.
+
+/// The total, and the number of gaps plus 1. It is 0 in an empty slot.
 const KEY: usize = 0;
+/// The budget spent, and the place.
 const PLACE: usize = 1;
+/// The slots before and after it in the list.
 const EARLIER: usize = 2;
 const LATER: usize = 3;
+/// While silent links are being followed: the slot that it was reached from, and its next link.
 const WAY_BACK: usize = 4;
+/// The registers start here.
 const HEADER: usize = 5;
 
 /// Without a heap, graphs are too small for the bound on a step's work to be worth its flash.
 const BOUNDS_WORK: bool = cfg!(any(feature = "alloc", target_pointer_width = "64"));
-/// To work out the least keys visits every slot twice, so it cannot pay before this many entries.
+/// Working out the least keys visits every slot twice. So it is done only once a step has entered
+/// this many times as many slots as there are.
 const ENTRIES_PER_SLOT: usize = 2;
 
-/// Slot 0 is the head of one list, and each side of a step has slots of its own.
+/// There are two lists of threads, for before and after a symbol. Each has all the slots, and one
+/// more as its head.
 pub const fn scratch_len(slots: usize, registers: usize) -> usize {
     (HEADER + registers).saturating_mul(slots.saturating_add(1)).saturating_mul(2)
 }
@@ -59,9 +66,27 @@ const fn pair(high: u32, low: u32) -> u64 {
 #[derive(Clone, Copy)]
 pub struct Tracing<'a> {
     pub groups: &'a GroupTrace<'a>,
+    pub shortcut: Option<&'a dyn Shortcut>,
     pub symbols: &'a SymbolMap<'a>,
     pub params: &'a dyn RuntimeParams,
     pub folding: Option<Folding<'a>>,
+}
+
+#[cfg(any(feature = "std", target_pointer_width = "64"))]
+impl Tracing<'_> {
+    /// One page of the groups of `text[span]`, which has this distance, if the shortcut finds them.
+    #[inline(always)]
+    pub(crate) fn groups_by_shortcut(
+        &self,
+        text: &[u8],
+        span: Range<usize>,
+        distance: u32,
+        page: usize,
+    ) -> Option<super::table::FewGroups> {
+        let trace = &self.groups.trace;
+        let matched = super::table::Matched { trace, symbols: self.symbols, text, span, distance };
+        self.shortcut?.groups(&matched, page)
+    }
 }
 
 pub(crate) struct Tracer<'a, R> {
@@ -152,7 +177,7 @@ impl<'a, R: Recorder> Tracer<'a, R> {
         let mut left = text.count(self.symbols, span.clone())?;
         let mut front = self.front(0, text, span.start, left);
         self.step(front, |tracer, entries| {
-            // A thread with nothing spent stands in the head, to be copied from.
+            // The head is all zeros, so it serves as the thread that the first one is copied from.
             let start = ThreadFacts { gaps: 1, ..tracer.facts(0) };
             if let Some(first) = tracer.enter(&start, 0, 0, 0, false, front) {
                 tracer.follow_silent(first, front, entries);
@@ -315,6 +340,7 @@ impl<'a, R: Recorder> Tracer<'a, R> {
             Some(question) => graph.ask(self.params, question as usize, seen)?,
             None => graph.cost(seen.map_or(0, |seen| seen.class + 1), link.cost_id)?,
         };
+        // The weight of such a link is its limit, and is not paid.
         if seen.is_none()
             && link.cost_id == WITHIN
             && core::mem::take(&mut link.weight) < thread.total
@@ -325,11 +351,13 @@ impl<'a, R: Recorder> Tracer<'a, R> {
         let total = thread.total.saturating_add(paid);
         let to_spare = self.distance.checked_sub(total)?;
         let lengths = self.trace.lengths.get(link.target as usize)?;
-        if field(lengths, 0).saturating_sub(to.left) > to_spare
-            || to.left.saturating_sub(field(lengths, 1)) > to_spare
-            || cost > params::bound_of(self.params, thread.place.bound) - thread.spent
-            || !graph.permits(&link, from.before, from.after)
-        {
+        // Each symbol too few or too many for the rest of the pattern takes an edit.
+        let is_text_too_short = field(lengths, 0).saturating_sub(to.left) > to_spare;
+        if is_text_too_short || to.left.saturating_sub(field(lengths, 1)) > to_spare {
+            return None;
+        }
+        let budget_left = params::bound_of(self.params, thread.place.bound) - thread.spent;
+        if cost > budget_left || !graph.permits(&link, from.before, from.after) {
             return None;
         }
         let mark = Mark::decode(self.trace.marks.get(number as usize));
@@ -354,8 +382,9 @@ impl<'a, R: Recorder> Tracer<'a, R> {
     ) -> Option<usize> {
         let key = pair(total, thread.gaps.saturating_add(is_gap.into()));
         let place = self.trace.graph.place(target as usize);
-        // Of threads that agree on the budget spent, or on the rest of their total, the cheapest
-        // is best. So a place has a slot for each value of whichever of the two has fewer.
+        // A total is what was spent in this operator plus what was paid before it. If two threads
+        // agree on either part, the cheaper is better. So a place has a slot for each value of one
+        // part, and it uses the part that has fewer values.
         let rank = if place.width > place.bound { spent } else { total.saturating_sub(spent) };
         let slot = front.head
             + (1 + place.slot + rank.min(place.width.saturating_sub(1))) as usize * self.slot_len();

@@ -13,7 +13,7 @@ use core::ops::Range;
 
 use super::aligner::Passed;
 use super::history::Event;
-use super::lattice::{Edge, Lattice, Rank, sum};
+use super::lattice::{Effort, Lattice, LatticeEdge};
 use super::letters::{Letter, Speller};
 use super::table::{Mark, Output};
 
@@ -28,11 +28,11 @@ pub struct Way {
 }
 
 /// A link that was taken, what it wrote, and the number of the step before it.
-type Step = (Event, Output, usize);
+type WayStep = (Event, Output, usize);
 
 /// The words that go on from a prefix with one letter, or else the prefix itself.
-struct Branch {
-    rank: Rank,
+struct WordBranch {
+    rank: Effort,
     /// The prefix is the first `depth` letters of this.
     word: Rc<[u32]>,
     depth: usize,
@@ -40,14 +40,14 @@ struct Branch {
     threads: Rc<[Way]>,
 }
 
-impl Branch {
+impl WordBranch {
     #[inline]
     fn letters_from(&self, start: usize) -> impl Iterator<Item = u32> {
         self.word[start..self.depth].iter().copied().chain(self.letter.map(|letter| letter.spelled))
     }
 }
 
-impl Ord for Branch {
+impl Ord for WordBranch {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
         // Branches off one word agree as far as the first of them.
@@ -59,21 +59,21 @@ impl Ord for Branch {
     }
 }
 
-impl PartialOrd for Branch {
+impl PartialOrd for WordBranch {
     #[inline]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl PartialEq for Branch {
+impl PartialEq for WordBranch {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
         self.cmp(other).is_eq()
     }
 }
 
-impl Eq for Branch {}
+impl Eq for WordBranch {}
 
 /// The state of the walk through the words of one span.
 #[derive(Default)]
@@ -82,8 +82,8 @@ pub struct CorrectionSearch {
     horizon: u32,
     /// The words that are nearer than this were given under an earlier horizon.
     floor: u32,
-    branches: BinaryHeap<Reverse<Branch>>,
-    steps: Vec<Step>,
+    branches: BinaryHeap<Reverse<WordBranch>>,
+    steps: Vec<WayStep>,
 }
 
 // `inline` keeps this code out of the builds that never ask for corrections.
@@ -104,7 +104,9 @@ impl CorrectionSearch {
     ) -> Option<(Vec<Passed>, u32)> {
         loop {
             let last = match self.branches.pop() {
-                Some(Reverse(Branch { word, depth, letter: Some(letter), threads, .. })) => {
+                Some(Reverse(WordBranch {
+                    word, depth, letter: Some(letter), threads, ..
+                })) => {
                     let threads = self.advance(speller, &threads, Some(letter.key));
                     self.dive(speller, threads, [&word[..depth], &[letter.spelled]].concat())
                 }
@@ -160,7 +162,7 @@ impl CorrectionSearch {
         };
         let word: Rc<[u32]> = word.into();
         for ((rank, letter), depth, threads) in passed_by {
-            self.branches.push(Reverse(Branch {
+            self.branches.push(Reverse(WordBranch {
                 rank,
                 word: word.clone(),
                 depth,
@@ -178,18 +180,21 @@ impl CorrectionSearch {
         speller: &Speller<'_>,
         threads: &[Way],
         depth: usize,
-    ) -> Vec<(Rank, Option<Letter>)> {
-        let mut best: BTreeMap<u32, (Rank, Option<Letter>)> = BTreeMap::new();
+    ) -> Vec<(Effort, Option<Letter>)> {
+        let mut best: BTreeMap<u32, (Effort, Option<Letter>)> = BTreeMap::new();
         self.each_letter(speller, threads, &mut |thread, edge, rest, letter| {
-            let rank = sum((thread.cost, depth), sum((edge.cost, 1), rest));
+            let rank = Effort { cost: thread.cost, symbols: depth }
+                .then(Effort { cost: edge.cost, symbols: 1 })
+                .then(rest);
             let known = best.entry(letter.key).or_insert((rank, Some(letter)));
             if rank < known.0 {
                 *known = (rank, Some(letter));
             }
         });
-        let end = self.at_end(threads).map(|last| ((last.cost, depth), None));
+        let end =
+            self.at_end(threads).map(|last| (Effort { cost: last.cost, symbols: depth }, None));
         // Past the horizon, a cheaper way to the same word may have been cut off.
-        let is_sure = |rank: Rank| self.lattice.beyond.is_none() || rank.0 <= self.horizon;
+        let is_sure = |rank: Effort| self.lattice.beyond.is_none() || rank.cost <= self.horizon;
         best.into_values().chain(end).filter(|choice| is_sure(choice.0)).collect()
     }
 
@@ -204,7 +209,7 @@ impl CorrectionSearch {
         &self,
         speller: &Speller<'_>,
         threads: &[Way],
-        visit: &mut dyn FnMut(Way, Edge, Rank, Letter),
+        visit: &mut dyn FnMut(Way, LatticeEdge, Effort, Letter),
     ) {
         for &thread in threads {
             let at = self.lattice.nodes[thread.node].at;
@@ -232,7 +237,7 @@ impl CorrectionSearch {
         self.each_letter(speller, threads, &mut |thread, edge, _, letter| {
             writing.extend(
                 key.is_none_or(|key| key == letter.key)
-                    .then_some((thread, Edge { output: letter.output, ..edge })),
+                    .then_some((thread, LatticeEdge { output: letter.output, ..edge })),
             );
         });
         let onward =
@@ -248,8 +253,9 @@ impl CorrectionSearch {
         let mut kept = Vec::new();
         while let Some(Reverse(thread)) = queue.pop() {
             let Some(node) = self.lattice.nodes.get(thread.node) else { break };
-            let is_near = |rest: Rank| {
-                self.lattice.beyond.is_none() || rest.0.saturating_add(thread.cost) <= self.horizon
+            let is_near = |rest: Effort| {
+                self.lattice.beyond.is_none()
+                    || rest.cost.saturating_add(thread.cost) <= self.horizon
             };
             if node.rest.is_some_and(is_near) && reached.insert(thread.node) {
                 kept.push(thread);
@@ -265,7 +271,7 @@ impl CorrectionSearch {
     }
 
     #[inline]
-    fn take(&mut self, speller: &Speller<'_>, thread: Way, edge: Edge) -> Way {
+    fn take(&mut self, speller: &Speller<'_>, thread: Way, edge: LatticeEdge) -> Way {
         let event = Event::new(edge.link, edge.cost, self.lattice.nodes[thread.node].at);
         self.steps.push((event, edge.output, thread.step));
         let is_gap = Mark::decode(speller.aligner.trace.marks.get(edge.link as usize)).is_gap;

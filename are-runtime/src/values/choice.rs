@@ -5,6 +5,7 @@ use core::ops::Range;
 use super::error::{ParseError, ParseErrorKind};
 use super::variant::{VariantInfo, VariantText};
 use crate::api::set::completions;
+use crate::engine::dfa::Winners;
 use crate::fold::span::FoldedSpan;
 use crate::program::machine;
 use crate::set::machine::{MemberMachine, SetMachine, member_progress};
@@ -14,7 +15,8 @@ use crate::set::ranking::Rank;
 use crate::set::shared::Sharing;
 use crate::table::text::Text;
 
-/// A variant is named in an error only if it has read at least so many symbols more than it needed edits.
+/// An error names a variant only if that has read at least this many symbols, not counting one for
+/// each edit. Otherwise every unknown word would be blamed on some variant.
 const LEAST_EVIDENCE: usize = 2;
 
 /// A variant, and the distance of the input from it.
@@ -46,7 +48,7 @@ fn choose_quickly<S: SetMachine>(set: &S, input: &[u8]) -> Option<Chosen> {
     let joint = set.joint();
     // The least distance of the input from the start of any variant, where one look-up tells it.
     let mut nearest_start = None;
-    let (first, second, distance) = match &joint.dfa {
+    let Winners { first, second, distance } = match &joint.dfa {
         Some(dfa) if !S::MAY_FOLD => {
             let state = dfa.after(&joint.symbols, dfa.start, input);
             nearest_start = set.joint_ahead().get(state as usize).checked_sub(1);
@@ -54,10 +56,9 @@ fn choose_quickly<S: SetMachine>(set: &S, input: &[u8]) -> Option<Chosen> {
         }
         _ => nearest(set, input)?,
     };
-    let is_sure = distance == 0
-        || first == second
-            && (nearest_start == Some(distance)
-                || !has_nearer_start(set, input, (first, distance)));
+    let has_no_nearer_start =
+        || nearest_start == Some(distance) || !has_nearer_start(set, input, (first, distance));
+    let is_sure = distance == 0 || (first == second && has_no_nearer_start());
     is_sure.then_some((first, distance))
 }
 
@@ -105,7 +106,7 @@ fn survey(
     for variant in 0..variants.len() {
         let Some(progress) = progress_of(variant) else { continue };
         if let Some(distance) = progress.distance {
-            matches.offer(Rank::new(distance, false, variant));
+            matches.offer(Rank::of_match(distance, variant));
         }
         if let Some(rank) = progress.completion(variant, input) {
             starts.offer(rank);

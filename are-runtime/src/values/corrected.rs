@@ -33,20 +33,20 @@ pub enum Edited {
 }
 
 /// One pass through a group: its range in the input, and its corrected text.
-pub type Pass = (Range<usize>, Vec<u8>);
+pub type CorrectedPass = (Range<usize>, Vec<u8>);
 
 /// Which passes through a group make up a field.
 #[derive(Clone, Copy)]
-enum Wanted {
+enum WhichPasses {
     Last,
     All,
 }
 
-fn passes_of(alignment: &Alignment, group: usize, wanted: Wanted) -> Vec<Pass> {
+fn passes_of(alignment: &Alignment, group: usize, wanted: WhichPasses) -> Vec<CorrectedPass> {
     let mut passes = alignment.passes(group).map(|(range, text)| (range, text.bytes().to_vec()));
     match wanted {
-        Wanted::Last => passes.next_back().into_iter().collect(),
-        Wanted::All => passes.collect(),
+        WhichPasses::Last => passes.next_back().into_iter().collect(),
+        WhichPasses::All => passes.collect(),
     }
 }
 
@@ -66,7 +66,7 @@ impl Fields<'_, '_> {
         if !self.may_differ(edited) {
             return Ok(seen.to_vec());
         }
-        let mut passes = self.sure_passes(set, group, edited, Wanted::Last)?;
+        let mut passes = self.sure_passes(set, group, edited, WhichPasses::Last)?;
         Ok(passes.pop().unwrap_or_default().1)
     }
 
@@ -76,9 +76,9 @@ impl Fields<'_, '_> {
         set: &impl SetMachine,
         group: usize,
         edited: Edited,
-    ) -> FieldResult<Vec<Pass>> {
+    ) -> FieldResult<Vec<CorrectedPass>> {
         self.bytes(group);
-        self.sure_passes(set, group, edited, Wanted::All)
+        self.sure_passes(set, group, edited, WhichPasses::All)
     }
 
     fn may_differ(&self, edited: Edited) -> bool {
@@ -91,8 +91,8 @@ impl Fields<'_, '_> {
         set: &impl SetMachine,
         group: usize,
         edited: Edited,
-        wanted: Wanted,
-    ) -> FieldResult<Vec<Pass>> {
+        wanted: WhichPasses,
+    ) -> FieldResult<Vec<CorrectedPass>> {
         let Correcting { variant, ref span, distance, ref mut alignment } = self.correcting;
         let member = &MemberMachine::new(set, variant);
         if alignment.is_none() {
@@ -113,7 +113,12 @@ impl Fields<'_, '_> {
     }
 
     /// The first pass on which two of the nearest corrections disagree.
-    fn disputed_pass(&self, member: &impl Machine, group: usize, wanted: Wanted) -> Option<usize> {
+    fn disputed_pass(
+        &self,
+        member: &impl Machine,
+        group: usize,
+        wanted: WhichPasses,
+    ) -> Option<usize> {
         let Correcting { ref span, distance, .. } = self.correcting;
         let corrections = corrections::of_group(member, self.text, span.clone(), distance, group);
         let mut readings = corrections.take(MOST_COMPARED).map(|it| passes_of(&it, group, wanted));

@@ -68,12 +68,30 @@ impl ParseError {
     }
 
     /// Another variant that the input could mean just as well.
+    ///
+    /// ```
+    /// use are::{Parse, are};
+    ///
+    /// are! { enum Pet { Cat = L<1>("cat"), Rat = L<1>("rat") } }
+    ///
+    /// let error = Pet::parse("bat").unwrap_err();
+    /// assert_eq!((error.variant().unwrap().name(), error.rival().unwrap().name()), ("Cat", "Rat"));
+    /// ```
     #[must_use]
     pub const fn rival(&self) -> Option<VariantInfo> {
         self.rival
     }
 
     /// The name of the field that is at fault. A field of a tuple has the name of its group.
+    ///
+    /// ```
+    /// use are::{Parse, are};
+    ///
+    /// are! { #[derive(Debug)] struct Led { pin: u8 } = T<1>("led") ' ' pin!; }
+    ///
+    /// let error = Led::parse("led 300").unwrap_err();
+    /// assert_eq!((error.field(), error.range()), (Some("pin"), 4..7));
+    /// ```
     #[must_use]
     pub fn field(&self) -> Option<&'static str> {
         Some(self.variant?.text.group_name(self.group?))

@@ -34,7 +34,7 @@ pub fn as_small_integer<T: FromStr + TryFrom<i64>>(
     as_field(T::try_from(small_integer(bytes, is_signed)))
 }
 
-/// It gives a number that no such type holds for text that is none of theirs.
+/// For text that is no such integer, it gives a number that is too large for all of those types.
 #[cfg_attr(target_pointer_width = "64", inline(always))]
 #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
 fn small_integer(bytes: &[u8], is_signed: bool) -> i64 {

@@ -90,7 +90,7 @@ pub trait Parse<'a>: Sized {
         text: &'a (impl AsRef<[u8]> + ?Sized),
     ) -> impl Iterator<Item = (Match, Result<Self, ParseError>)> {
         let text = text.as_ref();
-        let mut cursor = SetCursor::new(Self::__PATTERNS);
+        let mut cursor = SetCursor::new(Self::Patterns::HAS_HEAP);
         core::iter::from_fn(move || {
             let set = Self::__PATTERNS;
             let (variant, found) = with_search(set, text, |search| search.next(&mut cursor))?;
@@ -102,6 +102,15 @@ pub trait Parse<'a>: Sized {
     }
 
     /// The variants in order. A struct has one.
+    ///
+    /// ```
+    /// use are::{Parse, are};
+    ///
+    /// are! { enum Command { Start = T<1>("start"), Stop = T<1>("stop") } }
+    ///
+    /// let help: Vec<_> = Command::variants().map(|variant| variant.usage()).collect();
+    /// assert_eq!(help, ["start", "stop"]);
+    /// ```
     fn variants() -> impl ExactSizeIterator<Item = VariantInfo> + DoubleEndedIterator + Clone {
         VariantInfo::all(Self::__VARIANTS)
     }
@@ -154,11 +163,13 @@ fn build<'a, T: Parse<'a>>(
     let tracing = &member.tracing();
     // A `Groups` has room for many more, and moving it would take as long as finding them.
     #[cfg(any(feature = "std", target_pointer_width = "64"))]
-    if let Some(ref few) = super::spans::few_groups(tracing, text, span.clone(), chosen.1) {
-        return fill(text, span, chosen, &|group| {
-            let [start, end] = *few.get(group)?;
-            Some(start.checked_sub(1)?..end)
-        });
+    if tracing.groups.trace.groups as usize <= crate::trace::table::FEW_GROUPS {
+        use crate::trace::table::group_range;
+
+        return match tracing.groups_by_shortcut(text, span.clone(), chosen.1, 0) {
+            Some(ref few) => fill(text, span, chosen, &|group| group_range(*few.get(group)?)),
+            None => build_by_tracer(&Tracing { shortcut: None, ..*tracing }, text, span, chosen),
+        };
     }
     build_by_tracer(tracing, text, span, chosen)
 }

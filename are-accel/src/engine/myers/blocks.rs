@@ -9,6 +9,14 @@ use super::column::{Change, Column};
 
 /// The four fields of a [`Column`], and the cost of its last cell.
 pub(crate) type Block = [u64; 5];
+/// Where a block has that cost.
+const SCORE: usize = 4;
+
+/// A block before any input, in which each cell costs 1 more than the one above.
+#[inline(always)]
+fn fresh_block(score: u64) -> Block {
+    [0, 0, 0, 0, score]
+}
 
 /// A run that has been taken out of its state.
 pub(crate) struct MyersBlocks<'b> {
@@ -19,6 +27,7 @@ pub(crate) struct MyersBlocks<'b> {
     pub(super) bound: u64,
     /// 1 in a match, where every symbol read is an extra one for the empty prefix; 0 in a search.
     pub(super) growth: u64,
+    /// The cost of the cell above the first block.
     pub(super) top: u64,
     /// Empty once a match has failed.
     pub(super) active: Range<usize>,
@@ -58,7 +67,7 @@ impl<'b> MyersBlocks<'b> {
     pub fn restart(&mut self) {
         self.top = 0;
         self.active = 0..1;
-        self.blocks[0] = [0, 0, 0, 0, self.rows_in(0)];
+        self.blocks[0] = fresh_block(self.rows_in(0));
         self.extend();
     }
 
@@ -66,10 +75,10 @@ impl<'b> MyersBlocks<'b> {
     #[inline(always)]
     fn extend(&mut self) {
         while self.active.end < self.blocks.len()
-            && self.blocks[self.active.end - 1][4] <= self.bound
+            && self.blocks[self.active.end - 1][SCORE] <= self.bound
         {
-            let above = self.blocks[self.active.end - 1][4];
-            self.blocks[self.active.end] = [0, 0, 0, 0, above + self.rows_in(self.active.end)];
+            let above = self.blocks[self.active.end - 1][SCORE];
+            self.blocks[self.active.end] = fresh_block(above + self.rows_in(self.active.end));
             self.active.end += 1;
         }
     }
@@ -113,8 +122,8 @@ impl<'b> MyersBlocks<'b> {
         }
     }
 
-    /// With one block there is no band to keep, and the column stays in registers. The
-    /// commonest case `IS_PLAIN`: a search, with no symbol outside the alphabet.
+    /// With one block there is no band to keep, and the column stays in registers. `IS_PLAIN`
+    /// compiles a copy for the commonest case: a search with no symbol outside the alphabet.
     #[inline(always)]
     fn read_one_block<const SWAPS: bool, const IS_PLAIN: bool, R>(
         &mut self,
@@ -137,13 +146,13 @@ impl<'b> MyersBlocks<'b> {
                     self.active = 0..0;
                     break;
                 }
-                block = [0, 0, 0, 0, rows];
+                block = fresh_block(rows);
                 continue;
             }
             let matching = masks.get(class).map_or(0, |&bits| u64::from_le_bytes(bits));
             Self::step_block::<SWAPS>(&mut block, matching, rows - 1, Change::of_top_row(growth));
-            if block[4] <= bound {
-                result = visit(place, block[4] as u32);
+            if block[SCORE] <= bound {
+                result = visit(place, block[SCORE] as u32);
             }
         }
         self.blocks[0] = block;
@@ -181,7 +190,7 @@ impl<'b> MyersBlocks<'b> {
                 );
                 rows_left = rows_left.wrapping_sub(64);
             }
-            let is_too_dear = |block: &Block| block[4] > self.bound + 64;
+            let is_too_dear = |block: &Block| block[SCORE] > self.bound + 64;
             while self.active.len() > 1 && is_too_dear(&self.blocks[self.active.end - 1]) {
                 self.active.end -= 1;
             }
@@ -202,7 +211,7 @@ impl<'b> MyersBlocks<'b> {
 
     #[inline(always)]
     pub(super) fn distance(&self) -> Option<u32> {
-        let score = self.blocks.last()?[4];
+        let score = self.blocks.last()?[SCORE];
         (self.active.contains(&(self.blocks.len() - 1)) && score <= self.bound)
             .then_some(score as u32)
     }

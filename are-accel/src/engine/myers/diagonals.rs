@@ -8,13 +8,14 @@ use are_runtime::parts::{Format, Reader, Writer};
 
 use super::banded::MOST_EDITS;
 
-/// A word whose every symbol is the bytes that have some bits in common, as both cases of a letter do.
+/// A word that can be compared with the input eight bytes at a time. For that, each of its symbols
+/// must be a mask and a value: `a` in either case is any byte that equals `A` outside bit 5.
 #[derive(Clone, Copy, Debug)]
 pub struct Diagonals<'a> {
     /// Whether a byte past ASCII is a symbol.
     pub is_bytes: bool,
-    /// For each symbol, the bits that count in the eight from it on, and then their values. Past
-    /// the end is what nothing matches. It is empty for any other word.
+    /// For each symbol, the masks of the eight symbols from it on, and then their values. Past the
+    /// end of the word they match no byte. It is empty if the word cannot be compared in this way.
     pub windows: &'a [[u8; 16]],
 }
 

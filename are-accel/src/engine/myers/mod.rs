@@ -26,7 +26,8 @@ pub struct Myers<'a> {
     pub length: u32,
     pub bound: u32,
     pub swaps: bool,
-    /// The assertions before and after it. Only a match, never a search, heeds the first.
+    /// The assertions before and after the word. A search cannot check the first, so it is planned
+    /// only if there is none.
     pub opening: Assertion,
     pub closing: Assertion,
     /// For each class, whether it is outside the alphabet. Empty if none is.
@@ -49,9 +50,27 @@ impl Format for Myers<'_> {
     }
 }
 
-/// The length of a state before its blocks: the cost of the first cell, the band, and the kind of
-/// the last symbol with [`UNOPENED`].
+// A state has these fields, and then its blocks.
+
+/// The cost of the cell above the first block.
+const TOP: usize = 0;
+/// The blocks that hold a cell within the bound.
+const FIRST_ACTIVE: usize = 1;
+const END_OF_ACTIVE: usize = 2;
+/// The kind of the last symbol, perhaps with [`UNOPENED`].
+const LAST_KIND: usize = 3;
 const HEADER: usize = 4;
+
+/// What a run looks for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Mode {
+    /// One match, which starts where the input does.
+    Match,
+    /// Matches that start anywhere.
+    Search,
+    /// The same, reading from the end of the text to its start.
+    SearchBackwards,
+}
 
 impl<'a> Myers<'a> {
     #[inline]
@@ -75,32 +94,32 @@ impl<'a> Myers<'a> {
         (self.length as usize).div_ceil(64)
     }
 
-    /// A fresh run in `state` that gives distances up to `bound`: a match, or a search backwards.
+    /// A fresh run in `state` that gives distances up to `bound`.
     #[inline(always)]
     pub(crate) fn band<'b>(
         &'b self,
         state: &'b mut [u64],
         bound: u32,
-        is_backward: bool,
+        mode: Mode,
     ) -> MyersBlocks<'b> {
-        let mut band = self.resumed(state, bound, is_backward);
-        band.matching = if is_backward { self.reversed } else { self.matching };
+        let mut band = self.resumed(state, bound, mode);
+
         band.restart();
         band
     }
 
     #[inline(always)]
-    fn resumed<'b>(&'b self, state: &'b mut [u64], bound: u32, searching: bool) -> MyersBlocks<'b> {
+    fn resumed<'b>(&'b self, state: &'b mut [u64], bound: u32, mode: Mode) -> MyersBlocks<'b> {
         let (header, blocks) = state.split_at_mut(HEADER);
         MyersBlocks {
             length: self.length,
             swaps: self.swaps,
             outside: self.outside,
-            matching: self.matching,
+            matching: if mode == Mode::SearchBackwards { self.reversed } else { self.matching },
             bound: bound.into(),
-            growth: (!searching).into(),
-            top: header[0],
-            active: header[1] as usize..header[2] as usize,
+            growth: (mode == Mode::Match).into(),
+            top: header[TOP],
+            active: header[FIRST_ACTIVE] as usize..header[END_OF_ACTIVE] as usize,
             blocks: &mut blocks.as_chunks_mut().0[..self.blocks()],
         }
     }
@@ -110,13 +129,13 @@ impl<'a> Myers<'a> {
     fn with_band<R>(
         &self,
         run: &mut Run<'_>,
-        searching: bool,
+        mode: Mode,
         act: impl FnOnce(&mut MyersBlocks<'_>) -> R,
     ) -> R {
-        let mut band = self.resumed(run.state, bound_of(run.params, self.bound), searching);
+        let mut band = self.resumed(run.state, bound_of(run.params, self.bound), mode);
         let result = act(&mut band);
         let header = [band.top, band.active.start as u64, band.active.end as u64];
-        run.state[..3].copy_from_slice(&header);
+        run.state[TOP..=END_OF_ACTIVE].copy_from_slice(&header);
         result
     }
 
@@ -129,10 +148,10 @@ impl<'a> Myers<'a> {
         input: &[u8],
     ) -> Option<Option<u32>> {
         // On a microcontroller these would only cost flash.
-        if !(cfg!(target_pointer_width = "64")
-            && self.opening.is_always()
-            && self.closing.is_always())
-        {
+        if !cfg!(target_pointer_width = "64") {
+            return None;
+        }
+        if !self.opening.is_always() || !self.closing.is_always() {
             return None;
         }
         let bound = bound_of(params, self.bound);
@@ -150,9 +169,9 @@ impl<'a> Myers<'a> {
     #[inline]
     fn cells_within(&self, params: &dyn RuntimeParams, state: &[u64]) -> impl Iterator<Item = u64> {
         let bound = bound_of(params, self.bound).into();
-        let active = state[1] as usize..state[2] as usize;
+        let active = state[FIRST_ACTIVE] as usize..state[END_OF_ACTIVE] as usize;
         let blocks: &[Block] = state[HEADER..].as_chunks().0;
-        let top = (!active.is_empty()).then_some(state[0]);
+        let top = (!active.is_empty()).then_some(state[TOP]);
         let below = active.flat_map(|number| {
             let [level, falls, _, _, mut cell] = blocks[number];
             (0..(self.length as usize - 64 * number).min(64)).rev().map(move |row| {
@@ -195,9 +214,9 @@ impl BaseEngine for Myers<'_> {
 
     #[inline]
     fn distance(&self, run: &mut Run<'_>, after: Neighbours) -> Option<u32> {
-        let before = Neighbour(run.state[3] as u8);
-        let is_open = run.state[3] < UNOPENED || self.opening.holds(before, after);
-        self.with_band(run, false, |band| band.distance())
+        let before = Neighbour(run.state[LAST_KIND] as u8);
+        let is_open = run.state[LAST_KIND] < UNOPENED || self.opening.holds(before, after);
+        self.with_band(run, Mode::Match, |band| band.distance())
             .filter(|_| is_open && self.closing.holds(before, after))
     }
 
@@ -223,23 +242,23 @@ impl WholeEngine for Myers<'_> {
     #[inline]
     fn begin(&self, run: &mut Run<'_>, before: Neighbour) {
         self.begin_search(run, before);
-        run.state[3] |= UNOPENED;
+        run.state[LAST_KIND] |= UNOPENED;
     }
 
     #[inline]
     fn feed(&self, run: &mut Run<'_>, input: &[u8]) {
         let symbols = run.symbols;
-        let last = run.state[3];
+        let last = run.state[LAST_KIND];
         if input.is_empty() {
             return;
         }
         if last >= UNOPENED
             && !self.opening.holds(Neighbour(last as u8), symbols.after(input, 0, Neighbours::ANY))
         {
-            run.state[2] = 0;
+            run.state[END_OF_ACTIVE] = 0;
         }
-        run.state[3] = symbols.before(input, input.len()).0.into();
-        self.with_band(run, false, |band| {
+        run.state[LAST_KIND] = symbols.before(input, input.len()).0.into();
+        self.with_band(run, Mode::Match, |band| {
             Self::read_forward(band, symbols, &mut Scan::all_of(input), |_, _| None::<()>)
         });
     }
@@ -248,8 +267,8 @@ impl WholeEngine for Myers<'_> {
 impl SearchEngine for Myers<'_> {
     #[inline]
     fn begin_search(&self, run: &mut Run<'_>, before: Neighbour) {
-        self.with_band(run, true, |band| band.restart());
-        run.state[3] = before.0.into();
+        self.with_band(run, Mode::Search, |band| band.restart());
+        run.state[LAST_KIND] = before.0.into();
     }
 
     #[inline]
@@ -258,7 +277,7 @@ impl SearchEngine for Myers<'_> {
         let Scan { text, beyond, at: from, most, .. } = *scan;
         let closes =
             |end| self.closing.holds(symbols.before(text, end), symbols.after(text, end, beyond));
-        let found = self.with_band(run, true, |band| {
+        let found = self.with_band(run, Mode::Search, |band| {
             Self::read_forward(
                 band,
                 symbols,
@@ -268,13 +287,13 @@ impl SearchEngine for Myers<'_> {
             )
         });
         if scan.at > from {
-            run.state[3] = symbols.before(text, scan.at).0.into();
+            run.state[LAST_KIND] = symbols.before(text, scan.at).0.into();
             // What ends with a symbol outside the alphabet is no match, though the column is fresh.
             if symbols
                 .symbol_before(text, scan.at)
                 .is_some_and(|(class, _)| is_outside(self.outside, class))
             {
-                run.state[3] = Neighbour::COUNT as u64;
+                run.state[LAST_KIND] = Neighbour::COUNT as u64;
             }
         }
         found

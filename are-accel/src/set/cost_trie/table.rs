@@ -41,7 +41,7 @@ pub struct CodeCosts<'a> {
 /// A trie, and the rules over text that read in its direction.
 #[derive(Clone, Copy, Debug)]
 pub struct OneWay<'a> {
-    /// Where it speaks of a key's edits, it has the last round in which the key can be found.
+    /// In place of each key's most edits, it stores the last round in which the key can be found.
     pub trie: Trie<'a>,
     /// By the first code that they see, and then by cost.
     pub rules: &'a [[u8; CodeRule::BYTES]],

@@ -8,6 +8,7 @@ use core::ops::Range;
 use super::table::{CodeCosts, CodeRule, NO_SYMBOL, OneWay, code_bit};
 use crate::set::keys::OUTSIDE;
 use crate::set::lookahead::{LONGEST_PATH, Lookahead};
+use crate::set::trie::LookingFor;
 
 /// The most threads of all the rows that a walk holds at once, and the most cells from the first thread
 /// of a row to its last.
@@ -24,7 +25,7 @@ const ANY_CODE: u8 = u8::MAX;
 pub(crate) struct Overflow;
 
 #[derive(Clone, Copy, Default)]
-struct Thread {
+struct CostThread {
     /// The codes that the key must go on with, from the lowest byte up. It is 0 between two edits.
     awaited: u64,
     cost: u32,
@@ -39,7 +40,7 @@ struct Thread {
 /// The memory for one walk after another.
 pub(crate) struct Rows {
     /// A stack, with a row for each branch that the walk will come back to.
-    threads: [Thread; MOST_THREADS],
+    threads: [CostThread; MOST_THREADS],
     /// The costs of the row that is being made, in a ring. All others are [`UNREACHED`].
     cells: [u32; WIDEST_ROW],
 }
@@ -47,7 +48,7 @@ pub(crate) struct Rows {
 impl Rows {
     #[inline(always)]
     pub fn new() -> Self {
-        Self { threads: [Thread::default(); _], cells: [UNREACHED; _] }
+        Self { threads: [CostThread::default(); _], cells: [UNREACHED; _] }
     }
 }
 
@@ -125,9 +126,9 @@ impl<'s, 't> Stepper<'s, 't> {
         way: &'s OneWay<'s>,
         text: &'s mut Lookahead<'t>,
         rows: &'s mut Rows,
-        is_unfinished: bool,
+        looking_for: LookingFor,
     ) -> Self {
-        Self { costs, way, text, rows, is_unfinished }
+        Self { costs, way, text, rows, is_unfinished: looking_for == LookingFor::Completions }
     }
 
     /// The row before any code of a key.
@@ -144,7 +145,7 @@ impl<'s, 't> Stepper<'s, 't> {
         let mut new_row = NewRow::new(row.threads.end, limits);
         let missing = self.costs.single(NO_SYMBOL, code);
         for number in row.threads.clone() {
-            let Thread { awaited, cost, position, seen, .. } = self.rows.threads[number];
+            let CostThread { awaited, cost, position, seen, .. } = self.rows.threads[number];
             let position = usize::from(position);
             if awaited == 0 {
                 self.reach(&mut new_row, position, cost + missing);
@@ -217,14 +218,14 @@ impl<'s, 't> Stepper<'s, 't> {
             new_row.row.next_codes |= if next == ANY_CODE { u64::MAX } else { code_bit(next) };
             self.push(
                 new_row,
-                Thread { awaited, cost, position: position as u16, ..Thread::default() },
+                CostThread { awaited, cost, position: position as u16, ..CostThread::default() },
             )?;
         }
         Ok(())
     }
 
     #[inline(always)]
-    fn push(&mut self, new_row: &mut NewRow, thread: Thread) -> Result<(), Overflow> {
+    fn push(&mut self, new_row: &mut NewRow, thread: CostThread) -> Result<(), Overflow> {
         *self.rows.threads.get_mut(new_row.row.threads.end).ok_or(Overflow)? = thread;
         new_row.row.threads.end += 1;
         Ok(())
@@ -258,7 +259,10 @@ impl<'s, 't> Stepper<'s, 't> {
         let ahead = block.codes();
         let seen = if ahead[0] == OUTSIDE { NO_SYMBOL } else { ahead[0] };
         let may_end = block.end_bytes() & 1 == 1;
-        self.push(new_row, Thread { awaited: 0, cost, position: position as u16, seen, may_end })?;
+        self.push(
+            new_row,
+            CostThread { awaited: 0, cost, position: position as u16, seen, may_end },
+        )?;
         let slack = new_row.limits.at(position + 1) - cost;
         new_row.row.next_codes |= self.costs.affordable_codes(seen, slack);
         let detour_slack = new_row.limits.at(position + LONGEST_EDIT) - cost;

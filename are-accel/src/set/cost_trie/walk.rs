@@ -3,19 +3,10 @@
 use super::table::{CostTrie, OneWay, Round};
 use super::threads::{Limits, Overflow, Row, Rows, Stepper};
 use crate::set::lookahead::Lookahead;
-use crate::set::trie::{Near, Trie};
+use crate::set::trie::{LookingFor, Near, Trie};
 
 /// Is told what a walk has found and what it costs, and gives the greatest cost that is still of interest.
 pub(crate) type VisitCost<'v> = &'v mut dyn FnMut(Near, u32) -> u32;
-
-/// What a walk looks for.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Goal {
-    /// The keys that are near the text, up to a place where it may end.
-    Keys,
-    /// Those, and the prefixes of keys that are near all of the text.
-    Completions,
-}
 
 impl CostTrie<'_> {
     /// Shows `visit` what one round finds from the start of `text`.
@@ -23,14 +14,14 @@ impl CostTrie<'_> {
     pub(crate) fn walk_forward(
         &self,
         round: Round,
-        goal: Goal,
+        looking_for: LookingFor,
         text: &mut Lookahead<'_>,
         rows: &mut Rows,
         visit: VisitCost<'_>,
     ) -> Result<(), Overflow> {
-        let stepper =
-            Stepper::new(&self.costs, &self.forward, text, rows, goal == Goal::Completions);
-        Walk::new(&self.forward, stepper, round, Limits::even(round.budget), goal, visit).run()
+        let stepper = Stepper::new(&self.costs, &self.forward, text, rows, looking_for);
+        CostWalk::new(&self.forward, stepper, round, Limits::even(round.budget), looking_for, visit)
+            .run()
     }
 
     /// Shows `visit` the keys that one round finds near all of `text`, which has `length` codes.
@@ -50,8 +41,9 @@ impl CostTrie<'_> {
         let middle = length.div_ceil(2);
         let half = round.budget / 2;
         let limits = Limits { budget: round.budget, early_budget: half, early_codes: middle };
-        let stepper = Stepper::new(&self.costs, &self.forward, text, rows, false);
-        let mut forward = Walk::new(&self.forward, stepper, round, limits, Goal::Keys, visit);
+        let stepper = Stepper::new(&self.costs, &self.forward, text, rows, LookingFor::Keys);
+        let mut forward =
+            CostWalk::new(&self.forward, stepper, round, limits, LookingFor::Keys, visit);
         forward.run()?;
 
         // The matches that are left have spent more than half before the middle.
@@ -59,33 +51,34 @@ impl CostTrie<'_> {
         let Some(early_budget) = budget.checked_sub(half + 1) else { return Ok(()) };
         let limits = Limits { budget, early_budget, early_codes: length - middle + 1 };
         text.reverse(length);
-        let stepper = Stepper::new(&self.costs, &self.backward, text, rows, false);
-        let result = Walk::new(&self.backward, stepper, round, limits, Goal::Keys, visit).run();
+        let stepper = Stepper::new(&self.costs, &self.backward, text, rows, LookingFor::Keys);
+        let result =
+            CostWalk::new(&self.backward, stepper, round, limits, LookingFor::Keys, visit).run();
         text.reverse(length);
         result
     }
 }
 
-struct Walk<'w, 't> {
+struct CostWalk<'w, 't> {
     trie: &'w Trie<'w>,
     stepper: Stepper<'w, 't>,
     round: Round,
     limits: Limits,
-    goal: Goal,
+    looking_for: LookingFor,
     visit: VisitCost<'w>,
 }
 
-impl<'w, 't> Walk<'w, 't> {
+impl<'w, 't> CostWalk<'w, 't> {
     #[inline(always)]
     fn new(
         way: &'w OneWay<'w>,
         stepper: Stepper<'w, 't>,
         round: Round,
         limits: Limits,
-        goal: Goal,
+        looking_for: LookingFor,
         visit: VisitCost<'w>,
     ) -> Self {
-        Self { trie: &way.trie, stepper, round, limits, goal, visit }
+        Self { trie: &way.trie, stepper, round, limits, looking_for, visit }
     }
 
     #[inline]
@@ -115,7 +108,7 @@ impl<'w, 't> Walk<'w, 't> {
         while trie.allows(node, self.round.number) {
             let mut label = trie.label(node).iter();
             loop {
-                if self.goal == Goal::Completions
+                if self.looking_for == LookingFor::Completions
                     && let Some(cost) = self.stepper.cost_of_all_text(&row)
                     && cost < ceiling
                 {

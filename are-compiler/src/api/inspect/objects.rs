@@ -14,7 +14,7 @@ use crate::derive::antimirov::{Arc, TermAutomaton, TermState};
 use crate::derive::brzozowski::Goal;
 use crate::derive::deriver::Deriver;
 use crate::derive::term::{Summand, Term};
-use crate::syntax::entry::Body;
+use crate::syntax::entry::{Body, Subject};
 use crate::syntax::origin::Origin;
 use crate::syntax::parser::Slot;
 use crate::syntax::settings::Settings;
@@ -131,7 +131,7 @@ impl Pattern {
     ) -> Result<T, Error> {
         let text = &self.text;
         let origin = Origin::Text(&self.costs);
-        let (settings, span) = Settings::read(text, origin, false)?;
+        let (settings, span) = Settings::read(text, origin, Subject::OnePattern)?;
         let expr = Body { text, span, settings: &settings, origin, item: "", fields: &[] }
             .parse(Slot::None, &mut Fuel(WORK))?
             .plain;

@@ -9,6 +9,7 @@ use super::pieces::PieceBytes;
 use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, Fueled};
 use crate::base::map::sorted;
+use are_accel::format::TestedNibbles;
 
 const BUCKETS: usize = 8;
 
@@ -65,8 +66,8 @@ pub(super) fn fill(
     }
     // In cycles for a block of 64 bytes: the instructions, and a missed branch where they pass.
     let cost = |test: &QuickTest| {
-        let (low, high, only_ascii) = test.nibbles();
-        if only_ascii && frequencies.is_foreign {
+        let TestedNibbles { low, high, passes_non_ascii } = test.nibbles();
+        if passes_non_ascii && frequencies.is_foreign {
             return f64::INFINITY;
         }
         let tested = |piece: &PieceBytes| -> PieceBytes {
@@ -76,7 +77,7 @@ pub(super) fn fill(
             })
         };
         let passing: f64 = buckets.iter().map(|piece| rate(&tested(piece))).sum();
-        (if only_ascii { 1.2 } else { 1.4 }) * low as f64
+        (if passes_non_ascii { 1.2 } else { 1.4 }) * low as f64
             + 1.5 * high as f64
             + 70.0 * f64::min(64.0 * passing, 1.0)
     };

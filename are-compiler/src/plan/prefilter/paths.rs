@@ -12,8 +12,9 @@ use crate::base::limits::{Fuel, Fueled, UNLIMITED};
 use crate::base::symbol_set::SymbolSet;
 use crate::expr::alphabet::Alphabet;
 use crate::expr::cost::CostFunction;
+use crate::expr::extent::Part;
 use crate::expr::operator::{Bound, Function};
-use crate::expr::tree::{Expr, Kind, Part};
+use crate::expr::tree::{Expr, Kind};
 
 const MOST_PATHS: usize = 64;
 const LONGEST_PATH: usize = 256;

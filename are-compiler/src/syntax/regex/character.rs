@@ -7,12 +7,13 @@ use regex_syntax::ast::{self, Ast, ClassSet, ClassSetBinaryOpKind, ClassSetItem}
 use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::utf8::Utf8Sequences;
 
-use super::Translator;
+use super::{Flags, Translator};
 use crate::base::error::{Error, Result};
 use crate::base::gather::Gather;
 use crate::base::symbol_set::{LAST_CHAR, SymbolSet};
-use crate::expr::alphabet::{Case, symbols_of};
+use crate::expr::alphabet::Case;
 use crate::expr::tree::{Expr, Kind};
+use crate::expr::unicode::symbols_of;
 
 impl Translator<'_, '_> {
     /// A literal, a dot or a class.
@@ -158,20 +159,24 @@ impl Translator<'_, '_> {
             Ast::ClassPerl(class) => self.item(&ClassSetItem::Perl((**class).clone()), depth),
             Ast::ClassBracketed(class) => self.bracketed(class, depth),
             _ => {
-                let count = if self.flags.dot_takes_line_ends {
-                    0
-                } else {
-                    1 + usize::from(self.flags.crlf)
+                let line_feed = SymbolSet::single('\n'.into());
+                let left_out = match self.flags {
+                    Flags { dot_takes_line_ends: true, .. } => SymbolSet::default(),
+                    Flags { crlf: true, .. } => line_feed.union(&SymbolSet::single('\r'.into())),
+                    _ => line_feed,
                 };
-                Ok(self
-                    .negate_if(true, SymbolSet::new([(0x0A, 0x0A), (0x0D, 0x0D)][..count].into())))
+                Ok(self.negated(&left_out))
             }
         }
     }
 
-    fn negate_if(&self, negated: bool, set: SymbolSet) -> SymbolSet {
+    fn negated(&self, set: &SymbolSet) -> SymbolSet {
         let last = if self.flags.unicode { LAST_CHAR } else { 0xFF };
-        if negated { SymbolSet::range(0, last).without(&set) } else { set }
+        SymbolSet::range(0, last).without(set)
+    }
+
+    fn negate_if(&self, is_negated: bool, set: SymbolSet) -> SymbolSet {
+        if is_negated { self.negated(&set) } else { set }
     }
 
     fn bracketed(&mut self, class: &ast::ClassBracketed, depth: u32) -> Result<SymbolSet> {

@@ -9,9 +9,8 @@ use alloc::boxed::Box;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use regex_syntax::ast::{self, Ast, Flag, RepetitionKind, RepetitionRange};
-
 use are_runtime::parts::Assertion;
+use regex_syntax::ast::{self, Ast, Flag, RepetitionKind, RepetitionRange};
 
 use super::class::SymbolReader;
 use super::lexer::Quoted;
@@ -19,9 +18,8 @@ use super::notes::{COUNT_HELP, Notes, too_deep};
 use crate::base::error::{Error, Result, Span};
 use crate::base::gather::Gather;
 use crate::base::limits::{NESTING, REPETITION, UNLIMITED};
-use crate::expr::alphabet::Alphabet;
-use crate::expr::alphabet::Case;
-use crate::expr::positions::{self, WordEdge};
+use crate::expr::alphabet::{Alphabet, Case};
+use crate::expr::positions::{self, End, LineBreaks, WordEdge};
 use crate::expr::tree::{Expr, Kind};
 
 #[derive(Clone, Copy)]
@@ -144,7 +142,9 @@ impl Translator<'_, '_> {
     fn group(&mut self, group: &ast::Group, depth: u32) -> Result<Expr> {
         let outer = self.flags;
         let depth = self.deeper(depth, &group.span)?;
-        group.flags().into_iter().for_each(|flags| self.set(flags));
+        if let Some(flags) = group.flags() {
+            self.set(flags);
+        }
         let name = match &group.kind {
             ast::GroupKind::CaptureName { name, .. } => {
                 Some(self.notes.group(&name.name, self.place(&name.span)))
@@ -246,7 +246,9 @@ impl Translator<'_, '_> {
         let Flags { multi_line, crlf, unicode, .. } = self.flags;
         let edge = match assertion.kind {
             StartLine | EndLine if multi_line => {
-                return Ok(positions::line_edge(assertion.kind == StartLine, crlf));
+                let end = if assertion.kind == StartLine { End::First } else { End::Last };
+                let breaks = if crlf { LineBreaks::Crlf } else { LineBreaks::LineFeed };
+                return Ok(positions::line_edge(end, breaks));
             }
             StartLine | StartText => return Ok(positions::start_of_text()),
             EndLine | EndText => return Ok(positions::end_of_text()),

@@ -9,5 +9,5 @@ mod run;
 mod sweep;
 mod threads;
 
-pub use sweep::{OVERFLOWED, SET_BITS, load};
+pub use sweep::{SET_BITS, load};
 pub use threads::{Interpreter, Threads};

@@ -22,7 +22,7 @@ impl Interpreter<'_> {
             let found = scan.until(
                 run.symbols,
                 #[inline(always)]
-                |symbol| step(&mut threads, symbol).or(threads.has_overflowed().then_some(0)),
+                |symbol| step(&mut threads, symbol),
             );
             threads.keep();
             found
@@ -32,7 +32,7 @@ impl Interpreter<'_> {
 
 impl BaseEngine for Interpreter<'_> {
     fn state_len(&self) -> usize {
-        self.memory(false)
+        self.plain_state_len()
     }
 
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]

@@ -12,9 +12,10 @@ use crate::table::position::{Neighbour, Neighbours};
 pub const SET_BITS: usize = 32;
 pub const LIVE: u64 = u32::MAX as u64;
 
-/// Set for good in the first note once a place of a [trimmed](Graph::is_trimmed)
-/// graph had no room for a thread.
-pub const OVERFLOWED: u64 = 1 << 63;
+/// Set for good in the first note once a thread may have been dropped, as its place had no slot left.
+pub(super) const SHORT_OF_SLOTS: u64 = 1 << 63;
+/// Nothing asks about that on a microcontroller, which so has no code for it.
+const NOTES_SHORTAGE: bool = cfg!(target_pointer_width = "64");
 
 #[cfg_attr(target_pointer_width = "64", inline(always))]
 #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
@@ -46,13 +47,14 @@ impl Thread {
     }
 }
 
-/// With `SPANS`, a slot has a second `u64`, for where its match started. `PLAIN` leaves out the work
-/// that a graph does not need if it [is plain](Graph::is_plain).
+/// One step in progress. With `SPANS`, a slot has a second `u64`, for where its match started.
+/// `PLAIN` leaves out the work that a graph does not need if it [is plain](Graph::is_plain).
 pub struct Sweep<'t, const SPANS: bool, const PLAIN: bool = false> {
     pub graph: &'t Graph<'t>,
     pub set_len: usize,
-    /// The kind of the last symbol, the `{ … }` bounds, the answers for a missing symbol, and those
-    /// for the last one.
+    /// What the step must know besides its threads, in this order: the kind of the last symbol, the
+    /// `{ … }` bounds, the run-time costs of a missing symbol, and the run-time costs of the symbol
+    /// that is being read.
     pub notes: &'t mut [u64],
     /// The sides after the last symbol and before it.
     pub now: &'t mut [u64],
@@ -77,7 +79,7 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
         }
     }
 
-    /// In a copy of the loop that is compiled for one layout.
+    /// Runs a copy of the loop that is compiled for plain graphs, or for the others.
     #[inline(always)]
     const fn run_as<const IS_PLAIN: bool>(&mut self, symbol: Option<(usize, Neighbour)>) {
         /// As parameters, the parts are known not to overlap, so a store does not force a reload.
@@ -103,16 +105,10 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
         if PLAIN { Place { slot: number as u32, width: 1, ..place } } else { place }
     }
 
-    /// No graph is trimmed on a microcontroller, which so has no code for that.
-    #[inline(always)]
-    pub const fn may_overflow(&self) -> bool {
-        cfg!(target_pointer_width = "64") && self.graph.is_trimmed
-    }
-
     /// Notes the kind of the last symbol.
     #[inline(always)]
     pub const fn note_kind(&mut self, kind: Neighbour) {
-        let kept = if self.may_overflow() { load(self.notes, 0) & OVERFLOWED } else { 0 };
+        let kept = if NOTES_SHORTAGE { load(self.notes, 0) & SHORT_OF_SLOTS } else { 0 };
         store(self.notes, 0, kept | kind.0 as u64);
     }
 
@@ -147,7 +143,9 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
     /// usually does; going in rounds keeps cycles, free ones too, polynomial.
     #[inline(always)]
     const fn close(&mut self) {
-        let (mut block, mut idle) = (0, 0);
+        let mut block = 0;
+        // How many blocks in a row have had no waiting place.
+        let mut idle = 0;
         while idle < self.set_len {
             let mut ahead = u32::MAX;
             idle += 1;
@@ -159,7 +157,8 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
                 }
                 let bit = waiting & waiting.wrapping_neg();
                 store(self.now, block, set ^ (bit as u64) << SET_BITS);
-                (ahead, idle) = (bit.wrapping_neg() << 1, 0);
+                ahead = bit.wrapping_neg() << 1;
+                idle = 0;
                 self.follow(block * SET_BITS + waiting.trailing_zeros() as usize, None);
             }
             block = if block + 1 < self.set_len { block + 1 } else { 0 };
@@ -178,8 +177,9 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
         self.set_len + Self::STRIDE * place.slot as usize
     }
 
-    /// Whether a place has a thread after the one at `at`. No two threads have the same costs, so
-    /// a copy of the last one ends a list that has room left.
+    /// Whether a place has another thread after the one at `at`. A list that does not fill its
+    /// slots ends with a copy of its last thread. That is unambiguous, as no two threads of a place
+    /// have the same costs.
     #[cfg_attr(target_pointer_width = "64", inline(always))]
     #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
     const fn goes_on(&self, memory: &[u64], place: &Place, at: usize) -> bool {
@@ -191,7 +191,8 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
     /// Sends a place's threads along the links that read `class`, or along the silent ones.
     #[cfg_attr(all(target_pointer_width = "64", not(debug_assertions)), inline(always))]
     const fn follow(&mut self, number: usize, class: Option<usize>) {
-        let (graph, place) = (self.graph, self.place(number));
+        let graph = self.graph;
+        let place = self.place(number);
         let (first, last, row) = match class {
             None => (place.silent, place.end, 0),
             Some(class) => (place.reading, place.silent, class + 1),
@@ -200,13 +201,15 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
             Some(number) => load(self.notes, 1 + number as usize) as u32,
             None => place.bound,
         };
-        let (mut at, answers) = (self.first_word(&place), self.first_answer(class.is_some()));
+        let mut at = self.first_word(&place);
+        let answers = self.first_answer(class.is_some());
         if first == last {
             return;
         }
         loop {
             let memory: &[u64] = if class.is_none() { self.now } else { self.earlier };
-            let (thread, goes_on) = (Self::thread(memory, at), self.goes_on(memory, &place, at));
+            let thread = Self::thread(memory, at);
+            let goes_on = self.goes_on(memory, &place, at);
             let mut next = if !SPANS || thread.is_no_worse(self.worst) { first } else { last };
             while next < last {
                 let link = graph.link(next);
@@ -223,10 +226,11 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
                     },
                 };
                 let is_capped = class.is_none() && link.cost_id == WITHIN;
-                if cost > bound - thread.spent
-                    || is_capped && thread.total > link.weight
-                    || link.guard != 0
-                        && !graph.permits(&link, Neighbour(load(self.notes, 0) as u8), self.after)
+                if cost > bound - thread.spent || (is_capped && thread.total > link.weight) {
+                    continue;
+                }
+                if link.guard != 0
+                    && !graph.permits(&link, Neighbour(load(self.notes, 0) as u8), self.after)
                 {
                     continue;
                 }
@@ -264,9 +268,11 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
     #[cfg_attr(all(target_pointer_width = "64", not(debug_assertions)), inline(always))]
     pub const fn offer(&mut self, number: usize, thread: Thread) {
         let place = self.place(number);
-        let (block, bit, first) =
-            (number / SET_BITS, 1u32 << (number % SET_BITS), self.first_word(&place));
-        let (set, mut end) = (load(self.now, block), first);
+        let block = number / SET_BITS;
+        let bit = 1u32 << (number % SET_BITS);
+        let first = self.first_word(&place);
+        let set = load(self.now, block);
+        let mut end = first;
         if set as u32 & bit != 0 {
             let rival = Self::thread(self.now, first);
             if rival.is_no_worse(thread) && (place.width == 1 || rival.spent <= thread.spent) {
@@ -275,9 +281,9 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
             if place.width > 1 {
                 let full = first + Self::STRIDE * place.width as usize;
                 let Some(slot) = Self::make_room(self.now, first, full, thread) else { return };
-                // With saturated totals, `make_room` may drop a thread that the full graph keeps.
-                if self.may_overflow() && (slot == full || thread.total == u32::MAX) {
-                    store(self.notes, 0, load(self.notes, 0) | OVERFLOWED);
+                // With saturated totals, `make_room` may drop a thread that more slots would keep.
+                if NOTES_SHORTAGE && (slot == full || thread.total == u32::MAX) {
+                    store(self.notes, 0, load(self.notes, 0) | SHORT_OF_SLOTS);
                 }
                 if slot == full {
                     return;

@@ -4,7 +4,7 @@
 //! answers left in the state. So one body serves every pattern, and `matches_const` too. It has no
 //! panic, which would bring formatting code into firmware.
 
-use super::sweep::{LIVE, OVERFLOWED, SET_BITS, Sweep, Thread, load, store};
+use super::sweep::{LIVE, SET_BITS, SHORT_OF_SLOTS, Sweep, Thread, load, store};
 use crate::engine::params::{RuntimeParams, lesser};
 use crate::table::bits::ones;
 use crate::table::encoding::Reader;
@@ -12,7 +12,8 @@ use crate::table::graph::{FORBIDDEN, Graph, Question};
 use crate::table::position::{Neighbour, Neighbours, Signature};
 use crate::table::symbols::{Symbol, SymbolMap};
 
-/// Its state is the notes of a `Sweep`, and then one side.
+/// The engine that can run any pattern. Its state is the notes of a `Sweep`, and then the threads
+/// after the last symbol.
 #[derive(Clone, Copy, Debug)]
 pub struct Interpreter<'a> {
     pub graph: Graph<'a>,
@@ -37,9 +38,14 @@ impl<'a> Interpreter<'a> {
         }
     }
 
-    /// The length of the state for a run that finds spans, or that does not.
-    pub const fn memory(&self, spans: bool) -> usize {
-        self.note_len + self.set_len + (1 + spans as usize) * self.graph.slots as usize
+    /// The length of the state of a run that only measures.
+    pub const fn plain_state_len(&self) -> usize {
+        self.note_len + self.set_len + self.graph.slots as usize
+    }
+
+    /// The length of the scratch that finds a span: two states, whose threads also know their starts.
+    pub const fn span_scratch_len(&self) -> usize {
+        2 * (self.plain_state_len() + self.graph.slots as usize)
     }
 
     /// `spare` is as long as `state`, or may be empty if no symbol is read.
@@ -64,6 +70,20 @@ impl<'a> Interpreter<'a> {
             worst: Thread { total: u32::MAX, spent: 0, start: usize::MAX },
         };
         Threads { sweep, is_swapped: false }
+    }
+
+    /// Threads that know their starts, in zeroed scratch that has room for two such states.
+    #[inline(always)]
+    pub fn span_threads<'t>(&'t self, scratch: &'t mut [u64]) -> Threads<'t, true> {
+        let (state, spare) = scratch.split_at_mut(scratch.len() / 2);
+        self.threads(state, spare)
+    }
+
+    /// Whether a run may have dropped a thread because a place had no slot left for it. The compiler gives each
+    /// place so many slots that this never changes an answer.
+    #[inline(always)]
+    pub fn was_short_of_slots(state: &[u64]) -> bool {
+        state.first().is_some_and(|&note| note & SHORT_OF_SLOTS != 0)
     }
 
     pub fn is_empty(&self, state: &[u64]) -> bool {
@@ -255,10 +275,10 @@ impl<const SPANS: bool> Threads<'_, SPANS> {
         has_no_thread(self.sweep.now, self.sweep.set_len)
     }
 
-    /// Whether a thread was lost, as the graph is trimmed.
+    /// As [`Interpreter::was_short_of_slots`].
     #[inline(always)]
-    pub const fn has_overflowed(&self) -> bool {
-        self.sweep.may_overflow() && load(self.sweep.notes, 0) >= OVERFLOWED
+    pub fn was_short_of_slots(&self) -> bool {
+        Interpreter::was_short_of_slots(self.sweep.notes)
     }
 
     /// From now on, drops the threads whose total and start come after these.

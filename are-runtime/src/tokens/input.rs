@@ -2,14 +2,15 @@
 
 use core::ops::Range;
 
-use are_runtime::Matcher;
-use are_runtime::parts::{
-    BaseEngine, Dfa, Input, Machine, Neighbour, Neighbours, Run, State, Symbol, SymbolMap, Text,
-    WholeEngine,
-};
-
 use super::matcher::TokenMatcher;
-use crate::program::plan::Table;
+use crate::api::matcher::Matcher;
+use crate::engine::dfa::Dfa;
+use crate::engine::traits::{BaseEngine, Input, Run, WholeEngine};
+use crate::program::machine::{Machine, State};
+use crate::program::tables::Table;
+use crate::table::position::{Neighbour, Neighbours};
+use crate::table::symbols::{Symbol, SymbolMap};
+use crate::table::text::Text;
 
 /// The symbol of every token that the pattern does not name.
 pub const UNNAMED: u32 = 0;

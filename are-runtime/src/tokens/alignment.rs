@@ -6,16 +6,19 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use are_runtime::parts::{Input, List, trace_alignment};
-use are_runtime::{Alignment, DynMatcher, EditKind, Matcher};
-
 use super::input::{FIRST_NAMED, Tokens, UNNAMED, character, distance_of};
 use super::matcher::TokenMatcher;
 use super::wanted::alternatives;
-use crate::program::plan::Table;
+use crate::api::alignment::{Alignment, trace_alignment};
+use crate::api::dyn_matcher::DynMatcher;
+use crate::api::matcher::Matcher;
+use crate::engine::traits::Input;
+use crate::program::tables::Table;
+use crate::table::list::List;
+use crate::trace::edit::EditKind;
 
 /// The tokens as characters, and their alignment.
-struct Encoding<'m> {
+struct AsCharacters<'m> {
     matcher: &'m dyn DynMatcher,
     names: &'m [u8],
     /// The span, with a character on each side where the input goes on, for `^` and `$` to see.
@@ -38,14 +41,14 @@ struct Encoding<'m> {
 /// ```
 #[derive(Clone)]
 pub struct TokenAlignment<'m> {
-    encoding: Rc<Encoding<'m>>,
+    encoding: Rc<AsCharacters<'m>>,
     edits: Vec<TokenEdit<'m>>,
 }
 
 /// One edit of a [`TokenAlignment`].
 #[derive(Clone)]
 pub struct TokenEdit<'m> {
-    encoding: Rc<Encoding<'m>>,
+    encoding: Rc<AsCharacters<'m>>,
     kind: EditKind,
     range: Range<usize>,
     cost: u32,
@@ -76,7 +79,7 @@ impl<'m> TokenAlignment<'m> {
         let aligned =
             trace_alignment(matcher.__machine(), text.as_bytes(), span.clone(), distance)?;
         let encoding =
-            Rc::new(Encoding { matcher, names, text, span, first: range.start, aligned });
+            Rc::new(AsCharacters { matcher, names, text, span, first: range.start, aligned });
 
         // Where the last edit ended: in the text, among the tokens and in the word.
         let mut at = start;
@@ -118,7 +121,7 @@ impl<'m> TokenAlignment<'m> {
     #[inline]
     #[must_use]
     pub fn group(&self, name: &str) -> Option<Range<usize>> {
-        let Encoding { text, span, first, aligned, .. } = &*self.encoding;
+        let AsCharacters { text, span, first, aligned, .. } = &*self.encoding;
         let bytes = aligned.group(name)?;
         let number = |at: usize| first + text[span.start..at].chars().count();
         Some(number(bytes.start)..number(bytes.end))
@@ -157,7 +160,7 @@ impl<'m> TokenEdit<'m> {
     /// This is worked out when it is called, and takes longer than the alignment did.
     #[inline]
     pub fn wanted(&self) -> impl Iterator<Item = &'m str> + use<'m> {
-        let Encoding { matcher, names, text, span, aligned, .. } = &*self.encoding;
+        let AsCharacters { matcher, names, text, span, aligned, .. } = &*self.encoding;
         let symbols = match self.kind {
             EditKind::Substitute | EditKind::Missing => {
                 alternatives(*matcher, text.as_bytes(), span.clone(), aligned, self.index)

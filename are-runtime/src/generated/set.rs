@@ -3,37 +3,34 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use are_runtime::parts::{
-    Cells, Compact, CompactGroups, ENTRY_LEN, Ends, Folding, GroupTrace, Lexicon, List, Machine,
-    MemberId, NoParams, Page, Placeholders, Reader, Roster, RuntimeParams, Scratch, Search,
-    SearchIndex, SetMachine, SharedSet, Sharing, Signatures, Spelling, State, SymbolMap,
-    VisitMember, Whole, WholeEngine, try_each_member,
-};
-use are_runtime::{MatcherSet, Plan, SetPlan};
-
-use super::matcher::{Compiled, Tables};
-use crate::engine::any::AnyWholeEngine;
-use crate::fold::views::FoldedSearch;
+use super::engines::{Engines, Tables};
+use super::matcher::Compiled;
+use super::set_engines::{AllPrograms, ProgramTables, SetEngines, SetTables};
+use crate::api::set::{MatcherSet, MemberId};
+use crate::compact::groups::CompactGroups;
+use crate::compact::program::Compact;
+use crate::engine::params::RuntimeParams;
+use crate::engine::scratch::Scratch;
+use crate::engine::traits::WholeEngine;
+use crate::fold::gap::{Folding, Signatures};
+use crate::program::machine::Machine;
 use crate::program::on_stack::on_stack;
-use crate::program::plan::PlanFields;
-use crate::program::views::{Encoded, EndsView};
-use crate::set::plan::SetPlanFields;
-use crate::set::views::{EncodedSet, SetIndex, SetJob};
-use crate::spans::any::AnySpanEngine;
-
-/// The tables of a set. Those of [`Tables`] are for the DFA of all its members, and its states are
-/// large enough for any member.
-pub trait SetTables: Tables {
-    /// As in [`SetMachine`].
-    type ShortPage: State;
-    type LongPage: State;
-    type MemberBits: State;
-    /// The tables of the compact program that holds all members. They are not used if the set's plan
-    /// has no such program.
-    type Shared: Tables;
-
-    const SET: EncodedSet<'static>;
-}
+use crate::program::plan::{Plan, SetPlan};
+use crate::program::tables::{PlanFields, Table};
+use crate::program::whole::Whole;
+use crate::search::ends::Ends;
+use crate::search::matches::Search;
+use crate::set::machine::{SetMachine, VisitMember};
+use crate::set::placeholders::Placeholders;
+use crate::set::ranking::{ENTRY_LEN, Page};
+use crate::set::roster::Roster;
+use crate::set::search::SearchIndex;
+use crate::set::shared::{SharedSet, Sharing};
+use crate::set::tables::SetPlanFields;
+use crate::table::encoding::{Cells, Reader};
+use crate::table::list::List;
+use crate::table::symbols::SymbolMap;
+use crate::trace::table::{GroupTrace, Lexicon, Shortcut, Spelling};
 
 /// The entries of a short page, and the most of a long one. Both are on the stack.
 const SHORT_PAGE: usize = if cfg!(target_pointer_width = "64") { 64 } else { 16 };
@@ -49,31 +46,8 @@ pub const fn long_page_len(members: usize) -> usize {
     ENTRY_LEN * if members < LONG_PAGE / 2 - 4 { 2 * members + 8 } else { LONG_PAGE }
 }
 
-/// The views of each of a set's `N` programs, by job.
+/// A set from the macro that has `N` programs. It holds their views, by job.
 pub struct Programs<T, const N: usize>(PhantomData<fn() -> T>);
-
-/// An array with the value for each program's number.
-macro_rules! for_each_number {
-    (|$number:ident| $value:expr) => {{
-        let mut $number = 0;
-        let mut values = [$value; N];
-        while $number + 1 < N {
-            $number += 1;
-            values[$number] = $value;
-        }
-        values
-    }};
-}
-
-/// An array with the value for each program's tables and plan.
-macro_rules! for_each_program {
-    (|$program:pat_param, $plan:pat_param| $view:expr) => {
-        for_each_number!(|number| {
-            let ($program, $plan) = &Self::PROGRAMS[number];
-            $view
-        })
-    };
-}
 
 #[allow(long_running_const_eval, reason = "a set may have thousands of programs")]
 impl<T: SetTables, const N: usize> Programs<T, N> {
@@ -84,35 +58,24 @@ impl<T: SetTables, const N: usize> Programs<T, N> {
         shared: &T::Shared::ENCODED.shared(&Self::SHARED_PLAN),
         folding: Folding::new(Compiled::<T>::FOLD.as_ref(), T::Shared::ENCODED.signatures()),
     };
-    const SHARED_WHOLE: (Whole<'static, AnyWholeEngine<'static>>, Placeholders<'static>) =
-        T::Shared::ENCODED.with_placeholders(&Self::SHARED_PLAN);
-    const WHOLE_INDEX: SetIndex<'static> = T::SET.index(SetJob::Whole);
-    const SEARCH_INDEX: SetIndex<'static> = T::SET.index(SetJob::Search);
-    const COMPLETION_INDEX: SetIndex<'static> = T::SET.index(SetJob::Completion);
     const ROSTER: Roster<'static> = T::SET.roster();
-    /// Taken apart once for all the views, as rustc is slow at it.
-    const PROGRAMS: &'static [(Encoded<'static>, PlanFields); N] = &for_each_number!(|number| {
-        let program = T::SET.program(number);
-        (program, program.plan())
-    });
-    const PLANS: [Plan; N] = for_each_program!(|_, plan| Self::PLAN.describe_member(*plan));
-    const WHOLES: [(Whole<'static, AnyWholeEngine<'static>>, Placeholders<'static>); N] =
-        for_each_program!(|program, plan| program.with_placeholders(plan));
-    const SEARCH_VIEWS: &'static [(EndsView<'static>, AnySpanEngine<'static>); N] =
-        &for_each_program!(|program, plan| (program.ends(plan), program.spans(plan)));
-    const FOLDED_SEARCHES: &'static [Option<FoldedSearch<'static>>; N] =
-        &for_each_program!(|program, _| program.folded_search());
-    /// Made here, so that only the engines of these programs are linked.
-    const SEARCHES: [Search<'static>; N] = for_each_number!(|number| Self::search_of(number));
+    const PROGRAMS: &'static [ProgramTables; N] = AllPrograms::<T, N>::TABLES;
     const SIGNATURES: [Signatures<'static>; N] =
-        for_each_program!(|program, _| program.signatures());
-    const AHEAD: [Cells<'static>; N] = for_each_program!(|program, _| program.ahead());
-    const GROUPS: [GroupTrace<'static>; N] =
-        for_each_program!(|program, plan| program.groups(plan));
-    const SPELLINGS: [Spelling<'static>; N] = for_each_program!(|program, _| program.spelling());
-    const LEXICONS: [Lexicon<'static>; N] = for_each_program!(|program, _| program.lexicon());
-    const COMPACT_GROUPS: [Option<CompactGroups<'static>>; N] =
-        for_each_program!(|program, plan| program.compact_groups(plan));
+        crate::__array!(N, |number| Self::PROGRAMS[number].encoded.signatures());
+    const AHEAD: [Cells<'static>; N] =
+        crate::__array!(N, |number| Self::PROGRAMS[number].encoded.ahead());
+    const GROUPS: [GroupTrace<'static>; N] = crate::__array!(N, |number| {
+        let program = &Self::PROGRAMS[number];
+        program.encoded.groups(&program.plan)
+    });
+    const SPELLINGS: [Spelling<'static>; N] =
+        crate::__array!(N, |number| Self::PROGRAMS[number].encoded.spelling());
+    const LEXICONS: [Lexicon<'static>; N] =
+        crate::__array!(N, |number| Self::PROGRAMS[number].encoded.lexicon());
+    const COMPACT_GROUPS: [Option<CompactGroups<'static>>; N] = crate::__array!(N, |number| {
+        let program = &Self::PROGRAMS[number];
+        program.encoded.compact_groups(&program.plan)
+    });
 
     #[inline(always)]
     fn own_folding(program: usize) -> Option<Folding<'static>> {
@@ -120,14 +83,6 @@ impl<T: SetTables, const N: usize> Programs<T, N> {
             return None;
         }
         Folding::new(Compiled::<T>::FOLD.as_ref(), (const { &Self::SIGNATURES })[program])
-    }
-
-    const fn search_of(program: usize) -> Search<'static> {
-        if let Some(folded) = &Self::FOLDED_SEARCHES[program] {
-            return Search { ends: folded.ends(&NoParams), spans: folded.spans() };
-        }
-        let (ends, spans) = &Self::SEARCH_VIEWS[program];
-        Search { ends: ends.ends(&NoParams), spans: spans.as_dyn() }
     }
 }
 
@@ -140,7 +95,7 @@ impl<T: SetTables, const N: usize> SetMachine for Programs<T, N> {
     type MemberBits = T::MemberBits;
 
     const MAY_FOLD: bool = Compiled::<T>::FOLDS;
-    const ALWAYS_HAS_DFA: bool = Compiled::<T>::WHOLE.plain.dfa.is_some();
+    const ALWAYS_HAS_DFA: bool = Compiled::<T>::PLAN.has(Table::Dfa);
     const SHARING: Sharing = match Self::PLAN.sharing {
         // Where flash is cheap, the members' own programs are worth their size.
         Sharing::WholeInput if cfg!(target_pointer_width = "64") => Sharing::Nothing,
@@ -149,7 +104,7 @@ impl<T: SetTables, const N: usize> SetMachine for Programs<T, N> {
 
     #[inline(always)]
     fn plan(&self) -> SetPlan {
-        const { Self::PLAN.describe() }
+        T::SetEngines::PLAN
     }
 
     #[inline(always)]
@@ -164,17 +119,17 @@ impl<T: SetTables, const N: usize> SetMachine for Programs<T, N> {
 
     #[inline(always)]
     fn finds_nearest_first(&self) -> bool {
-        const { Self::PLAN.whole.finds_nearest_first() }
+        T::SetEngines::FINDS_NEAREST_FIRST
     }
 
     #[inline(always)]
     fn table_bytes(&self) -> usize {
-        Self::PLAN.table_bytes()
+        T::SetEngines::TABLE_BYTES
     }
 
     #[inline(always)]
     fn joint(&self) -> &Whole<'_, impl WholeEngine> {
-        &Compiled::<T>::WHOLE.plain
+        T::Engines::WHOLE
     }
 
     #[inline(always)]
@@ -194,23 +149,17 @@ impl<T: SetTables, const N: usize> SetMachine for Programs<T, N> {
 
     #[inline(always)]
     fn each_completion(&self, input: &[u8], page: &mut Page<'_>) {
-        Self::COMPLETION_INDEX.each_completion(self, input, page);
+        T::SetEngines::each_completion(self, input, page);
     }
 
     #[inline(always)]
     fn each_match(&self, input: &[u8], visit: VisitMember<'_>) {
-        if Self::IS_SHARED {
-            return try_each_member(self, input, visit);
-        }
-        Self::WHOLE_INDEX.each_match(self, Self::PLAN.lengths, input, visit);
+        T::SetEngines::each_match(self, input, visit);
     }
 
     #[inline(always)]
     fn search_index(&self, text: &[u8]) -> Option<&dyn SearchIndex> {
-        if const { Self::PLAN.is_core_only } {
-            return None;
-        }
-        (const { &Self::SEARCH_INDEX }).for_text(text)
+        T::SetEngines::search_index(text)
     }
 
     fn labels(&self) -> List<'_> {
@@ -223,18 +172,14 @@ impl<T: SetTables, const N: usize> SetMachine for Programs<T, N> {
 
     fn program_plan(&self, program: usize) -> Plan {
         if Self::IS_SHARED {
-            const { Self::SHARED_PLAN.describe() }
+            <T::Shared as Tables>::Engines::PLAN
         } else {
-            (const { &Self::PLANS })[program]
+            T::SetEngines::PROGRAM_PLANS[program]
         }
     }
 
     fn whole(&self, program: usize) -> &(Whole<'_, impl WholeEngine>, Placeholders<'_>) {
-        if Self::IS_SHARED {
-            const { &Self::SHARED_WHOLE }
-        } else {
-            &(const { &Self::WHOLES })[program]
-        }
+        T::SetEngines::whole(program)
     }
 
     #[inline(always)]
@@ -244,7 +189,7 @@ impl<T: SetTables, const N: usize> SetMachine for Programs<T, N> {
 
     #[inline(always)]
     fn tracer_input(&self, program: usize) -> (&SymbolMap<'_>, Option<Folding<'_>>) {
-        (&(const { &Self::WHOLES })[program].0.symbols, Self::own_folding(program))
+        (T::SetEngines::own_symbols(program), Self::own_folding(program))
     }
 
     #[inline(always)]
@@ -254,7 +199,8 @@ impl<T: SetTables, const N: usize> SetMachine for Programs<T, N> {
         } else if const { !Self::PLAN.is_small } {
             return None;
         }
-        // Not an `Option`, so that the tracer is not linked.
+        // This stands in for a program that has no groups. If the result could be `None`, the
+        // tracer would be linked.
         const NO_GROUPS: &CompactGroups<'_> = &CompactGroups {
             program: Compact::read(&mut Reader(&[])),
             names: List::read(&[]),
@@ -277,13 +223,18 @@ impl<T: SetTables, const N: usize> SetMachine for Programs<T, N> {
             let shared = const { &Compiled::<T::Shared>::NEW };
             Search { ends: shared.ends(), spans: shared.spans() }
         } else {
-            (const { &Self::SEARCHES })[program]
+            T::SetEngines::SEARCHES[program]
         };
         Search { ends: Ends { params, ..search.ends }, ..search }
     }
 
     fn groups(&self, program: usize) -> &GroupTrace<'_> {
         &(const { &Self::GROUPS })[program]
+    }
+
+    #[inline(always)]
+    fn shortcut(&self, program: usize) -> Option<&dyn Shortcut> {
+        T::SetEngines::shortcut(program)
     }
 
     fn spelling(&self, program: usize) -> &Spelling<'_> {

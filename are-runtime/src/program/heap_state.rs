@@ -5,7 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
 
-use are_runtime::parts::State;
+use super::machine::State;
 
 /// One thin pointer, unless it is empty.
 #[derive(Clone)]

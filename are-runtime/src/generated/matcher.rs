@@ -3,27 +3,21 @@
 use core::fmt;
 use core::marker::PhantomData;
 
-use are_runtime::parts::{
-    Cells, CompactGroups, Ends, Fold, Folding, GroupTrace, Input, Lexicon, Machine, NoParams,
-    RuntimeParams, SpanEngine, Spelling, State, Whole, WholeEngine,
-};
-use are_runtime::{Matcher, Plan};
-
-use crate::engine::weighted::WeightedWords;
-use crate::fold::views::FoldedSearch;
-use crate::program::plan::{PlanFields, Table};
-use crate::program::views::{Encoded, EndsView};
-use crate::program::whole::FastWhole;
-use crate::spans::any::AnySpanEngine;
-
-/// The tables of one pattern.
-pub trait Tables: 'static {
-    type WholeState: State;
-    type SearchState: State;
-    type IndexState: State;
-
-    const ENCODED: Encoded<'static>;
-}
+use super::engines::{Engines, Tables};
+use crate::api::matcher::Matcher;
+use crate::compact::groups::CompactGroups;
+use crate::engine::params::{NoParams, RuntimeParams};
+use crate::engine::traits::WholeEngine;
+use crate::fold::gap::Folding;
+use crate::fold::table::Fold;
+use crate::program::machine::Machine;
+use crate::program::plan::Plan;
+use crate::program::tables::{PlanFields, Table};
+use crate::program::whole::Whole;
+use crate::search::ends::Ends;
+use crate::search::spans::SpanEngine;
+use crate::table::encoding::Cells;
+use crate::trace::table::{GroupTrace, Lexicon, Shortcut, Spelling};
 
 /// The type of an `are!` expression.
 pub struct Compiled<T, S = NoParams> {
@@ -44,14 +38,9 @@ impl<T, S> Compiled<T, S> {
 
 impl<T: Tables, S> Compiled<T, S> {
     pub(super) const PLAN: PlanFields = T::ENCODED.plan();
-    pub(super) const WHOLE: FastWhole<'static> = T::ENCODED.whole(&Self::PLAN);
-    const WEIGHTED: WeightedWords<'static> =
-        WeightedWords::read(T::ENCODED.table(Table::WeightedWords));
-    const ENDS: &'static EndsView<'static> = &T::ENCODED.ends(&Self::PLAN);
-    const SPANS: &'static AnySpanEngine<'static> = &T::ENCODED.spans(&Self::PLAN);
     pub(super) const FOLDS: bool = !T::ENCODED.table(Table::Fold).is_empty();
     pub(super) const FOLD: &'static Option<Fold<'static>> = &T::ENCODED.fold();
-    const FOLDED_SEARCH: &'static Option<FoldedSearch<'static>> = &T::ENCODED.folded_search();
+
     const GROUPS: GroupTrace<'static> = T::ENCODED.groups(&Self::PLAN);
     const SPELLING: Spelling<'static> = T::ENCODED.spelling();
     const LEXICON: Lexicon<'static> = T::ENCODED.lexicon();
@@ -106,50 +95,37 @@ impl<T: Tables, S: RuntimeParams> Machine for Compiled<T, S> {
 
     #[inline(always)]
     fn plan(&self) -> Plan {
-        const { Self::PLAN.describe() }
+        T::Engines::PLAN
     }
 
     #[inline(always)]
     fn whole(&self) -> &Whole<'_, impl WholeEngine> {
-        &Self::WHOLE.plain
+        T::Engines::WHOLE
     }
 
     #[inline]
     fn decide_unfolded(&self, input: &[u8]) -> bool {
-        Self::WHOLE.decide(input).unwrap_or_else(|| self.measure_unfolded(input).is_some())
+        T::Engines::decide(input).unwrap_or_else(|| self.measure_unfolded(input).is_some())
     }
 
     #[inline]
     fn measure_unfolded(&self, input: &[u8]) -> Option<u32> {
-        let whole = self.whole();
-        // This loop is compiled anew for each `dyn` function, which is inlined into it.
-        if const { Self::PLAN.has(Table::WeightedWords) } {
-            let scratch = &mut T::WholeState::zeroed(whole.scratch.len);
-            whole.lengths.admit(input).then_some(())?;
-            return Self::WEIGHTED.distance(&whole.symbols, &self.params, scratch.as_mut(), input);
-        }
-        Self::WHOLE.distance(input, || self.whole().distance(&self.params, Input::alone(input)))
+        T::Engines::measure(&self.params, input)
     }
 
     #[inline(always)]
     fn ends(&self) -> Ends<'_> {
-        let ends = const {
-            match Self::FOLDED_SEARCH {
-                Some(folded) => folded.ends(&NoParams),
-                None => Self::ENDS.ends(&NoParams),
-            }
-        };
-        Ends { params: &self.params, ..ends }
+        Ends { params: &self.params, ..T::Engines::ENDS }
     }
 
     #[inline(always)]
     fn spans(&self) -> &dyn SpanEngine {
-        const {
-            match Self::FOLDED_SEARCH {
-                Some(folded) => folded.spans(),
-                None => Self::SPANS.as_dyn(),
-            }
-        }
+        T::Engines::SPANS
+    }
+
+    #[inline(always)]
+    fn shortcut(&self) -> Option<&dyn Shortcut> {
+        T::Engines::SHORTCUT
     }
 
     #[inline(always)]
@@ -173,4 +149,4 @@ impl<T: Tables, S: RuntimeParams> Machine for Compiled<T, S> {
     }
 }
 
-are_runtime::__impl_fst!([T: Tables, S: RuntimeParams] Compiled<T, S>);
+crate::__impl_fst!([T: Tables, S: RuntimeParams] Compiled<T, S>);

@@ -1,18 +1,20 @@
 //! Matching in `const` code, which cannot call the engines through their traits.
 
-use are_runtime::parts::{
-    Dfa, Folding, Gap, Interpreter, Neighbour, Neighbours, Signature, Symbol, SymbolMap, Threads,
-    decode,
-};
-
-use super::matcher::{Compiled, Tables};
-use crate::program::plan::Table;
+use super::engines::Tables;
+use super::matcher::Compiled;
+use crate::engine::dfa::Dfa;
+use crate::engine::interpreter::{Interpreter, Threads};
+use crate::fold::gap::{Folding, Gap};
+use crate::program::tables::Table;
+use crate::table::position::{Neighbour, Neighbours, Signature};
+use crate::table::symbols::{Symbol, SymbolMap};
+use crate::table::utf8::decode;
 
 /// Whole-input membership in `const` code. `symbols` has no `phf` part, and `LEN` is the size of
 /// the interpreter's state, which stands in where there is no DFA.
 pub const fn matches_const<T: Tables, const LEN: usize>(symbols: &[u8], input: &str) -> bool {
     let (dfa, graph, folding) = const {
-        let dfa = Compiled::<T>::WHOLE.plain.dfa;
+        let dfa = if Compiled::<T>::PLAN.has(Table::Dfa) { Some(T::ENCODED.dfa()) } else { None };
         let folding = Folding::new(Compiled::<T>::FOLD.as_ref(), T::ENCODED.signatures());
         (dfa, if dfa.is_some() { &[] } else { T::ENCODED.table(Table::Graph) }, folding)
     };

@@ -2,14 +2,15 @@
 
 use core::ops::Range;
 
-use are_runtime::parts::{Neighbour, Neighbours, trace_groups};
-use are_runtime::{Groups, Match, Matcher};
-
 #[cfg(feature = "alloc")]
 use super::alignment::TokenAlignment;
 use super::input::{self, Tokens};
 use super::stream::TokenStream;
+use crate::api::groups::{Groups, trace_groups};
+use crate::api::matcher::Matcher;
 use crate::program::views::Encoded;
+use crate::search::found::Match;
+use crate::table::position::{Neighbour, Neighbours};
 
 /// A compiled pattern with the directive `tokens`: the value of `are!`, a `struct` that it declares,
 /// or a `TokenPattern`.
@@ -80,6 +81,14 @@ pub trait TokenMatcher {
     }
 
     /// The match with the least distance; of those the leftmost, and of those the longest.
+    ///
+    /// ```
+    /// use are::{TokenMatcher, are};
+    ///
+    /// let log = ["open", "close", "idle", "open", "read", "close"];
+    /// let best = are!(tokens; L<1>(open read close)).find_best(&log).unwrap();
+    /// assert_eq!((best.range(), best.distance()), (3..6, 0));
+    /// ```
     #[must_use]
     fn find_best(&self, tokens: &[impl AsRef<str>]) -> Option<Match> {
         Tokens { matcher: self, tokens }.find_best()
@@ -100,6 +109,15 @@ pub trait TokenMatcher {
     }
 
     /// [`groups`](Self::groups) for a span, such as [`Match::range`].
+    ///
+    /// ```
+    /// use are::{TokenMatcher, are};
+    ///
+    /// let session = are!(tokens; open (work: read*) close);
+    /// let log = ["idle", "open", "read", "read", "close"];
+    /// let found = session.find(&log).unwrap();
+    /// assert_eq!(session.groups_at(&log, found.range()).unwrap().get("work"), Some(2..4));
+    /// ```
     #[must_use]
     fn groups_at(&self, tokens: &[impl AsRef<str>], range: Range<usize>) -> Option<Groups<'_>> {
         let tokens = Tokens { matcher: self, tokens };
@@ -134,6 +152,15 @@ pub trait TokenMatcher {
     }
 
     /// [`distance`](Self::distance) for tokens that arrive one at a time.
+    ///
+    /// ```
+    /// use are::{TokenMatcher, are};
+    ///
+    /// let mut case = are!(tokens; L<1>(create pay ship)).stream();
+    /// case.feed("create");
+    /// case.feed("ship");
+    /// assert_eq!(case.distance(), Some(1));
+    /// ```
     fn stream(&self) -> TokenStream<'_, Self> {
         TokenStream::new(self)
     }

@@ -1,7 +1,9 @@
 //! The bodies of the functions that the macro gives an enum.
 
-use are_runtime::parts::SetMachine;
-use are_runtime::{Choice, Engine, MatcherSet};
+use crate::api::choice::Choice;
+use crate::api::matcher::Engine;
+use crate::api::set::MatcherSet;
+use crate::set::machine::SetMachine;
 
 /// The body of an enum's `engine`.
 pub fn engine_of<E: Choice>() -> Engine {

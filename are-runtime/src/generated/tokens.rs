@@ -2,9 +2,9 @@
 
 use core::fmt;
 
-use are_runtime::parts::{NoParams, RuntimeParams};
-
-use super::matcher::{Compiled, Tables};
+use super::engines::Tables;
+use super::matcher::Compiled;
+use crate::engine::params::{NoParams, RuntimeParams};
 use crate::program::views::Encoded;
 use crate::tokens::input::UNNAMED;
 use crate::tokens::matcher::TokenMatcher;

@@ -2,11 +2,12 @@
 
 use core::fmt;
 
-use are_runtime::Matcher;
-use are_runtime::parts::{Machine, Neighbour, State, WholeEngine, least_distance};
-
 use super::input::{StateOf, character, run};
 use super::matcher::TokenMatcher;
+use crate::api::matcher::Matcher;
+use crate::engine::traits::WholeEngine;
+use crate::program::machine::{Machine, State, least_distance};
+use crate::table::position::Neighbour;
 
 /// Matches tokens that arrive one at a time, from [`TokenMatcher::stream`]. It needs no heap.
 ///

@@ -3,13 +3,19 @@
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use are_runtime::parts::{
-    self as machine, BaseEngine, Folded, Machine, MemberMachine, Neighbour, Neighbours, NoParams,
-    PackedThreads, SetMachine, StreamState, WholeEngine, Winners, nearest, winners_of,
-};
-
-use super::set::{Programs, SetTables};
-use crate::set::plan::{KEPT_BYTES, StreamContents};
+use super::set::Programs;
+use super::set_engines::SetTables;
+use crate::engine::dfa::Winners;
+use crate::engine::params::NoParams;
+use crate::engine::traits::{BaseEngine, WholeEngine};
+use crate::fold::whole::Folded;
+use crate::program::machine;
+use crate::program::machine::Machine;
+use crate::set::machine::{MemberMachine, SetMachine};
+use crate::set::nearest::{StreamState, nearest, winners_of};
+use crate::set::packed_stream::PackedThreads;
+use crate::set::tables::{KEPT_BYTES, StreamContents};
+use crate::table::position::{Neighbour, Neighbours};
 
 /// The state of the stream of a set that has `N` programs, if it [keeps threads](StreamContents::Threads).
 pub struct PackedStream<T, const N: usize, const BYTES: usize>(
@@ -37,7 +43,7 @@ impl<T: SetTables, const N: usize, const BYTES: usize> StreamState for PackedStr
         PackedThreads::feed(&mut self.0, Programs::<T, N>::SHARED, symbols);
     }
 
-    fn nearest_after(&self, rest: &[u8]) -> Winners {
+    fn nearest_after(&self, rest: &[u8]) -> Option<Winners> {
         PackedThreads::nearest_after(&self.0, Programs::<T, N>::SHARED, rest)
     }
 
@@ -46,7 +52,7 @@ impl<T: SetTables, const N: usize, const BYTES: usize> StreamState for PackedStr
     }
 }
 
-/// The same if it keeps anything else.
+/// The state of the stream of a set that has `N` programs, if it keeps anything but threads.
 pub struct WordStream<T, const N: usize, const LEN: usize>([u64; LEN], PhantomData<fn() -> T>);
 
 impl<T, const N: usize, const LEN: usize> Clone for WordStream<T, N, LEN> {
@@ -57,14 +63,14 @@ impl<T, const N: usize, const LEN: usize> Clone for WordStream<T, N, LEN> {
 
 impl<T: SetTables, const N: usize, const LEN: usize> WordStream<T, N, LEN> {
     const SET: Programs<T, N> = Programs::NEW;
-    const KEEPS: StreamContents = T::SET.plan().stream;
+    const CONTENTS: StreamContents = T::SET.plan().stream;
 }
 
 impl<T: SetTables, const N: usize, const LEN: usize> StreamState for WordStream<T, N, LEN> {
     #[inline(always)]
     fn new() -> Self {
         let mut state = Self([0; LEN], PhantomData);
-        if matches!(Self::KEEPS, StreamContents::Dfa) {
+        if matches!(Self::CONTENTS, StreamContents::Dfa) {
             state.reset();
         }
         state
@@ -72,21 +78,21 @@ impl<T: SetTables, const N: usize, const LEN: usize> StreamState for WordStream<
 
     #[inline(always)]
     fn reset(&mut self) {
-        begin(&Self::SET, Self::KEEPS, &mut self.0);
+        begin(&Self::SET, Self::CONTENTS, &mut self.0);
     }
 
     fn feed(&mut self, symbols: &[u8]) {
-        feed(&Self::SET, Self::KEEPS, &mut self.0, symbols);
+        feed(&Self::SET, Self::CONTENTS, &mut self.0, symbols);
     }
 
     #[inline(always)]
-    fn nearest_after(&self, rest: &[u8]) -> Winners {
-        nearest_after(&Self::SET, Self::KEEPS, &self.0, rest)
+    fn nearest_after(&self, rest: &[u8]) -> Option<Winners> {
+        nearest_after(&Self::SET, Self::CONTENTS, &self.0, rest)
     }
 
     #[inline(always)]
     fn is_dead(&self) -> bool {
-        is_dead(&Self::SET, Self::KEEPS, &self.0)
+        is_dead(&Self::SET, Self::CONTENTS, &self.0)
     }
 }
 
@@ -108,7 +114,7 @@ macro_rules! with_joint {
 
 /// The verdict of that DFA, if the input ended with `rest`.
 #[inline(always)]
-fn joint_verdict<S: SetMachine>(set: &S, state: &[u64], rest: &[u8]) -> Winners {
+fn joint_verdict<S: SetMachine>(set: &S, state: &[u64], rest: &[u8]) -> Option<Winners> {
     let copy = &mut [0; 2];
     copy.iter_mut().zip(state).for_each(|(copy, original)| *copy = *original);
     let last = with_joint!(set: S, |engine| {
@@ -120,7 +126,8 @@ fn joint_verdict<S: SetMachine>(set: &S, state: &[u64], rest: &[u8]) -> Winners 
     set.joint().dfa.as_ref()?.nearest(last?? as u32)
 }
 
-/// One member in a stream that keeps the states of all. Those follow a word that is 0 until they have begun.
+/// One member in a stream that keeps the states of all members. The stream's first `u64` is 0 until
+/// those states have been set up.
 struct StreamedMember<'s, S> {
     machine: MemberMachine<'s, S>,
     /// Its part of the stream's state.
@@ -179,8 +186,8 @@ fn with_input<R>(state: &[u64], rest: &[u8], read: impl FnOnce(&[u8]) -> R) -> O
 }
 
 #[inline(always)]
-fn begin<S: SetMachine>(set: &S, keeps: StreamContents, state: &mut [u64]) {
-    match keeps {
+fn begin<S: SetMachine>(set: &S, contents: StreamContents, state: &mut [u64]) {
+    match contents {
         StreamContents::Dfa => {
             let run = &mut set.joint().context(&NoParams).run(state);
             with_joint!(set: S, |engine| engine.begin(run, Neighbour::EDGE));
@@ -190,8 +197,8 @@ fn begin<S: SetMachine>(set: &S, keeps: StreamContents, state: &mut [u64]) {
 }
 
 #[inline(always)]
-fn feed<S: SetMachine>(set: &S, keeps: StreamContents, state: &mut [u64], symbols: &[u8]) {
-    match keeps {
+fn feed<S: SetMachine>(set: &S, contents: StreamContents, state: &mut [u64], symbols: &[u8]) {
+    match contents {
         StreamContents::Dfa => {
             let run = &mut set.joint().context(&NoParams).run(state);
             with_joint!(set: S, |engine| engine.feed(run, symbols));
@@ -225,28 +232,31 @@ fn feed<S: SetMachine>(set: &S, keeps: StreamContents, state: &mut [u64], symbol
 #[inline(always)]
 fn nearest_after(
     set: &impl SetMachine,
-    keeps: StreamContents,
+    contents: StreamContents,
     state: &[u64],
     rest: &[u8],
-) -> Winners {
-    match keeps {
+) -> Option<Winners> {
+    match contents {
         StreamContents::Dfa => joint_verdict(set, state, rest),
         StreamContents::Input => with_input(state, rest, |input| nearest(set, input))?,
         _ => winners_of(|visit| {
-            for (number, kept) in members(set).enumerate().filter(|(_, kept)| !kept.is_dead(state))
+            for (number, member) in
+                members(set).enumerate().filter(|(_, member)| !member.is_dead(state))
             {
-                let distance = kept.with_copy(state, |copy| {
-                    machine::feed(&kept.machine, copy, rest);
-                    machine::finish(&kept.machine, copy)
+                let distance = member.with_copy(state, |copy| {
+                    machine::feed(&member.machine, copy, rest);
+                    machine::finish(&member.machine, copy)
                 });
-                distance.into_iter().for_each(|distance| _ = visit(number, distance));
+                if let Some(distance) = distance {
+                    visit(number, distance);
+                }
             }
         }),
     }
 }
 
 #[inline(always)]
-fn is_dead<S: SetMachine>(set: &S, keeps: StreamContents, state: &[u64]) -> bool {
+fn is_dead<S: SetMachine>(set: &S, contents: StreamContents, state: &[u64]) -> bool {
     let dies_of = |StreamedMember { machine: member, .. }: StreamedMember<'_, S>, input: &[u8]| {
         member.whole().scratch.with(|state| {
             machine::begin(&member, state);
@@ -254,12 +264,12 @@ fn is_dead<S: SetMachine>(set: &S, keeps: StreamContents, state: &[u64]) -> bool
             machine::is_dead(&member, state)
         })
     };
-    match keeps {
+    match contents {
         StreamContents::Dfa => with_joint!(set: S, |engine| engine.is_dead(&NoParams, state)),
         StreamContents::Input => {
-            with_input(state, &[], |input| members(set).all(|kept| dies_of(kept, input)))
+            with_input(state, &[], |input| members(set).all(|member| dies_of(member, input)))
         }
-        _ => Some(members(set).all(|kept| kept.is_dead(state))),
+        _ => Some(members(set).all(|member| member.is_dead(state))),
     }
     .unwrap_or(true)
 }

@@ -3,8 +3,11 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use are_runtime::parts::{Aligner, CorrectionSearch, Speller};
-use are_runtime::{Alignment, DynMatcher};
+use crate::api::alignment::Alignment;
+use crate::api::dyn_matcher::DynMatcher;
+use crate::trace::aligner::Aligner;
+use crate::trace::letters::Speller;
+use crate::trace::words::CorrectionSearch;
 
 /// The symbols that can stand at `index` in the word of an alignment of `text[span]`, at the same
 /// distance and with the rest of the word as it is.

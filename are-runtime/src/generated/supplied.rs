@@ -1,10 +1,10 @@
 //! How generated code hands run-time costs and bounds to the engines.
 
-use are_runtime::Cost;
-use are_runtime::parts::RuntimeParams;
+use crate::api::cost::Cost;
+use crate::engine::params::RuntimeParams;
 
-/// Lets generated code use method syntax, which sees through references and boxes, under a name
-/// that a user's type will not have.
+/// Generated code calls a user's [`Cost`] through this trait. Method syntax finds it behind
+/// references and boxes, and the odd name cannot clash with a method of the user's own.
 pub trait AskChars: Cost<char> {
     #[inline(always)]
     fn __cost_of_chars(&self, seen: Option<u32>, wanted: Option<u32>) -> Option<u32> {
