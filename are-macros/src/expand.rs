@@ -12,26 +12,13 @@ use quote::quote;
 use syn::Attribute;
 
 use crate::emit::item::Warned;
-use crate::emit::parse::Checked;
+use crate::emit::parse::CheckedVariant;
 use crate::emit::{expression, item, traits, warnings};
 use crate::input::items::{self, Item, is_ident, is_punct};
 use crate::input::source::Source;
 use crate::input::words::Words;
+use crate::target::Target;
 use crate::values::{binding, options};
-
-/// What the code is compiled for.
-#[derive(Clone, Copy)]
-pub struct Target {
-    /// Whether it has no operating system.
-    pub is_bare_metal: bool,
-    pub has_alloc: bool,
-}
-
-impl Target {
-    fn is_for_a_small_chip(self) -> bool {
-        self.is_bare_metal && !self.has_alloc
-    }
-}
 
 struct Expansion<'a> {
     krate: &'a TokenTree,
@@ -281,7 +268,7 @@ impl Expansion<'_> {
             self.warn(std::slice::from_ref(warning), &[&item.attributes, own].concat());
         }
 
-        let mut checked: Vec<Checked<'_>> = Vec::new();
+        let mut checked: Vec<CheckedVariant<'_>> = Vec::new();
         for (variant, text) in item.variants.iter().zip(texts) {
             let outline =
                 settings.map(|settings| compiler::outline(&self.source.text, settings, text));
@@ -289,9 +276,9 @@ impl Expansion<'_> {
                 Some(outline) => {
                     let bindings =
                         self.report(binding::bind(variant, &outline, earlier, self.target));
-                    Checked { outline, bindings }
+                    CheckedVariant { outline, bindings }
                 }
-                None => Checked::default(),
+                None => CheckedVariant::default(),
             });
         }
         let code = if item.has_fields() { item::value } else { item::choice };

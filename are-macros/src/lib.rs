@@ -6,10 +6,11 @@
 mod emit;
 mod expand;
 mod input;
+mod target;
 mod values;
 
-use expand::Target;
 use proc_macro::TokenStream;
+use target::Target;
 
 /// Expands `$crate` and then the input of `are!`, for a target that has an operating system and a heap.
 #[doc(hidden)]

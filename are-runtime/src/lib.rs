@@ -1,9 +1,10 @@
 //! The core of [`are`](https://docs.rs/are): the traits, their result types, and one plain way to
 //! each answer.
 //!
-//! Depend on `are`, which re-exports what is meant for users. This crate can run any pattern by itself. The plain ways are a DFA, an
-//! interpreter, a search that reads every symbol, a tracer for groups and edits, and a set as a loop
-//! over its members. The crate `are-accel` gives the same answers sooner, through the traits
+//! Depend on `are`, which re-exports what is meant for users. This crate can run any pattern by
+//! itself. The plain ways are a DFA, an interpreter, a search that reads every symbol, a tracer for
+//! groups and edits, and a set as a loop over its members. The crate `are-accel` gives the same
+//! answers sooner, through the traits
 //! `WholeEngine`, `SearchEngine`, `SpanEngine`, `Prefilter`, `Shortcut` and `SearchIndex`, and is
 //! tested against this one.
 //!

@@ -59,7 +59,8 @@ impl Vector for Neon {
         fn zip_bytes(self, other: Self) -> [Self; 2] =
             [Self(vzip1q_u8(self.0, other.0)), Self(vzip2q_u8(self.0, other.0))];
         fn zip_pairs(self, other: Self) -> [Self; 2] = {
-            let (one, other) = (vreinterpretq_u16_u8(self.0), vreinterpretq_u16_u8(other.0));
+            let one = vreinterpretq_u16_u8(self.0);
+            let other = vreinterpretq_u16_u8(other.0);
             [Self(vreinterpretq_u8_u16(vzip1q_u16(one, other))), Self(vreinterpretq_u8_u16(vzip2q_u16(one, other)))]
         };
         fn one_lane_up(self, below: Self) -> Self = Self(vextq_u8::<8>(below.0, self.0));

@@ -79,7 +79,8 @@ impl Vector for Avx512 {
         ));
         fn load_parts(self, bytes: &[u8], stride: usize) -> Self = {
             let half = Avx2(_mm256_setzero_si256());
-            let (low, high) = (half.load_parts(bytes, stride), half.load_parts(&bytes[2 * stride..], stride));
+            let low = half.load_parts(bytes, stride);
+            let high = half.load_parts(&bytes[2 * stride..], stride);
             Self(_mm512_inserti64x4::<1>(_mm512_castsi256_si512(low.0), high.0))
         };
         fn table(self, bytes: &[u8; 16]) -> Self = Self(_mm512_broadcast_i32x4(_mm_loadu_si128(bytes.as_ptr().cast())));

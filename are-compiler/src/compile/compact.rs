@@ -40,7 +40,8 @@ pub(super) fn add_graph(
     let too_complex = || Error::too_complex(expr.span.clone());
 
     deriver.refuel(2 * WORK);
-    let mut builder = NfaBuilder::new(deriver, is_ordered);
+    let mut builder =
+        if is_ordered { NfaBuilder::ordered(deriver) } else { NfaBuilder::new(deriver) };
     let network = builder.graph(expr).map_err(|failure| match failure {
         Failure::Refused(error) => error,
         _ => too_complex(),

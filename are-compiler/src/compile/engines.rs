@@ -31,7 +31,7 @@ impl Program {
         self.add_dfas(blueprint);
         self.add_bit_parallel(blueprint, deriver);
         if let Some(graph) = &blueprint.graph {
-            let tables = GraphTables::new(&mut NfaBuilder::new(deriver, false), graph)
+            let tables = GraphTables::new(&mut NfaBuilder::new(deriver), graph)
                 .map_err(|_| Error::too_complex(expr.span.clone()))?;
             self.set_graph(&tables, settings);
         }

@@ -204,7 +204,10 @@ impl Draft<'_> {
         let constraints = Constraints { all, numbers, needs_starts };
         let spelling = KeySpelling {
             owners: self.words.owners.clone(),
-            edit_rate: kinds.iter().filter_map(|kind| kind.edit_rate).reduce(constraint::quicker),
+            edit_rate: kinds
+                .iter()
+                .filter_map(|kind| kind.edit_rate)
+                .reduce(constraint::higher_rate),
             edits_by_length: edits_by_length(&kinds),
             code_count: codes.count,
             is_narrow: codes.ignored.is_empty() && self.words.is_narrow(),

@@ -48,7 +48,7 @@ impl Program {
             return Err(Error::new(span.clone(), message, help));
         }
         deriver.refuel(2 * WORK);
-        let mut builder = NfaBuilder::new(deriver, true);
+        let mut builder = NfaBuilder::ordered(deriver);
         let too_complex = || Error::too_complex(expr.span.clone());
         let network = builder.graph(expr).map_err(|failure| {
             if let Failure::Refused(error) = failure { error } else { too_complex() }

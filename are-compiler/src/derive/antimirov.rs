@@ -92,7 +92,8 @@ impl Deriver {
                 }
                 for &after in &afters {
                     let Some(distance) = self.nullable(term, (before, after))? else { continue };
-                    // A kind that no class has stands with the other symbols, so that "any" covers it.
+                    // A kind that no class has counts as `OTHER`. An exit that holds before every
+                    // class then gets the guard that always holds.
                     let is_after = |kind: Neighbour| {
                         kind == after || after == Neighbour::OTHER && !afters.contains(&kind)
                     };

@@ -6,9 +6,9 @@ use alloc::vec::Vec;
 
 use are_runtime::parts::Neighbour;
 
-use super::derivative::Sides;
+use super::derivative::Between;
 use super::deriver::Deriver;
-use super::sum::Branch;
+use super::sum::{Branch, Spending};
 use super::term::{Edge, Summand, Term};
 use crate::base::gather::Gather;
 use crate::base::interner::Interner;
@@ -25,6 +25,12 @@ pub(crate) enum Goal {
     Choice,
     /// The least distance of the non-empty suffixes of the input.
     Search,
+}
+
+impl Goal {
+    pub(super) fn spending(self) -> Spending {
+        if self == Self::Membership { Spending::Ignored } else { Spending::Tracked }
+    }
 }
 
 /// What a state that may accept says.
@@ -49,24 +55,26 @@ pub(crate) struct Deterministic {
     pub least_remaining: Vec<Option<u32>>,
 }
 
+/// What the accepting states say, as a table stores it. A list of zeros is left empty.
+pub(crate) struct VerdictCells {
+    pub distances: Vec<u32>,
+    pub members: Vec<u32>,
+}
+
 impl Deterministic {
-    /// The numbers of its table's distances and members. A list of zeros is left out.
-    pub fn verdict_cells(&self) -> [Vec<u32>; 2] {
+    pub fn verdict_cells(&self) -> VerdictCells {
         let accepting = self.verdicts.iter().flatten();
-        let distances = match self.starts.is_empty() {
-            true => accepting.clone().map(|verdict| verdict.distances[0].unwrap_or(0)).gather(),
-            false => accepting
-                .clone()
-                .flat_map(|verdict| {
-                    verdict.distances.map(|distance| distance.map_or(0, |distance| distance + 1))
-                })
-                .gather(),
+        let distances = if self.starts.is_empty() {
+            accepting.clone().map(|verdict| verdict.distances[0].unwrap_or(0)).gather()
+        } else {
+            let each = accepting.clone().flat_map(|verdict| verdict.distances);
+            each.map(|distance| distance.map_or(0, |distance| distance + 1)).gather()
         };
-        let lists: [Vec<u32>; 2] =
-            [distances, accepting.flat_map(|verdict| verdict.members).gather()];
-        lists.map(
-            |numbers| if numbers.iter().any(|&number| number > 0) { numbers } else { Vec::new() },
-        )
+        let members = accepting.flat_map(|verdict| verdict.members).gather();
+        let unless_zeros = |numbers: Vec<u32>| {
+            if numbers.iter().any(|&number| number > 0) { numbers } else { Vec::new() }
+        };
+        VerdictCells { distances: unless_zeros(distances), members: unless_zeros(members) }
     }
 
     /// The size of its table, once it is minimal.
@@ -74,7 +82,7 @@ impl Deterministic {
         let cells = |numbers: &[u32]| {
             CELLS_HEADER + numbers.len() * cell_width(numbers.iter().copied().max().unwrap_or(0))
         };
-        let [distances, members] = self.verdict_cells();
+        let VerdictCells { distances, members } = self.verdict_cells();
         12 + cells(&self.transitions)
             + cells(&distances)
             + cells(&members)
@@ -126,7 +134,7 @@ impl Deriver {
         &mut self,
         sum: &[Summand],
         before: Neighbour,
-        weighted: bool,
+        spending: Spending,
     ) -> Fueled<Vec<Branch>> {
         let mut edges = Vec::new();
         for summand in sum {
@@ -137,18 +145,19 @@ impl Deriver {
                 own = rest;
             }
         }
-        self.branches(&edges, weighted)
+        self.branches(&edges, spending)
     }
 
-    /// Splits each branch whose future depends on the kind of symbol just read. With `is_open`, a
-    /// match may start after it, and so every branch does, as does the empty sum.
+    /// Splits each branch whose future depends on the kind of symbol just read. In a search, a new
+    /// match may start after any symbol. So every branch is split there, and so is the empty sum.
     pub(super) fn by_kind(
         &mut self,
         mut branches: Vec<Branch>,
-        is_open: bool,
+        goal: Goal,
     ) -> Fueled<Vec<(Branch, Neighbour)>> {
+        let is_search = goal == Goal::Search;
         let mut split = Vec::with_capacity(branches.len());
-        if is_open && !self.kinds.is_empty() {
+        if is_search && !self.kinds.is_empty() {
             // First, so that the other branches overwrite it.
             branches.insert(
                 0,
@@ -156,10 +165,10 @@ impl Deriver {
             );
         }
         for branch in branches {
-            if self.kinds.is_empty()
-                || !is_open
-                    && !branch.sum.iter().any(|summand| self.terms.has_assertion(summand.term))
-            {
+            let has_assertion = |summand: &Summand| self.terms.has_assertion(summand.term);
+            let kind_matters =
+                !self.kinds.is_empty() && (is_search || branch.sum.iter().any(has_assertion));
+            if !kind_matters {
                 split.push((branch, Neighbour::OTHER));
                 continue;
             }
@@ -171,10 +180,9 @@ impl Deriver {
                     .copied()
                     .filter(|&class| self.neighbours[class as usize] == kind)
                     .gather();
-                split.extend(
-                    (!classes.is_empty())
-                        .then(|| (Branch { classes, sum: branch.sum.clone() }, kind)),
-                );
+                if !classes.is_empty() {
+                    split.push((Branch { classes, sum: branch.sum.clone() }, kind));
+                }
             }
         }
         Ok(split)
@@ -184,13 +192,16 @@ impl Deriver {
     pub(super) fn nearest(
         &mut self,
         sum: &[Summand],
-        sides: Sides,
-        weighted: bool,
+        sides: Between,
+        spending: Spending,
     ) -> Fueled<Option<(u32, [u32; 2])>> {
         let mut accepted = Vec::new();
         for summand in sum {
             if let Some(rest) = self.nullable(summand.term, sides)? {
-                let distance = if weighted { summand.weight.saturating_add(rest) } else { 0 };
+                let distance = match spending {
+                    Spending::Tracked => summand.weight.saturating_add(rest),
+                    Spending::Ignored => 0,
+                };
                 accepted.push((distance, self.terms.entry(summand.term).member));
             }
         }
@@ -208,9 +219,9 @@ impl Deriver {
         before: Neighbour,
         goal: Goal,
     ) -> Fueled<Option<Verdict>> {
-        let weighted = goal != Goal::Membership;
+        let spending = goal.spending();
         let mut distances = [None; Neighbour::COUNT];
-        let at_end = self.nearest(sum, (before, Neighbour::EDGE), weighted)?;
+        let at_end = self.nearest(sum, (before, Neighbour::EDGE), spending)?;
         if self.kinds.is_empty() || goal == Goal::Choice {
             return Ok(at_end.map(|(distance, members)| {
                 distances[0] = Some(distance);
@@ -219,7 +230,7 @@ impl Deriver {
         }
         for after in self.possible_neighbours() {
             distances[after.index()] =
-                self.nearest(sum, (before, after), weighted)?.map(|nearest| nearest.0);
+                self.nearest(sum, (before, after), spending)?.map(|nearest| nearest.0);
         }
         Ok(distances.iter().any(Option::is_some).then_some(Verdict { distances, members: [0; 2] }))
     }
@@ -273,8 +284,8 @@ impl Deriver {
             self.fuel.spend(20 + 2 * classes)?;
             automaton.transitions.resize(row + classes, 0);
             let row = &mut automaton.transitions[row..];
-            let branches = self.derivatives(&sum, before, goal != Goal::Membership)?;
-            for (branch, kind) in self.by_kind(branches, is_search)? {
+            let branches = self.derivatives(&sum, before, goal.spending())?;
+            for (branch, kind) in self.by_kind(branches, goal)? {
                 self.fuel.spend(10 + 2 * branch.sum.len())?;
                 let target = sums.intern(&branch.sum, kind);
                 branch.classes.iter().for_each(|&class| row[class as usize] = target);

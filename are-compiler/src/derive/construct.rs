@@ -110,12 +110,13 @@ impl Deriver {
         }
     }
 
-    pub fn at_least(&mut self, symbols: u32, prefixes: bool, body: Term) -> Fueled<Term> {
+    pub fn at_least(&mut self, symbols: u32, part: Part, body: Term) -> Fueled<Term> {
+        let takes_prefixes = part == Part::Prefix;
         match (body, symbols) {
             (Term::EMPTY, _) | (Term::EPSILON, 0) => Ok(body),
-            _ if prefixes && self.dead_ends.get(&body).is_some() => Ok(Term::EMPTY),
-            (_, 0) if !prefixes => Ok(body),
-            _ => self.make(Node::AtLeast { symbols, prefixes, body }, &[]),
+            _ if takes_prefixes && self.dead_ends.get(&body).is_some() => Ok(Term::EMPTY),
+            (_, 0) if !takes_prefixes => Ok(body),
+            _ => self.make(Node::AtLeast { symbols, part, body }, &[]),
         }
     }
 
@@ -185,14 +186,14 @@ impl Deriver {
             Kind::Within(bound, _) => self.within(*bound, parts[0]),
             Kind::AtLeast { symbols, part: Part::Suffix, .. } => {
                 let suffixes = self.suffixes(parts[0])?;
-                self.at_least(*symbols, false, suffixes)
+                self.at_least(*symbols, Part::Whole, suffixes)
             }
             Kind::AtLeast { symbols, part, body } => {
                 let has_least_length = |inner: &Expr| matches!(inner.kind, Kind::AtLeast { .. });
                 if *part == Part::Prefix && body.walk().any(has_least_length) {
                     self.note_dead_ends(parts[0])?;
                 }
-                self.at_least(*symbols, *part == Part::Prefix, parts[0])
+                self.at_least(*symbols, *part, parts[0])
             }
             Kind::Concat(_) | Kind::Union(_) | Kind::Group(..) => self.sum(parts),
             Kind::Both(_) => self.both(&parts),

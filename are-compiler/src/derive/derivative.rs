@@ -11,11 +11,13 @@ use are_runtime::parts::{Neighbour, Signature, lesser};
 
 use super::deriver::Deriver;
 use super::label::Label;
+use super::sum::Spending;
 use super::term::{Edge, Node, Term};
 use crate::base::limits::{Fueled, UNLIMITED};
+use crate::expr::extent::Part;
 
 /// The kinds of symbol before and after a place.
-pub(crate) type Sides = (Neighbour, Neighbour);
+pub(crate) type Between = (Neighbour, Neighbour);
 
 /// In place of the kind of symbol before a place: every assertion is taken to hold there.
 pub(super) const ANY_PLACE: Neighbour = Neighbour(u8::MAX);
@@ -25,7 +27,7 @@ type Skipped = Vec<(Label, u32)>;
 
 impl Deriver {
     /// The distance of the empty word.
-    pub fn nullable(&mut self, term: Term, sides: Sides) -> Fueled<Option<u32>> {
+    pub fn nullable(&mut self, term: Term, sides: Between) -> Fueled<Option<u32>> {
         if let Some(known) = self.terms.entry(term).nullable {
             return Ok(known);
         }
@@ -74,7 +76,7 @@ impl Deriver {
     fn fold_nullable(
         &mut self,
         term: Term,
-        sides: Sides,
+        sides: Between,
         mut result: Option<u32>,
         combine: fn(Option<u32>, Option<u32>) -> Option<u32>,
     ) -> Fueled<Option<u32>> {
@@ -84,11 +86,12 @@ impl Deriver {
         Ok(result)
     }
 
-    fn nullable_concat(&mut self, mut term: Term, sides: Sides) -> Fueled<Option<u32>> {
+    fn nullable_concat(&mut self, mut term: Term, sides: Between) -> Fueled<Option<u32>> {
         let mut total = Some(0);
         while let Node::Concat(head, tail) = self.terms.node(term) {
             self.fuel.spend(2)?;
-            (total, term) = (added(total, self.nullable(head, sides)?), tail);
+            total = added(total, self.nullable(head, sides)?);
+            term = tail;
             if total.is_none() {
                 return Ok(None);
             }
@@ -119,14 +122,14 @@ impl Deriver {
             }
             Node::Not(operand) => self.derive_not(operand, before, &mut edges)?,
             Node::Repeat { body, min, max } => {
-                self.derive_repeat(body, (min, max), before, &mut edges)?
+                self.derive_repeat(body, min, max, before, &mut edges)?
             }
             Node::Similar { function, bound, operand } => {
                 self.derive_similar(function, bound, operand, &mut edges)?
             }
             Node::Within { bound, body } => self.derive_within(bound, body, before, &mut edges)?,
-            Node::AtLeast { symbols, prefixes, body } => {
-                self.derive_at_least((symbols, prefixes), body, before, &mut edges)?
+            Node::AtLeast { symbols, part, body } => {
+                self.derive_at_least(symbols, part, body, before, &mut edges)?
             }
         }
         self.remember(term, before, edges)
@@ -163,13 +166,14 @@ impl Deriver {
     #[inline(never)]
     fn derive_at_least(
         &mut self,
-        (symbols, prefixes): (u32, bool),
+        symbols: u32,
+        part: Part,
         body: Term,
         before: Neighbour,
         edges: &mut Vec<Edge>,
     ) -> Fueled<()> {
         for edge in self.partial_derivatives(body, before)?.iter() {
-            let target = self.at_least(symbols.saturating_sub(1), prefixes, edge.target)?;
+            let target = self.at_least(symbols.saturating_sub(1), part, edge.target)?;
             edges.push(Edge { target, ..*edge });
         }
         Ok(())
@@ -207,7 +211,7 @@ impl Deriver {
         for &(allowed, weight) in skipped {
             self.fuel.spend(2 + 6 * inner.len())?;
             for edge in inner.iter() {
-                let label = self.restrict(edge.label, allowed, true)?;
+                let label = self.shared_classes(edge.label, allowed)?;
                 if label != Label::NONE {
                     let target = self.concat(edge.target, tail)?;
                     edges.push(Edge { label, target, weight: edge.weight.saturating_add(weight) });
@@ -230,7 +234,7 @@ impl Deriver {
         }
         for (allowed, weight) in core::mem::take(skipped) {
             for (after, classes) in self.kinds.clone() {
-                let label = self.restrict(allowed, classes, true)?;
+                let label = self.shared_classes(allowed, classes)?;
                 let cost =
                     if label == Label::NONE { None } else { self.nullable(term, (before, after))? };
                 skipped.extend(cost.map(|cost| (label, weight.saturating_add(cost))));
@@ -271,13 +275,15 @@ impl Deriver {
         self.simplify(edges)
     }
 
-    /// Empty copies of the body cost the same wherever they stand, so they can all come last;
-    /// unless it has an assertion, which may hold here alone.
+    /// Some copies of the body may match the empty word. They cost the same wherever they stand, so
+    /// they can all come last. The exception is a body with an assertion, which may hold here and
+    /// nowhere else.
     #[inline(never)]
     fn derive_repeat(
         &mut self,
         body: Term,
-        (mut min, mut max): (u32, u32),
+        mut min: u32,
+        mut max: u32,
         before: Neighbour,
         edges: &mut Vec<Edge>,
     ) -> Fueled<()> {
@@ -313,7 +319,7 @@ impl Deriver {
             let mut longer = Vec::new();
             for (label, targets, weight) in &choices {
                 for edge in inner.iter() {
-                    let shared = self.restrict(edge.label, *label, true)?;
+                    let shared = self.shared_classes(edge.label, *label)?;
                     if shared != Label::NONE {
                         self.fuel.spend(20 + targets.len())?;
                         let targets = [targets, &[edge.target][..]].concat();
@@ -339,11 +345,11 @@ impl Deriver {
     ) -> Fueled<()> {
         let inner = self.partial_derivatives(operand, before)?;
         let mut unread = self.labels.all;
-        for branch in self.branches(&inner, false)? {
+        for branch in self.branches(&inner, Spending::Ignored)? {
             let label = self.labels.intern(&branch.classes);
             let derivative = self.sum(branch.sum.iter().map(|summand| summand.term))?;
             edges.push(Edge { label, target: self.not(derivative)?, weight: 0 });
-            unread = self.restrict(unread, label, false)?;
+            unread = self.without(unread, label)?;
         }
         if unread != Label::NONE {
             edges.push(Edge { label: unread, target: self.not(Term::EMPTY)?, weight: 0 });

@@ -131,7 +131,8 @@ impl Deriver {
 
     /// From now on, assertions are sets of so many signatures, and the next symbol has no say in them.
     pub fn use_signatures(&mut self, count: usize) {
-        (self.signatures, self.kinds) = (count as u8, vec![(Neighbour::OTHER, self.labels.all)]);
+        self.signatures = count as u8;
+        self.kinds = vec![(Neighbour::OTHER, self.labels.all)];
     }
 
     /// The kinds of symbol that the assertions tell apart, and the edge of the input.

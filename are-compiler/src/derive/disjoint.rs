@@ -4,8 +4,9 @@ use alloc::vec::Vec;
 
 use are_runtime::parts::Neighbour;
 
-use super::brzozowski::Sums;
+use super::brzozowski::{Goal, Sums};
 use super::deriver::Deriver;
+use super::sum::Spending;
 use super::term::{Summand, Term};
 use crate::base::gather::Gather;
 use crate::base::limits::{Fueled, WORK};
@@ -34,19 +35,31 @@ fn path_to(arrivals: &[Arrival], mut state: usize) -> Vec<u32> {
     classes
 }
 
+/// Which terms a state of the search holds.
+#[derive(Clone, Copy, PartialEq)]
+enum Following {
+    AllMembers,
+    /// One term each of two members.
+    Pairs,
+}
+
 impl Deriver {
     /// `members` are the set's marked terms.
     pub fn overlap(&mut self, members: &[Term]) -> Fueled<Option<Overlap>> {
         // Following all members at once suits many with small bounds. Large bounds make too
         // many sums, but leave few pairs of terms.
         self.refuel(2 * WORK);
-        self.search_overlap(members, false).or_else(|_| {
+        self.search_overlap(members, Following::AllMembers).or_else(|_| {
             self.refuel(WORK);
-            self.search_overlap(members, true)
+            self.search_overlap(members, Following::Pairs)
         })
     }
 
-    fn search_overlap(&mut self, members: &[Term], in_pairs: bool) -> Fueled<Option<Overlap>> {
+    fn search_overlap(
+        &mut self,
+        members: &[Term],
+        following: Following,
+    ) -> Fueled<Option<Overlap>> {
         let mut sums = Sums::new();
         let mut arrivals = vec![Arrival { from: 0, class: 0 }; 2];
         sums.intern(
@@ -60,14 +73,14 @@ impl Deriver {
             if let Some(members) = self.two_accepting(&sum, before)? {
                 return Ok(Some(Overlap { members, classes: path_to(&arrivals, state) }));
             }
-            let branches = self.derivatives(&sum, before, false)?;
-            for (branch, kind) in self.by_kind(branches, false)? {
+            let branches = self.derivatives(&sum, before, Spending::Ignored)?;
+            for (branch, kind) in self.by_kind(branches, Goal::Membership)? {
                 let member = |summand: &Summand| self.terms.entry(summand.term).member;
                 let mut visit = |sum: &[Summand]| {
                     sums.intern(sum, kind);
                     arrivals.resize(sums.len(), Arrival { from: state, class: branch.classes[0] });
                 };
-                if in_pairs {
+                if following == Following::Pairs {
                     for (at, one) in branch.sum.iter().enumerate() {
                         self.fuel.spend(12 * at)?;
                         let others =
@@ -85,7 +98,7 @@ impl Deriver {
     }
 
     fn two_accepting(&mut self, sum: &[Summand], before: Neighbour) -> Fueled<Option<(u32, u32)>> {
-        let verdict = self.nearest(sum, (before, Neighbour::EDGE), false)?;
+        let verdict = self.nearest(sum, (before, Neighbour::EDGE), Spending::Ignored)?;
         Ok(verdict
             .map(|(_, [first, second])| (first, second))
             .filter(|(first, second)| first != second))

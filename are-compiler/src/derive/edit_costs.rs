@@ -10,15 +10,29 @@ use crate::base::limits::Fueled;
 use crate::base::map::{Map, sorted};
 
 impl Deriver {
-    /// The classes of `label` that are in `other`, or else those that are not.
-    pub fn restrict(&mut self, label: Label, other: Label, inside: bool) -> Fueled<Label> {
-        if inside && other == self.labels.all {
+    /// The classes that are in both labels.
+    pub fn shared_classes(&mut self, label: Label, other: Label) -> Fueled<Label> {
+        if other == self.labels.all {
             return Ok(label);
         }
+        self.filter_label(label, other, |is_in_other| is_in_other)
+    }
+
+    /// The classes of `label` that are not in `other`.
+    pub fn without(&mut self, label: Label, other: Label) -> Fueled<Label> {
+        self.filter_label(label, other, |is_in_other| !is_in_other)
+    }
+
+    fn filter_label(
+        &mut self,
+        label: Label,
+        other: Label,
+        keeps: fn(bool) -> bool,
+    ) -> Fueled<Label> {
         let classes = self.labels.classes(label);
         let others = self.labels.classes(other);
         self.fuel.spend(10 + 4 * classes.len())?;
-        let kept = classes.iter().filter(|class| others.binary_search(class).is_ok() == inside);
+        let kept = classes.iter().filter(|class| keeps(others.binary_search(class).is_ok()));
         let kept: Vec<u32> = kept.copied().gather();
         Ok(self.labels.intern(&kept))
     }

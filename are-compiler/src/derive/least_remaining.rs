@@ -56,7 +56,8 @@ impl Deriver {
         let mut least: Vec<Option<u32>> =
             states.iter().map(|state| state.exits.iter().map(|exit| exit.0).min()).gather();
         let mut is_settled = false;
-        while !core::mem::replace(&mut is_settled, true) {
+        while !is_settled {
+            is_settled = true;
             for (number, state) in states.iter().enumerate().rev() {
                 self.fuel.spend(4 + 4 * state.arcs.len())?;
                 let onward = state
@@ -64,7 +65,8 @@ impl Deriver {
                     .iter()
                     .filter_map(|arc| Some(least[arc.target]?.saturating_add(arc.weight)));
                 let best = lesser(least[number], onward.min());
-                is_settled &= core::mem::replace(&mut least[number], best) == best;
+                is_settled &= least[number] == best;
+                least[number] = best;
             }
         }
         Ok(least)

@@ -7,25 +7,25 @@ use crate::base::gather::Gather;
 use crate::base::map::Map;
 
 /// A partition of the states, in which each block is a range of `states`.
-struct Blocks {
+struct StateBlocks {
     states: Vec<u32>,
     /// For each state, its place in `states` and its block.
     places: Vec<(u32, u32)>,
-    ranges: Vec<Cohort>,
+    ranges: Vec<BlockRange>,
     touched: Vec<u32>,
 }
 
 #[derive(Clone, Copy)]
-struct Cohort {
+struct BlockRange {
     start: u32,
     /// The marked states are at the block's start, up to here.
     marked_end: u32,
     end: u32,
 }
 
-impl Blocks {
+impl StateBlocks {
     fn new(count: usize) -> Self {
-        let whole = Cohort { start: 0, marked_end: 0, end: count as u32 };
+        let whole = BlockRange { start: 0, marked_end: 0, end: count as u32 };
         let states: Vec<u32> = (0..count as u32).gather();
         let places = states.iter().map(|&state| (state, 0)).gather();
         Self { states, places, ranges: vec![whole], touched: Vec::new() }
@@ -52,8 +52,8 @@ impl Blocks {
             marked = rest;
         }
         while let Some(number) = self.touched.pop() {
-            let Cohort { start, marked_end, end } = self.ranges[number as usize];
-            let unmarked = |start, end| Cohort { start, marked_end: start, end };
+            let BlockRange { start, marked_end, end } = self.ranges[number as usize];
+            let unmarked = |start, end| BlockRange { start, marked_end: start, end };
             let front = unmarked(start, marked_end);
             let back = unmarked(marked_end, end);
             let (smaller, larger) =
@@ -111,8 +111,8 @@ impl Deterministic {
         }
     }
 
-    fn equivalent_states(&self) -> Blocks {
-        let mut blocks = Blocks::new(self.verdicts.len());
+    fn equivalent_states(&self) -> StateBlocks {
+        let mut blocks = StateBlocks::new(self.verdicts.len());
         let mut by_verdict: Map<_, Vec<u32>> = Map::default();
         for (verdict, state) in self.verdicts.iter().zip(0..) {
             let remaining = self.least_remaining.get(state as usize).copied().flatten();
@@ -130,7 +130,7 @@ impl Deterministic {
         let sources = sources.as_mut_slice();
         // Every block but the first is a splitter once, and new ones join the end of the queue.
         let mut splitter = 1;
-        while let Some(&Cohort { start, end, .. }) = blocks.ranges.get(splitter) {
+        while let Some(&BlockRange { start, end, .. }) = blocks.ranges.get(splitter) {
             for &state in &blocks.states[start as usize..end as usize] {
                 let mut at = bounds[state as usize];
                 let end = bounds[state as usize + 1];

@@ -2,13 +2,14 @@
 
 use alloc::vec::Vec;
 
-use super::term::{Outline, Summand};
+use super::term::{BudgetShape, Summand};
 
 pub(super) const NONE: u32 = u32::MAX;
 
 #[derive(Default)]
 pub(super) struct Pruner {
-    /// For each shape, the last of its candidates. [`NONE`] between uses, as are the next.
+    /// For each shape, the last of its candidates. Between uses, this list and the next hold only
+    /// [`NONE`].
     pub last_of_shape: Vec<u32>,
     /// For each label, its number among the labels of the edges at hand.
     pub label_numbers: Vec<u32>,
@@ -17,18 +18,18 @@ pub(super) struct Pruner {
 
 pub(super) struct Candidate {
     pub summand: Summand,
-    pub outline: Outline,
+    pub budget_shape: BudgetShape,
     pub previous_of_shape: u32,
     pub is_kept: bool,
 }
 
-/// Drops the candidates of the list from `next`, other than `except`, that `outline` subsumes at
+/// Drops the candidates of the list from `next`, other than `except`, that `budget_shape` subsumes at
 /// `weight`. Gives the length of the list.
 pub(super) fn drop_subsumed(
     candidates: &mut [Candidate],
     mut next: u32,
     except: u32,
-    outline: &Outline,
+    budget_shape: &BudgetShape,
     weight: u32,
 ) -> usize {
     let mut length = 0;
@@ -36,7 +37,7 @@ pub(super) fn drop_subsumed(
         let candidate = &mut candidates[next as usize];
         if next != except
             && weight <= candidate.summand.weight
-            && outline.covers(&candidate.outline)
+            && budget_shape.covers(&candidate.budget_shape)
         {
             candidate.is_kept = false;
         }

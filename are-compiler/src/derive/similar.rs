@@ -71,7 +71,7 @@ impl Deriver {
         let costs = self.labels.functions[function as usize].function.clone();
         for rewrite in costs.rewrites.iter().filter(|rewrite| rewrite.cost <= omission.budget) {
             let Some((first, later)) = rewrite.seen.split_first() else { continue };
-            for Summand { term, weight } in self.past(omission.rest, &rewrite.wanted)? {
+            for Summand { term, weight } in self.places_after(omission.rest, &rewrite.wanted)? {
                 let mut target = self.similar(function, omission.budget - rewrite.cost, term)?;
                 for set in later.iter().rev() {
                     let next = self.label_of(set).and_then(|label| self.symbols(label))?;
@@ -85,13 +85,13 @@ impl Deriver {
     }
 
     /// Where `operand` stands after a symbol of each of `wanted`.
-    fn past(&mut self, operand: Term, wanted: &[SymbolSet]) -> Fueled<Vec<Summand>> {
+    fn places_after(&mut self, operand: Term, wanted: &[SymbolSet]) -> Fueled<Vec<Summand>> {
         let mut places = vec![Summand { term: operand, weight: 0 }];
         for set in wanted {
             let label = self.label_of(set)?;
             for place in core::mem::take(&mut places) {
                 for edge in self.operand_derivatives(place.term)?.iter() {
-                    if self.restrict(label, edge.label, true)? != Label::NONE {
+                    if self.shared_classes(label, edge.label)? != Label::NONE {
                         let weight = place.weight.saturating_add(edge.weight);
                         places.push(Summand { term: edge.target, weight });
                     }
@@ -160,7 +160,7 @@ impl Deriver {
             }
             let omitting = costs.rewrites.iter().filter(|rewrite| rewrite.seen.is_empty());
             for rewrite in omitting.filter(|rewrite| rewrite.cost <= bound - spent) {
-                for place in self.past(rest, &rewrite.wanted)? {
+                for place in self.places_after(rest, &rewrite.wanted)? {
                     let weight = place.weight.saturating_add(weight).saturating_add(rewrite.cost);
                     queue.push(Reverse((spent + rewrite.cost, weight, place.term)));
                 }
@@ -170,14 +170,14 @@ impl Deriver {
     }
 
     /// Works out the terms that `term` reaches by missing symbols alone, and so subsumes.
-    pub(super) fn shortcuts(&mut self, term: Term) -> Fueled<Rc<[Summand]>> {
-        if let Some(known) = &self.terms.entry(term).shortcuts {
+    pub(super) fn reached_by_omission(&mut self, term: Term) -> Fueled<Rc<[Summand]>> {
+        if let Some(known) = &self.terms.entry(term).after_omissions {
             return Ok(known.clone());
         }
         let mut reached = Vec::new();
         match self.terms.node(term) {
             Node::Concat(head, tail) => {
-                for &Summand { term, weight } in self.shortcuts(head)?.iter() {
+                for &Summand { term, weight } in self.reached_by_omission(head)?.iter() {
                     reached.push(Summand { term: self.concat(term, tail)?, weight });
                 }
             }
@@ -187,13 +187,13 @@ impl Deriver {
                 {
                     reached.push(Summand { term: self.similar(function, budget, rest)?, weight });
                 }
-                for &Summand { term, weight } in self.shortcuts(operand)?.iter() {
+                for &Summand { term, weight } in self.reached_by_omission(operand)?.iter() {
                     reached.push(Summand { term: self.similar(function, bound, term)?, weight });
                 }
             }
             Node::Within { bound, body } => {
                 for &Summand { term, weight } in
-                    self.shortcuts(body)?.iter().filter(|shortcut| shortcut.weight <= bound)
+                    self.reached_by_omission(body)?.iter().filter(|later| later.weight <= bound)
                 {
                     reached.push(Summand { term: self.within(bound - weight, term)?, weight });
                 }
@@ -202,7 +202,7 @@ impl Deriver {
         }
         self.fuel.spend(8)?;
         let reached: Rc<[Summand]> = reached.into();
-        self.terms.entry_mut(term).shortcuts = Some(reached.clone());
+        self.terms.entry_mut(term).after_omissions = Some(reached.clone());
         Ok(reached)
     }
 }

@@ -9,9 +9,17 @@ use alloc::vec::Vec;
 use super::deriver::Deriver;
 use super::label::Label;
 use super::pruner::{Candidate, NONE, Pruner, drop_subsumed};
-use super::term::{Edge, Outline, Summand};
+use super::term::{BudgetShape, Edge, Summand};
 use crate::base::limits::Fueled;
 use crate::expr::partition::Refiner;
+
+/// Whether summands carry the cost that was spent on the way to them.
+#[derive(Clone, Copy)]
+pub(crate) enum Spending {
+    Tracked,
+    /// Every weight is 0, so only languages are compared.
+    Ignored,
+}
 
 /// The Brzozowski derivative by each of some classes.
 pub(crate) struct Branch {
@@ -21,28 +29,29 @@ pub(crate) struct Branch {
 }
 
 impl Deriver {
-    /// Sorts `sum`, and drops what is subsumed. Without `weighted`, only languages are compared.
-    fn prune(&mut self, sum: &mut Vec<Summand>, weighted: bool) -> Fueled<()> {
+    /// Sorts `sum`, and drops what is subsumed.
+    fn prune(&mut self, sum: &mut Vec<Summand>, spending: Spending) -> Fueled<()> {
         if sum.len() < 2 {
             return Ok(());
         }
         let summands = sum.as_slice();
         let mut at = 0;
         while self.prunes && at < summands.len() {
-            if self.terms.entry(summands[at].term).shortcuts.is_none() {
-                self.shortcuts(summands[at].term)?;
+            if self.terms.entry(summands[at].term).after_omissions.is_none() {
+                self.reached_by_omission(summands[at].term)?;
             }
             at += 1;
         }
         self.pruner.last_of_shape.resize(self.terms.shape_count(), NONE);
         // Each step pays for itself, and the scratch is left clean even if fuel runs out.
-        let kept = self.list_candidates(summands).and_then(|()| self.follow_shortcuts(weighted));
+        let kept =
+            self.list_candidates(summands).and_then(|()| self.drop_reached_by_omission(spending));
         sum.clear();
         let Pruner { last_of_shape, candidates, .. } = &mut self.pruner;
         let last_of_shape = last_of_shape.as_mut_slice();
         let mut listed = candidates.as_slice();
         while let [candidate, rest @ ..] = listed {
-            last_of_shape[candidate.outline.shape as usize] = NONE;
+            last_of_shape[candidate.budget_shape.shape as usize] = NONE;
             if candidate.is_kept {
                 sum.push(candidate.summand);
             }
@@ -58,29 +67,31 @@ impl Deriver {
         let last_of_shape = last_of_shape.as_mut_slice();
         while let [summand, rest @ ..] = summands {
             summands = rest;
-            let outline = if self.prunes {
-                self.terms.entry(summand.term).outline
+            let budget_shape = if self.prunes {
+                self.terms.entry(summand.term).budget_shape
             } else {
-                Outline::opaque(summand.term)
+                BudgetShape::opaque(summand.term)
             };
             let listed = candidates.as_mut_slice();
-            let last = last_of_shape[outline.shape as usize];
+            let last = last_of_shape[budget_shape.shape as usize];
             let mut next = last;
             let mut work = 2;
             while next != NONE {
                 let rival = &listed[next as usize];
-                if rival.summand.weight <= summand.weight && rival.outline.covers(&outline) {
+                if rival.summand.weight <= summand.weight
+                    && rival.budget_shape.covers(&budget_shape)
+                {
                     break;
                 }
                 next = rival.previous_of_shape;
                 work += 1;
             }
             if next == NONE {
-                drop_subsumed(listed, last, NONE, &outline, summand.weight);
-                last_of_shape[outline.shape as usize] = listed.len() as u32;
+                drop_subsumed(listed, last, NONE, &budget_shape, summand.weight);
+                last_of_shape[budget_shape.shape as usize] = listed.len() as u32;
                 candidates.push(Candidate {
                     summand: *summand,
-                    outline,
+                    budget_shape,
                     previous_of_shape: last,
                     is_kept: true,
                 });
@@ -91,23 +102,29 @@ impl Deriver {
         Ok(())
     }
 
-    /// Only a candidate that is still kept drops others, so one of a free cycle survives.
-    fn follow_shortcuts(&mut self, weighted: bool) -> Fueled<()> {
+    /// Drops each candidate that another one reaches by missing symbols. Two candidates can reach
+    /// each other for free. Only one that is still kept may drop others, so one of the two
+    /// survives.
+    fn drop_reached_by_omission(&mut self, spending: Spending) -> Fueled<()> {
         let last_of_shape = self.pruner.last_of_shape.as_slice();
         let candidates = self.pruner.candidates.as_mut_slice();
         let mut at = 0;
         while self.prunes && at < candidates.len() {
             let Candidate { summand, is_kept, .. } = candidates[at];
-            if let (true, Some(shortcuts)) = (is_kept, &self.terms.entry(summand.term).shortcuts) {
-                let mut shortcuts = &**shortcuts;
+            if is_kept
+                && let Some(after_omissions) = &self.terms.entry(summand.term).after_omissions
+            {
+                let mut after_omissions = &**after_omissions;
                 let mut work = 0;
-                while let [shortcut, rest @ ..] = shortcuts {
-                    shortcuts = rest;
-                    let outline = &self.terms.entry(shortcut.term).outline;
-                    let weight =
-                        if weighted { summand.weight.saturating_add(shortcut.weight) } else { 0 };
-                    let last = last_of_shape[outline.shape as usize];
-                    work += 1 + drop_subsumed(candidates, last, at as u32, outline, weight);
+                while let [later, rest @ ..] = after_omissions {
+                    after_omissions = rest;
+                    let budget_shape = &self.terms.entry(later.term).budget_shape;
+                    let weight = match spending {
+                        Spending::Tracked => summand.weight.saturating_add(later.weight),
+                        Spending::Ignored => 0,
+                    };
+                    let last = last_of_shape[budget_shape.shape as usize];
+                    work += 1 + drop_subsumed(candidates, last, at as u32, budget_shape, weight);
                 }
                 self.fuel.spend(work / 2)?;
             }
@@ -117,7 +134,7 @@ impl Deriver {
     }
 
     /// Groups the classes that `edges` treat alike, each group with the sum of its targets.
-    pub fn branches(&mut self, edges: &[Edge], weighted: bool) -> Fueled<Vec<Branch>> {
+    pub fn branches(&mut self, edges: &[Edge], spending: Spending) -> Fueled<Vec<Branch>> {
         let (labels, numbers) = self.distinct_labels(edges);
         let class_count = self.partition.len();
         let listed: usize = labels.iter().map(|&label| self.labels.classes(label).len()).sum();
@@ -136,7 +153,9 @@ impl Deriver {
         }
         let mut branches = Vec::<Branch>::new();
         let mut branch_of_group = vec![NONE; refiner.count()];
-        // For the first class of each branch its number, which names the branch just once.
+        // The first class of each branch is its leader, and holds its number. All other classes
+        // hold `NONE`. A walk through the classes of a label then meets each of its branches just
+        // once.
         let leaders = groups;
         for (class, leader) in leaders.iter_mut().enumerate() {
             let group = core::mem::replace(leader, NONE);
@@ -150,6 +169,7 @@ impl Deriver {
                 branches.as_mut_slice()[*branch as usize].classes.push(class as u32);
             }
         }
+        // The branches that label `n` reaches are `reached[bounds[n]..bounds[n + 1]]`.
         let mut reached = Vec::new();
         let mut bounds = vec![0];
         for &label in &labels {
@@ -166,8 +186,11 @@ impl Deriver {
         let bounds = bounds.as_slice();
         let open = branches.as_mut_slice();
         for (edge, &number) in edges.iter().zip(&numbers) {
-            let summand =
-                Summand { term: edge.target, weight: if weighted { edge.weight } else { 0 } };
+            let weight = match spending {
+                Spending::Tracked => edge.weight,
+                Spending::Ignored => 0,
+            };
+            let summand = Summand { term: edge.target, weight };
             let mut at = bounds[number as usize];
             let end = bounds[number as usize + 1];
             self.fuel.spend(2 + 2 * (end - at))?;
@@ -178,7 +201,7 @@ impl Deriver {
         }
         for branch in open {
             self.fuel.spend(15)?;
-            self.prune(&mut branch.sum, weighted)?;
+            self.prune(&mut branch.sum, spending)?;
         }
         Ok(branches)
     }
@@ -207,7 +230,7 @@ impl Deriver {
         if edges.len() < 2 {
             return Ok(());
         }
-        let branches = self.branches(edges, true)?;
+        let branches = self.branches(edges, Spending::Tracked)?;
         let mut kept: Vec<(Summand, usize)> = Vec::new();
         for (number, branch) in branches.iter().enumerate() {
             self.fuel.spend(branch.sum.len() * (12 + branch.classes.len()))?;

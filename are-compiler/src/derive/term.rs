@@ -9,6 +9,7 @@ use are_runtime::parts::Assertion;
 use super::label::Label;
 use crate::base::gather::Gather;
 use crate::base::interner::Interner;
+use crate::expr::extent::Part;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Term(pub u32);
@@ -75,7 +76,8 @@ pub(crate) enum Node {
     },
     AtLeast {
         symbols: u32,
-        prefixes: bool,
+        /// A suffix is lowered to a union of whole terms, so this is never [`Part::Suffix`].
+        part: Part,
         body: Term,
     },
 }
@@ -83,7 +85,7 @@ pub(crate) enum Node {
 /// A term with its budgets taken out. Of two terms with one shape, the one with more of every
 /// budget matches all that the other does, and at no greater distance.
 #[derive(Clone, Copy)]
-pub(super) struct Outline {
+pub(super) struct BudgetShape {
     pub shape: u32,
     /// `count` fields, each a budget under a spare bit, so that one subtraction compares them all.
     budgets: u128,
@@ -95,35 +97,37 @@ const FIELDS: u32 = 7;
 const SPARE_BITS: u128 =
     (((1 << (FIELD_BITS * FIELDS)) - 1) / ((1 << FIELD_BITS) - 1)) << (FIELD_BITS - 1);
 
-impl Outline {
-    /// For outlines of one shape.
+impl BudgetShape {
+    /// Whether it has at least as much of every budget as `other`, which has the same shape.
     #[inline(always)]
     pub fn covers(&self, other: &Self) -> bool {
         ((self.budgets | SPARE_BITS) - other.budgets) & SPARE_BITS == SPARE_BITS
     }
 
-    /// The outline of a term that is compared only with itself.
+    /// For a term that is compared only with itself.
     pub fn opaque(term: Term) -> Self {
         Self { shape: 2 * term.0, budgets: 0, count: 0 }
     }
 }
 
-pub(super) struct Entry {
+pub(super) struct TermEntry {
     pub node: Node,
-    pub outline: Outline,
+    pub budget_shape: BudgetShape,
     /// The member that the term ends in, or 0.
     pub member: u32,
-    /// If so, the two fields below are not used.
+    /// With an assertion, `nullable` and `edges` depend on the symbols around, and are not kept
+    /// here.
     pub has_assertion: bool,
     pub nullable: Option<Option<u32>>,
     pub edges: Option<Rc<[Edge]>>,
-    pub shortcuts: Option<Rc<[Summand]>>,
+    /// The terms that it reaches by missing symbols alone.
+    pub after_omissions: Option<Rc<[Summand]>>,
 }
 
 pub(crate) struct Terms {
     keys: Interner,
     shapes: Interner,
-    pub(super) entries: Vec<Entry>,
+    pub(super) entries: Vec<TermEntry>,
     /// Whether some assertion stands under a complement.
     pub(super) has_negated_assertion: bool,
 }
@@ -142,12 +146,12 @@ impl Terms {
     }
 
     #[inline(always)]
-    pub(super) fn entry(&self, term: Term) -> &Entry {
+    pub(super) fn entry(&self, term: Term) -> &TermEntry {
         &self.entries.as_slice()[term.0 as usize]
     }
 
     #[inline(always)]
-    pub(super) fn entry_mut(&mut self, term: Term) -> &mut Entry {
+    pub(super) fn entry_mut(&mut self, term: Term) -> &mut TermEntry {
         &mut self.entries.as_mut_slice()[term.0 as usize]
     }
 
@@ -185,8 +189,8 @@ impl Terms {
                 self.keys.intern(&[10, u32::from_le_bytes(first), fifth.into(), sixth.into()])
             }
             Node::Within { bound, body } => self.keys.intern(&[11, bound, body.0]),
-            Node::AtLeast { symbols, prefixes, body } => {
-                self.keys.intern(&[12, symbols, prefixes.into(), body.0])
+            Node::AtLeast { symbols, part, body } => {
+                self.keys.intern(&[12, symbols, part as u32, body.0])
             }
             Node::Interleave(one, other) => self.keys.intern(&[13, one.0, other.0]),
             Node::Sum | Node::Both => {
@@ -197,16 +201,16 @@ impl Terms {
             }
         });
         if term.0 as usize == self.entries.len() {
-            let (outline, member) = match node {
+            let (budget_shape, member) = match node {
                 Node::Member(number) => (None, number),
                 Node::Concat(head, tail) => {
-                    (self.outline(&[0], None, &[head, tail]), self.entry(tail).member)
+                    (self.budget_shape(&[0], None, &[head, tail]), self.entry(tail).member)
                 }
-                Node::Both => (self.outline(&[1], None, members), 0),
+                Node::Both => (self.budget_shape(&[1], None, members), 0),
                 Node::Similar { function, bound, operand } => {
-                    (self.outline(&[2, function], Some(bound), &[operand]), 0)
+                    (self.budget_shape(&[2, function], Some(bound), &[operand]), 0)
                 }
-                Node::Within { bound, body } => (self.outline(&[3], Some(bound), &[body]), 0),
+                Node::Within { bound, body } => (self.budget_shape(&[3], Some(bound), &[body]), 0),
                 _ => (None, 0),
             };
             let has_assertion = match node {
@@ -219,34 +223,41 @@ impl Terms {
                 _ => false,
             };
             self.has_negated_assertion |= has_assertion && matches!(node, Node::Not(_));
-            let outline = outline.unwrap_or(Outline::opaque(term));
-            self.entries.push(Entry {
+            let budget_shape = budget_shape.unwrap_or(BudgetShape::opaque(term));
+            self.entries.push(TermEntry {
                 node,
-                outline,
+                budget_shape,
                 member,
                 has_assertion,
                 nullable: None,
                 edges: None,
-                shortcuts: None,
+                after_omissions: None,
             });
         }
         term
     }
 
-    /// Takes out `budget` and those of `parts`, as far as they fit.
-    fn outline(&mut self, kind: &[u32], budget: Option<u32>, parts: &[Term]) -> Option<Outline> {
+    /// Splits a new term into a shape and budgets: its own `budget`, and as many of those of its
+    /// `parts` as fit. It gives `None` if there are no budgets.
+    fn budget_shape(
+        &mut self,
+        kind: &[u32],
+        budget: Option<u32>,
+        parts: &[Term],
+    ) -> Option<BudgetShape> {
         let (mut budgets, mut count) = budget.map_or((0, 0), |budget| (budget.into(), 1));
-        if count == 0 && parts.iter().all(|&part| self.entry(part).outline.count == 0) {
+        if count == 0 && parts.iter().all(|&part| self.entry(part).budget_shape.count == 0) {
             return None;
         }
         let mut key = kind.to_vec();
         for &part in parts {
-            let inner = self.entry(part).outline;
-            let inner = if count + inner.count <= FIELDS { inner } else { Outline::opaque(part) };
+            let inner = self.entry(part).budget_shape;
+            let inner =
+                if count + inner.count <= FIELDS { inner } else { BudgetShape::opaque(part) };
             budgets = budgets << (FIELD_BITS * inner.count) | inner.budgets;
             count += inner.count;
             key.push(inner.shape);
         }
-        Some(Outline { shape: 2 * self.shapes.intern(&key) + 1, budgets, count })
+        Some(BudgetShape { shape: 2 * self.shapes.intern(&key) + 1, budgets, count })
     }
 }

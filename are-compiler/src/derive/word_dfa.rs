@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use are_runtime::parts::Neighbour;
 
-use super::brzozowski::{Deterministic, Verdict};
+use super::brzozowski::{Deterministic, Goal, Verdict};
 use crate::base::gather::Gather;
 use crate::base::map::Map;
 
@@ -23,15 +23,17 @@ const EACH_ROW: u64 = 0x0001_0001_0001_0001;
 /// The prefixes within each number of edits, and those that a swap may reach with the next symbol.
 type PackedRows = [u64; 2];
 
-/// `matching` has the positions of the word that each class matches, from bit 1 up. For a
-/// search, the word is longer than `edits`.
-pub(crate) fn build(
-    matching: &[u64],
-    length: usize,
-    edits: u32,
-    swaps: bool,
-    searches: bool,
-) -> Option<Deterministic> {
+pub(crate) struct ShortWord<'a> {
+    /// The positions of the word that each class matches, from bit 1 up.
+    pub matching: &'a [u64],
+    pub length: usize,
+    pub edits: u32,
+    pub swaps: bool,
+}
+
+/// For a search, the word must be longer than its number of edits.
+pub(crate) fn build(word: &ShortWord<'_>, goal: Goal) -> Option<Deterministic> {
+    let &ShortWord { matching, length, edits, swaps } = word;
     let all = (((2 << length) - 1) * EACH_ROW) & u64::MAX >> (16 * (MOST_EDITS - edits));
     let onward: u64 = all & !EACH_ROW;
     let matching: Vec<u64> = matching.iter().map(|positions| positions * EACH_ROW).gather();
@@ -41,7 +43,7 @@ pub(crate) fn build(
     let mut states: Map<PackedRows> = Map::default();
     states.number([0; 2], ());
     // In a search, the empty prefix is always reached.
-    let fresh = if searches { EACH_ROW & all } else { 0 };
+    let fresh = if goal == Goal::Search { EACH_ROW & all } else { 0 };
     let start = states.number([close(EACH_ROW & all), 0], ()) as u32;
     let mut transitions = Vec::with_capacity(256 * matching.len());
     let mut verdicts = Vec::with_capacity(256);

@@ -33,7 +33,7 @@ impl NfaBuilder<'_> {
             };
             return Ok(kinds
                 .into_iter()
-                .filter_map(|(cost, seen)| Some((cost?, seen, output)))
+                .filter_map(|(cost, seen)| Some(CostedEdit { cost: cost?, seen, output }))
                 .collect());
         }
         if let Some(known) = self.edits.get(&(function, wanted, writes)) {
@@ -73,14 +73,20 @@ impl NfaBuilder<'_> {
         };
         let mut by_cost: Map<(u32, Output), Vec<u32>> = Map::default();
         for seen in partition.inside().filter(|seen| classes.binary_search(seen).is_err()) {
-            cheapest(known.blocks[seen as usize])
-                .into_iter()
-                .for_each(|edit| by_cost.entry(edit, Vec::new()).push(seen));
+            if let Some(edit) = cheapest(known.blocks[seen as usize]) {
+                by_cost.entry(edit, Vec::new()).push(seen);
+            }
         }
-        let missing = cheapest(costs.empty_word()).map(|(cost, output)| (cost, None, output));
+        let missing = cheapest(costs.empty_word()).map(|(cost, output)| CostedEdit {
+            cost,
+            seen: None,
+            output,
+        });
         let seen = sorted(by_cost.entries(), |one, other| one.0.cmp(&other.0)).map(
-            |&((cost, output), ref classes)| {
-                (cost, Some(self.deriver.labels.intern(classes)), output)
+            |&((cost, output), ref classes)| CostedEdit {
+                cost,
+                seen: Some(self.deriver.labels.intern(classes)),
+                output,
             },
         );
         let edits: Rc<[CostedEdit]> = seen.chain(missing).collect();
@@ -89,7 +95,8 @@ impl NfaBuilder<'_> {
     }
 }
 
-/// What stands for two candidates: nothing is invented where they differ.
+/// What to write where two edits are equally cheap. If they would write different symbols, the
+/// symbol is unknown.
 pub(crate) fn either(one: Option<Output>, other: Option<Output>) -> Option<Output> {
     match (one, other) {
         (Some(one), Some(other)) if one != other => Some(Output::Unknown),

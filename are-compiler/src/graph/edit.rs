@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use are_runtime::parts::Output;
 
 use super::network::{Budget, Check, Move, Network, Test, Vertex, Writes};
-use super::nfa_builder::{Built, Failure, NfaBuilder, Worklist};
+use super::nfa_builder::{Built, CostedEdit, Failure, NfaBuilder, Worklist};
 use crate::base::gather::Gather;
 use crate::base::limits::ASKED_SYMBOLS;
 use crate::derive::label::Label;
@@ -27,11 +27,13 @@ enum Phase {
         first: Test,
         second: Test,
     },
-    /// So many symbols of a rule's text have been read; and then, so many of what it wants passed.
+    /// So many symbols of the text that a rule sees have been read.
     Seeing {
         rule: usize,
         symbols: usize,
     },
+    /// All of that text has been read, and the operand has passed so many of the symbols that the
+    /// rule wants.
     Wanting {
         rule: usize,
         symbols: usize,
@@ -43,13 +45,14 @@ enum Phase {
     },
 }
 
-/// A vertex of the operand, the budget spent unless a counter has it, and the phase.
-type Stand = (usize, u32, Phase);
+/// A vertex of the operand, the budget that is spent, and the phase. Where a counter keeps the
+/// budget, the second is always 0.
+type EditState = (usize, u32, Phase);
 
 struct Editor<'a, 'b> {
     builder: &'a mut NfaBuilder<'b>,
     operand: &'a Network,
-    list: Worklist<Stand>,
+    list: Worklist<EditState>,
     /// The number of a known function, with the function.
     known: Option<(u32, Rc<CostFunction>)>,
     bound: u32,
@@ -110,7 +113,12 @@ impl NfaBuilder<'_> {
     fn check_askable(&self, operator: &Operator, expr: &Expr, operand: &Network) -> Built<()> {
         let classes = self.deriver.partition.classes.iter();
         let is_large: Vec<bool> = classes.map(|class| class.len() > ASKED_SYMBOLS).gather();
-        let wants_many = |step: &Move| matches!(step.test, Test::Symbols(label) if self.deriver.labels.classes(label).iter().any(|&class| is_large[class as usize]));
+        let wants_many = |step: &Move| match step.test {
+            Test::Symbols(label) => {
+                self.deriver.labels.classes(label).iter().any(|&class| is_large[class as usize])
+            }
+            _ => false,
+        };
         match operand.vertices.iter().flat_map(|vertex| &vertex.moves).any(wants_many) {
             true => Err(Failure::Refused(operator.too_many_symbols(expr.span.clone()))),
             false => Ok(()),
@@ -124,11 +132,12 @@ impl Editor<'_, '_> {
         if cost <= self.bound - self.spent {
             let spent = if self.is_counted { 0 } else { self.spent + cost };
             step.target = self.list.vertex((inner, spent, phase));
-            (step.cost, step.weight) = if self.is_counted {
-                (cost, step.weight)
+            if self.is_counted {
+                step.cost = cost;
             } else {
-                (0, step.weight.saturating_add(cost))
-            };
+                step.cost = 0;
+                step.weight = step.weight.saturating_add(cost);
+            }
             self.list.network.vertices[self.from].moves.push(step);
         }
     }
@@ -170,7 +179,8 @@ impl Editor<'_, '_> {
         Ok(())
     }
 
-    /// The symbol that `step` wants is matched, substituted or missing; or if it wants none, extra.
+    /// Adds the moves on which the symbol that `step` wants is matched, substituted or missing. If
+    /// `step` wants no symbol, it adds those for an extra one.
     fn edit_one(&mut self, operator: &Operator, step: &Move) -> Built<()> {
         let is_extra = step.test == Test::Symbols(Label::NONE);
         let is_swapped = step.writes == Writes::Fixed(Output::Swapped);
@@ -211,7 +221,9 @@ impl Editor<'_, '_> {
             let next = Move { commits: self.is_safe_match(step), ..*step };
             self.add(next, 0, step.target, Phase::Between);
         }
-        for &(cost, seen, output) in self.builder.edits_of(function, wanted, step.writes)?.iter() {
+        for &CostedEdit { cost, seen, output } in
+            self.builder.edits_of(function, wanted, step.writes)?.iter()
+        {
             let test = seen.map_or(Test::Silent, Test::Symbols);
             let next = Move { test, writes: Writes::Fixed(output), ..edited };
             self.add(next, cost, step.target, Phase::Between);
@@ -274,7 +286,12 @@ impl Editor<'_, '_> {
             let mut is_wanted = rewrite.wanted.is_empty();
             for step in moves.clone().filter(|_| !rewrite.wanted.is_empty()) {
                 let first = self.builder.deriver.label_of(&rewrite.wanted[0])?;
-                is_wanted |= !matches!(step.test, Test::Symbols(label) if self.builder.deriver.restrict(first, label, true)? == Label::NONE);
+                is_wanted |= match step.test {
+                    Test::Symbols(label) => {
+                        self.builder.deriver.shared_classes(first, label)? != Label::NONE
+                    }
+                    _ => true,
+                };
             }
             if is_wanted {
                 self.see(inner, rule, 0)?;
@@ -290,9 +307,10 @@ impl Editor<'_, '_> {
         while let Some((_, inner)) = reached.pop() {
             for step in &self.operand.vertices[inner].moves {
                 self.builder.deriver.fuel.spend(20 + tests.len())?;
-                match step.test.reads() {
-                    true => tests.extend((!tests.contains(&step.test)).then_some(step.test)),
-                    false => _ = reached.vertex(step.target),
+                if !step.test.reads() {
+                    reached.vertex(step.target);
+                } else if !tests.contains(&step.test) {
+                    tests.push(step.test);
                 }
             }
         }
@@ -348,7 +366,7 @@ impl Editor<'_, '_> {
                 Test::Placeholder { placeholder, check: Check::Among(among), reads: false }
             }
             Test::Symbols(label)
-                if self.builder.deriver.restrict(among, label, true)? != Label::NONE =>
+                if self.builder.deriver.shared_classes(among, label)? != Label::NONE =>
             {
                 Test::Silent
             }

@@ -26,6 +26,14 @@ use crate::expr::tree::{Expr, Kind};
 /// `prefix!` it is `None`, and no budget can be kept as a counter.
 type Carried = Option<u32>;
 
+/// How often the body of a repetition stands, and whether fewer copies are preferred.
+struct Copies {
+    min: u32,
+    max: u32,
+    is_lazy: bool,
+}
+
+/// What can have been paid after so many more `copies` of `expr`.
 fn after(carried: Carried, expr: &Expr, copies: u32) -> Carried {
     carried.map(|carried| carried.saturating_add(expr.extent.max_distance.saturating_mul(copies)))
 }
@@ -97,7 +105,7 @@ impl NfaBuilder<'_> {
             Kind::Concat(factors) => self.lay_concat(network, factors, from, carried),
             Kind::Union(alternatives) => self.lay_union(network, alternatives, from, carried),
             &Kind::Repeat { ref body, min, max, is_lazy } => {
-                self.lay_repeat(network, body, (min, max, is_lazy), from, carried)
+                self.lay_repeat(network, body, Copies { min, max, is_lazy }, from, carried)
             }
             Kind::Within(most, body) if carried == Some(0) => {
                 self.lay_within(network, *most, body, from)
@@ -149,16 +157,14 @@ impl NfaBuilder<'_> {
         from: usize,
         carried: Carried,
     ) -> Built<usize> {
-        let boundary = |opens: bool, depth: u8| Move {
-            boundary: Some(Boundary { opens, name: name as u8, depth }),
-            ..Move::SILENT
-        };
-        let start = network.extend(from, boundary(true, self.depth));
+        let opening = Boundary { opens: true, name: name as u8, depth: self.depth };
+        let closing = Boundary { opens: false, ..opening };
+        let start = network.extend(from, Move { boundary: Some(opening), ..Move::SILENT });
         self.depth += 1;
         self.deepest = self.deepest.max(self.depth);
         let end = self.lay(network, body, start, carried)?;
         self.depth -= 1;
-        Ok(network.extend(end, boundary(false, self.depth)))
+        Ok(network.extend(end, Move { boundary: Some(closing), ..Move::SILENT }))
     }
 
     #[inline(never)]
@@ -256,15 +262,15 @@ impl NfaBuilder<'_> {
         &mut self,
         network: &mut Network,
         body: &Expr,
-        (min, max, is_lazy): (u32, u32, bool),
+        Copies { min, max, is_lazy }: Copies,
         mut from: usize,
         carried: Carried,
     ) -> Built<usize> {
         let to = network.add();
         let split = |network: &mut Network, from: usize, again: usize| {
-            if is_lazy { [to, again] } else { [again, to] }
-                .into_iter()
-                .for_each(|target| network.join(from, target));
+            let [preferred, other] = if is_lazy { [to, again] } else { [again, to] };
+            network.join(from, preferred);
+            network.join(from, other);
         };
         if (min, max) == (0, UNLIMITED) && body.extent.min_symbols > 0 {
             let start = network.add();
@@ -307,8 +313,9 @@ impl NfaBuilder<'_> {
         Ok(network.append(from, edited, if budget.is_some() { Test::Leave } else { Test::Silent }))
     }
 
-    /// Threads in one place that do not subsume each other differ both in the budget that they have
-    /// spent and in the rest of their total, so the scarcer of the two bounds their number.
+    /// Works out how many threads one place must hold. Two threads there are both kept only if one
+    /// has spent less of this budget, and the other has paid less elsewhere. So there are no more
+    /// of them than the budget has values, nor than the other costs have.
     #[inline(never)]
     fn budget(&self, operator: &Operator, operand: &Expr, carried: u32) -> Built<Budget> {
         let budgets = match operator.known() {

@@ -30,8 +30,14 @@ impl From<OutOfFuel> for Failure {
 
 pub(super) type Built<T> = Result<T, Failure>;
 
-/// A cost, the classes that may be seen for it or none for a missing symbol, and what they stand for.
-pub(super) type CostedEdit = (u32, Option<Label>, Output);
+#[derive(Clone, Copy)]
+pub(super) struct CostedEdit {
+    pub cost: u32,
+    /// The classes that may be seen at that cost, or `None` for a missing symbol.
+    pub seen: Option<Label>,
+    /// What they stand for in the corrected word.
+    pub output: Output,
+}
 
 pub(crate) struct NfaBuilder<'a> {
     pub deriver: &'a mut Deriver,
@@ -52,10 +58,11 @@ pub(crate) struct NfaBuilder<'a> {
 }
 
 impl<'a> NfaBuilder<'a> {
-    pub fn new(deriver: &'a mut Deriver, is_ordered: bool) -> Self {
+    /// For a graph that only has to give distances.
+    pub fn new(deriver: &'a mut Deriver) -> Self {
         Self {
             deriver,
-            is_ordered,
+            is_ordered: false,
             lists_words: false,
             largest_class: 0,
             spellings: Vec::new(),
@@ -64,6 +71,11 @@ impl<'a> NfaBuilder<'a> {
             deepest: 0,
             edits: Map::default(),
         }
+    }
+
+    /// For a graph that keeps the pattern's order, groups and spelling.
+    pub fn ordered(deriver: &'a mut Deriver) -> Self {
+        Self { is_ordered: true, ..Self::new(deriver) }
     }
 
     /// The symbol that an edit puts in for `writes`, if the edit does not choose among several.
@@ -97,7 +109,9 @@ impl<'a> NfaBuilder<'a> {
         let mut last = self.spellings.iter().enumerate().rev().take(32);
         let known =
             last.position(|(number, known)| known == set && self.unfolded.get(&number).is_none());
-        self.spellings.extend(known.is_none().then(|| set.clone()));
+        if known.is_none() {
+            self.spellings.push(set.clone());
+        }
         self.spellings.len() - 1 - known.unwrap_or(0)
     }
 }
@@ -112,7 +126,9 @@ pub(super) struct Worklist<State> {
 impl<State: Hash + Eq + Copy> Worklist<State> {
     pub fn new(start: Option<State>) -> Self {
         let mut list = Self { network: Network::default(), states: Map::default(), done: 0 };
-        start.into_iter().for_each(|start| _ = list.vertex(start));
+        if let Some(start) = start {
+            list.vertex(start);
+        }
         list
     }
 

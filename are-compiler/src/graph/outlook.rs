@@ -19,7 +19,8 @@ fn can_be_free(step: &Move) -> bool {
 }
 
 impl Network {
-    /// It is known wherever no way that costs something gets past more `within!`s than a free one.
+    /// The outlook of a vertex is known if it has a free way to the end, and no way that costs
+    /// something meets a looser `within!` than that one.
     pub fn outlooks(&self) -> Vec<Outlook> {
         let by_any_way = self.greatest_totals(&|_| true);
         let by_free_ways = self.greatest_totals(&can_be_free);
@@ -38,7 +39,8 @@ impl Network {
         *accepting = Some(u32::MAX);
         // Moves lead forwards except round a loop, so few rounds are needed.
         let mut has_changed = true;
-        while core::mem::take(&mut has_changed) {
+        while has_changed {
+            has_changed = false;
             for (number, vertex) in self.vertices.iter().enumerate().rev() {
                 for step in vertex.moves.iter().filter(|step| allowed(step)) {
                     let limit = if step.test == Test::Within { step.weight } else { u32::MAX };

@@ -12,7 +12,8 @@ use crate::derive::label::Label;
 
 impl NfaBuilder<'_> {
     /// A copy of `part` for each value of a count that starts at 0. `next` gives the count after a
-    /// move, unless that is not allowed, and `exit` whether a vertex may end the part at a cost.
+    /// move, unless that is not allowed, and `may_exit` tells whether a vertex may end the part at
+    /// a cost.
     pub(super) fn counted(
         &mut self,
         part: &Network,
@@ -57,7 +58,8 @@ impl NfaBuilder<'_> {
 
     /// `part`, where `other` matches too. That adds to the distance, and to nothing else.
     pub(super) fn restricted(&mut self, part: &Network, other: &TermAutomaton) -> Built<Network> {
-        // The last of a state is a weight of `other` that is yet to be paid.
+        // A state is a vertex of `part`, a state of `other`, and a weight of `other` that is yet to
+        // be paid.
         let mut list =
             Worklist::new(part.vertices.first().zip(other.states.first()).map(|_| (0, 0, 0)));
         while let Some((from, (inner, state, owed))) = list.pop() {
@@ -81,7 +83,7 @@ impl NfaBuilder<'_> {
                     continue;
                 };
                 for arc in arcs {
-                    let shared = self.deriver.restrict(label, arc.label, true)?;
+                    let shared = self.deriver.shared_classes(label, arc.label)?;
                     if shared != Label::NONE {
                         let target = list.vertex((step.target, arc.target, arc.weight));
                         let guard = step.guard.and(arc.guard);

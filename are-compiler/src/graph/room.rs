@@ -17,7 +17,7 @@ use crate::derive::label::Label;
 
 /// Where matches may start.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Starts {
+pub(crate) enum MatchStarts {
     AtTheStart,
     Anywhere,
 }
@@ -28,7 +28,7 @@ type Live = (u32, u32);
 /// The budget that is spent at a vertex which is not live.
 const NOT_LIVE: u32 = u32::MAX;
 
-struct Link {
+struct RoomLink {
     target: usize,
     cost: u32,
     ends_budget: bool,
@@ -39,8 +39,8 @@ struct Link {
 pub(crate) struct RoomFinder<'a> {
     network: &'a Network,
     /// For each vertex, its links that read a symbol and its silent ones.
-    reading: Vec<Vec<Link>>,
-    silent: Vec<Vec<Link>>,
+    reading: Vec<Vec<RoomLink>>,
+    silent: Vec<Vec<RoomLink>>,
     /// For each kind of symbol that the graph tells apart, whether each label has it.
     symbols: Vec<Vec<bool>>,
     label_count: usize,
@@ -79,10 +79,10 @@ impl Subset {
 impl<'a> RoomFinder<'a> {
     pub fn new(network: &'a Network, deriver: &mut Deriver) -> Fueled<Self> {
         let mut labels: Map<Label> = Map::default();
-        let mut links_of = |reads: bool| -> Vec<Vec<Link>> {
+        let mut links_of = |reads: bool| -> Vec<Vec<RoomLink>> {
             let of_each_vertex = network.vertices.iter().map(|vertex| {
                 let moves = vertex.moves.iter().filter(|step| step.test.reads() == reads);
-                let links = moves.map(|step| Link {
+                let links = moves.map(|step| RoomLink {
                     target: step.target,
                     cost: step.cost,
                     ends_budget: step.test == Test::Leave,
@@ -116,7 +116,7 @@ impl<'a> RoomFinder<'a> {
 
     /// If the subsets take more than `work`, it tries again as if all symbols were alike, which still
     /// knows how far apart the threads can be. Failing that, it makes room for every thread.
-    pub fn room(&self, starts: Starts, work: u64) -> Room {
+    pub fn room(&self, starts: MatchStarts, work: u64) -> Room {
         let all_alike = [vec![true; self.label_count]];
         self.explore(&self.symbols, starts, &mut Fuel(work))
             .or_else(|_| self.explore(&all_alike, starts, &mut Fuel(work)))
@@ -128,7 +128,7 @@ impl<'a> RoomFinder<'a> {
         Room { kernel: slots, closure: slots }
     }
 
-    fn explore(&self, symbols: &[Vec<bool>], starts: Starts, fuel: &mut Fuel) -> Fueled<Room> {
+    fn explore(&self, symbols: &[Vec<bool>], starts: MatchStarts, fuel: &mut Fuel) -> Fueled<Room> {
         let mut room = Room::default();
         if self.network.vertices.is_empty() {
             return Ok(room);
@@ -163,12 +163,13 @@ impl<'a> RoomFinder<'a> {
     fn closure(
         &self,
         kernel: &[Live],
-        starts: Starts,
+        starts: MatchStarts,
         subset: &mut Subset,
         fuel: &mut Fuel,
     ) -> Fueled<Vec<Live>> {
         let mut waiting: Vec<usize> = Vec::new();
-        for &(vertex, spent) in kernel.iter().chain((starts == Starts::Anywhere).then_some(&(0, 0)))
+        for &(vertex, spent) in
+            kernel.iter().chain((starts == MatchStarts::Anywhere).then_some(&(0, 0)))
         {
             subset.add(vertex as usize, spent);
             waiting.push(vertex as usize);
@@ -187,7 +188,7 @@ impl<'a> RoomFinder<'a> {
     }
 
     /// What a thread has spent after a link, if it can pay for that.
-    fn after(&self, vertex: usize, spent: u32, link: &Link) -> Option<u32> {
+    fn after(&self, vertex: usize, spent: u32, link: &RoomLink) -> Option<u32> {
         let spent = spent.saturating_add(link.cost);
         // A `{ … }` bound is stored as a number that is above every literal one.
         if spent > self.network.vertices[vertex].budget.bound {

@@ -37,7 +37,7 @@ impl Network {
         if !unvisited[0] {
             return Self::default();
         }
-        let onward = self.shortcuts(&unvisited);
+        let onward = self.past_plain_moves(&unvisited);
         for vertex in &mut self.vertices {
             vertex.moves.retain(|step| unvisited[step.target]);
             vertex.moves.iter_mut().for_each(|step| step.target = onward[step.target]);
@@ -68,12 +68,15 @@ impl Network {
         Self { vertices, gaps: Vec::new() }
     }
 
-    /// For each vertex of a tidy graph, the least that the symbols read and the costs paid from it
-    /// on add up to, and the most by which those symbols exceed those costs.
+    /// Two numbers for each vertex of a tidy graph, over all ways from it to the end. The first is
+    /// the least sum of the symbols read and the costs paid. The second is the greatest difference
+    /// between them. With these, a tracer drops a thread for which the rest of the input is too
+    /// short or too long.
     pub fn lengths(&self) -> Vec<[u32; 2]> {
         let mut lengths = vec![[0, u32::MAX]; self.vertices.len()];
         for (number, vertex) in self.vertices.iter().enumerate().rev() {
-            let [mut least, mut most] = [if vertex.moves.is_empty() { 0 } else { u32::MAX }, 0];
+            let mut least = if vertex.moves.is_empty() { 0 } else { u32::MAX };
+            let mut most = 0;
             for step in &vertex.moves {
                 let read = u32::from(step.test.reads());
                 let [onward, longest] = lengths[step.target];
@@ -94,9 +97,9 @@ impl Network {
         lengths
     }
 
-    /// For each vertex, the first from it on that does more than lead on. No useful vertex is on a
-    /// loop of those that do not.
-    fn shortcuts(&self, useful: &[bool]) -> Vec<usize> {
+    /// For each vertex, where it ends up after all the vertices whose only move is a plain one.
+    /// This ends, because a loop of such vertices has no way out, and so is not `useful`.
+    fn past_plain_moves(&self, useful: &[bool]) -> Vec<usize> {
         let mut onward: Vec<usize> = (0..self.vertices.len()).gather();
         for (number, vertex) in self.vertices.iter().enumerate().filter(|entry| useful[entry.0]) {
             if let [only] = &vertex.moves[..]

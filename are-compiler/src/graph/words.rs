@@ -66,9 +66,12 @@ impl NfaBuilder<'_> {
                 }
             }
             for (cost, seen) in by_cost.entries() {
-                edits.push((*cost, Some(self.deriver.labels.intern(seen)), output));
+                let seen = Some(self.deriver.labels.intern(seen));
+                edits.push(CostedEdit { cost: *cost, seen, output });
             }
-            edits.extend(costs.between(costs.empty_word(), block).map(|cost| (cost, None, output)));
+            if let Some(cost) = costs.between(costs.empty_word(), block) {
+                edits.push(CostedEdit { cost, seen: None, output });
+            }
         }
         Ok(self.edits.entry(key, edits.into()).clone())
     }
@@ -79,7 +82,8 @@ impl NfaBuilder<'_> {
         part: &Network,
         words: &TermAutomaton,
     ) -> Built<Network> {
-        // In the middle of a swap, the last of a state is what the second half must read.
+        // A state is a vertex of `part`, a state of `words` and, in the middle of a swap, the label
+        // that its second half must read.
         let mut list =
             Worklist::new(part.vertices.first().zip(words.states.first()).map(|_| (0, 0, None)));
         while let Some((from, (inner, state, awaited))) = list.pop() {
@@ -130,13 +134,15 @@ impl NfaBuilder<'_> {
     /// `step`, where it reads one of `label`.
     fn reading(&mut self, step: Move, label: Label) -> Built<Option<Move>> {
         let Test::Symbols(own) = step.test else { return Err(Failure::NeedsWord) };
-        let shared = self.deriver.restrict(own, label, true)?;
+        let shared = self.deriver.shared_classes(own, label)?;
         Ok((shared != Label::NONE).then(|| self.narrowed(step, shared)))
     }
 
     /// `step`, reading only `label`. A class that was too large to go through may then be small.
     pub(super) fn narrowed(&mut self, mut step: Move, label: Label) -> Move {
-        if let (true, Writes::Wanted(spelling)) = (self.lists_words, step.writes) {
+        if self.lists_words
+            && let Writes::Wanted(spelling) = step.writes
+        {
             let read = self.deriver.partition.symbols_of(self.deriver.labels.classes(label));
             let set = read.intersection(&self.spellings[spelling]);
             if !set.is_empty() {

@@ -1,4 +1,8 @@
-//! What a template's matches have to do with its word.
+//! Works out what every match of a template must hold of the member's word.
+//!
+//! An index of a set does not know the template. It knows only a *key* for each member, which is
+//! the word spelled in codes, and a [`KeyConstraint`]. For `word!(L<1>(_))`, that says: "the key,
+//! with one edit, between word boundaries".
 
 use alloc::vec::Vec;
 
@@ -20,8 +24,8 @@ pub(crate) struct KeyFacts<'a> {
     pub ignores_symbols: bool,
     /// An edit of one symbol that costs less does not show in the codes.
     pub least_shown: u32,
-    /// If the key is one of all that some rules over text make of the word: those rules, and what it
-    /// has paid for them.
+    /// Some keys are variants of their word, made by applying rules over text. For such a key, this
+    /// has those rules, and what it has paid for them.
     pub variant: Option<(&'a [&'a Rewrite], u32)>,
 }
 
@@ -49,7 +53,9 @@ impl KeyFacts<'_> {
                     alternatives.iter().map(|one| self.constraint(one)).collect::<Option<_>>()?;
                 let has_one_end =
                     each.windows(2).all(|pair| pair[0].is_trailing == pair[1].is_trailing);
-                has_one_end.then_some(())?;
+                if !has_one_end {
+                    return None;
+                }
                 in_percent(&each).or_else(|| each.into_iter().reduce(either))
             }
             Kind::Similar(ref operator, ref operand) => {
@@ -106,7 +112,7 @@ impl KeyFacts<'_> {
             .enumerate()
             .filter_map(|(at, factor)| Some((at, self.constraint(factor)?)))
             .max_by_key(|entry| strength(&entry.1))?;
-        // All that must hold beside the core, and whether that is several assertions.
+        // Joins the assertions on one side of the core. The flag is set if folding keeps them apart.
         let all = |factors: &[Expr], own: Assertion| {
             factors.iter().flat_map(Expr::factors).try_fold((own, false), |(all, _), factor| {
                 Some((all.and(factor.assertion()?), self.folds && !all.is_always()))
@@ -172,7 +178,8 @@ impl KeyFacts<'_> {
         })
     }
 
-    /// The most edits of the key that a distance can pay for, unless it can pay for none.
+    /// The most edits of the key that one unit of distance can pay for. It is `None` if no edit has
+    /// a cost.
     pub fn edit_rate(self, expr: &Expr, constraint: &KeyConstraint) -> Option<EditRate> {
         // The rules that the key has had applied may stand in other operators too.
         let applied = self
@@ -189,11 +196,11 @@ impl KeyFacts<'_> {
             .filter_map(|(edits, cost)| {
                 Some(EditRate { edits, cost: cost.filter(|&cost| cost > 0)? })
             })
-            .reduce(quicker)
+            .reduce(higher_rate)
     }
 }
 
-pub(crate) fn quicker(one: EditRate, other: EditRate) -> EditRate {
+pub(crate) fn higher_rate(one: EditRate, other: EditRate) -> EditRate {
     let rate = |own: EditRate, rival: EditRate| u64::from(own.edits) * u64::from(rival.cost);
     if rate(one, other) >= rate(other, one) { one } else { other }
 }
@@ -206,14 +213,16 @@ fn strength(constraint: &KeyConstraint) -> u32 {
     u32::from(constraint.symbols) * 64 / (u32::from(constraint.edits) + 1)
 }
 
-/// Without the claim that the key decides. Symbols may then be ignored, so lengths say nothing.
+/// The same constraint, but text that meets it is only a candidate. Symbols may then be ignored, so
+/// the key's length says nothing about that of a match.
 pub(crate) fn inexact(constraint: KeyConstraint) -> KeyConstraint {
     let metric =
         if constraint.metric == Metric::Hamming { Metric::Levenshtein } else { constraint.metric };
     KeyConstraint { is_exact: false, metric, ..constraint }
 }
 
-/// Without the claim that the key ends the match. Of a key that is cut, even the trie then has only the start.
+/// The same constraint, but a match may go on after the key. If the key is cut short, even the trie
+/// then holds only its start.
 pub(crate) fn partial(constraint: KeyConstraint) -> KeyConstraint {
     let closing = if constraint.is_cut { Assertion::ALWAYS } else { constraint.closing };
     KeyConstraint { is_entire: false, takes_prefixes: false, closing, ..inexact(constraint) }
@@ -230,8 +239,9 @@ fn in_percent(steps: &[KeyConstraint]) -> Option<KeyConstraint> {
     };
     let is_plain =
         last.takes_prefixes && last.is_exact && last.percent == KeyConstraint::ANY_PERCENT;
-    (is_plain && steps.len() < LONGEST_KEY && (first.edits..).zip(steps).all(is_step))
-        .then_some(())?;
+    if !is_plain || steps.len() >= LONGEST_KEY || !(first.edits..).zip(steps).all(is_step) {
+        return None;
+    }
     (1..=100)
         .map(|percent| KeyConstraint { symbols: first.symbols, percent, ..last })
         .find(|all| steps.iter().all(|step| all.fewest_symbols(step.edits) == step.symbols.into()))

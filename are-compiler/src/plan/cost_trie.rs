@@ -63,8 +63,11 @@ impl WeightedWord {
     }
 }
 
-/// Whether a count of edits rules out so little that too many members would be left to their programs.
-/// The bound pays for so many `ordinary_edits`. If the keys count no more, knowing the costs would not shorten a walk.
+/// Whether a trie with costs is better than the indexes that count edits.
+///
+/// Cheap edits make the count high, and then too many members are left to their programs.
+/// `ordinary_edits` is how many edits of the usual cost the bound pays for. If the count is no
+/// higher than that, knowing the costs would not shorten a walk.
 pub(crate) fn beats_counting(key_list: &KeyList<'_>, ordinary_edits: u32) -> bool {
     let members = key_list.keys.members;
     let telling = key_list.entries.iter().filter(|entry| {

@@ -47,12 +47,9 @@ impl DfaLimits {
                 / deriver.partition.len())
             .max(1024);
         let built = deriver.brzozowski(start, goal, most_states);
-        self.admit(
-            built
-                .map_err(|_| if deriver.fuel.0 == 0 { NoDfa::Work } else { NoDfa::States })?
-                .0
-                .minimized(),
-        )
+        let (automaton, _) =
+            built.map_err(|_| if deriver.fuel.0 == 0 { NoDfa::Work } else { NoDfa::States })?;
+        self.admit(automaton.minimized())
     }
 
     pub fn admit(self, automaton: Deterministic) -> Result<Deterministic, NoDfa> {

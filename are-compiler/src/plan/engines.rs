@@ -30,6 +30,7 @@ use crate::derive::brzozowski::{Deterministic, Goal};
 use crate::derive::deriver::Deriver;
 use crate::derive::label::Label;
 use crate::derive::word_dfa;
+use crate::derive::word_dfa::ShortWord;
 use crate::expr::extent::Extent;
 use crate::expr::operator::Bound;
 use crate::expr::positions;
@@ -290,7 +291,8 @@ impl Blueprint<'_> {
             && required.is_none()
             && settings.max_table_bytes.is_none()
         {
-            self.dfa = self.word_dfa(deriver, false).and_then(|dfa| limits.admit(dfa).ok());
+            self.dfa =
+                self.word_dfa(deriver, Goal::Distance).and_then(|dfa| limits.admit(dfa).ok());
             self.whole = if self.dfa.is_some() { EngineKind::Dfa } else { self.whole };
             return Ok(());
         }
@@ -307,7 +309,7 @@ impl Blueprint<'_> {
         } else if is_bounded {
             // To search at the start of the text is just to match.
             self.search_dfa = (!self.anchors.start)
-                .then(|| match self.word_dfa(deriver, true) {
+                .then(|| match self.word_dfa(deriver, Goal::Search) {
                     Some(dfa) => limits.admit(dfa).ok(),
                     None => limits.build(deriver, &start, Goal::Search).ok(),
                 })
@@ -324,11 +326,12 @@ impl Blueprint<'_> {
         Ok(())
     }
 
-    fn word_dfa(&self, deriver: &Deriver, searches: bool) -> Option<Deterministic> {
+    fn word_dfa(&self, deriver: &Deriver, goal: Goal) -> Option<Deterministic> {
+        let is_search = goal == Goal::Search;
         let (word, operator) = self.word.as_ref().zip(self.operator.as_ref())?;
         let Bound::Literal(edits @ ..=word_dfa::MOST_EDITS) = operator.bound else { return None };
         let is_plain = word.len() <= word_dfa::LONGEST_WORD
-            && (!searches || word.len() > edits as usize)
+            && (!is_search || word.len() > edits as usize)
             && deriver.kinds.is_empty()
             && deriver.partition.outside.is_empty();
         let matching: Vec<u64> = is_plain
@@ -336,7 +339,8 @@ impl Blueprint<'_> {
             .iter()
             .map(|positions| positions << 1)
             .gather();
-        word_dfa::build(&matching, word.len(), edits, operator.edits.swap, searches)
+        let swaps = operator.edits.swap;
+        word_dfa::build(&ShortWord { matching: &matching, length: word.len(), edits, swaps }, goal)
     }
 
     fn add_bit_parallel(&mut self, deriver: &mut Deriver) -> Fueled<()> {
@@ -373,7 +377,7 @@ impl Blueprint<'_> {
         if !is_needed && self.spans != EngineKind::EveryStart {
             return Ok(());
         }
-        let graph = NfaBuilder::new(deriver, false).graph(expr).map_err(|failure| match failure {
+        let graph = NfaBuilder::new(deriver).graph(expr).map_err(|failure| match failure {
             Failure::Refused(error) => error,
             _ => Error::too_complex(expr.span.clone()),
         });

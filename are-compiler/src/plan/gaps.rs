@@ -1,7 +1,7 @@
 //! Patterns such as `A .* B` and `A*`, whose matches have no greatest length, though their parts have.
 //!
-//! Where no part occurs, all that happens is that the threads in the gaps, if any, wait. So a filter
-//! for any of the parts can skip that text.
+//! In text where no part occurs, the threads in the gaps only wait. So a filter that looks for all
+//! of the parts can skip that text.
 
 use alloc::vec::Vec;
 
@@ -16,16 +16,23 @@ use crate::graph::network::{Network, Test};
 
 /// The union of the parts, if `expr` is such a pattern, and whether there are gaps between them.
 pub(super) fn parts(expr: &Expr, alphabet: &Alphabet) -> Option<(Expr, bool)> {
-    let is_gap = |factor: &&Expr| matches!(&factor.kind, Kind::Repeat { body, min: 0, max: UNLIMITED, .. } if body.symbols() == Some(&alphabet.symbols));
+    let is_gap = |factor: &&Expr| match &factor.kind {
+        Kind::Repeat { body, min: 0, max: UNLIMITED, .. } => {
+            body.symbols() == Some(&alphabet.symbols)
+        }
+        _ => false,
+    };
     let factors = expr.factors();
+    let has_gaps = factors.iter().any(is_gap);
     let mut parts = Vec::new();
     for between in factors.split(is_gap) {
-        between
-            .iter()
-            .find(|factor| factor.extent.min_symbols > 0 || !factors.iter().any(is_gap))?;
+        let may_be_empty = between.iter().all(|factor| factor.extent.min_symbols == 0);
+        if between.is_empty() || has_gaps && may_be_empty {
+            return None;
+        }
         collect(between, alphabet, &mut parts)?;
     }
-    Some((Expr::new(Kind::Union(parts), expr.span.clone(), alphabet), factors.iter().any(is_gap)))
+    Some((Expr::new(Kind::Union(parts), expr.span.clone(), alphabet), has_gaps))
 }
 
 /// Whether `expr` has a gap of some width between two parts with edits, and the second may start inside
@@ -61,9 +68,10 @@ fn collect(factors: &[&Expr], alphabet: &Alphabet, parts: &mut Vec<Expr>) -> Opt
             );
             // An empty part has no symbol to hold, but one that only may be empty cannot be filtered.
             if part.extent.max_symbols > 0 {
-                parts.push(
-                    Some(part).filter(|part| part.extent.min_symbols > 0 && is_limited(part))?,
-                );
+                if part.extent.min_symbols == 0 || !is_limited(&part) {
+                    return None;
+                }
+                parts.push(part);
             }
         } else if let Kind::Repeat { .. } | Kind::Union(_) = run[0].kind {
             run[0]
@@ -94,9 +102,11 @@ pub(super) fn mark(network: &mut Network, deriver: &Deriver) -> bool {
                 _ => return false,
             }
         }
-        match (is_read.contains(&true), is_read.contains(&false)) {
-            (true, true) => return false,
-            (is_gap, _) => gaps.extend(is_gap.then_some(number as u32)),
+        if is_read.contains(&true) {
+            if is_read.contains(&false) {
+                return false;
+            }
+            gaps.push(number as u32);
         }
     }
     network.gaps = gaps;

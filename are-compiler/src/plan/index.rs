@@ -77,6 +77,24 @@ pub(crate) struct IndexPlan {
     pub lane_bytes: usize,
 }
 
+/// What an index of deletions would come to.
+struct DeletionEstimate {
+    /// How the start of a key is filed.
+    prefix: Prefix,
+    entries: f64,
+    /// The time for one input.
+    time: f64,
+}
+
+/// What the walks of a trie would come to.
+#[derive(Clone, Copy)]
+struct WalkEstimate {
+    /// What holds for all the keys in the trie.
+    constraint: KeyConstraint,
+    time: f64,
+    keys_left_out: f64,
+}
+
 /// The most members for which their own prefilters do better than an index.
 pub(crate) struct MostUnindexed {
     pub in_any_text: usize,
@@ -93,8 +111,9 @@ pub(crate) fn most_unindexed(code_count: u8) -> MostUnindexed {
     }
 }
 
-/// Whether random text is near the start of a long word, which is all that an index has of it, so
-/// that the word's own filters do better. Too many members would get no filters of their own.
+/// Whether a long word is better left to its own filters. An index has only the start of the word,
+/// and with many edits even random text is near that. In a large set the members get no filters of
+/// their own, so there the index is kept.
 pub(crate) fn is_key_weak(members: usize, code_count: u8, symbols: usize, edits: u8) -> bool {
     members <= MOST_UNINDEXED_IN_MACRO
         && symbols > 32
@@ -206,12 +225,13 @@ impl<'a> KeyList<'a> {
     /// The gram lengths that take the least time for a code of text, and that time.
     fn grams(&self) -> ([u8; 2], f64) {
         // For each length of piece, how many keys and how many pieces have it.
-        let mut counts = [(0.0, 0.0); 9];
+        let mut keys = [0.0; 9];
+        let mut pieces = [0.0; 9];
         let mut check = 0.0;
         for entry in self.searched() {
-            let count = &mut counts[usize::from(self.piece_length(entry).min(8))];
-            let edits = self.constraint(entry).edits;
-            *count = (count.0 + 1.0, count.1 + f64::from(edits + 1));
+            let length = usize::from(self.piece_length(entry).min(8));
+            keys[length] += 1.0;
+            pieces[length] += f64::from(self.constraint(entry).edits + 1);
             check = f64::max(check, CHECK + STEP * f64::from(entry.length));
         }
         let has_phrases = self.entries.iter().any(|entry| entry.length > LONGEST_WORD);
@@ -221,7 +241,7 @@ impl<'a> KeyList<'a> {
             self.chance(length as u8).max(sampled)
         });
         let time = |lengths: [u8; 2]| -> f64 {
-            let each = (0..).zip(counts).map(|(length, (keys, pieces))| {
+            let each = (0..).zip(keys).zip(pieces).map(|((length, keys), pieces)| {
                 match lengths.into_iter().rfind(|&gram| (1..=length).contains(&gram)) {
                     Some(gram) => pieces * chances[usize::from(gram)] * check,
                     None => keys * STEP,
@@ -238,8 +258,8 @@ impl<'a> KeyList<'a> {
             .unwrap_or(([8, 0], f64::MAX))
     }
 
-    /// How the start of a key is filed, the entries that this takes, and the time for one input.
-    fn symspell(&self) -> (Prefix, f64, f64) {
+    /// Tries each length of prefix, and takes the quickest.
+    fn symspell(&self) -> DeletionEstimate {
         let bits = u32::from(self.keys.code_count).next_power_of_two().ilog2().max(1) as u8;
         let mut by_edits: Map<u8, f64> = Map::default();
         self.entries
@@ -264,24 +284,23 @@ impl<'a> KeyList<'a> {
             let time = probes * 10.0
                 + entries / 1000.0
                 + checks.min(entries) * (CHECK + STEP * f64::from(longest));
-            (Prefix { codes, bits }, entries, time)
+            DeletionEstimate { prefix: Prefix { codes, bits }, entries, time }
         });
-        let (prefix, entries, time) = options
-            .min_by(|one, other| one.2.total_cmp(&other.2))
-            .unwrap_or((Prefix { codes: 1, bits }, 0.0, 0.0));
+        let best = options.min_by(|one, other| one.time.total_cmp(&other.time)).unwrap_or(
+            DeletionEstimate { prefix: Prefix { codes: 1, bits }, entries: 0.0, time: 0.0 },
+        );
         let unhashed = self.entries.iter().filter(|entry| entry.is_ambiguous).count() as f64;
-        (prefix, entries, time - entries / 1000.0 + unhashed * CHECK)
+        DeletionEstimate { time: best.time - best.entries / 1000.0 + unhashed * CHECK, ..best }
     }
 
-    /// The time for the walks of the trie with up to `most` edits, and the keys that it leaves out. Most
-    /// must be in it.
-    fn walk(&self, most: u8) -> Option<(&TrieKeys, f64, f64)> {
+    /// For walks with up to `most` edits. It is `None` unless most keys are in the trie.
+    fn walk(&self, most: u8) -> Option<WalkEstimate> {
         let trie = self.trie.as_ref().filter(|trie| 2 * trie.len() > self.keys.len())?;
-        Some((
-            trie,
-            WALK + WALK_STEP * trie.steps(most, self.chance(1)),
-            (self.keys.len() - trie.len()) as f64,
-        ))
+        Some(WalkEstimate {
+            constraint: trie.constraint,
+            time: WALK + WALK_STEP * trie.steps(most, self.chance(1)),
+            keys_left_out: (self.keys.len() - trie.len()) as f64,
+        })
     }
 
     /// What holds for all the keys that are delimited, if any is.
@@ -289,8 +308,9 @@ impl<'a> KeyList<'a> {
         common(self.constraints.iter().copied().filter(KeyConstraint::is_delimited))
     }
 
-    /// The times for a code of text if each start is looked up in the trie, and if in the index of deletions.
-    /// With `needs_starts`, that must then have every key.
+    /// The time for a code of text, if each place where a match may start is looked up: first in
+    /// the trie, and then in the index of deletions. With `needs_starts`, the latter must have
+    /// every key.
     fn at_each_start(&self, deletion_time: f64, needs_starts: bool) -> [f64; 2] {
         let time = |all: KeyConstraint, each_start: f64, others: f64| {
             let word_length = if self.likeness < 0.2 { WORD_LENGTH } else { READ_LENGTH };
@@ -305,7 +325,7 @@ impl<'a> KeyList<'a> {
         });
         [
             self.walk(anywhere.map(|entry| entry.length).min().unwrap_or(u8::MAX))
-                .map(|(trie, walk, others)| time(trie.constraint, walk, others)),
+                .map(|walk| time(walk.constraint, walk.time, walk.keys_left_out)),
             self.delimited()
                 .filter(|_| may_delete)
                 .map(|all| time(all, SHARE_LOOKED_UP * (WALK + deletion_time), others as f64)),
@@ -352,20 +372,21 @@ impl<'a> KeyList<'a> {
             + 2.0 * longest as f64 * PROBE
             + grams * f64::from(2 * u32::from(edits) + 1)
             + CHECK * self.crowd(longest as u8 / (edits + 1));
-        let (prefix, entries, deletion_time) = self.symspell();
-        let deletion_time = fits(FastPath::Deletions, 9.0 * entries + 96.0, deletion_time);
+        let DeletionEstimate { prefix, entries, time } = self.symspell();
+        let deletion_time = fits(FastPath::Deletions, 9.0 * entries + 96.0, time);
         let has_parts = self
             .constraints
             .iter()
             .any(|constraint| constraint.forms != 0 && !constraint.shortened().is_entire);
         let walks = self.walk(u8::MAX);
-        let walk_time = walks.map_or(f64::MAX, |(_, walk, others)| walk + others * CHECK);
-        // Each key that is outside the trie would need its member's program. With many edits, a walk
-        // visits most of the trie, while the pieces of long keys are still rare.
+        let walk_time = walks.map_or(f64::MAX, |walk| walk.time + walk.keys_left_out * CHECK);
+        // Whole input can also be looked up by searching it. That is better in two cases. Many keys
+        // may be outside the trie, and each would need its member's program. Or there are so many
+        // edits that a walk visits most of the trie, while the pieces of long keys are still rare.
         let density = self.density();
         let search_time = SEARCH + (grams + density * OCCURRENCE_BY_PROGRAM) * longest as f64;
-        let is_slower = |(_, walk, others): (&TrieKeys, f64, f64)| {
-            others > MOST_WITHOUT_TRIE as f64 || walk > search_time
+        let is_slower = |walk: WalkEstimate| {
+            walk.keys_left_out > MOST_WITHOUT_TRIE as f64 || walk.time > search_time
         };
         let whole_by_search = has_parts && !needs_starts && walks.is_none_or(is_slower);
         let whole_lane_bytes = if longest <= 16 { 2 } else { 4 };

@@ -33,7 +33,7 @@ pub(crate) fn of(expr: &Expr, alphabet: &Alphabet) -> MaxLengthPlan {
 
 fn count_outside_loops(expr: &Expr, alphabet: &Alphabet, plan: &mut MaxLengthPlan) -> Fueled<()> {
     let mut sets = Vec::new();
-    collect_looping(expr, false, alphabet, &mut sets, &mut Fuel(PREFILTER_WORK))?;
+    collect_looping(expr, Standing::OutsideLoops, alphabet, &mut sets, &mut Fuel(PREFILTER_WORK))?;
     let looping = SymbolSet::union_of(&sets);
     plan.max_length.looping = alphabet.first_bytes(&looping);
     if plan.max_length.looping != ByteSet([0xFF; 32]) {
@@ -43,13 +43,22 @@ fn count_outside_loops(expr: &Expr, alphabet: &Alphabet, plan: &mut MaxLengthPla
     Ok(())
 }
 
+/// Where a part of the pattern stands.
+#[derive(Clone, Copy, PartialEq)]
+enum Standing {
+    OutsideLoops,
+    InLoop,
+}
+
+/// Adds the sets of symbols that a match of `expr` can hold any number of.
 fn collect_looping(
     expr: &Expr,
-    in_loop: bool,
+    standing: Standing,
     alphabet: &Alphabet,
     sets: &mut Vec<SymbolSet>,
     fuel: &mut Fuel,
 ) -> Fueled<()> {
+    let in_loop = standing == Standing::InLoop;
     if !in_loop && expr.extent.max_symbols != UNLIMITED {
         return Ok(());
     }
@@ -62,16 +71,17 @@ fn collect_looping(
                 fuel.spend(4 * function.blocks.starts.len())?;
                 Some(function.seen_for(function.empty_word(), 0))
             }
-            // Its free extra symbols are asked for when a search starts.
+            // A search asks the function for its free extra symbols when it starts.
             Function::Supplied { .. } => None,
         },
         _ => None,
     };
     fuel.spend(10 + looping.as_ref().map_or(0, |set| 10 * set.ranges().len()))?;
     sets.extend(looping);
-    let in_loop = in_loop || matches!(expr.kind, Kind::Repeat { max: UNLIMITED, .. });
+    let is_loop = matches!(expr.kind, Kind::Repeat { max: UNLIMITED, .. });
+    let standing = if is_loop { Standing::InLoop } else { standing };
     for child in expr.kind.children() {
-        collect_looping(child, in_loop, alphabet, sets, fuel)?;
+        collect_looping(child, standing, alphabet, sets, fuel)?;
     }
     Ok(())
 }

@@ -13,7 +13,7 @@ use crate::base::map::sorted;
 const COUNTED: usize = 24;
 
 #[derive(Clone)]
-struct Entry {
+struct TrieKey {
     key: u32,
     edits: u8,
     /// In [`TrieKeys::codes`].
@@ -24,7 +24,7 @@ pub(crate) struct TrieKeys {
     /// What holds for all of them.
     pub constraint: KeyConstraint,
     /// In the order of their codes.
-    entries: Vec<Entry>,
+    entries: Vec<TrieKey>,
     codes: Vec<u8>,
     /// For each number of edits and each depth, the prefixes of the keys that allow so many.
     prefixes: Vec<[f64; COUNTED + 1]>,
@@ -39,7 +39,7 @@ pub(crate) fn fits_trie(constraint: &KeyConstraint) -> bool {
 }
 
 impl TrieKeys {
-    /// `numbers` has that of each key's constraint.
+    /// `numbers` has the number of each key's constraint.
     pub fn new(keys: &Keys<'_>, constraints: &[KeyConstraint], numbers: &[u32]) -> Option<Self> {
         let constraint = common(constraints.iter().copied().filter(fits_trie))?;
         let mut entries = Vec::new();
@@ -55,7 +55,7 @@ impl TrieKeys {
             keys.spell(key, Form::Text, KeyPart { symbols, is_trailing: false }, |_, code| {
                 codes.push(code)
             });
-            entries.push(Entry {
+            entries.push(TrieKey {
                 key: key as u32,
                 edits: own.edits,
                 codes: start..codes.len() as u32,
@@ -73,8 +73,8 @@ impl TrieKeys {
         Self::sort(self.constraint, &self.entries, codes)
     }
 
-    fn sort(constraint: KeyConstraint, entries: &[Entry], codes: Vec<u8>) -> Self {
-        let of = |entry: &Entry| &codes[entry.codes.start as usize..entry.codes.end as usize];
+    fn sort(constraint: KeyConstraint, entries: &[TrieKey], codes: Vec<u8>) -> Self {
+        let of = |entry: &TrieKey| &codes[entry.codes.start as usize..entry.codes.end as usize];
         let entries = sorted(entries, |one, other| of(one).cmp(of(other))).cloned().gather();
         let prefixes = vec![[0.0; _]; usize::from(constraint.edits) + 1];
         let mut keys = Self { constraint, entries, codes, prefixes, pairs: [0.0; _] };

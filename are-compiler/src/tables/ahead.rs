@@ -12,12 +12,9 @@ use crate::derive::brzozowski::Deterministic;
 pub(crate) fn of_dfa(automaton: &Deterministic) -> Vec<u8> {
     let own = automaton.verdicts.iter().zip(0u64..).filter_map(|(verdict, state)| {
         let remaining = automaton.least_remaining.get(state as usize).copied().flatten();
-        Some(
-            u64::from(
-                verdict.iter().flat_map(|verdict| verdict.distances).fold(remaining, lesser)?,
-            ) << 32
-                | state,
-        )
+        let least = verdict.iter().flat_map(|verdict| verdict.distances).fold(remaining, lesser)?;
+        // One number sorts faster than a pair in the unoptimised macro.
+        Some(u64::from(least) << 32 | state)
     });
     let mut accepting: Vec<u64> = own.gather();
     accepting.sort_unstable();

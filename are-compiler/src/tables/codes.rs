@@ -29,9 +29,9 @@ pub(crate) struct Codes {
 }
 
 /// Groups that can be merged, each known by one of its members.
-struct Merger(Vec<usize>);
+struct UnionFind(Vec<usize>);
 
-impl Merger {
+impl UnionFind {
     fn leader(&mut self, mut class: usize) -> usize {
         while self.0[class] != class {
             self.0[class] = self.0[self.0[class]];
@@ -72,7 +72,7 @@ pub(crate) fn assign(
     Ok(codes)
 }
 
-/// The codes in which no edit of one symbol shows that costs `hidden` or less.
+/// The codes that hide every edit of one symbol whose cost is at most `hidden`.
 fn hiding(
     hidden: u32,
     alphabet: &Alphabet,
@@ -110,19 +110,19 @@ fn hiding(
         Partition::new(alphabet, letters.iter().chain(alike.iter().map(|entry| &entry.0)), fuel)?;
     // The last group is the empty word's.
     let nothing = partition.len();
-    let mut merger = Merger((0..=partition.len()).gather());
+    let mut groups = UnionFind((0..=partition.len()).gather());
     for (set, may_go) in
         alike.iter().map(|entry| (&entry.0, entry.1)).chain(letters.iter().map(|set| (set, false)))
     {
         let mut classes = partition.classes_of(set, fuel)?;
         classes.extend(may_go.then_some(nothing as u32));
-        merger.merge(&classes);
+        groups.merge(&classes);
     }
     let mut codes = vec![OTHER; nothing + 1];
     let mut count = 0;
-    codes[merger.leader(nothing)] = IGNORED;
+    codes[groups.leader(nothing)] = IGNORED;
     for letter in letters.iter().filter_map(SymbolSet::first) {
-        let code = &mut codes[merger.leader(partition.class_of(letter) as usize)];
+        let code = &mut codes[groups.leader(partition.class_of(letter) as usize)];
         if *code == OTHER {
             *code = 1 + (count % usize::from(OUTSIDE - 1)) as u8;
             count += 1;
@@ -130,7 +130,7 @@ fn hiding(
     }
     let is_outside = |class: usize| partition.outside.get(class) == Some(&1);
     let by_class: Vec<u8> = (0..nothing)
-        .map(|class| if is_outside(class) { OUTSIDE } else { codes[merger.leader(class)] })
+        .map(|class| if is_outside(class) { OUTSIDE } else { codes[groups.leader(class)] })
         .gather();
     let ignored = SymbolSet::union_of(
         partition

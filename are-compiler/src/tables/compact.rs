@@ -15,7 +15,7 @@ use crate::base::map::Map;
 use crate::derive::deriver::Deriver;
 use crate::graph::network::{Move, Network, Test};
 use crate::graph::nfa_builder::NfaBuilder;
-use crate::graph::room::{RoomFinder, Starts};
+use crate::graph::room::{MatchStarts, RoomFinder};
 
 #[derive(PartialEq, Eq, Hash)]
 struct OwnedShape {
@@ -105,7 +105,7 @@ impl CompactTables {
         self.ends.push(self.places.len() as u32);
 
         let finder = RoomFinder::new(network, builder.deriver)?;
-        let mut whole_room = finder.room(Starts::AtTheStart, member.room_work);
+        let mut whole_room = finder.room(MatchStarts::AtTheStart, member.room_work);
         if outlooks.contains(&Outlook::Unknown) {
             whole_room.closure = finder.room_for_all().closure;
             self.has_unknown_outlook = true;
@@ -113,7 +113,7 @@ impl CompactTables {
         self.whole_rooms.push(whole_room);
         // A search has many more subsets, and they differ little in size.
         self.search_room =
-            self.search_room.max(finder.room(Starts::Anywhere, member.room_work / 8));
+            self.search_room.max(finder.room(MatchStarts::Anywhere, member.room_work / 8));
 
         let greatest_bound = network.vertices.iter().map(|vertex| vertex.budget.bound).max();
         let Packing { place_bits, spent_bits, total_bits } = self.packing;

@@ -137,12 +137,12 @@ pub(crate) fn step(costs: &CostFunction, greatest_bound: u32) -> u32 {
 }
 
 /// The rules over text in one direction, as a [`OneWay`] has them.
-struct Rules {
+struct RuleTable {
     records: Vec<[u8; CodeRule::BYTES]>,
     starts: Numbers,
 }
 
-impl Rules {
+impl RuleTable {
     fn new(rules: &[CodeRule], codes: u8) -> Self {
         let order = |rule: &CodeRule| (rule.seen as u8, rule.cost);
         let rules: Vec<&CodeRule> =
@@ -154,7 +154,7 @@ impl Rules {
         }
     }
 
-    /// Those that `bound` can pay for, forward and backward.
+    /// The rules that `bound` can pay for, first spelled forward and then backward.
     fn of(
         costs: &CostFunction,
         codes: &ExactCodes,
@@ -191,7 +191,7 @@ impl Rules {
     }
 }
 
-/// `bounds` has that of each constraint of the keys in `forward`.
+/// `bounds` has the bound for each constraint of the keys in `forward`.
 pub(crate) fn table(
     costs: &CostFunction,
     codes: &ExactCodes,
@@ -223,7 +223,7 @@ pub(crate) fn table(
     }
     let detours =
         costs.rewrites.iter().map(|rule| rule.cost).chain(costs.swap).chain(costs.least.extra);
-    let [forward_rules, backward_rules] = Rules::of(costs, codes, bound, fuel)?;
+    let [forward_rules, backward_rules] = RuleTable::of(costs, codes, bound, fuel)?;
     Ok(encode(&CostTrie {
         costs: CodeCosts {
             codes: codes.count,

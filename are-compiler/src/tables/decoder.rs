@@ -12,14 +12,14 @@ pub(super) const FIRST_CLASS: usize = 2;
 /// For each byte, where a row or a column starts.
 pub(super) type ByteRow = [[u8; 2]; 256];
 
-pub(super) struct Decoder<'a> {
+pub(super) struct ByteRows<'a> {
     pub partition: &'a Partition,
     /// The length of a column.
     pub states: usize,
     pub rows: Vec<ByteRow>,
 }
 
-impl Decoder<'_> {
+impl ByteRows<'_> {
     pub fn column(&self, number: usize) -> [u8; 2] {
         ((number * self.states) as u16).to_le_bytes()
     }

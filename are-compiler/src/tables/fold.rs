@@ -17,27 +17,29 @@ const COMMON_END: u32 = 0x500;
 
 /// Gives the table that every target has, and the one for common characters.
 pub(crate) fn tables(alphabet: &Alphabet) -> [Vec<u8>; 2] {
-    let Entries { texts, ranges, syllables } = entries(alphabet);
+    let FoldedTexts { texts, ranges, syllables } = entries(alphabet);
     let mut starts = Vec::new();
     let mut entries = vec![Fold::KEPT];
     let mut next = 0;
-    for &(first, last, entry) in &ranges {
-        for (start, entry) in
-            [(next, Fold::KEPT), (first, entry)].into_iter().skip((next == first).into())
-        {
+    for &Changed { first, last, entry } in &ranges {
+        let mut begin_run = |start: u32, entry: u32| {
             if entries.last() != Some(&entry) {
                 starts.push(start);
                 entries.push(entry);
             }
+        };
+        if next != first {
+            begin_run(next, Fold::KEPT);
         }
+        begin_run(first, entry);
         next = last + 1;
     }
     starts.push(next);
     entries.push(Fold::KEPT);
     // A range that crosses the end of ASCII would take in the bytes that continue a character.
     let first_bytes = |is_wanted: &dyn Fn(u32) -> bool| {
-        let wanted = ranges.iter().filter(|range| is_wanted(range.2));
-        let set = SymbolSet::new(wanted.map(|&(first, last, _)| (first, last)).gather());
+        let wanted = ranges.iter().filter(|range| is_wanted(range.entry));
+        let set = SymbolSet::new(wanted.map(|range| (range.first, range.last)).gather());
         let ascii = SymbolSet::range(0, 0x7F);
         let [narrow, mut wide] =
             [ascii.intersection(&set), set.without(&ascii)].map(|part| alphabet.first_bytes(&part));
@@ -52,7 +54,7 @@ pub(crate) fn tables(alphabet: &Alphabet) -> [Vec<u8>; 2] {
         is_bytes: alphabet.bytes,
         changed: first_bytes(&|_| true),
         dropped: first_bytes(&|entry| texts[entry as usize].is_empty()),
-        changes_ascii: ranges.first().is_some_and(|range| range.0 < 0x80),
+        changes_ascii: ranges.first().is_some_and(|range| range.first < 0x80),
         starts: starts.cells(),
         entries: entries.cells(),
         direct: none.cells(),
@@ -60,7 +62,7 @@ pub(crate) fn tables(alphabet: &Alphabet) -> [Vec<u8>; 2] {
         syllables,
     };
     let mut direct = vec![Fold::KEPT; next.clamp(0x80, COMMON_END) as usize];
-    for &(first, last, entry) in &ranges {
+    for &Changed { first, last, entry } in &ranges {
         direct.iter_mut().take(last as usize + 1).skip(first as usize).for_each(|own| *own = entry);
     }
     let mut quick = encode(&Numbers::new(&direct).cells());
@@ -73,10 +75,15 @@ pub(crate) fn tables(alphabet: &Alphabet) -> [Vec<u8>; 2] {
     [encode(&fold), quick]
 }
 
-/// The first and last of some symbols that are changed, and their entry.
-type Changed = (u32, u32, u32);
+/// A range of symbols that the folding changes in the same way.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Changed {
+    first: u32,
+    last: u32,
+    entry: u32,
+}
 
-struct Entries {
+struct FoldedTexts {
     /// The bytes of each.
     texts: Vec<Vec<u8>>,
     /// The sorted ranges of changed symbols.
@@ -99,7 +106,7 @@ fn letters_of_syllables() -> Vec<u32> {
     letters
 }
 
-fn entries(alphabet: &Alphabet) -> Entries {
+fn entries(alphabet: &Alphabet) -> FoldedTexts {
     let folds = &alphabet.folds;
     let mut texts = Map::default();
     let marks = folds.dropped_marks();
@@ -110,16 +117,16 @@ fn entries(alphabet: &Alphabet) -> Entries {
         Fold::MARK + 1 + texts.number(bytes, ()) as u32
     };
     let mut add = |set: &SymbolSet, entry: u32| {
-        ranges.extend(set.ranges().iter().map(|&(first, last)| (first, last, entry)))
+        ranges.extend(set.ranges().iter().map(|&(first, last)| Changed { first, last, entry }))
     };
     add(&marks, Fold::MARK);
     for (text, symbols) in &folds.rules {
-        let changed = symbols.without(&if let &[own] = &text[..] {
-            SymbolSet::single(own)
-        } else {
-            SymbolSet::default()
-        });
-        add(&if text.is_empty() { changed.without(&marks) } else { changed }, entry_of(text));
+        let changed = match text[..] {
+            [] => symbols.without(&marks),
+            [own] => symbols.without(&SymbolSet::single(own)),
+            _ => symbols.clone(),
+        };
+        add(&changed, entry_of(text));
     }
     let syllables = if folds.normalizes { entry_of(&letters_of_syllables()) } else { Fold::KEPT };
     for (symbol, text) in folds.by_unicode(u32::MAX) {
@@ -129,12 +136,14 @@ fn entries(alphabet: &Alphabet) -> Entries {
             _ => entry_of(text),
         };
         match ranges.last_mut() {
-            Some((_, last, same)) if *last + 1 == *symbol && *same == entry => *last = *symbol,
-            _ => ranges.push((*symbol, *symbol, entry)),
+            Some(range) if range.last + 1 == *symbol && range.entry == entry => {
+                range.last = *symbol
+            }
+            _ => ranges.push(Changed { first: *symbol, last: *symbol, entry }),
         }
     }
     let unused = [Vec::new(), Vec::new()];
-    Entries {
+    FoldedTexts {
         texts: unused.into_iter().chain(texts.entries().iter().map(|text| text.0.clone())).gather(),
         ranges: sorted(&ranges, Ord::cmp).copied().gather(),
         syllables,

@@ -18,7 +18,8 @@ use crate::graph::costs::either;
 use crate::graph::network::{Check, Move, Network, Test, Vertex, Writes};
 use crate::graph::nfa_builder::NfaBuilder;
 
-/// Set in a cost id that is a question, until all the others are known.
+/// Marks a cost id that stands for a question. Questions get their final ids once the number of
+/// other ids is known.
 const ASKED: u32 = 1 << 31;
 
 /// Up to so many slots, to clear them all takes no longer than to move threads to a trimmed state.
@@ -76,24 +77,26 @@ impl GraphTables {
             ..Self::default()
         };
         for vertex in &network.vertices {
-            let [reading, silent, end] = [None, Some(true), Some(false)].map(|reads| {
-                let runs = vertex
-                    .moves
-                    .chunk_by(|one, other| {
-                        can_share_a_link(one, other)
-                            && (!builder.lists_words || one.writes == other.writes)
-                    })
-                    .filter(|run| Some(run[0].test.reads()) == reads);
-                runs.for_each(|run| tables.add_link(builder, network, vertex, run));
-                tables.links.len() as u32
+            let lists_words = builder.lists_words;
+            let runs = vertex.moves.chunk_by(|one, other| {
+                can_share_a_link(one, other) && (!lists_words || one.writes == other.writes)
             });
+            let reading = tables.links.len() as u32;
+            for run in runs.clone().filter(|run| run[0].test.reads()) {
+                tables.add_link(builder, network, vertex, run);
+            }
+            let silent = tables.links.len() as u32;
+            for run in runs.filter(|run| !run[0].test.reads()) {
+                tables.add_link(builder, network, vertex, run);
+            }
+            let end = tables.links.len() as u32;
             let bound = vertex.budget.bound;
             let width = vertex.budget.rivals + 1;
             tables.places.push(Place { reading, silent, end, bound, slot: tables.slots, width });
             tables.slots = tables.slots.checked_add(width).ok_or(OutOfFuel)?;
-            tables.supplied_bounds = tables
-                .supplied_bounds
-                .max(bound.checked_sub(SUPPLIED_BOUND).map_or(0, |number| number + 1));
+            if let Some(number) = bound.checked_sub(SUPPLIED_BOUND) {
+                tables.supplied_bounds = tables.supplied_bounds.max(number + 1);
+            }
         }
         tables.fill_costs(builder)?;
         Ok(tables)
@@ -189,7 +192,9 @@ impl GraphTables {
                 Test::Placeholder { placeholder, check, .. } => {
                     self.wanted.push(placeholder.encode().to_le_bytes());
                     let number = self.checks.iter().take_while(|&&known| known != check).count();
-                    self.checks.extend((number == self.checks.len()).then_some(check));
+                    if number == self.checks.len() {
+                        self.checks.push(check);
+                    }
                     (number as u32, Question::FORWARD)
                 }
                 _ => unreachable!("no other test is asked"),

@@ -128,10 +128,10 @@ pub(crate) fn grams(key_list: &KeyList<'_>, lengths: [u8; 2]) -> (Vec<u8>, Vec<b
     }
     let mut present = vec![0; bytes];
     let mut buckets = vec![0; bytes + 1];
-    filed.iter().for_each(|&(hash, _)| {
-        (present[hash / 8], buckets[hash / 8]) =
-            (present[hash / 8] | 1 << (hash % 8), buckets[hash / 8] + 1)
-    });
+    for &(hash, _) in &filed {
+        present[hash / 8] |= 1 << (hash % 8);
+        buckets[hash / 8] += 1;
+    }
     let mut encoded = vec![[0; 4]; accumulate(&mut buckets)];
     for &(hash, gram) in filed.iter().rev() {
         buckets[hash / 8] -= 1;

@@ -33,7 +33,7 @@ pub(crate) fn table(
         alphabet.names.as_ref().map(|names| FIRST_NAMED + names.spellings().len() as u32 - 1);
     if needs_own_graph(expr) {
         deriver.refuel(2 * WORK);
-        let mut builder = NfaBuilder::new(deriver, true);
+        let mut builder = NfaBuilder::ordered(deriver);
         builder.lists_words = true;
         builder.largest_class = last_token.map_or(Lexicon::LARGEST_CLASS, |_| u32::MAX);
         let network = builder.graph(expr).ok()?;

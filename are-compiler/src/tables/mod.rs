@@ -1,4 +1,4 @@
-//! Automata and indexes, encoded in the formats that `are-runtime` defines.
+//! Automata and indexes, encoded in the formats that `are-runtime` and `are-accel` define.
 
 pub(crate) mod ahead;
 pub(crate) mod bit_parallel;

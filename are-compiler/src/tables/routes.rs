@@ -23,9 +23,10 @@ pub(crate) struct Word {
 
 /// A route, with what decides whether it is among the [`Options`].
 #[derive(Clone, Copy, Default)]
-struct Draft {
+struct RouteDraft {
     route: Route,
-    /// Without one, it only leads on to the routes that its node has no room for.
+    /// A node has room for only so many routes. The last then has no cost id, and leads on to a
+    /// node with the rest.
     cost_id: Option<u32>,
     has_weight: bool,
     /// The first link of its own place, and whether it is that one and commits.
@@ -33,12 +34,12 @@ struct Draft {
     commits: bool,
 }
 
-struct Builder<'a> {
+struct RouteBuilder<'a> {
     trace: &'a Trace<'a>,
     has_rows: bool,
     /// For each node, its place and how many of that one's routes earlier nodes have.
     nodes: Map<(u32, usize)>,
-    drafts: Vec<Vec<Draft>>,
+    drafts: Vec<Vec<RouteDraft>>,
     /// The links of the trails, and the number of each by the one that it continues and its last link.
     trails: Vec<[u8; 4]>,
     trail_numbers: Map<(u8, [u8; 4]), u8>,
@@ -54,7 +55,7 @@ pub(crate) fn table(trace: &Trace<'_>, classes: usize, word: Option<Word>) -> Op
     if !is_known || graph.links.len() > MOST_LINKS || trace.depth as usize > Routes::DEEPEST {
         return None;
     }
-    let mut builder = Builder {
+    let mut builder = RouteBuilder {
         trace,
         has_rows,
         nodes: Map::default(),
@@ -72,15 +73,17 @@ pub(crate) fn table(trace: &Trace<'_>, classes: usize, word: Option<Word>) -> Op
             let target = builder.nodes.number((place, given + drafts.len()), ()) as u16;
             let route =
                 Route { target, link: Route::NO_LINK, row: Route::NO_ROW, ..Route::default() };
-            drafts.push(Draft { route, ..Draft::default() });
+            drafts.push(RouteDraft { route, ..RouteDraft::default() });
         }
         builder.drafts.push(drafts);
-        (builder.drafts.len() * (classes + 1) <= MOST_OPTIONS).then_some(())?;
+        if builder.drafts.len() * (classes + 1) > MOST_OPTIONS {
+            return None;
+        }
     }
     let mut nodes = Vec::new();
     let mut routes = Vec::new();
     for drafts in &builder.drafts {
-        let gapless = |bits, draft: &Draft| bits << 1 | u32::from(!draft.route.is(Route::GAP));
+        let gapless = |bits, draft: &RouteDraft| bits << 1 | u32::from(!draft.route.is(Route::GAP));
         nodes.push((routes.len() as u32 | drafts.iter().rfold(0, gapless) << 16).to_le_bytes());
         routes.extend(drafts.iter().map(|draft| draft.route.encode()));
     }
@@ -96,9 +99,9 @@ pub(crate) fn table(trace: &Trace<'_>, classes: usize, word: Option<Word>) -> Op
     }))
 }
 
-impl Builder<'_> {
+impl RouteBuilder<'_> {
     /// Depth first, which is the order of preference.
-    fn routes_from(&mut self, first: u32) -> Option<Vec<Draft>> {
+    fn routes_from(&mut self, first: u32) -> Option<Vec<RouteDraft>> {
         let Trace { graph, marks, lengths, .. } = *self.trace;
         let mut drafts = Vec::new();
         let mut seen = vec![first];
@@ -139,7 +142,7 @@ impl Builder<'_> {
                 bound: place.bound.min(u8::MAX.into()) as u8,
                 row: if self.has_rows && !mark.is_notable { row } else { Route::NO_ROW },
             };
-            drafts.push(Draft {
+            drafts.push(RouteDraft {
                 route,
                 cost_id: Some(link.cost_id),
                 has_weight: link.weight > 0 && link.cost_id != WITHIN,
@@ -171,7 +174,7 @@ impl Builder<'_> {
 
     /// Whether a route is free, if it can be taken at all. `column` is as in the table.
     #[inline(always)]
-    fn is_free(&self, draft: &Draft, column: usize) -> Option<bool> {
+    fn is_free(&self, draft: &RouteDraft, column: usize) -> Option<bool> {
         let Some(cost_id) = draft.cost_id else { return Some(true) };
         let row = match draft.route.is(Route::READS) {
             true if column == 0 => return None,
@@ -187,7 +190,7 @@ impl Builder<'_> {
         let mut is_done = vec![false; self.drafts.len()];
         for _ in 0..MOST_ROUNDS {
             for (node, drafts) in self.drafts.iter().enumerate().rev() {
-                let waits = |draft: &Draft| {
+                let waits = |draft: &RouteDraft| {
                     !is_done[usize::from(draft.route.target)]
                         && self.is_free(draft, 0) == Some(true)
                 };
@@ -220,10 +223,10 @@ impl Builder<'_> {
     }
 
     /// `goes_on` says which nodes may get past the symbol at no cost.
-    fn options_of(&self, drafts: &[Draft], column: usize, goes_on: &[bool]) -> Options {
+    fn options_of(&self, drafts: &[RouteDraft], column: usize, goes_on: &[bool]) -> Options {
         let mut options = Options { plain: Options::NOT_PLAIN, ..Options::default() };
         let mut number = 0;
-        while let Some(draft @ Draft { route, .. }) = drafts.get(number) {
+        while let Some(draft @ RouteDraft { route, .. }) = drafts.get(number) {
             let is_free = self.is_free(draft, column);
             let bit = 1 << number;
             options.open |= if is_free.is_some() { bit } else { 0 };
@@ -231,7 +234,7 @@ impl Builder<'_> {
                 && (route.is(Route::READS) || goes_on[usize::from(route.target)])
             {
                 options.free |= bit;
-                let is_barred = |later: &&Draft| draft.commits && later.place == draft.place;
+                let is_barred = |later: &&RouteDraft| draft.commits && later.place == draft.place;
                 number += drafts[number + 1..].iter().take_while(is_barred).count();
             }
             number += 1;

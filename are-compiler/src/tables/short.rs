@@ -6,7 +6,7 @@ use are_accel::format::{ShortDfa, StepCounts, Stepping};
 use are_runtime::parts::{Dfa, Neighbours, SymbolMap};
 
 use super::cells::encode;
-use super::decoder::{ByteRow, Decoder, FIRST_CLASS, GIVING_UP, MOST_ROWS};
+use super::decoder::{ByteRow, ByteRows, FIRST_CLASS, GIVING_UP, MOST_ROWS};
 use crate::base::gather::Gather;
 use crate::base::interner::Interner;
 use crate::base::symbol_set::SymbolSet;
@@ -22,7 +22,7 @@ const MOST_SPREAD: u32 = 8;
 const MOST_TRANSITIONS: usize = 8192;
 
 /// Owned fields of a [`ShortDfa`].
-struct Layout {
+struct ShortLayout {
     stepping: Stepping,
     states: usize,
     columns: ByteRow,
@@ -44,7 +44,8 @@ pub(crate) fn table(
     if !is_short || max_distance + 1 >= ShortDfa::UNKNOWN.into() {
         return None;
     }
-    let layout = Layout::new(dfa, symbols, partition, stepping_for(expr, symbols.is_bytes())?)?;
+    let layout =
+        ShortLayout::new(dfa, symbols, partition, stepping_for(expr, symbols.is_bytes())?)?;
     let mut layout = layout.with_middle_states().unwrap_or(layout);
     layout.transitions.resize(layout.transitions.len().next_power_of_two() + 255, ShortDfa::DEAD);
     let mut distances = [ShortDfa::UNKNOWN; 256];
@@ -102,7 +103,7 @@ fn step_counts(extent: Extent, stepping: Stepping) -> StepCounts {
     StepCounts { before_exit, least: shortest, most: shortest }
 }
 
-impl Layout {
+impl ShortLayout {
     fn new(
         dfa: &Dfa<'_>,
         symbols: &SymbolMap<'_>,
@@ -127,7 +128,7 @@ impl Layout {
             transitions.extend([ShortDfa::DEAD, ShortDfa::GAVE_UP]);
             transitions.extend((1..dfa.states).map(|state| renamed(dfa.next(state, class))));
         }
-        let mut decoder = Decoder { partition, states, rows: Vec::new() };
+        let mut decoder = ByteRows { partition, states, rows: Vec::new() };
         let columns: ByteRow = core::array::from_fn(|byte| {
             decoder.column(
                 symbols
@@ -164,7 +165,9 @@ impl Layout {
             key.clear();
             key.extend(rows.iter().chain([&self.columns]).map(|row| at(row, byte)));
             let kind = kinds.intern(&key) as usize;
-            examples.extend((kind == examples.len()).then_some(byte));
+            if kind == examples.len() {
+                examples.push(byte);
+            }
             kind
         });
         let target = |row: &ByteRow, byte: usize, state: usize| {

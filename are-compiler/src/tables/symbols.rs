@@ -134,8 +134,8 @@ fn densest_script(runs: &[ClassRun], other: Option<u32>) -> Option<(u32, u32)> {
         let letters = within.iter().filter(|run| Some(run.class) != other);
         (letters.clone().count(), first.first, letters.map(|run| run.last).next_back().unwrap_or(0))
     });
-    let best = stretches.max_by_key(|&(letters, first, last)| {
+    let (letters, first, last) = stretches.max_by_key(|&(letters, first, last)| {
         (letters, core::cmp::Reverse(last.wrapping_sub(first)))
     })?;
-    (best.0 >= SCRIPT_RUNS).then_some((best.1 & !(SCRIPT_ROW - 1), best.2 | (SCRIPT_ROW - 1)))
+    (letters >= SCRIPT_RUNS).then_some((first & !(SCRIPT_ROW - 1), last | (SCRIPT_ROW - 1)))
 }

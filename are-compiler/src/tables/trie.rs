@@ -45,7 +45,8 @@ impl TrieTable {
             edits.push(0);
             while !below.is_empty() && sorted.codes(below.start).len() == depth {
                 let member = keys.member(sorted.key(below.start) as usize) as u32;
-                (node.least, node.greatest) = (node.least.min(member), node.greatest.max(member));
+                node.least = node.least.min(member);
+                node.greatest = node.greatest.max(member);
                 edits[nodes.len()] = sorted.edits(below.start).max(edits[nodes.len()]);
                 ending.push(sorted.key(below.start));
                 below.start += 1;
@@ -77,7 +78,8 @@ impl TrieTable {
                 edits[number] = edits[number].max(edits[child as usize]);
                 let TrieNode { least, greatest, .. } = nodes[child as usize];
                 let node = &mut nodes[number];
-                (node.least, node.greatest) = (node.least.min(least), node.greatest.max(greatest));
+                node.least = node.least.min(least);
+                node.greatest = node.greatest.max(greatest);
             }
         }
         if edits.iter().all(|&most| most == edits[0]) {

@@ -6,7 +6,7 @@ use quote::{ToTokens, format_ident, quote};
 use syn::{Attribute, Fields};
 
 use super::attributes;
-use super::parse::{self, Checked};
+use super::parse::{self, CheckedVariant};
 use super::tables::Declarations;
 use crate::input::items::{Item, Variant};
 use crate::values::options;
@@ -166,7 +166,7 @@ pub fn value(
     krate: &TokenTree,
     item: &Item,
     set: &SetProgram,
-    checked: &[Checked<'_>],
+    checked: &[CheckedVariant<'_>],
 ) -> TokenStream {
     let owner = format_ident!("__AreSet");
     let programs = set.members.program_count;
@@ -186,7 +186,7 @@ pub fn choice(
     krate: &TokenTree,
     item: &Item,
     set: &SetProgram,
-    checked: &[Checked<'_>],
+    checked: &[CheckedVariant<'_>],
 ) -> TokenStream {
     let name = &item.name;
     let programs = set.members.program_count;

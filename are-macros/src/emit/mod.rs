@@ -1,4 +1,5 @@
-//! What the compiler made, as Rust: data and a few `impl`s. The loops are all in `are-runtime`.
+//! What the compiler made, as Rust: data and a few `impl`s. The code that runs is all in
+//! `are-runtime` and `are-accel`.
 
 mod attributes;
 pub mod expression;

@@ -13,7 +13,7 @@ use crate::values::types::{ValueKind, Wrapper};
 
 /// What is known of one variant once its pattern is read.
 #[derive(Default)]
-pub struct Checked<'f> {
+pub struct CheckedVariant<'f> {
     pub outline: Outline,
     /// There are none after an error, and the variant is then never built.
     pub bindings: Option<Vec<Binding<'f>>>,
@@ -32,32 +32,32 @@ pub fn lifetime_and_type(item: &Item) -> (Lifetime, TokenStream) {
 pub fn implementation(
     krate: &TokenTree,
     item: &Item,
-    checked: &[Checked<'_>],
+    checked: &[CheckedVariant<'_>],
     patterns: &TokenStream,
 ) -> TokenStream {
     let private = quote!(#krate::__private);
     let (lifetime, own_type) = lifetime_and_type(item);
-    let texts = item.variants.iter().zip(checked).map(|(variant, Checked { outline, .. })| {
-        let groups = if variant.fields.is_empty() { &[] } else { &outline.groups[..] };
-        let mut lines =
-            vec![variant.name.unraw().to_string(), first_paragraph(&variant.attributes)];
-        lines.extend(groups.iter().map(|group| group.name.clone()));
-        lines.push(outline.usage.clone());
-        let lines = lines.join("\n");
-        let group_count = groups.len() as u8;
-        quote!(#private::VariantText { lines: #lines, group_count: #group_count })
-    });
+    let texts =
+        item.variants.iter().zip(checked).map(|(variant, CheckedVariant { outline, .. })| {
+            let groups = if variant.fields.is_empty() { &[] } else { &outline.groups[..] };
+            let mut lines =
+                vec![variant.name.unraw().to_string(), first_paragraph(&variant.attributes)];
+            lines.extend(groups.iter().map(|group| group.name.clone()));
+            lines.push(outline.usage.clone());
+            let lines = lines.join("\n");
+            let group_count = groups.len() as u8;
+            quote!(#private::VariantText { lines: #lines, group_count: #group_count })
+        });
     let fields = local("fields");
     let number = local("variant");
-    let builder = Builder {
+    let reader = FieldReader {
         private: &private,
         fields: &fields,
         set: quote!(<Self as #krate::Parse<#lifetime>>::__PATTERNS),
     };
     let arms =
         item.variants.iter().zip(checked).enumerate().filter_map(|(number, (variant, checked))| {
-            let value =
-                builder.variant(item, variant, checked.bindings.as_ref()?, &checked.outline);
+            let value = reader.variant(item, variant, checked.bindings.as_ref()?, &checked.outline);
             Some(quote!(#number => ::core::result::Result::Ok(#value),))
         });
     quote! {
@@ -120,14 +120,14 @@ fn literal_text(value: &Expr) -> Option<String> {
 }
 
 /// Writes the expressions that read fields.
-struct Builder<'b> {
+struct FieldReader<'b> {
     private: &'b TokenStream,
     /// The variable that has the groups, and the expression for the item's set.
     fields: &'b Ident,
     set: TokenStream,
 }
 
-impl Builder<'_> {
+impl FieldReader<'_> {
     fn variant(
         &self,
         item: &Item,

@@ -9,7 +9,8 @@ use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 
 /// For each job, the longest scratch whose copies in a debug build fit a stack of 768 KiB.
-/// The limit on slots keeps to these, but a run also has two `u64`s for each symbol that it asks about.
+/// The limit on slots keeps most patterns below these lengths. One with costs at run time can be
+/// longer, as it also has two `u64`s for each symbol that it asks about.
 const MOST_ON_STACK: [u32; Job::COUNT] = [25_700, 13_300, 65_536, 65_536];
 /// The same for the walk of an `fst`, which has many more copies.
 const MOST_IN_FST_STATE: u32 = 1024;
@@ -159,7 +160,8 @@ impl Declarations {
         });
     }
 
-    /// Gives a reference to it. A `static`, not a `const`, so that a program holds it once.
+    /// Declares a table, and gives a reference to it. It is a `static` and no `const`, so that a
+    /// program holds it once.
     fn add_table(&mut self, name: &str, bytes: &[u8]) -> TokenStream {
         if bytes.is_empty() {
             return quote!(&[]);

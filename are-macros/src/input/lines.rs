@@ -37,12 +37,15 @@ fn words(bytes: &[u8]) -> Result<Vec<Line>, usize> {
     };
     let mut words: Vec<Line> = Vec::new();
     for (line, number) in text.replace("\r\n", "\n").split(['\n', '\r']).zip(1..) {
-        // It stands for what could not be decoded, and it also gives away UTF-16 without a mark.
+        // A NUL stands for what could not be decoded. It also gives away UTF-16 that has no byte
+        // order mark.
         if line.contains('\0') {
             return Err(number);
         }
         let word = line.trim_matches(|edge: char| edge.is_whitespace() || edge == '\u{FEFF}');
-        words.extend((!word.is_empty()).then(|| (word.to_owned(), number)));
+        if !word.is_empty() {
+            words.push((word.to_owned(), number));
+        }
     }
     Ok(words)
 }

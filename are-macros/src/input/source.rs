@@ -15,16 +15,23 @@ pub struct Source {
     /// The Rust expressions after each `dyn`, and in each `{ … }` bound, in order.
     pub costs: Vec<(Span, TokenStream)>,
     pub bounds: Vec<Group>,
-    /// Whether a `let` has the name of that form.
+    /// Whether a `let` is called `integer`, and so hides the form `integer!`.
     hides_integer: bool,
+}
+
+/// What the grammar has at a place.
+#[derive(Clone, Copy, PartialEq)]
+enum Grammar {
+    Expression,
+    /// A name, a number or a class.
+    Other,
 }
 
 /// A group that is being written. They are kept on a stack, as input may nest without limit.
 struct OpenGroup {
     tokens: std::iter::Peekable<proc_macro2::token_stream::IntoIter>,
     closing: Option<(&'static str, Span)>,
-    /// Whether the grammar has an expression here, not a name, a number or a class.
-    is_expression: bool,
+    grammar: Grammar,
 }
 
 /// Whether the two tokens are known to have no space between them.
@@ -43,9 +50,10 @@ impl Source {
             |character: char| !character.is_ascii_punctuation() || "_'\"#".contains(character);
         // The spaces around `+` show whether it was meant as a union, and those around `.` whether it
         // was meant as any symbol.
-        let is_roomy = (["+", "."].contains(&text) || self.text.ends_with(['+', '.']))
+        let was_spaced = (["+", "."].contains(&text) || self.text.ends_with(['+', '.']))
             && self.places.last().is_some_and(|last| !touches(last.1, span));
-        if is_roomy || self.text.ends_with(is_wordy) && text.starts_with(is_wordy) {
+        let would_join = self.text.ends_with(is_wordy) && text.starts_with(is_wordy);
+        if was_spaced || would_join {
             self.text.push(' ');
         }
         self.places.push((self.text.len()..self.text.len() + text.len(), span));
@@ -58,16 +66,16 @@ impl Source {
             [cost, _, equals, keyword, rust @ .., semicolon]
                 if is_ident(cost, "cost") && is_punct(equals, '=') && is_ident(keyword, "dyn") =>
             {
-                self.write(&tokens[..4], false);
+                self.write(&tokens[..4], Grammar::Other);
                 self.push(";", semicolon.span());
                 self.costs.push((keyword.span(), rust.iter().cloned().collect()));
             }
             [keyword, name, _, ..] if is_ident(keyword, "let") => {
-                self.write(&tokens[..3], false);
-                self.write(&tokens[3..], true);
+                self.write(&tokens[..3], Grammar::Other);
+                self.write(&tokens[3..], Grammar::Expression);
                 self.hides_integer |= is_ident(name, "integer");
             }
-            _ => self.write(tokens, false),
+            _ => self.write(tokens, Grammar::Other),
         }
     }
 
@@ -75,13 +83,13 @@ impl Source {
     pub fn expression(&mut self, tokens: &[TokenTree], before: Span) -> Range<usize> {
         self.push(" ", before);
         let start = self.text.len();
-        self.write(tokens, true);
+        self.write(tokens, Grammar::Expression);
         start..self.text.len()
     }
 
-    fn write(&mut self, tokens: &[TokenTree], is_expression: bool) {
+    fn write(&mut self, tokens: &[TokenTree], grammar: Grammar) {
         let tokens = tokens.iter().cloned().collect::<TokenStream>().into_iter().peekable();
-        let mut levels = vec![OpenGroup { tokens, closing: None, is_expression }];
+        let mut levels = vec![OpenGroup { tokens, closing: None, grammar }];
         while let Some(level) = levels.last_mut() {
             match level.tokens.next() {
                 Some(TokenTree::Group(group)) => {
@@ -106,35 +114,34 @@ impl Source {
 
     fn open(&mut self, group: &Group, outer: &mut OpenGroup) -> Option<OpenGroup> {
         let mut is_before = |punct| outer.tokens.peek().is_some_and(|next| is_punct(next, punct));
-        let is_name_or_bound = is_before('<')
-            || self.text.ends_with('<') && is_before('>')
-            || self.text.ends_with('<') && is_before('%')
-            || ["re!(", "dna!(", "revcomp!(", "within!(", "prefix!(", "suffix!("]
-                .iter()
-                .any(|form| self.text.ends_with(form));
-        let (pair, is_expression) = match group.delimiter() {
+        let is_name = is_before('<');
+        let is_bound = self.text.ends_with('<') && (is_before('>') || is_before('%'));
+        let forms = ["re!(", "dna!(", "revcomp!(", "within!(", "prefix!(", "suffix!("];
+        let is_argument = forms.iter().any(|form| self.text.ends_with(form));
+        let is_name_or_bound = is_name || is_bound || is_argument;
+        let (pair, grammar) = match group.delimiter() {
             Delimiter::Brace if self.text.ends_with('<') => {
                 self.push("{}", group.span());
                 self.bounds.push(group.clone());
                 return None;
             }
-            Delimiter::Brace => (Some(("{", "}")), false),
-            Delimiter::Bracket => (Some(("[", "]")), false),
+            Delimiter::Brace => (Some(("{", "}")), Grammar::Other),
+            Delimiter::Bracket => (Some(("[", "]")), Grammar::Other),
             // A fragment that `macro_rules!` forwarded.
-            Delimiter::None if is_name_or_bound || !outer.is_expression => {
-                (None, outer.is_expression)
+            Delimiter::None if is_name_or_bound || outer.grammar == Grammar::Other => {
+                (None, outer.grammar)
             }
             // Its bounds are numbers, so a forwarded one must get no parentheses.
             Delimiter::Parenthesis if self.text.ends_with("integer!") && !self.hides_integer => {
-                (Some(("(", ")")), false)
+                (Some(("(", ")")), Grammar::Other)
             }
-            Delimiter::None | Delimiter::Parenthesis => (Some(("(", ")")), outer.is_expression),
+            Delimiter::None | Delimiter::Parenthesis => (Some(("(", ")")), outer.grammar),
         };
         if let Some((opening, _)) = pair {
             self.push(opening, group.span_open());
         }
         let closing = pair.map(|(_, closing)| (closing, group.span_close()));
-        Some(OpenGroup { tokens: group.stream().into_iter().peekable(), closing, is_expression })
+        Some(OpenGroup { tokens: group.stream().into_iter().peekable(), closing, grammar })
     }
 
     fn place_at(&self, offset: usize) -> &(Range<usize>, Span) {

@@ -7,8 +7,8 @@ use syn::{Error, ExprPath, Field, Result};
 
 use super::options;
 use super::types::{FieldType, ValueKind, Wrapper};
-use crate::expand::Target;
 use crate::input::items::{Item, Variant};
+use crate::target::Target;
 
 /// A field with its group.
 pub struct Binding<'f> {

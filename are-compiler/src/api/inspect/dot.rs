@@ -14,11 +14,11 @@ use crate::derive::antimirov::TermAutomaton;
 /// [`Pattern::antimirov`](crate::Pattern::antimirov). Each state is an expression.
 #[derive(Clone, Debug)]
 pub struct Automaton {
-    states: Vec<Bubble>,
+    states: Vec<ShownState>,
 }
 
 #[derive(Clone, Debug)]
-struct Bubble {
+struct ShownState {
     expression: String,
     is_final: bool,
     /// The symbols that lead to each other state.
@@ -39,7 +39,7 @@ impl Automaton {
                 .map(|(target, classes)| (*target, printer.class(classes)))
                 .collect();
             printer.deriver.fuel.spend(arcs.iter().map(|arc| 30 + 4 * arc.1.len()).sum())?;
-            states.push(Bubble {
+            states.push(ShownState {
                 expression: printer.term(state.term)?,
                 is_final: state
                     .exits

@@ -13,11 +13,19 @@ use crate::base::limits::{Fuel, Fueled, WORK};
 use crate::derive::antimirov::{Arc, TermAutomaton, TermState};
 use crate::derive::brzozowski::Goal;
 use crate::derive::deriver::Deriver;
+use crate::derive::sum::Spending;
 use crate::derive::term::{Summand, Term};
 use crate::syntax::entry::{Body, Subject};
 use crate::syntax::origin::Origin;
 use crate::syntax::parser::Slot;
 use crate::syntax::settings::Settings;
+
+/// What becomes of a term that another one in its sum subsumes.
+#[derive(Clone, Copy)]
+enum Subsumed {
+    Dropped,
+    Kept,
+}
 
 /// These are worked out afresh for each call, by the code that compiles the pattern. They are
 /// about the language: an expression shows the budget that is left, not the cost already spent.
@@ -45,7 +53,7 @@ impl Pattern {
     ///
     /// If it takes too much work.
     pub fn derivative(&self, word: impl AsRef<[u8]>) -> Result<String, Error> {
-        self.inspect(true, |printer, start| {
+        self.inspect(Subsumed::Dropped, |printer, start| {
             let terms = printer.derive_by(start, word.as_ref())?;
             let sum = printer.deriver.sum(terms)?;
             printer.term(sum)
@@ -65,7 +73,7 @@ impl Pattern {
     ///
     /// If it takes too much work.
     pub fn partial_derivative(&self, word: impl AsRef<[u8]>) -> Result<Vec<String>, Error> {
-        self.inspect(false, |printer, start| {
+        self.inspect(Subsumed::Kept, |printer, start| {
             let terms = printer.derive_by(start, word.as_ref())?;
             terms.into_iter().map(|term| printer.term(term)).collect()
         })
@@ -84,7 +92,7 @@ impl Pattern {
     ///
     /// If it takes too much work, as it can for a pattern that runs on the NFA.
     pub fn brzozowski(&self) -> Result<Automaton, Error> {
-        self.inspect(true, |printer, start| {
+        self.inspect(Subsumed::Dropped, |printer, start| {
             let deriver = &mut printer.deriver;
             let (automaton, sums) = deriver.brzozowski(&[start], Goal::Membership, usize::MAX)?;
             let mut states = Vec::new();
@@ -119,14 +127,14 @@ impl Pattern {
     ///
     /// If it takes too much work.
     pub fn antimirov(&self) -> Result<Automaton, Error> {
-        self.inspect(false, |printer, start| {
+        self.inspect(Subsumed::Kept, |printer, start| {
             Automaton::new(&printer.deriver.antimirov(start)?, printer)
         })
     }
 
     fn inspect<T>(
         &self,
-        prunes: bool,
+        subsumed: Subsumed,
         look: impl FnOnce(&mut Printer<'_>, Term) -> Fueled<T>,
     ) -> Result<T, Error> {
         let text = &self.text;
@@ -137,7 +145,7 @@ impl Pattern {
             .plain;
         let result =
             Deriver::new(settings.alphabet(), &[&expr], Fuel(2 * WORK)).and_then(|mut deriver| {
-                deriver.prunes = prunes;
+                deriver.prunes = matches!(subsumed, Subsumed::Dropped);
                 let start = deriver.lower(&expr)?;
                 look(&mut Printer { deriver, alphabet: settings.alphabet() }, start)
             });
@@ -161,7 +169,8 @@ impl Printer<'_> {
         let mut before = Neighbour::EDGE;
         for symbol in symbols.into_iter().flat_map(|symbol| self.alphabet.folds.folded(symbol)) {
             let class = self.deriver.partition.class_of(symbol);
-            let mut branches = self.deriver.derivatives(&sum, before, false)?.into_iter();
+            let mut branches =
+                self.deriver.derivatives(&sum, before, Spending::Ignored)?.into_iter();
             before = self.deriver.neighbours.get(class as usize).copied().unwrap_or(before);
             sum = branches
                 .find(|branch| branch.classes.contains(&class))

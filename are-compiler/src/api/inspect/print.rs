@@ -10,6 +10,7 @@ use crate::base::symbol_set::{SymbolSet, quoted_symbol};
 use crate::derive::deriver::Deriver;
 use crate::derive::term::{Node, Term};
 use crate::expr::alphabet::Alphabet;
+use crate::expr::extent::Part;
 use crate::expr::positions;
 
 pub(super) struct Printer<'a> {
@@ -19,7 +20,7 @@ pub(super) struct Printer<'a> {
 
 /// How tightly a form binds. A term is put in parentheses where a tighter one is needed.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Level {
+enum Precedence {
     Union,
     Both,
     Concat,
@@ -30,21 +31,21 @@ enum Level {
 impl Printer<'_> {
     pub fn term(&mut self, term: Term) -> Fueled<String> {
         let mut out = String::new();
-        self.write(term, Level::Union, &mut out)?;
+        self.write(term, Precedence::Union, &mut out)?;
         Ok(out)
     }
 
-    fn write(&mut self, mut term: Term, needed: Level, out: &mut String) -> Fueled<()> {
+    fn write(&mut self, mut term: Term, needed: Precedence, out: &mut String) -> Fueled<()> {
         let node = self.deriver.terms.node(term);
-        let level = match node {
-            Node::Sum => Level::Union,
-            Node::Both | Node::AtLeast { prefixes: false, .. } => Level::Both,
-            Node::Concat(..) => Level::Concat,
-            Node::Not(_) | Node::Repeat { .. } => Level::Unary,
-            _ => Level::Atom,
+        let precedence = match node {
+            Node::Sum => Precedence::Union,
+            Node::Both | Node::AtLeast { part: Part::Whole, .. } => Precedence::Both,
+            Node::Concat(..) => Precedence::Concat,
+            Node::Not(_) | Node::Repeat { .. } => Precedence::Unary,
+            _ => Precedence::Atom,
         };
         self.deriver.fuel.spend(4)?;
-        out.extend((level < needed).then_some('('));
+        out.extend((precedence < needed).then_some('('));
         match node {
             Node::Empty => out.push_str("[]"),
             Node::Epsilon | Node::Member(_) => out.push_str("()"),
@@ -55,16 +56,16 @@ impl Printer<'_> {
             }
             Node::Concat(..) => {
                 while let Node::Concat(head, tail) = self.deriver.terms.node(term) {
-                    self.write(head, Level::Unary, out)?;
+                    self.write(head, Precedence::Unary, out)?;
                     term = tail;
                 }
-                self.write(term, Level::Unary, out)?;
+                self.write(term, Precedence::Unary, out)?;
             }
             Node::Sum | Node::Both => {
-                let (sign, needed) = if level == Level::Union {
-                    (" | ", Level::Both)
+                let (sign, needed) = if precedence == Precedence::Union {
+                    (" | ", Precedence::Both)
                 } else {
-                    (" & ", Level::Concat)
+                    (" & ", Precedence::Concat)
                 };
                 for (at, member) in self.deriver.terms.members(term).into_iter().enumerate() {
                     out.push_str(if at > 0 { sign } else { "" });
@@ -73,15 +74,15 @@ impl Printer<'_> {
             }
             Node::Interleave(one, other) => {
                 push_name(out, "interleave!(");
-                self.write(one, Level::Union, out)?;
+                self.write(one, Precedence::Union, out)?;
                 self.call(", ", other, out)?;
             }
             Node::Not(operand) => {
                 out.push('~');
-                self.write(operand, Level::Unary, out)?;
+                self.write(operand, Precedence::Unary, out)?;
             }
             Node::Repeat { body, min, max } => {
-                self.write(body, Level::Atom, out)?;
+                self.write(body, Precedence::Atom, out)?;
                 out.push_str(&counts(min, max));
             }
             Node::Similar { function, bound, operand } => {
@@ -90,23 +91,23 @@ impl Printer<'_> {
                 self.call(&format!("{name}<{bound}>("), operand, out)?;
             }
             Node::Within { bound, body } => self.call(&format!("within!({bound}, "), body, out)?,
-            Node::AtLeast { symbols, prefixes: true, body } => {
+            Node::AtLeast { symbols, part: Part::Prefix, body } => {
                 self.call(&format!("prefix!({symbols}, "), body, out)?
             }
             Node::AtLeast { symbols, body, .. } => {
-                self.write(body, Level::Concat, out)?;
+                self.write(body, Precedence::Concat, out)?;
                 out.push_str(&format!(" & .{{{symbols},}}"));
             }
             Node::Assertion(assertion) => push_name(out, &self.assertion(assertion)),
         }
-        out.extend((level < needed).then_some(')'));
+        out.extend((precedence < needed).then_some(')'));
         Ok(())
     }
 
     /// Writes `opening`, then `operand`, and then a closing parenthesis.
     fn call(&mut self, opening: &str, operand: Term, out: &mut String) -> Fueled<()> {
         push_name(out, opening);
-        self.write(operand, Level::Union, out)?;
+        self.write(operand, Precedence::Union, out)?;
         out.push(')');
         Ok(())
     }

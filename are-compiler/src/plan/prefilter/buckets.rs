@@ -2,14 +2,13 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{PIECE_BYTES, QuickTest};
+use are_accel::format::{PIECE_BYTES, QuickTest, TestedNibbles};
 
 use super::frequency::{Frequencies, Nibbles};
 use super::pieces::PieceBytes;
 use crate::base::gather::Gather;
 use crate::base::limits::{Fuel, Fueled};
 use crate::base::map::sorted;
-use are_accel::format::TestedNibbles;
 
 const BUCKETS: usize = 8;
 

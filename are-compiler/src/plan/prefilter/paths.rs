@@ -20,15 +20,15 @@ const MOST_PATHS: usize = 64;
 const LONGEST_PATH: usize = 256;
 
 /// One symbol, from the set of this number; or a gap.
-pub(super) type Step = Option<usize>;
+pub(super) type PathStep = Option<usize>;
 
 #[derive(Clone, Default)]
 pub(super) struct Paths {
-    pub paths: Vec<Vec<Step>>,
+    pub paths: Vec<Vec<PathStep>>,
     pub edits: u32,
     /// The most symbols of a path that one edit touches, less 1.
     pub spacing: u32,
-    /// What those edits amount to in edits of one symbol, among which `swaps` may count as one.
+    /// The same edits, counted as edits of one symbol. With `swaps`, a swap counts as one of them.
     pub distance: u32,
     pub swaps: bool,
     /// How much of a `{ … }` bound one more such edit takes, or 0.
@@ -36,7 +36,7 @@ pub(super) struct Paths {
 }
 
 impl Paths {
-    fn exact(path: Vec<Step>) -> Self {
+    fn exact(path: Vec<PathStep>) -> Self {
         Self { paths: vec![path], ..Self::default() }
     }
 
@@ -46,14 +46,39 @@ impl Paths {
 
     /// Takes in the edits of `other`, whose counts `combine` joins to these.
     fn allow(&mut self, other: &Self, combine: fn(u32, u32) -> u32) {
-        (self.edits, self.distance) =
-            (combine(self.edits, other.edits), combine(self.distance, other.distance));
-        (self.spacing, self.swaps) = (self.spacing.max(other.spacing), self.swaps || other.swaps);
+        self.edits = combine(self.edits, other.edits);
+        self.distance = combine(self.distance, other.distance);
+        self.spacing = self.spacing.max(other.spacing);
+        self.swaps |= other.swaps;
         self.slack_per_edit = [self.slack_per_edit, other.slack_per_edit]
             .into_iter()
             .filter(|&slack| slack > 0)
             .min()
             .unwrap_or(0);
+    }
+}
+
+/// What becomes of the similarity operators on a path.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Operators {
+    /// Each becomes a gap, so the paths have no edits.
+    AsGaps,
+    Followed,
+    /// Even those with a `{ … }` bound are followed.
+    FollowedWithSlack,
+}
+
+impl Operators {
+    fn can_follow(self, function: &CostFunction, bound: Bound) -> bool {
+        let is_counted = match (self, bound) {
+            (Self::AsGaps, _) => false,
+            (_, Bound::Literal(_)) => true,
+            (_, Bound::Supplied(_)) => {
+                self == Self::FollowedWithSlack && function.rewrites.is_empty()
+            }
+        };
+        // Free extra symbols can stand between any two others, and a free rule over text anywhere.
+        is_counted && function.least.extra != Some(0) && !function.has_free_rewrite()
     }
 }
 
@@ -63,16 +88,14 @@ pub(super) struct PathFinder<'a> {
     pub fuel: Fuel,
     /// Whether a window may be looked for a symbol at a time, and so hold characters past ASCII.
     pub reads_symbols: bool,
-    /// Whether to follow an operator with a `{ … }` bound.
-    allows_slack: bool,
 }
 
 impl<'a> PathFinder<'a> {
     pub fn new(alphabet: &'a Alphabet, fuel: Fuel) -> Self {
-        Self { alphabet, sets: Vec::new(), fuel, reads_symbols: false, allows_slack: false }
+        Self { alphabet, sets: Vec::new(), fuel, reads_symbols: false }
     }
 
-    fn step(&mut self, set: SymbolSet) -> Fueled<Step> {
+    fn step(&mut self, set: SymbolSet) -> Fueled<PathStep> {
         self.fuel.spend(10 + set.ranges().len() + self.sets.len() / 2)?;
         Ok(Some(self.sets.iter().position(|known| *known == set).unwrap_or_else(|| {
             self.sets.push(set);
@@ -80,15 +103,7 @@ impl<'a> PathFinder<'a> {
         })))
     }
 
-    pub fn with_slack(&mut self, expr: &Expr) -> Fueled<Paths> {
-        self.allows_slack = true;
-        let paths = self.trace(expr, false);
-        self.allows_slack = false;
-        paths
-    }
-
-    /// With `exact`, operators become gaps, so that no edits are left.
-    pub fn trace(&mut self, expr: &Expr, exact: bool) -> Fueled<Paths> {
+    pub fn trace(&mut self, expr: &Expr, operators: Operators) -> Fueled<Paths> {
         match &expr.kind {
             Kind::Symbols(set, _) => Ok(Paths::exact(vec![self.step(set.clone())?])),
             Kind::Concat(factors) => {
@@ -97,31 +112,29 @@ impl<'a> PathFinder<'a> {
                     if whole.paths.iter().all(|path| path.len() > LONGEST_PATH) {
                         break;
                     }
-                    let next = self.trace(factor, exact)?;
+                    let next = self.trace(factor, operators)?;
                     self.append(&mut whole, &next)?;
                 }
                 Ok(whole)
             }
-            Kind::Union(alternatives) => self.trace_union(alternatives, exact),
+            Kind::Union(alternatives) => self.trace_union(alternatives, operators),
             Kind::Both(sides) => match sides.iter().find(|side| !matches!(side.kind, Kind::Not(_)))
             {
-                Some(side) => self.trace(side, exact),
+                Some(side) => self.trace(side, operators),
                 None => Ok(Paths::gap()),
             },
             Kind::Repeat { body, min, max, .. } => {
-                let body = self.trace(body, exact)?;
+                let body = self.trace(body, operators)?;
                 self.repeat(body, *min, *max)
             }
             Kind::Similar(operator, operand) => match &operator.function {
-                Function::Known(function)
-                    if !exact && self.can_follow(function, operator.bound) =>
-                {
-                    let inner = self.trace(operand, false)?;
+                Function::Known(function) if operators.can_follow(function, operator.bound) => {
+                    let inner = self.trace(operand, operators)?;
                     self.edit(inner, function, operator.bound)
                 }
                 _ => Ok(Paths::gap()),
             },
-            Kind::Within(most, body) => self.trace(body, exact).map(|paths| {
+            Kind::Within(most, body) => self.trace(body, operators).map(|paths| {
                 // Each edit that is counted costs at least 1.
                 let widest = body
                     .walk()
@@ -134,7 +147,7 @@ impl<'a> PathFinder<'a> {
                 }
             }),
             &Kind::AtLeast { symbols, part: Part::Prefix, ref body } => {
-                self.trace(body, exact).map(|mut paths| {
+                self.trace(body, operators).map(|mut paths| {
                     for path in &mut paths.paths {
                         path.truncate(
                             path.iter()
@@ -148,7 +161,7 @@ impl<'a> PathFinder<'a> {
                 })
             }
             &Kind::AtLeast { symbols, part: Part::Suffix, ref body } => {
-                self.trace(body, exact).map(|mut paths| {
+                self.trace(body, operators).map(|mut paths| {
                     for path in &mut paths.paths {
                         let sure = path
                             .iter()
@@ -161,23 +174,16 @@ impl<'a> PathFinder<'a> {
                     paths
                 })
             }
-            Kind::AtLeast { body, .. } | Kind::Group(_, body) => self.trace(body, exact),
+            Kind::AtLeast { body, .. } | Kind::Group(_, body) => self.trace(body, operators),
             Kind::Assertion(_) => Ok(Paths::exact(Vec::new())),
             Kind::Not(_) | Kind::Interleave(_) | Kind::MemberWord { .. } => Ok(Paths::gap()),
         }
     }
 
-    /// Free extra symbols can stand between any two others, and a free rule over text anywhere.
-    fn can_follow(&self, function: &CostFunction, bound: Bound) -> bool {
-        let is_counted =
-            matches!(bound, Bound::Literal(_)) || self.allows_slack && function.rewrites.is_empty();
-        is_counted && function.least.extra != Some(0) && !function.has_free_rewrite()
-    }
-
-    fn trace_union(&mut self, alternatives: &[Expr], exact: bool) -> Fueled<Paths> {
+    fn trace_union(&mut self, alternatives: &[Expr], operators: Operators) -> Fueled<Paths> {
         let mut all = Paths::default();
         for alternative in alternatives {
-            let mut one = self.trace(alternative, exact)?;
+            let mut one = self.trace(alternative, operators)?;
             all.paths.append(&mut one.paths);
             all.allow(&one, u32::max);
             if all.paths.len() > MOST_PATHS {
@@ -279,7 +285,7 @@ impl<'a> PathFinder<'a> {
     }
 }
 
-/// The savings of a filter for `part`, which has `own`, as a filter for `whole`.
+/// A filter for `part` has the savings `own`. This gives its savings as a filter for `whole`.
 pub(super) fn savings(whole: &Expr, part: &Expr, own: Savings) -> Savings {
     let Kind::Concat(factors) = &whole.kind else { return Savings::default() };
     let symbols =

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use are_accel::format::{PIECE_BYTES, Savings};
 
 use super::frequency::{Frequencies, Nibbles};
-use super::paths::{self, PathFinder, Paths, Step};
+use super::paths::{self, Operators, PathFinder, PathStep, Paths};
 use crate::base::gather::Gather;
 use crate::base::limits::Fueled;
 use crate::base::map::{Map, sorted};
@@ -44,7 +44,7 @@ pub(super) fn choose(
 }
 
 /// The bytes of one symbol from a set.
-struct Encoding {
+struct SetBytes {
     bytes: Vec<(Nibbles, f64)>,
     /// The members of another length, such as `ſ` beside `s` and `S`. Each is a piece by itself.
     exceptions: Vec<PieceBytes>,
@@ -54,7 +54,7 @@ struct Chooser<'a, 'b> {
     finder: &'a mut PathFinder<'b>,
     frequencies: &'a Frequencies,
     /// For each of the finder's sets, unless its members differ too much in length.
-    encodings: Vec<Option<Encoding>>,
+    encodings: Vec<Option<SetBytes>>,
 }
 
 impl Chooser<'_, '_> {
@@ -65,11 +65,9 @@ impl Chooser<'_, '_> {
                 let mut all = Cover::default();
                 for alternative in alternatives {
                     let Some(cover) = self.cover(alternative)? else { return Ok(None) };
-                    cover
-                        .pieces
-                        .entries()
-                        .iter()
-                        .for_each(|&(piece, ())| _ = all.pieces.number(piece, ()));
+                    for &(piece, ()) in cover.pieces.entries() {
+                        all.pieces.number(piece, ());
+                    }
                     all.rate += cover.rate;
                 }
                 return Ok(Some(all));
@@ -91,8 +89,11 @@ impl Chooser<'_, '_> {
         if let Kind::Within(_, body) = &expr.kind {
             options.push(self.cover(body)?.map(Cover::anywhere));
         }
-        let paths =
-            self.finder.trace(expr, !matches!(expr.kind, Kind::Similar(..) | Kind::Within(..)))?;
+        let operators = match expr.kind {
+            Kind::Similar(..) | Kind::Within(..) => Operators::Followed,
+            _ => Operators::AsGaps,
+        };
+        let paths = self.finder.trace(expr, operators)?;
         options.push(self.cover_paths(&paths)?);
         Ok(options.into_iter().flatten().min_by(|one, other| one.rate.total_cmp(&other.rate)))
     }
@@ -119,7 +120,7 @@ impl Chooser<'_, '_> {
     /// Adds the `count` pieces of `path` that raise the rate of `cover` least.
     fn cover_path(
         &self,
-        path: &[Step],
+        path: &[PathStep],
         count: usize,
         spacing: u32,
         cover: &mut Cover,
@@ -152,9 +153,9 @@ impl Chooser<'_, '_> {
             cover.pieces.number(self.pieces_from(path, steps.start).nth(steps.len() - 1)?.1, ());
             let encodings =
                 path[steps.clone()].iter().flatten().flat_map(|&set| &self.encodings[set]);
-            encodings
-                .flat_map(|encoding| &encoding.exceptions)
-                .for_each(|&piece| _ = cover.pieces.number(piece, ()));
+            for &piece in encodings.flat_map(|encoding| &encoding.exceptions) {
+                cover.pieces.number(piece, ());
+            }
             next = after(steps.end);
         }
         Some(())
@@ -163,7 +164,7 @@ impl Chooser<'_, '_> {
     /// Each piece that starts at `start`, with where it ends and its rate.
     fn pieces_from(
         &self,
-        path: &[Step],
+        path: &[PathStep],
         start: usize,
     ) -> impl Iterator<Item = (usize, PieceBytes, f64)> {
         let mut piece = [Nibbles::ANY; PIECE_BYTES];
@@ -181,7 +182,7 @@ impl Chooser<'_, '_> {
     }
 }
 
-fn encode_set(set: &SymbolSet, is_bytes: bool, frequencies: &Frequencies) -> Option<Encoding> {
+fn encode_set(set: &SymbolSet, is_bytes: bool, frequencies: &Frequencies) -> Option<SetBytes> {
     const MOST_MEMBERS: u32 = 256;
     const MOST_EXCEPTIONS: usize = 4;
     // U+FFFD stands for invalid bytes too.
@@ -207,5 +208,5 @@ fn encode_set(set: &SymbolSet, is_bytes: bool, frequencies: &Frequencies) -> Opt
     }
     let with_share = |nibbles| (nibbles, frequencies.share_in_run(nibbles));
     (exceptions.len() <= MOST_EXCEPTIONS)
-        .then(|| Encoding { bytes: bytes.into_iter().map(with_share).gather(), exceptions })
+        .then(|| SetBytes { bytes: bytes.into_iter().map(with_share).gather(), exceptions })
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use are_accel::format::{WeightRow, Weights};
 use are_runtime::parts::{ByteSet, Question};
 
-use super::paths::PathFinder;
+use super::paths::{Operators, PathFinder};
 use crate::base::gather::Gather;
 use crate::base::limits::Fueled;
 use crate::base::symbol_set::SymbolSet;
@@ -34,7 +34,7 @@ pub(super) fn choose(finder: &mut PathFinder<'_>, expr: &Expr) -> Fueled<Option<
         }
         _ => return Ok(None),
     };
-    let paths = finder.trace(operand, true)?;
+    let paths = finder.trace(operand, Operators::AsGaps)?;
     let [path] = &paths.paths[..] else { return Ok(None) };
     let run = path.split(Option::is_none).max_by_key(|run| run.len()).unwrap_or_default();
     let sets: Vec<&SymbolSet> =
@@ -69,12 +69,9 @@ pub(super) fn choose(finder: &mut PathFinder<'_>, expr: &Expr) -> Fueled<Option<
                         blocks.iter().filter_map(|&block| costs.between(seen, block)).min()
                     }
                 };
-                // A cost that is scaled down less than its bound would be too high.
-                let scale = if let Bound::Literal(bound) = bound {
-                    Weights::scale(bound)
-                } else {
-                    return Ok(None);
-                };
+                // The costs are scaled down to suit the bound, so the bound must be known now.
+                let Bound::Literal(bound) = bound else { return Ok(None) };
+                let scale = Weights::scale(bound);
                 plan.rows.push(Weights::row(&alphabet, scale, cost));
             }
             _ => return Ok(None),

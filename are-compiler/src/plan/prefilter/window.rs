@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use are_accel::format::{Savings, Window, WindowEntry};
 
 use super::frequency::{Frequencies, Nibbles};
-use super::paths::{self, PathFinder, Paths, Step};
+use super::paths::{self, Operators, PathFinder, PathStep, Paths};
 use crate::base::gather::Gather;
 use crate::base::limits::{Fueled, UNLIMITED};
 use crate::expr::tree::{Expr, Kind};
@@ -62,10 +62,11 @@ impl WindowPlan {
 }
 
 /// A stretch of one path.
-struct Stretch {
+struct WindowOption {
     nibbles: Vec<u16>,
-    /// The symbols of the path up to its end, and after it.
-    sides: [u32; 2],
+    /// How many symbols of the path come up to the end of the stretch, and how many after it.
+    symbols_up_to_end: u32,
+    symbols_after: u32,
     /// For each number of edits, how often random text is within so many.
     rates: Vec<f64>,
 }
@@ -78,9 +79,10 @@ pub(super) fn choose(
     mark_cost: f64,
     unfiltered: f64,
 ) -> Fueled<WindowPlan> {
-    let paths = finder.with_slack(expr)?;
+    let paths = finder.trace(expr, Operators::FollowedWithSlack)?;
     let mut best = plan(finder, frequencies, &paths, mark_cost, unfiltered)?;
-    if let (Kind::Union(alternatives), true) = (&expr.kind, expr.has_outer_operator)
+    if let Kind::Union(alternatives) = &expr.kind
+        && expr.has_outer_operator
         && alternatives.len() <= MOST_PATHS
     {
         // Each then has its own number of edits, and not the greatest of any.
@@ -114,7 +116,8 @@ pub(super) fn choose(
     Ok(best)
 }
 
-/// If not, the bound on length does not count every symbol, and none can be saved.
+/// Whether matches have a greatest length. If they have none, the bound on their length does not
+/// count every symbol, so no symbol can be taken off it.
 fn is_limited(expr: &Expr) -> bool {
     expr.extent.max_symbols != UNLIMITED
 }
@@ -133,15 +136,15 @@ fn plan(
         return Ok(plan);
     }
     let most_edits = if per_edit == 0 { fixed } else { Window::LONGEST / 2 };
-    let options: Vec<Vec<Stretch>> = paths
+    let options: Vec<Vec<WindowOption>> = paths
         .paths
         .iter()
         .map(|path| stretches(finder, frequencies, path, most_edits))
         .collect::<Fueled<_>>()?;
     let mut tiers: Vec<(usize, Vec<usize>)> = Vec::new();
     for edits in fixed..=most_edits {
-        let cheapest = |stretches: &Vec<Stretch>| {
-            let cost = |stretch: &Stretch| {
+        let cheapest = |stretches: &Vec<WindowOption>| {
+            let cost = |stretch: &WindowOption| {
                 Some(
                     LANE_COST * lanes(stretch.nibbles.len()) as f64
                         + mark_cost * stretch.rates.get(edits)?,
@@ -168,15 +171,13 @@ fn plan(
     }
     if let ([(_, chosen)], 0) = (&tiers[..], per_edit) {
         // Each edit takes at most one symbol away.
-        let [lead, before] = [0, 1].map(|side| {
-            let symbols = options
-                .iter()
-                .zip(chosen)
-                .map(|(stretches, &number)| stretches[number].sides[side]);
-            symbols.min().unwrap_or(0).saturating_sub(paths.distance)
-        });
-        plan.lead = lead;
-        plan.savings = Savings { before, after: 0 };
+        let fewest = |symbols: fn(&WindowOption) -> u32| {
+            let each =
+                options.iter().zip(chosen).map(|(stretches, &number)| symbols(&stretches[number]));
+            each.min().unwrap_or(0).saturating_sub(paths.distance)
+        };
+        plan.lead = fewest(|stretch| stretch.symbols_up_to_end);
+        plan.savings = Savings { before: fewest(|stretch| stretch.symbols_after), after: 0 };
     }
     for (edits, chosen) in tiers {
         let most_slack = if per_edit == 0 {
@@ -184,7 +185,7 @@ fn plan(
         } else {
             ((edits - fixed + 1) as u32).saturating_mul(per_edit) - 1
         };
-        for Stretch { nibbles, .. } in
+        for WindowOption { nibbles, .. } in
             options.iter().zip(chosen).map(|(stretches, number)| &stretches[number])
         {
             plan.entries.push(WindowEntry {
@@ -209,9 +210,9 @@ fn lanes(length: usize) -> usize {
 fn stretches(
     finder: &mut PathFinder<'_>,
     frequencies: &Frequencies,
-    path: &[Step],
+    path: &[PathStep],
     most_edits: usize,
-) -> Fueled<Vec<Stretch>> {
+) -> Fueled<Vec<WindowOption>> {
     finder.fuel.spend(200 * path.len())?;
     let last = match finder.alphabet.bytes {
         _ if finder.reads_symbols => u32::MAX,
@@ -252,9 +253,10 @@ fn stretches(
         };
         let edits = most_edits.min(length * 2 / 3);
         finder.fuel.spend(4 * length * edits)?;
-        stretches.push(Stretch {
+        stretches.push(WindowOption {
             nibbles: window.iter().map(|step| step.0).gather(),
-            sides: [&path[..end], &path[end..]].map(|side| side.iter().flatten().count() as u32),
+            symbols_up_to_end: path[..end].iter().flatten().count() as u32,
+            symbols_after: path[end..].iter().flatten().count() as u32,
             rates: rates(window, edits),
         });
     }

@@ -1,7 +1,8 @@
 //! Brzozowski's automaton for assertions under folding.
 //!
-//! It reads a signature before each symbol and at the end, as a class of its own. A state whose future
-//! depends on that waits for it. Any other stays as it is.
+//! Before each symbol, and at the end, the automaton reads a signature, which says what assertions
+//! hold there. Each signature is a class of its own. A state whose future depends on the signature
+//! moves to a state that remembers it. Any other state ignores it.
 
 use alloc::vec::Vec;
 
@@ -16,7 +17,11 @@ use crate::base::limits::{Fueled, OutOfFuel};
 const UNKNOWN: Neighbour = Neighbour(Signature::COUNT as u8);
 
 /// What a sum says, and where each class of symbols leads from it.
-type Row = (Option<Verdict>, Vec<u32>);
+#[derive(PartialEq)]
+struct StateRow {
+    verdict: Option<Verdict>,
+    targets: Vec<u32>,
+}
 
 impl Deriver {
     pub(super) fn with_signatures(
@@ -45,12 +50,8 @@ impl Deriver {
             let state = automaton.verdicts.len();
             let sum = sums.get(state);
             let known = sums.before(state);
-            let mut row = self.row(
-                &sum,
-                if known == UNKNOWN { Neighbour(0) } else { known },
-                goal,
-                &mut sums,
-            )?;
+            let signature = if known == UNKNOWN { Neighbour(0) } else { known };
+            let mut row = self.row(&sum, signature, goal, &mut sums)?;
             let mut waits = false;
             if known == UNKNOWN && sum.iter().any(|summand| self.terms.has_assertion(summand.term))
             {
@@ -59,12 +60,13 @@ impl Deriver {
                 }
             }
             if waits {
-                row = (None, vec![0; symbols]);
-                row.1.extend(signatures.clone().map(|signature| sums.intern(&sum, signature)));
+                row = StateRow { verdict: None, targets: vec![0; symbols] };
+                row.targets
+                    .extend(signatures.clone().map(|signature| sums.intern(&sum, signature)));
             }
-            row.1.resize(classes, state as u32);
-            automaton.verdicts.push(row.0);
-            automaton.transitions.append(&mut row.1);
+            row.targets.resize(classes, state as u32);
+            automaton.verdicts.push(row.verdict);
+            automaton.transitions.append(&mut row.targets);
         }
         if goal == Goal::Distance {
             automaton.least_remaining = self
@@ -79,21 +81,21 @@ impl Deriver {
         signature: Neighbour,
         goal: Goal,
         sums: &mut Sums,
-    ) -> Fueled<Row> {
-        let is_weighted = goal != Goal::Membership;
+    ) -> Fueled<StateRow> {
+        let spending = goal.spending();
         let mut targets = vec![0; self.partition.len()];
         self.fuel.spend(20 + 2 * targets.len())?;
-        for branch in self.derivatives(sum, signature, is_weighted)? {
+        for branch in self.derivatives(sum, signature, spending)? {
             self.fuel.spend(10 + 2 * branch.sum.len())?;
             let target = sums.intern(&branch.sum, UNKNOWN);
             branch.classes.iter().for_each(|&class| targets[class as usize] = target);
         }
-        let verdict = self.nearest(sum, (signature, Neighbour::OTHER), is_weighted)?.map(
+        let verdict = self.nearest(sum, (signature, Neighbour::OTHER), spending)?.map(
             |(distance, members)| Verdict {
                 distances: core::array::from_fn(|after| (after == 0).then_some(distance)),
                 members,
             },
         );
-        Ok((verdict, targets))
+        Ok(StateRow { verdict, targets })
     }
 }
