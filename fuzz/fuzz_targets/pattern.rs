@@ -14,9 +14,9 @@ const LONG_TEXT: usize = 1500;
 const SMALL_TABLES: usize = 4000;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let (source, text) =
-        data.split_at(data.iter().position(|&byte| byte == b'\n').unwrap_or(data.len()));
-    let (source, text) = (String::from_utf8_lossy(source), text.get(1..).unwrap_or_default());
+    let mut parts = data.splitn(2, |&byte| byte == b'\n');
+    let source = String::from_utf8_lossy(parts.next().unwrap_or_default());
+    let text = parts.next().unwrap_or_default();
     match Pattern::new(&source) {
         Ok(pattern) => compare(&pattern, &text[..text.len().min(64)]),
         Err(_) if source.contains('_') => {

@@ -194,3 +194,29 @@ fn a_pattern_too_large_to_trace_has_neither_groups_nor_alignments() {
         (Some(1), None, None)
     );
 }
+
+#[test]
+fn the_diagram_of_a_span_lines_up_wide_characters_and_bytes() {
+    let aligned = are!(H<1>("日本x")).align_at("in 日ax", 3..8).unwrap();
+    assert_eq!(aligned.to_string(), "日a x\n| X |\n日本x");
+    let aligned = are!(bytes; H<1>(ab)).align(b"a\xFF").unwrap();
+    assert_eq!(aligned.to_string(), "a\\xff\n|X\nab   ");
+}
+
+#[test]
+fn a_range_with_either_end_inside_a_character_has_no_groups() {
+    let any = are!((all: .*));
+    assert!(any.groups_at("éé", 0..2).is_some());
+    assert!(any.groups_at("éé", 1..2).is_none() && any.groups_at("éé", 2..3).is_none());
+}
+
+#[test]
+fn an_alignment_keeps_thousands_of_edits() {
+    let input = "abax".repeat(3000);
+    for pattern in on_both_engines("L<1>(ab)*") {
+        let aligned = pattern.align(&input).unwrap();
+        assert_eq!(aligned.corrected(), "ab".repeat(6000));
+        let starts = aligned.edits().iter().map(|edit| edit.range().start);
+        assert!(starts.eq((0..3000).map(|copy| 4 * copy + 3)));
+    }
+}

@@ -144,3 +144,19 @@ fn what_is_compiled_at_run_time_is_shared_between_threads() {
         Some(1)
     );
 }
+
+#[test]
+fn a_set_knows_its_size() {
+    are! {
+        enum Two { On = "on", Off = T<1>("off") }
+        enum Three { On = "on", Off = T<1>("off"), Automatic = T<1>("automatic") }
+    }
+    assert!(!are!(words = ["on"]; T<1>(_)).is_empty() && are!(words = []; T<1>(_)).is_empty());
+    assert!(Two::table_bytes() < Three::table_bytes());
+}
+
+#[test]
+fn a_set_on_the_core_alone_completes() {
+    let commands = are!(core_only; words = ["status", "stash", "show"]; T<1>(_));
+    assert_eq!(commands.complete("stat").collect::<Vec<_>>(), [(0, 0), (1, 1)]);
+}

@@ -26,6 +26,8 @@ mod corrections;
 mod cost_entries;
 #[cfg(feature = "dynamic")]
 mod cost_tries;
+#[cfg(feature = "std")]
+mod debug_output;
 #[cfg(feature = "dynamic")]
 mod definitions;
 #[cfg(feature = "dynamic")]

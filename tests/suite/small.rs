@@ -1,6 +1,6 @@
 //! `optimize_for = size` in the macro, and `parse` under both plans, against the default plan.
 
-use are::{Choice, Matcher, MatcherSet, Nearest, Parse, ParseErrorKind, are};
+use are::{Choice, Matcher, MatcherSet, Nearest, Parse, ParseErrorKind, Pattern, are};
 use fastrand::Rng;
 
 use crate::support::{mutate, rounds};
@@ -287,4 +287,31 @@ fn a_small_pattern_stays_a_dfa_and_one_that_is_too_large_still_works() {
         are!(optimize_for = size; max_scratch_bytes = 1024; T<1>("set") ' ' (v: [0-9]{1,}))
             .matches("ste 1")
     );
+}
+
+#[test]
+fn the_compact_machine_chooses_the_same_pass_through_a_group() {
+    let patterns = [
+        "((x: a*) b)*",
+        "(x: a*){2} (y: b?){2}",
+        "(x: a (x: b*) c?)*",
+        "prefix!(1, (x: a b?)* (x: c a))",
+        "(x: L<2>(a (y: b))) (z: L<1>(c*))",
+        "L<2>((x: ab) (y: ca?) (z: b))",
+    ];
+    let mut inputs = vec![String::new()];
+    for shorter in 0..121 {
+        let longer = ["a", "b", "c"].map(|letter| inputs[shorter].clone() + letter);
+        inputs.extend(longer);
+    }
+    for text in patterns {
+        let usual = Pattern::new(text).unwrap();
+        let small = Pattern::new(&format!("small_plan; max_table_bytes = 0; {text}")).unwrap();
+        for input in &inputs {
+            let ranges = |pattern: &Pattern| {
+                pattern.groups(input).map(|groups| ["x", "y", "z"].map(|name| groups.get(name)))
+            };
+            assert_eq!(ranges(&small), ranges(&usual), "{text} on {input}");
+        }
+    }
 }

@@ -1,6 +1,6 @@
 //! Streams, scanners and readers.
 
-use are::{Matcher, are};
+use are::{Matcher, Nearest, are};
 
 use crate::support::{check_search, scan_in_pieces};
 
@@ -65,4 +65,61 @@ fn a_reader_loses_nothing_to_short_or_failed_reads() {
     );
     let expected = matcher.find_ends(&text).map(|(end, distance)| (end as u64, distance));
     assert!(results.into_iter().flatten().eq(expected));
+}
+
+#[test]
+fn finish_gives_the_end_that_waited_for_the_next_symbol() {
+    let word = are!(word!(L<1>("cat")));
+    let mut scanner = word.scanner();
+    assert_eq!(scanner.feed("a big cut").count(), 0);
+    assert_eq!(scanner.finish(), Some((9, 1)));
+    assert_eq!(word.scanner().finish(), None);
+}
+
+#[test]
+#[cfg(feature = "std")]
+fn a_reader_gives_all_the_ends_of_one_read_in_order() {
+    let text = "ab ".repeat(100);
+    let ends: Vec<_> = are!(ab).scan_reader(text.as_bytes()).map(Result::unwrap).collect();
+    assert_eq!(ends, (0..100).map(|copy| (3 * copy + 2, 0)).collect::<Vec<_>>());
+}
+
+/// Feeds the stream of an enum a byte at a time. It must agree with `nearest` after each.
+macro_rules! check_enum_stream {
+    ($name:ident, $input:expr, $last:expr) => {{
+        let input = $input.as_bytes();
+        let mut stream = $name::stream();
+        for (at, &byte) in input.iter().enumerate() {
+            stream.push(byte);
+            assert_eq!(stream.nearest(), $name::nearest(&input[..=at]), "{at}");
+            assert!(!stream.is_dead(), "{at}");
+        }
+        assert_eq!(stream.nearest(), $last);
+        for _ in 0..100 {
+            stream.push(b'#');
+        }
+        assert!(stream.is_dead());
+        assert_eq!(stream.nearest(), Nearest::None);
+    }};
+}
+
+#[test]
+fn the_stream_of_an_enum_without_a_dfa_agrees_with_nearest() {
+    // A stream keeps the input if matches are short, and else the state of each variant.
+    are! { max_table_bytes = 0; enum Short { Heat = T<1>("température"), Stop = "stop" [0-9] } }
+    are! { max_table_bytes = 0; enum Long { Heat = T<1>("température") [0-9]*, Stop = "stop" } }
+    check_enum_stream!(Short, "tempréature", Nearest::One(Short::Heat, 1));
+    check_enum_stream!(Long, "tempréature25", Nearest::One(Long::Heat, 1));
+}
+
+#[test]
+fn a_stream_that_folds_knows_what_it_can_still_reach() {
+    let name = are!(ignore_accents; L<1>("Muñoz"));
+    let mut stream = name.stream();
+    stream.feed("Mún");
+    assert_eq!(stream.least_distance(), Some(0));
+    stream.feed("x");
+    assert_eq!((stream.least_distance(), stream.is_dead()), (Some(1), false));
+    stream.feed("xx");
+    assert_eq!((stream.least_distance(), stream.is_dead()), (None, true));
 }

@@ -279,3 +279,21 @@ fn what_tokens_do_not_take_gets_a_remedy() {
         PatternSet::from_words("tokens; _", ["a"]).unwrap_err().message().contains("set cannot")
     );
 }
+
+#[test]
+fn anchors_hold_at_the_first_and_the_last_token() {
+    let events = ["ping", "ping", "ping"];
+    assert_eq!(are!(tokens; ^ ping).find(&events).unwrap().range(), 0..1);
+    assert_eq!(are!(tokens; ping $).find(&events).unwrap().range(), 2..3);
+    let last = are!(tokens; (last: ping) $);
+    assert!(last.groups_at(&events, 2..3).is_some() && last.groups_at(&events, 1..2).is_none());
+    let first = are!(tokens; ^ (first: ping));
+    assert!(first.groups_at(&events, 0..1).is_some() && first.groups_at(&events, 1..2).is_none());
+}
+
+#[test]
+fn an_edit_of_a_token_has_its_own_cost() {
+    let session = are!(tokens; cost K = { () -> .: 3 }; K<3>(open close));
+    assert_eq!(session.align(&["open"]).unwrap().edits()[0].cost(), 3);
+    assert!(session.matches(["open"]) && !session.matches(["open", "open"]));
+}

@@ -310,3 +310,47 @@ mod with_a_heap {
         assert_eq!(told(Bill::parse("/10/2S/30")).4, 4..6);
     }
 }
+
+#[test]
+fn a_small_integer_is_read_as_from_str_reads_it() {
+    are! {
+        struct Signed(i32) = (text: .*);
+        struct Unsigned(u32) = (text: .*);
+    }
+    let texts = [
+        "0",
+        "-0",
+        "+7",
+        "-7",
+        "-",
+        "+",
+        "",
+        "--1",
+        "1-",
+        "1:",
+        "007",
+        "2147483647",
+        "2147483648",
+        "-2147483648",
+        "-2147483649",
+        "4294967295",
+        "4294967296",
+        "42949672950",
+    ];
+    for text in texts {
+        assert_eq!(Signed::parse(text).ok().map(|value| value.0), text.parse().ok(), "{text}");
+        assert_eq!(Unsigned::parse(text).ok().map(|value| value.0), text.parse().ok(), "{text}");
+    }
+}
+
+#[test]
+#[cfg(feature = "alloc")]
+fn only_a_doubt_inside_a_field_makes_it_ambiguous() {
+    are! {
+        struct Dose { amount: u32 } = H<40>([a-z]{40}) ' ' (amount: H<1>("15" | "50" | "77"));
+    }
+    let smudge = "#".repeat(40);
+    assert_eq!(Dose::parse(&format!("{smudge} 7x")).unwrap().amount, 77);
+    let error = Dose::parse(&format!("{smudge} 10")).err().unwrap();
+    assert_eq!((error.kind(), error.field()), (ParseErrorKind::Ambiguous, Some("amount")));
+}
