@@ -117,7 +117,7 @@ pub struct GroupTrace<'a> {
 /// Is told of a link, its cost and the offset at which it starts.
 pub type VisitLink<'v> = &'v mut dyn FnMut(u32, u32, usize);
 
-/// As many groups as most patterns have. [`group_range`] reads one.
+/// As many groups as most patterns have. `group_range` reads one.
 pub type FewGroups = [[usize; 2]; FEW_GROUPS];
 pub const FEW_GROUPS: usize = 16;
 
