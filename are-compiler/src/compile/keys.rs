@@ -249,7 +249,9 @@ impl Draft<'_> {
             let kind = neighbours.neighbour(neighbours.class_of_byte(byte).unwrap_or(0));
             if is_plain { kind.0 } else { Keys::NOT_PLAIN }
         };
-        (0..128).take_while(|_| self.words.len() > MOST_WITHOUT_TRIE).map(kind).gather()
+        let may_have_index = self.words.len() > MOST_WITHOUT_TRIE
+            && self.members.bodies[0].settings.max_table_bytes != Some(0);
+        (0..128).take_while(|_| may_have_index).map(kind).gather()
     }
 
     /// Adds the kinds of symbol that the assertions of `constraints` tell apart, if they have any.

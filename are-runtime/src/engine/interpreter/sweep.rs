@@ -201,11 +201,10 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
             Some(number) => load(self.notes, 1 + number as usize) as u32,
             None => place.bound,
         };
-        let mut at = self.first_word(&place);
-        let answers = self.first_answer(class.is_some());
         if first == last {
             return;
         }
+        let mut at = self.first_word(&place);
         loop {
             let memory: &[u64] = if class.is_none() { self.now } else { self.earlier };
             let thread = Self::thread(memory, at);
@@ -216,7 +215,10 @@ impl<const SPANS: bool, const PLAIN: bool> Sweep<'_, SPANS, PLAIN> {
                 let link = if PLAIN { Link { guard: 0, weight: 0, ..link } } else { link };
                 next += 1;
                 let cost = match link.cost_id.checked_sub(graph.cost_ids) {
-                    Some(question) => match load(self.notes, answers + question as usize) {
+                    Some(question) => match load(
+                        self.notes,
+                        self.first_answer(class.is_some()) + question as usize,
+                    ) {
                         FORBIDDEN => continue,
                         answer => answer as u32,
                     },
