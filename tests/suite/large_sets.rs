@@ -106,6 +106,50 @@ fn every_index_agrees_with_a_loop() {
     }
 }
 
+/// The index has only the endings, and the rest of a word tells where its match may start.
+#[test]
+fn words_that_end_alike_agree_with_the_core() {
+    const TEMPLATES: [&str; 10] = [
+        "L<1>(suffix!(6, _))",
+        "word!(T<1>(suffix!(4, _)))",
+        "L<2>(suffix!(5, _)) ' '",
+        "[ab] L<1>(suffix!(4, _))",
+        "H<1>(suffix!(4, _)) | L<2>(suffix!(7, _))",
+        "L<1>(H<1>(suffix!(6, _)) b)",
+        "bytes; T<1>(suffix!(5, _))",
+        "fold { ü -> \"ab\", '-' -> () }; ignore_accents; word!(T<1>(suffix!(5, _)))",
+        "fold { ' ' -> (), é -> \"cd\" }; L<1>(suffix!(6, _)) a*",
+        r#"cost C = { "ab" <-> c: 1, a <-> e: 1, . -> .: 2, . <-> (): 2 }; C<2>(suffix!(6, _))"#,
+    ];
+    let (mut rng, mut hits) = (Rng::with_seed(197), 0);
+    for round in 0..rounds(TEMPLATES.len()) {
+        let template = TEMPLATES[round % TEMPLATES.len()];
+        let symbols = ["abcdefghijklmnop", "abcdefghéü"][rng.usize(..2)];
+        let endings: Vec<String> = (0..6).map(|_| word(&mut rng, symbols, 3..8)).collect();
+        let words: Vec<String> =
+            (0..16).map(|number| word(&mut rng, symbols, 1..9) + &endings[number % 6]).collect();
+        let mut noisy = String::new();
+        while noisy.len() < 280 {
+            let suffix: String = words[rng.usize(..16)].chars().skip(rng.usize(..5)).collect();
+            noisy += &mutate(&mut rng, &suffix, "abé -\u{301}", 2);
+            let most_between = [4, 120][rng.usize(..2)];
+            noisy += &word(&mut rng, "az -", 0..most_between);
+        }
+        let typed = mutate(&mut rng, &words[0], symbols, 1);
+        let answers = |directive: &str| {
+            let set = PatternSet::from_words(&format!("{directive} {template}"), &words).unwrap();
+            let found: Vec<_> = set.find_iter(&noisy).collect();
+            (found, Vec::from_iter(set.ranked_in(&noisy)), Vec::from_iter(set.ranked(&typed)))
+        };
+        let expected = answers("core_only;");
+        for directive in ["without = packed_keys;", "without = q_grams;"] {
+            assert_eq!(answers(directive), expected, "{directive} {template} in {noisy:?}");
+        }
+        hits += expected.0.len();
+    }
+    assert!(hits > 30, "{hits}");
+}
+
 /// A trie takes words with up to 15 edits, and a band of one `u64` up to 3.
 #[test]
 fn many_edits_agree_with_a_loop() {

@@ -40,8 +40,9 @@ pub struct KeyConstraint {
     pub percent: u8,
     pub edits: u8,
     pub metric: Metric,
-    /// Whether that part starts the match, and whether it is all of it.
+    /// Whether that part starts the match. More of the word may come before a key that is trailing.
     pub is_leading: bool,
+    /// Whether that part is all of the match.
     pub is_entire: bool,
     /// Whether the key decides by itself: any text within `edits` of it is a match at that
     /// distance, if the assertions hold.
@@ -121,6 +122,13 @@ impl KeyConstraint {
     #[inline(always)]
     pub fn stretch(&self) -> KeyPart {
         KeyPart { symbols: self.symbols.into(), is_trailing: self.is_trailing }
+    }
+
+    /// Whether each match starts with a suffix of the word. A search then checks all of the word,
+    /// which has at most [`LONGEST_KEY`](super::keys::LONGEST_KEY) symbols, and not only the key.
+    #[inline(always)]
+    pub fn starts_with_suffix(&self) -> bool {
+        self.is_trailing && self.is_leading
     }
 
     /// What holds for the first `symbols` of the key, if so few will do.

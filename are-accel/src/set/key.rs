@@ -118,10 +118,12 @@ impl Key {
     }
 
     /// Shows `visit` each start in `region`, from the last, with a distance of at most `most`
-    /// that no match from there beats. The key is not empty.
+    /// that no match from there beats. A match may leave out up to `optional` of the key's first codes.
+    /// The key is longer than that.
     #[inline(always)]
     pub fn starts(
         &self,
+        optional: usize,
         codes: &[u8],
         region: Range<usize>,
         most: u32,
@@ -129,6 +131,7 @@ impl Key {
     ) {
         // Reversed, the key ends at the top bit, and the rows before it match everything.
         let unused = u64::MAX.unbounded_shr(self.length as u32);
+        let optional_rows = !(u64::MAX >> optional);
         let mut column = Column::new(unused);
         let mut score = self.length as u64;
         for (start, &code) in region.clone().zip(&codes[region]).rev() {
@@ -138,8 +141,18 @@ impl Key {
                 _ => column.step::<false>(matching, Change::of_top_row(0)),
             };
             score = score + change.carried().grown - change.carried().shrunk;
-            if score <= most.into() {
-                visit(start, score as u32);
+            let rises = (optional_rows & !column.level).count_ones();
+            if score > u64::from(most) + u64::from(rises) {
+                continue;
+            }
+            let mut cell = score;
+            let mut least = score;
+            for row in (LONGEST_KEY - optional..LONGEST_KEY).rev() {
+                cell = cell + (column.falls >> row & 1) - (!column.level >> row & 1);
+                least = least.min(cell);
+            }
+            if least <= most.into() {
+                visit(start, least as u32);
             }
         }
     }

@@ -7,7 +7,7 @@ use are_runtime::parts::{Form, MOST_FOLDED};
 use super::constraint::KeyConstraint;
 use super::index::{Candidates, SetIndex};
 use super::key::Key;
-use super::keys::{IGNORED, Keys};
+use super::keys::{IGNORED, Keys, LONGEST_KEY};
 use super::packed::Within;
 
 /// The most codes that are looked at together.
@@ -36,6 +36,15 @@ impl Passage {
             None => self.start + position,
             Some(offsets) if position < self.length => offsets[position],
             Some(_) => self.end,
+        }
+    }
+
+    /// How many of the codes are of characters that start before `offset`.
+    #[inline(always)]
+    fn codes_before(&self, offset: usize) -> usize {
+        match &self.offsets {
+            None => offset.saturating_sub(self.start).min(self.length),
+            Some(offsets) => offsets[..self.length].partition_point(|&start| start < offset),
         }
     }
 
@@ -94,8 +103,19 @@ pub(crate) struct Occurrence<'a> {
     pub member: usize,
     pub constraint: KeyConstraint,
     pub key: &'a Key,
+    /// How many of the first codes of `key` a match may leave out, as under `suffix!`.
+    optional: usize,
     pub passage: &'a Passage,
     pub region: Range<usize>,
+}
+
+impl Occurrence<'_> {
+    /// Shows `visit` each position in the region, from the last, at which the key may start with at
+    /// most `most` edits, and the fewest that it needs there.
+    #[inline(always)]
+    pub fn starts(&self, most: u32, visit: impl FnMut(usize, u32)) {
+        self.key.starts(self.optional, self.passage.codes(), self.region.clone(), most, visit);
+    }
 }
 
 impl SetIndex<'_> {
@@ -134,16 +154,26 @@ impl SetIndex<'_> {
                     Some((number, form, last_at.map(|(at, position)| at.wrapping_sub(position))));
                 // The pieces of one occurrence all lead to the same region.
                 if core::mem::replace(&mut last, diagonal) != diagonal && !constraint.is_unindexed {
-                    key.load(&self.keys, number, form, &constraint);
+                    let symbols = match constraint.starts_with_suffix() {
+                        true => LONGEST_KEY as u8,
+                        false => constraint.symbols,
+                    };
+                    key.load(&self.keys, number, form, &KeyConstraint { symbols, ..constraint });
+                    let optional = key.length.saturating_sub(constraint.symbols.into());
                     let edits = usize::from(constraint.edits);
-                    let region = last_at.map_or(0..codes.len(), |(at, position)| {
-                        at.saturating_sub(position + edits)
-                            ..codes.len().min(at + key.length - position + edits)
-                    });
+                    let region = last_at.map_or_else(
+                        || 0..passage.codes_before(range.end),
+                        |(at, position)| {
+                            let position = optional + position;
+                            at.saturating_sub(position + edits)
+                                ..codes.len().min(at + key.length - position + edits)
+                        },
+                    );
                     range.end = range.end.min(visit(Occurrence {
                         member: self.keys.member(number),
                         constraint,
                         key: &key,
+                        optional,
                         passage,
                         region,
                     }));

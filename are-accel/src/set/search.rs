@@ -144,10 +144,13 @@ impl Finder<'_, '_> {
     /// Has the member's program check the starts from which a match could hold the occurrence.
     #[inline]
     fn confirm_around(&mut self, found: &Occurrence<'_>) {
-        let Occurrence { constraint, key, passage, .. } = found;
+        let Occurrence { constraint, passage, .. } = found;
+        if constraint.starts_with_suffix() {
+            return self.confirm_from_suffix(found);
+        }
         // The starts come from the last to the first.
         let mut starts = None::<Range<usize>>;
-        key.starts(passage.codes(), found.region.clone(), constraint.edits.into(), |start, _| {
+        found.starts(constraint.edits.into(), |start, _| {
             let start = passage.offset(start);
             starts.get_or_insert(start..start + 1).start = start;
         });
@@ -161,6 +164,28 @@ impl Finder<'_, '_> {
             }
         };
         self.confirm(found.member, first..starts.end, self.query.most);
+    }
+
+    /// The same where a match starts with the occurrence, which rules out most starts. That counts, as
+    /// many words end alike.
+    #[inline]
+    fn confirm_from_suffix(&mut self, found: &Occurrence<'_>) {
+        let keys = &self.index.keys;
+        let mut starts = None::<Range<usize>>;
+        found.starts(found.constraint.edits.into(), |start, edits| {
+            let start = found.passage.offset(start);
+            let least = keys.edit_rate.least_distance(edits as u8);
+            if self.most_at(start).is_some_and(|most| least <= most)
+                && keys.holds(&found.constraint.opening, self.query.text, start)
+            {
+                starts.get_or_insert(start..start + 1).start = start;
+            }
+        });
+        if let Some(starts) = starts
+            && let Some(most) = self.most_at(starts.start)
+        {
+            self.confirm(found.member, starts, most);
+        }
     }
 
     /// Reports the best match that holds the occurrence, where the key alone decides what matches.
@@ -201,7 +226,7 @@ impl Finder<'_, '_> {
             }
         };
         let mut earliest = usize::MAX;
-        key.starts(codes, found.region.clone(), best.worst.0, |start, distance| {
+        found.starts(best.worst.0, |start, distance| {
             if passage.offset(start) < query.starts.end
                 && passage.is_boundary(start)
                 && keys.holds(&constraint.opening, text, passage.offset(start))

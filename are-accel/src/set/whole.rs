@@ -277,8 +277,7 @@ impl SetIndex<'_> {
         self.occurrences(verifier.input, 0..verifier.input.len(), &mut |found| {
             let mut occurs = false;
             if last != Some(found.member) {
-                let edits = found.constraint.edits.into();
-                found.key.starts(found.passage.codes(), found.region, edits, |_, _| occurs = true);
+                found.starts(found.constraint.edits.into(), |_, _| occurs = true);
             }
             if occurs && tried.has_many_runs() {
                 tried.take(found.member, members).for_each(|member| verifier.confirm(member));

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use are_accel::format::{Index, IndexTable};
+use are_accel::format::{Index, IndexTable, LONGEST_KEY};
 
 use super::keys::Constraints;
 use crate::base::gather::Gather;
@@ -91,9 +91,15 @@ pub(super) fn build(
             left_out(&|key| !(is_covered[key] || is_search && constraints.of(key).is_unindexed)),
         ));
     }
-    let occurrences = key_list
-        .searched()
-        .map(|entry| u32::from(entry.length) + u32::from(key_list.constraint(entry).edits));
+    let occurrences = key_list.searched().map(|entry| {
+        let constraint = key_list.constraint(entry);
+        let codes = match constraint.starts_with_suffix() {
+            // No symbol takes less than a byte.
+            true => keys.words.get(entry.key as usize).len().min(LONGEST_KEY),
+            false => entry.length.into(),
+        };
+        codes as u32 + u32::from(constraint.edits)
+    });
     Indexes {
         whole: choice.whole,
         whole_by_search: choice.whole_by_search,

@@ -169,7 +169,10 @@ impl Draft<'_> {
         let code_count =
             Keys::read(self.index_table(IndexTable::Keys), &[], [&[]; 2], None).code_count;
         let MostUnindexed { in_any_text, mut in_long_texts } = index::most_unindexed(code_count);
-        let is_decided = |own: &KeyConstraint| own.is_exact && indexes.search != Index::CostTrie;
+        // A suffix leaves its program only a few starts to check.
+        let is_decided = |own: &KeyConstraint| {
+            (own.is_exact || own.starts_with_suffix()) && indexes.search != Index::CostTrie
+        };
         if !self.words.is_mostly_narrow() {
             // A member's own filters read a byte a symbol, so they rule little out in such a script.
             in_long_texts = 2 * in_any_text;

@@ -98,7 +98,7 @@ impl KeyFacts<'_> {
                     symbols: symbols.min(whole.symbols.into()) as u8,
                     is_cut: true,
                     is_trailing: true,
-                    is_leading: false,
+                    is_leading: !whole.is_cut,
                     ..partial(whole)
                 })
             }

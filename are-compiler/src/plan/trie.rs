@@ -35,6 +35,7 @@ pub(crate) struct TrieKeys {
 pub(crate) fn fits_trie(constraint: &KeyConstraint) -> bool {
     constraint.forms == 1 << Form::Text as u8
         && constraint.is_leading
+        && !constraint.is_trailing
         && constraint.edits <= MOST_BAND_EDITS
 }
 
