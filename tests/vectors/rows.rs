@@ -38,7 +38,7 @@ pub fn calls(file: &str) -> Vec<&str> {
 /// The same for a file whose calls each start with the number of their part, which is checked and left out.
 pub fn calls_in_parts(file: &str) -> Vec<String> {
     let without_part = |(line, number): (&str, usize)| {
-        let (name, rest) = line.split_once(&format!("!({} ", number % 4)).unwrap();
+        let (name, rest) = line.split_once(&format!("!({} ", number % 8)).unwrap();
         format!("{name}!({rest}")
     };
     calls(file).into_iter().zip(0..).map(without_part).collect()

@@ -64,24 +64,26 @@ fn word_lists_and_enums_pass() {
     let mut rows = rows().into_iter();
     macro_rules! words {
         ($part:tt $words:tt; $($template:tt)*) => {
-            let row = rows.next().unwrap();
-            check_numbered(are!(optimize_for = size; words = $words; $($template)*), &row);
-            if_in_part!($part 0 { check_numbered(are!(words = $words; $($template)*), &row) });
-            if_in_part!($part 1 { check_numbered(are!(max_table_bytes = 0; words = $words; $($template)*), &row) });
+            let _row = rows.next().unwrap();
+            if_in_part!($part 0 { check_numbered(are!(words = $words; $($template)*), &_row) });
+            if_in_part!($part 1 { check_numbered(are!(max_table_bytes = 0; words = $words; $($template)*), &_row) });
+            if_in_part!($part 2 { check_numbered(are!(optimize_for = size; words = $words; $($template)*), &_row) });
         };
     }
     macro_rules! variants {
         ($part:tt $($variants:tt)*) => {{
-            let row = rows.next().unwrap();
-            are! { optimize_for = size; enum Small { $($variants)* } }
-            check(Small::SET, Small::ALL, &row);
+            let _row = rows.next().unwrap();
             if_in_part!($part 0 {
                 are! { enum Tabled { $($variants)* } }
-                check(Tabled::SET, Tabled::ALL, &row);
+                check(Tabled::SET, Tabled::ALL, &_row);
             });
             if_in_part!($part 1 {
                 are! { max_table_bytes = 0; enum Bare { $($variants)* } }
-                check(Bare::SET, Bare::ALL, &row);
+                check(Bare::SET, Bare::ALL, &_row);
+            });
+            if_in_part!($part 2 {
+                are! { optimize_for = size; enum Small { $($variants)* } }
+                check(Small::SET, Small::ALL, &_row);
             });
         }};
     }

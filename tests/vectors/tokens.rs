@@ -3,7 +3,7 @@
 use are::{TokenMatcher, are};
 use serde_json::{Value, json};
 
-use crate::{calls, list, text, triple};
+use crate::{calls_in_parts, list, text, triple};
 
 fn rows() -> Vec<Value> {
     crate::rows(&[include_str!("../data/tokens.jsonl")])
@@ -53,17 +53,19 @@ fn check(answers: Answers<'_>, row: &Value) {
 fn the_macro_calls_are_those_of_the_vectors() {
     let expected: Vec<_> =
         rows().iter().map(|row| format!("check!({});", text(&row["pattern"]))).collect();
-    assert_eq!(calls(include_str!("../data/tokens.rs")), expected);
+    assert_eq!(calls_in_parts(include_str!("../data/tokens.rs")), expected);
 }
 
 #[test]
 fn the_macro_passes_with_a_dfa_and_without() {
     let mut rows = rows().into_iter();
     macro_rules! check {
-        ($($pattern:tt)*) => {
-            let row = rows.next().unwrap();
-            check(&|tokens| answers(&are!($($pattern)*), tokens), &row);
-            check(&|tokens| answers(&are!(max_table_bytes = 0; $($pattern)*), tokens), &row);
+        ($part:tt $($pattern:tt)*) => {
+            let _row = rows.next().unwrap();
+            if_in_part!($part 0 { check(&|tokens| answers(&are!($($pattern)*), tokens), &_row) });
+            if_in_part!($part 1 {
+                check(&|tokens| answers(&are!(max_table_bytes = 0; $($pattern)*), tokens), &_row)
+            });
         };
     }
     include!("../data/tokens.rs");

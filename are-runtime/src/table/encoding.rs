@@ -104,6 +104,11 @@ pub const fn field<const N: usize>(record: &[u8; N], index: usize) -> u32 {
     const fn load(bytes: &[u8; 4]) -> u32 {
         u32::from_le_bytes(*bytes)
     }
+    // A debug build checks the alignment of chunks, which would take most of the interpreter's time.
+    if cfg!(debug_assertions) {
+        let at = 4 * index;
+        return load(&[record[at], record[at + 1], record[at + 2], record[at + 3]]);
+    }
     load(&record.as_chunks().0[index])
 }
 
