@@ -1,7 +1,10 @@
-//! The same tests as `main.rs`, with every row expanded under each of the macro's plans.
+//! The same tests as `main.rs`, with every row run on each engine and expanded under each of the macro's plans.
 
 #![cfg(feature = "alloc")]
 #![allow(deprecated, reason = "generated patterns draw warnings")]
+
+#[cfg(feature = "dynamic")]
+const ENGINE_STEP: usize = 1;
 
 macro_rules! if_in_part {
     ($part:tt $wanted:tt $block:block) => {

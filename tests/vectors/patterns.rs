@@ -77,8 +77,8 @@ fn the_macro_passes_when_it_optimizes_for_size() {
 #[cfg(feature = "dynamic")]
 #[test]
 fn pattern_passes_on_every_engine() {
-    for row in rows() {
-        for directive in crate::ENGINES {
+    for (first, row) in (0..crate::ENGINE_STEP).cycle().zip(rows()) {
+        for directive in crate::ENGINES[first..].iter().step_by(crate::ENGINE_STEP) {
             let pattern =
                 are::Pattern::new(&format!("{directive} {}", text(&row["pattern"]))).unwrap();
             check(&pattern, &row);
