@@ -84,8 +84,12 @@ struct Mixer(u64);
 impl Hasher for Mixer {
     fn write(&mut self, bytes: &[u8]) {
         let (quads, rest) = bytes.as_chunks();
-        quads.iter().for_each(|&quad| self.write_u32(u32::from_le_bytes(quad)));
-        rest.iter().for_each(|&byte| self.write_u32(byte.into()));
+        for &quad in quads {
+            self.write_u32(u32::from_le_bytes(quad));
+        }
+        for &byte in rest {
+            self.write_u32(byte.into());
+        }
     }
 
     fn write_u32(&mut self, number: u32) {

@@ -6,8 +6,6 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::gather::Gather;
-
 const BEFORE_SURROGATES: u32 = 0xD7FF;
 const LAST_SURROGATE: u32 = 0xDFFF;
 pub(crate) const LAST_CHAR: u32 = char::MAX as u32;
@@ -43,7 +41,11 @@ impl SymbolSet {
     }
 
     pub fn union_of<'a>(sets: impl IntoIterator<Item = &'a Self>) -> Self {
-        Self::new(sets.into_iter().flat_map(|set| set.0.iter().copied()).gather())
+        let mut ranges = Vec::new();
+        for set in sets {
+            ranges.extend_from_slice(&set.0);
+        }
+        Self::new(ranges)
     }
 
     pub fn ranges(&self) -> &[(u32, u32)] {
@@ -119,7 +121,9 @@ impl SymbolSet {
         let mut ranges = Vec::new();
         for &(first, last) in &self.0 {
             let overlapping = other.from(first).iter().take_while(|range| range.0 <= last);
-            ranges.extend(overlapping.map(|range| (range.0.max(first), range.1.min(last))));
+            for range in overlapping {
+                ranges.push((range.0.max(first), range.1.min(last)));
+            }
         }
         Self(ranges)
     }

@@ -37,18 +37,17 @@ pub(super) fn letters(
     }
     let narrow = (0..128).filter(|&symbol| is_narrow[symbol as usize]);
     let all = narrow.chain(sorted(wide.entries(), Ord::cmp).map(|entry| entry.0));
-    all.map(|symbol| alphabet.widen(SymbolSet::single(symbol), case, fuel)).collect()
+    all.map(|symbol| alphabet.widen(SymbolSet::single(symbol), case, fuel)).try_gather()
 }
 
 /// The table of the cases of `letters` past ASCII.
 pub(super) fn cases(letters: &[SymbolSet], case: Case) -> Vec<u8> {
     let mut cases: Vec<(u32, u32)> = Vec::new();
     for set in letters.iter().filter(|_| case == Case::Ignore) {
-        cases.extend(
-            set.symbols()
-                .filter(|&symbol| symbol > 0x7F)
-                .zip(core::iter::repeat(set.first().unwrap_or(0))),
-        );
+        let first = set.first().unwrap_or(0);
+        for symbol in set.symbols().filter(|&symbol| symbol > 0x7F) {
+            cases.push((symbol, first));
+        }
     }
     cases.sort_unstable();
     cases.dedup();
@@ -80,14 +79,18 @@ impl Draft<'_> {
             SymbolSet::new(own.map(|byte| (byte.into(), byte.into())).gather())
         }));
         self.set(SetTable::Cases, cases(&letters, case));
-        let templates = self.shapes.iter().flat_map(|shape| &shape.parsed);
-        let functions: Vec<_> = templates.flat_map(|parsed| functions(&parsed.plain)).gather();
+        let mut all_functions = Vec::new();
+        for shape in &self.shapes {
+            if let Some(template) = &shape.parsed {
+                all_functions.append(&mut functions(&template.plain).gather());
+            }
+        }
         let letters: Vec<SymbolSet> =
             letters.iter().map(|set| set.intersection(&alphabet.symbols)).gather();
         // A proof of `disjoint` goes by the codes too, and has more pairs to look into if they are coarser.
         let hides_cheap = self.shape_numbers.len() > MOST_WITHOUT_TRIE
             && self.members.bodies[0].settings.disjoint.is_none();
-        let mut codes = codes::assign(alphabet, &letters, &functions, hides_cheap, fuel)
+        let mut codes = codes::assign(alphabet, &letters, &all_functions, hides_cheap, fuel)
             .map_err(|_| self.too_complex())?;
         // If any member ignores case, the codes do. So a key can decide a match only if all members
         // treat case alike.

@@ -60,7 +60,9 @@ impl Draft<'_> {
             (0..self.shapes.len()).map(template_of).gather();
 
         let mut sizes = vec![0; self.shapes.len()];
-        self.shape_numbers.iter().for_each(|&number| sizes[number as usize] += 1);
+        for &number in &self.shape_numbers {
+            sizes[number as usize] += 1;
+        }
         let commonest = (0..sizes.len()).filter(|&number| templates[number].is_some());
         let commonest = commonest.max_by_key(|&number| sizes[number])?;
         let costs = templates[commonest].as_ref()?.costs.clone();

@@ -66,11 +66,9 @@ fn find_suspects(key_list: &KeyList<'_>, suspects: &mut Map<usize>, fuel: &mut F
     let mut matching = vec![0; 128];
     for (number, one) in key_list.entries.iter().enumerate() {
         matching.fill(0);
-        key_list
-            .codes_of(one)
-            .iter()
-            .enumerate()
-            .for_each(|(position, &code)| matching[usize::from(code)] |= 1 << position);
+        for (position, &code) in key_list.codes_of(one).iter().enumerate() {
+            matching[usize::from(code)] |= 1 << position;
+        }
         fuel.spend(number * (10 + 2 * usize::from(one.length)))?;
         for other in key_list.entries[..number].iter().filter(|other| other.member != one.member) {
             let most = radius(one) + radius(other);
@@ -102,7 +100,7 @@ fn search(members: &Members<'_>, chosen: &[usize]) -> Fueled<Option<(usize, usiz
         // Dropped characters can make an assertion hold anywhere.
         Ok(if alphabet.folds.is_empty() { plain } else { signatures::relaxed(&plain, alphabet) })
     };
-    let patterns: Vec<Expr> = chosen.iter().map(read).collect::<Fueled<_>>()?;
+    let patterns: Vec<Expr> = chosen.iter().map(read).try_gather()?;
     let patterns: Vec<&Expr> = patterns.iter().gather();
     let mut deriver = Deriver::new(alphabet, &patterns, Fuel(WORK / 2))?;
     let start = deriver.lower_members(&patterns)?;
@@ -121,8 +119,8 @@ fn quoted_example(classes: &[u32], partition: &Partition, is_bytes: bool) -> Str
     });
     let text: String = symbols.collect();
     if is_bytes && !text.is_ascii() {
-        let escaped = text.chars().flat_map(|byte| (byte as u8).escape_ascii()).map(char::from);
-        format!("b\"{}\"", escaped.collect::<String>())
+        let bytes = text.chars().map(|byte| byte as u8).gather();
+        format!("b\"{}\"", bytes.escape_ascii())
     } else {
         format!("{text:?}")
     }

@@ -84,7 +84,7 @@ pub(super) fn program(
         );
     }
     let words: Vec<Parsed> =
-        (parsed.len()..count).map(|member| members.parse(member)).collect::<Result<_>>()?;
+        (parsed.len()..count).map(|member| members.parse(member)).try_gather()?;
     let patterns: Vec<&Expr> =
         parsed.iter().chain(&words).take(count).map(|parsed| &parsed.plain).gather();
     let extent = Extent::of_union(patterns.iter().map(|pattern| pattern.extent));

@@ -256,10 +256,11 @@ impl Draft<'_> {
 
     /// Adds the kinds of symbol that the assertions of `constraints` tell apart, if they have any.
     fn add_neighbours(&mut self, constraints: &[KeyConstraint]) -> Result<()> {
-        let assertions =
-            constraints.iter().flat_map(|constraint| [constraint.opening, constraint.closing]);
-        let assertions: Vec<Assertion> =
-            assertions.filter(|assertion| !assertion.is_always()).gather();
+        let mut assertions = Vec::new();
+        for constraint in constraints {
+            assertions.extend_from_slice(&[constraint.opening, constraint.closing]);
+        }
+        assertions.retain(|assertion| !assertion.is_always());
         if !assertions.is_empty() {
             let kinds = positions::distinguished(&assertions, self.alphabet());
             let partition =
@@ -285,7 +286,9 @@ fn edits_by_length(kinds: &[KeyKind]) -> Vec<u8> {
     {
         let lengths = codes.saturating_sub(edits.into())..=codes + usize::from(edits);
         most.resize(most.len().max(lengths.end() + 2), 0);
-        most[lengths].iter_mut().for_each(|most| *most = edits.max(*most));
+        for most in &mut most[lengths] {
+            *most = edits.max(*most);
+        }
     }
     most
 }

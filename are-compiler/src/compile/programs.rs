@@ -120,7 +120,9 @@ impl Draft<'_> {
             builder.check_bytes(member)?;
             let own_warnings = builder.programs.all[number].warnings.iter();
             let shown = own_warnings.take(MOST_WARNINGS.saturating_sub(warnings.len()));
-            warnings.extend(shown.map(|warning| Warning(members.blame(member, warning.0.clone()))));
+            for warning in shown {
+                warnings.push(Warning(members.blame(member, warning.0.clone())));
+            }
             builder.programs.numbers.push(number as u32);
         }
         Ok(builder.programs)

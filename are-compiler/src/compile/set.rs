@@ -99,7 +99,7 @@ fn compile_as_planned(members: &Members<'_>) -> Result<SetProgram> {
         }
         warnings = notes.warnings;
     } else {
-        parsed = (0..count).map(|member| members.parse(member)).collect::<Result<Vec<Parsed>>>()?;
+        parsed = (0..count).map(|member| members.parse(member)).try_gather()?;
         taken = (0..count).map(|member| members.word_of(member)).gather();
     }
     let (places, taken): (Vec<Option<Span>>, Vec<String>) = taken.into_iter().unzip();
@@ -108,8 +108,9 @@ fn compile_as_planned(members: &Members<'_>) -> Result<SetProgram> {
     let words = KeyWords::folded(written, template.settings.alphabet());
     let (shapes, shape_numbers) = shapes::of(members, written, &words, &places)?;
     for (member, parsed) in parsed.iter().enumerate() {
-        let own = parsed.notes.warnings.iter();
-        warnings.extend(own.map(|warning| Warning(members.blame(member, warning.0.clone()))));
+        for warning in &parsed.notes.warnings {
+            warnings.push(Warning(members.blame(member, warning.0.clone())));
+        }
     }
     let mut draft = Draft {
         members,
@@ -260,9 +261,9 @@ impl Draft<'_> {
             self.set_for_index(IndexTable::Unindexed, encode(&Numbers::new(&unindexed).cells()));
         }
         let mut is_keyed = vec![false; programs.all.len()];
-        (0..count).for_each(|member| {
-            is_keyed[programs.numbers[member] as usize] |= !is_unindexed(member)
-        });
+        for member in 0..count {
+            is_keyed[programs.numbers[member] as usize] |= !is_unindexed(member);
+        }
         self.add_max_length(
             programs.all.iter().zip(is_keyed).filter(|entry| entry.1).map(|entry| entry.0),
         );
@@ -304,7 +305,7 @@ impl Draft<'_> {
             SetKind::Words if members.labels.len() > MOST_SHARED_WORDS => Ok(None),
             SetKind::Words => {
                 let parsed = (0..members.labels.len()).map(|member| members.parse(member));
-                shared::program(members, &parsed.collect::<Result<Vec<Parsed>>>()?).map(Some)
+                shared::program(members, &parsed.try_gather()?).map(Some)
             }
             _ => shared::program(members, &self.parsed).map(Some),
         }
@@ -342,7 +343,9 @@ impl Draft<'_> {
         {
             all.symbols = all.symbols.max(max_length.symbols);
             all.has_loops |= max_length.has_loops;
-            all.looping.0.iter_mut().zip(max_length.looping.0).for_each(|(all, own)| *all |= own);
+            for (all, own) in all.looping.0.iter_mut().zip(max_length.looping.0) {
+                *all |= own;
+            }
         }
         self.set_for_index(
             IndexTable::MaxLength,

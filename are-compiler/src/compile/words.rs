@@ -69,7 +69,9 @@ impl<'a> KeyWords<'a> {
     }
 
     pub fn push(&mut self, symbols: impl IntoIterator<Item = u32>) {
-        symbols.into_iter().for_each(|symbol| self.alphabet.push(symbol, &mut self.bytes));
+        for symbol in symbols {
+            self.alphabet.push(symbol, &mut self.bytes);
+        }
         self.ends.push(self.bytes.len() as u32);
         self.spent.push(None);
     }

@@ -110,33 +110,35 @@ impl Deriver {
     }
 }
 
-/// For each state its new number, if it can reach one of `finals` along `arcs`.
+/// For each state its new number, if it can reach one of `finals`. `sources` has, for each state,
+/// the states with an arc to it.
 pub(crate) fn number_useful(
-    count: usize,
-    arcs: impl Iterator<Item = (usize, usize)>,
-    finals: impl Iterator<Item = usize>,
+    mut sources: Vec<Vec<usize>>,
+    finals: Vec<usize>,
 ) -> Vec<Option<usize>> {
-    let mut sources = vec![Vec::new(); count];
-    arcs.for_each(|(source, target)| sources[target].push(source));
-    let mut numbers = vec![None; count];
-    let mut stack = Vec::from_iter(finals);
+    let mut numbers = vec![None; sources.len()];
+    let mut stack = finals;
     while let Some(state) = stack.pop() {
         if numbers[state].replace(0).is_none() {
             stack.append(&mut sources[state]);
         }
     }
-    numbers.iter_mut().flatten().enumerate().for_each(|(new, number)| *number = new);
+    for (new, number) in numbers.iter_mut().flatten().enumerate() {
+        *number = new;
+    }
     numbers
 }
 
 impl TermAutomaton {
     pub fn trimmed(mut states: Vec<TermState>) -> Self {
-        let arcs = states
-            .iter()
-            .enumerate()
-            .flat_map(|(source, state)| state.arcs.iter().map(move |arc| (source, arc.target)));
+        let mut sources = vec![Vec::new(); states.len()];
+        for (source, state) in states.iter().enumerate() {
+            for arc in &state.arcs {
+                sources[arc.target].push(source);
+            }
+        }
         let finals = (0..states.len()).filter(|&state| !states[state].exits.is_empty());
-        let numbers = number_useful(states.len(), arcs, finals);
+        let numbers = number_useful(sources, finals.gather());
         let mut is_useful = numbers.iter().map(Option::is_some);
         states.retain(|_| is_useful.next() == Some(true));
         for state in &mut states {
@@ -156,11 +158,14 @@ impl TermAutomaton {
         while let Some((state, depth, label)) = stack.pop() {
             word.truncate(depth);
             word.extend(label);
-            words.extend(state.exits.first().map(|_| word.clone()));
+            if !state.exits.is_empty() {
+                words.push(word.clone());
+            }
             let has_costs = state.exits.iter().any(|exit| exit.0 > 0)
                 || state.arcs.iter().any(|arc| arc.weight > 0);
-            let arcs = state.arcs.iter();
-            stack.extend(arcs.map(|arc| (&self.states[arc.target], word.len(), Some(arc.label))));
+            for arc in &state.arcs {
+                stack.push((&self.states[arc.target], word.len(), Some(arc.label)));
+            }
             // Every state leads to a final one, so a cycle soon makes too many paths.
             if has_costs || words.len() + stack.len() > most {
                 return None;

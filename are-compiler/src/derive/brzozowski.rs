@@ -63,14 +63,18 @@ pub(crate) struct VerdictCells {
 
 impl Deterministic {
     pub fn verdict_cells(&self) -> VerdictCells {
-        let accepting = self.verdicts.iter().flatten();
-        let distances = if self.starts.is_empty() {
-            accepting.clone().map(|verdict| verdict.distances[0].unwrap_or(0)).gather()
-        } else {
-            let each = accepting.clone().flat_map(|verdict| verdict.distances);
-            each.map(|distance| distance.map_or(0, |distance| distance + 1)).gather()
-        };
-        let members = accepting.flat_map(|verdict| verdict.members).gather();
+        let mut distances = Vec::new();
+        let mut members = Vec::new();
+        for verdict in self.verdicts.iter().flatten() {
+            if self.starts.is_empty() {
+                distances.push(verdict.distances[0].unwrap_or(0));
+            } else {
+                for distance in verdict.distances {
+                    distances.push(distance.map_or(0, |distance| distance + 1));
+                }
+            }
+            members.extend_from_slice(&verdict.members);
+        }
         let unless_zeros = |numbers: Vec<u32>| {
             if numbers.iter().any(|&number| number > 0) { numbers } else { Vec::new() }
         };
@@ -256,9 +260,9 @@ impl Deriver {
         let mut starts = Vec::new();
         if has_kinds && goal != Goal::Choice {
             starts.resize(Neighbour::COUNT, start);
-            self.kinds
-                .iter()
-                .for_each(|&(kind, _)| starts[kind.index()] = sums.intern(first, kind));
+            for &(kind, _) in &self.kinds {
+                starts[kind.index()] = sums.intern(first, kind);
+            }
         }
         let mut automaton = Deterministic {
             classes,
@@ -288,7 +292,9 @@ impl Deriver {
             for (branch, kind) in self.by_kind(branches, goal)? {
                 self.fuel.spend(10 + 2 * branch.sum.len())?;
                 let target = sums.intern(&branch.sum, kind);
-                branch.classes.iter().for_each(|&class| row[class as usize] = target);
+                for &class in &branch.classes {
+                    row[class as usize] = target;
+                }
             }
         }
         if has_kinds && goal == Goal::Distance {

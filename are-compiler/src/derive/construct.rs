@@ -50,7 +50,11 @@ impl Deriver {
         for term in terms {
             match self.terms.node(term) {
                 Node::Empty => {}
-                Node::Sum => members.extend(self.terms.members(term).iter().map(|member| member.0)),
+                Node::Sum => {
+                    for member in &self.terms.members(term) {
+                        members.push(member.0);
+                    }
+                }
                 _ => members.push(term.0),
             }
         }
@@ -135,9 +139,9 @@ impl Deriver {
         }
         let mut reached = vec![start];
         for &(term, ()) in live.entries() {
-            reached.extend(
-                self.partial_derivatives(term, Neighbour::EDGE)?.iter().map(|edge| edge.target),
-            );
+            for edge in self.partial_derivatives(term, Neighbour::EDGE)?.iter() {
+                reached.push(edge.target);
+            }
         }
         for term in reached.into_iter().filter(|term| live.get(term).is_none()) {
             self.dead_ends.number(term, ());

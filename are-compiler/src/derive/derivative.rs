@@ -226,7 +226,9 @@ impl Deriver {
         if !self.terms.has_assertion(term) {
             match self.nullable(term, (before, before))? {
                 Some(cost) => {
-                    skipped.iter_mut().for_each(|entry| entry.1 = entry.1.saturating_add(cost))
+                    for entry in skipped.iter_mut() {
+                        entry.1 = entry.1.saturating_add(cost);
+                    }
                 }
                 None => skipped.clear(),
             }
@@ -237,7 +239,9 @@ impl Deriver {
                 let label = self.shared_classes(allowed, classes)?;
                 let cost =
                     if label == Label::NONE { None } else { self.nullable(term, (before, after))? };
-                skipped.extend(cost.map(|cost| (label, weight.saturating_add(cost))));
+                if let Some(cost) = cost {
+                    skipped.push((label, weight.saturating_add(cost)));
+                }
             }
         }
         Ok(())

@@ -63,27 +63,35 @@ impl Deriver {
         let mut sets: Vec<&SymbolSet> = Vec::new();
         let mut assertions: Vec<Assertion> = Vec::new();
 
-        for part in exprs.iter().flat_map(|expr| expr.walk()) {
-            sets.extend(part.symbols());
-            assertions.extend(part.assertion().filter(|assertion| !assertions.contains(assertion)));
-            let Some(operator) = part.operator() else { continue };
-            fuel.spend(functions.len())?;
-            if let Function::Known(function) = &operator.function
-                && !functions.iter().any(|known| Rc::ptr_eq(&known.function, function))
-            {
-                functions.push(NamedFunction::new(&operator.name, function));
-                let is_inside = |block: &&SymbolSet| {
-                    block.first().is_some_and(|first| alphabet.symbols.contains(first))
-                };
-                sets.extend(function.blocks.classes.iter().filter(is_inside));
-                let rewrites = function.rewrites.iter();
-                sets.extend(
-                    rewrites.flat_map(|rewrite| rewrite.seen.iter().chain(&rewrite.wanted)),
-                );
+        for expr in exprs {
+            for part in expr.walk() {
+                sets.extend(part.symbols());
+                if let Some(assertion) = part.assertion()
+                    && !assertions.contains(&assertion)
+                {
+                    assertions.push(assertion);
+                }
+                let Some(operator) = part.operator() else { continue };
+                fuel.spend(functions.len())?;
+                if let Function::Known(function) = &operator.function
+                    && !functions.iter().any(|known| Rc::ptr_eq(&known.function, function))
+                {
+                    functions.push(NamedFunction::new(&operator.name, function));
+                    let is_inside = |block: &&SymbolSet| {
+                        block.first().is_some_and(|first| alphabet.symbols.contains(first))
+                    };
+                    sets.extend(function.blocks.classes.iter().filter(is_inside));
+                    for rewrite in &function.rewrites {
+                        sets.extend(&rewrite.seen);
+                        sets.extend(&rewrite.wanted);
+                    }
+                }
             }
         }
         let distinguished = positions::distinguished(&assertions, alphabet);
-        sets.extend(distinguished.iter().map(|kind| &kind.1));
+        for kind in &distinguished {
+            sets.push(&kind.1);
+        }
         let partition = Partition::new(alphabet, sets, &mut fuel)?;
         let mut labels = Labels::new(&partition, functions, &mut fuel)?;
         let mut neighbours = Vec::new();

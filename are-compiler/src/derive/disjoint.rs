@@ -85,7 +85,9 @@ impl Deriver {
                         self.fuel.spend(12 * at)?;
                         let others =
                             branch.sum[..at].iter().filter(|other| member(other) != member(one));
-                        others.for_each(|other| visit(&[*other, *one]));
+                        for other in others {
+                            visit(&[*other, *one]);
+                        }
                     }
                 } else if branch.sum.iter().any(|other| member(other) != member(&branch.sum[0])) {
                     self.fuel.spend(10 + 2 * branch.sum.len())?;

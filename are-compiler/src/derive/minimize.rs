@@ -88,7 +88,9 @@ impl Deterministic {
             firsts.partition(|&state| self.verdicts[state as usize].is_none());
         order.append(&mut accepting);
         let mut numbers = vec![0; order.len()];
-        order.iter().zip(0..).for_each(|(&state, number)| numbers[block_of(state)] = number);
+        for (&state, number) in order.iter().zip(0..) {
+            numbers[block_of(state)] = number;
+        }
         let renamed: Vec<u32> =
             (0..self.verdicts.len() as u32).map(|state| numbers[block_of(state)]).gather();
         let renamed = renamed.as_slice();
@@ -120,7 +122,9 @@ impl Deterministic {
                 by_verdict.entry((verdict, remaining), Vec::new()).push(state);
             }
         }
-        by_verdict.entries().iter().for_each(|(_, states)| blocks.split(states));
+        for (_, states) in by_verdict.entries() {
+            blocks.split(states);
+        }
 
         let (bounds, arrivals) = self.arrivals();
         let bounds = bounds.as_slice();
@@ -160,8 +164,12 @@ impl Deterministic {
         let ends = bounds.as_mut_slice();
         let sorted = arrivals.as_mut_slice();
         let transitions = self.transitions.as_slice();
-        transitions.iter().for_each(|&target| ends[target as usize] += 1);
-        (1..ends.len()).for_each(|state| ends[state] += ends[state - 1]);
+        for &target in transitions {
+            ends[target as usize] += 1;
+        }
+        for state in 1..ends.len() {
+            ends[state] += ends[state - 1];
+        }
         let mut at = transitions.len();
         while at > 0 {
             at -= 1;

@@ -61,8 +61,9 @@ impl Deriver {
             }
             if waits {
                 row = StateRow { verdict: None, targets: vec![0; symbols] };
-                row.targets
-                    .extend(signatures.clone().map(|signature| sums.intern(&sum, signature)));
+                for signature in signatures.clone() {
+                    row.targets.push(sums.intern(&sum, signature));
+                }
             }
             row.targets.resize(classes, state as u32);
             automaton.verdicts.push(row.verdict);
@@ -88,7 +89,9 @@ impl Deriver {
         for branch in self.derivatives(sum, signature, spending)? {
             self.fuel.spend(10 + 2 * branch.sum.len())?;
             let target = sums.intern(&branch.sum, UNKNOWN);
-            branch.classes.iter().for_each(|&class| targets[class as usize] = target);
+            for &class in &branch.classes {
+                targets[class as usize] = target;
+            }
         }
         let verdict = self.nearest(sum, (signature, Neighbour::OTHER), spending)?.map(
             |(distance, members)| Verdict {

@@ -221,7 +221,9 @@ impl Deriver {
             numbers.push(*number);
             edges = rest;
         }
-        labels.iter().for_each(|label| known[label.0 as usize] = NONE);
+        for label in &labels {
+            known[label.0 as usize] = NONE;
+        }
         (labels, numbers)
     }
 
@@ -241,8 +243,9 @@ impl Deriver {
         let mut classes = Vec::new();
         for same in kept.chunk_by(|one, other| one.0 == other.0) {
             classes.clear();
-            same.iter()
-                .for_each(|&(_, number)| classes.extend_from_slice(&branches[number].classes));
+            for &(_, number) in same {
+                classes.extend_from_slice(&branches[number].classes);
+            }
             classes.sort_unstable();
             let Summand { term, weight } = same[0].0;
             edges.push(Edge { label: self.labels.intern(&classes), target: term, weight });

@@ -59,7 +59,9 @@ pub(super) fn readings() -> Vec<(u32, Vec<u32>)> {
     for character in affected.symbols().filter_map(char::from_u32) {
         parts.clear();
         decompose_compatible(character, |part| {
-            parts.extend((!marks.contains(part.into())).then_some(part))
+            if !marks.contains(part.into()) {
+                parts.push(part);
+            }
         });
         if !parts.iter().all(|&part| letters.contains(part.into())) {
             parts = [character].into();

@@ -68,10 +68,19 @@ impl Alphabet {
             true => symbol as u8,
             false => symbol.encode_utf8(&mut [0; 4]).as_bytes()[0],
         };
-        let valid =
-            set.char_ranges().flat_map(|(first, last)| first_byte(first)..=first_byte(last));
+        let mut bytes = ByteSet::default();
+        for (first, last) in set.char_ranges() {
+            for byte in first_byte(first)..=first_byte(last) {
+                bytes.insert(byte);
+            }
+        }
         // Any byte past ASCII may be invalid, and then reads as U+FFFD.
-        valid.chain((0x80..=0xFF).filter(|_| set.contains(REPLACEMENT))).collect()
+        if set.contains(REPLACEMENT) {
+            for byte in 0x80..=0xFF {
+                bytes.insert(byte);
+            }
+        }
+        bytes
     }
 
     /// Its symbols that take one byte of input.
@@ -110,8 +119,13 @@ impl Alphabet {
         text: impl IntoIterator<Item = u32>,
         fuel: &mut Fuel,
     ) -> Fueled<Vec<SymbolSet>> {
-        let folded = text.into_iter().flat_map(|symbol| self.folds.folded(symbol));
-        folded.map(|symbol| self.resolve(SymbolSet::single(symbol), fuel)).collect()
+        let mut sets = Vec::new();
+        for symbol in text {
+            for folded in self.folds.folded(symbol) {
+                sets.push(self.resolve(SymbolSet::single(folded), fuel)?);
+            }
+        }
+        Ok(sets)
     }
 
     pub fn widen(&self, set: SymbolSet, case: Case, fuel: &mut Fuel) -> Fueled<SymbolSet> {

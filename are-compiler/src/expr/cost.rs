@@ -130,7 +130,7 @@ impl CostFunction {
             Some(set) => blocks.classes_of(set, fuel),
             None => Ok(vec![empty as u32]),
         };
-        let members: Vec<Vec<u32>> = sides.iter().map(members).collect::<Fueled<_>>()?;
+        let members: Vec<Vec<u32>> = sides.iter().map(members).try_gather()?;
         let has_two: Vec<bool> =
             blocks.classes.iter().map(|block| block.len() > 1).chain([false]).gather();
         let mut matrix = vec![UNDECIDED; size * size];
@@ -148,7 +148,9 @@ impl CostFunction {
                 let reversed = rewrite.reversed();
                 let decides = rewrite.add_to(&mut rewrites, fuel)?
                     | (rule.both_ways && reversed.add_to(&mut rewrites, fuel)?);
-                idle.extend((!decides).then_some(number));
+                if !decides {
+                    idle.push(number);
+                }
                 continue;
             }
             let left = &members[seen];
@@ -168,7 +170,9 @@ impl CostFunction {
                     }
                 }
             }
-            idle.extend((!decides).then_some(number));
+            if !decides {
+                idle.push(number);
+            }
         }
         for (at, entry) in matrix.iter_mut().enumerate().filter(|entry| *entry.1 == UNDECIDED) {
             let seen = at / size;
@@ -180,8 +184,10 @@ impl CostFunction {
                 })
                 .unwrap_or(FORBIDDEN);
         }
-        for rewrite in base.iter().flat_map(|base| &base.rewrites) {
-            rewrite.clone().add_to(&mut rewrites, fuel)?;
+        if let Some(base) = &base {
+            for rewrite in &base.rewrites {
+                rewrite.clone().add_to(&mut rewrites, fuel)?;
+            }
         }
         rewrites.retain(|rewrite| rewrite.cost != FORBIDDEN);
         let swap = swap.or(base.and_then(|base| base.swap)).filter(|&cost| cost != FORBIDDEN);
@@ -240,10 +246,12 @@ impl CostFunction {
     ) -> Fueled<Self> {
         let runs = self.blocks.starts.len();
         fuel.spend(self.matrix.len().checked_mul(3 + entry_work).ok_or(OutOfFuel)? + 10 * runs)?;
-        let blocks = 0..=self.empty_word();
-        let pairs =
-            blocks.clone().flat_map(|seen| blocks.clone().map(move |wanted| (seen, wanted)));
-        let matrix = pairs.map(|(seen, wanted)| entry(seen, wanted).unwrap_or(FORBIDDEN)).gather();
+        let mut matrix = Vec::new();
+        for seen in 0..=self.empty_word() {
+            for wanted in 0..=self.empty_word() {
+                matrix.push(entry(seen, wanted).unwrap_or(FORBIDDEN));
+            }
+        }
         Ok(Self::new(self.blocks.clone(), matrix, rewrites, None))
     }
 
@@ -300,10 +308,11 @@ impl CostFunction {
     pub fn ordinary_edits(&self, bound: u32) -> u32 {
         let largest =
             self.blocks.inside().max_by_key(|&block| self.blocks.classes[block as usize].len());
-        let pairs = largest.into_iter().flat_map(|block| {
-            [(block, block), (block, self.empty_word()), (self.empty_word(), block)]
-        });
-        let dearest = pairs.filter_map(|(seen, wanted)| self.between(seen, wanted)).max();
+        let Some(block) = largest else { return 0 };
+        let substitution = self.between(block, block);
+        let extra = self.between(block, self.empty_word());
+        let missing = self.between(self.empty_word(), block);
+        let dearest = substitution.max(extra).max(missing);
         dearest.map_or(0, |cost| bound / cost.max(1))
     }
 

@@ -156,10 +156,11 @@ fn look_up(readings: &[FoldedSymbol], symbol: u32) -> Option<&[u32]> {
 fn then(mut first: Vec<FoldedSymbol>, second: &[FoldedSymbol]) -> Vec<FoldedSymbol> {
     if !second.is_empty() {
         for (_, text) in &mut first {
-            let parts = text
-                .iter()
-                .map(|part| look_up(second, *part).unwrap_or(core::slice::from_ref(part)));
-            *text = parts.flatten().copied().gather();
+            let mut folded = Vec::new();
+            for &part in text.iter() {
+                folded.extend_from_slice(look_up(second, part).unwrap_or(&[part]));
+            }
+            *text = folded;
         }
     }
     // The sort keeps the order of equals, so `first` wins where both have a symbol.

@@ -34,7 +34,9 @@ impl Names {
         let all = self.known.take();
         let declared = self.declared.get().unwrap_or(all.entries().len());
         self.declared.set(Some(declared));
-        all.entries()[..declared].iter().for_each(|(_, name)| _ = self.symbol(name));
+        for (_, name) in &all.entries()[..declared] {
+            self.symbol(name);
+        }
     }
 
     /// In the order of their symbols.

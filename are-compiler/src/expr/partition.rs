@@ -26,14 +26,25 @@ impl Partition {
         sets: impl IntoIterator<Item = &'a SymbolSet>,
         fuel: &mut Fuel,
     ) -> Fueled<Self> {
+        Self::of_sets(alphabet, &mut sets.into_iter(), fuel)
+    }
+
+    /// Not generic, so that it is compiled once.
+    fn of_sets<'a>(
+        alphabet: &'a Alphabet,
+        sets: &mut dyn Iterator<Item = &'a SymbolSet>,
+        fuel: &mut Fuel,
+    ) -> Fueled<Self> {
         let mut distinct = Map::default();
         let mut starts = vec![0];
-        for set in sets.into_iter().chain([&alphabet.symbols]) {
+        for set in sets.chain([&alphabet.symbols]) {
             fuel.spend(10 + set.ranges().len())?;
             let is_new = distinct.entries().len() == distinct.number(set, ());
             if is_new {
                 fuel.spend(20 * set.ranges().len())?;
-                starts.extend(set.ranges().iter().flat_map(|&(first, last)| [first, last + 1]));
+                for &(first, last) in set.ranges() {
+                    starts.extend_from_slice(&[first, last + 1]);
+                }
             }
         }
         starts.sort_unstable();
@@ -47,7 +58,9 @@ impl Partition {
             for &range in set.ranges() {
                 let runs = partition.runs(range);
                 fuel.spend(10 + 2 * runs.len())?;
-                partition.run_classes[runs].iter_mut().for_each(|class| refiner.split_off(class));
+                for class in &mut partition.run_classes[runs] {
+                    refiner.split_off(class);
+                }
             }
         }
         partition.number_classes(refiner.count(), alphabet);

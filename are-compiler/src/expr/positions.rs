@@ -14,10 +14,15 @@ use crate::base::symbol_set::SymbolSet;
 
 /// `holds` is given the kinds of symbol before a place and after it.
 pub(crate) fn holding_where(holds: impl Fn(Neighbour, Neighbour) -> bool) -> Assertion {
-    Assertion(Neighbour::ALL.map(|before| {
-        let afters = Neighbour::ALL.into_iter().filter(|&after| holds(before, after));
-        afters.fold(0, |bits, after| bits | after.only().0)
-    }))
+    let mut rows = [0; Neighbour::COUNT];
+    for before in Neighbour::ALL {
+        for after in Neighbour::ALL {
+            if holds(before, after) {
+                rows[before.index()] |= after.only().0;
+            }
+        }
+    }
+    Assertion(rows)
 }
 
 /// Whether the symbol after the place can make a difference.

@@ -58,7 +58,9 @@ impl Rewrite {
         }
         let decides = self.seen != self.wanted
             && !self.seen.iter().chain(&self.wanted).any(SymbolSet::is_empty);
-        earlier.extend(decides.then_some(self));
+        if decides {
+            earlier.push(self);
+        }
         Ok(decides)
     }
 }

@@ -32,7 +32,9 @@ impl RuleSides {
             let wanted = &self.ranges[rule.wanted as usize];
             fuel.spend(4 * (seen.len() * wanted.len() - 1))?;
             for seen in seen.clone() {
-                expanded.extend(wanted.clone().map(|wanted| Rule { seen, wanted, ..*rule }));
+                for wanted in wanted.clone() {
+                    expanded.push(Rule { seen, wanted, ..*rule });
+                }
             }
         }
         Ok(expanded)

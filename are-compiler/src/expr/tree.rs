@@ -191,7 +191,9 @@ impl Expr {
     }
 
     fn simplify(&mut self, alphabet: &Alphabet) {
-        self.kind.children_mut().iter_mut().for_each(|child| child.simplify(alphabet));
+        for child in self.kind.children_mut().iter_mut() {
+            child.simplify(alphabet);
+        }
         self.simplify_top(alphabet);
     }
 
@@ -216,10 +218,9 @@ impl Expr {
     pub fn changed(&self, alphabet: &Alphabet, change: &mut dyn FnMut(&mut Self) -> bool) -> Self {
         fn visit(expr: &mut Expr, alphabet: &Alphabet, change: &mut dyn FnMut(&mut Expr) -> bool) {
             if change(expr) {
-                expr.kind
-                    .children_mut()
-                    .iter_mut()
-                    .for_each(|child| visit(child, alphabet, change));
+                for child in expr.kind.children_mut().iter_mut() {
+                    visit(child, alphabet, change);
+                }
             }
             expr.extent = expr.kind.extent(alphabet);
         }

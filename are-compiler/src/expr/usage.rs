@@ -45,9 +45,15 @@ fn write(expr: &Expr, fields: &[Option<&str>], text: &mut String) {
         }
         Kind::Not(_) => {}
         Kind::Union(parts) | Kind::Both(parts) => {
-            parts.iter().take(1).for_each(|first| write(first, fields, text));
+            if let Some(first) = parts.first() {
+                write(first, fields, text);
+            }
         }
-        kind => kind.children().iter().for_each(|part| write(part, fields, text)),
+        kind => {
+            for part in kind.children() {
+                write(part, fields, text);
+            }
+        }
     }
 }
 

@@ -7,6 +7,7 @@ use are_runtime::parts::Output;
 
 use super::network::Writes;
 use super::nfa_builder::{CostedEdit, NfaBuilder};
+use crate::base::gather::Gather;
 use crate::base::limits::Fueled;
 use crate::base::map::{Map, sorted};
 use crate::derive::label::Label;
@@ -34,7 +35,8 @@ impl NfaBuilder<'_> {
             return Ok(kinds
                 .into_iter()
                 .filter_map(|(cost, seen)| Some(CostedEdit { cost: cost?, seen, output }))
-                .collect());
+                .gather()
+                .into());
         }
         if let Some(known) = self.edits.get(&(function, wanted, writes)) {
             return Ok(known.clone());
@@ -89,7 +91,7 @@ impl NfaBuilder<'_> {
                 output,
             },
         );
-        let edits: Rc<[CostedEdit]> = seen.chain(missing).collect();
+        let edits: Rc<[CostedEdit]> = seen.chain(missing).gather().into();
         self.edits.number((function, wanted, writes), edits.clone());
         Ok(edits)
     }

@@ -119,7 +119,7 @@ impl NfaBuilder<'_> {
             }
             _ => false,
         };
-        match operand.vertices.iter().flat_map(|vertex| &vertex.moves).any(wants_many) {
+        match operand.vertices.iter().any(|vertex| vertex.moves.iter().any(wants_many)) {
             true => Err(Failure::Refused(operator.too_many_symbols(expr.span.clone()))),
             false => Ok(()),
         }

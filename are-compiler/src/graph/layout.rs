@@ -71,17 +71,13 @@ impl NfaBuilder<'_> {
 
     fn intersection(&mut self, sides: &[Expr]) -> Built<TermAutomaton> {
         let sides: Vec<Term> =
-            sides.iter().map(|side| self.lowered(slice::from_ref(side))).collect::<Built<_>>()?;
+            sides.iter().map(|side| self.lowered(slice::from_ref(side))).try_gather()?;
         Ok(self.deriver.both(&sides).and_then(|both| self.deriver.antimirov(both))?)
     }
 
     fn lowered(&mut self, factors: &[Expr]) -> Built<Term> {
-        if self.is_ordered
-            && factors
-                .iter()
-                .flat_map(Expr::walk)
-                .any(|part| matches!(part.kind, Kind::MemberWord { .. }))
-        {
+        let is_word = |part: &Expr| matches!(part.kind, Kind::MemberWord { .. });
+        if self.is_ordered && factors.iter().any(|factor| factor.walk().any(is_word)) {
             return Err(Failure::NeedsWord);
         }
         Ok(self.deriver.lower_onto(factors, Term::EPSILON)?)
@@ -180,7 +176,7 @@ impl NfaBuilder<'_> {
         let is_blank = |part: &Expr| {
             matches!(part.kind, Kind::Assertion(_) | Kind::Concat(_) | Kind::Group(..))
         };
-        if automaton.states.is_empty() && factors.iter().flat_map(Expr::walk).all(is_blank) {
+        if automaton.states.is_empty() && factors.iter().all(|factor| factor.walk().all(is_blank)) {
             return Ok(network.extend(from, Move { guard: Assertion([0; _]), ..Move::SILENT }));
         }
         self.deriver
@@ -381,13 +377,15 @@ impl NfaBuilder<'_> {
         let mut part: Network = self.terms(slice::from_ref(expr))?.into();
         let spelled = SymbolSet::union_of(expr.walk().filter_map(Expr::spelled));
         let mut known = Map::default();
-        for step in part.vertices.iter_mut().flat_map(|vertex| &mut vertex.moves) {
-            let Test::Symbols(label) = step.test else { continue };
-            if known.get(&label).is_none() {
-                let set = self.deriver.partition.symbols_of(self.deriver.labels.classes(label));
-                known.number(label, self.spelling_of(&set.intersection(&spelled)));
+        for vertex in &mut part.vertices {
+            for step in &mut vertex.moves {
+                let Test::Symbols(label) = step.test else { continue };
+                if known.get(&label).is_none() {
+                    let set = self.deriver.partition.symbols_of(self.deriver.labels.classes(label));
+                    known.number(label, self.spelling_of(&set.intersection(&spelled)));
+                }
+                step.writes = Writes::Wanted(*known.entry(label, 0));
             }
-            step.writes = Writes::Wanted(*known.entry(label, 0));
         }
         Ok(part)
     }

@@ -167,7 +167,9 @@ impl Network {
             self.join(from, first);
         }
         for mut vertex in part.vertices {
-            vertex.moves.iter_mut().for_each(|step| step.target += first);
+            for step in &mut vertex.moves {
+                step.target += first;
+            }
             let exits = vertex.exits.drain(..).map(|(weight, guard)| Move {
                 target: to,
                 test,

@@ -2,11 +2,8 @@
 
 use alloc::vec::Vec;
 
-use are_runtime::parts::Assertion;
-
 use super::network::{Move, Network, Test, Vertex};
 use super::nfa_builder::{Built, Failure, NfaBuilder, Worklist};
-use crate::base::gather::Gather;
 use crate::derive::antimirov::TermAutomaton;
 use crate::derive::label::Label;
 
@@ -92,14 +89,13 @@ impl NfaBuilder<'_> {
                     }
                 }
             }
-            let both = |one: (u32, Assertion)| {
-                other.states[state]
-                    .exits
-                    .iter()
-                    .map(move |exit| (one.0.saturating_add(exit.0), one.1.and(exit.1)))
-            };
-            list.network.vertices[from].exits =
-                vertex.exits.iter().copied().flat_map(both).gather();
+            let mut exits = Vec::new();
+            for &(weight, guard) in &vertex.exits {
+                for &(other_weight, other_guard) in &other.states[state].exits {
+                    exits.push((weight.saturating_add(other_weight), guard.and(other_guard)));
+                }
+            }
+            list.network.vertices[from].exits = exits;
         }
         Ok(list.network)
     }

@@ -11,11 +11,13 @@ use crate::derive::antimirov::number_useful;
 impl Network {
     /// For each vertex, whether it can reach one of `ends`.
     fn useful(&self, ends: impl Iterator<Item = usize>) -> Vec<bool> {
-        let arcs =
-            self.vertices.iter().enumerate().flat_map(|(from, vertex)| {
-                vertex.moves.iter().map(move |step| (from, step.target))
-            });
-        number_useful(self.vertices.len(), arcs, ends).iter().map(Option::is_some).gather()
+        let mut sources = vec![Vec::new(); self.vertices.len()];
+        for (from, vertex) in self.vertices.iter().enumerate() {
+            for step in &vertex.moves {
+                sources[step.target].push(from);
+            }
+        }
+        number_useful(sources, ends.gather()).iter().map(Option::is_some).gather()
     }
 
     /// Lets a part end before every symbol from which it could go on to its end.
@@ -40,7 +42,9 @@ impl Network {
         let onward = self.past_plain_moves(&unvisited);
         for vertex in &mut self.vertices {
             vertex.moves.retain(|step| unvisited[step.target]);
-            vertex.moves.iter_mut().for_each(|step| step.target = onward[step.target]);
+            for step in &mut vertex.moves {
+                step.target = onward[step.target];
+            }
         }
         let start = if onward[0] == accepting { 0 } else { onward[0] };
         unvisited[accepting] = false;
@@ -49,7 +53,8 @@ impl Network {
         let mut stack = vec![(start, 0)];
         while let Some((vertex, next)) = stack.last_mut() {
             let Some(step) = self.vertices[*vertex].moves.get(*next) else {
-                order.extend(stack.pop().map(|done| done.0));
+                order.push(*vertex);
+                stack.pop();
                 continue;
             };
             *next += 1;
@@ -58,13 +63,16 @@ impl Network {
             }
         }
         let mut numbers = vec![0; self.vertices.len()];
-        order.iter().rev().enumerate().for_each(|(number, &vertex)| numbers[vertex] = number);
+        for (number, &vertex) in order.iter().rev().enumerate() {
+            numbers[vertex] = number;
+        }
         let mut vertices: Vec<_> =
             order.iter().rev().map(|&vertex| core::mem::take(&mut self.vertices[vertex])).gather();
-        vertices
-            .iter_mut()
-            .flat_map(|vertex| &mut vertex.moves)
-            .for_each(|step| step.target = numbers[step.target]);
+        for vertex in &mut vertices {
+            for step in &mut vertex.moves {
+                step.target = numbers[step.target];
+            }
+        }
         Self { vertices, gaps: Vec::new() }
     }
 

@@ -114,9 +114,15 @@ impl KeyFacts<'_> {
             .max_by_key(|entry| strength(&entry.1))?;
         // Joins the assertions on one side of the core. The flag is set if folding keeps them apart.
         let all = |factors: &[Expr], own: Assertion| {
-            factors.iter().flat_map(Expr::factors).try_fold((own, false), |(all, _), factor| {
-                Some((all.and(factor.assertion()?), self.folds && !all.is_always()))
-            })
+            let mut joined = own;
+            let mut is_kept_apart = false;
+            for factor in factors {
+                for part in factor.factors() {
+                    is_kept_apart = self.folds && !joined.is_always();
+                    joined = joined.and(part.assertion()?);
+                }
+            }
+            Some((joined, is_kept_apart))
         };
         match all(&factors[core + 1..], constraint.closing).filter(|_| constraint.is_entire) {
             Some((closing, false)) => constraint.closing = closing,
@@ -186,17 +192,25 @@ impl KeyFacts<'_> {
             .variant
             .filter(|_| functions(expr).count() == 1)
             .map_or(&[][..], |variant| variant.0);
-        let edit_rates = functions(expr).flat_map(|costs| {
-            let swap = costs.swap.filter(|_| constraint.metric != Metric::Swaps);
-            let rules = costs.rewrites.iter().filter(|rule| !applied.contains(rule));
-            let singles = [(1, self.least_edit(costs)), (2, swap)].into_iter();
-            singles.chain(rules.map(|rule| (rule.single_edits(), Some(rule.cost))))
-        });
-        edit_rates
-            .filter_map(|(edits, cost)| {
-                Some(EditRate { edits, cost: cost.filter(|&cost| cost > 0)? })
-            })
-            .reduce(higher_rate)
+        let mut highest = None;
+        let mut consider = |edits: u32, cost: Option<u32>| {
+            if let Some(cost @ 1..) = cost {
+                let rate = EditRate { edits, cost };
+                highest = Some(highest.map_or(rate, |known| higher_rate(known, rate)));
+            }
+        };
+        for costs in functions(expr) {
+            consider(1, self.least_edit(costs));
+            if constraint.metric != Metric::Swaps {
+                consider(2, costs.swap);
+            }
+            for rule in &costs.rewrites {
+                if !applied.contains(&rule) {
+                    consider(rule.single_edits(), Some(rule.cost));
+                }
+            }
+        }
+        highest
     }
 }
 

@@ -94,11 +94,11 @@ pub(super) fn mark(network: &mut Network, deriver: &Deriver) -> bool {
         let mut is_read = alloc::vec![false; deriver.partition.len()];
         for step in vertex.moves.iter().filter(|step| step.target <= number && step.cost == 0) {
             match (step.test, step.target == number, step.weight, step.guard) {
-                (Test::Symbols(label), true, 0, Assertion::ALWAYS) => deriver
-                    .labels
-                    .classes(label)
-                    .iter()
-                    .for_each(|&class| is_read[class as usize] = true),
+                (Test::Symbols(label), true, 0, Assertion::ALWAYS) => {
+                    for &class in deriver.labels.classes(label) {
+                        is_read[class as usize] = true;
+                    }
+                }
                 _ => return false,
             }
         }

@@ -210,9 +210,9 @@ impl<'a> KeyList<'a> {
     /// About how many keys occur at each code of a text, by chance.
     fn density(&self) -> f64 {
         let mut counts: Map<(u8, u8), f64> = Map::default();
-        self.searched().for_each(|entry| {
-            *counts.entry((entry.length, self.constraint(entry).edits), 0.0) += 1.0
-        });
+        for entry in self.searched() {
+            *counts.entry((entry.length, self.constraint(entry).edits), 0.0) += 1.0;
+        }
         let each = |&((length, edits), keys): &((u8, u8), f64)| {
             let ways: f64 = (0..edits.min(length))
                 .map(|edit| 2.0 * f64::from(length - edit) / f64::from(edit + 1))
@@ -249,22 +249,26 @@ impl<'a> KeyList<'a> {
             });
             each.sum::<f64>() + PROBE * f64::from(1 + u8::from(lengths[1] > 0))
         };
-        let options = (1..=8).flat_map(|short| {
-            (short..=8).map(move |long| [short, if long == short { 0 } else { long }])
-        });
-        options
-            .map(|lengths| (lengths, time(lengths)))
-            .min_by(|one, other| one.1.total_cmp(&other.1))
-            .unwrap_or(([8, 0], f64::MAX))
+        let mut quickest = ([8, 0], f64::INFINITY);
+        for short in 1..=8 {
+            for long in short..=8 {
+                let lengths = [short, if long == short { 0 } else { long }];
+                let own = time(lengths);
+                if own < quickest.1 {
+                    quickest = (lengths, own);
+                }
+            }
+        }
+        quickest
     }
 
     /// Tries each length of prefix, and takes the quickest.
     fn symspell(&self) -> DeletionEstimate {
         let bits = u32::from(self.keys.code_count).next_power_of_two().ilog2().max(1) as u8;
         let mut by_edits: Map<u8, f64> = Map::default();
-        self.entries
-            .iter()
-            .for_each(|entry| *by_edits.entry(self.constraint(entry).edits, 0.0) += 1.0);
+        for entry in &self.entries {
+            *by_edits.entry(self.constraint(entry).edits, 0.0) += 1.0;
+        }
         let longest = self.entries.iter().map(|entry| entry.length).max().unwrap_or(0);
         let options = (1..=(63 / bits).min(longest.max(1))).map(|codes| {
             let mut entries = 0.0;

@@ -59,16 +59,17 @@ impl<'a> UnitOperator<'a> {
         if extent.min_symbols != extent.max_symbols || !(1..=MOST_MASKS).contains(&masks) {
             return Ok(None);
         }
-        let factors = self.operand.factors().into_iter();
-        let sets = factors.map(|factor| factor.symbols().filter(|set| !set.is_empty()));
-        match sets.collect::<Option<Vec<_>>>() {
-            Some(sets) => {
-                sets.into_iter().map(|set| deriver.label_of(set)).collect::<Fueled<_>>().map(Some)
-            }
-            None => {
-                Ok(automaton(deriver, self.operand)?.words(1).and_then(|mut words| words.pop()))
+        let mut sets = Vec::new();
+        for factor in self.operand.factors() {
+            match factor.symbols() {
+                Some(set) if !set.is_empty() => sets.push(set),
+                _ => {
+                    let words = automaton(deriver, self.operand)?.words(1);
+                    return Ok(words.and_then(|mut words| words.pop()));
+                }
             }
         }
+        sets.into_iter().map(|set| deriver.label_of(set)).try_gather().map(Some)
     }
 
     /// The positions of its operand, if rows can run it.
@@ -151,9 +152,9 @@ impl Positions {
                     return None;
                 }
                 order.push(position);
-                stack.extend(
-                    states[position.1].arcs.iter().rev().map(|arc| (arc.label, arc.target)),
-                );
+                for arc in states[position.1].arcs.iter().rev() {
+                    stack.push((arc.label, arc.target));
+                }
             }
         }
         let mut positions =

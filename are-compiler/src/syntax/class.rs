@@ -142,7 +142,7 @@ impl SymbolReader<'_> {
         let start = tokens.span().start;
         let name: String = match (tokens.peek(), tokens.word()) {
             (TokenKind::Quoted(quoted), _) if !quoted.bytes => {
-                let name = quoted.characters.iter().map(|character| character.0).collect();
+                let name = quoted.text();
                 tokens.advance();
                 name
             }
@@ -175,12 +175,11 @@ impl SymbolReader<'_> {
         let mut symbols = Vec::new();
         for (character, place) in &quoted.characters {
             match self.alphabet.bytes && !quoted.bytes {
-                true => symbols.extend(
-                    character
-                        .encode_utf8(&mut [0; 4])
-                        .bytes()
-                        .map(|byte| (byte.into(), place.clone())),
-                ),
+                true => {
+                    for byte in character.encode_utf8(&mut [0; 4]).bytes() {
+                        symbols.push((byte.into(), place.clone()));
+                    }
+                }
                 false => symbols.push((u32::from(*character), place.clone())),
             }
         }

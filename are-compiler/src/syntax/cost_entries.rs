@@ -128,8 +128,11 @@ fn side(
         return Ok(vec![vec![symbols.any(&span)?]]);
     } else if tokens.is('[') {
         let Class { set, texts, .. } = symbols.class(tokens)?;
-        let texts = texts.into_iter().map(|symbol| folded(&[(symbol, span.clone())], symbols));
-        return [Ok(vec![set])].into_iter().chain(texts).collect();
+        let mut sides = vec![vec![set]];
+        for symbol in texts {
+            sides.push(folded(&[(symbol, span.clone())], symbols)?);
+        }
+        return Ok(sides);
     }
     let text = match tokens.peek() {
         TokenKind::Bare('ε', _) if symbols.is_empty_word(tokens) => Vec::new(),
@@ -153,8 +156,11 @@ fn side(
 /// A set for each symbol that `text` folds to.
 fn folded(text: &[(u32, Span)], symbols: &mut SymbolReader<'_>) -> Result<Vec<SymbolSet>> {
     let folds = &symbols.alphabet.folds;
-    let folded = text
-        .iter()
-        .flat_map(|(symbol, span)| folds.folded(*symbol).map(move |symbol| (symbol, span)));
-    folded.map(|(symbol, span)| symbols.named(symbol, span)).collect()
+    let mut sets = Vec::new();
+    for (symbol, span) in text {
+        for folded in folds.folded(*symbol) {
+            sets.push(symbols.named(folded, span)?);
+        }
+    }
+    Ok(sets)
 }

@@ -150,12 +150,7 @@ impl Body<'_> {
                         .strip_suffix('(')
                         .and_then(|rest| rest.trim_end().strip_suffix('!'))
                         .is_some_and(|rest| rest.trim_end().ends_with("re"));
-                    (!is_regex).then(|| {
-                        (
-                            token.span.clone(),
-                            quoted.characters.iter().map(|character| character.0).collect(),
-                        )
-                    })
+                    (!is_regex).then(|| (token.span.clone(), quoted.text()))
                 }
                 &TokenKind::Bare(_, end)
                     if before.ends_with(">(") && self.text[end..].starts_with(')') =>

@@ -37,7 +37,9 @@ pub(super) fn check(expr: &Expr, alphabet: &Alphabet, notes: &mut Notes) {
             );
         }
     }
-    factors.into_iter().for_each(|factor| check(factor, alphabet, notes));
+    for factor in factors {
+        check(factor, alphabet, notes);
+    }
 }
 
 /// An operator at the end of `expr` that can pay for one of `symbols` being extra or substituted.

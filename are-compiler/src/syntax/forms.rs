@@ -387,7 +387,7 @@ impl Parser<'_, '_> {
             expr.span = span;
             return Ok(expr);
         }
-        Ok(self.shown_as(expr, || quoted.characters.iter().map(|character| character.0).collect()))
+        Ok(self.shown_as(expr, || quoted.text()))
     }
 
     fn base(&mut self, code: u32, form: Form, place: &Span) -> Result<Kind> {

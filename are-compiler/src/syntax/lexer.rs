@@ -1,5 +1,6 @@
 //! Text to tokens. Quoted text follows Rust's rules, so it means the same in and out of the macro.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::base::error::{Error, Result, Span};
@@ -20,6 +21,12 @@ pub(super) struct Quoted {
     /// With the prefix `b`, so that each character stands for a byte.
     pub bytes: bool,
     pub characters: Vec<(char, Span)>,
+}
+
+impl Quoted {
+    pub fn text(&self) -> String {
+        self.characters.iter().map(|character| character.0).collect()
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -47,10 +54,12 @@ pub(super) fn tokens(text: &str, span: Span) -> Result<Vec<Token>> {
             tokens.push(Token { kind: TokenKind::Quoted(quoted), span: start..lexer.at });
         } else if is_bare(character) {
             let word = lexer.take_while(is_bare);
-            tokens.extend(word.char_indices().map(|(offset, character)| Token {
-                kind: TokenKind::Bare(character, start + word.len()),
-                span: start + offset..start + offset + character.len_utf8(),
-            }));
+            for (offset, character) in word.char_indices() {
+                tokens.push(Token {
+                    kind: TokenKind::Bare(character, start + word.len()),
+                    span: start + offset..start + offset + character.len_utf8(),
+                });
+            }
         } else {
             lexer.next();
             if !character.is_whitespace() && character != '\u{FEFF}' {
@@ -124,7 +133,9 @@ impl<'a> Lexer<'a> {
                 }
                 plain => plain,
             };
-            characters.extend(character.map(|character| (character, from..self.at)));
+            if let Some(character) = character {
+                characters.push((character, from..self.at));
+            }
         }
         if single && characters.len() != 1 {
             let help = "put text in double quotes; the empty word is `()`";

@@ -1,6 +1,5 @@
 //! Warnings for symbols and text that look like something else: a number, a regex or a dotted name.
 
-use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::lexer::{Quoted, TokenKind};
@@ -34,7 +33,7 @@ impl Parser<'_, '_> {
     /// Looks at the quoted text that is about to be read.
     pub fn check_quoted(&mut self, quoted: &Quoted) {
         let span = self.tokens.span();
-        let text: String = quoted.characters.iter().map(|character| character.0).collect();
+        let text = quoted.text();
         let is_repeated_class =
             |three: &[u8]| matches!(three, [b'\\', b'd' | b'w' | b's', b'+' | b'*' | b'{']);
         if text.as_bytes().windows(3).any(is_repeated_class) {

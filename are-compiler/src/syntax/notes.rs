@@ -30,7 +30,12 @@ pub(crate) struct Notes {
 impl Notes {
     /// The names of the groups as tables hold them, each followed by a space.
     pub fn group_names(&self) -> String {
-        self.groups.iter().flat_map(|group| [&group.0, " "]).collect()
+        let mut names = String::new();
+        for group in &self.groups {
+            names.push_str(&group.0);
+            names.push(' ');
+        }
+        names
     }
 
     /// The number of a group's name.

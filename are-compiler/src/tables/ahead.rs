@@ -11,10 +11,12 @@ use crate::derive::brzozowski::Deterministic;
 /// For each state, the least distance of a state that it leads to, plus 1; or 0.
 pub(crate) fn of_dfa(automaton: &Deterministic) -> Vec<u8> {
     let own = automaton.verdicts.iter().zip(0u64..).filter_map(|(verdict, state)| {
-        let remaining = automaton.least_remaining.get(state as usize).copied().flatten();
-        let least = verdict.iter().flat_map(|verdict| verdict.distances).fold(remaining, lesser)?;
+        let mut least = automaton.least_remaining.get(state as usize).copied().flatten();
+        if let Some(verdict) = verdict {
+            least = verdict.distances.into_iter().fold(least, lesser);
+        }
         // One number sorts faster than a pair in the unoptimised macro.
-        Some(u64::from(least) << 32 | state)
+        Some(u64::from(least?) << 32 | state)
     });
     let mut accepting: Vec<u64> = own.gather();
     accepting.sort_unstable();

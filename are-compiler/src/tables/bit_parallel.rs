@@ -78,6 +78,10 @@ pub(crate) fn rows(
     operator: &UnitOperator<'_>,
     positions: &Positions,
 ) -> Vec<u8> {
+    let mut jumps = Vec::new();
+    for &(to, from) in positions.jumps.entries() {
+        jumps.extend_from_slice(&[from, to]);
+    }
     encode(&WuManber {
         bound: operator.bound.encode(),
         edits: operator.edits,
@@ -86,7 +90,7 @@ pub(crate) fn rows(
         outside: &deriver.partition.outside,
         chained: positions.chained,
         accepting: positions.accepting,
-        jumps: &records(positions.jumps.entries().iter().flat_map(|&(to, from)| [from, to])),
+        jumps: &records(jumps),
         matching: &records(matching(deriver, positions.labels.iter())),
     })
 }

@@ -103,7 +103,9 @@ fn hiding(
             ]
             .into_iter()
             .any(is_hidden);
-            alike.extend((may_go || !free.is_empty()).then(|| (own.union(&free), may_go)));
+            if may_go || !free.is_empty() {
+                alike.push((own.union(&free), may_go));
+            }
         }
     }
     let mut partition =
@@ -115,7 +117,9 @@ fn hiding(
         alike.iter().map(|entry| (&entry.0, entry.1)).chain(letters.iter().map(|set| (set, false)))
     {
         let mut classes = partition.classes_of(set, fuel)?;
-        classes.extend(may_go.then_some(nothing as u32));
+        if may_go {
+            classes.push(nothing as u32);
+        }
         groups.merge(&classes);
     }
     let mut codes = vec![OTHER; nothing + 1];
@@ -140,7 +144,9 @@ fn hiding(
             .filter(|entry| *entry.1 == IGNORED)
             .map(|entry| entry.0),
     );
-    partition.run_classes.iter_mut().for_each(|class| *class = by_class[*class as usize].into());
+    for class in &mut partition.run_classes {
+        *class = by_class[*class as usize].into();
+    }
     partition.classes.clear();
     Ok(Codes {
         partition,

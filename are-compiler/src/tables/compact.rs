@@ -131,7 +131,9 @@ impl CompactTables {
             let first_silent = self.links.len() + shape.reading.len();
             let encoded = Shape::encode(self.links.len(), first_silent, shape.bound, shape.outlook);
             self.encoded_shapes.extend(encoded.ok_or(OutOfFuel)?);
-            self.links.extend(shape.reading.iter().chain(&shape.silent).map(|link| link.encode()));
+            for link in shape.reading.iter().chain(&shape.silent) {
+                self.links.push(link.encode());
+            }
             narrow::<usize, u16>(self.links.len())?;
         }
         Ok(self.shapes.number(shape, ()) as u32)
@@ -230,16 +232,22 @@ impl CompactTables {
 
     pub fn table(&self) -> Vec<u8> {
         let end_of_links = (self.links.len() as u16).to_le_bytes();
-        let class_sets = self.class_sets.entries().iter().flat_map(|entry| entry.0.iter().copied());
+        let mut class_sets = Vec::new();
+        for (set, _) in self.class_sets.entries() {
+            class_sets.extend_from_slice(set);
+        }
+        let mut kinds = Vec::new();
+        for (kind, _) in self.kinds.entries() {
+            kinds.extend_from_slice(kind);
+        }
         let program = encode(&Compact {
             members: Numbers::new(&[&[0], &self.ends[..]].concat()).cells(),
             places: Numbers::new(&self.places).cells(),
-            kinds: Numbers::new(&self.kinds.entries().iter().flat_map(|entry| entry.0).gather())
-                .cells(),
+            kinds: Numbers::new(&kinds).cells(),
             shapes: &[&self.encoded_shapes[..], &end_of_links].concat(),
             links: &self.links,
             actions: &self.actions.entries().iter().map(|entry| entry.0.encode()).gather(),
-            class_sets: &class_sets.gather(),
+            class_sets: &class_sets,
             guards: &self.guards.entries().iter().map(|entry| entry.0.0).gather(),
 
             whole_room: self.whole_rooms.iter().copied().fold(Room::default(), Room::max),

@@ -49,28 +49,28 @@ impl ExactCodes {
         costs: &CostFunction,
         fuel: &mut Fuel,
     ) -> Fueled<Self> {
-        let sides = costs.rewrites.iter().flat_map(|rule| rule.seen.iter().chain(&rule.wanted));
-        let mut partition = Partition::new(
-            alphabet,
-            letters.iter().chain(&costs.blocks.classes).chain(sides),
-            fuel,
-        )?;
+        let mut sets: Vec<&SymbolSet> = letters.iter().gather();
+        sets.extend(&costs.blocks.classes);
+        for rule in &costs.rewrites {
+            sets.extend(&rule.seen);
+            sets.extend(&rule.wanted);
+        }
+        let mut partition = Partition::new(alphabet, sets, fuel)?;
         let mut groups: Vec<Vec<u32>> = Vec::new();
         let mut is_grouped = vec![false; partition.len()];
         for letter in letters {
             let classes = partition.classes_of(letter, fuel)?;
             if classes.iter().any(|&class| !is_grouped[class as usize]) {
-                classes.iter().for_each(|&class| is_grouped[class as usize] = true);
+                for &class in &classes {
+                    is_grouped[class as usize] = true;
+                }
                 groups.push(classes);
             }
         }
         let letter_count = groups.len();
-        groups.extend(
-            partition
-                .inside()
-                .filter(|&class| !is_grouped[class as usize])
-                .map(|class| vec![class]),
-        );
+        for class in partition.inside().filter(|&class| !is_grouped[class as usize]) {
+            groups.push(vec![class]);
+        }
 
         let most_codes = usize::from(OUTSIDE - 1);
         let count = 1 + groups.len().min(most_codes);
@@ -88,10 +88,9 @@ impl ExactCodes {
                 blocks[code].extend(block);
             }
         }
-        partition
-            .run_classes
-            .iter_mut()
-            .for_each(|class| *class = code_of_class[*class as usize].into());
+        for class in &mut partition.run_classes {
+            *class = code_of_class[*class as usize].into();
+        }
         partition.classes.clear();
         Ok(Self {
             partition,
@@ -121,9 +120,9 @@ impl ExactCodes {
             fuel.spend(20 * spellings.len() * codes.len())?;
             let mut longer = Vec::new();
             for &code in codes.iter().filter(|&&code| code <= last.into()) {
-                longer.extend(
-                    spellings.iter().map(|start: &Vec<u8>| [start, &[code as u8][..]].concat()),
-                );
+                for start in &spellings {
+                    longer.push([start.as_slice(), &[code as u8]].concat());
+                }
             }
             spellings = longer;
         }

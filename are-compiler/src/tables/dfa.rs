@@ -10,7 +10,9 @@ use crate::derive::brzozowski::{Deterministic, VerdictCells};
 pub(crate) fn table(automaton: &Deterministic) -> Vec<u8> {
     let Deterministic { classes, start, starts, transitions, verdicts, .. } = automaton;
     let mut columns = Vec::with_capacity(transitions.len());
-    (0..*classes).for_each(|class| columns.extend(transitions[class..].iter().step_by(*classes)));
+    for class in 0..*classes {
+        columns.extend(transitions[class..].iter().step_by(*classes));
+    }
     let VerdictCells { distances, members } = automaton.verdict_cells();
     let table = encode(&Dfa {
         states: verdicts.len() as u32,

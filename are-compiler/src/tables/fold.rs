@@ -63,15 +63,19 @@ pub(crate) fn tables(alphabet: &Alphabet) -> [Vec<u8>; 2] {
     };
     let mut direct = vec![Fold::KEPT; next.clamp(0x80, COMMON_END) as usize];
     for &Changed { first, last, entry } in &ranges {
-        direct.iter_mut().take(last as usize + 1).skip(first as usize).for_each(|own| *own = entry);
+        for own in direct.iter_mut().take(last as usize + 1).skip(first as usize) {
+            *own = entry;
+        }
     }
     let mut quick = encode(&Numbers::new(&direct).cells());
-    quick.extend((0..0x80).zip(direct).map(|(byte, entry)| match texts[entry as usize][..] {
-        _ if entry == Fold::KEPT => byte,
-        [] => DROPPED,
-        [only @ ..0x80] => only,
-        _ => SEVERAL,
-    }));
+    for (byte, entry) in (0..0x80).zip(direct) {
+        quick.push(match texts[entry as usize][..] {
+            _ if entry == Fold::KEPT => byte,
+            [] => DROPPED,
+            [only @ ..0x80] => only,
+            _ => SEVERAL,
+        });
+    }
     [encode(&fold), quick]
 }
 
@@ -113,11 +117,15 @@ fn entries(alphabet: &Alphabet) -> FoldedTexts {
     let mut ranges = Vec::new();
     let mut entry_of = |text: &[u32]| {
         let mut bytes = Vec::new();
-        text.iter().for_each(|&symbol| alphabet.push(symbol, &mut bytes));
+        for &symbol in text {
+            alphabet.push(symbol, &mut bytes);
+        }
         Fold::MARK + 1 + texts.number(bytes, ()) as u32
     };
     let mut add = |set: &SymbolSet, entry: u32| {
-        ranges.extend(set.ranges().iter().map(|&(first, last)| Changed { first, last, entry }))
+        for &(first, last) in set.ranges() {
+            ranges.push(Changed { first, last, entry });
+        }
     };
     add(&marks, Fold::MARK);
     for (text, symbols) in &folds.rules {

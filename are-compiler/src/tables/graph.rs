@@ -240,10 +240,9 @@ impl GraphTables {
         if builder.is_ordered {
             self.outputs = cells.iter().map(|cell| cell.map_or(0, |cell| cell.1.encode())).gather();
         }
-        self.links
-            .iter_mut()
-            .filter(|link| link.cost_id >= ASKED)
-            .for_each(|link| link.cost_id -= ASKED - count as u32);
+        for link in self.links.iter_mut().filter(|link| link.cost_id >= ASKED) {
+            link.cost_id -= ASKED - count as u32;
+        }
         Ok(())
     }
 
@@ -325,29 +324,28 @@ impl GraphTables {
         let mut costs = Vec::new();
         builder.deriver.fuel.spend(4 * classes * classes * (self.checks.len() - 1))?;
         let labels = &builder.deriver.labels;
-        for (&check, letter) in self.checks[1..]
-            .iter()
-            .flat_map(|check| (0..classes).map(move |letter| (check, letter)))
-        {
-            let cost = |seen: Option<usize>| match check {
-                Check::Cost(function) => {
-                    let known = &labels.functions[function as usize];
-                    known.function.between(
-                        seen.map_or(known.function.empty_word(), |seen| known.blocks[seen]),
-                        known.blocks[letter],
-                    )
-                }
-                Check::Among(label) => (seen.is_none()
-                    && labels.classes(label).contains(&(letter as u32)))
-                .then_some(0),
-                Check::Same => None,
-            };
-            costs.extend(
-                [None]
-                    .into_iter()
-                    .chain((0..classes).map(Some))
-                    .map(|seen| cost(seen).map_or(0, |cost| cost + 1)),
-            );
+        for &check in &self.checks[1..] {
+            for letter in 0..classes {
+                let cost = |seen: Option<usize>| match check {
+                    Check::Cost(function) => {
+                        let known = &labels.functions[function as usize];
+                        known.function.between(
+                            seen.map_or(known.function.empty_word(), |seen| known.blocks[seen]),
+                            known.blocks[letter],
+                        )
+                    }
+                    Check::Among(label) => (seen.is_none()
+                        && labels.classes(label).contains(&(letter as u32)))
+                    .then_some(0),
+                    Check::Same => None,
+                };
+                costs.extend(
+                    [None]
+                        .into_iter()
+                        .chain((0..classes).map(Some))
+                        .map(|seen| cost(seen).map_or(0, |cost| cost + 1)),
+                );
+            }
         }
         let ignores_ascii_case = case != Case::Exact;
         let ignores_case = case == Case::Ignore;

@@ -101,8 +101,10 @@ pub(crate) fn grams(key_list: &KeyList<'_>, lengths: [u8; 2]) -> (Vec<u8>, Vec<b
     };
     // What is common among the words is likely to be common in the text.
     let mut popularity = vec![0u8; 8 * bytes];
-    for gram in entries().flat_map(|entry| key_list.codes_of(entry).windows(gram_length(entry))) {
-        popularity[hash(gram)] = popularity[hash(gram)].saturating_add(1);
+    for entry in entries() {
+        for gram in key_list.codes_of(entry).windows(gram_length(entry)) {
+            popularity[hash(gram)] = popularity[hash(gram)].saturating_add(1);
+        }
     }
     let mut filed: Vec<(usize, QGram)> = Vec::with_capacity(pieces);
     for entry in entries() {

@@ -85,7 +85,9 @@ pub(crate) fn table(trace: &Trace<'_>, classes: usize, word: Option<Word>) -> Op
     for drafts in &builder.drafts {
         let gapless = |bits, draft: &RouteDraft| bits << 1 | u32::from(!draft.route.is(Route::GAP));
         nodes.push((routes.len() as u32 | drafts.iter().rfold(0, gapless) << 16).to_le_bytes());
-        routes.extend(drafts.iter().map(|draft| draft.route.encode()));
+        for draft in drafts {
+            routes.push(draft.route.encode());
+        }
     }
     let word = word.unwrap_or(Word { matching: Vec::new(), length: 0, swaps: false });
     Some(encode(&Routes {

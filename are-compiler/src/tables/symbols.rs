@@ -57,10 +57,13 @@ pub(crate) fn tables(
         );
     }
     let ends = partition.starts[1..].iter().map(|next| next - 1).chain([alphabet.last_possible()]);
-    let runs = partition.starts.iter().zip(ends).zip(&partition.run_classes);
-    let runs =
-        runs.map(|((&first, last), &class)| ClassRun { first: first.max(one_byte), last, class });
-    let mut runs: Vec<ClassRun> = runs.filter(|run| run.first <= run.last).gather();
+    let mut runs = Vec::new();
+    for ((&start, last), &class) in partition.starts.iter().zip(ends).zip(&partition.run_classes) {
+        let first = start.max(one_byte);
+        if first <= last {
+            runs.push(ClassRun { first, last, class });
+        }
+    }
 
     // The stray members of a large class, such as `\w`, stay among its ranges.
     let is_small = |run: &ClassRun| {

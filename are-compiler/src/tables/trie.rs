@@ -64,7 +64,9 @@ impl TrieTable {
             {
                 children[heaviest..].rotate_left(1);
             }
-            firsts.extend(children.iter().map(|child| sorted.codes(child.0.start)[depth]));
+            for child in children.iter() {
+                firsts.push(sorted.codes(child.0.start)[depth]);
+            }
             nodes.push(node);
         }
         nodes.push(TrieNode {

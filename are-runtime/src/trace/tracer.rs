@@ -325,7 +325,7 @@ impl<'a, R: Recorder> Tracer<'a, R> {
     }
 
     /// Sends a thread along a link, and gives its new slot if it won one.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(all(target_pointer_width = "64", not(debug_assertions)), inline(always))]
     fn take(
         &mut self,
         thread: &ThreadFacts,
@@ -370,7 +370,7 @@ impl<'a, R: Recorder> Tracer<'a, R> {
         Some(reached)
     }
 
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(all(target_pointer_width = "64", not(debug_assertions)), inline(always))]
     fn enter(
         &mut self,
         thread: &ThreadFacts,

@@ -37,30 +37,35 @@ pub(super) fn fill(
         if buckets.len() > BUCKETS {
             fuel.spend(4000)?;
             let rates: Vec<f64> = buckets.iter().map(rate).gather();
-            let pairs = (0..buckets.len())
-                .flat_map(|later| (0..later).map(move |earlier| (earlier, later)));
-            let harm = |(one, other): (usize, usize)| {
-                (
-                    rate(&merged(&buckets[one], &buckets[other])) - rates[one] - rates[other],
-                    one,
-                    other,
-                )
-            };
-            if let Some((_, one, other)) =
-                pairs.map(harm).min_by(|one, other| one.0.total_cmp(&other.0))
-            {
+            let mut least_harm = f64::INFINITY;
+            let mut best_pair = None;
+            for other in 0..buckets.len() {
+                for one in 0..other {
+                    let harm =
+                        rate(&merged(&buckets[one], &buckets[other])) - rates[one] - rates[other];
+                    if best_pair.is_none() || harm < least_harm {
+                        least_harm = harm;
+                        best_pair = Some((one, other));
+                    }
+                }
+            }
+            if let Some((one, other)) = best_pair {
                 let removed = buckets.swap_remove(other);
                 buckets[one] = merged(&buckets[one], &removed);
             }
         }
     }
     let offsets = most_telling_first(&buckets, frequencies);
-    buckets.iter_mut().for_each(|piece| *piece = offsets.map(|offset| piece[usize::from(offset)]));
+    for piece in &mut buckets {
+        *piece = offsets.map(|offset| piece[usize::from(offset)]);
+    }
     let mut nibbles = [u8::MAX; 32 * PIECE_BYTES];
     for (bucket, piece) in buckets.iter().enumerate() {
         for (table, allowed) in nibbles.chunks_mut(32).zip(piece) {
             let bits = u32::from(allowed.low) | u32::from(allowed.high) << 16;
-            (0..32).for_each(|nibble| table[nibble] ^= ((bits >> nibble & 1) as u8) << bucket);
+            for (nibble, entry) in table.iter_mut().enumerate() {
+                *entry ^= ((bits >> nibble & 1) as u8) << bucket;
+            }
         }
     }
     // In cycles for a block of 64 bytes: the instructions, and a missed branch where they pass.

@@ -46,9 +46,9 @@ impl Frequencies {
         let mut count = 0;
         for set in small_sets {
             let characters = set.symbols().filter_map(char::from_u32);
-            characters.for_each(|symbol| {
-                named[usize::from(symbol.encode_utf8(&mut [0; 4]).as_bytes()[0])] = true
-            });
+            for symbol in characters {
+                named[usize::from(symbol.encode_utf8(&mut [0; 4]).as_bytes()[0])] = true;
+            }
             count += 1;
         }
         let mut first_bytes = (0..=u8::MAX).filter(|&byte| named[usize::from(byte)]);
@@ -59,9 +59,9 @@ impl Frequencies {
             let is_named = |base: u8| named[usize::from(base)];
             let bases = if is_named(b'T') || is_named(b't') { *b"ACGT" } else { *b"ACGU" };
             let upper = first_bytes.any(|byte| byte.is_ascii_uppercase());
-            bases.iter().for_each(|base| {
-                bytes[usize::from(if upper { *base } else { base.to_ascii_lowercase() })] = 0.25
-            });
+            for base in &bases {
+                bytes[usize::from(if upper { *base } else { base.to_ascii_lowercase() })] = 0.25;
+            }
             return Self { bytes, cohesion: 1.0, is_foreign: false, is_mostly_foreign: false };
         }
         // Bytes past ASCII matter only to a pattern in another script, whose text is full of them.

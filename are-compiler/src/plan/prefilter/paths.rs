@@ -232,7 +232,11 @@ impl<'a> PathFinder<'a> {
     /// A rule over text counts only if exact `paths` have a symbol that it wants, or it wants none.
     fn single_edits(&self, function: &CostFunction, bound: u32, paths: &Paths) -> u32 {
         let mut used = vec![None; self.sets.len()];
-        paths.paths.iter().flatten().flatten().for_each(|&set| used[set] = Some(&self.sets[set]));
+        for path in &paths.paths {
+            for &set in path.iter().flatten() {
+                used[set] = Some(&self.sets[set]);
+            }
+        }
         let is_used = |wanted: &SymbolSet| {
             used.iter().flatten().any(|set| !set.intersection(wanted).is_empty())
         };

@@ -131,7 +131,9 @@ impl Chooser<'_, '_> {
         };
         // For `n` pieces from `start` on: the least rate, and the steps of the first piece.
         let mut best = vec![vec![None; count + 1]; path.len() + 1];
-        best.iter_mut().for_each(|row| row[0] = Some((0.0, 0..0)));
+        for row in &mut best {
+            row[0] = Some((0.0, 0..0));
+        }
         for start in (0..path.len()).rev() {
             best[start] = best[start + 1].clone();
             for (end, piece, rate) in self.pieces_from(path, start) {
@@ -151,10 +153,12 @@ impl Chooser<'_, '_> {
         for pieces in (1..=count).rev() {
             let (_, steps) = best[next][pieces].clone()?;
             cover.pieces.number(self.pieces_from(path, steps.start).nth(steps.len() - 1)?.1, ());
-            let encodings =
-                path[steps.clone()].iter().flatten().flat_map(|&set| &self.encodings[set]);
-            for &piece in encodings.flat_map(|encoding| &encoding.exceptions) {
-                cover.pieces.number(piece, ());
+            for &set in path[steps.clone()].iter().flatten() {
+                if let Some(encoding) = &self.encodings[set] {
+                    for &piece in &encoding.exceptions {
+                        cover.pieces.number(piece, ());
+                    }
+                }
             }
             next = after(steps.end);
         }
@@ -193,7 +197,9 @@ fn encode_set(set: &SymbolSet, is_bytes: bool, frequencies: &Frequencies) -> Opt
         let mut piece = [Nibbles::ANY; PIECE_BYTES];
         let mut buffer = [symbol as u8; 4];
         let length = if is_bytes { 1 } else { symbol.encode_utf8(&mut buffer).len() };
-        (0..length).for_each(|at| piece[at] = Nibbles::of(buffer[at]));
+        for at in 0..length {
+            piece[at] = Nibbles::of(buffer[at]);
+        }
         (piece, length)
     };
     let mut members = set.symbols().filter_map(char::from_u32).map(encode).peekable();
@@ -201,7 +207,9 @@ fn encode_set(set: &SymbolSet, is_bytes: bool, frequencies: &Frequencies) -> Opt
     let mut exceptions = Vec::new();
     for (piece, length) in members {
         if length == bytes.len() {
-            bytes.iter_mut().zip(piece).for_each(|(known, byte)| *known = known.union(byte));
+            for (known, byte) in bytes.iter_mut().zip(piece) {
+                *known = known.union(byte);
+            }
         } else {
             exceptions.push(piece);
         }

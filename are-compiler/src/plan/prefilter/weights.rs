@@ -28,9 +28,15 @@ pub(super) fn choose(finder: &mut PathFinder<'_>, expr: &Expr) -> Fueled<Option<
     let (operator, operand) = match &expr.kind {
         Kind::Similar(operator, operand) => (operator, operand),
         Kind::Concat(_) | Kind::Both(_) | Kind::Within(..) | Kind::Repeat { min: 1.., .. } => {
-            let plans: Fueled<Vec<_>> =
-                expr.kind.children().iter().map(|part| choose(finder, part)).collect();
-            return Ok(plans?.into_iter().flatten().max_by_key(|plan| plan.symbols));
+            let mut longest: Option<WeightPlan> = None;
+            for part in expr.kind.children() {
+                if let Some(plan) = choose(finder, part)?
+                    && longest.as_ref().is_none_or(|known| plan.symbols >= known.symbols)
+                {
+                    longest = Some(plan);
+                }
+            }
+            return Ok(longest);
         }
         _ => return Ok(None),
     };
@@ -59,7 +65,9 @@ pub(super) fn choose(finder: &mut PathFinder<'_>, expr: &Expr) -> Fueled<Option<
             }
             (Function::Known(costs), bound) if !costs.swaps() && costs.rewrites.is_empty() => {
                 let mut blocks = costs.blocks.classes_of(set, &mut finder.fuel)?;
-                blocks.extend(core::ptr::eq(set, &nothing).then(|| costs.empty_word()));
+                if core::ptr::eq(set, &nothing) {
+                    blocks.push(costs.empty_word());
+                }
                 finder.fuel.spend(128 * (20 + blocks.len()))?;
                 let cost = |seen: Option<u32>| match seen {
                     Some(seen) if set.contains(seen) => Some(0),

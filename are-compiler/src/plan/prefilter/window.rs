@@ -88,11 +88,7 @@ pub(super) fn choose(
         // Each then has its own number of edits, and not the greatest of any.
         let plans =
             alternatives.iter().map(|one| choose(finder, frequencies, one, mark_cost, unfiltered));
-        let all = plans
-            .collect::<Fueled<Vec<WindowPlan>>>()?
-            .into_iter()
-            .reduce(WindowPlan::or)
-            .unwrap_or_default();
+        let all = plans.try_gather()?.into_iter().reduce(WindowPlan::or).unwrap_or_default();
         if all.is_better_than(&best) && all.cost <= Some(MOST_COST * unfiltered) {
             best = all;
         }
@@ -140,7 +136,7 @@ fn plan(
         .paths
         .iter()
         .map(|path| stretches(finder, frequencies, path, most_edits))
-        .collect::<Fueled<_>>()?;
+        .try_gather()?;
     let mut tiers: Vec<(usize, Vec<usize>)> = Vec::new();
     for edits in fixed..=most_edits {
         let cheapest = |stretches: &Vec<WindowOption>| {
@@ -156,13 +152,13 @@ fn plan(
                 .filter_map(|(number, stretch)| Some((cost(stretch)?, number)))
                 .min_by(|one, other| one.0.total_cmp(&other.0))
         };
-        let Some((costs, chosen)): Option<(Vec<f64>, Vec<usize>)> =
-            options.iter().map(cheapest).collect()
-        else {
-            break;
-        };
-        let cost: f64 = costs.iter().sum();
-        if cost > MOST_COST * unfiltered {
+        let mut cost = 0.0;
+        let mut chosen = Vec::new();
+        for (own_cost, number) in options.iter().map_while(cheapest) {
+            cost += own_cost;
+            chosen.push(number);
+        }
+        if chosen.len() < options.len() || cost > MOST_COST * unfiltered {
             break;
         }
         plan.cost.get_or_insert(cost);
@@ -220,9 +216,13 @@ fn stretches(
         false => 0x7F,
     };
     let low_nibbles = |set: usize| {
-        let ranges = finder.sets[set].ranges().iter();
-        let symbols = ranges.flat_map(|&(first, end)| (first..=end.min(last)).take(16));
-        symbols.fold(0, |low, symbol| low | 1 << (symbol % 16))
+        let mut low = 0;
+        for &(first, end) in finder.sets[set].ranges() {
+            for symbol in (first..=end.min(last)).take(16) {
+                low |= 1 << (symbol % 16);
+            }
+        }
+        low
     };
     let nibbles = path.iter().map(|step| step.map_or(0, low_nibbles));
     let steps: Vec<(u16, f64)> =
@@ -278,6 +278,8 @@ fn rates(window: &[(u16, f64)], edits: usize) -> Vec<f64> {
         }
         rates[0] *= share;
     }
-    (1..=edits).for_each(|spent| rates[spent] += rates[spent - 1]);
+    for spent in 1..=edits {
+        rates[spent] += rates[spent - 1];
+    }
     by_edits
 }

@@ -95,7 +95,8 @@ impl Translator<'_, '_> {
                 !folded(other).eq(folded(own))
             };
             if cases.symbols().any(|symbol| alphabet.folds.reading(symbol).is_some()) {
-                symbols.extend([own].into_iter().chain(cases.symbols().filter(is_new)));
+                symbols.push(own);
+                symbols.append(&mut cases.symbols().filter(is_new).gather());
             }
         }
         Ok(symbols)

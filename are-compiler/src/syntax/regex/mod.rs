@@ -16,7 +16,6 @@ use super::class::SymbolReader;
 use super::lexer::Quoted;
 use super::notes::{COUNT_HELP, Notes, too_deep};
 use crate::base::error::{Error, Result, Span};
-use crate::base::gather::Gather;
 use crate::base::limits::{NESTING, REPETITION, UNLIMITED};
 use crate::expr::alphabet::{Alphabet, Case};
 use crate::expr::positions::{self, End, LineBreaks, WordEdge};
@@ -53,10 +52,11 @@ pub(super) fn parse(
     symbols: &mut SymbolReader<'_>,
     notes: &mut Notes,
 ) -> Result<(Expr, u32)> {
-    let regex: String = quoted.characters.iter().map(|character| character.0).collect();
-    let places = quoted.characters.iter();
-    let places = places
-        .flat_map(|(character, place)| core::iter::repeat_n(place.clone(), character.len_utf8()));
+    let regex = quoted.text();
+    let mut places = Vec::new();
+    for (character, place) in &quoted.characters {
+        places.resize(places.len() + character.len_utf8(), place.clone());
+    }
     let flags = Flags {
         ignore_case: false,
         unicode: !symbols.alphabet.bytes,
@@ -66,15 +66,8 @@ pub(super) fn parse(
         swaps_greed: false,
         keeps_case: false,
     };
-    let mut translator = Translator {
-        regex: &regex,
-        places: places.gather(),
-        literal,
-        symbols,
-        notes,
-        flags,
-        deepest: depth,
-    };
+    let mut translator =
+        Translator { regex: &regex, places, literal, symbols, notes, flags, deepest: depth };
     // That parser also counts each concatenation, alternation and repetition as a level.
     let tree = ast::parse::ParserBuilder::new().nest_limit(4 * NESTING + 8).build().parse(&regex);
     let tree = tree.map_err(|error| match error.kind() {
