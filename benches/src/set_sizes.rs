@@ -15,13 +15,15 @@ const SIZES: [usize; 10] = [4, 9, 16, 25, 60, 97, 150, 300, 600, 3000];
 const MOST_IN_THE_LOOP: usize = 130;
 const TEXT_BYTES: usize = 100_000;
 
-const OF_WORDS: [&str; 12] = [
+const OF_WORDS: [&str; 14] = [
     "L<1>(_)",
     "word!(T<2>(_))",
     "ignore_case; L<3>(_)",
     "ignore_accents; word!(L<20%>(_))",
     "word!(L<3>(prefix!(4, _)))",
+    "L<1>(prefix!(4, _))",
     "L<1>(suffix!(6, _))",
+    "L<1>(suffix!(4, _))",
     "word!(T<1>(suffix!(4, _)))",
     "' ' L<1>(_)",
     "L<1>(_) & ~(.* 's')",

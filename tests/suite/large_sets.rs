@@ -109,8 +109,14 @@ fn every_index_agrees_with_a_loop() {
 /// The index has only the endings, and the rest of a word tells where its match may start.
 #[test]
 fn words_that_end_alike_agree_with_the_core() {
-    const TEMPLATES: [&str; 10] = [
+    const TEMPLATES: [&str; 16] = [
         "L<1>(suffix!(6, _))",
+        "H<1>(suffix!(4, _))",
+        r#"ignore_case; within!(1, T<2>(suffix!(3, _))) re!(r"\b")"#,
+        "word!(suffix!(5, _))",
+        r#"L<1>(suffix!(4, _)) re!("$")"#,
+        "L<2>(suffix!(9, _))",
+        "L<1>(prefix!(3, suffix!(5, _)))",
         "word!(T<1>(suffix!(4, _)))",
         "L<2>(suffix!(5, _)) ' '",
         "[ab] L<1>(suffix!(4, _))",
@@ -139,7 +145,15 @@ fn words_that_end_alike_agree_with_the_core() {
         let answers = |directive: &str| {
             let set = PatternSet::from_words(&format!("{directive} {template}"), &words).unwrap();
             let found: Vec<_> = set.find_iter(&noisy).collect();
-            (found, Vec::from_iter(set.ranked_in(&noisy)), Vec::from_iter(set.ranked(&typed)))
+            let overlapping = Vec::from_iter(set.find_overlapping_iter(&noisy));
+            let in_text = Vec::from_iter(set.ranked_in(&noisy));
+            (
+                found,
+                overlapping,
+                in_text,
+                Vec::from_iter(set.ranked(&typed)),
+                Vec::from_iter(set.complete(&typed)),
+            )
         };
         let expected = answers("core_only;");
         for directive in ["without = packed_keys;", "without = q_grams;"] {
@@ -148,6 +162,18 @@ fn words_that_end_alike_agree_with_the_core() {
         hits += expected.0.len();
     }
     assert!(hits > 30, "{hits}");
+}
+
+#[test]
+fn keys_decide_under_a_short_suffix() {
+    let mut rng = Rng::with_seed(198);
+    let words: Vec<String> = (0..16).map(|_| word(&mut rng, "abcdefghijklmnop", 6..12)).collect();
+    let plan = |template| PatternSet::from_words(template, &words).unwrap().plan().to_string();
+    let short = plan("word!(T<1>(suffix!(4, _)))");
+    let is_indexed = short.contains("keys for 16 of 16") && !short.contains("all in a long text");
+    assert!(IS_CORE_ONLY || is_indexed, "{short}");
+    let long = plan("word!(T<1>(suffix!(6, _)))");
+    assert!(IS_CORE_ONLY || long.contains("all in a long text"), "{long}");
 }
 
 /// A trie takes words with up to 15 edits, and a band of one `u64` up to 3.

@@ -11,9 +11,11 @@ use super::trie::Trie;
 /// From this many bytes on, the members' own prefilters make up for the time that they take to
 /// start. The benchmark `thresholds` measures both sides.
 const LONG_TEXT: usize = 2048;
-/// Where some keys are in the index and some are not, the two kinds take turns. This many starts make the first
-/// turn, and each later one is twice as long.
+/// Where some keys are in the index and some are not, the two kinds take turns, so that neither reads far
+/// past a match that the other finds. This many starts make the first turn, and each later one is twice as long.
 const FIRST_STRIDE: usize = 256;
+/// Where matches are dense, the turns start shorter, as the work on all that lies past the first match is lost.
+const FIRST_DENSE_STRIDE: usize = 8;
 
 /// The index for search, as the core calls it.
 #[derive(Clone, Copy, Debug)]
@@ -21,6 +23,7 @@ pub struct IndexedSearch<'a> {
     pub(super) index: SetIndex<'a>,
     /// Whether each member is searched for alone in a long text.
     pub(super) splits_long_texts: bool,
+    pub(super) has_dense_matches: bool,
     /// The search of a trie with costs. It is behind a pointer so that other sets link no code for it.
     pub(super) by_costs: Option<SearchByCosts>,
 }
@@ -60,7 +63,7 @@ impl SearchIndex for IndexedSearch<'_> {
         let index = &self.index;
         let mut from = query.starts.start;
         let mut finder = Finder::new(index, search, query, wanted, visit);
-        let constraint = match (&index.candidates, self.by_costs) {
+        let at_each_start = match (&index.candidates, self.by_costs) {
             (Candidates::CostTrie(table), Some(by_costs)) => {
                 return by_costs(&mut finder, table, from..usize::MAX);
             }
@@ -68,15 +71,26 @@ impl SearchIndex for IndexedSearch<'_> {
                 Candidates::Trie(Trie { constraint, .. })
                 | Candidates::SymSpell(SymSpell { constraint, .. }),
                 _,
-            ) => constraint,
-            _ => return finder.at_occurrences(from, usize::MAX),
+            ) => Some(constraint),
+            _ => None,
         };
-        // By taking turns, neither kind of key reads far past a match that the other finds.
-        let mut stride = if index.others.is_empty() { usize::MAX } else { FIRST_STRIDE };
+        let by_occurrences = at_each_start.is_none() || !index.others.is_empty();
+        let mut stride = if !by_occurrences {
+            usize::MAX
+        } else if self.has_dense_matches && wanted == Wanted::Best && index.max_length.is_limited()
+        {
+            FIRST_DENSE_STRIDE
+        } else if at_each_start.is_some() {
+            FIRST_STRIDE
+        } else {
+            usize::MAX
+        };
         while from < finder.query.starts.end.min(finder.query.end) {
             let until = finder.boundary_from(from.saturating_add(stride));
-            finder.at_each_start(constraint, from, until);
-            if !index.others.is_empty() {
+            if let Some(constraint) = at_each_start {
+                finder.at_each_start(constraint, from, until);
+            }
+            if by_occurrences {
                 finder.at_occurrences(from, until);
             }
             from = until;

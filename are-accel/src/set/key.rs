@@ -1,11 +1,9 @@
 //! One key, and its distance to some codes by Myers's method.
 
-use core::ops::Range;
-
 use are_runtime::parts::Form;
 
 use super::constraint::{KeyConstraint, Metric};
-use super::keys::{Keys, LONGEST_KEY, OUTSIDE};
+use super::keys::{Keys, LONGEST_KEY};
 use crate::engine::myers::column::{Change, Column};
 
 /// The column after all of `codes`, given the positions of a key that each matches.
@@ -93,67 +91,5 @@ impl Key {
             falls >>= 1;
         }
         Some((least, cell == least))
-    }
-
-    /// Shows `visit` each end of a match that starts with `codes`, as a length, with its distance.
-    /// The key is not empty.
-    #[inline(always)]
-    pub fn ends(&self, codes: &[u8], mut visit: impl FnMut(usize, u32)) {
-        let inside = codes.iter().take_while(|&&code| code != OUTSIDE);
-        if self.metric == Metric::Hamming {
-            let length = inside.take(self.length).count();
-            return self.distance(&codes[..length]).map_or((), |distance| visit(length, distance));
-        }
-        let mut column = Column::new(0);
-        let mut score = self.length as u64;
-        let last = self.length - 1;
-        for (length, &code) in (1..).zip(inside) {
-            let change = match self.metric {
-                Metric::Swaps => column.step::<true>(self.positions(code), Change::of_top_row(1)),
-                _ => column.step::<false>(self.positions(code), Change::of_top_row(1)),
-            };
-            score = score + (change.grown >> last & 1) - (change.shrunk >> last & 1);
-            visit(length, score as u32);
-        }
-    }
-
-    /// Shows `visit` each start in `region`, from the last, with a distance of at most `most`
-    /// that no match from there beats. A match may leave out up to `optional` of the key's first codes.
-    /// The key is longer than that.
-    #[inline(always)]
-    pub fn starts(
-        &self,
-        optional: usize,
-        codes: &[u8],
-        region: Range<usize>,
-        most: u32,
-        mut visit: impl FnMut(usize, u32),
-    ) {
-        // Reversed, the key ends at the top bit, and the rows before it match everything.
-        let unused = u64::MAX.unbounded_shr(self.length as u32);
-        let optional_rows = !(u64::MAX >> optional);
-        let mut column = Column::new(unused);
-        let mut score = self.length as u64;
-        for (start, &code) in region.clone().zip(&codes[region]).rev() {
-            let matching = self.positions(code).reverse_bits() | unused;
-            let change = match self.metric {
-                Metric::Swaps => column.step::<true>(matching, Change::of_top_row(0)),
-                _ => column.step::<false>(matching, Change::of_top_row(0)),
-            };
-            score = score + change.carried().grown - change.carried().shrunk;
-            let rises = (optional_rows & !column.level).count_ones();
-            if score > u64::from(most) + u64::from(rises) {
-                continue;
-            }
-            let mut cell = score;
-            let mut least = score;
-            for row in (LONGEST_KEY - optional..LONGEST_KEY).rev() {
-                cell = cell + (column.falls >> row & 1) - (!column.level >> row & 1);
-                least = least.min(cell);
-            }
-            if least <= most.into() {
-                visit(start, least as u32);
-            }
-        }
     }
 }

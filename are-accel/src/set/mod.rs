@@ -20,6 +20,7 @@ pub(crate) mod packed;
 pub(crate) mod plan;
 pub(crate) mod qgrams;
 mod search;
+mod sought_key;
 mod starts;
 pub(crate) mod symspell;
 pub(crate) mod trie;

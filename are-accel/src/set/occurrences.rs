@@ -6,9 +6,9 @@ use are_runtime::parts::{Form, MOST_FOLDED};
 
 use super::constraint::KeyConstraint;
 use super::index::{Candidates, SetIndex};
-use super::key::Key;
-use super::keys::{IGNORED, Keys, LONGEST_KEY};
+use super::keys::{IGNORED, Keys};
 use super::packed::Within;
+use super::sought_key::SoughtKey;
 
 /// The most codes that are looked at together.
 const PASSAGE: usize = if cfg!(target_pointer_width = "64") { 1024 } else { 320 };
@@ -102,11 +102,9 @@ impl Passage {
 pub(crate) struct Occurrence<'a> {
     pub member: usize,
     pub constraint: KeyConstraint,
-    pub key: &'a Key,
-    /// How many of the first codes of `key` a match may leave out, as under `suffix!`.
-    optional: usize,
+    key: &'a SoughtKey,
     pub passage: &'a Passage,
-    pub region: Range<usize>,
+    region: Range<usize>,
 }
 
 impl Occurrence<'_> {
@@ -114,7 +112,26 @@ impl Occurrence<'_> {
     /// most `most` edits, and the fewest that it needs there.
     #[inline(always)]
     pub fn starts(&self, most: u32, visit: impl FnMut(usize, u32)) {
-        self.key.starts(self.optional, self.passage.codes(), self.region.clone(), most, visit);
+        self.key.starts(self.passage.codes(), self.region.clone(), most, visit);
+    }
+
+    /// Shows `visit` each length, from the least, that the key may have from the position `start`, and the edits that it needs for it.
+    #[inline(always)]
+    pub fn ends(&self, start: usize, visit: impl FnMut(usize, u32)) {
+        let end = self.region.end.min(start + self.most_codes());
+        self.key.ends(&self.passage.codes()[start..end], visit);
+    }
+
+    /// Shortens the region to what the occurrences that start before the offset `end` need.
+    #[inline(always)]
+    pub fn keep_starts_before(&mut self, end: usize) {
+        let needed = self.passage.codes_before(end) + self.most_codes();
+        self.region.end = self.region.end.min(needed).max(self.region.start);
+    }
+
+    #[inline(always)]
+    fn most_codes(&self) -> usize {
+        self.key.length + usize::from(self.constraint.edits)
     }
 }
 
@@ -133,7 +150,7 @@ impl SetIndex<'_> {
         }
         let passage =
             &mut Passage { codes: [0; PASSAGE], length: 0, start: 0, end: 0, offsets: None };
-        let mut key = Key::new();
+        let mut key = SoughtKey::new();
         // A caller that wants the first match only should not pay for a long passage.
         let mut most = self.longest_occurrence + 160;
         while range.start < range.end {
@@ -147,24 +164,20 @@ impl SetIndex<'_> {
             let codes = passage.codes();
             let mut last = None;
             // `last_at` is where a piece of the key was found: the position of its last code in the
-            // passage, and in the key. The result says whether later pieces are still of interest.
+            // passage, and in the key. It gives the offset by which the rest must end.
             let mut check = |number: usize, form: Form, last_at: Option<(usize, usize)>| {
-                let constraint = self.keys.constraint(number).shortened();
+                let own = self.keys.constraint(number);
+                let constraint = if own.starts_with_suffix() { own } else { own.shortened() };
                 let diagonal =
                     Some((number, form, last_at.map(|(at, position)| at.wrapping_sub(position))));
                 // The pieces of one occurrence all lead to the same region.
                 if core::mem::replace(&mut last, diagonal) != diagonal && !constraint.is_unindexed {
-                    let symbols = match constraint.starts_with_suffix() {
-                        true => LONGEST_KEY as u8,
-                        false => constraint.symbols,
-                    };
-                    key.load(&self.keys, number, form, &KeyConstraint { symbols, ..constraint });
-                    let optional = key.length.saturating_sub(constraint.symbols.into());
+                    key.load(&self.keys, number, form, &constraint);
                     let edits = usize::from(constraint.edits);
                     let region = last_at.map_or_else(
                         || 0..passage.codes_before(range.end),
                         |(at, position)| {
-                            let position = optional + position;
+                            let position = key.optional + position;
                             at.saturating_sub(position + edits)
                                 ..codes.len().min(at + key.length - position + edits)
                         },
@@ -173,20 +186,19 @@ impl SetIndex<'_> {
                         member: self.keys.member(number),
                         constraint,
                         key: &key,
-                        optional,
                         passage,
                         region,
                     }));
                 }
-                last_at.is_none_or(|(at, _)| passage.offset(at) < range.end)
+                range.end
             };
             match &self.candidates {
                 Candidates::QGrams(qgrams) => qgrams.candidates(codes, |at, gram| {
-                    check(gram.key, gram.form, Some((at, gram.last)))
+                    check(gram.key, gram.form, Some((at, gram.last))) > passage.offset(at)
                 }),
                 Candidates::PackedMyers(packed) => {
                     packed.candidates(codes, Within::AnyPart, &mut |key, form| {
-                        _ = check(key, form, None)
+                        passage.codes_before(check(key, form, None))
                     })
                 }
                 _ => {}

@@ -55,23 +55,22 @@ impl<'a> PackedMyers<'a> {
     }
 
     /// Shows `visit` each key that may be within its edits of `codes`, or of a part of them. There
-    /// are fewer than 16,384 codes.
+    /// are fewer than 16,384 codes. `visit` tells how many of them are still of interest for later keys.
     #[inline]
     pub(crate) fn candidates(
         &self,
         codes: &[u8],
         within: Within,
-        visit: &mut dyn FnMut(usize, Form),
+        visit: &mut dyn FnMut(usize, Form) -> usize,
     ) {
         let searching = within == Within::AnyPart;
-        let mut visit = |lane: usize| {
-            if let Some(key) = self.keys.try_get(lane) {
-                visit(key as usize / 4, Form::ALL[key as usize % 4]);
-            }
+        let mut visit = |lane: usize| match self.keys.try_get(lane) {
+            Some(key) => visit(key as usize / 4, Form::ALL[key as usize % 4]),
+            None => codes.len(),
         };
         match Processor::detect() {
             Some(processor) => self.run_with(processor, codes, searching, &mut visit),
-            None => (0..self.keys.len()).for_each(visit),
+            None => (0..self.keys.len()).for_each(|lane| _ = visit(lane)),
         }
     }
 
@@ -81,7 +80,7 @@ impl<'a> PackedMyers<'a> {
         processor: Processor,
         codes: &[u8],
         searching: bool,
-        visit: &mut dyn FnMut(usize),
+        visit: &mut dyn FnMut(usize) -> usize,
     ) {
         match (self.width, self.swaps) {
             (2, false) => {
@@ -104,7 +103,7 @@ struct PackedKernel<'a, const WIDTH: usize, const SWAPS: bool> {
     packed: &'a PackedMyers<'a>,
     codes: &'a [u8],
     searching: bool,
-    visit: &'a mut dyn FnMut(usize),
+    visit: &'a mut dyn FnMut(usize) -> usize,
 }
 
 impl<const WIDTH: usize, const SWAPS: bool> PackedKernel<'_, WIDTH, SWAPS> {
@@ -146,7 +145,7 @@ impl<const WIDTH: usize, const SWAPS: bool> Kernel for PackedKernel<'_, WIDTH, S
     type Output = ();
 
     #[inline(always)]
-    fn run<V: Vector>(self, zero: V) {
+    fn run<V: Vector>(mut self, zero: V) {
         for (group, rows) in
             self.packed.rows.chunks_exact(2 + usize::from(self.packed.codes)).enumerate()
         {
@@ -161,7 +160,8 @@ impl<const WIDTH: usize, const SWAPS: bool> Kernel for PackedKernel<'_, WIDTH, S
                 };
                 for (vector, scores) in scores.into_iter().enumerate() {
                     for byte in ones(scores.negative()) {
-                        (self.visit)((first + vector * V::BYTES + byte) / WIDTH);
+                        let wanted = (self.visit)((first + vector * V::BYTES + byte) / WIDTH);
+                        self.codes = self.codes.get(..wanted).unwrap_or(self.codes);
                     }
                 }
             }
@@ -228,7 +228,8 @@ mod tests {
                 };
                 let mut found = Vec::new();
                 packed.run_with(processor, &codes, searching, &mut |lane| {
-                    found.extend((lane < count).then_some(lane))
+                    found.extend((lane < count).then_some(lane));
+                    codes.len()
                 });
                 let is_near = |key: &[u8], codes: &[u8]| {
                     let [key, codes] = [key, codes].map(String::from_utf8_lossy);

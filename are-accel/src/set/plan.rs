@@ -67,6 +67,8 @@ pub struct IndexPlan {
     pub search: Index,
     /// Whether a long text is searched for each member alone.
     pub splits_long_texts: bool,
+    /// Whether some key is likely to be near any few words of a text.
+    pub has_dense_matches: bool,
     /// Whether whole input never needs a member's program.
     pub keys_decide: bool,
     /// The most codes in an occurrence of a key.
@@ -77,7 +79,8 @@ impl Format for IndexPlan {
     fn write(&self, out: &mut impl Extend<u8>) {
         let mut out = Writer(out);
         out.byte(self.whole as u8).flag(self.whole_by_search).byte(self.search as u8);
-        out.flag(self.splits_long_texts).flag(self.keys_decide).u32(self.longest_occurrence);
+        out.flag(self.splits_long_texts).flag(self.has_dense_matches);
+        out.flag(self.keys_decide).u32(self.longest_occurrence);
     }
 }
 
@@ -90,6 +93,7 @@ impl IndexPlan {
             whole_by_search: table.flag(),
             search: Index::ALL[table.byte() as usize],
             splits_long_texts: table.flag(),
+            has_dense_matches: table.flag(),
             keys_decide: table.flag(),
             longest_occurrence: table.u32(),
         }

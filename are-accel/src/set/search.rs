@@ -127,8 +127,11 @@ impl Finder<'_, '_> {
             index.max_length.forward(text, query.starts.end.min(until)).min(query.end)
         };
         let mut last = horizon(self.query);
-        index.occurrences(text, from..last, &mut |found| {
+        index.occurrences(text, from..last, &mut |mut found| {
             let starts_end = self.query.starts.end;
+            if found.constraint.is_leading {
+                found.keep_starts_before(starts_end.min(until));
+            }
             if found.constraint.is_exact {
                 self.report_around(&found);
             } else {
@@ -191,26 +194,22 @@ impl Finder<'_, '_> {
     /// Reports the best match that holds the occurrence, where the key alone decides what matches.
     #[inline]
     fn report_around(&mut self, found: &Occurrence<'_>) {
-        let Occurrence { constraint, key, passage, .. } = found;
+        let Occurrence { constraint, passage, .. } = found;
         let keys = &self.index.keys;
-        let codes = passage.codes();
+
         let edits = u32::from(constraint.edits);
         let text = self.query.text;
         let query = &*self.query;
         let match_from = |start: usize, best: &mut Best| {
-            key.ends(
-                &codes[start..found.region.end.min(start + key.length + edits as usize)],
-                |length, distance| {
-                    if distance <= best.worst.0
-                        && let Some(at) = passage.end_of(keys, text, start + length)
-                        && let Some(end) = keys
-                            .span_end(&constraint.closing, text, at)
-                            .filter(|&end| end <= query.end)
-                    {
-                        best.offer(passage.offset(start), end, distance);
-                    }
-                },
-            );
+            found.ends(start, |length, distance| {
+                if distance <= best.worst.0
+                    && let Some(at) = passage.end_of(keys, text, start + length)
+                    && let Some(end) =
+                        keys.span_end(&constraint.closing, text, at).filter(|&end| end <= query.end)
+                {
+                    best.offer(passage.offset(start), end, distance);
+                }
+            });
         };
         // The backward pass takes no heed of where a match may end, so each start's distance is only
         // a lower bound, and the most promising are tried first.

@@ -66,6 +66,7 @@ impl<'a> IndexedSet<'a> {
         IndexedSearch {
             index: self.index(plan.search, Looks::Inside),
             splits_long_texts: plan.splits_long_texts,
+            has_dense_matches: plan.has_dense_matches,
             by_costs: if matches!(plan.search, Index::CostTrie) {
                 Some(search_by_costs)
             } else {

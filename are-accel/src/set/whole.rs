@@ -223,7 +223,8 @@ impl SetIndex<'_> {
         match (&self.candidates, codes.all()) {
             (Candidates::PackedMyers(packed), Some(codes)) => {
                 packed.candidates(codes, Within::All, &mut |key, form| {
-                    verifier.check(key, Some(form))
+                    verifier.check(key, Some(form));
+                    codes.len()
                 })
             }
             (Candidates::QGrams(qgrams), Some(codes)) => {

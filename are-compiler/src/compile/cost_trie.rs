@@ -156,6 +156,7 @@ impl Draft<'_> {
                 (IndexTable::NotInTrie, encode(&Numbers::new(&left_out).cells())),
             ],
             constraints,
+            has_dense_matches: false,
             keys_decide: false,
             longest_occurrence: 0,
         })

@@ -19,6 +19,7 @@ pub(super) struct Indexes {
     /// Whether whole input goes to the index for search, as the keys are only parts of matches.
     pub whole_by_search: bool,
     pub search: Index,
+    pub has_dense_matches: bool,
     pub tables: Vec<(IndexTable, Vec<u8>)>,
     pub constraints: Constraints,
     /// Whether whole input never needs a member's program.
@@ -104,6 +105,7 @@ pub(super) fn build(
         whole: choice.whole,
         whole_by_search: choice.whole_by_search,
         search: choice.search,
+        has_dense_matches: choice.has_dense_matches,
         tables,
         constraints: constraints.clone(),
         keys_decide: keys_decide(&key_list),

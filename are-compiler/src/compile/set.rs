@@ -46,6 +46,9 @@ const MOST_UNSHARED_BYTES: usize = 16 << 10;
 /// alone then wins for sets that are this many times larger. The benchmark `set_sizes` measures
 /// both sides.
 const UNDECIDED_FACTOR: usize = 6;
+/// With fewer symbols of a suffix for each edit, an index is quicker even for a small set. The same
+/// benchmark measures both sides.
+const SYMBOLS_FOR_AN_EDIT: u8 = 6;
 
 pub(crate) fn compile(members: &Members<'_>) -> Result<SetProgram> {
     let settings = members.bodies[0].settings;
@@ -170,20 +173,30 @@ impl Draft<'_> {
         let code_count =
             Keys::read(self.index_table(IndexTable::Keys), &[], [&[]; 2], None).code_count;
         let MostUnindexed { in_any_text, mut in_long_texts } = index::most_unindexed(code_count);
-        // A suffix leaves its program only a few starts to check.
-        let is_decided = |own: &KeyConstraint| {
-            (own.is_exact || own.starts_with_suffix()) && indexes.search != Index::CostTrie
+        let constraints = &indexes.constraints.all;
+        // A trie that is walked from every symbol of the text takes as long as the programs of a few hundred members.
+        let is_quick = |own: &KeyConstraint| match indexes.search {
+            Index::CostTrie => false,
+            Index::Trie => own.is_exact && (own.edits == 0 || !own.opening.is_always()),
+            _ => own.shortened().is_exact || (own.is_exact && own.starts_with_suffix()),
         };
         if !self.words.is_mostly_narrow() {
             // A member's own filters read a byte a symbol, so they rule little out in such a script.
             in_long_texts = 2 * in_any_text;
-        } else if !self.members.is_macro && !indexes.constraints.all.iter().any(is_decided) {
+        } else if !self.members.is_macro && !constraints.iter().any(is_quick) {
             in_long_texts *= UNDECIDED_FACTOR;
         }
         let is_few = (in_any_text + 1..=in_long_texts).contains(&self.shape_numbers.len());
+        // A member's own filters rule little out if so short a suffix will do.
+        let is_short_suffix = |own: &KeyConstraint| {
+            own.is_exact
+                && own.starts_with_suffix()
+                && own.symbols / SYMBOLS_FOR_AN_EDIT < own.edits
+        };
         if is_shared {
             Duty::AlignOnly
         } else if is_few
+            && !constraints.iter().all(is_short_suffix)
             && settings.max_table_bytes.is_none()
             && settings.may_use(FastPath::MembersAlone)
         {
@@ -254,6 +267,7 @@ impl Draft<'_> {
             whole_by_search: indexes.whole_by_search,
             search: indexes.search,
             splits_long_texts: programs.duty == Duty::SearchAlone,
+            has_dense_matches: indexes.has_dense_matches,
             keys_decide: indexes.keys_decide,
             longest_occurrence: indexes.longest_occurrence,
         });

@@ -75,7 +75,7 @@ impl KeyFacts<'_> {
             }
             Kind::Repeat { min: 1.., .. } => parts().next().map(partial),
             Kind::AtLeast { symbols, part: Part::Prefix, ref body } => {
-                let inner = parts().next().filter(|inner| inner.is_entire)?;
+                let inner = parts().next().filter(|inner| inner.is_entire && !inner.is_trailing)?;
                 let kept = symbols.min(inner.symbols.into()) as u8;
                 let prefixes =
                     KeyConstraint { symbols: kept, is_cut: true, takes_prefixes: true, ..inner };
@@ -94,13 +94,15 @@ impl KeyFacts<'_> {
             Kind::AtLeast { symbols: symbols @ 1.., part: Part::Suffix, ref body } => {
                 let is_word = matches!(body.kind, Kind::MemberWord { form: Form::Text, .. });
                 let whole = parts().next().filter(|_| is_word && !self.ignores_symbols)?;
-                Some(KeyConstraint {
+                let suffixes = KeyConstraint {
                     symbols: symbols.min(whole.symbols.into()) as u8,
                     is_cut: true,
                     is_trailing: true,
                     is_leading: !whole.is_cut,
-                    ..partial(whole)
-                })
+                    ..whole
+                };
+                let has_all_of_a_match = !whole.is_cut && symbols <= whole.symbols.into();
+                Some(if has_all_of_a_match { suffixes } else { partial(suffixes) })
             }
             _ => None,
         }

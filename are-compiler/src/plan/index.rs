@@ -29,6 +29,9 @@ const OCCURRENCE: f64 = 700.0;
 const OCCURRENCE_BY_PROGRAM: f64 = 5000.0;
 /// Occurrences by chance overlap, so only one of so many is selected.
 const OCCURRENCES_IN_A_MATCH: f64 = 8.0;
+/// With more occurrences than this for each code, a search reads little at a time. The benchmark `set_sizes`
+/// has sets on both sides.
+const DENSE: f64 = 0.03;
 /// The codes of prose for each start of a word, and the codes of DNA for each start of a read.
 const WORD_LENGTH: f64 = 6.0;
 const READ_LENGTH: f64 = 100.0;
@@ -71,6 +74,7 @@ pub(crate) struct IndexPlan {
     pub whole: Index,
     pub whole_by_search: bool,
     pub search: Index,
+    pub has_dense_matches: bool,
     pub prefix: Prefix,
     /// The lengths of the grams, ascending. The second is 0 if there is just one.
     pub gram_lengths: [u8; 2],
@@ -437,6 +441,7 @@ impl<'a> KeyList<'a> {
             whole: if whole_by_search { search } else { whole },
             whole_by_search,
             search,
+            has_dense_matches: density > DENSE,
             prefix,
             gram_lengths,
             lane_bytes,
