@@ -83,6 +83,14 @@ fn a_set_has_one_budget_for_its_dfas() {
 }
 
 #[test]
+fn many_long_words_are_left_to_their_index() {
+    let mut rng = fastrand::Rng::with_seed(33);
+    let words: Vec<String> = (0..200).map(|_| word(&mut rng, PROSE.trim(), 65..66)).collect();
+    let plan = PatternSet::from_words("word!(L<5>(_))", words).unwrap().plan().to_string();
+    assert!(!plan.contains("all in a long text"), "{plan}");
+}
+
+#[test]
 fn a_key_that_is_near_any_text_is_not_searched_for() {
     let mut rng = fastrand::Rng::with_seed(32);
     let words: Vec<String> = (0..6000).map(|_| word(&mut rng, PROSE.trim(), 10..15)).collect();

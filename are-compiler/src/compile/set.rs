@@ -178,7 +178,7 @@ impl Draft<'_> {
         let is_quick = |own: &KeyConstraint| match indexes.search {
             Index::CostTrie => false,
             Index::Trie => own.is_exact && (own.edits == 0 || !own.opening.is_always()),
-            _ => own.shortened().is_exact || (own.is_exact && own.starts_with_suffix()),
+            _ => own.is_exact && !own.takes_prefixes,
         };
         if !self.words.is_mostly_narrow() {
             // A member's own filters read a byte a symbol, so they rule little out in such a script.
