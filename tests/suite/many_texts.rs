@@ -65,6 +65,20 @@ fn long_texts_and_full_blocks_keep_their_order() {
 }
 
 #[test]
+fn the_shortest_match_is_found_between_the_matches_of_other_texts() {
+    let shortest = &ADAPTER[3..];
+    let texts: Vec<Vec<u8>> = (0..40)
+        .flat_map(|padding| {
+            let padding = "C".repeat(padding);
+            [ADAPTER.into(), shortest.into(), format!("{padding}{shortest}{padding}"), padding]
+        })
+        .map(String::into_bytes)
+        .collect();
+    let pattern = Pattern::new(&format!("L<3>({ADAPTER:?})")).unwrap();
+    assert_eq!(check(&pattern, &texts, "shortest"), 120);
+}
+
+#[test]
 fn it_reads_only_some_texts_ahead() {
     let taken = Cell::new(0);
     let endless = std::iter::repeat_with(|| taken.update(|count| count + 1)).map(|()| "");

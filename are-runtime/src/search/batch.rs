@@ -82,10 +82,18 @@ impl Batch {
         let mut candidate = candidate_from(0, &mut cursor);
         self.answers.clear();
         for place in &self.places {
-            // From the first candidate in this text to the last.
-            let mut stretch = candidate.start.max(place.start)..place.start;
+            // Candidates that touch make one run, and a match lies within one. The runs around the matches of
+            // other texts reach into this one, but seldom far enough to hold a match.
+            let mut run = place.start..place.start;
+            let mut stretch = place.end..place.start;
             while candidate.start < place.end {
-                stretch.end = candidate.end.clamp(place.start, place.end);
+                if candidate.start > run.end {
+                    run.start = candidate.start;
+                }
+                run.end = candidate.end.clamp(place.start, place.end);
+                if run.len() >= ends.tables.shortest {
+                    stretch = stretch.start.min(run.start)..run.end;
+                }
                 if candidate.end > place.end {
                     break;
                 }
