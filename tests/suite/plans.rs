@@ -1,5 +1,7 @@
 //! Which engine and filter does each job.
 
+use std::ops::Range;
+
 use are::{Matcher, MatcherSet, Pattern, PatternSet, are};
 
 use crate::generators::PROSE;
@@ -66,40 +68,34 @@ fn filters_that_read_bytes_are_not_chosen_for_another_script() {
     assert!(!plan.contains("costs in lanes") && !plan.contains("DFA in slices"), "{plan}");
 }
 
+/// The plan of a set of so many random words.
+fn plan_of_set(template: &str, seed: u64, count: usize, lengths: Range<usize>) -> String {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let words = (0..count).map(|_| word(&mut rng, PROSE.trim(), lengths.clone()));
+    PatternSet::from_words(template, words).unwrap().plan().to_string()
+}
+
 #[test]
 fn whole_words_are_looked_up_and_not_all_tried_in_lanes() {
-    let mut rng = fastrand::Rng::with_seed(30);
-    let words: Vec<String> = (0..200).map(|_| word(&mut rng, PROSE.trim(), 10..15)).collect();
-    let plan = PatternSet::from_words("word!(T<2>(_))", words).unwrap().plan().to_string();
+    let plan = plan_of_set("word!(T<2>(_))", 30, 200, 10..15);
     assert!(!plan.contains("ends: keys in lanes"), "{plan}");
 }
 
 #[test]
 fn a_set_has_one_budget_for_its_dfas() {
-    let mut rng = fastrand::Rng::with_seed(31);
-    let words: Vec<String> = (0..96).map(|_| word(&mut rng, PROSE.trim(), 20..21)).collect();
-    let plan = PatternSet::from_words("T<20%>(prefix!(3, _))", words).unwrap().plan().to_string();
+    let plan = plan_of_set("T<20%>(prefix!(3, _))", 31, 96, 20..21);
     assert!(!plan.contains("all in a long text"), "{plan}");
 }
 
 #[test]
 fn many_long_words_are_left_to_their_index() {
-    let mut rng = fastrand::Rng::with_seed(33);
-    let words: Vec<String> = (0..200).map(|_| word(&mut rng, PROSE.trim(), 65..66)).collect();
-    let plan = PatternSet::from_words("word!(L<5>(_))", words).unwrap().plan().to_string();
+    let plan = plan_of_set("word!(L<5>(_))", 33, 200, 65..66);
     assert!(!plan.contains("all in a long text"), "{plan}");
 }
 
 #[test]
 fn a_key_that_is_near_any_text_is_not_searched_for() {
-    let mut rng = fastrand::Rng::with_seed(32);
-    let words: Vec<String> = (0..6000).map(|_| word(&mut rng, PROSE.trim(), 10..15)).collect();
-    let plan_of = |count: usize| {
-        PatternSet::from_words("word!(L<3>(prefix!(4, _)))", &words[..count])
-            .unwrap()
-            .plan()
-            .to_string()
-    };
+    let plan_of = |count: usize| plan_of_set("word!(L<3>(prefix!(4, _)))", 32, count, 10..15);
     assert!(plan_of(6000).starts_with("whole input: trie\nends: trie"), "{}", plan_of(6000));
     assert!(plan_of(12).contains("searched for alone: 12"), "{}", plan_of(12));
 }
