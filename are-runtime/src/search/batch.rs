@@ -82,9 +82,10 @@ impl Batch {
         let mut candidate = candidate_from(0, &mut cursor);
         self.answers.clear();
         for place in &self.places {
-            // Candidates that touch make one run, and a match lies within one. The runs around the matches of
-            // other texts reach into this one, but seldom far enough to hold a match.
+            // A run is a series of candidates with no gap between them, and each match lies within one run.
+            // A run that is shorter than any match is skipped. Most such runs spill over from a neighbouring text.
             let mut run = place.start..place.start;
+            // From the first run that is long enough to the last. It is empty until there is one.
             let mut stretch = place.end..place.start;
             while candidate.start < place.end {
                 if candidate.start > run.end {
