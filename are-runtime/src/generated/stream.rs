@@ -69,11 +69,14 @@ impl<T: SetTables, const N: usize, const LEN: usize> WordStream<T, N, LEN> {
 impl<T: SetTables, const N: usize, const LEN: usize> StreamState for WordStream<T, N, LEN> {
     #[inline(always)]
     fn new() -> Self {
-        let mut state = Self([0; LEN], PhantomData);
-        if matches!(Self::CONTENTS, StreamContents::Dfa) {
+        // A debug build holds a named value as one more copy, so only the small state of a DFA gets a name.
+        if const { matches!(Self::CONTENTS, StreamContents::Dfa) } {
+            let mut state = Self([0; LEN], PhantomData);
             state.reset();
+            state
+        } else {
+            Self([0; LEN], PhantomData)
         }
-        state
     }
 
     #[inline(always)]
